@@ -1,0 +1,29 @@
+import type { Network } from "../graph/network.ts";
+import type { OccupancyMap } from "../maps/occupancy-map.ts";
+
+export interface ReadOptions {
+  /** The file's name or path: for messages, and for its extension. */
+  readonly name?: string;
+  /** Overrides the detected format. */
+  readonly format?: string;
+  /** Opens a file that this one names, such as a ROS map's image, by the path as written there. */
+  readonly openSibling?: (path: string) => Uint8Array | Promise<Uint8Array>;
+  /** In a table of edges, the columns of the two ends: a header's name, or a number counted from 1. */
+  readonly sourceColumn?: string;
+  readonly targetColumn?: string;
+  /** In an occupancy map, blocks grey 205 even where the thresholds call it free. */
+  readonly blockGrey?: boolean;
+}
+
+/** What a file holds. */
+export interface Reading {
+  readonly format: string;
+  /** In a file of many graphs, the first. */
+  readonly content: Network | OccupancyMap;
+  /** How many graphs the file holds, where its format allows several. */
+  readonly graphs?: number;
+  /** What was changed or ignored: loops dropped, repeats merged, direction and weights. */
+  readonly notes: readonly string[];
+  /** What is likely to be a mistake. */
+  readonly warnings: readonly string[];
+}
