@@ -1,0 +1,33 @@
+import { hasPaperRules, type Problem, requiresEveryVertex } from "../team/problem.ts";
+import type { Bound } from "../team/task.ts";
+import type { Walk } from "../team/walk.ts";
+
+export interface Approximation {
+  readonly walk: Walk;
+  /** The proved worst-case ratio of the walk's length to the shortest, for this input. */
+  readonly guarantee: number | null;
+  /** Where the input's size made the algorithm cut a corner. */
+  readonly notes: string[];
+  /** Present when the walk is proved to be the shortest. */
+  readonly bound?: Bound;
+}
+
+/** One of the paper's algorithms. Each is deterministic, and reads no clock. */
+export interface PaperAlgorithm {
+  /** Why it does not serve this problem, and what would; undefined if it does. */
+  refusal(problem: Problem): string | undefined;
+  /** Only for a problem that it does not refuse. */
+  run(problem: Problem): Approximation;
+}
+
+/** Refuses the rules that the paper does not have. */
+export function refuseFurtherRules(algorithm: string, problem: Problem): string | undefined {
+  if (hasPaperRules(problem)) return undefined;
+  const rules = [
+    problem.start.kind !== "free" && "a given start",
+    problem.end.kind !== "free" && "a return",
+    problem.range > 1 && "a range above 1",
+    !requiresEveryVertex(problem) && "a list of targets",
+  ].filter(Boolean);
+  return `The ${algorithm} algorithm cannot plan with ${rules.join(" or ")}. Use auto, search or exact.`;
+}
