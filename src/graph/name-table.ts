@@ -30,3 +30,16 @@ export class NameTable implements VertexNames {
     return String(Number(id)) === id ? (this.vertices.get(Number(id)) ?? -1) : -1;
   }
 }
+
+/** The ids `first`, `first + 1`, and so on, which take no memory. */
+export function numberedNames(count: number, first: number): VertexNames {
+  return {
+    idOf: (vertex: number): VertexId => vertex + first,
+    find(id: VertexId): number {
+      const vertex = Number(id) - first;
+      return String(Number(id)) === String(id) && Number.isInteger(vertex) && vertex >= 0 && vertex < count
+        ? vertex
+        : -1;
+    },
+  };
+}

@@ -1,0 +1,34 @@
+import { InputError } from "../../graph/input-error.ts";
+import type { Network } from "../../graph/network.ts";
+import { type GraphLine, graphString, parseGraphLine } from "../graph-lines.ts";
+import { Lines } from "../parsing/lines.ts";
+import { NetworkBuilder } from "../parsing/network-builder.ts";
+import type { Source } from "../parsing/source.ts";
+
+/** Reads the first graph and counts the rest. A bad line further on is for whoever plans that line to report. */
+export function read(source: Source): Network {
+  const lines = new Lines(source);
+  const builder = new NetworkBuilder(source);
+  source.graphs = 0;
+  while (lines.nextFilled(/^#/)) {
+    if (graphString(lines.text) === "") continue;
+    if (source.graphs++ === 0) {
+      const { vertexCount, ends, directed } = parse(lines);
+      builder.numberVertices(vertexCount, 0);
+      builder.directed = directed;
+      for (let i = 0; i < ends.length; i += 2) builder.edge(ends[i], ends[i + 1]);
+    } else if (lines.unfinished) {
+      parse(lines);
+    }
+  }
+  return builder.finish();
+}
+
+function parse(lines: Lines): GraphLine {
+  try {
+    return parseGraphLine(lines.text);
+  } catch (error) {
+    if (error instanceof InputError) lines.fail(error.message, error.code);
+    throw error;
+  }
+}
