@@ -1,0 +1,152 @@
+import { BreadthFirst } from "../../graph/breadth-first.ts";
+import type { Random } from "../../graph/random.ts";
+import { FAR } from "./distance-table.ts";
+import { createMatching, type Matching } from "./matching.ts";
+import { BARRED, type Ground, Stepper } from "./stepper.ts";
+
+/**
+ * Takes the heaviest candidate, then again and again the heaviest in contact with those taken for which an agent can
+ * still be found. Without a goal this always reaches k vertices: seat the agents so that no free one stands on a
+ * taken vertex; then some free agent is in contact with a seated one, and its vertex or the next on the way there will do.
+ */
+export class GraphStepper extends Stepper {
+  private readonly range: number;
+  private readonly toAgents: Matching;
+  private readonly toGoals: Matching;
+  private readonly frontier: Int32Array;
+  /** 1 for a candidate that is on the frontier, or has been, or never may be. */
+  private readonly closed: Uint8Array;
+  private readonly pairs: Int32Array;
+  private readonly search: BreadthFirst | undefined;
+
+  constructor(ground: Ground, random: Random) {
+    super(ground, random);
+    const { graph, agents, range, distances } = ground;
+    this.range = distances ? Math.min(range, FAR - 1) : range;
+    this.toAgents = createMatching(agents);
+    this.toGoals = createMatching(agents);
+    this.frontier = new Int32Array(this.candidates.length);
+    this.closed = new Uint8Array(this.candidates.length);
+    this.pairs = new Int32Array(distances ? agents * this.words : 0);
+    this.search = range > 1 && !distances ? new BreadthFirst(graph) : undefined;
+  }
+
+  pick(out: Int32Array, at: number): boolean {
+    const { candidates, weights, movers, goals, toGoal, frontier, closed, toAgents, toGoals } = this;
+    const { agents, words, count, stepsLeft } = this;
+    let heaviest = -1;
+    let heaviestWeight = BARRED / 2;
+    for (let slot = 0; slot < count; slot++) {
+      const isOut = weights[slot] < BARRED / 2 || (stepsLeft > 0 && toGoal[slot] > stepsLeft);
+      closed[slot] = isOut ? 1 : 0;
+      if (isOut || weights[slot] <= heaviestWeight) continue;
+      heaviest = slot;
+      heaviestWeight = weights[slot];
+    }
+    if (heaviest < 0) return false;
+
+    toAgents.clear();
+    toGoals.clear();
+    frontier[0] = heaviest;
+    closed[heaviest] = 1;
+    for (let size = 1, taken = 0; size > 0; ) {
+      let best = 0;
+      let bestWeight = weights[frontier[0]];
+      for (let i = 1; i < size; i++) {
+        if (weights[frontier[i]] <= bestWeight) continue;
+        best = i;
+        bestWeight = weights[frontier[i]];
+      }
+      const slot = frontier[best];
+      frontier[best] = frontier[--size];
+      if (!toAgents.fits(movers, slot * words)) continue;
+      if (stepsLeft > 0) {
+        if (!toGoals.fits(goals, slot * words)) continue;
+        toGoals.add();
+      }
+      toAgents.add();
+      out[at + taken++] = candidates[slot];
+      if (taken === agents) return true;
+      size = this.openContacts(candidates[slot], size);
+    }
+    return false;
+  }
+
+  stepsBetween(store: Int32Array, first: number, second: number, most: number): number {
+    const { distances, agents } = this;
+    const n = this.graph.vertexCount;
+    let steps = 1;
+    for (let i = 0; i < agents; i++) {
+      const row = store[first + i] * n;
+      let nearest = FAR;
+      for (let j = 0; j < agents; j++) {
+        const gain = distances[row + store[second + j]] - nearest;
+        nearest += gain & (gain >> 31);
+      }
+      if (nearest > most) return nearest;
+      if (nearest > steps) steps = nearest;
+    }
+    while (steps <= most && !this.matchWithin(store, first, second, steps)) steps++;
+    return steps;
+  }
+
+  /** Whether two configurations can be paired off with no pair more than `steps` apart. */
+  protected matchWithin(store: Int32Array, first: number, second: number, steps: number): boolean {
+    const { distances, agents, words, pairs, toGoals } = this;
+    const n = this.graph.vertexCount;
+    toGoals.clear();
+    for (let i = 0; i < agents; i++) {
+      const row = store[first + i] * n;
+      for (let word = 0, j = 0; word < words; word++) {
+        let mask = 0;
+        for (const end = Math.min(agents, j + 32); j < end; j++) {
+          mask |= (1 << (j & 31)) & ~((steps - distances[row + store[second + j]]) >> 31);
+        }
+        pairs[i * words + word] = mask;
+      }
+      if (!toGoals.fits(pairs, i * words)) return false;
+      toGoals.add();
+    }
+    return true;
+  }
+
+  /** Adds the open candidates in contact with v to the frontier, and returns its new size. */
+  private openContacts(v: number, frontierSize: number): number {
+    const { frontier, closed, slotOf } = this;
+    const { offsets, neighbors } = this.graph;
+    const end = offsets[v + 1];
+    if (this.range > 1 || end - offsets[v] > this.hubDegree) return this.openByDistance(v, frontierSize);
+    let size = frontierSize;
+    for (let arc = offsets[v]; arc < end; arc++) {
+      const slot = slotOf[neighbors[arc]];
+      if (slot < 0 || closed[slot]) continue;
+      closed[slot] = 1;
+      frontier[size++] = slot;
+    }
+    return size;
+  }
+
+  private openByDistance(v: number, frontierSize: number): number {
+    const { frontier, closed, candidates } = this;
+    this.search?.run(v, 0);
+    let size = frontierSize;
+    for (let slot = 0; slot < this.count; slot++) {
+      if (closed[slot] || !this.inContact(v, candidates[slot])) continue;
+      closed[slot] = 1;
+      frontier[size++] = slot;
+    }
+    return size;
+  }
+
+  private inContact(v: number, other: number): boolean {
+    const { search, range } = this;
+    if (range === 1) return this.areAdjacent(v, other);
+    if (!search) return this.distances[v * this.graph.vertexCount + other] <= range;
+    // The search from v goes only as far as the questions so far have needed.
+    while (search.distance[other] < 0) {
+      const before = search.reached;
+      if (search.expandTo(range, before + 16) === before) return false;
+    }
+    return true;
+  }
+}

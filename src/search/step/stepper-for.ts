@@ -1,0 +1,17 @@
+import type { Random } from "../../graph/random.ts";
+import type { Problem } from "../../team/problem.ts";
+import type { DistanceTable } from "./distance-table.ts";
+import { GraphStepper } from "./graph-stepper.ts";
+import { HypergraphStepper } from "./hypergraph-stepper.ts";
+import { RestrictedStepper } from "./restricted-stepper.ts";
+import type { Stepper } from "./stepper.ts";
+
+/** The part of a problem that says how the team moves. */
+export type Terrain = Pick<Problem, "graph" | "model" | "hypergraph" | "agents" | "range">;
+
+export function stepperFor(terrain: Terrain, random: Random, distances?: DistanceTable): Stepper {
+  const { graph, model, hypergraph, agents, range } = terrain;
+  const ground = { graph, agents, range, distances };
+  if (hypergraph) return new HypergraphStepper(ground, hypergraph, random);
+  return model === "restricted" ? new RestrictedStepper(ground, random) : new GraphStepper(ground, random);
+}
