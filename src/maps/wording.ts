@@ -1,0 +1,29 @@
+// How lengths, areas and points read in messages.
+import type { Point } from "./frame.ts";
+
+/** Millimetres, or three digits of a smaller value. */
+export function rounded(value: number): number {
+  return Math.abs(value) >= 0.1 || Math.abs(value) < 1e-9 ? Number(value.toFixed(3)) : Number(value.toPrecision(3));
+}
+
+export function metres(length: number): string {
+  return `${rounded(length)} m`;
+}
+
+export function squareMetres(area: number): string {
+  return `${area >= 100 ? Math.round(area).toLocaleString("en-US") : Number(area.toPrecision(3))} m²`;
+}
+
+/** Rounded down, so that 100% means all. */
+export function percent(share: number): string {
+  return `${Math.floor(100 * share + 1e-9)}%`;
+}
+
+/** In the form that `--start` takes. */
+export function pointText([x, y]: Point): string {
+  return `${rounded(x)},${rounded(y)}`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
