@@ -13,7 +13,7 @@ export interface CellOptions {
   readonly cell?: number;
   /** The robot is a disc of this radius. Default 0. */
   readonly robotRadius?: number;
-  /** Metres a pixel. A bare image needs it; it overrides the map's own. */
+  /** Metres a pixel. A bare image needs it; a YAML file gives its own. */
   readonly resolution?: number;
   /** Shifts the cells along the image's axes. `"auto"` tries several shifts and keeps the one that joins most cells. */
   readonly offset?: readonly [number, number] | "auto";
@@ -46,12 +46,6 @@ export function cellsOf(map: OccupancyMap, options: CellOptions): Cells {
   if (options.robotRadius === undefined) {
     warnings.push("No --robot-radius was given, so each robot is taken for a point and routes may graze the walls.");
   }
-  if (map.resolution !== undefined && map.resolution !== settings.resolution) {
-    warnings.push(
-      `--resolution ${settings.resolution} overrides the map's own ${map.resolution} m a pixel, ` +
-        "so the waypoints will not match a robot that loads this map.",
-    );
-  }
   if (map.origin[2] !== 0) {
     warnings.push(
       `The map's origin has a yaw of ${rounded(map.origin[2])} rad, and the waypoints honour it. ` +
@@ -81,6 +75,13 @@ function settingsOf(map: OccupancyMap, options: CellOptions): MapSettings {
     );
   }
   requireLength("--resolution", resolution);
+  if (hasOtherResolution(map, resolution)) {
+    throw new InputError(
+      "bad-option",
+      `The map's YAML file says ${map.resolution} m a pixel, and --resolution says ${resolution}. The robots will ` +
+        "believe the file: leave the flag out, or correct the file.",
+    );
+  }
   if (cell === undefined) {
     const size = `${rounded(map.width * resolution)} by ${metres(map.height * resolution)}`;
     const radiusHint = robotRadius > 0 ? "" : ", and give the robot's size with --robot-radius";
@@ -102,6 +103,11 @@ function settingsOf(map: OccupancyMap, options: CellOptions): MapSettings {
     ...(shift && { offset: shift }),
     ...(map.blockGrey && { blockGrey: true }),
   };
+}
+
+/** Map savers print a 32-bit float, so 0.05 may come back as 0.0500000007. */
+export function hasOtherResolution(map: OccupancyMap, resolution: number): boolean {
+  return map.resolution !== undefined && Math.abs(map.resolution / resolution - 1) > 1e-6;
 }
 
 export function requireLength(flag: string, value: number): void {

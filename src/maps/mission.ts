@@ -1,6 +1,6 @@
 import { InputError } from "../graph/input-error.ts";
 import type { MapSettings, Network, VertexId } from "../graph/network.ts";
-import { type CellOptions, cellsOf } from "./cells.ts";
+import { type CellOptions, cellsOf, hasOtherResolution } from "./cells.ts";
 import { missionInMetres } from "./mission-in-metres.ts";
 import type { OccupancyMap } from "./occupancy-map.ts";
 import { gridCellAt, type Place, type Role } from "./places.ts";
@@ -81,12 +81,16 @@ export function networkOfPlan({ content }: Input, saved: MapSettings | undefined
       "The plan records no cell size, so it was not made on this occupancy map. Give the file that it was planned on.",
     );
   }
-  // The same image at another origin has the same graph, but its waypoints would lie elsewhere in the world.
-  if (content.origin.some((value, i) => Math.abs(value - saved.origin[i]) > 1e-6)) {
+  // The same image at another origin or scale can give the same graph, with its waypoints elsewhere in the world.
+  const isMoved = content.origin.some((value, i) => Math.abs(value - saved.origin[i]) > 1e-6);
+  if (isMoved || hasOtherResolution(content, saved.resolution)) {
+    const [was, is] = isMoved
+      ? [saved, content].map(({ origin }) => `the origin [${origin.join(", ")}]`)
+      : [saved, content].map(({ resolution }) => `${resolution} m a pixel`);
     throw new InputError(
       "wrong-graph",
-      `The plan belongs to another map: it was made on one with the origin [${saved.origin.join(", ")}], and this ` +
-        `one has [${content.origin.join(", ")}]. Give the map that it was planned on, or plan again.`,
+      `The plan belongs to another map: it was made on one with ${was}, and this one has ${is}. ` +
+        "Give the map that it was planned on, or plan again.",
     );
   }
   return cellsOf(content, saved).network;

@@ -1,0 +1,15 @@
+// Occupancy maps for tests.
+
+/** `.` is free, `#` occupied and `?` unknown. */
+export function drawnOccupancy(rows, resolution = 1, origin = [0, 0, 0]) {
+  const pixels = Uint8Array.from(rows.join(""), (pixel) => "#.?".indexOf(pixel));
+  const grey = pixels.map((pixel) => [0, 254, 205][pixel]);
+  return { kind: "occupancy", width: rows[0].length, height: rows.length, pixels, grey, resolution, origin };
+}
+
+/** Draws a map from what `pixel(x, y)` says of each pixel, with y counted from the bottom. */
+export function paintedOccupancy(width, height, pixel, resolution = 1, origin = [0, 0, 0]) {
+  const row = (y) => Array.from({ length: width }, (_, x) => pixel(x, y)).join("");
+  const rows = Array.from({ length: height }, (_, fromTop) => row(height - 1 - fromTop));
+  return drawnOccupancy(rows, resolution, origin);
+}
