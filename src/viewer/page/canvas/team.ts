@@ -1,0 +1,126 @@
+import { type Board, pointOf } from "../../board.ts";
+import { clamp, convexHull, type Point } from "../../geometry.ts";
+import { type Link, linkFinder } from "../../links.ts";
+import { agentColour, agentNumberColour, FONT, type Palette } from "../../palette.ts";
+import { type Tour, teamAt } from "../../tour.ts";
+import type { Camera } from "./camera.ts";
+
+const TRAIL_STEPS = 10;
+const FOLLOWED_TRAIL_STEPS = 400;
+
+/** What one frame shows of the team. */
+export interface Moment {
+  /** In steps; between two whole steps the agents are on their way. */
+  readonly time: number;
+  /** The agent that the camera follows, or -1. */
+  readonly followed: number;
+  readonly palette: Palette;
+}
+
+/** Draws the agents, their trails, and the links or the hyperedge that hold them together. */
+export class TeamPainter {
+  private readonly board: Board;
+  private readonly tour: Tour;
+  private readonly findLinks: (team: Int32Array) => Link[];
+  private linked: { step: number; links: Link[] } = { step: -1, links: [] };
+
+  constructor(board: Board, tour: Tour) {
+    this.board = board;
+    this.tour = tour;
+    this.findLinks = linkFinder(board.graph, tour.range);
+  }
+
+  /** An agent's point on the board. */
+  placeOf(agent: number, time: number): Point {
+    const step = Math.floor(time);
+    const [from, to] = [step, Math.ceil(time)].map((t) => pointOf(this.board, teamAt(this.tour, t)[agent]));
+    return [from[0] + (time - step) * (to[0] - from[0]), from[1] + (time - step) * (to[1] - from[1])];
+  }
+
+  draw(context: CanvasRenderingContext2D, camera: Camera, moment: Moment): void {
+    const { time, followed, palette } = moment;
+    const radius = clamp((this.board.grid ? 0.36 : 0.28) * camera.scale, this.board.grid ? 4 : 5, 15);
+    const places = Array.from({ length: this.tour.agents }, (_, agent) => camera.toScreen(this.placeOf(agent, time)));
+    context.lineCap = "round";
+    context.lineJoin = "round";
+    context.lineWidth = Math.max(1.5, 0.3 * radius);
+    places.forEach((place, agent) => {
+      this.drawTrail(context, camera, agent, place, moment);
+    });
+    if (this.board.hyperedgeCount === undefined) this.drawLinks(context, places, radius, moment);
+    else drawHyperedge(context, places, radius, palette);
+
+    context.font = `600 ${Math.round(1.15 * radius)}px ${FONT}`;
+    context.textAlign = "center";
+    context.textBaseline = "middle";
+    places.forEach(([x, y], agent) => {
+      context.beginPath();
+      context.arc(x, y, radius, 0, 2 * Math.PI);
+      context.strokeStyle = agent === followed ? palette.text : palette.rim;
+      context.lineWidth = agent === followed ? 5 : 3;
+      context.stroke();
+      context.fillStyle = agentColour(agent);
+      context.fill();
+      context.fillStyle = agentNumberColour(agent);
+      if (radius >= 6) context.fillText(String(agent), x, y + 0.05 * radius, 1.6 * radius);
+    });
+  }
+
+  private drawTrail(
+    context: CanvasRenderingContext2D,
+    camera: Camera,
+    agent: number,
+    head: Point,
+    moment: Moment,
+  ): void {
+    const { tracks, agents } = this.tour;
+    const step = Math.floor(moment.time);
+    const length = agent === moment.followed ? FOLLOWED_TRAIL_STEPS : TRAIL_STEPS;
+    context.strokeStyle = agentColour(agent);
+    context.globalAlpha = 0.3;
+    // Where the shorter strokes lie over the longer, the trail is darker: it fades behind the agent.
+    for (const share of [1, 0.6, 0.3]) {
+      context.beginPath();
+      context.moveTo(...head);
+      for (let t = step; t >= 0 && t > step - share * length; t--) {
+        context.lineTo(...camera.toScreen(pointOf(this.board, tracks[t * agents + agent])));
+      }
+      context.stroke();
+    }
+    context.globalAlpha = 1;
+  }
+
+  private drawLinks(context: CanvasRenderingContext2D, places: Point[], radius: number, moment: Moment): void {
+    const step = Math.round(moment.time);
+    if (this.linked.step !== step) this.linked = { step, links: this.findLinks(teamAt(this.tour, step)) };
+    context.strokeStyle = moment.palette.text;
+    for (const [agent, other, hops] of this.linked.links) {
+      context.lineWidth = Math.max(1.5, (hops > 1 ? 0.2 : 0.36) * radius);
+      context.setLineDash(hops > 1 ? [context.lineWidth, 2 * context.lineWidth] : []);
+      context.beginPath();
+      context.moveTo(...places[agent]);
+      context.lineTo(...places[other]);
+      context.stroke();
+    }
+    context.setLineDash([]);
+  }
+}
+
+/** A rounded outline round the team, which fills the hyperedge. */
+function drawHyperedge(context: CanvasRenderingContext2D, places: Point[], radius: number, palette: Palette): void {
+  const hull = convexHull(places);
+  const outwards = (from: Point, to: Point): number => Math.atan2(to[1] - from[1], to[0] - from[0]) - Math.PI / 2;
+  context.beginPath();
+  hull.forEach((corner, i) => {
+    const start = outwards(hull[(i + hull.length - 1) % hull.length], corner);
+    const turn = (outwards(corner, hull[(i + 1) % hull.length]) - start + 2 * Math.PI) % (2 * Math.PI);
+    context.arc(...corner, radius + 6, start, start + (hull.length === 1 ? 2 * Math.PI : turn));
+  });
+  context.closePath();
+  context.fillStyle = context.strokeStyle = palette.accent;
+  context.lineWidth = 1.5;
+  context.stroke();
+  context.globalAlpha = 0.22;
+  context.fill();
+  context.globalAlpha = 1;
+}

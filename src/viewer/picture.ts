@@ -1,0 +1,59 @@
+import { FREE, type OccupancyMap, UNKNOWN } from "../maps/occupancy-map.ts";
+import type { Box } from "./geometry.ts";
+
+/** An occupancy image as ink to lay over the cells: 0 is clear and 255 is a wall. */
+export interface Picture {
+  readonly width: number;
+  readonly height: number;
+  readonly ink: Uint8Array;
+  /** Where it lies on the board. */
+  readonly box: Box;
+}
+
+/** Every browser's canvas holds this many pixels a side. */
+const LONGEST_SIDE = 4096;
+
+/** The mapped part of an image that lies at `whole` on the board. A huge one is shrunk, keeping its thin walls. */
+export function pictureOf(image: OccupancyMap, whole: Box): Picture {
+  const part = mappedPart(image);
+  const shrink = Math.ceil(Math.max(part.width, part.height) / LONGEST_SIDE);
+  const width = Math.ceil(part.width / shrink);
+  const height = Math.ceil(part.height / shrink);
+  const ink = new Uint8Array(width * height);
+  const invert = isFreeLight(image) ? 255 : 0;
+  for (let row = 0; row < part.height; row++) {
+    const from = (part.y + row) * image.width + part.x;
+    const to = Math.floor(row / shrink) * width;
+    for (let column = 0; column < part.width; column++) {
+      const at = to + Math.floor(column / shrink);
+      ink[at] = Math.max(ink[at], image.grey[from + column] ^ invert);
+    }
+  }
+  const pixel = whole.width / image.width;
+  const [x, y] = [whole.x + part.x * pixel, whole.y + part.y * pixel];
+  return { width, height, ink, box: { x, y, width: width * shrink * pixel, height: height * shrink * pixel } };
+}
+
+/** The pixels that are known, with a small margin. Mapping tools leave wide borders of unknown space. */
+function mappedPart({ width, height, pixels }: OccupancyMap): Box {
+  let [left, top, right, bottom] = [width, height, 0, 0];
+  for (let row = 0; row < height; row++) {
+    for (let column = 0; column < width; column++) {
+      if (pixels[row * width + column] === UNKNOWN) continue;
+      left = Math.min(left, column);
+      right = Math.max(right, column + 1);
+      top = Math.min(top, row);
+      bottom = row + 1;
+    }
+  }
+  if (right === 0) return { x: 0, y: 0, width, height };
+  const margin = Math.ceil(0.03 * Math.max(right - left, bottom - top));
+  const [x, y] = [Math.max(0, left - margin), Math.max(0, top - margin)];
+  return { x, y, width: Math.min(width, right + margin) - x, height: Math.min(height, bottom + margin) - y };
+}
+
+/** False for a negated map, whose free space is dark. */
+function isFreeLight({ pixels, grey }: OccupancyMap): boolean {
+  const free = pixels.indexOf(FREE);
+  return free < 0 || grey[free] >= 128;
+}

@@ -1,0 +1,37 @@
+import { edgeCount } from "../graph/graph.ts";
+import type { Board } from "./board.ts";
+import type { Tour } from "./tour.ts";
+
+const GROUPED = new Intl.NumberFormat("en-US");
+
+export function numeral(value: number): string {
+  return GROUPED.format(value);
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${numeral(count)} ${count === 1 ? one : many}`;
+}
+
+/** Rounded down, so that 100% means all. */
+export function percentCovered(share: number): string {
+  return `${Math.floor(1000 * share + 1e-9) / 10}%`;
+}
+
+/** How far above its bound a plan is. Only a plan that meets its bound is called optimal. */
+export function gapOf({ steps, lowerBound }: Pick<Tour, "steps" | "lowerBound">): string {
+  if (steps === lowerBound) return "optimal";
+  if (lowerBound === 0) return "unknown";
+  const percent = (100 * (steps - lowerBound)) / lowerBound;
+  return percent < 0.05 ? "<0.1%" : `${percent.toFixed(1)}%`;
+}
+
+export function describeBoard({ graph, grid, frame, hyperedgeCount }: Board): string {
+  if (frame) return `${counted(graph.vertexCount, "cell")} of ${frame.metresPerUnit} m`;
+  if (grid) return counted(graph.vertexCount, "cell");
+  const edges = hyperedgeCount === undefined ? counted(edgeCount(graph), "edge") : counted(hyperedgeCount, "hyperedge");
+  return `${counted(graph.vertexCount, "vertex", "vertices")}, ${edges}`;
+}
+
+export function describeTeam({ agents, range }: Tour): string {
+  return counted(agents, "agent") + (range > 1 ? ` with a range of ${range} edges` : "");
+}
