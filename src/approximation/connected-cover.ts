@@ -1,5 +1,7 @@
 import { IntList } from "../graph/int-list.ts";
+import { Rings } from "../graph/rings.ts";
 import type { Walk } from "../team/walk.ts";
+import { walkThrough } from "./configurations.ts";
 import { walkTree } from "./tree.ts";
 
 /** Sets of one size, and which of them are one step apart. */
@@ -28,34 +30,34 @@ export function walkGreedyCover(system: SetSystem, start: number): Walk {
     return gain;
   };
 
-  // Candidates wait as pairs (set, the chosen set that offered it) on the stack for the gain that they last had.
-  // The latest offer wins a tie, which draws the tree out into a path.
-  const stacks = Array.from({ length: k + 1 }, () => new IntList());
+  // A candidate waits in the ring for the gain that it last had. The latest offer wins a tie, which draws the tree
+  // out into a path.
+  const candidates = new Rings(members.length / k, k + 1);
+  const offeredBy = new Int32Array(members.length / k);
   const chosen = new IntList();
   const parent = new IntList();
   let top = 0;
-  const wait = (set: number, gain: number, offeredBy: number): void => {
+  const offer = (set: number): void => {
+    const gain = gainOf(set);
     if (gain === 0) return;
-    stacks[gain].push(set);
-    stacks[gain].push(offeredBy);
+    candidates.putFirst(set, gain);
+    offeredBy[set] = chosen.length - 1;
     if (gain > top) top = gain;
   };
-  const offer = (set: number): void => wait(set, gainOf(set), chosen.length - 1);
 
   const fresh = new IntList(k);
   offer(start);
   for (let uncovered = vertexCount; uncovered > 0; ) {
-    while (stacks[top].length === 0) top--;
-    const stack = stacks[top];
-    const offeredBy = stack.items[--stack.length];
-    const set = stack.items[--stack.length];
+    while (candidates.first(top) < 0) top--;
+    const set = candidates.first(top);
     const gain = gainOf(set);
     if (gain < top) {
-      wait(set, gain, offeredBy);
+      candidates.put(set, gain);
       continue;
     }
+    candidates.remove(set);
     chosen.push(set);
-    parent.push(offeredBy);
+    parent.push(offeredBy[set]);
     fresh.length = 0;
     for (let i = set * k; i < (set + 1) * k; i++) {
       if (!covered[members[i]]) fresh.push(members[i]);
@@ -66,9 +68,5 @@ export function walkGreedyCover(system: SetSystem, start: number): Walk {
   }
 
   const tour = walkTree({ parent: parent.view(), order: chosen.view().map((_, node) => node) }, 1);
-  const walk = new Int32Array(tour.length * k);
-  for (let t = 0; t < tour.length; t++) {
-    for (let i = 0; i < k; i++) walk[t * k + i] = members[chosen.items[tour[t]] * k + i];
-  }
-  return walk;
+  return walkThrough(members, k, tour.map((node) => chosen.items[node]));
 }

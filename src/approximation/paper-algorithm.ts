@@ -31,3 +31,22 @@ export function refuseFurtherRules(algorithm: string, problem: Problem): string 
   ].filter(Boolean);
   return `The ${algorithm} algorithm cannot plan with ${rules.join(" or ")}. Use auto, search or exact.`;
 }
+
+export function refuseRestricted(algorithm: string, { model }: Problem): string | undefined {
+  if (model !== "restricted") return undefined;
+  return `The ${algorithm} algorithm does not plan in the restricted model. Use tree or auto.`;
+}
+
+export function refuseHypergraph(algorithm: string, { model }: Problem): string | undefined {
+  if (model !== "hypergraph") return undefined;
+  return `The ${algorithm} algorithm plans on graphs. For a hypergraph, use set-cover or auto.`;
+}
+
+/** Refuses all but the paper's problem on a graph, for one of the team `sizes`. */
+export function refuseUnlessSmallTeam(algorithm: string, problem: Problem, sizes: number[]): string | undefined {
+  const refusal =
+    refuseHypergraph(algorithm, problem) ?? refuseFurtherRules(algorithm, problem) ?? refuseRestricted(algorithm, problem);
+  if (refusal || sizes.includes(problem.agents)) return refusal;
+  const others = problem.agents === 1 ? "christofides, tree" : "tree, set-cover";
+  return `The ${algorithm} algorithm plans for ${sizes.join(" or ")} agents, not ${problem.agents}. Use ${others} or auto.`;
+}

@@ -2,7 +2,7 @@ import { hangFromLongestPath, preorderAlongSpine, type RootedTree, type SpinedTr
 import { isTree, longSpanningTree } from "../graph/spanning-tree.ts";
 import type { Problem } from "../team/problem.ts";
 import { stepsOf, type Walk } from "../team/walk.ts";
-import { type Approximation, type PaperAlgorithm, refuseFurtherRules } from "./paper-algorithm.ts";
+import { type Approximation, type PaperAlgorithm, refuseFurtherRules, refuseHypergraph } from "./paper-algorithm.ts";
 
 const MOST_POSITIONS = 2 ** 29;
 
@@ -78,13 +78,12 @@ function treeGuarantee({ graph, model, agents }: Problem): number {
 
 export const treeAlgorithm: PaperAlgorithm = {
   refusal(problem: Problem): string | undefined {
-    const { graph, model, agents } = problem;
-    if (model === "hypergraph") return "The tree algorithm plans on graphs. For a hypergraph, use set-cover or auto.";
+    const { graph, agents } = problem;
     const positions = agents * (graph.vertexCount - agents + 1);
     if (positions > MOST_POSITIONS) {
       return `The tree algorithm's plan would list ${positions} positions, and the limit is ${MOST_POSITIONS}. Use fewer agents.`;
     }
-    return refuseFurtherRules("tree", problem);
+    return refuseHypergraph("tree", problem) ?? refuseFurtherRules("tree", problem);
   },
 
   run(problem: Problem): Approximation {
