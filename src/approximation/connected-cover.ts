@@ -68,5 +68,9 @@ export function walkGreedyCover(system: SetSystem, start: number): Walk {
   }
 
   const tour = walkTree({ parent: parent.view(), order: chosen.view().map((_, node) => node) }, 1);
-  return walkThrough(members, k, tour.map((node) => chosen.items[node]));
+  return walkThrough(
+    members,
+    k,
+    tour.map((node) => chosen.items[node]),
+  );
 }

@@ -41,11 +41,15 @@ export const packingAlgorithm: PaperAlgorithm = {
     const notes: string[] = [];
     let guarantee = 3 - 1 / 21;
     if (!packed.isMatched) {
-      notes.push("The exact matching of rungs is too large, so packing went twice over its tree, at no cost to the guarantee.");
+      notes.push(
+        "The exact matching of rungs is too large, so packing went twice over its tree, at no cost to the guarantee.",
+      );
     }
     if (!sidestep.isMatched) {
       guarantee = 4;
-      notes.push("The exact matching is too large, so the sidestep walk went twice over its tree. The guarantee allows for that.");
+      notes.push(
+        "The exact matching is too large, so the sidestep walk went twice over its tree. The guarantee allows for that.",
+      );
     } else if (!sidestep.isMaximal) {
       guarantee = 3;
       notes.push("At this size packing may have missed some sidesteps. The guarantee allows for that.");

@@ -45,7 +45,9 @@ export function refuseHypergraph(algorithm: string, { model }: Problem): string 
 /** Refuses all but the paper's problem on a graph, for one of the team `sizes`. */
 export function refuseUnlessSmallTeam(algorithm: string, problem: Problem, sizes: number[]): string | undefined {
   const refusal =
-    refuseHypergraph(algorithm, problem) ?? refuseFurtherRules(algorithm, problem) ?? refuseRestricted(algorithm, problem);
+    refuseHypergraph(algorithm, problem) ??
+    refuseFurtherRules(algorithm, problem) ??
+    refuseRestricted(algorithm, problem);
   if (refusal || sizes.includes(problem.agents)) return refusal;
   const others = problem.agents === 1 ? "christofides, tree" : "tree, set-cover";
   return `The ${algorithm} algorithm plans for ${sizes.join(" or ")} agents, not ${problem.agents}. Use ${others} or auto.`;

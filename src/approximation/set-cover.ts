@@ -118,7 +118,10 @@ function coverFromManyStarts(problem: Problem, system: CountedSystem): Approxima
     if (!sureStarts.has(start)) tryStart(start);
   }
   const effect = guarantee > coverGuarantee(problem, true) ? "weakens" : "does not change";
-  const notes = tried < setCount ? [`At this size set-cover tried ${tried} of ${setCount} starts, which ${effect} its guarantee.`] : [];
+  const notes =
+    tried < setCount
+      ? [`At this size set-cover tried ${tried} of ${setCount} starts, which ${effect} its guarantee.`]
+      : [];
   return { walk: walk as Walk, guarantee, notes };
 }
 

@@ -1,8 +1,8 @@
 import type { Graph } from "../graph.ts";
 import { IntList } from "../int-list.ts";
+import { Rings } from "../rings.ts";
 import { Blossoms } from "./blossoms.ts";
 import { Flood, GROWING, SHRINKING, STILL } from "./flood.ts";
-import { Rings } from "../rings.ts";
 
 /**
  * Edmonds' primal-dual search, with one alternating tree for each unmatched terminal. All trees grow at one rate, so

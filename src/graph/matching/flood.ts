@@ -1,6 +1,6 @@
 import type { Graph } from "../graph.ts";
-import type { Blossoms } from "./blossoms.ts";
 import { Rings } from "../rings.ts";
+import type { Blossoms } from "./blossoms.ts";
 
 export const GROWING = 1;
 export const STILL = 0;
