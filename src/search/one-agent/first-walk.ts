@@ -1,0 +1,192 @@
+import type { BreadthFirst } from "../../graph/breadth-first.ts";
+import { degree } from "../../graph/graph.ts";
+import { IntList } from "../../graph/int-list.ts";
+import type { Random } from "../../graph/random.ts";
+import type { Sliced } from "../../team/task.ts";
+import type { Walk } from "../../team/walk.ts";
+import { gateDistance, PASS, type Stops, searchAll } from "./stops.ts";
+
+/** Searches for the nearest unvisited stop may scan each arc of the graph about this many times in all. */
+const SCANS = 24;
+const ARCS_PER_UNIT = 100;
+
+/** A breadth-first tree, and a walk round it that ends in its deepest branch: the shortest walk, if the graph is a tree. */
+interface Tree {
+  readonly parent: Int32Array;
+  readonly depth: Int32Array;
+  /** The stops' vertices in preorder. */
+  readonly preorder: Int32Array;
+}
+
+/** The stop that is farthest from a search's sources, less its distance to the exit. */
+function farthest({ vertexOf }: Stops, distance: Int32Array, penalty: (v: number) => number): number {
+  let best = vertexOf[0];
+  for (let i = 1; i < vertexOf.length; i++) {
+    if (distance[vertexOf[i]] - penalty(vertexOf[i]) > distance[best] - penalty(best)) best = vertexOf[i];
+  }
+  return best;
+}
+
+function* growTree(stops: Stops, search: BreadthFirst): Sliced<Tree> {
+  const { graph, stopOf, gates } = stops;
+  const n = graph.vertexCount;
+  const parent = new Int32Array(n);
+  for (let from = 0; from < n; from += PASS) {
+    const to = Math.min(n, from + PASS);
+    for (let v = from; v < to; v++) parent[v] = search.parentOf(v);
+    yield (graph.offsets[to] - graph.offsets[from]) / ARCS_PER_UNIT;
+  }
+  const isLast = new Uint8Array(n);
+  for (let v = farthest(stops, search.distance, (u) => gateDistance(gates[1], u)); v >= 0; v = parent[v]) isLast[v] = 1;
+  yield n / 100;
+  const stopsBelow = new Int32Array(n);
+  for (let i = n - 1; i >= 0; i--) {
+    const v = search.order[i];
+    if (stopOf[v] >= 0) stopsBelow[v]++;
+    if (i > 0) stopsBelow[parent[v]] += stopsBelow[v];
+    if (i % PASS === 0) yield Math.min(n, PASS) / 100;
+  }
+  // A subtree takes the next free places of its parent's range. The branch that ends the walk takes the last ones.
+  const preorder = new Int32Array(stops.count);
+  const nextPlace = new Int32Array(n);
+  for (let i = 0; i < n; i++) {
+    const v = search.order[i];
+    nextPlace[v] = isLast[v] ? stops.count - stopsBelow[v] : nextPlace[parent[v]];
+    if (!isLast[v]) nextPlace[parent[v]] += stopsBelow[v];
+    if (stopOf[v] >= 0) preorder[nextPlace[v]++] = v;
+    if (i % PASS === 0) yield Math.min(n, PASS) / 100;
+  }
+  return { parent, depth: search.distance, preorder };
+}
+
+/** Builds a walk stop by stop. */
+class Walker {
+  readonly walk = new IntList();
+  effort = 0;
+  left: number;
+  private readonly stops: Stops;
+  private readonly tree: Tree;
+  private readonly isOpen: Uint8Array;
+  /** Each vertex's number of unvisited neighbouring stops, less a constant for one that never had any to visit. */
+  private readonly exits: Int32Array;
+  private readonly cameFrom: Int32Array;
+  private readonly queue: Int32Array;
+  private nextInTree = 0;
+
+  constructor(stops: Stops, tree: Tree, start: number) {
+    const { graph, stopOf } = stops;
+    this.stops = stops;
+    this.tree = tree;
+    this.left = stops.count;
+    this.isOpen = new Uint8Array(graph.vertexCount);
+    this.exits = new Int32Array(graph.vertexCount);
+    this.cameFrom = new Int32Array(graph.vertexCount).fill(-1);
+    this.queue = new Int32Array(graph.vertexCount);
+    for (let v = 0; v < graph.vertexCount; v++) {
+      this.isOpen[v] = stopOf[v] >= 0 ? 1 : 0;
+      this.exits[v] = degree(graph, v);
+    }
+    this.visit(start);
+  }
+
+  get here(): number {
+    return this.walk.items[this.walk.length - 1];
+  }
+
+  /** Goes to the nearest unvisited stop, the one with the fewest ways on, if it is found within `budget` arcs. */
+  goToNearest(budget: number): boolean {
+    const { offsets, neighbors } = this.stops.graph;
+    const { queue, cameFrom, isOpen, exits, here } = this;
+    let best = -1;
+    let arcs = 0;
+    let tail = 1;
+    queue[0] = cameFrom[here] = here;
+    for (let head = 0, levelEnd = 1; head < tail; head++) {
+      if (head === levelEnd && best >= 0) break;
+      if (head === levelEnd) levelEnd = tail;
+      const u = queue[head];
+      if (arcs + offsets[u + 1] - offsets[u] > budget) break;
+      arcs += offsets[u + 1] - offsets[u];
+      for (let arc = offsets[u], end = offsets[u + 1]; arc < end; arc++) {
+        const v = neighbors[arc];
+        if (cameFrom[v] >= 0) continue;
+        cameFrom[v] = u;
+        queue[tail++] = v;
+        if (isOpen[v] && (best < 0 || exits[v] < exits[best])) best = v;
+      }
+    }
+    this.effort += arcs;
+    if (best >= 0) this.descend(best, here, cameFrom);
+    for (let i = 0; i < tail; i++) cameFrom[queue[i]] = -1;
+    return best >= 0;
+  }
+
+  /** Goes along the tree to its first unvisited stop. */
+  goOnInTree(): void {
+    const { parent, depth, preorder } = this.tree;
+    while (!this.isOpen[preorder[this.nextInTree]]) this.nextInTree++;
+    const goal = preorder[this.nextInTree];
+    for (let above = goal; above !== this.here; ) {
+      if (depth[above] > depth[this.here]) above = parent[above];
+      else this.visit(parent[this.here]);
+    }
+    this.descend(goal, this.here, parent);
+  }
+
+  finish(): Walk {
+    const { field } = this.stops.gates[1];
+    while (field && field.distance[this.here] > 0) this.walk.push(field.parentOf(this.here));
+    return this.walk.toArray();
+  }
+
+  /** Walks from `top` down to `goal`, against the pointers in `parent`. */
+  private descend(goal: number, top: number, parent: Int32Array): void {
+    const { walk } = this;
+    let steps = 0;
+    for (let v = goal; v !== top; v = parent[v]) steps++;
+    walk.reserve(steps);
+    for (let v = goal, at = walk.length + steps; v !== top; v = parent[v]) walk.items[--at] = v;
+    for (; steps > 0; steps--) this.visit(walk.items[walk.length]);
+  }
+
+  private visit(v: number): void {
+    const { offsets, neighbors } = this.stops.graph;
+    this.walk.push(v);
+    this.effort += 4;
+    if (!this.isOpen[v]) return;
+    this.isOpen[v] = 0;
+    this.left--;
+    for (let arc = offsets[v], end = offsets[v + 1]; arc < end; arc++) this.exits[neighbors[arc]]--;
+    this.effort += offsets[v + 1] - offsets[v];
+  }
+}
+
+/** Visits every stop: the nearest one next while the searches have scanned under `scans` times the graph's arcs. */
+function* walkGreedily(stops: Stops, tree: Tree, start: number, scans: number): Sliced<Walk> {
+  const walker = new Walker(stops, tree, start);
+  const arcs = stops.graph.neighbors.length;
+  yield stops.graph.vertexCount / 100;
+  while (walker.left > 0) {
+    const before = walker.effort;
+    while (walker.left > 0 && walker.effort - before < 8 * PASS) {
+      const earned = scans * arcs * (1.25 - walker.left / stops.count);
+      if (!walker.goToNearest(Math.floor(earned - walker.effort))) walker.goOnInTree();
+    }
+    yield (walker.effort - before) / ARCS_PER_UNIT;
+  }
+  return walker.finish();
+}
+
+/** The shorter of a walk round a spanning tree and a nearest-neighbour walk with Warnsdorff's rule for ties. */
+export function* firstWalk(stops: Stops, random: Random): Sliced<Walk> {
+  const { graph, gates, vertexOf, count } = stops;
+  let search = gates[0].field;
+  if (!search) {
+    const anywhere = gates[1].field ?? (yield* searchAll(graph, [vertexOf[random.below(count)]]));
+    search = yield* searchAll(graph, [farthest(stops, anywhere.distance, () => 0)]);
+  }
+  const tree = yield* growTree(stops, search);
+  const round = yield* walkGreedily(stops, tree, search.order[0], 0);
+  const greedy = yield* walkGreedily(stops, tree, search.order[0], SCANS);
+  return greedy.length < round.length ? greedy : round;
+}

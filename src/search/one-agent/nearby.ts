@@ -1,0 +1,143 @@
+import { hasEdge } from "../../graph/graph.ts";
+import { IntList } from "../../graph/int-list.ts";
+import type { Random } from "../../graph/random.ts";
+import { gateDistance, type Stops } from "./stops.ts";
+
+/** Stands for a distance that is over the limit asked for, or out of a list's reach. */
+export const FAR = 0x3fffffff;
+
+const FIRST_SIZE = 16;
+const MAX_SIZE = 1024;
+/** The lists are dropped when they hold this many integers, and found again as they are needed. */
+const POOL_LIMIT = 1 << 23;
+/** A search may scan this many arcs for each vertex that it expects to reach, so dense parts cannot stall it. */
+const ARCS_PER_VERTEX = 32;
+
+/**
+ * The stops nearest to each stop, found by breadth-first search on first use and grown on demand.
+ * These lists are both the candidates for new legs and the only source of distances.
+ */
+export class Nearby {
+  /** Each list is a header of three integers (its size, the distance it is complete to, the size asked for), then pairs of stop and distance. */
+  readonly pool = new IntList(256);
+  /** Arcs and entries touched so far, for the caller's count of work. */
+  effort = 0;
+  private readonly listAt: Int32Array;
+  private readonly seen: Uint8Array;
+  private readonly queue: Int32Array;
+  private readonly stops: Stops;
+  private readonly random: Random;
+  // The list of `origin`, spread out by stop as far as it has been needed.
+  private readonly spread: Int32Array;
+  private origin = -1;
+  private spreadFrom = 0;
+  private spreadTo = 0;
+  private spreadRadius = 0;
+
+  constructor(stops: Stops, random: Random) {
+    this.stops = stops;
+    this.random = random;
+    this.listAt = new Int32Array(stops.count);
+    this.seen = new Uint8Array(stops.graph.vertexCount);
+    this.queue = new Int32Array(stops.graph.vertexCount);
+    this.spread = new Int32Array(stops.count).fill(FAR);
+  }
+
+  /** Where a stop's pairs begin in `pool`, nearest first. Valid until the next `measureFrom`. */
+  listOf(stop: number): number {
+    return this.listAt[stop] || this.find(stop, FIRST_SIZE);
+  }
+
+  sizeOf(list: number): number {
+    return this.pool.items[list - 3];
+  }
+
+  /** Sets the node, a stop or a gate, that `distanceTo` measures from. */
+  measureFrom(origin: number): void {
+    const { items } = this.pool;
+    for (let at = this.spreadFrom; at < this.spreadTo; at += 2) this.spread[items[at]] = FAR;
+    this.origin = origin;
+    this.spreadFrom = this.spreadTo = this.spreadRadius = 0;
+    if (this.pool.length < POOL_LIMIT) return;
+    this.pool.length = 0;
+    this.listAt.fill(0);
+  }
+
+  /** The distance to another node. It may be given as {@link FAR} if it is over `limit`, or very many stops are nearer. */
+  distanceTo(node: number, limit: number): number {
+    const { count, gates, vertexOf, graph } = this.stops;
+    const { origin, spread } = this;
+    if (origin >= count) return node >= count ? FAR : gateDistance(gates[origin - count], vertexOf[node]);
+    if (node >= count) return gateDistance(gates[node - count], vertexOf[origin]);
+    while (spread[node] === FAR && this.spreadRadius < limit) {
+      if (!this.spreadFurther(limit)) return hasEdge(graph, vertexOf[origin], vertexOf[node]) ? 1 : FAR;
+    }
+    return spread[node];
+  }
+
+  /** Returns false if the origin's list can tell no more. */
+  private spreadFurther(limit: number): boolean {
+    let list = this.listOf(this.origin);
+    if (this.spreadTo === list + 2 * this.sizeOf(list)) {
+      const asked = this.pool.items[list - 1];
+      if (asked >= MAX_SIZE) return false;
+      for (let at = list; at < this.spreadTo; at += 2) this.spread[this.pool.items[at]] = FAR;
+      list = this.find(this.origin, 4 * asked);
+    }
+    if (this.spreadFrom !== list) this.spreadFrom = this.spreadTo = list;
+    const { items } = this.pool;
+    const end = list + 2 * this.sizeOf(list);
+    let at = this.spreadTo;
+    for (; at < end && items[at + 1] <= limit; at += 2) this.spread[items[at]] = items[at + 1];
+    this.effort += (at - this.spreadTo) >> 1;
+    this.spreadTo = at;
+    this.spreadRadius = Math.min(limit, items[list - 2]);
+    return true;
+  }
+
+  private find(stop: number, size: number): number {
+    const { graph, stopOf, vertexOf, count } = this.stops;
+    const { offsets, neighbors } = graph;
+    const { seen, queue, pool } = this;
+    const wanted = Math.min(size, count - 1);
+    const budget = ARCS_PER_VERTEX * size * Math.ceil(graph.vertexCount / count);
+    pool.reserve(3 + 2 * wanted);
+    const { items } = pool;
+    const list = pool.length + 3;
+    // Each list breaks ties its own way. Else all of a hub's neighbours would list the same few.
+    const turn = this.random.bits() >>> 2;
+    let found = 0;
+    let arcs = 0;
+    let distance = 0;
+    let tail = 1;
+    queue[0] = vertexOf[stop];
+    seen[queue[0]] = 1;
+    for (let head = 0, levelEnd = 0; head < tail && found < wanted && (arcs < budget || found < 2); head++) {
+      if (head === levelEnd) {
+        levelEnd = tail;
+        distance++;
+      }
+      const first = offsets[queue[head]];
+      const end = offsets[queue[head] + 1];
+      for (let left = end - first, arc = first + (turn % left); left > 0 && found < wanted; left--) {
+        const v = neighbors[arc];
+        if (++arc === end) arc = first;
+        arcs++;
+        if (seen[v]) continue;
+        seen[v] = 1;
+        queue[tail++] = v;
+        if (stopOf[v] < 0) continue;
+        items[list + 2 * found] = stopOf[v];
+        items[list + 2 * found++ + 1] = distance;
+      }
+    }
+    for (let i = 0; i < tail; i++) seen[queue[i]] = 0;
+    items[list - 3] = found;
+    items[list - 2] = found === count - 1 ? FAR : distance - 1;
+    items[list - 1] = size;
+    pool.length = list + 2 * found;
+    this.listAt[stop] = list;
+    this.effort += 3 * arcs;
+    return list;
+  }
+}
