@@ -5,7 +5,7 @@ import { IntList } from "../graph/int-list.ts";
 import { numberedNames } from "../graph/name-table.ts";
 import type { Network } from "../graph/network.ts";
 import { MOST_EDGES, MOST_VERTICES } from "./limits.ts";
-import { counted, quoted } from "./parsing/wording.ts";
+import { counted, pastLimit, quoted } from "./parsing/wording.ts";
 
 const HEADER = /^>>(graph6|sparse6|digraph6)<</;
 const ZERO = 63;
@@ -121,8 +121,5 @@ function malformed(what: string): InputError {
 }
 
 function tooMany(count: number, most: number, things: string): InputError {
-  return new InputError(
-    "too-large",
-    `found ${counted(count, things, things)}, and the limit is ${counted(most, things, things)}.`,
-  );
+  return new InputError("too-large", pastLimit(count, most, things));
 }

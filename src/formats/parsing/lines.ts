@@ -78,8 +78,8 @@ export class Lines {
 
   /** Refuses the line. `found` is the word at fault, or null where one is missing. */
   expected(what: string, found: string | null = this.text): never {
-    if (this.ended) return this.fail(`expected ${what}, but the file ends. It may be cut off.`);
-    return this.fail(`expected ${what}, but found ${found === null ? "the end of the line" : quoted(found)}.`);
+    const shown = found === null ? "the end of the line" : quoted(found);
+    return this.source.expected(what, this.ended ? undefined : shown, this.number);
   }
 
   fail(message: string, code?: InputErrorCode): never {

@@ -5,7 +5,7 @@ import { NameTable, numberedNames } from "../../graph/name-table.ts";
 import type { Network, VertexId, VertexNames } from "../../graph/network.ts";
 import { MOST_EDGES, MOST_VERTICES } from "../limits.ts";
 import type { Source } from "./source.ts";
-import { counted } from "./wording.ts";
+import { counted, quoted } from "./wording.ts";
 
 /** Gathers what a reader finds, holds it to the limits, and notes what the simple undirected graph leaves out. */
 export class NetworkBuilder {
@@ -15,6 +15,7 @@ export class NetworkBuilder {
   private readonly source: Source;
   private numbered: { readonly count: number; readonly names: VertexNames } | undefined;
   private readonly ends = new IntList();
+  private readonly declared = new IntList();
   private loops = 0;
   private readonly members = new IntList();
   private readonly hyperedgeEnds = new IntList();
@@ -39,6 +40,13 @@ export class NetworkBuilder {
   vertex(id: VertexId): number {
     const vertex = this.table.add(id);
     this.source.limit(vertex + 1, MOST_VERTICES, "vertices");
+    return vertex;
+  }
+
+  /** For formats that list their vertices apart from their edges: adds one from that list. */
+  declare(id: VertexId): number {
+    const vertex = this.vertex(id);
+    this.declared.push(vertex);
     return vertex;
   }
 
@@ -67,10 +75,12 @@ export class NetworkBuilder {
     if (Number.isFinite(x) && Number.isFinite(y)) this.placed.push(vertex, x, y);
   }
 
-  finish(): Network {
+  /** `listsBothWays` is for a matrix, in which a second mention of an edge is no news. */
+  finish({ listsBothWays = false } = {}): Network {
     const { source, vertexCount, names } = this;
     if (vertexCount === 0) source.fail("expected a graph, but found no vertex.");
-    const structure = this.hyperedgeEnds.length > 0 ? this.finishHypergraph() : this.finishGraph();
+    this.checkDeclarations();
+    const structure = this.hyperedgeEnds.length > 0 ? this.finishHypergraph() : this.finishGraph(listsBothWays);
     if (this.loops > 0) source.notes.push(`Dropped ${counted(this.loops, "loop")}.`);
     if (this.directed) source.notes.push("Ignored the direction of edges.");
     if (this.weighted) source.notes.push("Ignored weights: every edge takes one step.");
@@ -83,10 +93,24 @@ export class NetworkBuilder {
     return this.numbered?.names ?? this.table;
   }
 
-  private finishGraph(): Pick<Network, "graph"> {
+  private checkDeclarations(): void {
+    if (this.declared.length === 0) return;
+    const times = new Int32Array(this.vertexCount);
+    for (const vertex of this.declared.view()) times[vertex]++;
+    const warn = (isOdd: (count: number) => boolean, what: string): void => {
+      const first = times.findIndex(isOdd);
+      if (first < 0) return;
+      const vertices = counted(times.filter(isOdd).length, "vertex is", "vertices are");
+      this.source.warnings.push(`${vertices} ${what}. The first is ${quoted(this.names.idOf(first))}.`);
+    };
+    warn((count) => count === 0, "in an edge but missing from the list of nodes");
+    warn((count) => count > 1, "listed more than once, and merged");
+  }
+
+  private finishGraph(listsBothWays: boolean): Pick<Network, "graph"> {
     const graph = buildGraph(this.vertexCount, this.ends.view());
     const repeats = this.ends.length / 2 - edgeCount(graph);
-    if (repeats > 0) this.source.notes.push(`Merged ${counted(repeats, "repeated edge")}.`);
+    if (repeats > 0 && !listsBothWays) this.source.notes.push(`Merged ${counted(repeats, "repeated edge")}.`);
     return { graph };
   }
 

@@ -1,10 +1,9 @@
 import { InputError, type InputErrorCode } from "../../graph/input-error.ts";
 import type { Network } from "../../graph/network.ts";
 import type { OccupancyMap } from "../../maps/occupancy-map.ts";
-import { MOST_CHARACTERS } from "../limits.ts";
 import type { ReadOptions } from "../reader.ts";
-import { decodeText, detectEncoding, type Encoding, textChunks } from "../text.ts";
-import { counted } from "./wording.ts";
+import { detectEncoding, type Encoding, textChunks } from "../text.ts";
+import { pastLimit } from "./wording.ts";
 
 /** What each format implements. It throws only through its `Source`. */
 export type Reader = (source: Source) => Network | OccupancyMap | Promise<Network | OccupancyMap>;
@@ -31,22 +30,18 @@ export class Source {
     return textChunks(this.bytes, this.encoding);
   }
 
-  text(): string {
-    this.limit(this.bytes.length, MOST_CHARACTERS, "bytes");
-    return decodeText(this.bytes, this.encoding);
-  }
-
   /** Refuses the file. `line` is left out where the fault has no place. */
   fail(message: string, line?: number, code: InputErrorCode = "bad-format"): never {
     throw new InputError(code, `${this.name}${line ? `:${line}` : ""}: ${message}`);
   }
 
+  /** Refuses the file for holding `found`, already in words, or for ending where that is undefined. */
+  expected(what: string, found: string | undefined, line?: number): never {
+    const instead = found === undefined ? "the file ends. It may be cut off" : `found ${found}`;
+    return this.fail(`expected ${what}, but ${instead}.`, line);
+  }
+
   limit(count: number, most: number, things: string, line?: number): void {
-    if (count <= most) return;
-    this.fail(
-      `found ${counted(count, things, things)}, and the limit is ${counted(most, things, things)}.`,
-      line,
-      "too-large",
-    );
+    if (count > most) this.fail(pastLimit(count, most, things), line, "too-large");
   }
 }

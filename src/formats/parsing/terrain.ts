@@ -41,3 +41,8 @@ export function networkOfRows(source: Source, width: number, rows: readonly Uint
   source.limit(count, MOST_VERTICES, "free cells");
   return gridNetwork(width, rows.length, free);
 }
+
+/** Whether a line beside a drawn map is words. */
+export function isGridCaption(line: string): boolean {
+  return /[a-wyz]{2}/.test(line);
+}

@@ -1,0 +1,65 @@
+import type { Network } from "../../graph/network.ts";
+import { ANY_COMMENT, Lines } from "../parsing/lines.ts";
+import { NetworkBuilder } from "../parsing/network-builder.ts";
+import { hasColonRows, LISTG_TITLE } from "../parsing/signatures.ts";
+import type { Source } from "../parsing/source.ts";
+import { splitFields, WORDS } from "../tables/fields.ts";
+import { firstListedLine } from "../tables/list-heading.ts";
+import { Rows, tableOf } from "../tables/rows.ts";
+
+/** Each row is a vertex and then its neighbours: `a b c` as NetworkX writes it, or `a: b c`. */
+export function read(source: Source): Network {
+  const builder = new NetworkBuilder(source);
+  if (hasColonRows(source)) readColonRows(source, builder);
+  else readPlainRows(source, builder);
+  return builder.finish();
+}
+
+function readPlainRows(source: Source, builder: NetworkBuilder): void {
+  const table = tableOf(source);
+  const firstLine = firstListedLine(table);
+  const rows = new Rows(table);
+  while (rows.next()) {
+    if (rows.line < firstLine) continue;
+    const [vertex, ...neighbours] = rows.fields.filter(Boolean).map((id) => builder.vertex(id));
+    for (const neighbour of neighbours) builder.edge(vertex, neighbour);
+  }
+  rows.warnOfRowLikeComments();
+}
+
+/** House of Graphs and nauty's listg write many graphs to a file. listg also wraps long rows, and ends each with `;`. */
+function readColonRows(source: Source, builder: NetworkBuilder): void {
+  const lines = new Lines(source);
+  const split = (text: string, delimiter: string): string[] =>
+    (splitFields(text, delimiter) ?? lines.expected("a closing quote", null)).filter(Boolean);
+  let vertex = -1;
+  let graphs = 1;
+  let order = 0;
+  let rows = 0;
+  let isOpen = false;
+  for (let lastLine = 0; lines.nextFilled(ANY_COMMENT); lastLine = lines.number) {
+    const title = LISTG_TITLE.exec(lines.text);
+    const colon = lines.text.indexOf(":", lines.text[0] === '"' ? lines.text.indexOf('"', 1) : 0);
+    if (title || (colon < 0 && vertex < 0)) {
+      order ||= Number(title?.[1] ?? 0);
+      continue;
+    }
+    if (colon < 0 && !isOpen) lines.expected('a row such as "1: 2 3"');
+    if (colon >= 0) {
+      const id = split(lines.text.slice(0, colon), "\t")[0] ?? lines.expected("a vertex before the colon");
+      if (vertex >= 0 && lines.number > lastLine + 1 && id === builder.table.idOf(0)) source.graphs = ++graphs;
+      if (graphs === 1) vertex = builder.vertex(id);
+      rows++;
+    }
+    isOpen = order > 0 && !lines.text.endsWith(";");
+    if (graphs > 1) continue;
+    const listed = lines.text
+      .slice(colon + 1)
+      .trim()
+      .replace(/[;,]$/, "")
+      .replace(/^[[{](.*)[\]}]$/, "$1");
+    const delimiter = [",", ";"].find((mark) => split(listed, mark).length > 1) ?? WORDS;
+    for (const id of split(listed, delimiter)) builder.edge(vertex, builder.vertex(id));
+  }
+  if (isOpen || rows < order) lines.expected(`${order} rows that each end in ";"`);
+}

@@ -1,0 +1,69 @@
+import type { Network } from "../../graph/network.ts";
+import { NetworkBuilder } from "../parsing/network-builder.ts";
+import type { Source } from "../parsing/source.ts";
+import { quoted } from "../parsing/wording.ts";
+import { entriesOf, entryValue, findMatrixLayout, type MatrixLayout } from "../tables/matrix-layout.ts";
+import { Rows, tableOf } from "../tables/rows.ts";
+
+/** A square table in which any entry but 0 is an edge. Its rows and columns may have names; if not, they count from 0. */
+export function read(source: Source): Network {
+  const table = tableOf(source);
+  const layout = findMatrixLayout(table) ?? source.expected("rows of numbers", "none", table.sample[0]?.line);
+  const { size, columnNames, hasRowNames } = layout;
+  const builder = new NetworkBuilder(source);
+  const rows = new Rows(table);
+  const name = (id: string, vertex: number): void => {
+    if (builder.vertex(id) !== vertex)
+      source.expected("a different name for each vertex", `${quoted(id)} again`, rows.line);
+  };
+  if (columnNames) columnNames.forEach(name);
+  else if (!hasRowNames) builder.numberVertices(size, 0);
+
+  let arcs = 0;
+  for (let u = 0; u < size; ) {
+    if (!rows.next()) rows.lines.expected(`row ${u + 1} of ${size}`);
+    if (rows.line < layout.rows[0].line) continue;
+    if (hasRowNames && !columnNames) name(rows.fields[0], u);
+    for (const [v, value] of readRow(rows, layout, u).entries()) {
+      if (value === 0) continue;
+      builder.edge(u, v);
+      builder.weighted ||= value !== 1;
+      if (u !== v) arcs++;
+    }
+    u++;
+  }
+  countFurtherMatrices(source, rows, size);
+
+  const network = builder.finish({ listsBothWays: true });
+  if (arcs !== network.graph.neighbors.length) {
+    source.notes.push("Ignored the direction of edges, since the matrix is not symmetric.");
+    if (!source.options.format && !columnNames && !hasRowNames && !builder.weighted) {
+      source.warnings.push("Read this as the adjacency matrix of a directed graph. If it is a map, use --format grid.");
+    }
+  }
+  return network;
+}
+
+function readRow(rows: Rows, { size, columnNames, hasRowNames }: MatrixLayout, u: number): number[] {
+  const { lines } = rows;
+  if (hasRowNames && columnNames && rows.fields[0] !== columnNames[u]) {
+    lines.expected(`the row of ${quoted(columnNames[u])}, in the order of the columns`, rows.fields[0]);
+  }
+  const entries = entriesOf(rows, hasRowNames);
+  const width = Math.max(entries.length, rows.width - Number(hasRowNames));
+  if (entries.length > size || width < size) lines.fail(`expected a row of ${size} entries, but found ${width}.`);
+  return entries.map((entry) => {
+    const value = entryValue(entry);
+    return Number.isNaN(value) ? lines.expected("a number", entry) : value;
+  });
+}
+
+/** House of Graphs writes many matrices to a file, with a blank line between them. */
+function countFurtherMatrices(source: Source, rows: Rows, size: number): void {
+  for (let last = rows.line; rows.next(); last = rows.line) {
+    if (rows.line > last + 1) source.graphs = (source.graphs ?? 1) + 1;
+    else if (!source.graphs) {
+      rows.lines.fail(`expected a square matrix, but found more than ${size} rows. If it is a map, use --format grid.`);
+    }
+  }
+}

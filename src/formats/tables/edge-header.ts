@@ -1,0 +1,161 @@
+// Finds where a table's edges start, below any titles, header or line of counts.
+import { NUMBER } from "../parsing/lines.ts";
+import { quoted } from "../parsing/wording.ts";
+import { findNamedEnds } from "./column-names.ts";
+import { splitFields, WORDS } from "./fields.ts";
+import { type Row, Rows, type Table } from "./rows.ts";
+
+const MOST_TITLES = 12;
+const MISSING_VALUE = /^(|na|n\/a|nan|none|null|-?inf|-|\?|\{.*)$/i;
+
+export interface Heading {
+  readonly header?: readonly string[];
+  /** The place in the sample of the first edge. */
+  readonly start: number;
+  /** Set when the header might be an edge, or the first edge a header. */
+  readonly doubt?: string;
+}
+
+const isNumber = (field: string): boolean => NUMBER.test(field.replace(",", "."));
+
+/** `wanted` holds the columns that the user asked for by name. */
+export function findHeading(table: Table, wanted: readonly string[]): Heading {
+  const { sample } = table;
+  const isNamed = (fields: readonly string[]): boolean =>
+    wanted.length > 0
+      ? wanted.every((name) => findColumn(fields, name) >= 0)
+      : findNamedEnds(fields)?.isCertain === true;
+
+  // Of several such rows the last is the header, and the others are titles such as "Trips from Oslo to Bergen".
+  const top = sample.slice(0, MOST_TITLES);
+  for (let at = top.length - 1; at >= 0; at--) {
+    const { fields } = top[at];
+    const isTitle = (row: Row): boolean =>
+      String(row.fields) !== String(fields) && (row.fields.length !== fields.length || isLoose(table, row));
+    const fitsRows = table.delimiter !== WORDS || (sample[at + 1]?.fields.length ?? fields.length) >= fields.length - 1;
+    if (isNamed(fields) && fitsRows && top.slice(0, at).every(isTitle)) return { header: fields, start: at + 1 };
+  }
+
+  const heading = guessHeading(table);
+  if (heading.header && wanted.length === 0) return heading;
+  const commented = splitFields(table.comments.at(-1)?.replace(/^[#%/]+/, "") ?? "", table.delimiter) ?? [];
+  const fits = commented.length === sample[heading.start]?.fields.length;
+  return fits && isNamed(commented)
+    ? { header: commented, start: heading.header ? heading.start - 1 : heading.start }
+    : heading;
+}
+
+export function findColumn(header: readonly string[], name: string): number {
+  const exact = header.indexOf(name);
+  return exact >= 0 ? exact : header.findIndex((field) => field.toLowerCase() === name.trim().toLowerCase());
+}
+
+/** Without names that settle it, a row is no edge when it is unlike the rows below and its words come up in none. */
+function guessHeading(table: Table): Heading {
+  const { sample } = table;
+  let header: readonly string[] | undefined;
+  let start = 0;
+  for (; start < Math.min(MOST_TITLES, sample.length - 1); start++) {
+    const row = sample[start];
+    const { fields } = row;
+    const below = sample.slice(start + 1);
+    if (fields.filter(Boolean).length < 2) {
+      // Below a header, or made of a vertex's name, it is an edge with an end missing.
+      if (header || !(isNumber(fields.join("")) || isLoose(table, row))) break;
+      continue;
+    }
+    if (fields.every(isNumber)) {
+      if (isCounts(table, row)) start++;
+      break;
+    }
+    // Further titles may follow, so the kinds of the columns are judged from the lower rows.
+    const body = below.slice(Math.min(MOST_TITLES - start, below.length >> 1));
+    const overNumbers = fields.map(
+      (field, column) =>
+        !isNumber(field) && !MISSING_VALUE.test(field) && body.every((each) => isNumber(each.fields[column] ?? "")),
+    );
+    const hasEmptyCorner = fields[0] === "" && body.every((each) => each.fields[0] !== "");
+    const isWider =
+      table.delimiter === WORDS &&
+      !fields.slice(2).every(isNumber) &&
+      body.every((each) => each.fields.length < fields.length);
+    const named = findNamedEnds(fields);
+    const isAlike = below.some((each) =>
+      each.fields.slice(0, 2).some((field) => shapeOf(field) === shapeOf(fields[0])),
+    );
+    const looksLikeNames =
+      overNumbers.includes(true) || (named && (!isAlike || (fields[0] === "u" && below.length > 1)));
+
+    if (hasEmptyCorner || overNumbers.slice(2).includes(true)) header = fields;
+    else if (isWider && !fields.some((field) => /^\{/.test(field)) && countRecurring(table, row) < 2)
+      header = undefined;
+    else if (header || !isLoose(table, row))
+      return { header, start, ...(!header && overNumbers.includes(true) && doubtOf(row, "an edge")) };
+    else if (looksLikeNames) header = fields;
+    else if (isAlike || below.length < 2) break;
+    else if (table.delimiter === WORDS || below.length < 10) return { start, ...doubtOf(row, "an edge") };
+    else return { header: fields, start: start + 1, ...doubtOf(row, "a header") };
+    // A row of words over numbers may be the title of a real header.
+    if (header && !below[0].fields.some(isNumber) && body.every((each) => each.fields.some(isNumber)))
+      header = undefined;
+  }
+  return { header, start };
+}
+
+function doubtOf({ fields, line }: Row, reading: string): { doubt: string } {
+  const mend =
+    reading === "an edge"
+      ? "name its columns with --source-column and --target-column"
+      : 'put the header "source,target" above it';
+  return { doubt: `Read line ${line}, ${quoted(fields.join(" "))}, as ${reading}. If it is not one, ${mend}.` };
+}
+
+/** What ids of one family share: `n1` and `n27`, or `a` and `b`. */
+function shapeOf(id: string): string {
+  return id.length === 1 && !isNumber(id) ? "a" : id.replace(/\d+/g, "0");
+}
+
+/** Whether the row, as an edge, would touch no other. */
+function isLoose(table: Table, row: Row): boolean {
+  return countRecurring(table, row) === 0;
+}
+
+/** How many of the row's first two fields come up in another row. */
+function countRecurring(table: Table, { fields, line }: Row): number {
+  const unseen = new Set(fields.filter(Boolean).slice(0, 2));
+  const { size } = unseen;
+  const visit = (other: Row): void => {
+    if (
+      other.line === line ||
+      !other.fields.some((field) => unseen.has(field)) ||
+      String(other.fields) === String(fields)
+    )
+      return;
+    for (const field of other.fields) unseen.delete(field);
+  };
+  table.sample.forEach(visit);
+  if (!table.sampleIsAll) for (const rows = new Rows(table); unseen.size > 0 && rows.next(); ) visit(rows);
+  return size - unseen.size;
+}
+
+/** Whether a first row `n m` or `n n m` counts the rows below it, and cannot be an edge like them. */
+function isCounts(table: Table, { fields, line }: Row): boolean {
+  const [n, m] = [Number(fields[0]), Number(fields.at(-1))];
+  if (fields.length > 3 || (fields.length === 3 && fields[0] !== fields[1])) return false;
+  let count = 0;
+  let least = Number.POSITIVE_INFINITY;
+  let most = 0;
+  let isWidthAlike = false;
+  for (const rows = new Rows(table); rows.next(); ) {
+    if (rows.line <= line) continue;
+    const [u, v] = [Number(rows.fields[0]), Number(rows.fields[1])];
+    if (++count > m || !(u <= n && v <= n)) return false;
+    [least, most] = [Math.min(least, u, v), Math.max(most, u, v)];
+    isWidthAlike ||= rows.fields.length === fields.length;
+  }
+  if (count !== m || most - least >= n) return false;
+  if (m > n || !isWidthAlike || fields.length === 3) return true;
+  if (m >= 4)
+    table.source.warnings.push(`Read line ${line} as an edge. If it counts the vertices and edges, start it with #.`);
+  return false;
+}

@@ -1,0 +1,134 @@
+import { LONGEST_LINE } from "../limits.ts";
+import { ANY_COMMENT, Lines } from "../parsing/lines.ts";
+import type { Source } from "../parsing/source.ts";
+import { counted } from "../parsing/wording.ts";
+import { chooseDelimiter } from "./delimiter.ts";
+import { splitFields, WORDS } from "./fields.ts";
+
+const SAMPLE_ROWS = 120;
+const SAMPLE_CHARACTERS = 300_000;
+/** Excel's way of stating the delimiter. */
+const SEPARATOR_LINE = /^"?sep=(.)"?$/i;
+/** A whole row in brackets, as Python prints a tuple, list or set. */
+const BRACKETED_ROW = /^[([{]([^()[\]{}]*)[)\]}],?$/;
+
+export interface Row {
+  /** Without the empty ones at the end. */
+  readonly fields: readonly string[];
+  readonly line: number;
+  readonly startsWithQuote?: boolean;
+}
+
+const tables = new WeakMap<Source, Table>();
+
+/** Looks at the file once, though both the detection of the format and its reader ask. */
+export function tableOf(source: Source): Table {
+  const table = tables.get(source) ?? new Table(source);
+  tables.set(source, table);
+  return table;
+}
+
+/** A text file of rows and fields, in whatever style its first lines show. */
+export class Table {
+  readonly source: Source;
+  readonly delimiter: string;
+  readonly bracketed: boolean;
+  /** The comments above the first row. */
+  readonly comments: string[] = [];
+  /** The first rows, and whether they are all of them. */
+  readonly sample: Row[] = [];
+  readonly sampleIsAll: boolean;
+
+  constructor(source: Source) {
+    this.source = source;
+    const texts: string[] = [];
+    let stated: string | undefined;
+    const lines = new Lines(source);
+    for (let size = 0; !isEnough(texts.length, size) && lines.nextFilled(); size += lines.text.length) {
+      if (texts.length === 0 && SEPARATOR_LINE.test(lines.text)) stated = SEPARATOR_LINE.exec(lines.text)?.[1];
+      else if (!ANY_COMMENT.test(lines.text)) texts.push(lines.text.slice(0, SAMPLE_CHARACTERS));
+      else if (texts.length === 0 && this.comments.length < SAMPLE_ROWS) this.comments.push(lines.text);
+    }
+    this.bracketed = texts.length > 0 && texts.every((text) => BRACKETED_ROW.test(text));
+    const bare = this.bracketed ? texts.map((text) => text.replace(BRACKETED_ROW, "$1")) : texts;
+    this.delimiter = stated ?? chooseDelimiter(bare, /\.csv(\.gz)?$/i.test(source.name));
+
+    const rows = new Rows(this);
+    let more = rows.next();
+    for (let size = 0; more && !isEnough(this.sample.length, size); more = rows.next()) {
+      this.sample.push({ fields: rows.fields, line: rows.line, startsWithQuote: rows.lines.text[0] === '"' });
+      size += rows.lines.text.length;
+    }
+    this.sampleIsAll = !more;
+  }
+}
+
+function isEnough(rows: number, characters: number): boolean {
+  return rows >= SAMPLE_ROWS || (rows >= 4 && characters >= SAMPLE_CHARACTERS);
+}
+
+/** A cursor over a table's rows, past blank ones and comments. */
+export class Rows implements Row {
+  readonly lines: Lines;
+  fields: string[] = [];
+  /** The number of fields, empty ones included. */
+  width = 0;
+  /** Where the row starts: a quoted field may go on over further lines. */
+  line = 0;
+  private readonly table: Table;
+  private rowLikeComments = 0;
+  private firstRowLikeComment = 0;
+
+  constructor(table: Table) {
+    this.table = table;
+    this.lines = new Lines(table.source);
+  }
+
+  next(): boolean {
+    const { lines } = this;
+    while (lines.next()) {
+      const trimmed = lines.text.trim();
+      if (trimmed === "" || (this.width === 0 && SEPARATOR_LINE.test(trimmed))) continue;
+      if (ANY_COMMENT.test(trimmed)) {
+        this.noteComment(trimmed);
+        continue;
+      }
+      this.line = lines.number;
+      const fields = this.split(this.table.bracketed ? trimmed.replace(BRACKETED_ROW, "$1") : lines.text);
+      this.width = fields.length;
+      while (fields.length > 0 && fields[fields.length - 1] === "") fields.pop();
+      this.fields = fields;
+      // A spreadsheet puts quotes around a comment that holds its delimiter.
+      if (fields.length > 1 || (fields.length === 1 && !fields[0].startsWith("# "))) return true;
+    }
+    return false;
+  }
+
+  /** Call at the end: a hashtag that starts a row cannot be told from a comment. */
+  warnOfRowLikeComments(): void {
+    if (this.rowLikeComments === 0) return;
+    const lines = `${counted(this.rowLikeComments, "line")} from line ${this.firstRowLikeComment} on`;
+    this.table.source.warnings.push(`Skipped ${lines} as comments. If an id starts with # or %, put it in quotes.`);
+  }
+
+  private noteComment(text: string): void {
+    const isRowLike = /^[#%][^\s#%]/.test(text) && splitFields(text, this.table.delimiter)?.length === this.width;
+    if (isRowLike && this.rowLikeComments++ === 0) this.firstRowLikeComment = this.lines.number;
+  }
+
+  private split(firstLine: string): string[] {
+    const { lines, table } = this;
+    let text = firstLine;
+    for (;;) {
+      const fields = splitFields(text, table.delimiter);
+      if (fields) return fields;
+      if (table.delimiter === WORDS) lines.expected("a closing quote", null);
+      // Only an odd number of quotes can close the field, so only then is it worth splitting again.
+      do {
+        if (!lines.next()) table.source.expected("a closing quote for this row", undefined, this.line);
+        text += `\n${lines.text}`;
+        table.source.limit(text.length, LONGEST_LINE, "characters in one row", this.line);
+      } while (lines.text.split('"').length % 2 === 1);
+    }
+  }
+}
