@@ -1,0 +1,15 @@
+import { parentPort, workerData } from "node:worker_threads";
+import { type Job, TaskRunner } from "../planner/task-runner.ts";
+import type { Reply } from "./thread-executor.ts";
+
+const runner = new TaskRunner(workerData);
+
+function answer(job: Job): Reply {
+  try {
+    return { outcome: runner.run(job) };
+  } catch (error) {
+    return { error };
+  }
+}
+
+parentPort?.on("message", (job: Job) => parentPort?.postMessage(answer(job)));

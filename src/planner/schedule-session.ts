@@ -1,0 +1,196 @@
+import { Random } from "../graph/random.ts";
+import type { Problem } from "../team/problem.ts";
+import type { Walk } from "../team/walk.ts";
+import { type Executor, type OpenExecutor, openInline } from "./executor.ts";
+import type { Request } from "./request.ts";
+import type { Clock } from "./schedule-clock.ts";
+import type { Records } from "./schedule-record.ts";
+import type { TaskOrder } from "./task-kinds.ts";
+import type { Job, Outcome } from "./task-runner.ts";
+
+/** Ticks start short, so that an easy input ends at once, and grow until waiting for the slowest thread costs little. */
+const FIRST_TICK = 500;
+const LONGEST_TICK = 100_000;
+const PROGRESS_EVERY_MS = 80;
+
+/** A task from its first slice to its last. */
+interface Running {
+  readonly id: number;
+  readonly order: TaskOrder;
+  readonly seed: number;
+  readonly budget: number;
+  thread: number;
+  used: number;
+  done: boolean;
+  walk?: Walk;
+}
+
+/**
+ * Runs rounds of search tasks, one a thread, with a proof in the background. All threads advance in ticks, and
+ * findings merge after each tick in a fixed order, so a work budget gives the same plan however the threads are timed.
+ */
+export class Session {
+  readonly problem: Problem;
+  readonly records: Records;
+  readonly random: Random;
+  readonly notes: string[] = [];
+  searchWork = 0;
+
+  private readonly clock: Clock;
+  private readonly request: Pick<Request, "threads" | "onProgress">;
+  private readonly inline: Executor;
+  private executor: Executor;
+  private readonly deadThreads = new Set<number>();
+  private proof: Running | undefined;
+  /** With one thread, the share of each tick that goes to the proof. */
+  private proofShare = 0;
+  private tickSize = FIRST_TICK;
+  private nextId = 0;
+  private reportedAt = Number.NEGATIVE_INFINITY;
+
+  constructor(problem: Problem, request: Omit<Request, "algorithm">, clock: Clock, records: Records) {
+    this.problem = problem;
+    this.request = request;
+    this.clock = clock;
+    this.records = records;
+    this.random = new Random(request.seed);
+    this.inline = openInline(problem);
+    this.executor = this.inline;
+  }
+
+  get threads(): number {
+    return this.executor.threads;
+  }
+
+  /** The threads that the next round can use. */
+  get freeThreads(): number {
+    return Math.max(1, this.threads - (this.isProving ? 1 : 0));
+  }
+
+  get isProving(): boolean {
+    return this.proof !== undefined && !this.proof.done;
+  }
+
+  /** The work left for each thread; 0 when the run is over. */
+  get left(): number {
+    return this.records.proved ? 0 : this.clock.left(this.threads);
+  }
+
+  /** Moves from the calling thread to workers. A proof under way stays behind, so start it afterwards. */
+  spread(openExecutor: OpenExecutor): void {
+    if (this.request.threads > 1) this.executor = openExecutor(this.problem, this.request.threads);
+  }
+
+  close(): void {
+    this.executor.close();
+  }
+
+  /** Starts a proof that may use `share` of all the work left, and at most one thread. */
+  startProof(order: TaskOrder, share: number): void {
+    const { threads, left } = this;
+    this.proofShare = share < 1 ? Math.min(0.75, 2 * share) : 1;
+    this.proof = this.open(order, threads - 1, Math.min(1, share * threads) * left);
+  }
+
+  /** Gives the proof the rest of the run, with no search beside it. */
+  async finishProof(): Promise<void> {
+    while (this.isProving && this.left > 0) await this.tick([]);
+  }
+
+  /**
+   * Runs the orders side by side for `work` each, and gives their last walks. If `whole`, those are plans for the
+   * whole problem, and count as soon as they are found.
+   */
+  async round(orders: readonly TaskOrder[], work: number, whole: boolean): Promise<(Walk | undefined)[]> {
+    const tasks = orders.map((order, thread) => this.open(order, thread, work));
+    while (tasks.some(({ done }) => !done)) {
+      await this.tick(tasks);
+      if (whole) for (const { walk } of tasks) this.records.offerWalk(walk);
+    }
+    return tasks.map(({ walk }) => walk);
+  }
+
+  /** Runs one order to its end on the calling thread, whatever the budget. Only an interrupt stops it. */
+  async complete(order: TaskOrder): Promise<void> {
+    const task = this.open(order, 0, Number.POSITIVE_INFINITY);
+    while (!task.done && !this.clock.aborted) {
+      this.merge(task, await this.slice(task, LONGEST_TICK / 10));
+      await this.pause();
+    }
+    this.records.offerWalk(task.walk);
+  }
+
+  report(): void {
+    const { walk, steps, bound } = this.records;
+    if (!walk || !this.request.onProgress) return;
+    this.reportedAt = this.clock.elapsedMs;
+    this.request.onProgress({ steps, lowerBound: bound.steps, elapsedMs: this.reportedAt }, walk);
+  }
+
+  private open(order: TaskOrder, thread: number, budget: number): Running {
+    return { id: this.nextId++, order, seed: this.random.bits() >>> 0, budget, thread, used: 0, done: false };
+  }
+
+  private async tick(search: readonly Running[]): Promise<void> {
+    const { proof, left } = this;
+    const live = search.filter(({ done }) => !done);
+    const longestNeed = live.length > 0 ? Math.max(...live.map(({ budget, used }) => budget - used)) : left;
+    const size = Math.min(this.tickSize, left);
+    this.tickSize = Math.min(this.threads > 1 ? LONGEST_TICK : LONGEST_TICK / 4, 1.5 * this.tickSize);
+    const proving = proof && !proof.done && left > 0 ? proof : undefined;
+    const shared = proving !== undefined && live.some(({ thread }) => thread === proving.thread);
+    const searchSize = Math.min(longestNeed, shared ? size * (1 - this.proofShare) : size);
+    const proofSize = shared ? (searchSize * this.proofShare) / (1 - this.proofShare) : searchSize;
+
+    // When the budget ends with this tick, each task is told that its own does, and makes its last report.
+    const isLast = size === left && searchSize >= (shared ? size * (1 - this.proofShare) : size);
+    const slices = live.map((task) => this.slice(task, searchSize, isLast));
+    if (proving) slices.push(this.slice(proving, proofSize, isLast));
+    const outcomes = await Promise.all(slices);
+    for (const [i, task] of live.entries()) this.merge(task, outcomes[i]);
+    if (proving) {
+      this.merge(proving, outcomes[live.length]);
+      this.records.offerWalk(proving.walk, { algorithm: "exact", guarantee: null });
+    }
+    await this.pause();
+  }
+
+  private async slice(task: Running, size: number, isLast = false): Promise<Outcome> {
+    const { steps, bound } = this.records;
+    const amount = Math.max(1, Math.min(size, task.budget - task.used));
+    const ends = isLast || task.used + amount >= task.budget - 1;
+    const job: Job = {
+      taskId: task.id,
+      create: task.used === 0 ? { order: task.order, seed: task.seed } : undefined,
+      amount,
+      timed: this.clock.timed,
+      steps,
+      lowerBound: bound.steps,
+      spent: [task.used === 0 ? 0 : task.used / task.budget, ends ? 1 : (task.used + amount) / task.budget],
+    };
+    task.used += amount;
+    const outcome = this.deadThreads.has(task.thread) ? undefined : await this.executor.run(task.thread, job);
+    return outcome ?? this.takeOver(task.thread, job);
+  }
+
+  /** A dead worker's tasks under way are lost, since the calling thread does not know them. New ones run there. */
+  private async takeOver(thread: number, job: Job): Promise<Outcome> {
+    if (this.deadThreads.size === 0)
+      this.notes.push("A worker thread stopped, and the calling thread took over its work.");
+    this.deadThreads.add(thread);
+    return (await this.inline.run(0, job)) ?? { done: true, work: 0 };
+  }
+
+  private merge(task: Running, { walk, bound, done, work }: Outcome): void {
+    task.walk = walk ?? task.walk;
+    task.done = done;
+    this.records.offerBound(bound);
+    this.clock.charge(work);
+    if (task !== this.proof) this.searchWork += work;
+  }
+
+  private async pause(): Promise<void> {
+    if (this.request.onProgress && this.clock.elapsedMs - this.reportedAt >= PROGRESS_EVERY_MS) this.report();
+    await this.clock.breathe();
+  }
+}

@@ -1,0 +1,241 @@
+import { BreadthFirst } from "../../graph/breadth-first.ts";
+import { IntList } from "../../graph/int-list.ts";
+import type { Random } from "../../graph/random.ts";
+import type { DistanceTable } from "../step/distance-table.ts";
+import type { Stepper } from "../step/stepper.ts";
+import { stepperFor } from "../step/stepper-for.ts";
+import { Bridges, MOST_NEW } from "./bridges.ts";
+import { Chain, CONFIGURATION } from "./chain.ts";
+import { Coverage } from "./coverage.ts";
+import { Proposal } from "./proposal.ts";
+import type { LinkedWalk, Region } from "./region.ts";
+import { tune } from "./tune.ts";
+
+export const stats = new Float64Array(16);
+
+/** Makes Metropolis moves on one region, for the cost: steps + the prices of the vertices missed. */
+export class Annealer {
+  readonly chain: Chain;
+  readonly coverage: Coverage;
+  readonly bridges: Bridges;
+  temperature = 0;
+  /** The usual price of a vertex, which scales the noise on weights. */
+  priceScale = 1;
+  /** The shortest walk seen that misses nothing. */
+  best: LinkedWalk;
+  /** Vertices that were missed when `listMissed` last ran. Some moves start beside them. */
+  readonly missedVertices = new IntList();
+
+  private readonly region: Region;
+  private readonly stepper: Stepper;
+  private readonly proposal: Proposal;
+  private readonly random: Random;
+  private readonly newOrder: Int32Array;
+  private readonly grownBackwards = new Uint8Array(3);
+  private readonly hasHubs: boolean;
+  private cursor = 0;
+  private readonly P2 = tune.P2;
+  private readonly P3 = tune.P2 + tune.P3;
+  private readonly PU = tune.PU;
+  private readonly N1 = tune.N1;
+  private readonly N2 = tune.N2;
+
+  constructor(region: Region, prices: Float32Array, distances: DistanceTable, random: Random) {
+    this.region = region;
+    this.random = random;
+    this.chain = new Chain(region);
+    this.coverage = new Coverage(region, prices);
+    this.stepper = stepperFor(region.terrain, random, distances);
+    const { chain, coverage, stepper } = this;
+    this.bridges = new Bridges(region, { chain, coverage, stepper }, distances, random);
+    this.proposal = new Proposal(chain, region.terrain.graph, this.bridges, random);
+    this.newOrder = new Int32Array(chain.capacity);
+    this.best = region.walk;
+    this.hasHubs = stepper.hasHubs();
+  }
+
+  /** Makes moves until it has done about `work`, and returns how much it did. */
+  run(work: number): number {
+    const { bridges, random, proposal } = this;
+    const effortPerWork = 60 / (1 + this.chain.agents / 16);
+    bridges.effort = 0;
+    for (const effort = work * effortPerWork; bridges.effort < effort; bridges.effort += 4) {
+      const luck = random.fraction();
+      const cuts = luck < this.P2 ? 2 : luck < this.P3 ? 3 : 1;
+      stats[cuts]++;
+      if (proposal.draw(this.nextPlace(), cuts)) this.attempt();
+    }
+    return bridges.effort / effortPerWork;
+  }
+
+  listMissed(): void {
+    const { visits } = this.coverage;
+    this.missedVertices.length = 0;
+    for (let v = 0; v < visits.length; v++) if (visits[v] === 0) this.missedVertices.push(v);
+  }
+
+  /** Keeps the present walk if it misses nothing and is at least `margin` steps shorter than the best. */
+  keepIfShorter(margin: number): void {
+    const { chain } = this;
+    if (this.coverage.missed > 0 || (chain.length - 2 + margin) * chain.agents > this.best.length) return;
+    this.best = chain.toWalk();
+  }
+
+  /** Visits each missed vertex by going there and back from the nearest configuration, where there is room. */
+  visitMissed(): void {
+    const { chain, coverage, newOrder } = this;
+    const { agents } = chain;
+    const search = new BreadthFirst(this.region.terrain.graph);
+    for (let v = 0; v < coverage.visits.length; v++) {
+      if (coverage.visits[v] > 0) continue;
+      search.run(v);
+      let place = -1;
+      for (let i = 0; i < search.reached && place < 0; i++) place = chain.placeHolding(search.order[i], 0);
+      if (place < 0) continue;
+      const trip = this.tripDownhill(chain.order[place], search);
+      const steps = trip.length / agents - 1;
+      if (chain.length + 2 * steps > chain.capacity) continue;
+      for (let i = 1; i <= 2 * steps; i++) {
+        const at = Math.min(i, 2 * steps - i) * agents;
+        coverage.add(trip, at);
+        newOrder[i - 1] = chain.create(trip, at);
+      }
+      chain.replace(place, place + 1, newOrder, 2 * steps);
+    }
+  }
+
+  /** The configurations from a node's to one that holds the source of `search`, or as far as the team gets. */
+  private tripDownhill(node: number, search: BreadthFirst): Int32Array {
+    const { stepper } = this;
+    const { agents, vertices } = this.chain;
+    let leader = vertices[node * agents];
+    for (let seat = node * agents; seat < (node + 1) * agents; seat++) {
+      const distance = search.distance[vertices[seat]];
+      if (distance >= 0 && (search.distance[leader] < 0 || distance < search.distance[leader])) leader = vertices[seat];
+    }
+    const trip = new Int32Array((search.distance[leader] + 1) * agents);
+    trip.set(vertices.subarray(node * agents, (node + 1) * agents));
+    for (let at = agents; at < trip.length; at += agents) {
+      leader = search.parentOf(leader);
+      stepper.gather(trip, at - agents);
+      stepper.offer(leader);
+      for (let slot = 0; slot < stepper.count; slot++) {
+        const v = stepper.candidates[slot];
+        stepper.weights[slot] = v === leader ? 4 : this.coverage.visits[v] === 0 ? 2 : slot < agents ? 1 : 0;
+      }
+      if (!stepper.pick(trip, at)) return trip.subarray(0, at);
+    }
+    return trip;
+  }
+
+  /** Sweeping along the chain keeps the rows of the distance table in the cache. */
+  private nextPlace(): number {
+    const { chain, random, missedVertices } = this;
+    if (missedVertices.length > 0 && random.fraction() < this.PU) {
+      const place = this.placeBeside(missedVertices.items[random.below(missedVertices.length)]);
+      if (place >= 0) return place;
+    }
+    if (++this.cursor >= chain.length) this.cursor = 0;
+    return this.cursor;
+  }
+
+  private placeBeside(missed: number): number {
+    const { offsets, neighbors } = this.region.terrain.graph;
+    const { chain, random, bridges } = this;
+    if (this.coverage.visits[missed] > 0) return -1;
+    bridges.wanted[0] = missed;
+    let place = -1;
+    for (let hops = 0, v = missed; place < 0 && hops < 12 && offsets[v + 1] > offsets[v]; hops++) {
+      v = neighbors[offsets[v] + random.below(offsets[v + 1] - offsets[v])];
+      place = chain.placeHolding(v, random.bits() & 7);
+    }
+    return place;
+  }
+
+  private attempt(): void {
+    const { chain, coverage, bridges, random } = this;
+    const { cuts, bounds, growth } = this.proposal;
+    const { order, vertices, agents } = chain;
+    if (chain.length + growth + MOST_NEW > chain.capacity) return;
+    stats[4 + cuts]++;
+    let cost = growth;
+    for (let i = 0; i < 2 * cuts; i += 2) {
+      for (let place = bounds[i] + 1; place < bounds[i + 1]; place++)
+        cost += coverage.remove(vertices, order[place] * agents);
+    }
+    if (this.hasHubs) this.listWanted();
+    if (this.growBridges()) {
+      stats[8 + cuts]++;
+      cost -= bridges.gained;
+      if (cost <= 0 || cost < -this.temperature * Math.log(random.fraction())) {
+        stats[12 + cuts]++;
+        this.apply();
+        this.keepIfShorter(1);
+        return;
+      }
+    }
+    for (let i = 0; i < bridges.freshCount; i++) coverage.remove(bridges.fresh, i * agents);
+    for (let i = 0; i < 2 * cuts; i += 2) {
+      for (let place = bounds[i] + 1; place < bounds[i + 1]; place++) coverage.add(vertices, order[place] * agents);
+    }
+  }
+
+  /** `wanted[0]` stays: it is the missed vertex beside which a move last started. */
+  private listWanted(): void {
+    const { wanted } = this.bridges;
+    const { cuts, bounds } = this.proposal;
+    const { order, vertices, agents } = this.chain;
+    let count = 1;
+    for (let i = 0; i < 2 * cuts; i += 2) {
+      for (let place = bounds[i] + 1; place < bounds[i + 1]; place++) {
+        for (let seat = order[place] * agents, end = seat + agents; seat < end && count < wanted.length; seat++) {
+          if (this.coverage.visits[vertices[seat]] === 0) wanted[count++] = vertices[seat];
+        }
+      }
+    }
+    this.bridges.wantedCount = count;
+  }
+
+  private growBridges(): boolean {
+    const { bridges, random, grownBackwards } = this;
+    const { cuts, bounds, pattern, lengths } = this.proposal;
+    const { order, kind } = this.chain;
+    const bits = random.bits();
+    bridges.freshCount = 0;
+    bridges.gained = 0;
+    bridges.noise = this.priceScale * (bits < 0 ? this.N1 : this.N2);
+    for (let i = 0; i < cuts; i++) {
+      const a = order[bounds[pattern[2 * i]]];
+      const b = order[bounds[pattern[2 * i + 1]]];
+      const backwards = kind[a] !== CONFIGURATION || (kind[b] === CONFIGURATION && ((bits >> i) & 1) === 1);
+      grownBackwards[i] = backwards ? 1 : 0;
+      if (!bridges.grow(backwards ? b : a, backwards ? a : b, lengths[i])) return false;
+    }
+    return true;
+  }
+
+  private apply(): void {
+    const { chain, newOrder, grownBackwards } = this;
+    const { cuts, bounds, pattern, lengths } = this.proposal;
+    const { order, agents } = chain;
+    for (let i = 0; i < 2 * cuts; i += 2) {
+      for (let place = bounds[i] + 1; place < bounds[i + 1]; place++) chain.release(order[place]);
+    }
+    let count = 0;
+    for (let i = 0, first = 0; i < cuts; first += lengths[i++]) {
+      for (let j = 0; j < lengths[i]; j++) {
+        newOrder[count++] = chain.create(
+          this.bridges.fresh,
+          (first + (grownBackwards[i] ? lengths[i] - 1 - j : j)) * agents,
+        );
+      }
+      if (i === cuts - 1) break;
+      const from = bounds[pattern[2 * i + 1]];
+      const to = bounds[pattern[2 * i + 2]];
+      for (let place = from, direction = to < from ? -1 : 1; place !== to + direction; place += direction) {
+        newOrder[count++] = order[place];
+      }
+    }
+    chain.replace(bounds[0], bounds[2 * cuts - 1], newOrder, count);
+  }
+}
