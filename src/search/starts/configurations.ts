@@ -3,20 +3,21 @@ import { membersOf } from "../../graph/hypergraph.ts";
 import { IntList } from "../../graph/int-list.ts";
 import type { Problem } from "../../team/problem.ts";
 
-/** A configuration that holds v and is connected at range 1. */
-export function configurationAround({ graph, hypergraph, agents }: Problem, v: number): Int32Array {
-  if (hypergraph) return membersOf(hypergraph, Math.floor(hypergraph.members.indexOf(v) / agents));
+/** A smaller team's configuration, with agents added on the nearest vertices. Not for the hypergraph model. */
+export function configurationHolding({ graph, agents }: Problem, held: Iterable<number>): Int32Array {
   const search = new BreadthFirst(graph);
-  search.addSource(v);
+  for (const v of held) search.addSource(v);
   search.expandTo(Number.POSITIVE_INFINITY, agents);
   return search.order.slice(0, agents);
 }
 
 /** A configuration that the start rule allows; round `preferred` if the start is free. */
 export function firstConfiguration(problem: Problem, preferred: number): Int32Array {
-  const { start } = problem;
+  const { start, hypergraph, agents } = problem;
   if (start.kind === "fixed") return start.vertices;
-  return configurationAround(problem, start.kind === "holding" ? start.vertex : preferred);
+  const v = start.kind === "holding" ? start.vertex : preferred;
+  if (hypergraph) return membersOf(hypergraph, Math.floor(hypergraph.members.indexOf(v) / agents));
+  return configurationHolding(problem, [v]);
 }
 
 /** A configuration among `vertices`, which must hold one. Earlier vertices are preferred. */

@@ -5,7 +5,7 @@ import type { Problem } from "../../team/problem.ts";
 import { stepperFor } from "../step/stepper-for.ts";
 
 /** A stepper's memory and time grow with k², so larger teams move by one vertex a step. */
-const MOST_WEIGHED_AGENTS = 1024;
+export const MOST_WEIGHED_AGENTS = 1024;
 /** A stepper searches as far as the range round every vertex that it takes, and more than this gains little. */
 const LONGEST_RANGE = 8;
 /** No stepper samples the neighbours of a vertex with this degree. */

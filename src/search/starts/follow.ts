@@ -1,0 +1,66 @@
+import { IntList } from "../../graph/int-list.ts";
+import type { Random } from "../../graph/random.ts";
+import type { Problem } from "../../team/problem.ts";
+import type { Sliced } from "../../team/task.ts";
+import type { Walk } from "../../team/walk.ts";
+import { Beam } from "./beam/beam.ts";
+import { STYLE, type Style } from "./beam/style.ts";
+import { firstConfiguration } from "./configurations.ts";
+import { greedyWalk } from "./greedy.ts";
+import { huddle } from "./huddle.ts";
+import { type Order, orderOfWalk } from "./orders/order.ts";
+import { MOST_WEIGHED_AGENTS, workingRange } from "./pace.ts";
+import { finishWalk } from "./travel.ts";
+
+/** A walk that visits vertices roughly in the order of `guide`, a walk of any team on the same graph. */
+export function followWalk(
+  problem: Problem,
+  guide: Walk,
+  guideAgents: number,
+  random: Random,
+  beamWidth: number,
+): Sliced<Walk> {
+  return followOrder(problem, orderOfWalk(problem, guide, guideAgents), random, beamWidth);
+}
+
+/** A valid walk for any problem and order. The time is linear in the beam's width. */
+export function* followOrder(
+  problem: Problem,
+  order: Order,
+  random: Random,
+  beamWidth: number,
+  style: Style = STYLE,
+): Sliced<Walk> {
+  const { graph, agents } = problem;
+  if (agents > MOST_WEIGHED_AGENTS || problem.requiredCount === 0) return yield* greedyWalk(problem, random);
+  const range = workingRange(problem);
+  const first = openingConfiguration(problem, order);
+  const opening = range < problem.range ? yield* huddle(graph, first, range) : first;
+  yield graph.neighbors.length / 100;
+  const rest = yield* new Beam({ ...problem, range }, order, opening, beamWidth, style, random).run();
+  const walk = new IntList(opening.length + rest.length);
+  walk.append(opening);
+  walk.append(rest, agents);
+  return yield* finishWalk(problem, walk.toArray(), random);
+}
+
+/** Where the rules leave a choice, the team stands on the earliest vertices that keep it connected. */
+function openingConfiguration(problem: Problem, { vertices, due }: Order): Int32Array {
+  const { graph, agents, start, hypergraph } = problem;
+  if (start.kind === "fixed" || hypergraph) return firstConfiguration(problem, vertices[0]);
+  const team = new Int32Array(agents);
+  const frontier = [start.kind === "holding" ? start.vertex : vertices[0]];
+  const seen = new Set(frontier);
+  for (let agent = 0; agent < agents; agent++) {
+    let earliest = 0;
+    for (let i = 1; i < frontier.length; i++) if (due[frontier[i]] < due[frontier[earliest]]) earliest = i;
+    const [u] = frontier.splice(earliest, 1);
+    team[agent] = u;
+    for (const v of graph.neighbors.subarray(graph.offsets[u], graph.offsets[u + 1])) {
+      if (frontier.length > 4 * agents) break;
+      if (!seen.has(v)) frontier.push(v);
+      seen.add(v);
+    }
+  }
+  return team;
+}
