@@ -24,8 +24,8 @@ export interface PlanDocument {
   readonly format: "cordon-plan";
   readonly version: 1;
   readonly agents: number;
-  /** The algorithm asked for; under `auto`, the one that made the plan. */
-  readonly algorithm: Exclude<Algorithm, "auto">;
+  /** The algorithm asked for; under `auto`, the one that made the plan; `imported` for somebody else's. */
+  readonly algorithm: Exclude<Algorithm, "auto"> | "imported";
   readonly steps: number;
   /** No plan under these rules has fewer steps. */
   readonly lowerBound: number;
@@ -44,4 +44,12 @@ export interface PlanDocument {
   readonly teamMoves?: readonly number[];
   /** `positions[t][i]` is agent i's vertex at step t. */
   readonly positions: readonly (readonly VertexId[])[];
+}
+
+/** Anybody's plan: a document of ours, or as little as `positions`. */
+export interface Plan extends Partial<Pick<PlanDocument, "agents" | "steps" | "graph" | "map" | "teamMoves">> {
+  readonly format?: string;
+  readonly version?: number;
+  readonly rules?: Partial<PlanRules>;
+  readonly positions: PlanDocument["positions"];
 }

@@ -1,0 +1,102 @@
+// One run of a batch, and the three forms in which it is reported.
+import { type Motion } from "../../formats/export/motion.ts";
+import { csvField } from "../../formats/export/spreadsheet.ts";
+import type { InputErrorCode } from "../../graph/input-error.ts";
+import type { Algorithm, PlanDocument } from "../../planner/plan-document.ts";
+import { counted, grouped } from "../../planner/wording.ts";
+import { gapOf } from "../summary.ts";
+import { VERSION } from "../version.ts";
+
+/** What tells the runs on one graph apart. */
+export interface Variant {
+  readonly agents?: number;
+  readonly algorithm: Algorithm;
+  readonly seed?: number;
+}
+
+export interface Run extends Variant {
+  readonly input: string;
+  /** The file to read, or else its bytes, or else one line of it. */
+  readonly path: string;
+  readonly bytes?: Uint8Array;
+  readonly line?: number;
+  readonly graph6?: string;
+}
+
+/** `failed` is our bug; an error's code is the input's fault. */
+export type Status = "optimal" | "unproved" | "failed" | InputErrorCode;
+
+export interface Result {
+  readonly status: Status;
+  readonly seconds: number;
+  readonly message?: string;
+  readonly size?: { readonly vertices: number; readonly edges: number };
+  readonly plan?: PlanDocument;
+  readonly motion?: Motion;
+  readonly warnings?: readonly string[];
+}
+
+/** Which forms are wanted. */
+export interface Forms {
+  readonly stdout?: "json" | "text";
+  readonly table: boolean;
+  /** The lists among the flags, which a line of text must name. */
+  readonly varying: readonly ("algorithm" | "seed")[];
+}
+
+export interface Row {
+  readonly status: Status;
+  readonly stdout: string;
+  readonly table: string;
+  readonly warnings: readonly string[];
+}
+
+type Cell = Parameters<typeof csvField>[0];
+
+const COLUMNS: Readonly<Record<string, (run: Run, result: Result) => Cell>> = {
+  input: (run) => run.input,
+  line: (run) => run.line,
+  graph6: (run) => run.graph6,
+  vertices: (_, { size }) => size?.vertices,
+  edges: (_, { size }) => size?.edges,
+  agents: (run, { plan }) => plan?.agents ?? run.agents,
+  algorithm: (run) => run.algorithm,
+  seed: (run) => run.seed,
+  status: (_, { status }) => status,
+  steps: (_, { plan }) => plan?.steps,
+  lowerBound: (_, { plan }) => plan?.lowerBound,
+  gap: (_, { plan }) => (plan && Number.isFinite(gapOf(plan)) ? Number(gapOf(plan).toPrecision(4)) : undefined),
+  optimal: (_, { plan }) => plan?.optimal,
+  boundMethod: (_, { plan }) => plan?.boundMethod,
+  madeBy: (_, { plan }) => plan?.algorithm,
+  guarantee: (_, { plan }) => plan?.guarantee,
+  moves: (_, { motion }) => motion?.moves,
+  turns: (_, { motion }) => motion?.turns,
+  seconds: (_, { seconds }) => seconds,
+  cordon: () => VERSION,
+  message: (_, { message, plan }) => message ?? plan?.notes?.join(" "),
+};
+
+export const TABLE_HEADER = `${Object.keys(COLUMNS).join()}\n`;
+
+export function rowOf(run: Run, result: Result, forms: Forms): Row {
+  const cells = forms.table ? Object.values(COLUMNS).map((cell) => csvField(cell(run, result))) : undefined;
+  return {
+    status: result.status,
+    stdout: forms.stdout ? `${forms.stdout === "json" ? jsonOf(run, result) : textOf(run, result, forms)}\n` : "",
+    table: cells ? `${cells.join()}\n` : "",
+    warnings: (result.warnings ?? []).map((warning) => `${run.input}: ${warning}`),
+  };
+}
+
+function jsonOf({ input, line, graph6, agents, algorithm, seed }: Run, { status, message, seconds, plan }: Result): string {
+  return JSON.stringify({ input, line, graph6, status, message, seed, seconds, ...(plan ?? { agents, algorithm }) });
+}
+
+function textOf(run: Run, { status, message, plan }: Result, { varying }: Forms): string {
+  const agents = plan?.agents ?? run.agents;
+  const variant = [...(agents ? [`k=${agents}`] : []), ...varying.map((name) => `${name}=${run[name]}`)];
+  const bound = plan?.optimal ? "optimal" : `lower bound ${grouped(plan?.lowerBound ?? 0)}`;
+  const outcome = plan ? `${counted(plan.steps, "step")}, ${bound}` : `${status}: ${message?.replaceAll("\n", " ")}`;
+  return [run.graph6 ?? run.input, ...variant, outcome].join("  ");
+}

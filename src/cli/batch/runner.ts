@@ -1,0 +1,91 @@
+import { motionOf } from "../../formats/export/motion.ts";
+import { readGraphLine } from "../../formats/graph-lines.ts";
+import type { Reading } from "../../formats/reader.ts";
+import { InputError } from "../../graph/input-error.ts";
+import { readBytes } from "../../node/files.ts";
+import { planOnThreads } from "../../node/planning.ts";
+import { graphRecordOf } from "../../planner/fingerprint.ts";
+import type { PlanFlags } from "../flags.ts";
+import { parseInput, type TargetList } from "../input.ts";
+import { newJob } from "../job.ts";
+import { type Forms, type Result, type Row, type Run, rowOf } from "./row.ts";
+
+/** What all runs share. It is posted to each worker. */
+export interface BatchSettings {
+  readonly flags: PlanFlags;
+  readonly targetList?: TargetList;
+  readonly threadsPerRun: number;
+  readonly forms: Forms;
+}
+
+/** Does runs one after another, on the thread that holds it. */
+export class Runner {
+  private readonly settings: BatchSettings;
+  private readonly stopping = new AbortController();
+  private lastRead?: { path: string; reading: Promise<Reading> };
+
+  constructor(settings: BatchSettings) {
+    this.settings = settings;
+  }
+
+  /** A row for each run, but none for those that `stop` keeps from starting. */
+  async run(runs: readonly Run[]): Promise<Row[]> {
+    const rows: Row[] = [];
+    for (const run of runs) {
+      if (this.stopping.signal.aborted) break;
+      rows.push(rowOf(run, await this.resultOf(run), this.settings.forms));
+    }
+    return rows;
+  }
+
+  stop(): void {
+    this.stopping.abort();
+  }
+
+  private async resultOf(run: Run): Promise<Result> {
+    const { flags, targetList, threadsPerRun, forms } = this.settings;
+    let startedAt = performance.now();
+    const seconds = (): number => Math.round(10 * (performance.now() - startedAt)) / 10_000;
+    let size: Result["size"];
+    try {
+      const reading = run.graph6 === undefined ? await this.read(run) : { content: readGraphLine(run.graph6), warnings: [] };
+      const job = newJob(reading.content, { flags, agents: run.agents, targetList });
+      const warnings = [...reading.warnings, ...job.warnings];
+      size = graphRecordOf(job.network);
+      // Reading is not timed, since only the first run on a file would pay for it.
+      startedAt = performance.now();
+      const options = {
+        ...job.rules,
+        algorithm: run.algorithm,
+        seed: run.seed,
+        timeLimitMs: flags.time === undefined ? undefined : 1000 * flags.time,
+        iterations: flags.iterations,
+        threads: threadsPerRun,
+        signal: this.stopping.signal,
+      };
+      const plan = await planOnThreads(job.network, options, (warning) => {
+        if (run.graph6 === undefined && !job.network.mapSettings) warnings.push(warning);
+      });
+      const status = plan.optimal ? "optimal" : "unproved";
+      return { status, seconds: seconds(), size, plan, warnings, motion: forms.table ? motionOf(job.network, plan) : undefined };
+    } catch (error) {
+      if (error instanceof InputError) return { status: error.code, seconds: seconds(), size, message: error.message };
+      return { ...failure(error), seconds: seconds(), size };
+    }
+  }
+
+  private read({ input: name, path, bytes }: Run): Promise<Reading> {
+    const parse = async (): Promise<Reading> => {
+      const { reading } = await parseInput(bytes ?? (await readBytes(path)), { name, path }, this.settings.flags);
+      if ((reading.graphs ?? 1) === 1) return reading;
+      return { ...reading, warnings: [...reading.warnings, `Only the first of its ${reading.graphs} graphs is planned.`] };
+    };
+    if (this.lastRead?.path !== path) this.lastRead = { path, reading: parse() };
+    return this.lastRead.reading;
+  }
+}
+
+export function failure(error: unknown): Result {
+  const trace = error instanceof Error ? (error.stack ?? error.message) : String(error);
+  return { status: "failed", seconds: 0, message: String(error), warnings: [`This is a bug in Cordon. ${trace}`] };
+}

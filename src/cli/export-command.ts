@@ -1,0 +1,23 @@
+import { InputError } from "../graph/input-error.ts";
+import { adoptPlan } from "../planner/adopt.ts";
+import type { InputFlags, OutputFlags, RuleFlags } from "./flags.ts";
+import { prepareOutputs, warnOfIdleSpeed, writeOutputs } from "./outputs.ts";
+import { print } from "./terminal.ts";
+import { readAndVerify } from "./verify-command.ts";
+
+export async function exportCommand(
+  inputPath: string,
+  planPath: string,
+  flags: InputFlags & RuleFlags & OutputFlags,
+): Promise<void> {
+  if (!flags.out) throw new InputError("bad-option", "Name what to write, as in --out route.csv or --out replay.html.");
+  const { input, plan, job, verdict } = await readAndVerify(inputPath, planPath, flags);
+  if (verdict.fault) throw new InputError("bad-format", `${planPath} is not a valid plan. ${verdict.fault.message}`);
+  const { network } = job;
+  warnOfIdleSpeed(flags, network, false);
+  const agents = plan.positions[0].length;
+  const outputs = await prepareOutputs(flags, { input, network, agents, alsoRead: [planPath, flags.targets] });
+  const { written, failure } = writeOutputs(outputs, adoptPlan(network, plan, job.rules));
+  await print(written.map((path) => `Wrote ${path}`));
+  if (failure) throw failure;
+}

@@ -1,0 +1,133 @@
+// The files that `--out` names: checked before the work, written after it.
+import { mkdtempSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, extname, join, resolve } from "node:path";
+import { writePlanJson } from "../formats/plan-json.ts";
+import { InputError } from "../graph/input-error.ts";
+import type { Network } from "../graph/network.ts";
+import { checkWritable, writeAtomically } from "../node/atomic-file.ts";
+import type { PlanDocument } from "../planner/plan-document.ts";
+import type { OutputFlags } from "./flags.ts";
+import type { Input } from "./input.ts";
+import { emit, tell, warn } from "./terminal.ts";
+
+interface Subject {
+  readonly input: Input;
+  readonly network: Network;
+  readonly speed?: number;
+}
+
+type Write = (plan: PlanDocument, robot: number) => Iterable<string>;
+
+export interface Output {
+  readonly path: string;
+  readonly write: (plan: PlanDocument) => Iterable<string>;
+}
+
+/** Each loads its writer, and tries it on a plan of no steps where it may refuse this kind of input. */
+const WRITERS: Readonly<Record<string, (subject: Subject) => Promise<Write>>> = {
+  ".json": async () => (plan) => writePlanJson(plan),
+  ".csv": async ({ network, speed }) => {
+    const { writeCsv } = await import("../formats/export/csv.ts");
+    return (plan) => writeCsv(network, plan, { speed });
+  },
+  ".html": async (subject) => {
+    const { writeReplay } = await import("../viewer/replay.ts");
+    return (plan) => writeReplay({ ...sceneOf(subject), plan });
+  },
+  ".svg": async (subject) => {
+    const { writeFigure } = await import("../viewer/figure.ts");
+    return (plan) => writeFigure({ ...sceneOf(subject), plan });
+  },
+  ".yaml": async ({ network }) => {
+    const { writeNav2 } = await import("../formats/export/nav2.ts");
+    writeNav2(network, standingStill(network), { robot: 0 });
+    return (plan, robot) => writeNav2(network, plan, { robot });
+  },
+  ".txt": async ({ network }) => {
+    const { writeMapf } = await import("../formats/export/mapf.ts");
+    writeMapf(network, standingStill(network));
+    return (plan) => writeMapf(network, plan);
+  },
+  ".map": async ({ network }) => {
+    const { writeMovingAi } = await import("../formats/export/moving-ai.ts");
+    writeMovingAi(network);
+    return () => writeMovingAi(network);
+  },
+};
+
+const ALIASES: Readonly<Record<string, string>> = { ".yml": ".yaml", ".htm": ".html" };
+
+function standingStill({ names }: Network): Pick<PlanDocument, "positions"> {
+  return { positions: [[names.idOf(0)]] };
+}
+
+function sceneOf({ input, network }: Subject) {
+  const { content } = input.reading;
+  return { network, title: basename(input.name), image: content.kind === "occupancy" ? content : undefined };
+}
+
+export function kindOf(path: string): string {
+  const extension = extname(path).toLowerCase();
+  return ALIASES[extension] ?? extension;
+}
+
+/** @throws {InputError} If a file could not be written later, or would replace one that was read. */
+export async function prepareOutputs(
+  { out = [], speed }: OutputFlags,
+  { input, network, agents, alsoRead }: Subject & { agents: number; alsoRead: readonly (string | undefined)[] },
+): Promise<Output[]> {
+  const read = [...input.paths, ...alsoRead].filter((path) => path !== undefined);
+  const outputs = new Map<string, Output>();
+  for (const named of out) {
+    const kind = kindOf(named);
+    if (!Object.hasOwn(WRITERS, kind)) {
+      const kinds = Object.keys(WRITERS).join(", ");
+      throw new InputError("bad-option", `--out ${named}: the name must end in one of ${kinds}. For stdout, use --json.`);
+    }
+    const write = await WRITERS[kind]({ input, network, speed });
+    const extension = extname(named);
+    const files = kind === ".yaml" ? Math.min(agents, network.graph.vertexCount) : 1;
+    for (let robot = 0; robot < files; robot++) {
+      const path = kind === ".yaml" ? `${named.slice(0, -extension.length)}-robot${robot}${extension}` : named;
+      checkWritable(path, read);
+      outputs.set(resolve(path), { path, write: (plan) => write(plan, robot) });
+    }
+  }
+  return [...outputs.values()];
+}
+
+/** Writes all that can be written. One failure does not stop the others; the first is returned. */
+export function writeOutputs(outputs: readonly Output[], plan: PlanDocument): { written: string[]; failure?: unknown } {
+  const written: string[] = [];
+  const failures: unknown[] = [];
+  for (const { path, write } of outputs) {
+    try {
+      writeAtomically(path, write(plan));
+      written.push(path);
+    } catch (error) {
+      if (failures.push(error) > 1) tell(`error: ${error instanceof Error ? error.message : error}`);
+    }
+  }
+  return { written, failure: failures[0] };
+}
+
+/** Keeps a plan that could not be written where it was wanted: in a temporary folder, or else on stdout. */
+export async function rescue(plan: PlanDocument): Promise<void> {
+  try {
+    const path = join(mkdtempSync(join(tmpdir(), "cordon-")), "plan.json");
+    writeAtomically(path, writePlanJson(plan));
+    tell(`The plan is kept in ${path}. \`cordon export\` writes it in any form.`);
+  } catch {
+    tell("The plan follows on the standard output, since no file could be written.");
+    await emit(writePlanJson(plan, "one-line"));
+  }
+}
+
+export function warnOfIdleSpeed({ speed, out = [] }: OutputFlags, network: Network, hasSummary: boolean): void {
+  if (speed === undefined) return;
+  if (!network.coordinates) warn("--speed has no effect, since this graph has no coordinates to measure moves by.");
+  else if (!hasSummary && !out.some((path) => kindOf(path) === ".csv")) {
+    warn("--speed has no effect here: it sets the times in a .csv file and in the summary.");
+  }
+}

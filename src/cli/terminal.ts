@@ -1,0 +1,85 @@
+// Results go to stdout, and everything else to stderr. Users' text reaches a terminal as text, never as commands.
+import { fileError } from "../node/files.ts";
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point.
+const CONTROLS = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
+const WRITTEN_AT_ONCE = 1 << 16;
+const CLEAR_LINE = "\r\x1b[K";
+
+let stdoutClosed = false;
+let showsStatus = false;
+
+// A failed write also reaches its callback, and a message that cannot be shown has nowhere else to go.
+process.stdout.on("error", () => {});
+process.stderr.on("error", () => {});
+
+/** Writes control characters as escapes, which are valid inside JSON strings too. */
+export function printable(text: string): string {
+  return text.replace(CONTROLS, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** Whether the reader of stdout has gone, as `head` does. Further output is dropped quietly. */
+export function isStdoutClosed(): boolean {
+  return stdoutClosed;
+}
+
+/** Streams data to stdout, as fast as it is read. */
+export async function emit(pieces: Iterable<string>): Promise<void> {
+  let buffered = "";
+  for (const piece of pieces) {
+    if (stdoutClosed) return;
+    buffered += piece;
+    if (buffered.length < WRITTEN_AT_ONCE) continue;
+    await write(buffered);
+    buffered = "";
+  }
+  if (buffered) await write(buffered);
+}
+
+async function write(text: string): Promise<void> {
+  const { stdout } = process;
+  if (stdout.isTTY) clearStatus();
+  const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) => {
+    stdout.write(stdout.isTTY ? printable(text) : text, done);
+  });
+  if (!error) return;
+  stdoutClosed = true;
+  if (error.code !== "EPIPE" && error.code !== "ECONNRESET") throw fileError("write", "the standard output", error);
+}
+
+/** Prints lines for a person to read. */
+export function print(lines: readonly string[]): Promise<void> {
+  return emit(lines.map((line) => `${printable(line)}\n`));
+}
+
+/** Labels and values in two columns. Rows without a value are left out. */
+export function columns(rows: readonly (readonly [label: string, value: string | undefined])[]): string[] {
+  const given = rows.filter(([, value]) => value !== undefined);
+  const width = Math.max(...given.map(([label]) => label.length)) + 2;
+  return given.map(([label, value]) => label.padEnd(width) + value);
+}
+
+export function tell(message: string): void {
+  clearStatus();
+  process.stderr.write(`${printable(message)}\n`);
+}
+
+export function warn(message: string): void {
+  tell(`warning: ${message}`);
+}
+
+export function canShowStatus(): boolean {
+  return process.stderr.isTTY === true && process.env.TERM !== "dumb";
+}
+
+/** Shows a line on a terminal until the next output replaces it. */
+export function showStatus(status: string): void {
+  if (!canShowStatus()) return;
+  process.stderr.write(CLEAR_LINE + printable(status).slice(0, (process.stderr.columns || 80) - 1));
+  showsStatus = true;
+}
+
+export function clearStatus(): void {
+  if (showsStatus) process.stderr.write(CLEAR_LINE);
+  showsStatus = false;
+}

@@ -1,0 +1,17 @@
+// The library under Node.
+import type { GraphInput } from "./graph/graph-input.ts";
+import { planOnThreads } from "./node/planning.ts";
+import type { PlanOptions } from "./planner/options.ts";
+import type { PlanDocument } from "./planner/plan-document.ts";
+
+export * from "./api.ts";
+export { readGraphFile } from "./node/files.ts";
+
+/**
+ * Plans how a connected team visits every vertex in few steps, and proves a lower bound. The plan is verified.
+ *
+ * @throws {InputError} If an option is wrong, or no plan exists.
+ */
+export function plan(graph: GraphInput, options?: PlanOptions): Promise<PlanDocument> {
+  return planOnThreads(graph, options);
+}

@@ -1,0 +1,42 @@
+import { readFile } from "node:fs/promises";
+import { dirname, resolve } from "node:path";
+import type { Reading, ReadOptions } from "../formats/reader.ts";
+import { InputError } from "../graph/input-error.ts";
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file or folder",
+  ENOTDIR: "a part of the path is not a folder",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EROFS: "the file system is read-only",
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  ENAMETOOLONG: "the name is too long",
+  ELOOP: "its links form a loop",
+};
+
+/** The system's refusal, in the user's words. Anything else is returned as it is. */
+export function fileError(verb: "read" | "write", path: string, cause: unknown): unknown {
+  if (cause instanceof InputError || !(cause instanceof Error) || !("code" in cause)) return cause;
+  return new InputError("bad-file", `Cannot ${verb} ${path}: ${REASONS[String(cause.code)] ?? cause.message}.`, { cause });
+}
+
+export async function readBytes(path: string): Promise<Uint8Array> {
+  try {
+    return await readFile(path);
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
+}
+
+/**
+ * Reads a map, graph or hypergraph from a file, and any file that it names, such as a ROS map's image.
+ *
+ * @throws {InputError} If a file is missing, broken, ambiguous or past a limit.
+ */
+export async function readGraphFile(path: string, options: ReadOptions = {}): Promise<Reading> {
+  const [{ readGraph }, bytes] = await Promise.all([import("../formats/read.ts"), readBytes(path)]);
+  const openSibling = (sibling: string): Promise<Uint8Array> => readBytes(resolve(dirname(path), sibling));
+  return readGraph(bytes, { name: path, openSibling, ...options });
+}

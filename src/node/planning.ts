@@ -1,0 +1,13 @@
+import { availableParallelism } from "node:os";
+import type { GraphInput } from "../graph/graph-input.ts";
+import type { PlanOptions } from "../planner/options.ts";
+import { type Host, planWith } from "../planner/plan.ts";
+import type { PlanDocument } from "../planner/plan-document.ts";
+import { openThreads } from "./thread-executor.ts";
+
+export const CORES: number = availableParallelism();
+
+/** Plans on this machine's threads. */
+export function planOnThreads(graph: GraphInput, options?: PlanOptions, warn?: Host["warn"]): Promise<PlanDocument> {
+  return planWith(openThreads, graph, options, { cores: CORES, warn });
+}

@@ -1,0 +1,107 @@
+import { type GraphInput, toNetwork } from "../graph/graph-input.ts";
+import { InputError } from "../graph/input-error.ts";
+import { documentOf } from "./document-of.ts";
+import type { OpenExecutor } from "./executor.ts";
+import { graphRecordOf } from "./fingerprint.ts";
+import {
+  checkOptions,
+  DEFAULT_SEED,
+  DEFAULT_TIME_LIMIT_MS,
+  LOWER_BOUND_OPTIONS,
+  type LowerBoundOptions,
+  MOST_THREADS,
+  PLAN_OPTIONS,
+  type PlanOptions,
+} from "./options.ts";
+import { type Algorithm, type PlanDocument } from "./plan-document.ts";
+import { pose } from "./pose.ts";
+import type { Budget, Request } from "./request.ts";
+import type { Resumed } from "./resume.ts";
+import { prove, solve } from "./solve.ts";
+
+/** The time kept back for naming the agents, verifying and building the document. */
+const FINISHING_MS_PER_VERTEX = 0.001;
+
+/** What the entry point knows about where it runs. */
+export interface Host {
+  /** The default for `threads`. */
+  readonly cores?: number;
+  /** Hears what the plan will leave out, before the search begins. The plan's notes repeat it. */
+  readonly warn?: (warning: string) => void;
+}
+
+/** Whether the algorithm works to a budget. The paper's run to their end. */
+export function isAnytime(algorithm: Algorithm): boolean {
+  return algorithm === "auto" || algorithm === "search" || algorithm === "exact";
+}
+
+export async function planWith(
+  openExecutor: OpenExecutor,
+  graph: GraphInput,
+  options: PlanOptions = {},
+  host: Host = {},
+): Promise<PlanDocument> {
+  const startedAt = performance.now();
+  checkOptions("plan", options, PLAN_OPTIONS);
+  const { algorithm = "auto", onProgress } = options;
+  const { posed, walk } = await poseOrResume(graph, options);
+  for (const warning of posed.warnings) host.warn?.(warning);
+  // Done now, so that the clock sees what it costs.
+  graphRecordOf(posed.network);
+
+  const preparingMs = performance.now() - startedAt;
+  const finishingMs = FINISHING_MS_PER_VERTEX * posed.problem.requiredCount;
+  const report: Request["onProgress"] = (progress, best) => {
+    const bound = { steps: progress.lowerBound, method: "unfinished" };
+    const maker = algorithm === "auto" ? "search" : algorithm;
+    onProgress?.({
+      steps: progress.steps,
+      lowerBound: progress.lowerBound,
+      elapsedMs: preparingMs + progress.elapsedMs,
+      plan: () => documentOf(posed, { walk: best, bound, algorithm: maker, guarantee: null, notes: [] }),
+    });
+  };
+  const request: Request = {
+    ...budgetOf(options, preparingMs + finishingMs, host),
+    algorithm,
+    from: isAnytime(algorithm) ? walk : undefined,
+    onProgress: onProgress && report,
+  };
+  return documentOf(posed, await solve(posed.problem, request, openExecutor));
+}
+
+/**
+ * Proves a least number of steps, without searching for a plan. It ends when the bounds stall or the budget is spent.
+ *
+ * @throws {InputError} If an option is wrong, or no plan exists.
+ */
+export async function lowerBound(graph: GraphInput, options: LowerBoundOptions = {}): Promise<number> {
+  const startedAt = performance.now();
+  checkOptions("lowerBound", options, LOWER_BOUND_OPTIONS);
+  const { problem } = pose(toNetwork(graph), options);
+  return (await prove(problem, budgetOf(options, performance.now() - startedAt, {}))).steps;
+}
+
+async function poseOrResume(graph: GraphInput, options: PlanOptions): Promise<Resumed> {
+  const { from, at, lost, algorithm = "auto" } = options;
+  if (at === undefined && lost !== undefined) {
+    throw new InputError("bad-option", "Lost agents need --from and --at, to say where the others stand.");
+  }
+  if (from === undefined) {
+    if (at !== undefined) throw new InputError("bad-option", "--at needs --from: the plan whose step it counts.");
+    return { posed: pose(toNetwork(graph), options) };
+  }
+  if (at === undefined && !isAnytime(algorithm)) {
+    throw new InputError("unsupported", `${algorithm} cannot go on from a plan. Use auto, search or exact.`);
+  }
+  // Loaded on demand, since it brings in the schema library.
+  const { resume } = await import("./resume.ts");
+  return resume(toNetwork(graph), from, options);
+}
+
+function budgetOf(options: LowerBoundOptions, overheadMs: number, { cores = 1 }: Host): Budget {
+  const { iterations, seed = DEFAULT_SEED, threads = Math.min(cores, MOST_THREADS), signal } = options;
+  const limitMs = options.timeLimitMs ?? (iterations === undefined ? DEFAULT_TIME_LIMIT_MS : undefined);
+  const timeLimitMs = limitMs === undefined ? undefined : Math.max(0, limitMs - overheadMs);
+  return { timeLimitMs, iterations, seed, threads, signal };
+}

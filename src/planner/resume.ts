@@ -1,0 +1,104 @@
+import { placesOf } from "../graph/graph.ts";
+import { InputError } from "../graph/input-error.ts";
+import type { Network, VertexId } from "../graph/network.ts";
+import { findFault } from "../team/verifier.ts";
+import { ContactCheck } from "../team/verifier-contact.ts";
+import type { Walk } from "../team/walk.ts";
+import type { PlanOptions } from "./options.ts";
+import type { Plan } from "./plan-document.ts";
+import { checkedPlan } from "./plan-schema.ts";
+import { type Posed, pose } from "./pose.ts";
+import { overrideRules, type Rules } from "./rules.ts";
+import { type Judgement, judge, whyWrongGraph } from "./verify.ts";
+import { counted } from "./wording.ts";
+
+export interface Resumed {
+  readonly posed: Posed;
+  /** The saved plan, or the rest of it, if that solves the problem. */
+  readonly walk?: Walk;
+}
+
+/** The problem that a saved plan solves or, with `at`, the one that it leaves after that step. */
+export function resume(network: Network, saved: Plan, options: PlanOptions): Resumed {
+  checkedPlan(saved);
+  const wrongGraph = whyWrongGraph(network, saved);
+  if (wrongGraph) throw new InputError("wrong-graph", wrongGraph);
+  const { at } = options;
+  const rules = { ...overrideRules(saved.rules, options), agents: undefined };
+  // The past is judged by the range that it had; a new one holds from here on.
+  const judgement = judge(network, saved, at === undefined ? rules : pastRules(saved, rules, options));
+  const { problem, tracks, fault } = judgement;
+  const isLater = at !== undefined && fault && (fault.step > at || ["coverage", "end", "steps"].includes(fault.rule));
+  if (fault && !isLater) throw new InputError("bad-option", `The plan to go on from is not valid. ${fault.message}`);
+
+  const left = at === undefined ? { ...rules, agents: problem.agents } : rulesAfter(at, network, judgement, rules, options);
+  if (options.agents !== undefined && options.agents !== left.agents) {
+    throw new InputError(
+      "bad-option",
+      `The team to go on with has ${counted(left.agents, "agent")}, not ${options.agents}. ` +
+        "Leave the size out; name lost agents with --at and --lost.",
+    );
+  }
+  const posed = pose(network, left);
+  if (left.agents < problem.agents) return { posed };
+  const places = placesOf(network.graph.vertexCount, posed.vertices);
+  const walk = tracks.subarray((at ?? 0) * problem.agents).map((v) => places[v] ?? -1);
+  if (!findFault(posed.problem, walk)) return { posed, walk: withoutPauses(walk, problem.agents) };
+  if (at !== undefined) return { posed };
+  throw new InputError("bad-option", "The plan to go on from covers another of the largest components. Give a start in it.");
+}
+
+function pastRules(saved: Plan, rules: Rules, options: PlanOptions): Rules {
+  if (options.start !== undefined) {
+    throw new InputError("bad-option", "With --at, the agents start where the plan has them at that step. Drop the start.");
+  }
+  const { range = rules.range, restricted } = saved.rules ?? {};
+  return { ...rules, range, restricted };
+}
+
+function rulesAfter(
+  at: number,
+  { graph, names, hypergraph }: Network,
+  { problem, tracks }: Judgement,
+  rules: Rules,
+  { lost = [] }: PlanOptions,
+): Rules & { agents: number } {
+  const k = problem.agents;
+  const refuse = (message: string): InputError => new InputError("bad-option", message);
+  if ((at + 1) * k > tracks.length) throw refuse(`The plan has no step ${at}: its last is ${tracks.length / k - 1}.`);
+  const stranger = lost.find((agent) => agent >= k);
+  if (stranger !== undefined) throw refuse(`The plan has no agent ${stranger}: its agents are 0 to ${k - 1}.`);
+  if (hypergraph && lost.length > 0) throw refuse("A team that has lost an agent cannot fill a hyperedge.");
+
+  const remaining = Array.from({ length: k }, (_, agent) => agent).filter((agent) => !lost.includes(agent));
+  if (remaining.length === 0) throw refuse("Every agent is lost, so none is left to plan for.");
+  const team = Int32Array.from(remaining, (agent) => tracks[at * k + agent]);
+  const cutOff = new ContactCheck(graph, team.length, rules.range ?? 1).findCutOff(team, 0);
+  if (cutOff >= 0) {
+    throw refuse(
+      `At step ${at}, agent ${remaining[cutOff]} is out of contact with the agents that are left. ` +
+        "Raise the range, or count it as lost too.",
+    );
+  }
+
+  const unvisited = problem.required.slice();
+  for (const v of tracks.subarray(0, (at + 1) * k)) unvisited[v] = 0;
+  const targets: VertexId[] = [];
+  for (let v = 0; v < unvisited.length; v++) if (unvisited[v]) targets.push(names.idOf(v));
+  const idsOf = (vertices: Int32Array): VertexId[] => Array.from(vertices, (v) => names.idOf(v));
+  const endWithin = rules.endWithin ?? (rules.returnToStart ? idsOf(tracks.subarray(0, k)) : undefined);
+  return { ...rules, agents: team.length, start: idsOf(team), targets, returnToStart: false, endWithin };
+}
+
+/** Drops the steps that keep the set of vertices, which somebody else's plan may have. */
+function withoutPauses(walk: Walk, k: number): Walk {
+  const kept = new Int32Array(walk.length);
+  let size = 0;
+  for (let at = 0; at < walk.length; at += k) {
+    const team = walk.slice(at, at + k).sort();
+    if (size > 0 && team.every((v, i) => v === kept[size - k + i])) continue;
+    kept.set(team, size);
+    size += k;
+  }
+  return kept.slice(0, size);
+}
