@@ -1,4 +1,5 @@
 // What the library offers everywhere. Each name here is a promise to users: add one only on purpose.
+export * from "./approximation/public.ts";
 export { writeCsv } from "./formats/export/csv.ts";
 export { writeMapf } from "./formats/export/mapf.ts";
 export { writeNav2 } from "./formats/export/nav2.ts";

@@ -26,7 +26,8 @@ export class ByteSource {
   constructor(path: string) {
     this.path = path;
     this.name = path === STDIN ? "stdin" : path;
-    if (path === STDIN && stdinTaken) throw new InputError("bad-option", "Only one input can be -, the standard input.");
+    if (path === STDIN && stdinTaken)
+      throw new InputError("bad-option", "Only one input can be -, the standard input.");
     stdinTaken ||= path === STDIN;
     try {
       const stats = path === STDIN ? undefined : statSync(path);
@@ -65,7 +66,9 @@ export class ByteSource {
     await this.peek();
     const decoder = new TextDecoder(detectEncoding(this.unpackedHead()));
     // The pipeline's errors also reach the loop below.
-    const chunks = this.isGzip() ? pipeline(Readable.from(this.allChunks()), createGunzip(), () => {}) : this.allChunks();
+    const chunks = this.isGzip()
+      ? pipeline(Readable.from(this.allChunks()), createGunzip(), () => {})
+      : this.allChunks();
     let unfinished = "";
     let endedInReturn = false;
     try {
@@ -99,7 +102,9 @@ export class ByteSource {
   private unpackedHead(): Uint8Array {
     const bytes = this.head.subarray(0, PEEKED_BYTES);
     try {
-      return this.isGzip() ? gunzipSync(bytes, { finishFlush: constants.Z_SYNC_FLUSH }).subarray(0, PEEKED_BYTES) : bytes;
+      return this.isGzip()
+        ? gunzipSync(bytes, { finishFlush: constants.Z_SYNC_FLUSH }).subarray(0, PEEKED_BYTES)
+        : bytes;
     } catch {
       // The reader that gets the whole file says what is wrong with it.
       return bytes;

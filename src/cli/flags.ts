@@ -78,7 +78,8 @@ function oneOf(names: readonly string[]): Parse<string> {
 function offset(text: string): InputFlags["offset"] {
   if (text === "auto") return text;
   const parts = text.split(",");
-  if (parts.length === 2 && parts.every((part) => DECIMAL.test(part.trim()))) return [Number(parts[0]), Number(parts[1])];
+  if (parts.length === 2 && parts.every((part) => DECIMAL.test(part.trim())))
+    return [Number(parts[0]), Number(parts[1])];
   throw new InvalidArgumentError("Give x,y in metres, as in 0.1,0.25, or auto.");
 }
 
@@ -95,7 +96,10 @@ function valued<Value>(flags: string, description: string, parse: Parse<Value>):
 }
 
 function repeatable<Value>(flags: string, description: string, parse: Parse<Value[]>): Option {
-  return new Option(flags, description).argParser((text: string, earlier: Value[] = []) => [...earlier, ...parse(text)]);
+  return new Option(flags, description).argParser((text: string, earlier: Value[] = []) => [
+    ...earlier,
+    ...parse(text),
+  ]);
 }
 
 function group(heading: string, options: Option[]): Option[] {
@@ -128,7 +132,11 @@ export function ruleOptions(): Option[] {
   return group("Rules:", [
     repeatable("--start <vertex>", "once: the team starts round it; k times: a start for each agent", (text) => [text]),
     new Option("--return", "end on the vertices where the team began"),
-    valued("--range <n>", "agents this many edges apart are in contact; metres on an occupancy map (default: 1 edge)", positive),
+    valued(
+      "--range <n>",
+      "agents this many edges apart are in contact; metres on an occupancy map (default: 1 edge)",
+      positive,
+    ),
     valued("--targets <file>", "visit only these vertices, one a line", asTyped),
     new Option("--restricted", "exactly one vertex enters the team at each step"),
     new Option("--largest-component", "cover only the largest component (maps do by default)"),
@@ -160,7 +168,11 @@ export function inputOptions(): Option[] {
 
 export function outputOptions(): Option[] {
   return group("Output:", [
-    repeatable("--out <file>", "repeatable: .json, .csv, .html, .svg, .yaml (Nav2), .txt (mapf-visualizer), .map", (text) => [text]),
+    repeatable(
+      "--out <file>",
+      "repeatable: .json, .csv, .html, .svg, .yaml (Nav2), .txt (mapf-visualizer), .map",
+      (text) => [text],
+    ),
     valued("--speed <n>", "metres or cells a second, for times (default: 0.5 m/s, or 1 cell/s)", positive),
   ]);
 }

@@ -36,7 +36,10 @@ export function newJob(read: Content, settings: JobSettings): Job {
   const hypergraph = content.kind === "network" ? content.hypergraph : undefined;
   const agents = hypergraph ? teamSizeOf(hypergraph, settings.agents) : settings.agents;
   if (agents === undefined) throw new InputError("bad-option", "Give the team's size, as in -k 4.");
-  const { network, options, notes, warnings } = prepareMission({ content }, { ...missionFlags(content, settings), agents });
+  const { network, options, notes, warnings } = prepareMission(
+    { content },
+    { ...missionFlags(content, settings), agents },
+  );
   return { network, rules: { ...unitlessRules(flags), ...options }, notes, warnings };
 }
 
@@ -44,7 +47,9 @@ export function newJob(read: Content, settings: JobSettings): Job {
 export function savedJob(read: Content, saved: Plan, settings: JobSettings): Job {
   const { flags } = settings;
   const teamSize = saved.agents ?? saved.positions[0]?.length ?? 1;
-  const content = flags.hyperedges ? hypergraphView(read, flags.hyperedges, teamSize) : viewOfPlan(read, saved, teamSize);
+  const content = flags.hyperedges
+    ? hypergraphView(read, flags.hyperedges, teamSize)
+    : viewOfPlan(read, saved, teamSize);
   const given = missionFlags(content, settings);
   const rules = { ...unitlessRules(flags), agents: settings.agents };
   const map = content.kind === "occupancy" ? saved.map : undefined;
@@ -53,12 +58,18 @@ export function savedJob(read: Content, saved: Plan, settings: JobSettings): Job
 
   const { network, options } = prepareMission({ content }, { ...map, ...given, agents: teamSize });
   const range = flags.range === undefined ? undefined : options.range;
-  return { network, rules: { ...rules, start: options.start, targets: options.targets, range }, notes: [], warnings: [] };
+  return {
+    network,
+    rules: { ...rules, start: options.start, targets: options.targets, range },
+    notes: [],
+    warnings: [],
+  };
 }
 
 export function hypergraphView(content: Content, view: InputFlags["hyperedges"], size: number | undefined): Content {
   if (view === undefined) return content;
-  if (content.kind === "occupancy") throw new InputError("bad-option", "--hyperedges is for hypergraphs, and this is a map.");
+  if (content.kind === "occupancy")
+    throw new InputError("bad-option", "--hyperedges is for hypergraphs, and this is a map.");
   if (view === "graph") return sharingNetwork(content);
   if (size === undefined) throw new InputError("bad-option", "--hyperedges size-k needs the size, as in -k 3.");
   return keepHyperedgesOfSize(content, size);
@@ -78,10 +89,16 @@ function unitlessRules(flags: RuleFlags): RuleOptions {
 }
 
 /** The given flags whose meaning depends on whether the input is in metres. */
-function missionFlags(content: Content, { flags, targetList }: JobSettings): Partial<Parameters<typeof prepareMission>[1]> {
+function missionFlags(
+  content: Content,
+  { flags, targetList }: JobSettings,
+): Partial<Parameters<typeof prepareMission>[1]> {
   const { cell, robotRadius, resolution, offset, start, range } = flags;
   if (content.kind === "network" && range !== undefined && !Number.isInteger(range)) {
-    throw new InputError("bad-option", `On this input --range counts edges, so it must be a whole number, not ${range}.`);
+    throw new InputError(
+      "bad-option",
+      `On this input --range counts edges, so it must be a whole number, not ${range}.`,
+    );
   }
   const targets = targetList && targetsIn(targetList, content);
   const all = { cell, robotRadius, resolution, offset, start, range, targets };
@@ -94,12 +111,20 @@ function targetsIn({ name, lines }: TargetList, content: Content): string[] {
   const takesPoints = content.kind === "occupancy" || content.grid !== undefined;
   const targets: string[] = [];
   for (const [index, line] of lines.entries()) {
-    const unquoted = takesPoints ? line.replaceAll('"', "") : line.trim().replace(/^"(.*)"$/, "$1").replaceAll('""', '"');
+    const unquoted = takesPoints
+      ? line.replaceAll('"', "")
+      : line
+          .trim()
+          .replace(/^"(.*)"$/, "$1")
+          .replaceAll('""', '"');
     const text = [line, line.trim()].find(isVertex) ?? unquoted.trim();
     const isAside = /^[\s,;]*(#|$)/.test(text) || (targets.length === 0 && TARGET_HEADER.test(text));
     if (isAside && !isVertex(text)) continue;
     if (!takesPoints && !isVertex(text)) {
-      throw new InputError("unknown-vertex", `${name}:${index + 1}: the target ${shown(text)} is not a vertex of the graph.`);
+      throw new InputError(
+        "unknown-vertex",
+        `${name}:${index + 1}: the target ${shown(text)} is not a vertex of the graph.`,
+      );
     }
     targets.push(text);
   }

@@ -83,7 +83,10 @@ export async function prepareOutputs(
     const kind = kindOf(named);
     if (!Object.hasOwn(WRITERS, kind)) {
       const kinds = Object.keys(WRITERS).join(", ");
-      throw new InputError("bad-option", `--out ${named}: the name must end in one of ${kinds}. For stdout, use --json.`);
+      throw new InputError(
+        "bad-option",
+        `--out ${named}: the name must end in one of ${kinds}. For stdout, use --json.`,
+      );
     }
     const write = await WRITERS[kind]({ input, network, speed });
     const extension = extname(named);

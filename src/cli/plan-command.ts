@@ -38,12 +38,14 @@ function warnOfIdleBudget(flags: PlanFlags): void {
   if (flags.algorithm?.some(isAnytime) ?? true) return;
   const idle = (["time", "iterations", "seed"] as const).filter((name) => flags[name] !== undefined);
   if (idle.length > 0) {
-    warn(`The paper's algorithms run to their end and use no chance, so --${idle.join(" and --")} will have no effect.`);
+    warn(
+      `The paper's algorithms run to their end and use no chance, so --${idle.join(" and --")} will have no effect.`,
+    );
   }
 }
 
 async function holdsGraphLines(source: ByteSource, format: string | undefined): Promise<boolean> {
-  if (format !== undefined) return /^(graph|sparse|digraph)6$/i.test(format);
+  if (format !== undefined) return /^(graph|sparse|[gsd])6$/i.test(format);
   // A file is closed again at once, since a batch may name thousands.
   const peeked = source.isFile ? new ByteSource(source.path) : source;
   const head = await peeked.peek();

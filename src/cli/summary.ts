@@ -51,7 +51,8 @@ export interface Outcome {
 export function summarise({ input, network, plan, speed, notes, written }: Outcome): string[] {
   const motion = describeMotion(network, plan, { speed });
   const { guarantee } = plan;
-  const factor = guarantee !== null && guarantee > 1 && `, at most ${Math.ceil(guarantee * 1000 - 1e-9) / 1000} times the optimum`;
+  const factor =
+    guarantee !== null && guarantee > 1 && `, at most ${Math.ceil(guarantee * 1000 - 1e-9) / 1000} times the optimum`;
   const doubt = `For ${plan.agents} agents the lower bounds are weak, so much of this gap may be the bound's, not the plan's.`;
   const isWide = plan.agents >= LARGE_TEAM && gapOf(plan) > WIDE_GAP;
   return columns([

@@ -38,7 +38,10 @@ export async function readAndVerify(
   const job = savedJob(input.reading.content, plan, { flags, agents: flags.agents, targetList });
   const verdict = verify(job.network, plan, job.rules);
   if (verdict.fault?.rule === "wrong-graph") {
-    throw new InputError("wrong-graph", `${verdict.fault.message} Give the file that it was planned on, or plan again.`);
+    throw new InputError(
+      "wrong-graph",
+      `${verdict.fault.message} Give the file that it was planned on, or plan again.`,
+    );
   }
   for (const warning of [...input.reading.warnings, ...verdict.warnings]) warn(warning);
   return { input, plan, job, verdict };

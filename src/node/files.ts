@@ -19,7 +19,9 @@ const REASONS: Readonly<Record<string, string>> = {
 /** The system's refusal, in the user's words. Anything else is returned as it is. */
 export function fileError(verb: "read" | "write", path: string, cause: unknown): unknown {
   if (cause instanceof InputError || !(cause instanceof Error) || !("code" in cause)) return cause;
-  return new InputError("bad-file", `Cannot ${verb} ${path}: ${REASONS[String(cause.code)] ?? cause.message}.`, { cause });
+  return new InputError("bad-file", `Cannot ${verb} ${path}: ${REASONS[String(cause.code)] ?? cause.message}.`, {
+    cause,
+  });
 }
 
 export async function readBytes(path: string): Promise<Uint8Array> {

@@ -12,7 +12,10 @@ export function findLattice(graph: Graph, coordinates: Float64Array): Grid | und
   const { vertexCount: n, offsets, neighbors } = graph;
   if (n < 2) return undefined;
   // The first edge gives the axes, turned as little as possible from x and y.
-  const slope = Math.atan2(coordinates[2 * neighbors[0] + 1] - coordinates[1], coordinates[2 * neighbors[0]] - coordinates[0]);
+  const slope = Math.atan2(
+    coordinates[2 * neighbors[0] + 1] - coordinates[1],
+    coordinates[2 * neighbors[0]] - coordinates[0],
+  );
   const angle = slope - (Math.round(slope / (Math.PI / 2)) * Math.PI) / 2;
   const cos = Math.cos(angle);
   const sin = Math.sin(angle);

@@ -87,7 +87,10 @@ export const RULE_OPTIONS: Expectations<RuleOptions> = {
 
 export const LOWER_BOUND_OPTIONS: Expectations<LowerBoundOptions> = {
   ...RULE_OPTIONS,
-  timeLimitMs: { wanted: "a finite number of 0 or more", holds: (value) => Number.isFinite(value) && Number(value) >= 0 },
+  timeLimitMs: {
+    wanted: "a finite number of 0 or more",
+    holds: (value) => Number.isFinite(value) && Number(value) >= 0,
+  },
   iterations: wholeNumber(0),
   seed: wholeNumber(0),
   threads: wholeNumber(1, MOST_THREADS),

@@ -50,7 +50,10 @@ export const planSchema = v.object({
 
 /** What is read from anybody's plan, apart from `positions`, which are too many to copy. */
 const headerSchema = v.partial(
-  v.object({ ...v.pick(planSchema, ["agents", "steps", "graph", "map", "teamMoves"]).entries, rules: v.partial(rules) }),
+  v.object({
+    ...v.pick(planSchema, ["agents", "steps", "graph", "map", "teamMoves"]).entries,
+    rules: v.partial(rules),
+  }),
 );
 
 /** @throws {InputError} Unless `value` has the shape of a plan. Whether it keeps the rules is the verifier's question. */
@@ -60,7 +63,8 @@ export function checkedPlan(value: unknown, name = "The plan"): Plan {
   if (format === "cordon-plan" && version !== undefined && version !== VERSION) {
     throw refuse(`has format version ${shown(version)}, and this Cordon reads version ${VERSION}. Upgrade Cordon`);
   }
-  if (!Array.isArray(positions)) throw refuse("has no `positions`: an array that holds an array of vertices for each step");
+  if (!Array.isArray(positions))
+    throw refuse("has no `positions`: an array that holds an array of vertices for each step");
   for (let step = 0; step < positions.length; step++) {
     const team = positions[step];
     if (!Array.isArray(team) || !team.every(isVertexId)) {

@@ -13,7 +13,7 @@ import {
   PLAN_OPTIONS,
   type PlanOptions,
 } from "./options.ts";
-import { type Algorithm, type PlanDocument } from "./plan-document.ts";
+import type { Algorithm, PlanDocument } from "./plan-document.ts";
 import { pose } from "./pose.ts";
 import type { Budget, Request } from "./request.ts";
 import type { Resumed } from "./resume.ts";

@@ -42,7 +42,10 @@ export function pose(network: Network, rules: Rules): Posed {
 
   let problem = isPart ? restrict(whole, vertices) : whole;
   if (!problem.grid && coordinates && !hypergraph) {
-    const places = Float64Array.from({ length: 2 * vertices.length }, (_, i) => coordinates[2 * vertices[i >> 1] + (i & 1)]);
+    const places = Float64Array.from(
+      { length: 2 * vertices.length },
+      (_, i) => coordinates[2 * vertices[i >> 1] + (i & 1)],
+    );
     problem = { ...problem, grid: findLattice(problem.graph, places) };
   }
 

@@ -31,7 +31,8 @@ export function resume(network: Network, saved: Plan, options: PlanOptions): Res
   const isLater = at !== undefined && fault && (fault.step > at || ["coverage", "end", "steps"].includes(fault.rule));
   if (fault && !isLater) throw new InputError("bad-option", `The plan to go on from is not valid. ${fault.message}`);
 
-  const left = at === undefined ? { ...rules, agents: problem.agents } : rulesAfter(at, network, judgement, rules, options);
+  const left =
+    at === undefined ? { ...rules, agents: problem.agents } : rulesAfter(at, network, judgement, rules, options);
   if (options.agents !== undefined && options.agents !== left.agents) {
     throw new InputError(
       "bad-option",
@@ -45,12 +46,18 @@ export function resume(network: Network, saved: Plan, options: PlanOptions): Res
   const walk = tracks.subarray((at ?? 0) * problem.agents).map((v) => places[v] ?? -1);
   if (!findFault(posed.problem, walk)) return { posed, walk: withoutPauses(walk, problem.agents) };
   if (at !== undefined) return { posed };
-  throw new InputError("bad-option", "The plan to go on from covers another of the largest components. Give a start in it.");
+  throw new InputError(
+    "bad-option",
+    "The plan to go on from covers another of the largest components. Give a start in it.",
+  );
 }
 
 function pastRules(saved: Plan, rules: Rules, options: PlanOptions): Rules {
   if (options.start !== undefined) {
-    throw new InputError("bad-option", "With --at, the agents start where the plan has them at that step. Drop the start.");
+    throw new InputError(
+      "bad-option",
+      "With --at, the agents start where the plan has them at that step. Drop the start.",
+    );
   }
   const { range = rules.range, restricted } = saved.rules ?? {};
   return { ...rules, range, restricted };

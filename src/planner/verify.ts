@@ -50,7 +50,9 @@ export function whyWrongGraph(network: Network, { graph: saved }: Plan): string 
   if (!saved) return undefined;
   const given = graphRecordOf(network);
   if (saved.fingerprint === given.fingerprint) return undefined;
-  const [then, now] = [saved, given].map(({ vertices, edges }) => `${countedVertices(vertices)} and ${counted(edges, "edge")}`);
+  const [then, now] = [saved, given].map(
+    ({ vertices, edges }) => `${countedVertices(vertices)} and ${counted(edges, "edge")}`,
+  );
   const difference = then === now ? "as many, but other ids or edges" : now;
   return `The plan was made for another ${network.grid ? "map" : "graph"}, with ${then}; this one has ${difference}.`;
 }
@@ -116,8 +118,10 @@ function describe(fault: Fault, { names }: Network, problem: Problem, { position
       agent === undefined
         ? `no agent starts on ${shown(vertex)}`
         : `agent ${agent} starts on ${here}, not on ${shown(vertex)}`,
-    end: () => `agent ${agent} ends on ${here}, which is not ${problem.end.kind === "start" ? "a start" : "in the dock"}`,
-    coverage: () => `the plan ends with no visit to ${shown(vertex)}${count > 1 ? ` and ${grouped(count - 1)} more` : ""}`,
+    end: () =>
+      `agent ${agent} ends on ${here}, which is not ${problem.end.kind === "start" ? "a start" : "in the dock"}`,
+    coverage: () =>
+      `the plan ends with no visit to ${shown(vertex)}${count > 1 ? ` and ${grouped(count - 1)} more` : ""}`,
   };
   return {
     rule,

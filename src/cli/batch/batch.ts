@@ -51,7 +51,8 @@ export async function planBatch(inputs: readonly BatchInput[], flags: PlanFlags)
 
 function checkFlags(inputs: readonly BatchInput[], flags: PlanFlags): void {
   const refuse = (message: string): InputError => new InputError("bad-option", message);
-  if (flags.json && flags.table === STDIN) throw refuse("--json and --table - both want the standard output. Drop one.");
+  if (flags.json && flags.table === STDIN)
+    throw refuse("--json and --table - both want the standard output. Drop one.");
   if (!inputs.every(({ isLines }) => isLines)) return;
   if (!flags.agents) throw refuse("Give the team's size, as in -k 2.");
   const { sourceColumn, targetColumn, blockGrey } = flags;
@@ -80,7 +81,9 @@ async function* runsOf(inputs: readonly BatchInput[], variants: readonly Variant
       yield lines.flatMap((text) => {
         const graph6 = graphString(text);
         line++;
-        return graph6 === "" || graph6[0] === "#" ? [] : variants.map((variant) => ({ input, path, line, graph6, ...variant }));
+        return graph6 === "" || graph6[0] === "#"
+          ? []
+          : variants.map((variant) => ({ input, path, line, graph6, ...variant }));
       });
     }
   }

@@ -1,5 +1,5 @@
 // One run of a batch, and the three forms in which it is reported.
-import { type Motion } from "../../formats/export/motion.ts";
+import type { Motion } from "../../formats/export/motion.ts";
 import { csvField } from "../../formats/export/spreadsheet.ts";
 import type { InputErrorCode } from "../../graph/input-error.ts";
 import type { Algorithm, PlanDocument } from "../../planner/plan-document.ts";
@@ -89,7 +89,10 @@ export function rowOf(run: Run, result: Result, forms: Forms): Row {
   };
 }
 
-function jsonOf({ input, line, graph6, agents, algorithm, seed }: Run, { status, message, seconds, plan }: Result): string {
+function jsonOf(
+  { input, line, graph6, agents, algorithm, seed }: Run,
+  { status, message, seconds, plan }: Result,
+): string {
   return JSON.stringify({ input, line, graph6, status, message, seed, seconds, ...(plan ?? { agents, algorithm }) });
 }
 

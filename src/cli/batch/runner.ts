@@ -48,7 +48,8 @@ export class Runner {
     const seconds = (): number => Math.round(10 * (performance.now() - startedAt)) / 10_000;
     let size: Result["size"];
     try {
-      const reading = run.graph6 === undefined ? await this.read(run) : { content: readGraphLine(run.graph6), warnings: [] };
+      const reading =
+        run.graph6 === undefined ? await this.read(run) : { content: readGraphLine(run.graph6), warnings: [] };
       const job = newJob(reading.content, { flags, agents: run.agents, targetList });
       const warnings = [...reading.warnings, ...job.warnings];
       size = graphRecordOf(job.network);
@@ -67,7 +68,14 @@ export class Runner {
         if (run.graph6 === undefined && !job.network.mapSettings) warnings.push(warning);
       });
       const status = plan.optimal ? "optimal" : "unproved";
-      return { status, seconds: seconds(), size, plan, warnings, motion: forms.table ? motionOf(job.network, plan) : undefined };
+      return {
+        status,
+        seconds: seconds(),
+        size,
+        plan,
+        warnings,
+        motion: forms.table ? motionOf(job.network, plan) : undefined,
+      };
     } catch (error) {
       if (error instanceof InputError) return { status: error.code, seconds: seconds(), size, message: error.message };
       return { ...failure(error), seconds: seconds(), size };
@@ -78,7 +86,10 @@ export class Runner {
     const parse = async (): Promise<Reading> => {
       const { reading } = await parseInput(bytes ?? (await readBytes(path)), { name, path }, this.settings.flags);
       if ((reading.graphs ?? 1) === 1) return reading;
-      return { ...reading, warnings: [...reading.warnings, `Only the first of its ${reading.graphs} graphs is planned.`] };
+      return {
+        ...reading,
+        warnings: [...reading.warnings, `Only the first of its ${reading.graphs} graphs is planned.`],
+      };
     };
     if (this.lastRead?.path !== path) this.lastRead = { path, reading: parse() };
     return this.lastRead.reading;

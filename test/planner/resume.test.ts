@@ -1,0 +1,65 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { plan, verify } from "../../src/index.ts";
+import { openMap, pathEdges } from "../support/graphs.ts";
+
+const QUICK = { iterations: 20_000, threads: 1 };
+const LINE = { edges: pathEdges(7) };
+/** Three agents go down the line and come back. */
+const THERE_AND_BACK = {
+  rules: { returnToStart: true },
+  positions: [0, 1, 2, 3, 4, 3, 2, 1, 0].map((tail) => [tail, tail + 1, tail + 2]),
+};
+
+test("a saved plan is shortened under its own rules, and never gets longer", async () => {
+  const map = openMap(6, 6);
+  const first = await plan(map, { agents: 2, algorithm: "tree" });
+  assert.ok((await plan(map, { from: first, timeLimitMs: 0 })).steps <= first.steps);
+  assert.ok((await plan(map, { from: first, ...QUICK })).steps < first.steps);
+  const { rules, steps } = await plan(LINE, { from: THERE_AND_BACK, ...QUICK });
+  assert.ok(rules.returnToStart && steps === 8);
+});
+
+test("after a step, only what is left is planned, and a returning team ends at its first dock", async () => {
+  const rest = await plan(LINE, { from: THERE_AND_BACK, at: 2, ...QUICK });
+  assert.deepEqual(rest.positions[0], [2, 3, 4]);
+  assert.deepEqual([rest.rules.targets, rest.rules.endWithin, rest.steps], [[5, 6], [0, 1, 2], 6]);
+  assert.ok(verify(LINE, rest).valid);
+
+  const home = await plan(LINE, { from: rest, at: 3, ...QUICK });
+  assert.deepEqual([home.rules.targets, home.positions.at(-1)], [[], [0, 1, 2]]);
+  assert.equal((await plan(LINE, { from: rest, at: 3, returnToStart: false, ...QUICK })).steps, 0);
+});
+
+test("a team that has lost an agent finishes the job and ends within the dock", async () => {
+  const rest = await plan(LINE, { from: THERE_AND_BACK, at: 2, lost: [2], ...QUICK });
+  assert.deepEqual([rest.positions[0], rest.positions.at(-1), rest.steps], [[2, 3], [1, 2], 7]);
+  assert.ok(verify(LINE, rest).valid);
+  const apart = await plan(LINE, { from: THERE_AND_BACK, at: 2, lost: [1], range: 2, ...QUICK });
+  assert.deepEqual(apart.positions[0], [2, 4]);
+});
+
+test("a log of the steps so far is enough to go on from", async () => {
+  const from = { positions: THERE_AND_BACK.positions.slice(0, 2) };
+  assert.equal((await plan(LINE, { from, at: 1, ...QUICK })).steps, 3);
+  await assert.rejects(plan(LINE, { from }), /not valid.*no visit to 4/);
+});
+
+for (const [options, message] of [
+  [{ at: 9 }, /no step 9: its last is 8/],
+  [{ at: 2, lost: [1] }, /agent 2 is out of contact/],
+  [{ at: 2, lost: [3] }, /no agent 3/],
+  [{ at: 2, lost: [0, 1, 2] }, /Every agent is lost/],
+  [{ at: 2, agents: 2 }, /3 agents, not 2.*--lost/],
+  [{ at: 2, start: 0 }, /Drop the start/],
+  [{ start: 6 }, /not valid.*no agent starts on 6/],
+  [{ algorithm: "tree" }, /cannot go on from a plan/],
+]) {
+  test(`resuming with ${JSON.stringify(options)} is refused`, () =>
+    assert.rejects(plan(LINE, { from: THERE_AND_BACK, ...options }), { name: "InputError", message }));
+}
+
+test("a plan of another graph is refused", async () => {
+  const from = await plan({ edges: pathEdges(6) }, { agents: 2 });
+  await assert.rejects(plan(LINE, { from }), { code: "wrong-graph" });
+});

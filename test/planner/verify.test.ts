@@ -1,0 +1,117 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { test } from "node:test";
+import { toJsonSchema } from "@valibot/to-json-schema";
+import * as v from "valibot";
+import { readPlanJson, writePlanJson } from "../../src/formats/plan-json.ts";
+import { plan, readGraphFile, verify } from "../../src/index.ts";
+import { planSchema } from "../../src/planner/plan-schema.ts";
+import { drawnMap, pathEdges } from "../support/graphs.ts";
+
+const edgesIn = (text) => ({ edges: text.split(" ").map((edge) => [...edge]) });
+const planOf = (text, rest) => ({ positions: text.split(" ").map((team) => [...team]), ...rest });
+const PATH = edgesIn("ab bc cd");
+const FIXTURES = "test/fixtures/plans";
+
+test("a plan needs nothing but positions", () => {
+  assert.deepEqual(verify(PATH, planOf("ab bc cd")), { valid: true, warnings: [] });
+  assert.ok(verify({ edges: pathEdges(3) }, planOf("0 1 2")).valid);
+});
+
+test("a fault names the first failing step, agent, vertex and rule", () => {
+  assert.deepEqual(verify(PATH, planOf("ab ac q")).fault, {
+    rule: "contact",
+    step: 1,
+    agent: 1,
+    vertex: "c",
+    message: 'Step 1: agent 1 on "c" is out of contact with the team, at a range of 1.',
+  });
+});
+
+for (const [saved, rules, rule, step, message] of [
+  [{ positions: [] }, {}, "empty", 0, /no configuration/],
+  [{ positions: [[]] }, {}, "team-size", 0, /0 agents/],
+  [planOf("ab bc d"), {}, "team-size", 2, /1 agent, not 2/],
+  [planOf("ab bc cd"), { agents: 3 }, "team-size", 0, /2 agents, not 3/],
+  [planOf("ab bq"), {}, "unknown-vertex", 1, /agent 1 stands on "q"/],
+  [planOf("ab bb"), {}, "collision", 1, /"b" with another/],
+  [planOf("ab cd"), {}, "move", 1, /agent 0 goes from "a" to "c"/],
+  [planOf("ab"), {}, "coverage", 0, /"c" and 1 more/],
+  [planOf("ab ab"), { restricted: true }, "restricted", 1, /0 vertices enter/],
+  [planOf("ab bc cd"), { start: "d" }, "start", 0, /no agent starts on "d"/],
+  [planOf("ab bc cd", { rules: { returnToStart: true } }), {}, "end", 2, /not a start/],
+  [planOf("ab bc cd", { steps: 1 }), {}, "steps", 2, /says 1 step, and has 2/],
+  [planOf("ab", { graph: { vertices: 9, edges: 8, fingerprint: "0" } }), {}, "wrong-graph", 0, /9 vertices/],
+]) {
+  test(`the rule "${rule}" is reported as ${message}`, () => {
+    const { valid, fault } = verify(PATH, saved, rules);
+    assert.deepEqual([valid, fault.rule, fault.step], [false, rule, step]);
+    assert.match(fault.message, message);
+  });
+}
+
+test("the third argument overrides the plan's rules", () => {
+  assert.ok(verify(PATH, planOf("ab bc cd", { rules: { returnToStart: true } }), { returnToStart: false }).valid);
+  assert.ok(verify(PATH, planOf("ac bd"), { range: 2 }).valid);
+});
+
+test("a swap passes with a warning", () => {
+  const { valid, warnings } = verify(PATH, planOf("ab ba cb dc"));
+  assert.ok(valid);
+  assert.match(warnings[0], /Step 1: agents 0 and 1 swap/);
+});
+
+test("any of the largest components will do, but not a smaller one", () => {
+  const graph = edgesIn("ab bc xy yz pq");
+  const isValid = (text) => verify(graph, planOf(text), { largestComponent: true }).valid;
+  assert.deepEqual(["a b c", "x y z", "p q"].map(isValid), [true, true, false]);
+  assert.equal(verify(graph, planOf("a b c")).valid, false);
+  assert.ok(verify(drawnMap([".@.."]), { positions: [["2,0", "3,0"]] }).valid);
+});
+
+test("a stranger's hypergraph plan may shift at any step, and ours only where it says", () => {
+  const graph = { hyperedges: edgesIn("abc cde").edges };
+  assert.ok(verify(graph, planOf("abc dec")).valid);
+  assert.equal(verify(graph, planOf("abc dec", { format: "cordon-plan" })).fault.rule, "move");
+});
+
+test("what is not a plan is an input error that names the place", () => {
+  for (const [saved, message] of [
+    [null, /no `positions`/],
+    [{ positions: ["a"] }, /positions\[0\]/],
+    [{ positions: [["a"], [null]] }, /positions\[1\]/],
+    [planOf("a", { rules: { range: 0 } }), /rules\.range/],
+    [planOf("a", { format: "cordon-plan", version: 2 }), /version 2.*Upgrade/],
+  ]) {
+    assert.throws(() => verify(PATH, saved), { name: "InputError", message });
+  }
+});
+
+test("the streamed JSON is the document, in both layouts", async () => {
+  const result = await plan({ edges: pathEdges(4500) }, { agents: 2 });
+  assert.equal([...writePlanJson(result, "one-line")].join(""), `${JSON.stringify(result)}\n`);
+  const text = [...writePlanJson(result)].join("");
+  assert.deepEqual(await readPlanJson(text, "plan.json"), result);
+  await assert.rejects(readPlanJson(text.slice(0, 900), "plan.json"), /plan\.json.*cut short/);
+});
+
+test("the shipped schema is the source's: after a change, run npm run schema", () => {
+  const { title, ...shipped } = JSON.parse(readFileSync("schema/plan.schema.json", "utf8"));
+  assert.deepEqual(shipped, toJsonSchema(planSchema));
+});
+
+test("a document fits the schema, which knows all its fields", async () => {
+  const result = await plan(edgesIn("ab bc cd xy"), { agents: 2, start: "a", targets: ["d"], iterations: 100 });
+  assert.deepEqual(v.parse(planSchema, result), result);
+});
+
+test("plans saved in version 1 of the format still open and hold", async () => {
+  const inputs = readdirSync(FIXTURES).filter((file) => !file.endsWith(".json"));
+  assert.equal(inputs.length, 2);
+  for (const input of inputs) {
+    const saved = await readPlanJson(readFileSync(`${FIXTURES}/${input}.v1.json`, "utf8"), input);
+    const { content } = await readGraphFile(`${FIXTURES}/${input}`);
+    assert.deepEqual(verify(content, saved), { valid: true, warnings: [] });
+    assert.deepEqual(v.parse(planSchema, saved), saved);
+  }
+});
