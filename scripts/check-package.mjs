@@ -14,7 +14,8 @@ console.log(JSON.stringify([result.steps, await lowerBound(graph, { agents: 2 })
 `;
 
 const tool = (name) => resolve("node_modules/.bin", name);
-const run = (cwd, file, ...args) => execFileSync(file, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
+const run = (cwd, file, ...args) =>
+  execFileSync(file, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
 
 function tryInstall(folder, source) {
   mkdirSync(folder);

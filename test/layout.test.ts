@@ -12,7 +12,9 @@ const layerOf = (path) => LAYERS.indexOf(path.split(sep)[0]);
 
 const files = readdirSync("src", { recursive: true }).filter((file) => /(?<!\.generated)\.ts$/.test(file));
 const imports = files.flatMap((file) => {
-  const found = readFileSync(join("src", file), "utf8").matchAll(/(?:^import |\bimport\(|^(?:import|export|\}).* from )"([^"]+)"/gm);
+  const found = readFileSync(join("src", file), "utf8").matchAll(
+    /(?:^import |\bimport\(|^(?:import|export|\}).* from )"([^"]+)"/gm,
+  );
   return [...found].map(([, specifier]) => ({ file, specifier }));
 });
 

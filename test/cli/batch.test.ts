@@ -40,7 +40,12 @@ test("several files and a list of k fill a table, in which a name stays text", a
   assert.equal(await succeeds(folder, "plan =a.edges broken.map -k 1,4 --table runs.csv"), "");
   assert.deepEqual(
     tableIn(folder).map(({ input, agents, status, steps, moves }) => [input, agents, status, steps, moves].join()),
-    ["'=a.edges,1,optimal,2,2", "'=a.edges,4,too-many-agents,,", "broken.map,1,bad-format,,", "broken.map,4,bad-format,,"],
+    [
+      "'=a.edges,1,optimal,2,2",
+      "'=a.edges,4,too-many-agents,,",
+      "broken.map,1,bad-format,,",
+      "broken.map,4,bad-format,,",
+    ],
   );
   assert.equal((await cordon(folder, "plan =a.edges absent.map -k 1 --table other.csv")).status, 2);
   assert.equal(readdirSync(folder).length, 3);
@@ -56,9 +61,14 @@ test("rows come before the input ends, and a closed pipe ends the run quietly", 
   assert.deepEqual([status, stderr], [0, ""]);
 });
 
-test("Ctrl-C keeps the rows so far, and the best of the runs under way", { skip: process.platform === "win32" }, async () => {
+test("Ctrl-C keeps the rows so far, and the best of the runs under way", {
+  skip: process.platform === "win32",
+}, async () => {
   const folder = folderWith({ "edge.edges": "a b\nb c\nc d\nd e\ne f\n", "hall.map": HALL });
-  const { child, ended, printed } = startCordon(folder, "plan edge.edges hall.map -k 6 --time 600 --threads 2 --json --table runs.csv");
+  const { child, ended, printed } = startCordon(
+    folder,
+    "plan edge.edges hall.map -k 6 --time 600 --threads 2 --json --table runs.csv",
+  );
   await printed("stdout", /optimal/);
   child.kill("SIGINT");
   assert.equal((await ended).status, 130);

@@ -27,7 +27,9 @@ test("--version and --help succeed, and no command is a usage error", async () =
 
 test("info counts what was read", async () => {
   const folder = folderWith(FILES);
-  const { format, vertices, edges, components, largestComponent } = JSON.parse(await succeeds(folder, "info row.map --json"));
+  const { format, vertices, edges, components, largestComponent } = JSON.parse(
+    await succeeds(folder, "info row.map --json"),
+  );
   assert.deepEqual([format, vertices, edges, components, largestComponent], ["movingai", 4, 2, 2, 3]);
   assert.match(await succeeds(folder, "info mixed.hyper"), /By size +1 of size 2, 2 of size 3/);
   assert.equal(JSON.parse(await succeeds(folder, "info - --json", "Bw\nCr\n")).graphs, 2);
@@ -54,7 +56,9 @@ test("export writes every form of a stranger's plan, and refuses an invalid one"
   const names = ["a.json", "a.csv", "a.html", "a.svg", "a.yaml", "a.txt", "a.map"];
   await succeeds(folder, ["export", "row.map", "theirs.txt", ...names.flatMap((name) => ["--out", name])]);
   assert.deepEqual(
-    readdirSync(folder).filter((name) => name.startsWith("a")).sort(),
+    readdirSync(folder)
+      .filter((name) => name.startsWith("a"))
+      .sort(),
     ["a-robot0.yaml", "a-robot1.yaml", "a.csv", "a.html", "a.json", "a.map", "a.svg", "a.txt"],
   );
   assert.deepEqual([read(folder, "a.txt"), read(folder, "a.map")], [FILES["theirs.txt"], FILES["row.map"]]);

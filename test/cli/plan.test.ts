@@ -13,7 +13,7 @@ const FILES = {
   "cut.map": HALL.slice(0, 200),
   "empty.map": "",
   "mixed.hyper": "a b c\nc d e\ne f\n",
-  "targets.txt": "\ufeffvertex\r\n# the far end\r\n\r\n\"d\"\r\n",
+  "targets.txt": '\ufeffvertex\r\n# the far end\r\n\r\n"d"\r\n',
   "strangers.txt": "a\nq\n",
 };
 const read = (folder, name) => readFileSync(join(folder, name), "utf8");
@@ -47,7 +47,9 @@ test("starts, return and a list of targets as a spreadsheet saves it reach the p
 test("a saved plan is resumed with a robot lost", async () => {
   const folder = folderWith(FILES);
   await succeeds(folder, "plan room.map -k 2 --start 0,0 --start 1,0 --return --iterations 999 --out first.json");
-  const rest = JSON.parse(await succeeds(folder, "plan room.map --from first.json --at 2 --lost 0 --iterations 999 --json"));
+  const rest = JSON.parse(
+    await succeeds(folder, "plan room.map --from first.json --at 2 --lost 0 --iterations 999 --json"),
+  );
   assert.deepEqual(rest.positions[0], [JSON.parse(read(folder, "first.json")).positions[2][1]]);
   assert.ok(["0,0", "1,0"].includes(rest.positions.at(-1)[0]));
 });

@@ -16,12 +16,17 @@ test("a write that fails halfway leaves the older file, and nothing else", () =>
   assert.deepEqual(readdirSync(folder), ["plan.json"]);
 });
 
-test("a link is written through, and is known for the input that it leads to", { skip: process.platform === "win32" }, () => {
+test("a link is written through, and is known for the input that it leads to", {
+  skip: process.platform === "win32",
+}, () => {
   const folder = folderWith({ real: "older" });
   const [real, link] = [join(folder, "real"), join(folder, "link")];
   const { mode } = statSync(real);
   symlinkSync(real, link);
   assert.throws(() => checkWritable(link, [real]), /is an input/);
   writeAtomically(link, ["new", "er"]);
-  assert.deepEqual([readFileSync(real, "utf8"), lstatSync(link).isSymbolicLink(), statSync(real).mode], ["newer", true, mode]);
+  assert.deepEqual(
+    [readFileSync(real, "utf8"), lstatSync(link).isSymbolicLink(), statSync(real).mode],
+    ["newer", true, mode],
+  );
 });

@@ -128,7 +128,13 @@ test("progress offers the plan so far, and an abort still resolves with a valid 
     seen ??= progress.plan();
     controller.abort();
   };
-  const result = await plan(map, { agents: 5, threads: 1, timeLimitMs: 600_000, signal: controller.signal, onProgress });
+  const result = await plan(map, {
+    agents: 5,
+    threads: 1,
+    timeLimitMs: 600_000,
+    signal: controller.signal,
+    onProgress,
+  });
   assert.ok(verify(map, seen).valid && verify(map, result).valid);
   assert.ok(result.steps <= seen.steps);
 });
