@@ -13,21 +13,44 @@ import { walkTree } from "./tree.ts";
 const MOST_RUNGS = 3_000_000;
 const MOST_STEPS_BETWEEN_RUNGS = 50_000_000;
 
-/** Walks Tr(G), with its odd nodes matched by their true distance in steps where the graph is small enough. */
-export function walkRungTree(graph: Graph, { rungs, tree }: RungTree): { walk: Walk; isMatched: boolean } {
-  const rooted = breadthFirstTree(tree);
-  const all = Configurations.list(createProblem(graph, 2), MOST_RUNGS);
-  const steps = all?.stepGraph(MOST_STEPS_BETWEEN_RUNGS);
-  if (!all || !steps) return { walk: walkThrough(rungs, 2, walkTree(rooted, 1)), isMatched: false };
+/** The two agents' configuration graph: every edge as a rung, joined by shifts and jumps. */
+export interface RungGraph {
+  readonly rungs: Configurations;
+  readonly steps: Graph;
+}
 
-  const rungOfNode = rooted.order.map((_, node) => all.find(rungs.subarray(2 * node, 2 * node + 2)));
-  const { vertices, isMatched } = matchedTrail(steps, rooted, rungOfNode);
+/** Undefined where it would be too large. */
+export function listRungGraph(graph: Graph): RungGraph | undefined {
+  const rungs = Configurations.list(createProblem(graph, 2), MOST_RUNGS);
+  const steps = rungs?.stepGraph(MOST_STEPS_BETWEEN_RUNGS);
+  return rungs && steps && { rungs, steps };
+}
+
+function numberRungs({ rungs }: RungGraph, ends: Int32Array): Int32Array {
+  const rung = new Int32Array(2);
+  return new Int32Array(ends.length / 2).map((_, i) => {
+    rung[0] = Math.min(ends[2 * i], ends[2 * i + 1]);
+    rung[1] = Math.max(ends[2 * i], ends[2 * i + 1]);
+    return rungs.find(rung);
+  });
+}
+
+/** Walks Tr(G), with its odd nodes matched by their true distance in steps. */
+export function walkRungTree({ rungs, tree }: RungTree, rungGraph?: RungGraph): { walk: Walk; isMatched: boolean } {
+  const rooted = breadthFirstTree(tree);
+  if (!rungGraph) return { walk: walkThrough(rungs, 2, walkTree(rooted, 1)), isMatched: false };
+  const { vertices, isMatched } = matchedTrail(rungGraph.steps, rooted, numberRungs(rungGraph, rungs));
+  return { walk: walkThrough(rungGraph.rungs.members, 2, vertices), isMatched };
+}
+
+function shortcutRungs(graph: Graph, rungGraph: RungGraph, walk: Walk): Walk {
+  const { members } = rungGraph.rungs;
   const visit = firstVisits(graph.vertexCount);
   const visitRung = (rung: number): boolean => {
-    const firstIsNew = visit(all.members[2 * rung]);
-    return visit(all.members[2 * rung + 1]) || firstIsNew;
+    const firstIsNew = visit(members[2 * rung]);
+    return visit(members[2 * rung + 1]) || firstIsNew;
   };
-  return { walk: walkThrough(all.members, 2, shortcut(steps, vertices, visitRung)), isMatched };
+  return walkThrough(members, 2, shortcut(rungGraph.steps, numberRungs(rungGraph, walk), visitRung));
 }
 
 /** The paper's set-packing algorithm for two agents, or the sidestep walk, which carries the guarantee, if shorter. */
@@ -36,7 +59,8 @@ export const packingAlgorithm: PaperAlgorithm = {
 
   run({ graph }: Problem): Approximation {
     const sets = packSets(graph);
-    const packed = walkRungTree(graph, buildRungTree(graph, sets));
+    const rungGraph = listRungGraph(graph);
+    const packed = walkRungTree(buildRungTree(graph, sets), rungGraph);
     const sidestep = sidestepWalk(graph);
     const notes: string[] = [];
     let guarantee = 3 - 1 / 21;
@@ -54,7 +78,10 @@ export const packingAlgorithm: PaperAlgorithm = {
       guarantee = 3;
       notes.push("At this size packing may have missed some sidesteps. The guarantee allows for that.");
     }
-    const walk = sidestep.walk.length < packed.walk.length ? sidestep.walk : packed.walk;
+    const [first, second] = [packed, sidestep].map(({ walk }) =>
+      rungGraph ? shortcutRungs(graph, rungGraph, walk) : walk,
+    );
+    const walk = second.length < first.length ? second : first;
     return { walk, guarantee: sets.length === 0 ? 2 : guarantee, notes };
   },
 };

@@ -18,12 +18,15 @@ export function buildRungTree(graph: Graph, sets: readonly PackedSet[]): RungTre
   const ends = new IntList();
   // Each vertex adds at most one node, and so does each link between two components.
   const components = new DisjointSets(2 * vertexCount);
+  const degrees = new Int32Array(2 * vertexCount);
   const owner = new Int32Array(vertexCount).fill(-1);
   const covered = new IntList(vertexCount);
 
   const join = (node: number, other: number): void => {
     ends.push(node);
     ends.push(other);
+    degrees[node]++;
+    degrees[other]++;
     components.union(node, other);
   };
   const ownOrJoin = (node: number, v: number): void => {
@@ -54,8 +57,12 @@ export function buildRungTree(graph: Graph, sets: readonly PackedSet[]): RungTre
     const u = covered.items[i];
     for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) if (owner[neighbors[arc]] < 0) addRung(u, neighbors[arc]);
   }
-  forEachEdge(graph, (u, v) => {
-    if (components.find(owner[u]) !== components.find(owner[v])) addRung(u, v);
-  });
+  // Links between leaves come first, so that fewer odd nodes remain to be matched.
+  for (const leavesWanted of [2, 1, 0]) {
+    forEachEdge(graph, (u, v) => {
+      const leaves = Number(degrees[owner[u]] === 1) + Number(degrees[owner[v]] === 1);
+      if (leaves >= leavesWanted && components.find(owner[u]) !== components.find(owner[v])) addRung(u, v);
+    });
+  }
   return { rungs: rungs.view(), tree: buildGraph(rungs.length / 2, ends.view()) };
 }

@@ -7,7 +7,8 @@ import { type SetSystem, walkGreedyCover } from "./connected-cover.ts";
 import { type Approximation, type PaperAlgorithm, refuseFurtherRules, refuseRestricted } from "./paper-algorithm.ts";
 
 const MOST_CONNECTED_SETS = 1_000_000;
-const MOST_MEMBERS = 8_000_000;
+/** Listing one set of k vertices takes about k² work. */
+const MOST_LISTING_WORK = 64_000_000;
 const MOST_SUCCESSORS_FROM_ONE_START = 200_000_000;
 const MOST_REMEMBERED_SUCCESSORS = 20_000_000;
 
@@ -67,8 +68,8 @@ function stepSystem({ graph, agents }: Problem, configurations: Configurations):
 /** The problem's configurations, unless they or the steps between them are too many for a cover. */
 function listIfFew(problem: Problem): Configurations | undefined {
   const { graph, agents: k, hypergraph } = problem;
-  const most = hypergraph?.hyperedgeCount ?? Math.min(MOST_CONNECTED_SETS, MOST_MEMBERS / k);
-  const configurations = Configurations.list(problem, most);
+  const most = hypergraph?.hyperedgeCount ?? Math.min(MOST_CONNECTED_SETS, MOST_LISTING_WORK / k ** 2);
+  const configurations = most >= 1 ? Configurations.list(problem, most) : undefined;
   if (!configurations) return undefined;
   // A cover lists the successors of each set that it chooses, and each of those is the first to hold some vertex.
   const limits = configurations.successorLimits();
@@ -135,7 +136,7 @@ export const setCoverAlgorithm: PaperAlgorithm = {
   refusal(problem: Problem): string | undefined {
     const refusal = refuseFurtherRules("set-cover", problem) ?? refuseRestricted("set-cover", problem);
     if (refusal || problem.hypergraph || listIfFew(problem)) return refusal;
-    return `This graph has too many connected sets of ${problem.agents} vertices, or steps between them, for the set-cover algorithm. Use tree, which has the same guarantee, or auto.`;
+    return `The set-cover algorithm would have to list too many connected sets of ${problem.agents} vertices, or steps between them. Use tree, which has the same guarantee, or auto.`;
   },
 
   run(problem: Problem): Approximation {

@@ -7,22 +7,23 @@ import { appendRung } from "./christofides.ts";
 import { findOppositeRung, forEachEdge, hasFourCycle } from "./four-cycles.ts";
 import { matchedTrail } from "./matched-trail.ts";
 
-/** The arcs that all tests of connectivity together may look at. Each edge's test gets an equal share. */
-const ALLOWANCE = 20_000_000_000;
+/** The arcs that all tests of connectivity together may look at. After that, each may only look nearby. */
+const ALLOWANCE = 1_000_000_000;
+const NEARBY_ARCS = 200;
 
 /** A connected set of vertices, at first all of them, that gives up an edge's two ends where it stays connected. */
 class Core {
   readonly isRemoved: Uint8Array;
-  /** Whether some test ran out of its share, so that a pair may have been kept without need. */
+  /** Whether some test was cut short, so that a pair may have been kept without need. */
   gaveUp = false;
   private readonly graph: Graph;
-  private readonly share: number;
+  private allowance: number;
   private readonly searchOf: Int32Array;
   private readonly queue = new IntList();
 
   constructor(graph: Graph, allowance: number) {
     this.graph = graph;
-    this.share = allowance / (graph.neighbors.length / 2);
+    this.allowance = allowance;
     this.isRemoved = new Uint8Array(graph.vertexCount);
     this.searchOf = new Int32Array(graph.vertexCount).fill(-1);
   }
@@ -73,7 +74,8 @@ class Core {
       }
       if (--waiting[search] === 0) return false;
       work += offsets[u + 1] - offsets[u];
-      if (work > this.share) {
+      this.allowance -= offsets[u + 1] - offsets[u];
+      if (this.allowance < 0 && work > NEARBY_ARCS) {
         this.gaveUp = true;
         return false;
       }
