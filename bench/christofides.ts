@@ -32,7 +32,9 @@ if (files.length === 0 || !(timeoutSeconds >= 0)) {
 }
 
 async function readEdges(file: string): Promise<number[][]> {
-  const { graph } = (await readGraph(readFileSync(file), { name: file })).network;
+  const { content } = await readGraph(readFileSync(file), { name: file });
+  if (content.kind !== "network") throw new Error(`${file} is an image. Give a graph or a grid map.`);
+  const { graph } = content;
   const components = findComponents(graph);
   const edges: number[][] = [];
   forEachEdge(inducedSubgraph(graph, verticesOfComponent(components, components.largest)), (u, v) =>

@@ -10,6 +10,8 @@ export interface SetSystem {
   readonly setSize: number;
   /** Set s is `members[s * setSize..(s + 1) * setSize)`. */
   readonly members: Int32Array;
+  /** Whether sets that share a vertex are one step apart even if `offerNeighbours` leaves that out. */
+  readonly overlapIsStep?: boolean;
   /**
    * Offers the sets that are one step from `set`, which has just been the first to cover the vertices `fresh`.
    * It may leave out those that were offered before.
@@ -34,6 +36,7 @@ export function walkGreedyCover(system: SetSystem, start: number): Walk {
   // out into a path.
   const candidates = new Rings(members.length / k, k + 1);
   const offeredBy = new Int32Array(members.length / k);
+  const latestHolder = new Int32Array(vertexCount).fill(-1);
   const chosen = new IntList();
   const parent = new IntList();
   let top = 0;
@@ -56,13 +59,17 @@ export function walkGreedyCover(system: SetSystem, start: number): Walk {
       continue;
     }
     candidates.remove(set);
-    chosen.push(set);
-    parent.push(offeredBy[set]);
+    let latestNeighbour = offeredBy[set];
     fresh.length = 0;
     for (let i = set * k; i < (set + 1) * k; i++) {
-      if (!covered[members[i]]) fresh.push(members[i]);
-      covered[members[i]] = 1;
+      const v = members[i];
+      if (!covered[v]) fresh.push(v);
+      if (system.overlapIsStep) latestNeighbour = Math.max(latestNeighbour, latestHolder[v]);
+      covered[v] = 1;
+      latestHolder[v] = chosen.length;
     }
+    chosen.push(set);
+    parent.push(latestNeighbour);
     uncovered -= gain;
     if (uncovered > 0) system.offerNeighbours(set, fresh.view(), offer);
   }

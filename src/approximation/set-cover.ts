@@ -28,6 +28,7 @@ function shiftSystem(hypergraph: Hypergraph, agents: number): CountedSystem {
     vertexCount: hypergraph.vertexCount,
     setSize: agents,
     members: hypergraph.members,
+    overlapIsStep: true,
     work: 0,
     offerNeighbours(_set: number, fresh: Int32Array, offer: (neighbour: number) => void): void {
       for (const v of fresh) {
