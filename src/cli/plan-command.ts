@@ -1,5 +1,5 @@
 import { FORMATS } from "../formats/catalogue.ts";
-import { graphString, isGraphLines } from "../formats/graph-lines.ts";
+import { graphString, isGraphLines, startsWithGraphLine } from "../formats/graph-lines.ts";
 import { InputError } from "../graph/input-error.ts";
 import { isAnytime } from "../planner/plan.ts";
 import { ByteSource } from "./byte-source.ts";
@@ -54,7 +54,11 @@ async function holdsGraphLines(source: ByteSource, format: string | undefined): 
   // A file whose extension names another format is that format's, whatever its first line looks like.
   const named = FORMATS.find(({ extensions }) => extensions.some((each) => name.toLowerCase().endsWith(each)));
   if (named && !named.name.endsWith("6")) return false;
-  return head.trim() !== "" && isGraphLines(new TextEncoder().encode(head), name);
+  const lines = head.split(/[\r\n]+/).filter((line) => line.trim() !== "");
+  if (lines.length === 0) return false;
+  // A few broken lines, even the first, must not make a stream pass for another format.
+  const graphs = lines.filter((line) => startsWithGraphLine(`${line}\n`)).length;
+  return 2 * graphs >= lines.length || isGraphLines(new TextEncoder().encode(head), name);
 }
 
 async function isBatch(inputs: readonly BatchInput[], flags: PlanFlags): Promise<boolean> {

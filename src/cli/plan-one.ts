@@ -2,7 +2,7 @@ import { writePlanJson } from "../formats/plan-json.ts";
 import type { Network } from "../graph/network.ts";
 import { planOnThreads } from "../node/planning.ts";
 import { DEFAULT_TIME_LIMIT_MS, type PlanOptions } from "../planner/options.ts";
-import { isAnytime } from "../planner/plan.ts";
+import { isAnytime, likelyPositions } from "../planner/plan.ts";
 import { grouped } from "../planner/wording.ts";
 import type { ByteSource } from "./byte-source.ts";
 import type { PlanFlags } from "./flags.ts";
@@ -14,7 +14,7 @@ import { progressLine, summarise } from "./summary.ts";
 import { canShowStatus, clearStatus, emit, print, showStatus, tell, warn } from "./terminal.ts";
 
 /** What `--time` keeps back for each result that is printed or written. */
-const WRITING_MS_PER_VERTEX = 0.001;
+const WRITING_MS_PER_POSITION = 0.0004;
 
 export async function planOne(source: ByteSource, flags: PlanFlags): Promise<void> {
   const from = flags.from === undefined ? undefined : await readPlan(flags.from);
@@ -28,7 +28,7 @@ export async function planOne(source: ByteSource, flags: PlanFlags): Promise<voi
   for (const warning of job.warnings) warn(warning);
   warnOfIdleSpeed(flags, network, !flags.json);
 
-  const agents = job.rules.agents ?? (from?.positions[0]?.length ?? 0) - new Set(flags.lost).size;
+  const agents = job.rules.agents ?? Math.max(1, (from?.positions[0]?.length ?? 0) - new Set(flags.lost).size);
   // A shortened plan may replace the one that it came from. What is left after a step may not.
   const alsoRead = [flags.targets, flags.at === undefined ? undefined : flags.from];
   const outputs = await prepareOutputs(flags, { input, network, agents, alsoRead });
@@ -37,7 +37,7 @@ export async function planOne(source: ByteSource, flags: PlanFlags): Promise<voi
   const options: PlanOptions = {
     ...job.rules,
     algorithm,
-    timeLimitMs: timeLeftMs(flags, network),
+    timeLimitMs: timeLeftMs(flags, network, agents),
     iterations: flags.iterations,
     seed: flags.seed?.[0],
     threads: flags.threads,
@@ -72,8 +72,9 @@ export async function planOne(source: ByteSource, flags: PlanFlags): Promise<voi
 }
 
 /** `--time` runs from the start of the process to its end. */
-function timeLeftMs({ time, iterations, out = [] }: PlanFlags, { graph }: Network): number | undefined {
+function timeLeftMs({ time, iterations, out = [] }: PlanFlags, { graph }: Network, agents: number): number | undefined {
   if (time === undefined && iterations !== undefined) return undefined;
   const limitMs = time === undefined ? DEFAULT_TIME_LIMIT_MS : 1000 * time;
-  return Math.max(0, limitMs - performance.now() - WRITING_MS_PER_VERTEX * graph.vertexCount * (1 + 2 * out.length));
+  const writingMs = WRITING_MS_PER_POSITION * likelyPositions(graph.vertexCount, agents) * (1 + 2 * out.length);
+  return Math.max(0, limitMs - performance.now() - writingMs);
 }

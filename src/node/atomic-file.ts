@@ -3,6 +3,7 @@ import {
   accessSync,
   closeSync,
   constants,
+  existsSync,
   fchmodSync,
   fsyncSync,
   openSync,
@@ -56,9 +57,15 @@ export class AtomicFile {
       if (this.draft) renameSync(this.draft, this.target);
     } catch (error) {
       throw fileError("write", this.path, error);
-    } finally {
-      this.discard();
     }
+    this.discard();
+  }
+
+  /** Gives up, but keeps the draft if there is one, and returns its path. */
+  abandon(): string | undefined {
+    process.off("exit", this.discard);
+    this.close();
+    return this.draft && existsSync(this.draft) ? this.draft : undefined;
   }
 
   /** Removes the draft. Harmless after `commit`. */

@@ -20,7 +20,7 @@ import type { Resumed } from "./resume.ts";
 import { prove, solve } from "./solve.ts";
 
 /** The time kept back for naming the agents, verifying and building the document. */
-const FINISHING_MS_PER_VERTEX = 0.001;
+const FINISHING_MS_PER_POSITION = 0.0004;
 
 /** What the entry point knows about where it runs. */
 export interface Host {
@@ -33,6 +33,11 @@ export interface Host {
 /** Whether the algorithm works to a budget. The paper's run to their end. */
 export function isAnytime(algorithm: Algorithm): boolean {
   return algorithm === "auto" || algorithm === "search" || algorithm === "exact";
+}
+
+/** A guess at a plan's size, steps times agents, for keeping time back. Larger teams retread more ground. */
+export function likelyPositions(vertices: number, agents: number): number {
+  return vertices * Math.sqrt(Math.min(agents, 256));
 }
 
 export async function planWith(
@@ -50,7 +55,7 @@ export async function planWith(
   graphRecordOf(posed.network);
 
   const preparingMs = performance.now() - startedAt;
-  const finishingMs = FINISHING_MS_PER_VERTEX * posed.problem.requiredCount;
+  const finishingMs = FINISHING_MS_PER_POSITION * likelyPositions(posed.problem.requiredCount, posed.problem.agents);
   const report: Request["onProgress"] = (progress, best) => {
     const bound = { steps: progress.lowerBound, method: "unfinished" };
     const maker = algorithm === "auto" ? "search" : algorithm;

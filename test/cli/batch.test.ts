@@ -8,12 +8,12 @@ import { parse } from "csv-parse/sync";
 import { cordon, findProgram, folderWith, HALL, MAIN, startCordon, succeeds } from "../support/cli.ts";
 
 /** A 4-cycle, two lone vertices, a broken line, one vertex, and an edge in sparse6. */
-const STREAM = ">>graph6<<Cr\r\nA?\r\n\r\nC!\r\n@\r\n:An";
+const STREAM = "Cr\r\nA?\r\n\r\nC!\r\n@\r\n:An";
 const rowsOf = (text) => text.trimEnd().split("\n").map(JSON.parse);
 const tableIn = (folder) => parse(readFileSync(join(folder, "runs.csv")), { columns: true });
 
 test("every graph of a stream gets a row, in order, whatever is wrong with the others", async () => {
-  const forms = { 1: STREAM, 2: gzipSync(STREAM), 3: Buffer.from(`\ufeff${STREAM}`, "utf16le") };
+  const forms = { 1: STREAM, 2: gzipSync(`>>graph6<<${STREAM}`), 3: Buffer.from(`\ufeff${STREAM}`, "utf16le") };
   for (const [threads, input] of Object.entries(forms)) {
     const rows = rowsOf(await succeeds(folderWith(), `plan - -k 2 --json --threads ${threads}`, input));
     assert.deepEqual(
@@ -27,6 +27,11 @@ test("every graph of a stream gets a row, in order, whatever is wrong with the o
       ],
     );
   }
+});
+
+test("a batch in which the options suit no run is a usage error", async () => {
+  const { status, stdout } = await cordon(folderWith(), "plan - -k 3 --algorithm packing --threads 1", "Cr\nBw\n");
+  assert.deepEqual([status, stdout.match(/unsupported/g).length], [2, 2]);
 });
 
 test("a file of one graph is a single run, and a file of several is a batch", async () => {

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { toJsonSchema } from "@valibot/to-json-schema";
 import * as v from "valibot";
 import { readPlanJson, writePlanJson } from "../../src/formats/plan-json.ts";
-import { plan, readGraphFile, verify } from "../../src/index.ts";
+import { networkOfPlan, plan, readGraphFile, verify } from "../../src/index.ts";
 import { planSchema } from "../../src/planner/plan-schema.ts";
 import { drawnMap, pathEdges } from "../support/graphs.ts";
 
@@ -107,11 +107,11 @@ test("a document fits the schema, which knows all its fields", async () => {
 
 test("plans saved in version 1 of the format still open and hold", async () => {
   const inputs = readdirSync(FIXTURES).filter((file) => !file.endsWith(".json"));
-  assert.equal(inputs.length, 2);
+  assert.equal(inputs.length, 3);
   for (const input of inputs) {
     const saved = await readPlanJson(readFileSync(`${FIXTURES}/${input}.v1.json`, "utf8"), input);
-    const { content } = await readGraphFile(`${FIXTURES}/${input}`);
-    assert.deepEqual(verify(content, saved), { valid: true, warnings: [] });
+    const network = networkOfPlan(await readGraphFile(`${FIXTURES}/${input}`), saved.map);
+    assert.deepEqual(verify(network, saved), { valid: true, warnings: [] });
     assert.deepEqual(v.parse(planSchema, saved), saved);
   }
 });

@@ -4,7 +4,6 @@ import { InputError } from "../../graph/input-error.ts";
 import { CORES } from "../../node/planning.ts";
 import { DEFAULT_SEED } from "../../planner/options.ts";
 import { STDIN } from "../byte-source.ts";
-import { EXIT } from "../exit-status.ts";
 import type { PlanFlags } from "../flags.ts";
 import { readTargetList } from "../input.ts";
 import { catchInterrupts } from "../interrupt.ts";
@@ -46,7 +45,7 @@ export async function planBatch(inputs: readonly BatchInput[], flags: PlanFlags)
     pool.close();
     report.end();
   }
-  if (report.hasFailures) process.exitCode = EXIT.bug;
+  process.exitCode ??= report.exitStatus;
 }
 
 function checkFlags(inputs: readonly BatchInput[], flags: PlanFlags): void {

@@ -1,6 +1,7 @@
 import { AtomicFile, checkWritable } from "../../node/atomic-file.ts";
 import { counted, grouped } from "../../planner/wording.ts";
 import { STDIN } from "../byte-source.ts";
+import { EXIT } from "../exit-status.ts";
 import { secondsText } from "../summary.ts";
 import { emit, isStdoutClosed, printable, showStatus, tell, warn } from "../terminal.ts";
 import { type Forms, type Row, type Status, TABLE_HEADER } from "./row.ts";
@@ -13,7 +14,6 @@ export class Report {
   private readonly forms: Forms;
   private readonly tablePath?: string;
   private table?: AtomicFile;
-  private tableFailure?: unknown;
   private readonly counts = new Map<Status, number>();
   private readonly warned = new Set<string>();
 
@@ -25,8 +25,12 @@ export class Report {
     this.table = new AtomicFile(tablePath);
   }
 
-  get hasFailures(): boolean {
-    return this.counts.has("failed");
+  /** A bad graph is only a row. Options that suit no run at all are a mistake in the command. */
+  get exitStatus(): number {
+    const statuses = [...this.counts.keys()];
+    if (statuses.includes("failed")) return EXIT.bug;
+    const isRefusal = (status: Status): boolean => status === "bad-option" || status === "unsupported";
+    return statuses.length > 0 && statuses.every(isRefusal) ? EXIT.badInput : EXIT.done;
   }
 
   /** False once nobody reads the rows. */
@@ -50,19 +54,22 @@ export class Report {
 
   /** Keeps the rows so far, however the batch ended. */
   end(): void {
-    this.table?.commit();
+    this.withTable((table) => table.commit());
     if (this.isWanted) tell(`${this.tally()}.${this.table ? ` Wrote ${this.tablePath}` : ""}`);
-    if (this.tableFailure) throw this.tableFailure;
   }
 
   private async addToTable(text: string): Promise<void> {
-    if (this.tablePath === STDIN) return emit([text]);
+    if (this.tablePath === STDIN) await emit([text]);
+    else this.withTable((table) => table.write(text));
+  }
+
+  private withTable(action: (table: AtomicFile) => void): void {
     try {
-      this.table?.write(text);
+      if (this.table) action(this.table);
     } catch (error) {
-      this.table?.discard();
+      const draft = this.table?.abandon();
+      if (draft) tell(`The rows written so far are kept in ${draft}.`);
       this.table = undefined;
-      this.tableFailure = error;
       throw error;
     }
   }
