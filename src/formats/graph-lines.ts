@@ -44,7 +44,7 @@ export function startsWithGraphLine(head: string): boolean {
   if (HEADER.test(text)) return true;
   const match = /^([:&]?)([?-~]+)[ \t]*([\r\n]|$)/.exec(text);
   // A title or a row of a map can have the right length by chance; what follows it cannot pass too.
-  if (!match || /[^?-~:;&\s]/.test(text.slice(0, 200))) return false;
+  if (!match || /[^?-~:;&\s]|\S[ \t]+\S/.test(text.slice(0, 200))) return false;
   const [, mark, body, ending] = match;
   if (mark === ":") return true;
   const { vertexCount, start } = readSize(body);

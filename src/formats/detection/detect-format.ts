@@ -15,7 +15,7 @@ const SIGNATURES: readonly (readonly [string, RegExp])[] = [
   ["graphml", /^<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)/],
   ["json", /^(\{\s*"[^"]*"\s*:|\[\s*[[{])/],
   ["dot", /^(strict\s+)?(di)?graph(\s+[^\s{"]+|\s*"[^"]*")?\s*\{(?!'|\}\n\S)/i],
-  ["gml", /^((creator|version|comment)\s.*\s+)*graph\s*\[/i],
+  ["gml", /^((creator|version|comment)[ \t].*\n\s*)*graph\s*\[/i],
   ["movingai", /^(type\s+\S+\s+)?(height\s+\d+\s+width|width\s+\d+\s+height)\s+\d+\s+map\s|^type\s+octile/i],
   ["hmetis", /^(c.*\n+)*p hs \d/],
   ["dimacs", /^(c.*\n\s*)*p[ \t]+(edges?|col|sp|max|min|tw|td|ds|cep|mat|cnf)[ \t]+\d+[ \t]+\d/],
@@ -49,6 +49,8 @@ export async function detectFormat(source: Source, family?: string): Promise<str
 
 function findSignature(head: string): string | undefined {
   if (/^\s*%+ ?MatrixMarket\s/i.test(head)) return "mtx";
+  // NetworkX stamps its adjacency lists with the time.
+  if (/^#.*\n# GMT /.test(head) && !head.includes("{")) return "adjlist";
   let start = 0;
   for (LEADING_COMMENT.lastIndex = 0; LEADING_COMMENT.test(head); ) start = LEADING_COMMENT.lastIndex;
   const text = head.slice(start).trimStart();
@@ -59,6 +61,7 @@ function findSignature(head: string): string | undefined {
 function trusted(named: string | undefined, head: string): string | undefined {
   if (named === "movingai" && !/^[ \t]*(t(y|$)|height|width)/im.test(head)) return "grid";
   if (named === "hcp" && /^\s*\d/.test(head)) return "edgelist";
+  if (named === "pajek" && !/^[ \t]*\*/m.test(head)) return undefined;
   return named;
 }
 

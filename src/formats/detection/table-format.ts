@@ -20,47 +20,49 @@ function isMatrix(table: Table): boolean {
   const isNamed = hasRowNames && columnNames !== undefined;
   if ((size < 3 && !isNamed) || values.length < Math.min(size, 3) - Number(size > 3 || isNamed)) return false;
 
+  if (values.some((row) => row.some(Number.isNaN))) return false;
+
   const isSquare = rows.length === size || (size > rows.length && !table.sampleIsAll);
-  const isBinary = values.every((row) => row.every((value) => value === 0 || value === 1));
+  const isBinary = rows.every((row) =>
+    entriesOf(row, hasRowNames).every((entry) => [0, 1].includes(entryValue(entry))),
+  );
   const isHollow = values.every((row, i) => !row[i]);
   const isSymmetric = values.every((row, i) => values.every((other, j) => (row[j] ?? 0) === (other[i] ?? 0)));
   if (isNamed) return rows.length <= size && (size > 3 || isHollow || isSymmetric);
   if (!isBinary) {
-    const isFull = values.every((row) => row.length === size && !row.some(Number.isNaN));
+    const isFull = values.every((row) => row.length === size);
     return isFull && (isSquare ? isHollow || (isSymmetric && size > 3) : isHollow && size > 7);
   }
   if (hasRowNames) return isSquare;
   // A walled room is symmetric too, and an empty one has a clear diagonal.
   const hasOne = values.some((row) => row.includes(1));
   if (columnNames || (hasOne && (isHollow || (isSymmetric && values[0].includes(0))))) return true;
-  if (rows.some((row) => entriesOf(row, false).some((entry) => entryValue(entry) > 1))) return false;
   return table.source.fail(
     "these rows of 0 and 1 could be a map or an adjacency matrix. Say which, with --format grid or --format matrix.",
   );
 }
 
 /** Rows of many lengths are probably not edges, and nothing in them says what they are. */
-function checkRowLengths({ source, sample, comments }: Table, isCsv: boolean): void {
-  const isWhole = (field: string): boolean => /^\d+$/.test(field);
+function checkRowLengths({ source, sample, sampleIsAll, comments }: Table, isCsv: boolean): void {
+  const isKonect = /^%\s*(a?sym|bip)/.test(comments[0] ?? "");
   const ends = new Set(sample.flatMap(({ fields }) => fields.slice(0, 2)));
-  const rows = sample.filter(({ fields }) => fields.every(isWhole) || fields.every((field) => ends.has(field)));
+  // Where only the start of the file was seen, any word may be a vertex.
+  const mayBeVertex = (field: string, row: number): boolean =>
+    ends.has(field) || /^\d+$/.test(field) || (!sampleIsAll && row >= 12 && /^\p{L}/u.test(field));
+  const rows = sample.filter(({ fields }, row) => fields.every((field) => mayBeVertex(field, row)));
   const lengths = new Set(rows.map(({ fields }) => fields.length));
-  const hasWords = !sample[0]?.fields.every((field) => isWhole(field) || !/^[a-z_ ]{3,}$/i.test(field));
-  if (
-    Math.max(...lengths) < 3 ||
-    (isCsv && hasWords && rows[0] !== sample[0]) ||
-    /^%\s*(a?sym|bip)/.test(comments[0] ?? "")
-  )
-    return;
+  const mayHaveHeader = sample.slice(0, 3).some((row) => !rows.includes(row));
+  if (Math.max(...lengths) < 3 || isKonect || (isCsv && mayHaveHeader)) return;
+
   const choices = "--format adjlist, --format hyperedges or --format hmetis";
   if (lengths.size > 2 || (lengths.size === 2 && Math.max(...lengths) > 3)) {
     source.fail(
       `its rows differ in length, so it could be one of several formats. Say which, with --format edgelist, ${choices}.`,
     );
   }
-  const holdsOnlyVertices =
-    rows.length > 1 && rows.every(({ fields }) => fields.slice(2).every((field) => ends.has(field)));
-  if (lengths.size === 2 || (holdsOnlyVertices && new Set(rows.map(({ fields }) => fields[2])).size > 1)) {
+  const thirds = new Set(rows.map(({ fields }) => fields[2]).filter(Boolean));
+  const known = [...thirds].filter((field) => ends.has(field));
+  if (rows.length > 1 && (lengths.size === 2 || (thirds.size > 1 && 2 * known.length > thirds.size))) {
     source.warnings.push(`Read only the first two fields of each row as vertices. If all are, use ${choices}.`);
   }
 }

@@ -24,8 +24,9 @@ export function read(source: Source): Network {
 
 function readHeader(lines: Lines): { width: number; height: number } {
   const size = { width: 0, height: 0 };
-  for (;;) {
-    lines.nextFilled(ANY_COMMENT);
+  for (let titles = 0; titles < 3 && lines.nextFilled(ANY_COMMENT); titles++)
+    if (/^(type|height|width)\b/i.test(lines.text)) break;
+  for (; ; lines.nextFilled(ANY_COMMENT)) {
     const [key, value] = lines.text.toLowerCase().split(/[\s:]+/);
     if (key === "map" && size.width > 0 && size.height > 0) break;
     if (key === "width" || key === "height") size[key] = lines.integer(value, `a ${key} of at least 1`, 1);

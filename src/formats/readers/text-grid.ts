@@ -48,7 +48,9 @@ function survey(source: Source): Survey {
     found.width = Math.max(found.width, row.length);
     if (found.separated) mostCells = Math.max(mostCells, withoutSeparators(row).length);
   }
-  return found.separated ? { ...found, width: mostCells, hasSpaces: false } : found;
+  // Without a sign for free cells, the spaces are those cells.
+  if (!found.separated || !found.hasFreeSigns) return { ...found, separated: false };
+  return { ...found, width: mostCells, hasSpaces: false };
 }
 
 function nextRow(lines: Lines, rowsSoFar: number): boolean {

@@ -50,64 +50,69 @@ export function findColumn(header: readonly string[], name: string): number {
   return exact >= 0 ? exact : header.findIndex((field) => field.toLowerCase() === name.trim().toLowerCase());
 }
 
-/** Without names that settle it, a row is no edge when it is unlike the rows below and its words come up in none. */
+type Verdict = "title" | "header" | "edge" | "probably a header" | "probably an edge";
+
+/** Without names that settle it, goes down the rows until one is an edge. */
 function guessHeading(table: Table): Heading {
   const { sample } = table;
   let header: readonly string[] | undefined;
   let start = 0;
   for (; start < Math.min(MOST_TITLES, sample.length - 1); start++) {
+    const verdict = judgeRow(table, start, header !== undefined);
     const row = sample[start];
-    const { fields } = row;
-    const below = sample.slice(start + 1);
-    if (fields.filter(Boolean).length < 2) {
-      // Below a header, or made of a vertex's name, it is an edge with an end missing.
-      if (header || !(isNumber(fields.join("")) || isLoose(table, row))) break;
-      continue;
-    }
-    if (fields.every(isNumber)) {
-      if (isCounts(table, row)) start++;
-      break;
-    }
-    // Further titles may follow, so the kinds of the columns are judged from the lower rows.
-    const body = below.slice(Math.min(MOST_TITLES - start, below.length >> 1));
-    const overNumbers = fields.map(
-      (field, column) =>
-        !isNumber(field) && !MISSING_VALUE.test(field) && body.every((each) => isNumber(each.fields[column] ?? "")),
-    );
-    const hasEmptyCorner = fields[0] === "" && body.every((each) => each.fields[0] !== "");
-    const isWider =
-      table.delimiter === WORDS &&
-      !fields.slice(2).every(isNumber) &&
-      body.every((each) => each.fields.length < fields.length);
-    const named = findNamedEnds(fields);
-    const isAlike = below.some((each) =>
-      each.fields.slice(0, 2).some((field) => shapeOf(field) === shapeOf(fields[0])),
-    );
-    const looksLikeNames =
-      overNumbers.includes(true) || (named && (!isAlike || (fields[0] === "u" && below.length > 1)));
-
-    if (hasEmptyCorner || overNumbers.slice(2).includes(true)) header = fields;
-    else if (isWider && !fields.some((field) => /^\{/.test(field)) && countRecurring(table, row) < 2)
-      header = undefined;
-    else if (header || !isLoose(table, row))
-      return { header, start, ...(!header && overNumbers.includes(true) && doubtOf(row, "an edge")) };
-    else if (looksLikeNames) header = fields;
-    else if (isAlike || below.length < 2) break;
-    else if (table.delimiter === WORDS || below.length < 10) return { start, ...doubtOf(row, "an edge") };
-    else return { header: fields, start: start + 1, ...doubtOf(row, "a header") };
-    // A row of words over numbers may be the title of a real header.
-    if (header && !below[0].fields.some(isNumber) && body.every((each) => each.fields.some(isNumber)))
-      header = undefined;
+    if (verdict === "edge") break;
+    if (verdict === "probably an edge") return { header, start, doubt: doubtOf(row, "an edge") };
+    if (verdict === "probably a header") return { header: row.fields, start: start + 1, doubt: doubtOf(row, "a header") };
+    // What passed for a header is a title after all if another follows it.
+    header = verdict === "header" ? row.fields : undefined;
   }
   return { header, start };
 }
 
-function doubtOf({ fields, line }: Row, reading: string): { doubt: string } {
+/** A row is no edge when it is unlike the rows below, and its words come up in none of them. */
+function judgeRow(table: Table, at: number, isBelowHeader: boolean): Verdict {
+  const row = table.sample[at];
+  const { fields } = row;
+  if (fields.filter(Boolean).length < 2) {
+    // It may be an edge with an end missing or with the wrong delimiter, which the reader will refuse.
+    const text = fields.join("");
+    return !isBelowHeader && !/^\d+\W\d+$/.test(text) && (isNumber(text) || isLoose(table, row)) ? "title" : "edge";
+  }
+  if (fields.every(isNumber)) return !isBelowHeader && isCounts(table, row) ? "title" : "edge";
+
+  // Further titles may follow, so the columns are judged by the lower rows.
+  const below = table.sample.slice(at + 1).map((each) => each.fields);
+  const body = below.slice(Math.min(MOST_TITLES - at, below.length >> 1));
+  if (fields[0] === "" && body.every((each) => each[0] !== "")) return "header";
+  const wordsOverNumbers = fields.map(
+    (field, column) => !isNumber(field) && !MISSING_VALUE.test(field) && body.every((each) => isNumber(each[column] ?? "")),
+  );
+  const isUnlike = wordsOverNumbers.includes(true);
+  const isWider =
+    table.delimiter === WORDS &&
+    fields.slice(2).some((field) => /^\p{L}/u.test(field)) &&
+    body.every((each) => each.length < fields.length);
+  if (isBelowHeader && !isUnlike) return "edge";
+
+  const recurring = countRecurring(table, row);
+  if (isWider && recurring <= Number(fields.length > 3)) return "title";
+  if (wordsOverNumbers.includes(true, 2) && recurring < 2 && !fields.some(isNumber)) return "header";
+  if (recurring > 0) return recurring === 1 && (isUnlike || isWider) ? "probably an edge" : "edge";
+  if (isUnlike) return "header";
+
+  const hasKin = below.some((each) => each.slice(0, 2).some((field) => shapeOf(field) === shapeOf(fields[0])));
+  if (findNamedEnds(fields) && (!hasKin || (fields[0] === "u" && below.length > 1))) return "header";
+  if (hasKin || below.length < 2) return "edge";
+  // Spreadsheets nearly always have a header, and a large graph seldom starts with an edge that touches no other.
+  return table.delimiter === WORDS || below.length < 10 ? "probably an edge" : "probably a header";
+}
+
+function doubtOf({ fields, line }: Row, reading: "an edge" | "a header"): string {
   const mend =
     reading === "an edge"
       ? "name its columns with --source-column and --target-column"
       : 'put the header "source,target" above it';
-  return { doubt: `Read line ${line}, ${quoted(fields.join(" "))}, as ${reading}. If it is not one, ${mend}.` };
+  return `Read line ${line}, ${quoted(fields.join(" "))}, as ${reading}. If it is not one, ${mend}.`;
 }
 
 /** What ids of one family share: `n1` and `n27`, or `a` and `b`. */

@@ -5,6 +5,7 @@ import { counted } from "../parsing/wording.ts";
 import { chooseDelimiter } from "./delimiter.ts";
 import { splitFields, WORDS } from "./fields.ts";
 
+const MOST_MULTILINE_FIELDS = 50;
 const SAMPLE_ROWS = 120;
 const SAMPLE_CHARACTERS = 300_000;
 /** Excel's way of stating the delimiter. */
@@ -119,10 +120,12 @@ export class Rows implements Row {
   private split(firstLine: string): string[] {
     const { lines, table } = this;
     let text = firstLine;
-    for (;;) {
+    for (let brokenFields = 0; brokenFields <= MOST_MULTILINE_FIELDS; brokenFields++) {
       const fields = splitFields(text, table.delimiter);
+      // Two stray quotes would otherwise swallow the rows between them.
+      if (fields && brokenFields > 0 && fields.some((field) => field[0] === '"' && field.includes("\n"))) break;
       if (fields) return fields;
-      if (table.delimiter === WORDS) lines.expected("a closing quote", null);
+      if (table.delimiter === WORDS) break;
       // Only an odd number of quotes can close the field, so only then is it worth splitting again.
       do {
         if (!lines.next()) table.source.expected("a closing quote for this row", undefined, this.line);
@@ -130,5 +133,6 @@ export class Rows implements Row {
         table.source.limit(text.length, LONGEST_LINE, "characters in one row", this.line);
       } while (lines.text.split('"').length % 2 === 1);
     }
+    return table.source.expected("a closing quote", "the end of the line", this.line);
   }
 }
