@@ -62,7 +62,8 @@ function guessHeading(table: Table): Heading {
     const row = sample[start];
     if (verdict === "edge") break;
     if (verdict === "probably an edge") return { header, start, doubt: doubtOf(row, "an edge") };
-    if (verdict === "probably a header") return { header: row.fields, start: start + 1, doubt: doubtOf(row, "a header") };
+    if (verdict === "probably a header")
+      return { header: row.fields, start: start + 1, doubt: doubtOf(row, "a header") };
     // What passed for a header is a title after all if another follows it.
     header = verdict === "header" ? row.fields : undefined;
   }
@@ -85,7 +86,8 @@ function judgeRow(table: Table, at: number, isBelowHeader: boolean): Verdict {
   const body = below.slice(Math.min(MOST_TITLES - at, below.length >> 1));
   if (fields[0] === "" && body.every((each) => each[0] !== "")) return "header";
   const wordsOverNumbers = fields.map(
-    (field, column) => !isNumber(field) && !MISSING_VALUE.test(field) && body.every((each) => isNumber(each[column] ?? "")),
+    (field, column) =>
+      !isNumber(field) && !MISSING_VALUE.test(field) && body.every((each) => isNumber(each[column] ?? "")),
   );
   const isUnlike = wordsOverNumbers.includes(true);
   const isWider =
