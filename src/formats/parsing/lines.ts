@@ -4,8 +4,8 @@ import type { Source } from "./source.ts";
 import { quoted } from "./wording.ts";
 
 export const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
-/** The comments of the formats that have no specification. */
-export const ANY_COMMENT = /^(#|%|\/\/)/;
+/** The comments of the formats that have no specification, and the fence around a pasted block. */
+export const ANY_COMMENT = /^(#|%|\/\/|```)/;
 
 /** A cursor over a file's lines, which never holds the whole text. */
 export class Lines {

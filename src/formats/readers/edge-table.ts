@@ -3,6 +3,7 @@ import { NetworkBuilder } from "../parsing/network-builder.ts";
 import type { Source } from "../parsing/source.ts";
 import { counted, quoted } from "../parsing/wording.ts";
 import { type EdgeColumns, findEdgeColumns } from "../tables/edge-columns.ts";
+import { warnOfOddIds } from "../tables/odd-ids.ts";
 import { Rows, type Table, tableOf } from "../tables/rows.ts";
 
 /** One edge a row: edge lists, CSV and TSV. Every id is kept as text. */
@@ -34,6 +35,7 @@ export function read(source: Source): Network {
   }
   if (repeatedHeaders > 0) source.notes.push(`Skipped ${counted(repeatedHeaders, "repeat")} of the header.`);
   rows.warnOfRowLikeComments();
+  warnOfOddIds(source, builder.table);
   checkStatedCount(table, count);
   return builder.finish();
 }

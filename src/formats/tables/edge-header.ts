@@ -77,7 +77,8 @@ function judgeRow(table: Table, at: number, isBelowHeader: boolean): Verdict {
   if (fields.filter(Boolean).length < 2) {
     // It may be an edge with an end missing or with the wrong delimiter, which the reader will refuse.
     const text = fields.join("");
-    return !isBelowHeader && !/^\d+\W\d+$/.test(text) && (isNumber(text) || isLoose(table, row)) ? "title" : "edge";
+    if (isBelowHeader || /^\d+\W\d+$/.test(text)) return "edge";
+    return (isNumber(text) ? fields.length === 1 && table.delimiter === WORDS : isLoose(table, row)) ? "title" : "edge";
   }
   if (fields.every(isNumber)) return !isBelowHeader && isCounts(table, row) ? "title" : "edge";
 
