@@ -27,6 +27,7 @@ const SAME_GRAPH = [
   ["a title and no header", "g.txt", "A road network\nAnn Bob\nBob Cy\nCy Di\n", NAMES],
   ["a title of two words", "g.txt", "Road network\n1 2\n2 3\n3 7\n", PATH],
   ["a title above an unknown header", "g.csv", "Roads,exported\nhere,there\n1,2\n2,3\n3,7\n", PATH],
+  ["a title above numbered column names", "g.txt", "Table 1\nnode1 node2\nAnn Bob\nBob Cy\nCy Di\n", NAMES],
   ["ends in other columns", "g.csv", "Id,Type,Target,Source\n9,x,1,2\n8,x,2,3\n6,x,3,7\n", PATH],
   ["ends named by a stem", "g.csv", "start_time,end_time,start_stop_id,end_stop_id\n5,6,1,2\n5,6,2,3\n5,6,3,7\n", PATH],
   ["numbered column names", "g.csv", "character1,character2\nAnn,Bob\nBob,Cy\nCy,Di\n", NAMES],
@@ -150,6 +151,9 @@ test("a doubtful reading comes with a warning", async () => {
   assert.match((await read("g.csv", "person,friend\nAnn,Bob\nBob,Cy\n")).warnings[0], /line 1.*as an edge/);
   const chain = Array.from({ length: 12 }, (_, i) => `p${i},p${i + 1}`).join("\n");
   assert.match((await read("g.csv", `person,friend\n${chain}`)).warnings[0], /line 1.*as a header/);
+  assert.match((await read("g.csv", "#tag,b\na,b\n")).warnings[0], /1 line from line 1/);
+  assert.match((await read("g.csv", "Di,Bo\nBo,DI\n")).warnings[0], /look alike.*"Di" and "DI"/);
+  assert.match((await read("g.csv", "1,2\n2,NaN\n")).warnings[0], /"NaN" as a vertex/);
   assert.match((await read("g.csv", "a,b\n#tag,b\n")).warnings[0], /1 line from line 2.*quotes/);
   assert.match((await read("g.txt", "1 2 3\n2 3 4\n3 4 1\n4 1 2\n")).warnings[0], /--format hyperedges/);
   assert.match((await read("g.txt", "# Nodes: 4 Edges: 3\n1 2\n")).warnings[0], /promises 3 edges/);
@@ -161,6 +165,9 @@ test("a broken table is refused at its line", async () => {
   await assertRefused("g.csv", 'a,b\n"c,d\ne,f\n', /^g\.csv:2: expected a closing quote/);
   await assertRefused("g.csv", 'a,b\n"c,d\ne,f\n"g,h\n', /^g\.csv:2: expected a closing quote/);
   await assertRefused("g.csv", "source,target,weight\n1,2,5\n2,3", /^g\.csv:3: .*cut off/);
+  await assertRefused("g.csv", ",2\n2,3\n3,4\n", /^g\.csv:1: expected two vertices/);
+  await assertRefused("g.csv", "1 2\n2,3\n3,4\n", /^g\.csv:1: expected two vertices/);
+  await assertRefused("g.csv", "source,weight\na,1\nb,2\n", /^g\.csv:1: expected two columns of vertices/);
   await assertRefused("g.csv", "Id,Label\n1,Ann\n2,Bob\n", /one of vertices/);
   await assertRefused("g.csv", "source,target\n", /no vertex/);
 });

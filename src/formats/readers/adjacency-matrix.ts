@@ -14,7 +14,11 @@ export function read(source: Source): Network {
   const rows = new Rows(table);
   const name = (id: string, vertex: number): void => {
     if (builder.vertex(id) !== vertex)
-      source.expected("a different name for each vertex", `${quoted(id)} again`, rows.line);
+      source.expected(
+        "a row of numbers, or a different name for each vertex",
+        `${quoted(id)} twice`,
+        rows.line || layout.rows[0].line - 1,
+      );
   };
   if (columnNames) columnNames.forEach(name);
   else if (!hasRowNames) builder.numberVertices(size, 0);

@@ -36,7 +36,10 @@ class Settings {
       this.values = new Map(Object.entries(load(this.text, options) ?? {}));
     } catch (error) {
       const [reason, line] = error instanceof YAMLException ? [error.reason, error.mark?.line] : [String(error)];
-      source.fail(`expected a ROS map's YAML, without aliases: ${reason}.`, line === undefined ? line : line + 1);
+      source.fail(
+        `expected a ROS map's YAML, but it is not valid here: ${reason}.`,
+        line === undefined ? line : line + 1,
+      );
     }
   }
 

@@ -50,6 +50,13 @@ export function findEdgeColumns(table: Table): EdgeColumns {
   let [from, to] = asked.map((column) => (column === undefined ? undefined : resolve(table, column, header, width)));
   from ??= [named?.from, ...used, 0, 1].find((column) => column !== undefined && column !== to) ?? 0;
   to ??= [named?.to, ...used, 0, 1].find((column) => column !== undefined && column !== from) ?? 1;
+  if (header && !asked.some(Boolean) && /^weight$/i.test(header[to] ?? "")) {
+    source.expected(
+      "two columns of vertices",
+      `${quoted(header[from] ?? "")} and ${quoted(header[to])}`,
+      sample[heading.start - 1]?.line,
+    );
+  }
   if (from === to) source.fail("the source and the target must be different columns.", undefined, "bad-option");
 
   const skipped = heading.start - Number(sample[heading.start - 1]?.fields === heading.header && heading.start > 0);

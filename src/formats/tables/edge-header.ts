@@ -99,13 +99,14 @@ function judgeRow(table: Table, at: number, isBelowHeader: boolean): Verdict {
 
   const recurring = countRecurring(table, row);
   if (isWider && recurring <= Number(fields.length > 3)) return "title";
+  const isAboveHeader = below.length > 1 && hasHeaderNames(table, at + 1) && isLoose(table, table.sample[at + 1]);
+  if (isAboveHeader && recurring < 2) return "title";
   if (wordsOverNumbers.includes(true, 2) && recurring < 2 && !fields.some(isNumber)) return "header";
   if (recurring > 0) return recurring === 1 && (isUnlike || isWider) ? "probably an edge" : "edge";
   if (isUnlike) return "header";
 
-  const hasKin = below.some((each) => each.slice(0, 2).some((field) => shapeOf(field) === shapeOf(fields[0])));
-  if (findNamedEnds(fields) && (!hasKin || (fields[0] === "u" && below.length > 1))) return "header";
-  if (hasKin || below.length < 2) return "edge";
+  if (hasHeaderNames(table, at)) return "header";
+  if (hasKin(table, at) || below.length < 2) return "edge";
   // Spreadsheets nearly always have a header, and a large graph seldom starts with an edge that touches no other.
   return table.delimiter === WORDS || below.length < 10 ? "probably an edge" : "probably a header";
 }
@@ -116,6 +117,20 @@ function doubtOf({ fields, line }: Row, reading: "an edge" | "a header"): string
       ? "name its columns with --source-column and --target-column"
       : 'put the header "source,target" above it';
   return `Read line ${line}, ${quoted(fields.join(" "))}, as ${reading}. If it is not one, ${mend}.`;
+}
+
+/** Names such as `v1` and `v2` make a header, unless the vertices have such names too. */
+function hasHeaderNames(table: Table, at: number): boolean {
+  const { fields } = table.sample[at];
+  return (
+    findNamedEnds(fields) !== undefined && (!hasKin(table, at) || (fields[0] === "u" && at + 2 < table.sample.length))
+  );
+}
+
+/** Whether a lower row has an id of the same family as this row's first. */
+function hasKin({ sample }: Table, at: number): boolean {
+  const shape = shapeOf(sample[at].fields[0]);
+  return sample.slice(at + 1).some(({ fields }) => fields.slice(0, 2).some((field) => shapeOf(field) === shape));
 }
 
 /** What ids of one family share: `n1` and `n27`, or `a` and `b`. */

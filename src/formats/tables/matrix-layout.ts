@@ -41,6 +41,16 @@ export function findMatrixLayout({ sample }: Table): MatrixLayout | undefined {
       const fits = names !== fields || rows[0]?.fields.length === names.length + 1;
       if (namesRows && fits) return { size: names.length, columnNames: names, hasRowNames: true, rows };
     }
+    // pandas numbers the columns.
+    const isNumbering = fields.length > 2 && fields.every((field, i) => field === String(i));
+    if (
+      isNumbering &&
+      rows.length > 2 &&
+      rows.length <= fields.length &&
+      rows.every((row) => row.fields.length === fields.length)
+    ) {
+      return { size: fields.length, columnNames: fields, hasRowNames: false, rows };
+    }
     const hasRowNames = !isEntry(fields[0]);
     const entries = entriesOf(sample[at], hasRowNames);
     const isLoneCount = fields.length === 1 && rows.length > 0 && entriesOf(rows[0], false).length !== entries.length;

@@ -113,7 +113,12 @@ export class Rows implements Row {
   }
 
   private noteComment(text: string): void {
-    const isRowLike = /^[#%][^\s#%]/.test(text) && splitFields(text, this.table.delimiter)?.length === this.width;
+    const { delimiter, sample } = this.table;
+    const fields = /^[#%][^\s#%]/.test(text) ? splitFields(text, delimiter) : undefined;
+    if (!fields) return;
+    // Above the first row there is no width to compare with, and many files keep their header in a comment.
+    const isRowLike =
+      this.width > 0 ? fields.length === this.width : sample.some((row) => row.fields.includes(fields[1]));
     if (isRowLike && this.rowLikeComments++ === 0) this.firstRowLikeComment = this.lines.number;
   }
 
