@@ -2,9 +2,10 @@ import { findComponents } from "../graph/components.ts";
 import { gridNetwork } from "../graph/grid-network.ts";
 import { InputError } from "../graph/input-error.ts";
 import type { Grid, MapSettings, Network } from "../graph/network.ts";
+import { counted } from "../planner/wording.ts";
 import { Lattice, toWorld } from "./frame.ts";
 import type { Obstacles } from "./obstacles.ts";
-import { counted, metres } from "./wording.ts";
+import { metres } from "./wording.ts";
 
 /** The cells of an occupancy map. */
 export interface CellNetwork extends Network {

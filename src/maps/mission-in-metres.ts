@@ -1,6 +1,7 @@
 import { BreadthFirst, UNREACHED } from "../graph/breadth-first.ts";
 import { type Components, findComponents, verticesOfComponent } from "../graph/components.ts";
 import { InputError } from "../graph/input-error.ts";
+import { counted } from "../planner/wording.ts";
 import { cellsOf, requireLength } from "./cells.ts";
 import type { CellNetwork } from "./cut.ts";
 import type { Point } from "./frame.ts";
@@ -8,7 +9,7 @@ import type { Mission, MissionSettings } from "./mission.ts";
 import { type Located, reportOn } from "./mission-report.ts";
 import type { OccupancyMap } from "./occupancy-map.ts";
 import { CellFinder, centreOf, nearestVertex, type Place, type Role, readPoint } from "./places.ts";
-import { counted, metres, pointText, rounded } from "./wording.ts";
+import { metres, pointText, rounded } from "./wording.ts";
 
 /** Cuts the map into cells, finds the starts and targets among them, and refuses in metres what no plan can serve. */
 export function missionInMetres(map: OccupancyMap, settings: MissionSettings): Mission {

@@ -1,5 +1,6 @@
 // What the user should know about a mission in metres before the robots drive it.
 import type { Components } from "../graph/components.ts";
+import { counted, grouped } from "../planner/wording.ts";
 import type { Cells } from "./cells.ts";
 import { coverageOf, type Pocket, pocketsOf } from "./coverage.ts";
 import { affordableShifts, cutAtBestOffset, largestPartSize } from "./cut.ts";
@@ -7,7 +8,7 @@ import type { Point } from "./frame.ts";
 import type { Mission, MissionSettings } from "./mission.ts";
 import { centreOf, distanceBetween } from "./places.ts";
 import { RADII_FOR_A_CORNER, roundUp } from "./suggest.ts";
-import { counted, metres, percent, pointText, squareMetres } from "./wording.ts";
+import { metres, percent, pointText, squareMetres } from "./wording.ts";
 
 /** A user's point, and the cell that stands for it. */
 export interface Located {
@@ -55,9 +56,7 @@ export function reportOn(facts: Facts): Pick<Mission, "coveredShare" | "notes" |
   const warnings = [...cells.warnings, ...bodyWarnings(facts)];
   const isMuchCutOff = parts.sizes[part] < (1 - MANY_CELLS) * parts.componentOf.length;
   if (!targets && (coveredShare < LOW_SHARE || isMuchCutOff)) {
-    warnings.push(
-      `MUCH IS LEFT OUT: the plan covers only ${percent(coveredShare)} of the free area. ${mendFor(facts)}`,
-    );
+    warnings.push(`MUCH IS LEFT OUT: the plan covers ${percent(coveredShare)} of the free area. ${mendFor(facts)}`);
   }
   return { coveredShare, notes, warnings };
 }
@@ -121,7 +120,7 @@ function mendFor({ cells: { network, obstacles }, settings, parts, part, starts 
   if (sizes[part] < sizes[largest]) {
     return (
       `The start ${pointText(starts[0].point)} is in a pocket of ${counted(sizes[part], "cell")}, ` +
-      `and the map's largest part has ${sizes[largest].toLocaleString("en-US")}. Check the start.`
+      `and the map's largest part has ${grouped(sizes[largest])}. Check the start.`
     );
   }
   const shifts = settings.offset === "auto" ? 0 : affordableShifts(obstacles, network.mapSettings, CELLS_FOR_A_HINT);
@@ -132,5 +131,5 @@ function mendFor({ cells: { network, obstacles }, settings, parts, part, starts 
     return "Shifting the cells gains little. Try a smaller --cell, unless the rest is shut off or too narrow for the robot.";
   }
   const offset = shifted.mapSettings.offset ?? [0, 0];
-  return `With --offset ${offset.join()} the team reaches ${counted(size, "cell")} instead of ${sizes[part].toLocaleString("en-US")}.`;
+  return `With --offset ${offset.join()} the largest part has ${counted(size, "cell")} instead of ${grouped(sizes[part])}.`;
 }

@@ -78,7 +78,8 @@ export function networkOfPlan({ content }: Input, saved: MapSettings | undefined
   if (!saved) {
     throw new InputError(
       "wrong-graph",
-      "The plan records no cell size, so it was not made on this occupancy map. Give the file that it was planned on.",
+      "The plan records no cell size, and this is an occupancy map. Give the --cell and --robot-radius that it was " +
+        "planned with, or the file that it was planned on.",
     );
   }
   // The same image at another origin or scale can give the same graph, with its waypoints elsewhere in the world.

@@ -1,4 +1,5 @@
 // How lengths, areas and points read in messages.
+import { grouped } from "../planner/wording.ts";
 import type { Point } from "./frame.ts";
 
 /** Millimetres, or three digits of a smaller value. */
@@ -11,19 +12,15 @@ export function metres(length: number): string {
 }
 
 export function squareMetres(area: number): string {
-  return `${area >= 100 ? Math.round(area).toLocaleString("en-US") : Number(area.toPrecision(3))} m²`;
+  return `${area >= 100 ? grouped(Math.round(area)) : Number(area.toPrecision(3))} m²`;
 }
 
 /** Rounded down, so that 100% means all. */
 export function percent(share: number): string {
-  return `${Math.floor(100 * share + 1e-9)}%`;
+  return share < 0.01 ? "under 1%" : `${Math.floor(100 * share + 1e-9)}%`;
 }
 
 /** In the form that `--start` takes. */
 export function pointText([x, y]: Point): string {
   return `${rounded(x)},${rounded(y)}`;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -76,7 +76,7 @@ test("targets are merged by cell, and must be within the team's reach", () => {
 });
 
 test("the warning of lost ground says how to win it back", () => {
-  assert.match(prepare({ start: ["18.5,0.5"] }).warnings.join(), /only 10%.*pocket of 3 cells.*Check the start/);
+  assert.match(prepare({ start: ["18.5,0.5"] }).warnings.join(), /covers 10%.*pocket of 3 cells.*Check the start/);
   const door = paintedOccupancy(61, 40, (x, y) => (x === 30 && (y < 17 || y > 22) ? "#" : "."), 0.1);
   const [, x, y] = /With --offset ([\d.]+),([\d.]+) /.exec(prepare({}, door).warnings.join());
   const mended = prepare({ offset: [Number(x), Number(y)] }, door);

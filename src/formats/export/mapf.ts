@@ -5,7 +5,7 @@ import { type Positions, tracksOf } from "./waypoints.ts";
 
 /** The visualizer ignores a line's label, but reads a robot twice when the label has five digits. */
 const LABELS = 10_000;
-const STEP_LINE = /^[ \t]*(\d+)[ \t]*:(?=[ \t]*\()/m;
+const STEP_LABEL = /^\s*(\d+)\s*:/;
 
 export function gridOf(network: Network, output: string): Grid {
   if (network.grid) return network.grid;
@@ -28,7 +28,7 @@ function* stepLines({ width, cellOf }: Grid, tracks: Int32Array, robots: number)
 }
 
 export function isMapfText(text: string): boolean {
-  return STEP_LINE.test(text);
+  return /^[ \t]*\d+[ \t]*:[ \t]*\(/m.test(text);
 }
 
 /**
@@ -40,7 +40,7 @@ export function readMapf(text: string, name = "The plan"): string[][] {
   const positions: string[][] = [];
   let firstLabel = 0;
   for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
-    const label = STEP_LINE.exec(line);
+    const label = STEP_LABEL.exec(line);
     if (!label) continue;
     const fail = (what: string): never => {
       throw new InputError("bad-format", `${name}:${index + 1}: ${what}.`);

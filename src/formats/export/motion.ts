@@ -1,5 +1,5 @@
 import type { Network } from "../../graph/network.ts";
-import { counted } from "../../maps/wording.ts";
+import { counted, grouped } from "../../planner/wording.ts";
 import { type MotionOptions, type Pose, type Positions, speedOf, waypoints } from "./waypoints.ts";
 
 /** Totals over the team. All but `moves` need coordinates. */
@@ -46,7 +46,7 @@ export function describeMotion(network: Network, plan: Positions, options: Motio
   const counts = `${counted(moves, "move")}, ${counted(turns, "turn")}`;
   if (!network.mapSettings && options.speed === undefined) return counts;
   const unit = network.mapSettings ? "m" : network.grid ? "cells" : "units";
-  const length = distance.toLocaleString("en-US", { maximumFractionDigits: distance < 10 ? 3 : 1 });
+  const length = distance < 100 ? Number(distance.toPrecision(3)) : grouped(Math.round(distance));
   return `${counts}, ${length} ${unit} in all; ${clockTime(duration)} at ${speedOf(network, options)} ${unit}/s`;
 }
 

@@ -84,6 +84,7 @@ test("a solver's header, headings and CRLF are read; a broken step names its lin
   assert.throws(reading("0:(0,1),(1,1),\n1:(1,1),(2,"), /p\.txt:2: found "\(2,"/);
   assert.throws(reading("0:(0,1),(1,1),\n\n1:(1,1),"), /p\.txt:3: the first step lists 2 robots and this one 1/);
   assert.throws(reading("0:(0,1),\n2:(1,1),"), /found step 2 where 1 was expected/);
+  assert.throws(reading("0:[0,1],\n1:(1,1),"), /p\.txt:1: found "\[0,1\],"/);
   assert.throws(reading("agents=2"), /holds no step/);
 });
 
