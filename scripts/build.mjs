@@ -5,6 +5,7 @@ import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from "node
 import { build } from "esbuild";
 
 const PAGES = "src/viewer/page";
+const EXAMPLES = ["museum.map", "office.yaml", "office.png"];
 
 const readJson = (file) => JSON.parse(readFileSync(file, "utf8"));
 const readMarkup = (file) => readFileSync(`${PAGES}/${file}`, "utf8").replace(/\s*\n\s*/g, "\n");
@@ -28,7 +29,17 @@ async function generatePage(name, markupFiles, more = "") {
   );
 }
 
+// The worker writes replays, so that page comes first.
 await generatePage("replay", ["player/player.html"]);
+const assets = {
+  worker: await bundle("playground/worker.ts"),
+  examples: Object.fromEntries(EXAMPLES.map((name) => [name, readFileSync(`examples/${name}`, "base64")])),
+};
+await generatePage(
+  "playground",
+  ["playground/playground.html", "player/player.html"],
+  `export const playgroundAssets: { worker: string; examples: Record<string, string> } = ${JSON.stringify(assets)};\n`,
+);
 
 if (!process.argv.includes("--pages")) {
   rmSync("dist", { recursive: true, force: true });

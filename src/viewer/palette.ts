@@ -10,7 +10,7 @@ export const LIGHT = {
   accent: "#11639c",
   onAccent: "#ffffff",
   danger: "#a23a12",
-  wall: "#4a5563",
+  wall: "#5f6b7a",
   /** The black of an occupancy image. */
   ink: "#27313c",
   floor: "#ffffff",
@@ -20,9 +20,10 @@ export const LIGHT = {
   /** A cell on an occupancy image, which must stand out from free space that has none. */
   unvisitedCell: "#eeede4",
   visited: "#b9dcf0",
-  revisited: "#f0b95e",
+  revisited: "#f2c577",
   leftOut: "#d5cbdc",
   visitedVertex: "#4a9fd1",
+  revisitedVertex: "#e8ac45",
   /** The ring that sets an agent off from the ground. */
   rim: "#ffffff",
 };
@@ -38,17 +39,18 @@ export const DARK: Palette = {
   accent: "#6db9ea",
   onAccent: "#0d1b26",
   danger: "#f5a383",
-  wall: "#76828f",
+  wall: "#5d6977",
   ink: "#b9c3cd",
   floor: "#1a212a",
-  edge: "#434e5b",
+  edge: "#515d6b",
   outline: "#7d8a98",
   unvisited: "#1a212a",
   unvisitedCell: "#29313b",
   visited: "#1f4f70",
-  revisited: "#b9832f",
+  revisited: "#94733a",
   leftOut: "#493c55",
   visitedVertex: "#4a9fd1",
+  revisitedVertex: "#e8ac45",
   rim: "#dfe5ea",
 };
 

@@ -1,7 +1,7 @@
 import { encode } from "fast-png";
 import type { Grid } from "../../graph/network.ts";
 import { type Board, captionOf } from "../board.ts";
-import { placeCaptions } from "../captions.ts";
+import { placeCaptions, sidesOf } from "../captions.ts";
 import type { Point } from "../geometry.ts";
 import { channelsOf, LIGHT } from "../palette.ts";
 import type { Picture } from "../picture.ts";
@@ -46,13 +46,21 @@ export function* writeVertices(board: Board, { roles }: Tour, sheet: Sheet): Ite
   const styles = [
     { role: LEFT_OUT, colour: LIGHT.leftOut, radius: sheet.radius },
     { role: OPTIONAL, colour: LIGHT.outline, radius: 0.7 * sheet.radius },
-    { role: REQUIRED, colour: hasTargets ? LIGHT.revisited : LIGHT.wall, radius: sheet.radius + (hasTargets ? 2 : 0) },
+    {
+      role: REQUIRED,
+      colour: hasTargets ? LIGHT.revisitedVertex : LIGHT.wall,
+      radius: sheet.radius + (hasTargets ? 2 : 0),
+    },
   ];
   for (const { role, colour, radius } of styles) {
     yield* paths(dots(roles, role, sheet), `stroke="${colour}" stroke-width="${short(2 * radius)}"`);
   }
   if (roles.length > MOST_CAPTIONS) return;
-  const marks = Array.from(roles, (_, v) => ({ text: captionOf(board, v), at: sheet.placeVertex(v) }));
+  const marks = Array.from(roles, (_, v) => ({
+    text: captionOf(board, v),
+    at: sheet.placeVertex(v),
+    sides: sidesOf(board, v),
+  }));
   const area = { ...sheet.map, x: 0, width: SHEET_WIDTH };
   const captions = placeCaptions(marks, { area, fontSize: FONT_SIZE, radius: sheet.radius + 2, widthOf: widthOfText });
   const halo = `fill="${LIGHT.floor}" stroke="${LIGHT.floor}" stroke-width="3" aria-hidden="true"`;

@@ -4,8 +4,8 @@ import { boxAround, padBox } from "../geometry.ts";
 import { stressLayout } from "./stress.ts";
 import { treeLayout } from "./tree.ts";
 
-/** Pair updates for the whole graph: under a second. */
-const STRESS_WORK = 50_000_000;
+/** Pair updates for the whole graph: about a second. */
+const STRESS_WORK = 30_000_000;
 
 /**
  * Gives each vertex a place, as `x0, y0, x1, y1, ...`, with near vertices about one unit apart.

@@ -49,7 +49,9 @@ function relax(points: Float64Array, graph: Graph, { vertices, distances, shares
   const { ends, pairs } = count < n ? nearPairs(graph) : { ends: new Int32Array(n), pairs: new Int32Array(0) };
   for (let round = 0; round < rounds; round++) {
     for (let v = 0, pair = 0; v < n; v++) {
-      let [sumX, sumY, sumWeights] = [0, 0, 0];
+      let sumX = 0;
+      let sumY = 0;
+      let sumWeights = 0;
       for (let term = 0; term < count || pair < ends[v]; term++) {
         const u = term < count ? vertices[term] : pairs[pair++];
         const hops = term < count ? distances[v * count + term] : pairs[pair++];

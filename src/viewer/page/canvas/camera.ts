@@ -2,6 +2,8 @@ import { type Box, clamp, type Point } from "../../geometry.ts";
 
 const LARGEST_FITTED_SCALE = 110;
 const LARGEST_SCALE = 600;
+/** As in player.css. */
+const NARROW_SCREEN = 600;
 
 /** The part of the board that the canvas shows. Points on the screen are in CSS pixels. */
 export class Camera {
@@ -74,8 +76,10 @@ export class Camera {
   }
 
   private fittedScale(): number {
-    const margin = Math.min(24, 0.03 * this.width);
-    const across = (this.width - 2 * margin) / this.bounds.width;
-    return clamp(Math.min(across, (this.height - 2 * margin) / this.bounds.height), 1e-6, LARGEST_FITTED_SCALE);
+    // The margins keep the board clear of the buttons, which stand at its side, or above it on a narrow screen.
+    const [side, top] = innerWidth < NARROW_SCREEN ? [8, 42] : [54, 20];
+    const across = (this.width - 2 * side) / this.bounds.width;
+    const down = Math.max(this.height - 2 * top, 0.8 * this.height) / this.bounds.height;
+    return clamp(Math.min(across, down), 1e-6, LARGEST_FITTED_SCALE);
   }
 }

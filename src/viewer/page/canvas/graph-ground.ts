@@ -1,5 +1,5 @@
 import { type Board, captionOf, pointOf } from "../../board.ts";
-import { placeCaptions } from "../../captions.ts";
+import { placeCaptions, sidesOf } from "../../captions.ts";
 import { type Box, clamp, type Point, padBox } from "../../geometry.ts";
 import { FONT, type Palette } from "../../palette.ts";
 import { newCanvas } from "../dom.ts";
@@ -9,6 +9,8 @@ import { type Ground, type GroundState, OUT_OF_REACH, UNVISITED } from "./ground
 /** A graph that takes longer to draw is moved as a bitmap, and drawn again once the camera rests. */
 const SLOW_DRAWING_MS = 25;
 const REST_MS = 120;
+/** From this many pixels a unit, vertices are named. */
+const CAPTION_SCALE = 30;
 const MOST_CAPTIONS = 250;
 const LONGEST_CAPTION = 48;
 const FONT_SIZE = 11;
@@ -101,7 +103,7 @@ export class GraphGround implements Ground {
     }
     layer.globalAlpha = 1;
     this.drawVertices(inView, camera);
-    if (inView.length <= MOST_CAPTIONS && camera.scale >= 20) this.drawCaptions(inView, camera);
+    if (inView.length <= MOST_CAPTIONS && camera.scale >= CAPTION_SCALE) this.drawCaptions(inView, camera);
   }
 
   private drawVertices(vertices: readonly number[], camera: Camera): void {
@@ -111,7 +113,7 @@ export class GraphGround implements Ground {
     const fills = [
       hasRim ? palette.unvisited : palette.edge,
       palette.visitedVertex,
-      palette.revisited,
+      palette.revisitedVertex,
       palette.leftOut,
     ];
     for (const v of vertices) {
@@ -141,7 +143,7 @@ export class GraphGround implements Ground {
     const marks = vertices.map((v) => {
       const whole = captionOf(this.board, v);
       const text = whole.length > LONGEST_CAPTION ? `${whole.slice(0, LONGEST_CAPTION - 1)}…` : whole;
-      return { text, at: camera.toScreen(pointOf(this.board, v)) };
+      return { text, at: camera.toScreen(pointOf(this.board, v)), sides: sidesOf(this.board, v) };
     });
     const area = { x: 0, y: 0, width: camera.width, height: camera.height };
     const widthOf = (text: string): number => layer.measureText(text).width;

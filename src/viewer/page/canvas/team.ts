@@ -39,11 +39,11 @@ export class TeamPainter {
 
   draw(context: CanvasRenderingContext2D, camera: Camera, moment: Moment): void {
     const { time, followed, palette } = moment;
-    const radius = clamp((this.board.grid ? 0.36 : 0.28) * camera.scale, this.board.grid ? 4 : 5, 15);
+    const radius = clamp((this.board.grid ? 0.33 : 0.28) * camera.scale, this.board.grid ? 4 : 5, 15);
     const places = Array.from({ length: this.tour.agents }, (_, agent) => camera.toScreen(this.placeOf(agent, time)));
     context.lineCap = "round";
     context.lineJoin = "round";
-    context.lineWidth = Math.max(1.5, 0.3 * radius);
+    context.lineWidth = clamp(0.3 * radius, 1.5, 3);
     places.forEach((place, agent) => {
       this.drawTrail(context, camera, agent, place, moment);
     });
@@ -57,12 +57,12 @@ export class TeamPainter {
       context.beginPath();
       context.arc(x, y, radius, 0, 2 * Math.PI);
       context.strokeStyle = agent === followed ? palette.text : palette.rim;
-      context.lineWidth = agent === followed ? 5 : 3;
+      context.lineWidth = agent === followed ? 5 : 2;
       context.stroke();
       context.fillStyle = agentColour(agent);
       context.fill();
       context.fillStyle = agentNumberColour(agent);
-      if (radius >= 6) context.fillText(String(agent), x, y + 0.05 * radius, 1.6 * radius);
+      if (radius >= 5.5) context.fillText(String(agent), x, y + 0.05 * radius, 1.6 * radius);
     });
   }
 

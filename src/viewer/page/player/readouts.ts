@@ -10,20 +10,21 @@ import { byId, setText, textElement } from "../dom.ts";
 
 /** The chart's own width and height, as its view box gives them. */
 const CHART_SIDE = 1000;
+const BY_NAME = new Intl.Collator("en", { numeric: true });
 
 /** Writes what stays the same while a plan plays. */
 export function showPlan(title: string, { board, run }: Showing): void {
   const tour = run?.tour;
   setText("title", title);
-  setText("subtitle", [describeBoard(board), ...(tour ? [describeTeam(tour), tour.algorithm] : [])].join(" · "));
+  const facts = [describeBoard(board), ...(tour ? [describeTeam(tour), tour.algorithm] : [])];
+  setText("subtitle", board.graph.vertexCount > 0 ? facts.join(" · ") : "");
   setText("steps", tour ? numeral(tour.steps) : "–");
   setText("bound", tour ? numeral(tour.lowerBound) : "–");
   setText("gap", tour ? gapOf(tour) : "–");
-  byId("key").hidden = !tour;
   byId("key").classList.toggle("of-graph", !board.grid);
   byId("key-left-out").hidden = !tour?.roles.includes(LEFT_OUT);
   byId("key-target").hidden = !tour?.roles.includes(OPTIONAL);
-  byId("key-link").hidden = board.hyperedgeCount !== undefined || tour?.agents === 1;
+  byId("key-link").hidden = board.hyperedgeCount !== undefined || (tour?.agents ?? 1) === 1;
   byId("hyperedge").hidden = !tour || board.hyperedgeCount === undefined;
   byId("scale").hidden = !board.frame;
   byId("chart").classList.toggle("empty", !tour);
@@ -54,7 +55,7 @@ export function showStep({ board, run }: Showing, time: number): void {
   scrubber.ariaValueText = `Step ${step}, ${covered} covered`;
   byId("chart").style.setProperty("--played", `${run.tour.steps === 0 ? 100 : (100 * time) / run.tour.steps}%`);
   if (board.hyperedgeCount === undefined) return;
-  const members = Array.from(teamAt(run.tour, Math.round(time)).toSorted(), (v) => captionOf(board, v));
+  const members = Array.from(teamAt(run.tour, Math.round(time)), (v) => captionOf(board, v)).sort(BY_NAME.compare);
   setText("hyperedge-members", `{ ${members.join(", ")} }`);
 }
 

@@ -1,0 +1,48 @@
+// The script of the playground page.
+import type { PlaygroundData } from "../playground.ts";
+import { byId, pageData } from "./dom.ts";
+import { Player } from "./player/player.ts";
+import { listExamples } from "./playground/examples.ts";
+import { listenForFiles } from "./playground/files.ts";
+import { fillMenus, resetForInput } from "./playground/form.ts";
+import { jobStarter } from "./playground/jobs.ts";
+import { connectTools } from "./playground/tools.ts";
+import { Workbench } from "./playground/workbench.ts";
+
+const data = pageData<PlaygroundData>();
+const examples = listExamples(data.examples);
+const player = new Player();
+const workbench = new Workbench(player, jobStarter(data.worker), examples[0].input);
+fillMenus(data.formats);
+connectTools(player, workbench);
+
+const exampleMenu = byId<HTMLSelectElement>("example");
+exampleMenu.prepend(...examples.map(({ name }) => new Option(name)));
+exampleMenu.selectedIndex = 0;
+function openExample(): void {
+  const { input, fields } = examples[exampleMenu.selectedIndex];
+  resetForInput(fields);
+  workbench.open(input);
+}
+exampleMenu.addEventListener("change", openExample);
+listenForFiles((input, unused) => {
+  exampleMenu.selectedIndex = examples.length;
+  resetForInput({});
+  workbench.open(
+    input,
+    unused.map((name) => `${name} was not read: the playground plans one file at a time.`),
+  );
+});
+
+for (const id of ["format", "cell", "radius", "resolution", "hyperedges"]) {
+  byId(id).addEventListener("change", () => workbench.open());
+}
+byId("settings").addEventListener("submit", (event) => {
+  event.preventDefault();
+  workbench.plan();
+});
+byId("stop").addEventListener("click", () => workbench.stop());
+for (const output of ["json", "csv", "svg", "html", "input"] as const) {
+  byId(`save-${output}`).addEventListener("click", () => workbench.save(output));
+}
+openExample();

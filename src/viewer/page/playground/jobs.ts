@@ -1,0 +1,41 @@
+import type { Job, Reply } from "./messages.ts";
+
+/** The paper's algorithms do not pause to hear a stop, so a worker that stays silent this long is cut off. */
+const PATIENCE_MS = 1500;
+
+export interface RunningJob {
+  /** Asks for the best result so far. An `end` follows soon. */
+  stop(): void;
+  /** Ends the job at once, with no more replies. */
+  cancel(): void;
+}
+
+export type StartJob = (job: Job, hear: (reply: Reply) => void) => RunningJob;
+
+/** Makes a function that runs each job on a new worker with this script. */
+export function jobStarter(script: string): StartJob {
+  const url = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+  return (job, hear) => {
+    const worker = new Worker(url);
+    let isOver = false;
+    const cancel = (): void => {
+      isOver = true;
+      worker.terminate();
+    };
+    const pass = (reply: Reply): void => {
+      if (isOver) return;
+      if (reply.kind === "end") cancel();
+      hear(reply);
+    };
+    worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => pass(data));
+    worker.addEventListener("error", ({ message }) => {
+      pass({ kind: "end", error: `The browser ended the work: ${message ?? "it gave no reason"}.` });
+    });
+    worker.postMessage(job);
+    const stop = (): void => {
+      worker.postMessage("stop");
+      setTimeout(() => pass({ kind: "end" }), PATIENCE_MS);
+    };
+    return { stop, cancel };
+  };
+}

@@ -1,0 +1,71 @@
+// What a press on the map does: draw or erase walls, or pick the start.
+import { writeMovingAi } from "../../../formats/export/moving-ai.ts";
+import { gridNetwork } from "../../../graph/grid-network.ts";
+import type { Grid } from "../../../graph/network.ts";
+import { pointText } from "../../../maps/wording.ts";
+import { type Board, gridBoard, idOf, pointOf, toMetres } from "../../board.ts";
+import type { Point } from "../../geometry.ts";
+import type { Player } from "../player/player.ts";
+import { field } from "./form.ts";
+
+/** What the tools work on. */
+export interface Canvas {
+  readonly board?: Board;
+  /** Takes a map that was drawn on, and the same as a MovingAI file. */
+  redraw(board: Board, content: Iterable<string>): void;
+}
+
+/** Walls on an occupancy map belong in its image. */
+const drawableGrid = (board?: Board): Grid | undefined => (board?.frame ? undefined : board?.grid);
+
+export function connectTools(player: Player, canvas: Canvas): void {
+  field("start").addEventListener("input", () => player.mark([]));
+  player.onPress = (at) => {
+    const { board } = canvas;
+    const grid = drawableGrid(board);
+    if (board && field("tool-start").checked) return pickStart(player, board, at);
+    if (!grid || field("tool-move").checked) return undefined;
+    const stroke = wallStroke(grid, field("tool-erase").checked, canvas);
+    const strokeTo = (point: Point): void => stroke(player.camera.toBoard(point));
+    strokeTo(at);
+    return strokeTo;
+  };
+}
+
+/** Offers the tools that suit a board. */
+export function offerTools(board?: Board): void {
+  for (const tool of [field("tool-wall"), field("tool-erase")]) {
+    tool.disabled = !drawableGrid(board);
+    if (tool.disabled && tool.checked) field("tool-move").checked = true;
+  }
+}
+
+function pickStart(player: Player, board: Board, at: Point): undefined {
+  const v = player.vertexAt(at);
+  if (v < 0) return;
+  field("start").value = board.frame ? pointText(toMetres(board.frame, pointOf(board, v))) : idOf(board, v);
+  player.mark([v]);
+}
+
+/** Makes a function that carries a stroke on to a point of the board. */
+function wallStroke({ width, height, cellOf }: Grid, erases: boolean, canvas: Canvas): (to: Point) => void {
+  const free = new Uint8Array(width * height);
+  for (const cell of cellOf) free[cell] = 1;
+  let last: Point | undefined;
+  return (to) => {
+    const from = last ?? to;
+    last = to;
+    // A quick hand skips cells between two events.
+    const samples = 1 + Math.ceil(2 * Math.hypot(to[0] - from[0], to[1] - from[1]));
+    let hasChanged = false;
+    for (let i = 1; i <= samples; i++) {
+      const [column, row] = [0, 1].map((axis) => Math.floor(from[axis] + ((to[axis] - from[axis]) * i) / samples));
+      if (column < 0 || column >= width || row < 0 || row >= height) continue;
+      hasChanged ||= free[row * width + column] !== Number(erases);
+      free[row * width + column] = Number(erases);
+    }
+    if (!hasChanged) return;
+    const network = gridNetwork(width, height, free);
+    if (network.grid) canvas.redraw(gridBoard(network.graph, network.grid), writeMovingAi(network));
+  };
+}

@@ -1,0 +1,51 @@
+// Scenes for the viewer's tests.
+import { toNetwork } from "../../src/graph/graph-input.ts";
+import { plan } from "../../src/index.ts";
+import { cellsOf } from "../../src/maps/cells.ts";
+import { FREE, OCCUPIED } from "../../src/maps/occupancy-map.ts";
+import { drawnMap } from "../support/graphs.ts";
+
+export const HOSTILE = `</script><img src=x onerror="document.title='hacked'"><!--&amp;]]>`;
+
+export async function plannedScene(network, options, more = {}) {
+  return { network, plan: await plan(network, { timeLimitMs: 0, threads: 1, ...options }), title: "test", ...more };
+}
+
+/** A scene with these exact positions, whose rules and bound nobody has checked. */
+export function scriptedScene(network, positions, rules = {}) {
+  const steps = positions.length - 1;
+  const plan = { agents: positions[0].length, algorithm: "search", steps, lowerBound: 4, positions };
+  return { network, title: "test", plan: { ...plan, rules: { range: 1, ...rules } } };
+}
+
+/** Two agents sweep a T, with one wait, and come back only to 1,0. The cell 4,1 is a pocket. */
+export const teeScene = (rules) =>
+  scriptedScene(
+    drawnMap(["....@", "@.@@."]),
+    [
+      ["1,0", "0,0"],
+      ["2,0", "1,0"],
+      ["3,0", "2,0"],
+      ["2,0", "1,0"],
+      ["1,0", "1,1"],
+    ].flatMap((team, step) => (step === 2 ? [team, team] : [team])),
+    rules,
+  );
+
+export function hostileScene() {
+  const network = { ...toNetwork({ edges: [[HOSTILE, "b"]] }), labels: [undefined, "B\u0001"] };
+  return { ...scriptedScene(network, [[HOSTILE], ["b"]]), title: HOSTILE };
+}
+
+/** A room of 4 by 3 m in pixels of 0.1 m, with a thin wall that juts in between two columns of cells. */
+export function roomImage(origin = [0, 0, 0]) {
+  const [width, height] = [40, 30];
+  const isWall = (at) => at % width === 20 && at < 20 * width;
+  const pixels = Uint8Array.from({ length: width * height }, (_, at) => (isWall(at) ? OCCUPIED : FREE));
+  const grey = pixels.map((pixel) => (pixel === FREE ? 254 : 0));
+  return { kind: "occupancy", width, height, pixels, grey, resolution: 0.1, origin };
+}
+
+export function roomScene(image = roomImage(), cells = {}) {
+  return plannedScene(cellsOf(image, { cell: 0.5, robotRadius: 0.1, ...cells }).network, { agents: 2 }, { image });
+}
