@@ -83,7 +83,8 @@ test("DIMACS and PACE files count vertices from 1", async () => {
     const { format, ids, links } = await read("stdin", text);
     assert.deepEqual([format, ids, links], ["dimacs", [1, 2, 3, 4], ["1~2", "2~3"]]);
   }
-  assert.match((await read("g.col", "p edge 3 2\ne 1 2\n")).warnings[0], /twice, or the file is cut off/);
+  assert.match((await read("g.col", "p edge 2 2\ne 1 2\n")).warnings[0], /twice, or the file is cut off/);
+  await assertRefused("g.col", "p edge 3 2\ne 1 2\n", /expected 2 edges.*cut off/);
   await assertRefused("g.col", "p edge 4 3\ne 1 2\ne 2 3\n", /expected 3 edges.*cut off/);
   await assertRefused("g.col", "p edge 2 1\ne 1 3\n", /g\.col:2: expected a vertex from 1 to 2, but found "3"/);
 });
@@ -146,6 +147,10 @@ test("a hyperedge list takes any delimiter, and merges repeats", async () => {
     assert.deepEqual(links, ["1~2~3", "3~4", "5"], text);
     assert.match(said, /Merged 1 repeated hyperedge/);
   }
+});
+
+test("a text file is taken for hyperedges when its name says so", async () => {
+  assert.deepEqual((await read("hyperedges-bills.txt", "1,2,3\n3,4,5\n")).links, ["1~2~3", "3~4~5"]);
 });
 
 test("a hypergraph can be cut to one size, or turned into a graph", async () => {

@@ -42,6 +42,7 @@ export async function detectFormat(source: Source, family?: string): Promise<str
   }
   const { sourceColumn, targetColumn } = source.options;
   if (sourceColumn !== undefined || targetColumn !== undefined) return format ?? "edgelist";
+  if (!format && /hyperedges[^/\\]*$/i.test(source.name)) return "hyperedges";
   if (isDrawnMap(head)) return "grid";
   if (format !== "csv" && hasColonRows(source)) return "adjlist";
   return (await import("./table-format.ts")).detectTableFormat(source, format);

@@ -37,13 +37,15 @@ export function read(source: Source): Network {
     }
   }
 
-  // Some published files count each edge in both directions, and list it once.
-  if (listed < declared && (2 * listed !== declared || lines.unfinished)) {
+  // Some writers count each edge in both directions, and list it once. A file cut in half tends to strand vertices.
+  const network = builder.finish();
+  const isStranded = (offset: number, v: number): boolean => offset === network.graph.offsets[v + 1];
+  if (listed < declared && (2 * listed !== declared || network.graph.offsets.some(isStranded))) {
     lines.expected(`${counted(declared, "edge")}, as the header says, and not only ${listed}`);
   }
   if (listed !== declared) {
     const doubt = listed < declared ? " Either it counts each edge twice, or the file is cut off." : "";
     source.warnings.push(`The header declares ${counted(declared, "edge")}, but the file lists ${listed}.${doubt}`);
   }
-  return builder.finish();
+  return network;
 }
