@@ -66,5 +66,10 @@ export function createProgram(): Command {
     .argument("<plan>", "JSON with `positions`, or mapf-visualizer text")
     .action(async (input, plan, flags) => (await import("./export-command.ts")).exportCommand(input, plan, flags));
 
+  command("playground", "write and open the page that plans in the browser", [])
+    .option("--out <file>", "where to write it", "cordon-playground.html")
+    .option("--no-open", "only write it")
+    .action(async (flags) => (await import("./playground-command.ts")).playgroundCommand(flags));
+
   return program;
 }

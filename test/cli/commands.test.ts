@@ -70,7 +70,7 @@ test("export writes every form of a stranger's plan, and refuses an invalid one"
 test("verify knows from the plan which view of a hypergraph it was made on", async () => {
   const folder = folderWith(FILES);
   for (const view of ["size-k", "graph"]) {
-    await succeeds(folder, `plan mixed.hyper -k 3 --hyperedges ${view} --out plan.json`);
+    await succeeds(folder, `plan mixed.hyper -k 3 --hyperedges ${view} --iterations 999 --out plan.json`);
     await succeeds(folder, "verify mixed.hyper plan.json");
   }
 });
@@ -84,4 +84,10 @@ test("export needs no map flag repeated, and gives the file that plan gave", asy
   await succeeds(folder, ["export", map, "plan.json", "--speed", "0.3", "--out", "b.csv", "--out", "b.json"]);
   assert.deepEqual([read(folder, "b.csv"), read(folder, "b.json")], [read(folder, "a.csv"), read(folder, "plan.json")]);
   assert.equal((await cordon(folder, ["verify", map, "plan.json", "--range", "0.7"])).status, 1);
+});
+
+test("playground writes its page", async () => {
+  const folder = folderWith();
+  assert.match(await succeeds(folder, "playground"), /^Wrote .*cordon-playground\.html$/m);
+  assert.match(read(folder, "cordon-playground.html"), /^<!doctype html>/i);
 });

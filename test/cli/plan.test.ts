@@ -39,7 +39,7 @@ test("the same seed, iterations and threads give the same plan", async () => {
 });
 
 test("starts, return and a list of targets as a spreadsheet saves it reach the planner", async () => {
-  const command = "plan path.edges -k 2 --start b --start a --return --targets targets.txt --json";
+  const command = "plan path.edges -k 2 --start b --start a --return --targets targets.txt --iterations 20000 --json";
   const { rules, positions, steps } = JSON.parse(await succeeds(folderWith(FILES), command));
   assert.deepEqual([rules.targets, positions[0], steps], [["d"], ["b", "a"], 4]);
 });
