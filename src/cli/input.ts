@@ -1,4 +1,4 @@
-// Reads what a command is given: the graph, a saved plan and a list of targets.
+// Reads what a command is given: the graph and a saved plan.
 import { dirname, resolve } from "node:path";
 import { readGraph } from "../formats/read.ts";
 import type { Reading } from "../formats/reader.ts";
@@ -14,11 +14,6 @@ export interface Input {
   readonly reading: Reading;
   /** Every file that was read for it. */
   readonly paths: readonly string[];
-}
-
-export interface TargetList {
-  readonly name: string;
-  readonly lines: readonly string[];
 }
 
 /** A saved plan's map settings hold where the flags give none. */
@@ -52,10 +47,4 @@ export async function readPlan(path: string): Promise<Plan> {
     `${source.name} is ${text.trim() ? "not a plan" : "empty"}. Expected JSON with \`positions\`, or lines such as ` +
       "0:(5,16),(6,16), as mapf-visualizer reads. The map or graph comes first on the command line, then the plan.",
   );
-}
-
-export async function readTargetList(path: string | undefined): Promise<TargetList | undefined> {
-  if (path === undefined) return undefined;
-  const source = new ByteSource(path);
-  return { name: source.name, lines: decodeText(await source.readAll()).split("\n") };
 }

@@ -8,9 +8,8 @@ import { graphRecordOf } from "../planner/fingerprint.ts";
 import type { RuleOptions } from "../planner/options.ts";
 import type { Plan } from "../planner/plan-document.ts";
 import { teamSizeOf } from "../planner/rules.ts";
-import { shown } from "../planner/wording.ts";
 import type { InputFlags, RuleFlags } from "./flags.ts";
-import type { TargetList } from "./input.ts";
+import { type TargetList, targetsIn } from "./targets.ts";
 
 type Content = Reading["content"];
 
@@ -26,8 +25,6 @@ export interface JobSettings {
   readonly agents?: number;
   readonly targetList?: TargetList;
 }
-
-const TARGET_HEADER = /^(x\W+y|col(umn)?\W+row|vertex|vertices|node|id|name|targets?)$/i;
 
 /** A job that starts afresh. */
 export function newJob(read: Content, settings: JobSettings): Job {
@@ -103,31 +100,4 @@ function missionFlags(
   const targets = targetList && targetsIn(targetList, content);
   const all = { cell, robotRadius, resolution, offset, start, range, targets };
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
-}
-
-/** One target a line, as a person or a spreadsheet saves them. A line that names a vertex is always taken as it is. */
-function targetsIn({ name, lines }: TargetList, content: Content): string[] {
-  const isVertex = (text: string): boolean => content.kind === "network" && content.names.find(text) >= 0;
-  const takesPoints = content.kind === "occupancy" || content.grid !== undefined;
-  const targets: string[] = [];
-  for (const [index, line] of lines.entries()) {
-    const unquoted = takesPoints
-      ? line.replaceAll('"', "")
-      : line
-          .trim()
-          .replace(/^"(.*)"$/, "$1")
-          .replaceAll('""', '"');
-    const text = [line, line.trim()].find(isVertex) ?? unquoted.trim();
-    const isAside = /^[\s,;]*(#|$)/.test(text) || (targets.length === 0 && TARGET_HEADER.test(text));
-    if (isAside && !isVertex(text)) continue;
-    if (!takesPoints && !isVertex(text)) {
-      throw new InputError(
-        "unknown-vertex",
-        `${name}:${index + 1}: the target ${shown(text)} is not a vertex of the graph.`,
-      );
-    }
-    targets.push(text);
-  }
-  if (targets.length === 0) throw new InputError("bad-format", `${name} lists no target. Put one on each line.`);
-  return targets;
 }

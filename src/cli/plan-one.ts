@@ -6,11 +6,12 @@ import { isAnytime, likelyPositions } from "../planner/plan.ts";
 import { grouped } from "../planner/wording.ts";
 import type { ByteSource } from "./byte-source.ts";
 import type { PlanFlags } from "./flags.ts";
-import { readInput, readPlan, readTargetList } from "./input.ts";
+import { readInput, readPlan } from "./input.ts";
 import { catchInterrupts } from "./interrupt.ts";
 import { newJob, savedJob } from "./job.ts";
 import { kindOf, prepareOutputs, rescue, warnOfIdleSpeed, writeOutputs } from "./outputs.ts";
 import { progressLine, summarise } from "./summary.ts";
+import { readTargetList } from "./targets.ts";
 import { canShowStatus, clearStatus, emit, print, showStatus, tell, warn } from "./terminal.ts";
 
 /** What `--time` keeps back for each result that is printed or written. */

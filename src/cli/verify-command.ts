@@ -5,8 +5,9 @@ import { counted } from "../planner/wording.ts";
 import { ByteSource } from "./byte-source.ts";
 import { EXIT } from "./exit-status.ts";
 import type { InputFlags, RuleFlags } from "./flags.ts";
-import { type Input, readInput, readPlan, readTargetList } from "./input.ts";
+import { type Input, readInput, readPlan } from "./input.ts";
 import { type Job, savedJob } from "./job.ts";
+import { readTargetList } from "./targets.ts";
 import { emit, print, warn } from "./terminal.ts";
 
 interface VerifyFlags extends InputFlags, RuleFlags {

@@ -27,7 +27,11 @@ export async function readPlanJson(text: string, name: string): Promise<Plan> {
     const reason = cause instanceof Error ? cause.message : String(cause);
     const position = /position (\d+)/.exec(reason)?.[1];
     const line = position === undefined ? "" : `:${text.slice(0, Number(position)).split("\n").length}`;
-    throw new InputError("bad-format", `${name}${line}: the plan is cut short or is not JSON. ${reason}.`, { cause });
+    throw new InputError(
+      "bad-format",
+      `${name}${line}: the plan is cut short or is not JSON. ${reason.replace(/\s+/g, " ")}.`,
+      { cause },
+    );
   }
   const { checkedPlan } = await import("../planner/plan-schema.ts");
   return checkedPlan(value, name);

@@ -60,7 +60,7 @@ const headerSchema = v.partial(
 export function checkedPlan(value: unknown, name = "The plan"): Plan {
   const refuse = (reason: string): InputError => new InputError("bad-format", `${name} ${reason}.`);
   const { format, version, positions } = Object(value);
-  if (format === "cordon-plan" && version !== undefined && version !== VERSION) {
+  if (format === "cordon-plan" && version > VERSION) {
     throw refuse(`has format version ${shown(version)}, and this Cordon reads version ${VERSION}. Upgrade Cordon`);
   }
   if (!Array.isArray(positions))

@@ -6,8 +6,9 @@ import { readBytes } from "../../node/files.ts";
 import { planOnThreads } from "../../node/planning.ts";
 import { graphRecordOf } from "../../planner/fingerprint.ts";
 import type { PlanFlags } from "../flags.ts";
-import { parseInput, type TargetList } from "../input.ts";
+import { parseInput } from "../input.ts";
 import { newJob } from "../job.ts";
+import type { TargetList } from "../targets.ts";
 import { type Forms, type Result, type Row, type Run, rowOf } from "./row.ts";
 
 /** What all runs share. It is posted to each worker. */
