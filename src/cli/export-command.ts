@@ -1,8 +1,9 @@
+import { describeMotion } from "../formats/export/motion.ts";
 import { InputError } from "../graph/input-error.ts";
 import { adoptPlan } from "../planner/adopt.ts";
 import type { InputFlags, OutputFlags, RuleFlags } from "./flags.ts";
 import { prepareOutputs, warnOfIdleSpeed, writeOutputs } from "./outputs.ts";
-import { print } from "./terminal.ts";
+import { columns, print } from "./terminal.ts";
 import { readAndVerify } from "./verify-command.ts";
 
 export async function exportCommand(
@@ -14,10 +15,12 @@ export async function exportCommand(
   const { input, plan, job, verdict } = await readAndVerify(inputPath, planPath, flags);
   if (verdict.fault) throw new InputError("bad-format", `${planPath} is not a valid plan. ${verdict.fault.message}`);
   const { network } = job;
-  warnOfIdleSpeed(flags, network, false);
+  warnOfIdleSpeed(flags, network, true);
   const agents = plan.positions[0].length;
   const outputs = await prepareOutputs(flags, { input, network, agents, alsoRead: [planPath, flags.targets] });
-  const { written, failure } = writeOutputs(outputs, adoptPlan(network, plan, job.rules));
-  await print(written.map((path) => `Wrote ${path}`));
+  const document = adoptPlan(network, plan, job.rules);
+  const { written, failure } = writeOutputs(outputs, document);
+  const motion = describeMotion(network, document, { speed: flags.speed });
+  await print(columns([["Motion", motion], ...written.map((path) => ["Wrote", path] as const)]));
   if (failure) throw failure;
 }

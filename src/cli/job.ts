@@ -53,13 +53,13 @@ export function savedJob(read: Content, saved: Plan, settings: JobSettings): Job
   const recorded = map || flags.cell === undefined ? networkOfPlan({ content }, map) : undefined;
   if (recorded && Object.keys(given).length === 0) return { network: recorded, rules, notes: [], warnings: [] };
 
-  const { network, options } = prepareMission({ content }, { ...map, ...given, agents: teamSize });
+  const { network, options, warnings } = prepareMission({ content }, { ...map, ...given, agents: teamSize });
   const range = flags.range === undefined ? undefined : options.range;
   return {
     network,
     rules: { ...rules, start: options.start, targets: options.targets, range },
     notes: [],
-    warnings: [],
+    warnings,
   };
 }
 

@@ -1,6 +1,7 @@
 import { describeMotion } from "../formats/export/motion.ts";
 import { edgeCount } from "../graph/graph.ts";
 import type { Network } from "../graph/network.ts";
+import { metres } from "../maps/wording.ts";
 import type { PlanDocument } from "../planner/plan-document.ts";
 import type { Progress } from "../planner/request.ts";
 import { counted, countedVertices, grouped } from "../planner/wording.ts";
@@ -69,11 +70,14 @@ export function summarise({ input, network, plan, speed, notes, written }: Outco
   ]);
 }
 
-function teamText({ agents, rules }: PlanDocument): string {
+function teamText({ agents, rules, map }: PlanDocument): string {
+  const range = map
+    ? `${metres(rules.range * map.cell)} (${counted(rules.range, "cell")})`
+    : counted(rules.range, "edge");
   return [
     counted(agents, "agent"),
     rules.restricted && "restricted",
-    rules.range > 1 && `range ${counted(rules.range, "edge")}`,
+    rules.range > 1 && `range ${range}`,
     rules.start && (rules.start.length === agents ? "fixed start" : "one start given"),
     rules.returnToStart && "returning",
     rules.endWithin && "ending at the first dock",

@@ -49,7 +49,7 @@ export async function planWith(
   const startedAt = performance.now();
   checkOptions("plan", options, PLAN_OPTIONS);
   const { algorithm = "auto", onProgress } = options;
-  const { posed, walk } = await poseOrResume(graph, options);
+  const { posed, walk, notes = [] } = await poseOrResume(graph, options);
   for (const warning of posed.warnings) host.warn?.(warning);
   // Done now, so that the clock sees what it costs.
   graphRecordOf(posed.network);
@@ -63,7 +63,7 @@ export async function planWith(
       steps: progress.steps,
       lowerBound: progress.lowerBound,
       elapsedMs: preparingMs + progress.elapsedMs,
-      plan: () => documentOf(posed, { walk: best, bound, algorithm: maker, guarantee: null, notes: [] }),
+      plan: () => documentOf(posed, { walk: best, bound, algorithm: maker, guarantee: null, notes }),
     });
   };
   const request: Request = {
@@ -72,7 +72,8 @@ export async function planWith(
     from: isAnytime(algorithm) ? walk : undefined,
     onProgress: onProgress && report,
   };
-  return documentOf(posed, await solve(posed.problem, request, openExecutor));
+  const solution = await solve(posed.problem, request, openExecutor);
+  return documentOf(posed, { ...solution, notes: [...notes, ...solution.notes] });
 }
 
 /**

@@ -16,6 +16,7 @@ export interface Resumed {
   readonly posed: Posed;
   /** The saved plan, or the rest of it, if that solves the problem. */
   readonly walk?: Walk;
+  readonly notes?: readonly string[];
 }
 
 /** The problem that a saved plan solves or, with `at`, the one that it leaves after that step. */
@@ -41,15 +42,26 @@ export function resume(network: Network, saved: Plan, options: PlanOptions): Res
     );
   }
   const posed = pose(network, left);
-  if (left.agents < problem.agents) return { posed };
+  const notes = at === undefined ? [] : [continuationNote(at, survivors(problem.agents, options), problem.agents)];
+  if (left.agents < problem.agents) return { posed, notes };
   const places = placesOf(network.graph.vertexCount, posed.vertices);
   const walk = tracks.subarray((at ?? 0) * problem.agents).map((v) => places[v] ?? -1);
-  if (!findFault(posed.problem, walk)) return { posed, walk: withoutPauses(walk, problem.agents) };
-  if (at !== undefined) return { posed };
+  if (!findFault(posed.problem, walk)) return { posed, notes, walk: withoutPauses(walk, problem.agents) };
+  if (at !== undefined) return { posed, notes };
   throw new InputError(
     "bad-option",
     "The plan to go on from covers another of the largest components. Give a start in it.",
   );
+}
+
+function survivors(agents: number, { lost = [] }: PlanOptions): number[] {
+  return Array.from({ length: agents }, (_, agent) => agent).filter((agent) => !lost.includes(agent));
+}
+
+function continuationNote(at: number, remaining: readonly number[], agents: number): string {
+  const note = `Step 0 is step ${at} of the earlier plan.`;
+  if (remaining.length === agents) return note;
+  return `${note} Its agents are renumbered: ${remaining.map((agent, now) => `${agent} is now ${now}`).join(", ")}.`;
 }
 
 function pastRules(saved: Plan, rules: Rules, options: PlanOptions): Rules {
@@ -77,7 +89,7 @@ function rulesAfter(
   if (stranger !== undefined) throw refuse(`The plan has no agent ${stranger}: its agents are 0 to ${k - 1}.`);
   if (hypergraph && lost.length > 0) throw refuse("A team that has lost an agent cannot fill a hyperedge.");
 
-  const remaining = Array.from({ length: k }, (_, agent) => agent).filter((agent) => !lost.includes(agent));
+  const remaining = survivors(k, { lost });
   if (remaining.length === 0) throw refuse("Every agent is lost, so none is left to plan for.");
   const team = Int32Array.from(remaining, (agent) => tracks[at * k + agent]);
   const cutOff = new ContactCheck(graph, team.length, rules.range ?? 1).findCutOff(team, 0);

@@ -37,6 +37,7 @@ test("a team that has lost an agent finishes the job and ends within the dock", 
   assert.ok(verify(LINE, rest).valid);
   const apart = await plan(LINE, { from: THERE_AND_BACK, at: 2, lost: [1], range: 2, ...QUICK });
   assert.deepEqual(apart.positions[0], [2, 4]);
+  assert.match(apart.notes[0], /step 2 of the earlier plan.*0 is now 0, 2 is now 1/);
 });
 
 test("a log of the steps so far is enough to go on from", async () => {
