@@ -1,8 +1,26 @@
-import type { Problem } from "../team/problem.ts";
+import { hasPaperRules, type Problem, requiresEveryVertex } from "../team/problem.ts";
 import type { Bound } from "../team/task.ts";
+import { blockTreeOf } from "./block-tree.ts";
+import { blocksBound } from "./blocks.ts";
 import { countingBound } from "./counting.ts";
+import { distanceBound } from "./distance.ts";
+import { reEntryBound } from "./re-entry.ts";
 
-/** The best of the bounds that take near-linear time. */
+/** Each bound that takes near-linear time and whose proof covers the problem's rules. */
+export function instantBounds(problem: Problem): Bound[] {
+  const bounds = [{ steps: countingBound(problem), method: "counting" }];
+  const movesAlongEdges = problem.model !== "hypergraph";
+  if (!movesAlongEdges || !hasPaperRules(problem)) bounds.push({ steps: distanceBound(problem), method: "distance" });
+  if (!movesAlongEdges || problem.agents === problem.graph.vertexCount) return bounds;
+  const tree = blockTreeOf(problem);
+  bounds.push({ steps: blocksBound(problem, tree), method: "blocks" });
+  if (requiresEveryVertex(problem) && problem.range === 1) {
+    bounds.push({ steps: reEntryBound(problem, tree), method: "re-entry" });
+  }
+  return bounds;
+}
+
+/** The best of the bounds that take near-linear time; of equals, the simplest. */
 export function instantBound(problem: Problem): Bound {
-  return { steps: countingBound(problem), method: "counting" };
+  return instantBounds(problem).reduce((best, bound) => (bound.steps > best.steps ? bound : best));
 }

@@ -1,0 +1,107 @@
+import { BreadthFirst } from "../../graph/breadth-first.ts";
+import { IntList } from "../../graph/int-list.ts";
+import type { Random } from "../../graph/random.ts";
+import type { Sliced } from "../../team/task.ts";
+import { surelyVisited } from "../ends.ts";
+import type { Ascent } from "./ascent.ts";
+import { NO_EXTRAS, type NodeSet } from "./cut.ts";
+import { LocalFlow } from "./local-flow.ts";
+import type { Space } from "./space.ts";
+
+/** A set is worth adding when the fractional plan meets less than this share of its demand. */
+const NEARLY_MET = 0.97;
+const MOST_NESTED = 30;
+const FARTHEST_AMONG_CONFIGURATIONS = 4000;
+const NEAREST_HORIZON = 20;
+
+/** Finds sets that a fractional plan enters too seldom, by a flow from each vertex that must be visited in turn. */
+export class Separation {
+  private readonly space: Space;
+  private readonly random: Random;
+  private readonly targets: Int32Array;
+  private nextTarget = 0;
+  private readonly ball: BreadthFirst;
+  /** For each vertex, how many of the nodes that cover it are used, and how many of those the flow has reached. */
+  private readonly usedCovers: Int32Array;
+  private readonly reachedCovers: Int32Array;
+  private readonly list = new IntList();
+
+  constructor(space: Space, random: Random) {
+    const { graph } = space.problem;
+    const visited = surelyVisited(space.problem);
+    this.space = space;
+    this.random = random;
+    this.targets = new Int32Array(graph.vertexCount).map((_, v) => v).filter((v) => visited[v] === 1);
+    random.shuffle(this.targets);
+    this.ball = new BreadthFirst(graph);
+    this.usedCovers = new Int32Array(graph.vertexCount);
+    this.reachedCovers = new Int32Array(graph.vertexCount);
+  }
+
+  /** Hands each set to `add`, which returns its own work. Returns whether every target had its turn within `effort`. */
+  *run(ascent: Ascent, effort: number, add: (set: NodeSet) => number): Sliced<boolean> {
+    const { space, random, targets, ball } = this;
+    const { tokens, covering, width, problem } = space;
+    const flow = new LocalFlow(space, ascent);
+    if (width > 1) this.countUsedCovers(flow);
+    let turns = tokens > 1 ? 2 * targets.length : targets.length;
+    for (let spent = 0; turns > 0 && spent < effort; turns--) {
+      const v = targets[this.nextTarget++ % targets.length];
+      const inside = random.below(3) === 0 ? tokens : 1 + random.below(tokens);
+      const sources =
+        tokens > 1
+          ? flow.start(ball.order, 0, ball.run(v, (inside - 1) * problem.range))
+          : flow.start(covering.hyperedges, covering.offsets[v], covering.offsets[v + 1]);
+      // A heavy tail keeps most flows local, yet gives each scale about the same work.
+      let horizon = sources + (sources + NEAREST_HORIZON) / (1 - random.fraction());
+      if (width > 1) horizon = Math.min(horizon, sources + FARTHEST_AMONG_CONFIGURATIONS);
+      const demand = 2 * inside;
+      for (let nested = 0, goesOn = sources > 0; goesOn && nested < MOST_NESTED; nested++) {
+        goesOn = flow.sticks(demand, NEARLY_MET * demand, horizon);
+        if (goesOn) {
+          flow.work += 1 + 0.06 * width * flow.reachedCount + add(this.reachedSet(flow));
+          goesOn = flow.widen(demand);
+        }
+        if (flow.work < 300) continue;
+        spent += flow.work;
+        yield flow.work;
+        flow.work = 0;
+      }
+    }
+    yield flow.work;
+    return turns === 0;
+  }
+
+  private countUsedCovers(flow: LocalFlow): void {
+    const { nodes, width, members } = this.space;
+    this.usedCovers.fill(0);
+    for (let node = 0; node < nodes.vertexCount; node++) {
+      if (flow.isUsed(node)) for (let i = node * width; i < (node + 1) * width; i++) this.usedCovers[members[i]]++;
+    }
+  }
+
+  /** The vertices whose used nodes were all reached, and the reached nodes that cover none of those. */
+  private reachedSet({ reached, reachedCount }: LocalFlow): NodeSet {
+    const { width, members } = this.space;
+    if (width === 1) return { vertices: reached.slice(0, reachedCount).sort(), least: 1, extras: NO_EXTRAS };
+    const { usedCovers, reachedCovers, list } = this;
+    list.length = 0;
+    for (let place = 0; place < reachedCount; place++) {
+      for (let i = reached[place] * width, end = i + width; i < end; i++) {
+        if (++reachedCovers[members[i]] === usedCovers[members[i]]) list.push(members[i]);
+      }
+    }
+    const vertices = list.toArray().sort();
+    list.length = 0;
+    for (let place = 0; place < reachedCount; place++) {
+      let i = reached[place] * width;
+      const end = i + width;
+      while (i < end && reachedCovers[members[i]] < usedCovers[members[i]]) i++;
+      if (i === end) list.push(reached[place]);
+    }
+    for (let place = 0; place < reachedCount; place++) {
+      for (let i = reached[place] * width, end = i + width; i < end; i++) reachedCovers[members[i]] = 0;
+    }
+    return { vertices, least: 1, extras: list.toArray().sort() };
+  }
+}
