@@ -1,10 +1,12 @@
 import type { Bound, Desk, Sliced } from "../team/task.ts";
+import { stepsOf, type Walk } from "../team/walk.ts";
 
-/** A proof's account of its work and of its best bound. */
+/** A proof's account of its work and of what it has found. */
 export class Effort {
   /** Units of work so far. */
   used = 0;
   private proved = 0;
+  private shortest = Number.POSITIVE_INFINITY;
   private readonly desk: Desk;
 
   constructor(desk: Desk) {
@@ -34,13 +36,8 @@ export class Effort {
     return Math.max(this.proved, this.desk.standing.lowerBound);
   }
 
-  /** The length of the best plan, or Infinity. */
-  planSteps(): number {
-    return this.desk.standing.steps;
-  }
-
   isProved(): boolean {
-    return this.lowerBound() >= this.planSteps();
+    return this.lowerBound() >= Math.min(this.shortest, this.desk.standing.steps);
   }
 
   /** Passes on a bound if it is news. */
@@ -48,5 +45,10 @@ export class Effort {
     if (bound.steps <= this.lowerBound()) return;
     this.proved = bound.steps;
     this.desk.bound = bound;
+  }
+
+  reportWalk(walk: Walk, agents: number): void {
+    this.shortest = stepsOf(walk, agents);
+    this.desk.walk = walk;
   }
 }

@@ -1,5 +1,4 @@
-import type { ConfigurationCuts } from "../bounds/by-cuts.ts";
-import { Loads } from "../bounds/cuts/certificate.ts";
+import { type Certificate, Loads } from "../bounds/cuts/certificate.ts";
 import { type Cut, holds } from "../bounds/cuts/cut.ts";
 import type { Space } from "../bounds/cuts/space.ts";
 import type { Sliced } from "../team/task.ts";
@@ -48,8 +47,9 @@ export class Guide {
     this.rows = new Array(count).fill(undefined);
   }
 
-  /** With no target visited yet. Undefined if it would be too large. */
-  static *from({ space, certificate }: ConfigurationCuts): Sliced<Guide | undefined> {
+  /** From cuts on configurations, with no target visited yet. Undefined if it would be too large. */
+  static *from(certificate: Certificate): Sliced<Guide | undefined> {
+    const { space } = certificate;
     const cuts = certificate.cuts.filter((_, i) => certificate.weights[i] > 0);
     const weights = Array.from(certificate.weights).filter((weight) => weight > 0);
     if (cuts.length * space.nodes.vertexCount > MOST_PAIRS) return undefined;

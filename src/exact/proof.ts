@@ -1,16 +1,17 @@
 import { boundByCuts, fitsCuts } from "../bounds/by-cuts.ts";
 import { type Configurations, listConfigurations } from "../bounds/configurations.ts";
 import { countingBound } from "../bounds/counting.ts";
+import type { Certificate } from "../bounds/cuts/certificate.ts";
 import { Effort } from "../bounds/effort.ts";
 import { Random } from "../graph/random.ts";
 import type { Problem } from "../team/problem.ts";
-import { type Desk, type Sliced, slicedTask, type Task, type TaskKind } from "../team/task.ts";
+import { type Sliced, slicedTask, type Task, type TaskKind } from "../team/task.ts";
 import { ExhaustiveSearch } from "./exhaustive.ts";
 import { Guide } from "./guide.ts";
 import { Landmarks } from "./landmarks.ts";
 
 export interface ProofInput {
-  /** When to search exhaustively once the bounds have stalled. */
+  /** When to search exhaustively as well as by cuts. */
   readonly exhaustive: "never" | "if-small" | "always";
 }
 
@@ -27,52 +28,52 @@ export const proof: TaskKind<ProofInput> = {
   create: (problem: Problem, seed: number, input: ProofInput): Task =>
     slicedTask((desk) => {
       const effort = new Effort(desk);
-      return effort.meter(prove(problem, new Random(seed), input, effort, desk));
+      return effort.meter(prove(problem, new Random(seed), input, effort));
     }),
 };
 
-function* prove(problem: Problem, random: Random, { exhaustive }: ProofInput, effort: Effort, desk: Desk): Sliced {
+function* prove(problem: Problem, random: Random, { exhaustive }: ProofInput, effort: Effort): Sliced {
   effort.report({ steps: countingBound(problem), method: "counting" });
   if (effort.isProved() || !fitsCuts(problem)) return;
   const all = yield* listConfigurations(problem);
-  const maySearch = all !== undefined && exhaustive !== "never";
-  const targets = problem.requiredCount;
-  if (maySearch && targets <= TINY_TARGETS) {
-    const limit = effort.used + TINY_WORK;
-    if (yield* deepen(problem, all, undefined, effort, desk, limit)) return;
+  if (!all || exhaustive === "never") {
+    yield* boundByCuts(problem, all, effort, { random });
+    return;
   }
-  const cuts = yield* boundByCuts(problem, all, effort, random);
-  if (!maySearch || effort.isProved()) return;
-  if (exhaustive === "if-small" && targets > (cuts ? SMALL_GUIDED_TARGETS : SMALL_TARGETS)) return;
-  const guide = cuts && (yield* Guide.from(cuts));
-  yield* deepen(problem, all, guide, effort, desk, Number.POSITIVE_INFINITY);
+  const targets = problem.requiredCount;
+  const search = (certificate: Certificate | undefined, work: number): Sliced =>
+    deepen(problem, all, certificate, effort, work);
+  if (targets <= TINY_TARGETS) yield* search(undefined, TINY_WORK);
+  if (effort.isProved()) return;
+  // There is no telling whether better cuts or more search will be quicker, so they take turns.
+  const interlude = targets <= SMALL_GUIDED_TARGETS ? search : undefined;
+  const certificate = yield* boundByCuts(problem, all, effort, { random, interlude });
+  const isSmall = targets <= (certificate ? SMALL_GUIDED_TARGETS : SMALL_TARGETS);
+  if (!effort.isProved() && (isSmall || exhaustive === "always")) yield* search(certificate, Number.POSITIVE_INFINITY);
 }
 
-/** Returns whether the optimum is now proved. Gives up when the work used passes `limit`, or memory runs out. */
+/** Searches until the optimum is proved, or `work` or memory runs out. */
 function* deepen(
   problem: Problem,
   all: Configurations,
-  guide: Guide | undefined,
+  certificate: Certificate | undefined,
   effort: Effort,
-  desk: Desk,
-  limit: number,
-): Sliced<boolean> {
+  work: number,
+): Sliced {
+  const guide = certificate && (yield* Guide.from(certificate));
   const search = new ExhaustiveSearch(problem, all, yield* Landmarks.of(problem), guide);
+  const limit = effort.used + work;
   while (!effort.isProved()) {
     const steps = effort.lowerBound();
     const slices = search.findWalk(steps);
     let slice = slices.next();
     for (; !slice.done; slice = slices.next()) {
       yield slice.value;
-      if (effort.isProved() || effort.used > limit) return effort.isProved();
+      if (effort.isProved() || effort.used > limit) return;
     }
-    if (slice.value === "too-large") return false;
-    if (slice.value !== "impossible") {
-      desk.walk = slice.value;
-      return true;
-    }
-    effort.report({ steps: steps + 1, method: "exhaustive-search" });
+    if (slice.value === "too-large") return;
+    if (slice.value === "impossible") effort.report({ steps: steps + 1, method: "exhaustive-search" });
+    else effort.reportWalk(slice.value, problem.agents);
     yield 1;
   }
-  return true;
 }

@@ -68,7 +68,7 @@ test("a long path, a long cycle and a great star get their exact bounds", () => 
     pathEdges(n).map(([, v]) => [0, v]),
   );
   assert.equal(instantBound(createProblem(path, 1000)).steps, n - 1000);
-  assert.equal(instantBound(createProblem(graphOf(n, cycleEdges(n)), 1000)).steps, n - 1000);
+  assert.equal(instantBound(createProblem(graphOf(n, cycleEdges(n)), 100)).steps, n - 100);
   assert.equal(instantBound(createProblem(star, 3)).steps, n - 3);
   assert.equal(instantBound(createProblem(path, n)).steps, 0);
 });

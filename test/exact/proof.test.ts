@@ -19,7 +19,7 @@ import { describeProblem, randomProblem } from "../support/problems.ts";
 const ROUNDS = Number(process.env.CORDON_TEST_ROUNDS ?? 1);
 
 /** Drives the task as the planner does, with a budget of `work`. */
-function drive(problem, exhaustive, { steps = Number.POSITIVE_INFINITY, work = 2e7 } = {}) {
+function drive(problem, exhaustive, { steps = Number.POSITIVE_INFINITY, work = 3e6 } = {}) {
   const task = proof.create(problem, 1, { exhaustive });
   const result = { bound: { steps: 0 }, walk: undefined, done: false, used: 0 };
   for (; result.used < work && !result.done; result.used += 2000) {
@@ -52,7 +52,7 @@ test("cuts never exceed the optimum, nearly always meet it, and guide the search
     const optimum = bruteForceSteps(problem);
     const effort = new Effort({ standing: { steps: Number.POSITIVE_INFINITY, lowerBound: 0, spent: 0 } });
     const all = runToEnd(listConfigurations(problem));
-    const cuts = runToEnd(boundByCuts(problem, all, effort, random));
+    const cuts = runToEnd(boundByCuts(problem, all, effort, { random }));
     assert.ok(effort.lowerBound() <= optimum, message);
     if (effort.lowerBound() === optimum) met++;
 

@@ -73,6 +73,7 @@ export class Loads {
 
 /** Weighted cuts, and the bound that they prove. */
 export interface Certificate {
+  readonly space: Space;
   readonly cuts: readonly Cut[];
   readonly weights: Float64Array;
   readonly steps: number;
@@ -90,10 +91,10 @@ export function* certify(space: Space, loads: Loads, cuts: readonly Cut[], weigh
     if (!Number.isInteger(weights[i]) || weights[i] < 0) throw new Error(`A cut has the weight ${weights[i]}.`);
     demand += cuts[i].demand * weights[i];
   }
-  if (!Number.isSafeInteger(2 * space.tokens * demand)) return { cuts, weights, steps: 0, fractionalSteps: 0 };
+  if (!Number.isSafeInteger(2 * space.tokens * demand)) return { space, cuts, weights, steps: 0, fractionalSteps: 0 };
   yield* loads.measure(cuts, weights);
   const owed = Math.max(0, demand - mostAtEnds(space.regions, loads.onNode, space.tokens));
   const perStep = space.tokens * Math.max(1, loads.peak);
   const rest = owed % perStep;
-  return { cuts, weights, steps: (owed - rest) / perStep + (rest > 0 ? 1 : 0), fractionalSteps: owed / perStep };
+  return { space, cuts, weights, steps: (owed - rest) / perStep + (rest > 0 ? 1 : 0), fractionalSteps: owed / perStep };
 }

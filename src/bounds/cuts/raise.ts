@@ -11,13 +11,12 @@ import type { Space } from "./space.ts";
 /** The last rounds add no cuts and stiffen the ascent, so that little is lost in making the weights feasible. */
 const POLISH_ROUNDS = 8;
 const POLISH_STIFFENING = 30;
-
 /** The sweeps in a round, and the work of finding cuts as a multiple of the work of the rest. */
-const ON_VERTICES = { sweeps: 12, separating: 3 };
-const ON_CONFIGURATIONS = { sweeps: 20, separating: 1 };
+const ON_VERTICES = { method: "depth-cuts", sweeps: 12, separating: 3, stiffness: 1 };
+const ON_CONFIGURATIONS = { method: "configuration-cuts", sweeps: 20, separating: 1, stiffness: 1 };
+const FEWEST_ROUNDS = 12;
 
 export interface RaiseOptions {
-  readonly method: string;
   readonly random: Random;
   /** Depth cuts to start from, when raising configuration cuts. */
   readonly start?: Certificate;
@@ -25,11 +24,13 @@ export interface RaiseOptions {
   readonly share: number;
   /** It has stalled when the last third of its rounds gained less than this share of the bound. */
   readonly leastGain: number;
+  /** Gets the best certificate each time the rounds have doubled, with the work that they took. */
+  readonly interlude?: (certificate: Certificate, work: number) => Sliced;
 }
 
 /** Raises the bound by cuts on one space until it meets the plan, stalls or runs out of work. */
 export function* raiseByCuts(space: Space, effort: Effort, options: RaiseOptions): Sliced<Certificate> {
-  const { method, random, share, leastGain } = options;
+  const { random, share, leastGain, interlude } = options;
   const begun = effort.used;
   const workLeft = (): number => share * (effort.left() + effort.used - begun) - (effort.used - begun);
   const pool = new CutPool(space);
@@ -38,16 +39,16 @@ export function* raiseByCuts(space: Space, effort: Effort, options: RaiseOptions
   const loads = new Loads(space);
   const ascent = new Ascent(space, random);
   const separation = new Separation(space, random);
-  const isOnVertices = space.width === 1;
-  const { sweeps, separating } = isOnVertices ? ON_VERTICES : ON_CONFIGURATIONS;
-  const softness = Math.sqrt(space.tokens);
-  let best: Certificate = { cuts: [], weights: new Float64Array(0), steps: 0, fractionalSteps: 0 };
+  const { method, sweeps, separating, stiffness } = space.width === 1 ? ON_VERTICES : ON_CONFIGURATIONS;
+  let best: Certificate = { space, cuts: [], weights: new Float64Array(0), steps: 0, fractionalSteps: 0 };
 
-  function* ascend(stiffness: number, isCertified: boolean): Sliced {
+  /** Certifies the present weights if asked, and moves them on unless `stiffening` is 0. */
+  function* ascend(stiffening: number, isCertified: boolean): Sliced {
     yield* loads.measure(cuts, weights);
     yield* ascent.prepare(cuts, loads);
     const repaired = isCertified ? yield* ascent.repair(weights, loads) : undefined;
-    if (stiffness > 0) yield* ascent.sweep(cuts, weights, loads, stiffness, sweeps);
+    if (stiffening > 0)
+      yield* ascent.sweep(cuts, weights, loads, stiffness * stiffening * Math.sqrt(space.tokens), sweeps);
     if (!repaired) return;
     const certificate = yield* certify(space, loads, cuts.slice(), repaired);
     if (certificate.fractionalSteps > best.fractionalSteps) best = certificate;
@@ -55,36 +56,44 @@ export function* raiseByCuts(space: Space, effort: Effort, options: RaiseOptions
   }
 
   const history: number[] = [];
-  for (let round = 0, fruitless = 0; ; round++) {
+  for (let round = 0, fruitless = 0, nextInterlude = 4, resumed = begun; ; round++) {
     const before = effort.used;
-    yield* ascend(softness, isOnVertices || round % 2 === 0);
+    yield* ascend(1, space.width === 1 || round % 2 === 0);
     const cost = effort.used - before;
-    const estimate = ascent.fractionalSteps();
     history.push(best.fractionalSteps);
+    if (interlude && round === nextInterlude && !effort.isProved()) {
+      yield* interlude(best, effort.used - resumed);
+      resumed = effort.used;
+      nextInterlude *= 2;
+    }
     if (effort.isProved()) return best;
+
+    // The fractional plan's length estimates the most that these cuts can prove.
+    const hope = Math.max(best.fractionalSteps, ascent.fractionalSteps());
     const gain = best.fractionalSteps - history[Math.max(0, Math.min(round - 8, Math.floor((2 * round) / 3)))];
-    const hasStalled = round >= 12 && gain < leastGain * best.fractionalSteps;
-    if (fruitless >= 3 && estimate < best.steps + 0.01 && estimate > best.fractionalSteps - 0.05) return best;
+    const isSolved = fruitless >= 3 && hope < best.steps + 0.01;
+    if (isSolved || (round >= FEWEST_ROUNDS && hope + 2 * gain < best.steps)) return best;
+    const hasStalled = round >= FEWEST_ROUNDS && gain <= leastGain * best.fractionalSteps;
     if (hasStalled || workLeft() < (POLISH_ROUNDS + 2) * cost) break;
+
     pool.dropIdle();
     const count = cuts.length;
-    const allowance = Math.max(2000, cost * separating);
-    const isThorough = yield* separation.run(ascent, allowance, (set) => pool.add(set));
+    const isThorough = yield* separation.run(ascent, Math.max(2000, separating * cost), (set) => pool.add(set));
     fruitless = isThorough && cuts.length === count ? fruitless + 1 : 0;
   }
   for (let round = 1; round <= POLISH_ROUNDS + 1 && !effort.isProved(); round++) {
-    const stiffness = round > POLISH_ROUNDS ? 0 : softness * POLISH_STIFFENING ** (round / POLISH_ROUNDS);
-    yield* ascend(stiffness, true);
+    yield* ascend(round > POLISH_ROUNDS ? 0 : POLISH_STIFFENING ** (round / POLISH_ROUNDS), true);
     pool.dropIdle();
   }
   return best;
 }
 
-/** Depth cuts split into one set for each agent that they hold; and the single vertices, which give the counting bound. */
+/** Each depth cut of `start`, split into a set for each agent that it holds; and the single vertices. */
 function* addFirstCuts(space: Space, pool: CutPool, start?: Certificate): Sliced {
   const { agents, graph } = space.problem;
-  for (const [i, { vertices, demand }] of start?.cuts.entries() ?? []) {
-    const weight = Math.floor((start?.weights[i] ?? 0) / agents);
+  for (let i = 0; start && i < start.cuts.length; i++) {
+    const { vertices, demand } = start.cuts[i];
+    const weight = Math.floor(start.weights[i] / agents);
     for (let least = 1; weight > 0 && least <= demand / 2; least++) {
       yield pool.add({ vertices, least, extras: NO_EXTRAS }, weight);
     }
