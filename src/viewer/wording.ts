@@ -17,12 +17,11 @@ export function percentCovered(share: number): string {
   return `${Math.floor(1000 * share + 1e-9) / 10}%`;
 }
 
-/** How far above its bound a plan is. Only a plan that meets its bound is called optimal. */
+/** How far above its bound a plan is, rounded up. Only a plan that meets its bound is called optimal. */
 export function gapOf({ steps, lowerBound }: Pick<Tour, "steps" | "lowerBound">): string {
   if (steps === lowerBound) return "optimal";
   if (lowerBound === 0) return "unknown";
-  const percent = (100 * (steps - lowerBound)) / lowerBound;
-  return percent < 0.05 ? "<0.1%" : `${percent.toFixed(1)}%`;
+  return `${(Math.ceil((1000 * (steps - lowerBound)) / lowerBound) / 10).toFixed(1)}%`;
 }
 
 export function describeBoard({ graph, grid, frame, hyperedgeCount }: Board): string {

@@ -63,7 +63,7 @@ test("with targets, coverage counts them alone", () => {
 test("rounding never claims full coverage or an optimum", () => {
   assert.deepEqual([0.99999, 1, 0.29].map(percentCovered), ["99.9%", "100%", "29%"]);
   const gaps = [100_000, 100_001, 125_000].map((steps) => gapOf({ steps, lowerBound: 100_000 }));
-  assert.deepEqual(gaps, ["optimal", "<0.1%", "25.0%"]);
+  assert.deepEqual(gaps, ["optimal", "0.1%", "25.0%"]);
 });
 
 test("a plan for another input is refused at the call", () => {

@@ -93,6 +93,11 @@ browserTest("a ROS map asks for its image, and is planned in metres", async (ope
   const saved = await assertValidDownload(page, yaml, { name: "office.yaml", openSibling: () => image });
   assert.deepEqual([saved.map.cell, saved.map.robotRadius, saved.rules.range], [0.65, 0.22, 2]);
   assert.equal(saved.rules.start.length, 1);
+
+  // Pressing Plan leaves the field, which has the map cut again first.
+  await page.fill("#cell", "0.7");
+  await page.click("#plan", { delay: 50 });
+  await expectText(page, "#subtitle", /of 0\.7 m · 3 agents/);
 });
 
 browserTest("walls are drawn and erased, and the start is picked, with the mouse", async (open) => {

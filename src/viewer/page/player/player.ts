@@ -75,6 +75,16 @@ export class Player {
     this.refresh();
   }
 
+  /** Shows another plan from the same share of its way, and goes on playing if it was. */
+  swapPlan(title: string, board: Board, tour: Tour): void {
+    const { time, end, speed, isPlaying } = this.clock;
+    this.show(title, board, tour);
+    this.clock.seek(time === end ? tour.steps : (tour.steps * time) / end);
+    if (!isPlaying) return;
+    this.clock.speed = speed;
+    this.clock.play();
+  }
+
   /** Plays, unless the reader has asked for less motion. */
   autoplay(): void {
     if (!wantsReducedMotion()) this.clock.play();

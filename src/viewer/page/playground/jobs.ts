@@ -1,7 +1,9 @@
 import type { Job, Reply } from "./messages.ts";
 
-/** The paper's algorithms do not pause to hear a stop, so a worker that stays silent this long is cut off. */
-const PATIENCE_MS = 1500;
+/** How long a worker has to answer a stop. The paper's algorithms never pause to hear one, so they are cut off. */
+const PATIENCE_MS = 500;
+/** A search that has reported will hear, but needs time to finish a large plan. */
+const SEARCH_PATIENCE_MS = 15_000;
 
 export interface RunningJob {
   /** Asks for the best result so far. An `end` follows soon. */
@@ -18,12 +20,14 @@ export function jobStarter(script: string): StartJob {
   return (job, hear) => {
     const worker = new Worker(url);
     let isOver = false;
+    let patienceMs = PATIENCE_MS;
     const cancel = (): void => {
       isOver = true;
       worker.terminate();
     };
     const pass = (reply: Reply): void => {
       if (isOver) return;
+      if (reply.kind === "progress") patienceMs = SEARCH_PATIENCE_MS;
       if (reply.kind === "end") cancel();
       hear(reply);
     };
@@ -34,7 +38,7 @@ export function jobStarter(script: string): StartJob {
     worker.postMessage(job);
     const stop = (): void => {
       worker.postMessage("stop");
-      setTimeout(() => pass({ kind: "end" }), PATIENCE_MS);
+      setTimeout(() => pass({ kind: "end" }), patienceMs);
     };
     return { stop, cancel };
   };

@@ -98,12 +98,11 @@ export class Workbench {
       if (reply.kind === "remarks") remarks.add(reply);
       if (reply.kind === "progress") race.record(reply.progress);
       if (reply.kind === "planned") {
-        const { tour } = reply.planned;
-        this.planned = { ...reply.planned, reading: job.reading };
-        race.record(tour);
         // The last step shows what a shorter plan saves: the ground that is visited again.
-        player.show(input.file.name, board, tour);
-        player.clock.seek(tour.steps);
+        if (this.planned === earlier) player.clock.seek(player.clock.end);
+        this.planned = { ...reply.planned, reading: job.reading };
+        race.record(reply.planned.tour);
+        player.swapPlan(input.file.name, board, reply.planned.tour);
       }
       if (reply.kind === "end") this.finish(this.planned === earlier ? undefined : this.planned, reply.error);
     });
@@ -130,7 +129,7 @@ export class Workbench {
   /** A run that found nothing leaves the plan before it on the page. */
   private finish(planned: Planned | undefined, error?: string): void {
     if (!planned) this.clearRun();
-    else this.player.autoplay();
+    else if (this.player.clock.time === this.player.clock.end) this.player.autoplay();
     const outcome = planned ? `Planned: ${counted(planned.tour.steps, "step")}.` : "Stopped before the first plan.";
     setText("status", error ? "" : outcome);
     showError(error ?? "");
