@@ -34,7 +34,7 @@ listenForFiles((input, unused) => {
   );
 });
 
-for (const id of ["format", "cell", "radius", "resolution", "hyperedges"]) {
+for (const id of ["format", "block-grey", "cell", "radius", "resolution", "hyperedges"]) {
   byId(id).addEventListener("change", () => workbench.open());
 }
 byId("settings").addEventListener("submit", (event) => {

@@ -5,6 +5,8 @@ import { agentColour, agentNumberColour, FONT, type Palette } from "../../palett
 import { type Tour, teamAt } from "../../tour.ts";
 import type { Camera } from "./camera.ts";
 
+/** Below this many pixels a unit, links are too short to see, and an outline helps to find the team instead. */
+const FAR_SCALE = 3;
 const TRAIL_STEPS = 10;
 const FOLLOWED_TRAIL_STEPS = 400;
 
@@ -47,8 +49,9 @@ export class TeamPainter {
     places.forEach((place, agent) => {
       this.drawTrail(context, camera, agent, place, moment);
     });
-    if (this.board.hyperedgeCount === undefined) this.drawLinks(context, places, radius, moment);
-    else drawHyperedge(context, places, radius, palette);
+    if (this.board.hyperedgeCount !== undefined) drawOutline(context, places, radius + 6, palette);
+    else if (camera.scale < FAR_SCALE) drawOutline(context, places, radius + 9, palette);
+    else this.drawLinks(context, places, radius, moment);
 
     context.font = `600 ${Math.round(1.15 * radius)}px ${FONT}`;
     context.textAlign = "center";
@@ -106,15 +109,16 @@ export class TeamPainter {
   }
 }
 
-/** A rounded outline round the team, which fills the hyperedge. */
-function drawHyperedge(context: CanvasRenderingContext2D, places: Point[], radius: number, palette: Palette): void {
+/** A rounded outline round the team. */
+function drawOutline(context: CanvasRenderingContext2D, places: Point[], margin: number, palette: Palette): void {
   const hull = convexHull(places);
   const outwards = (from: Point, to: Point): number => Math.atan2(to[1] - from[1], to[0] - from[0]) - Math.PI / 2;
   context.beginPath();
   hull.forEach((corner, i) => {
     const start = outwards(hull[(i + hull.length - 1) % hull.length], corner);
-    const turn = (outwards(corner, hull[(i + 1) % hull.length]) - start + 2 * Math.PI) % (2 * Math.PI);
-    context.arc(...corner, radius + 6, start, start + (hull.length === 1 ? 2 * Math.PI : turn));
+    // The slack keeps a corner that is straight but for rounding from becoming a whole circle.
+    const turn = (outwards(corner, hull[(i + 1) % hull.length]) - start + 2 * Math.PI + 1e-6) % (2 * Math.PI);
+    context.arc(...corner, margin, start, start + (hull.length === 1 ? 2 * Math.PI : turn));
   });
   context.closePath();
   context.fillStyle = context.strokeStyle = palette.accent;

@@ -59,6 +59,7 @@ export function readSettings(): ReadSettings {
   const hyperedges = field("hyperedges").value;
   return {
     format: field("format").value || undefined,
+    blockGrey: field("block-grey").checked || undefined,
     cell: numberIn("cell"),
     robotRadius: numberIn("radius"),
     resolution: numberIn("resolution"),

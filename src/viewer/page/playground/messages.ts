@@ -13,6 +13,7 @@ export interface Input {
 /** What turns an input into a graph. */
 export interface ReadSettings {
   readonly format?: string;
+  readonly blockGrey?: boolean;
   readonly cell?: number;
   readonly robotRadius?: number;
   readonly resolution?: number;

@@ -43,7 +43,7 @@ async function run(job: Job): Promise<void> {
   else await write(viewOf(reading, job.reading), job.input.file.name, job.plan, job.output);
 }
 
-async function read({ file, siblings }: Input, { format }: ReadSettings): Promise<Reading> {
+async function read({ file, siblings }: Input, { format, blockGrey }: ReadSettings): Promise<Reading> {
   const openSibling = (path: string): Promise<Uint8Array> => {
     // A browser tells no folders, so only the name can be matched.
     const name = path.split(/[\\/]/).at(-1);
@@ -51,7 +51,7 @@ async function read({ file, siblings }: Input, { format }: ReadSettings): Promis
     if (sibling) return bytesOf(sibling);
     throw new InputError("bad-file", `Drop ${name} here too.`);
   };
-  return readGraph(await bytesOf(file), { name: file.name, format, openSibling });
+  return readGraph(await bytesOf(file), { name: file.name, format, blockGrey, openSibling });
 }
 
 async function bytesOf(file: File): Promise<Uint8Array> {
