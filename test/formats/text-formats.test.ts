@@ -34,6 +34,7 @@ test("a matrix reads the same with or without names", async () => {
   for (const text of [
     "0 1 0\n1 0 1\n0 1 0\n",
     "010\n101\n010",
+    "\nGraph 1, order 3.\n010\n101\n010\n",
     "0,1,2\n0,1,0\n1,0,1\n0,1,0\n",
     "3\n0,2.5,0\n2.5,0,1e0\n0,1,0\n",
     ",0,1,2\n0,0,1,0\n1,1,0,1\n2,0,1,0\n",

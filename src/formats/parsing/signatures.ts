@@ -20,7 +20,7 @@ export function hasColonRows(source: Source): boolean {
     .split("\n")
     .map((line) => line.trim())
     .filter((line) => line !== "" && !ANY_COMMENT.test(line));
-  if (LISTG_TITLE.test(lines[0] ?? "")) return true;
+  if (LISTG_TITLE.test(lines[0] ?? "")) return lines[1]?.includes(":") ?? true;
   const hasColon = (line: string): boolean => /^("[^"]*" ?|[^:,;{\t"]+):(\s|$)|^\d+:\d+([ ,]\d+)*$/.test(line);
   const body = lines.slice(lines.length > 2 ? 1 : 0, 40);
   return body.length > 0 && body.filter(hasColon).length >= 0.75 * body.length;
