@@ -7,8 +7,9 @@ import type { Order } from "../orders/order.ts";
 import { stepWork } from "../pace.ts";
 import { type Beacon, Beacons } from "./beacons.ts";
 import { Coverage, CROWDED } from "./coverage.ts";
-import { hashOf, type States } from "./states.ts";
+import { hashOf, hashOfTeam, type States } from "./states.ts";
 import type { Style } from "./style.ts";
+import type { Track } from "./track.ts";
 
 const NOISE_SIZE = 1024;
 const LEAD_WEIGHT = 1e9;
@@ -52,7 +53,7 @@ export class Expander {
   }
 
   /** Adds successors of `states[state]`, whose coverage must be shown, to `next`: at least one. */
-  expand(states: States, state: number, next: States): void {
+  expand(states: States, state: number, next: States, track?: Track): void {
     const { stepper, style, problem } = this;
     const { agents } = problem;
     const target = this.order.vertices[states.target[state]];
@@ -64,10 +65,10 @@ export class Expander {
     for (let sample = 0; sample < style.samples; sample++) {
       if (style.strict) this.weighStrictly(target);
       else this.weigh(sample);
-      if (sample === 0 || states.patience[state] <= 0) stepper.weights[lead] = LEAD_WEIGHT;
+      if (track && sample === 1) track.attract(stepper, states.target[state], style.imitation);
+      else if (sample === 0 || states.patience[state] <= 0) stepper.weights[lead] = LEAD_WEIGHT;
       if (!stepper.pick(next.teams, next.count * agents)) continue;
-      let hash = 0;
-      for (let i = next.count * agents, end = i + agents; i < end; i++) hash = (hash + hashOf(next.teams[i])) | 0;
+      const hash = hashOfTeam(next.teams, next.count * agents, agents);
       let twin = firstSibling;
       while (twin < next.count && next.teamHash[twin] !== hash) twin++;
       if (twin < next.count || (sample > 0 && hash === states.teamHash[state])) continue;
@@ -75,6 +76,15 @@ export class Expander {
       this.evaluate(states, state, next, next.count++);
     }
     this.picking += style.samples * stepWork(problem, stepper.count);
+  }
+
+  /** Adds the track's next configuration as a successor of the state that is on it. */
+  replay(states: States, state: number, next: States, track: Track): void {
+    const { agents } = this.problem;
+    const at = next.count * agents;
+    for (let i = 0; i < agents; i++) next.teams[at + i] = track.walk[(track.step + 1) * agents + i];
+    next.teamHash[next.count] = hashOfTeam(next.teams, at, agents);
+    this.evaluate(states, state, next, next.count++);
   }
 
   /** A hub's sampled neighbours may not hold the next vertex on the way to the target. */
