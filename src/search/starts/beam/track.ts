@@ -1,13 +1,16 @@
+import type { Problem } from "../../../team/problem.ts";
 import { configurationAt, type Walk } from "../../../team/walk.ts";
 import type { Stepper } from "../../step/stepper.ts";
 import { isSameSet } from "../../walk-editing.ts";
-import type { Order } from "../orders/order.ts";
+import { deadlinesOfWalk, type Order } from "../orders/order.ts";
 import { hashOfTeam, type States } from "./states.ts";
 
 /** A walk may rejoin the track at most this many steps ahead. */
 const LONGEST_LEAP = 16;
 /** The vertices of this many configurations before the one imitated draw stragglers after it. */
 const TRAIL = 4;
+/** Outweighs what a vertex is worth by itself. */
+const ATTRACTION = 4;
 
 /**
  * A valid walk that a beam tries to shorten. A partial walk is on the track at step j if it stands on that
@@ -20,20 +23,20 @@ export class Track {
   /** Whether a walk may stop anywhere once it has visited everything. */
   readonly mayStopEarly: boolean;
   private readonly agents: number;
-  private readonly order: Order;
+  readonly order: Order;
   private readonly hashes: Int32Array;
   /** Zero between calls. */
   private readonly marks: Uint8Array;
 
-  /** In `order`, each vertex must be due when `walk` last enters it. */
-  constructor(walk: Walk, agents: number, order: Order, mayStopEarly: boolean) {
+  constructor(problem: Problem, walk: Walk, mayStopEarly: boolean) {
+    const { agents, graph } = problem;
     this.walk = walk;
     this.agents = agents;
-    this.order = order;
+    this.order = deadlinesOfWalk(problem, walk, agents);
     this.mayStopEarly = mayStopEarly;
     this.hashes = new Int32Array(walk.length / agents);
     for (let step = 0; step < this.hashes.length; step++) this.hashes[step] = hashOfTeam(walk, step * agents, agents);
-    this.marks = new Uint8Array(order.due.length);
+    this.marks = new Uint8Array(graph.vertexCount);
   }
 
   /** Moves on to the successor that is on the track furthest ahead, the best of equals, and returns its place. */
@@ -57,7 +60,7 @@ export class Track {
   }
 
   /** Adds weight to the candidates of the configuration ahead that the team comes nearest to holding next. */
-  attract(stepper: Stepper, target: number, strength: number): void {
+  attract(stepper: Stepper, target: number): void {
     const { walk, marks, agents } = this;
     const { candidates, weights, count } = stepper;
     for (let slot = 0; slot < count; slot++) marks[candidates[slot]] = 1;
@@ -71,10 +74,11 @@ export class Track {
       imitated = step;
     }
     for (let age = Math.min(TRAIL, imitated); age >= 0; age--) {
-      for (let i = (imitated - age) * agents, end = i + agents; i < end; i++) if (marks[walk[i]]) marks[walk[i]] = 2 + TRAIL - age;
+      for (let i = (imitated - age) * agents, end = i + agents; i < end; i++)
+        if (marks[walk[i]]) marks[walk[i]] = 2 + TRAIL - age;
     }
     for (let slot = 0; slot < count; slot++) {
-      weights[slot] += strength * marks[candidates[slot]];
+      weights[slot] += ATTRACTION * marks[candidates[slot]];
       marks[candidates[slot]] = 0;
     }
   }

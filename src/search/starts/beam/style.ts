@@ -1,2 +1,0 @@
-export const STYLE = {"samples": 5, "lone0": 2.499, "lone1": 1.648, "lone2": 1.324, "lone3": 0.386, "narrow": 0.244, "live": 0.742, "progress": 0.847, "nearest": 0.526, "mean": 0.008, "perVertex": 1.288, "power": 1.11, "late": 0.652, "horizon": 2.608, "patience": 1.701, "twins": 2, "wOpen": 2.879, "wLonely": 0.42, "wLive": 0.22, "wNoise": 0.777, "wPull": 0.115, "wPush": 0.065, "wLate": 1.105, "wStay": -0.089, "wFirstPull": -0.172, "wFirstLate": 1.139, "strict": 0, "lag": 32, "imitation": 4};
-export type Style = typeof STYLE;
