@@ -110,6 +110,15 @@ export class Session {
     return tasks.map(({ walk }) => walk);
   }
 
+  /** Runs tasks that plan the whole problem, for `work` each, as many at a time as there are free threads. */
+  async queue(orders: readonly TaskOrder[], work: number): Promise<(Walk | undefined)[]> {
+    const walks: (Walk | undefined)[] = [];
+    while (walks.length < orders.length && this.left > 0) {
+      walks.push(...(await this.round(orders.slice(walks.length, walks.length + this.freeThreads), work, true)));
+    }
+    return walks;
+  }
+
   /** Runs one order to its end on the calling thread, whatever the budget. Only an interrupt stops it. */
   async complete(order: TaskOrder): Promise<void> {
     const task = this.open(order, 0, Number.POSITIVE_INFINITY);

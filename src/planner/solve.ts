@@ -1,5 +1,4 @@
 import { paperAlgorithms } from "../approximation/algorithms.ts";
-import type { PaperAlgorithm } from "../approximation/paper-algorithm.ts";
 import { firstHypergraphWalk } from "../approximation/set-cover.ts";
 import { instantBound } from "../bounds/instant.ts";
 import { InputError } from "../graph/input-error.ts";
@@ -7,6 +6,7 @@ import { Random } from "../graph/random.ts";
 import { isTree } from "../graph/spanning-tree.ts";
 import { MOST_SEARCH_AGENTS, shortening } from "../search/shorten.ts";
 import { greedyWalk } from "../search/starts/greedy.ts";
+import { tidy } from "../search/tidy.ts";
 import { hasPaperRules, type Problem } from "../team/problem.ts";
 import { type Bound, runToEnd } from "../team/task.ts";
 import type { OpenExecutor } from "./executor.ts";
@@ -34,7 +34,7 @@ export async function solve(problem: Problem, request: Request, openExecutor: Op
   if (algorithm === "auto" || algorithm === "search" || algorithm === "exact") {
     return solveAnytime(problem, { ...request, algorithm }, openExecutor);
   }
-  const chosen = (paperAlgorithms as Record<string, PaperAlgorithm>)[algorithm];
+  const chosen = paperAlgorithms[algorithm];
   const refusal = chosen.refusal(problem);
   if (refusal) throw new InputError("unsupported", refusal);
   const { walk, guarantee, notes, bound } = chosen.run(problem);
@@ -68,7 +68,7 @@ async function solveAnytime(problem: Problem, request: AnytimeRequest, openExecu
     holdFallback(problem, records);
   }
   session.report();
-  if (!records.proved && !from) await session.complete({ kind: "starting", input: undefined });
+  if (!records.proved && !from) await session.complete({ kind: "firstStart", input: undefined });
   if (!records.walk) holdFallback(problem, records);
   try {
     await improve(session, request, openExecutor);
@@ -81,7 +81,8 @@ async function solveAnytime(problem: Problem, request: AnytimeRequest, openExecu
   if (!walk) throw new Error("The run ended without a plan.");
   const credit = algorithm === "auto" ? maker : { algorithm, guarantee: null };
   const guarantee = credit.algorithm === "exact" && proved ? 1 : credit.guarantee;
-  return { walk, bound, algorithm: credit.algorithm, guarantee, notes: session.notes, searchWork: session.searchWork };
+  const { notes, searchWork } = session;
+  return { walk: tidy(problem, walk), bound, algorithm: credit.algorithm, guarantee, notes, searchWork };
 }
 
 async function improve(session: Session, request: AnytimeRequest, openExecutor: OpenExecutor): Promise<void> {
@@ -91,15 +92,16 @@ async function improve(session: Session, request: AnytimeRequest, openExecutor: 
   const exhaustive = ({ auto: "if-small", exact: "always", search: "never" } as const)[algorithm];
   const share = PROOF_SHARE[algorithm === "search" ? "search" : isSmall || algorithm === "exact" ? "small" : "large"];
   const startProof = (): void => session.startProof({ kind: "proof", input: { exhaustive } }, share);
+  const race = request.from === undefined;
   if (session.left === 0) return;
   if (threads > 1 && isSmall) {
     startProof();
-    await search(session, WORK_BEFORE_WORKERS);
+    await search(session, Math.min(session.left, WORK_BEFORE_WORKERS), { race });
     if (session.left === 0) return;
   }
   if (session.left > WORK_BEFORE_WORKERS) session.spread(openExecutor);
   startProof();
-  if (shortening.supports(problem)) await search(session, session.left);
+  if (shortening.supports(problem)) await search(session, session.left, { race });
   else await session.finishProof();
 }
 

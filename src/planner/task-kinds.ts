@@ -1,15 +1,11 @@
-import { instantBound } from "../bounds/instant.ts";
+import { proof } from "../exact/proof.ts";
+import { oneAgentSearch } from "../search/one-agent/task.ts";
 import { shortening } from "../search/shorten.ts";
-import { starting } from "../search/starting.ts";
+import { entering, firstStart } from "../search/starting.ts";
 import type { Problem } from "../team/problem.ts";
 import type { Task, TaskKind } from "../team/task.ts";
 
-const proof: TaskKind<{ exhaustive: "never" | "if-small" | "always" }> = {
-  supports: (): boolean => true,
-  create: (problem: Problem): Task => ({ advance: () => ({ bound: instantBound(problem), done: true }) }),
-};
-
-const KINDS = { proof, starting, shortening };
+const KINDS = { proof, firstStart, entering, shortening, oneAgentSearch };
 
 type Kinds = typeof KINDS;
 

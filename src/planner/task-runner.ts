@@ -8,7 +8,7 @@ export interface Job {
   readonly taskId: number;
   /** Given with a task's first slice. */
   readonly create?: { readonly order: TaskOrder; readonly seed: number };
-  /** The size of the slice, in units of work or, if `timed`, in microseconds. 0 drops the task. */
+  /** The size of the slice, in units of work or, if `timed`, in microseconds. */
   readonly amount: number;
   readonly timed: boolean;
   readonly steps: number;
@@ -32,7 +32,8 @@ export class TaskRunner {
   private readonly tasks = new Map<number, Task>();
 
   constructor(problem: Problem) {
-    this.problem = problem;
+    // Tasks keep tables from one to the next under the problem's identity. A copy keeps other runs' tables away.
+    this.problem = { ...problem };
   }
 
   run(job: Job): Outcome {
@@ -45,7 +46,7 @@ export class TaskRunner {
     let walk: Walk | undefined;
     let bound: Bound | undefined;
     let work = 0;
-    let done = task === undefined || amount === 0;
+    let done = task === undefined;
     while (task && !done) {
       const used = (timed ? 1000 * (performance.now() - startedAt) : work) / amount;
       if (used >= 1 && to < 1) break;

@@ -1,39 +1,105 @@
-import { BreadthFirst } from "../graph/breadth-first.ts";
 import { Random } from "../graph/random.ts";
 import type { Problem } from "../team/problem.ts";
 import { type Desk, type Sliced, slicedTask, type Task, type TaskKind } from "../team/task.ts";
-import { Annealer } from "./anneal/annealer.ts";
-import { Cooling, usualPrice } from "./anneal/cooling.ts";
-import { Excerpts, type Stretch } from "./excerpt.ts";
-import { measureDistances } from "./step/distance-table.ts";
+import { tune } from "./anneal/tune.ts";
+import { District } from "./district.ts";
+import { annealInEpisodes } from "./episodes.ts";
+import { Excerpts } from "./excerpt.ts";
+import { Neighbourhoods } from "./neighbourhoods.ts";
+import type { LinkedWalk, Stretch } from "./stretch.ts";
 
 export const MOST_SEARCH_AGENTS = 256;
-const REGION_SIZE = 3000;
+/** A graph up to this size is one district, whose tables serve the whole run. */
+export const LARGEST_SINGLE_DISTRICT = 6144;
+const DISTRICT_SIZE = 2000;
+/** Less work than this for each step of a district would go mostly into its tables. */
+const LEAST_WORK_PER_STEP = 120;
+/** Listing an arc between configurations costs about a unit of work, and must be a small part of what follows. */
+const WORK_PER_ARC = 2.5;
+const MOST_ARCS = 3_000_000;
 
-/** Anneals a stretch of a plan, a region at a time. */
-export const shortening: TaskKind<Stretch> = {
+/** How much work there is, which decides how long to dwell in one place and which tables pay. */
+export interface Pacing {
+  /** Of this task. */
+  readonly work: number;
+  /** Of the rest of the run, on this thread. */
+  readonly horizon: number;
+  /** That each step of the plan will have had when this task ends. */
+  readonly workPerStep: number;
+}
+
+/** What a thread keeps from one task to the next. */
+interface Memory {
+  whole?: District;
+  neighbourhoods?: Neighbourhoods;
+  /** The arcs for each vertex that proved too few to list a district's steps. */
+  arcsRefused: number;
+}
+
+const memories = new WeakMap<Problem, Memory>();
+
+/** Anneals a stretch of a plan. Its finding is a walk for that stretch, with the same links. */
+export const shortening: TaskKind<{ readonly stretch: Stretch; readonly pacing: Pacing }> = {
   supports: (problem: Problem): boolean => problem.agents <= MOST_SEARCH_AGENTS,
-  create: (problem: Problem, seed: number, stretch: Stretch): Task =>
-    slicedTask((desk) => shorten(problem, stretch, new Random(seed), desk)),
+  create: (problem: Problem, seed: number, { stretch, pacing }): Task =>
+    slicedTask(function* (desk: Desk): Sliced {
+      const progress = (): number => desk.standing.spent;
+      yield* shorten(problem, stretch, { pacing, random: new Random(seed), progress }, (walk) => {
+        desk.walk = walk;
+      });
+    }),
 };
 
-function* shorten(problem: Problem, stretch: Stretch, random: Random, desk: Desk): Sliced {
-  const excerpts = new Excerpts(problem, stretch);
-  const search = new BreadthFirst(problem.graph);
-  search.addSource(stretch.walk[random.below(stretch.walk.length)]);
-  search.expandTo(Number.POSITIVE_INFINITY, REGION_SIZE);
-  const excerpt = excerpts.cut(search.order.slice(0, Math.min(search.reached, REGION_SIZE)).sort());
-  if (!excerpt) return;
-  const { region } = excerpt;
-  const distances = yield* measureDistances(region.terrain.graph, Math.max(problem.range, 8 + 2 * problem.agents));
-  const prices = new Float32Array(excerpt.vertices.length).fill(usualPrice(problem.agents));
-  const annealer = new Annealer(region, prices, distances, random);
-  const cooling = new Cooling(annealer);
-  while (desk.standing.spent < 1) {
-    cooling.moveTo(desk.standing.spent);
-    yield annealer.run(100);
+export interface Drive {
+  readonly pacing: Pacing;
+  readonly random: Random;
+  /** Runs from 0 to 1, and ends the work. */
+  readonly progress: () => number;
+}
+
+/** `report` gets each new walk; the last comes without another pause once the progress is 1. */
+export function* shorten(problem: Problem, stretch: Stretch, drive: Drive, report: (walk: LinkedWalk) => void): Sliced {
+  const memory = memories.get(problem) ?? { arcsRefused: 0 };
+  memories.set(problem, memory);
+  const { vertexCount } = problem.graph;
+  if (vertexCount > LARGEST_SINGLE_DISTRICT) return yield* shortenByDistricts(problem, stretch, drive, memory, report);
+  memory.whole ??= new District(problem, Int32Array.from(problem.required.keys()));
+  const mostArcs = Math.min(MOST_ARCS, drive.pacing.horizon / WORK_PER_ARC);
+  report(yield* annealDistrict(memory.whole, stretch, drive, mostArcs));
+}
+
+function* shortenByDistricts(
+  problem: Problem,
+  stretch: Stretch,
+  { pacing, random, progress }: Drive,
+  memory: Memory,
+  report: (walk: LinkedWalk) => void,
+): Sliced {
+  const { graph, agents, range } = problem;
+  const excerpts = new Excerpts(stretch, graph.vertexCount, agents);
+  memory.neighbourhoods ??= new Neighbourhoods(graph, agents);
+  const workPerStep = Math.max(LEAST_WORK_PER_STEP, (tune.DW * pacing.work * agents) / stretch.walk.length);
+  for (let begun = progress(); begun < 1; begun = progress()) {
+    const vertices = memory.neighbourhoods.pick(excerpts.walk, Math.max(DISTRICT_SIZE, 16 * agents), random);
+    const excerpt = excerpts.cutAround(vertices);
+    yield vertices.length + excerpts.walk.length / 200;
+    if (!excerpt) continue;
+    const work = (workPerStep * excerpt.walk.length) / agents;
+    const share = Math.min(1 - begun, work / pacing.work);
+    // With a range, a team inside the district may keep contact through vertices outside, and a listing would miss it.
+    const mayList = range === 1 && work / WORK_PER_ARC > 2 * memory.arcsRefused * vertices.length;
+    const mostArcs = mayList ? Math.min(MOST_ARCS, work / WORK_PER_ARC) : 0;
+    const district = new District(problem, vertices);
+    const drive = { pacing, random, progress: (): number => (progress() >= 1 ? 1 : (progress() - begun) / share) };
+    excerpts.paste(excerpt, yield* annealDistrict(district, excerpt, drive, mostArcs));
+    report(excerpts.walk);
+    if (mayList && !district.isCharted) memory.arcsRefused = mostArcs / vertices.length;
   }
-  cooling.close();
-  excerpts.paste(excerpt, annealer.best);
-  desk.walk = excerpts.walk;
+}
+
+function* annealDistrict(district: District, stretch: Stretch, drive: Drive, mostArcs: number): Sliced<LinkedWalk> {
+  const workshop = yield* district.equip(mostArcs, drive.random);
+  const { pacing, random, progress } = drive;
+  const walk = yield* annealInEpisodes(workshop, district.localize(stretch), pacing.workPerStep, random, progress);
+  return district.globalize(walk);
 }

@@ -57,7 +57,8 @@ export function slicedTask(run: (desk: Desk) => Sliced): Task {
   return {
     advance(work: number, standing: Standing): Finding {
       desk.standing = standing;
-      credit += work;
+      // At the end of its budget a task gets to report, whatever it owes.
+      credit = standing.spent >= 1 ? work : credit + work;
       while (credit > 0 && !done) {
         const slice = slices.next();
         if (slice.done) done = true;

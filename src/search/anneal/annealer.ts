@@ -3,15 +3,28 @@ import { IntList } from "../../graph/int-list.ts";
 import type { Random } from "../../graph/random.ts";
 import type { DistanceTable } from "../step/distance-table.ts";
 import type { Stepper } from "../step/stepper.ts";
-import { stepperFor } from "../step/stepper-for.ts";
-import { Bridges, MOST_NEW } from "./bridges.ts";
+import type { Terrain } from "../step/stepper-for.ts";
+import type { LinkedWalk, Stretch } from "../stretch.ts";
+import { type Bridges, MOST_NEW } from "./bridges.ts";
 import { Chain, CONFIGURATION } from "./chain.ts";
-import { Coverage } from "./coverage.ts";
+import { Coverage, STEP } from "./coverage.ts";
+import { GrownBridges } from "./grown-bridges.ts";
+import { type Atlas, ListedBridges } from "./listed-bridges.ts";
 import { Proposal } from "./proposal.ts";
-import type { LinkedWalk, Region } from "./region.ts";
 import { tune } from "./tune.ts";
 
-export const stats = new Float64Array(16);
+/** Quantiles of the exponential distribution: times the temperature, the rise in cost that a move may bring. */
+const EXPONENTIALS = Float64Array.from({ length: 1024 }, (_, i) => -STEP * Math.log((i + 0.5) / 1024));
+
+/** A district's tables and tools, which one annealer after another uses. */
+export interface Tools {
+  readonly terrain: Terrain;
+  readonly distances: DistanceTable;
+  readonly atlas: Atlas | undefined;
+  readonly stepper: Stepper;
+}
+
+export const stats = new Float64Array(20);
 
 /** Makes Metropolis moves on one region, for the cost: steps + the prices of the vertices missed. */
 export class Annealer {
@@ -26,52 +39,50 @@ export class Annealer {
   /** Vertices that were missed when `listMissed` last ran. Some moves start beside them. */
   readonly missedVertices = new IntList();
 
-  private readonly region: Region;
+  private readonly terrain: Terrain;
   private readonly stepper: Stepper;
   private readonly proposal: Proposal;
   private readonly random: Random;
   private readonly newOrder: Int32Array;
-  private readonly grownBackwards = new Uint8Array(3);
-  private readonly hasHubs: boolean;
+  private readonly grownBackwards = new Uint8Array(4);
+  private readonly HOPE = tune.HOPE;
+  private readonly SLACK = tune.SLACK * STEP;
   private cursor = 0;
   private readonly P2 = tune.P2;
   private readonly P3 = tune.P2 + tune.P3;
+  private readonly P4 = tune.P2 + tune.P3 + tune.P4;
   private readonly PU = tune.PU;
   private readonly N1 = tune.N1;
   private readonly N2 = tune.N2;
 
-  constructor(region: Region, prices: Float32Array, distances: DistanceTable, random: Random) {
-    this.region = region;
+  constructor({ terrain, distances, atlas, stepper }: Tools, stretch: Stretch, random: Random) {
+    this.terrain = terrain;
     this.random = random;
-    this.chain = new Chain(region);
-    this.coverage = new Coverage(region, prices);
-    this.stepper = stepperFor(region.terrain, random, distances);
-    const { chain, coverage, stepper } = this;
-    this.bridges = new Bridges(region, { chain, coverage, stepper }, distances, random);
-    this.proposal = new Proposal(chain, region.terrain.graph, this.bridges, random);
+    this.chain = new Chain(terrain, stretch);
+    this.coverage = new Coverage(terrain, stretch);
+    this.stepper = stepper;
+    const { chain, coverage } = this;
+    const workpiece = { terrain, stretch, chain, coverage, distances, random };
+    this.bridges = atlas ? new ListedBridges(workpiece, atlas) : new GrownBridges(workpiece, stepper);
+    this.proposal = new Proposal(chain, terrain.graph, this.bridges, random);
     this.newOrder = new Int32Array(chain.capacity);
-    this.best = region.walk;
-    this.hasHubs = stepper.hasHubs();
+    this.best = stretch.walk;
   }
 
   /** Makes moves until it has done about `work`, and returns how much it did. */
   run(work: number): number {
     const { bridges, random, proposal } = this;
-    const effortPerWork = 60 / (1 + this.chain.agents / 16);
     bridges.effort = 0;
-    for (const effort = work * effortPerWork; bridges.effort < effort; bridges.effort += 4) {
+    for (const effort = work * 25; bridges.effort < effort; bridges.effort += 5) {
       const luck = random.fraction();
-      const cuts = luck < this.P2 ? 2 : luck < this.P3 ? 3 : 1;
+      const cuts = luck < this.P2 ? 2 : luck < this.P3 ? 3 : luck < this.P4 ? 4 : 1;
       stats[cuts]++;
-      if (proposal.draw(this.nextPlace(), cuts)) this.attempt();
+      const place = this.nextPlace();
+      const allowance = (this.temperature * EXPONENTIALS[random.bits() & 1023]) | 0;
+      const room = allowance + (bridges.focus >= 0 ? this.coverage.worth[bridges.focus] * this.HOPE : 0) + this.SLACK;
+      if (proposal.draw(place, cuts, (room / STEP) | 0)) this.attempt(allowance);
     }
-    return bridges.effort / effortPerWork;
-  }
-
-  listMissed(): void {
-    const { visits } = this.coverage;
-    this.missedVertices.length = 0;
-    for (let v = 0; v < visits.length; v++) if (visits[v] === 0) this.missedVertices.push(v);
+    return bridges.effort / 25;
   }
 
   /** Keeps the present walk if it misses nothing and is at least `margin` steps shorter than the best. */
@@ -82,15 +93,16 @@ export class Annealer {
   }
 
   /** Visits each missed vertex by going there and back from the nearest configuration, where there is room. */
-  visitMissed(): void {
+  visitMissed(needed: Int32Array): void {
     const { chain, coverage, newOrder } = this;
     const { agents } = chain;
-    const search = new BreadthFirst(this.region.terrain.graph);
-    for (let v = 0; v < coverage.visits.length; v++) {
+    const search = new BreadthFirst(this.terrain.graph);
+    for (const v of needed) {
       if (coverage.visits[v] > 0) continue;
-      search.run(v);
+      search.run(v, 0);
       let place = -1;
-      for (let i = 0; i < search.reached && place < 0; i++) place = chain.placeHolding(search.order[i], 0);
+      for (let i = 0; place < 0 && i < search.expandTo(Number.POSITIVE_INFINITY, i + 1); i++)
+        place = chain.placeHolding(search.order[i], 0);
       if (place < 0) continue;
       const trip = this.tripDownhill(chain.order[place], search);
       const steps = trip.length / agents - 1;
@@ -99,6 +111,7 @@ export class Annealer {
         const at = Math.min(i, 2 * steps - i) * agents;
         coverage.add(trip, at);
         newOrder[i - 1] = chain.create(trip, at);
+        this.bridges.adopt(newOrder[i - 1]);
       }
       chain.replace(place, place + 1, newOrder, 2 * steps);
     }
@@ -131,6 +144,7 @@ export class Annealer {
   /** Sweeping along the chain keeps the rows of the distance table in the cache. */
   private nextPlace(): number {
     const { chain, random, missedVertices } = this;
+    this.bridges.focus = -1;
     if (missedVertices.length > 0 && random.fraction() < this.PU) {
       const place = this.placeBeside(missedVertices.items[random.below(missedVertices.length)]);
       if (place >= 0) return place;
@@ -140,10 +154,10 @@ export class Annealer {
   }
 
   private placeBeside(missed: number): number {
-    const { offsets, neighbors } = this.region.terrain.graph;
+    const { offsets, neighbors } = this.terrain.graph;
     const { chain, random, bridges } = this;
     if (this.coverage.visits[missed] > 0) return -1;
-    bridges.wanted[0] = missed;
+    bridges.focus = missed;
     let place = -1;
     for (let hops = 0, v = missed; place < 0 && hops < 12 && offsets[v + 1] > offsets[v]; hops++) {
       v = neighbors[offsets[v] + random.below(offsets[v + 1] - offsets[v])];
@@ -152,23 +166,23 @@ export class Annealer {
     return place;
   }
 
-  private attempt(): void {
-    const { chain, coverage, bridges, random } = this;
+  private attempt(allowance: number): void {
+    const { chain, coverage, bridges } = this;
     const { cuts, bounds, growth } = this.proposal;
     const { order, vertices, agents } = chain;
     if (chain.length + growth + MOST_NEW > chain.capacity) return;
-    stats[4 + cuts]++;
-    let cost = growth;
+    stats[5 + cuts]++;
+    let cost = growth * STEP;
+    bridges.effort += 6;
     for (let i = 0; i < 2 * cuts; i += 2) {
       for (let place = bounds[i] + 1; place < bounds[i + 1]; place++)
         cost += coverage.remove(vertices, order[place] * agents);
     }
-    if (this.hasHubs) this.listWanted();
     if (this.growBridges()) {
-      stats[8 + cuts]++;
+      stats[10 + cuts]++;
       cost -= bridges.gained;
-      if (cost <= 0 || cost < -this.temperature * Math.log(random.fraction())) {
-        stats[12 + cuts]++;
+      if (cost <= allowance) {
+        stats[15 + cuts]++;
         this.apply();
         this.keepIfShorter(1);
         return;
@@ -180,22 +194,6 @@ export class Annealer {
     }
   }
 
-  /** `wanted[0]` stays: it is the missed vertex beside which a move last started. */
-  private listWanted(): void {
-    const { wanted } = this.bridges;
-    const { cuts, bounds } = this.proposal;
-    const { order, vertices, agents } = this.chain;
-    let count = 1;
-    for (let i = 0; i < 2 * cuts; i += 2) {
-      for (let place = bounds[i] + 1; place < bounds[i + 1]; place++) {
-        for (let seat = order[place] * agents, end = seat + agents; seat < end && count < wanted.length; seat++) {
-          if (this.coverage.visits[vertices[seat]] === 0) wanted[count++] = vertices[seat];
-        }
-      }
-    }
-    this.bridges.wantedCount = count;
-  }
-
   private growBridges(): boolean {
     const { bridges, random, grownBackwards } = this;
     const { cuts, bounds, pattern, lengths } = this.proposal;
@@ -203,13 +201,13 @@ export class Annealer {
     const bits = random.bits();
     bridges.freshCount = 0;
     bridges.gained = 0;
-    bridges.noise = this.priceScale * (bits < 0 ? this.N1 : this.N2);
+    bridges.noise = (STEP * this.priceScale * (bits < 0 ? this.N1 : this.N2)) | 0;
     for (let i = 0; i < cuts; i++) {
       const a = order[bounds[pattern[2 * i]]];
       const b = order[bounds[pattern[2 * i + 1]]];
       const backwards = kind[a] !== CONFIGURATION || (kind[b] === CONFIGURATION && ((bits >> i) & 1) === 1);
       grownBackwards[i] = backwards ? 1 : 0;
-      if (!bridges.grow(backwards ? b : a, backwards ? a : b, lengths[i])) return false;
+      if (!bridges.build(backwards ? b : a, backwards ? a : b, lengths[i])) return false;
     }
     return true;
   }
@@ -217,17 +215,14 @@ export class Annealer {
   private apply(): void {
     const { chain, newOrder, grownBackwards } = this;
     const { cuts, bounds, pattern, lengths } = this.proposal;
-    const { order, agents } = chain;
+    const { order } = chain;
     for (let i = 0; i < 2 * cuts; i += 2) {
       for (let place = bounds[i] + 1; place < bounds[i + 1]; place++) chain.release(order[place]);
     }
     let count = 0;
     for (let i = 0, first = 0; i < cuts; first += lengths[i++]) {
       for (let j = 0; j < lengths[i]; j++) {
-        newOrder[count++] = chain.create(
-          this.bridges.fresh,
-          (first + (grownBackwards[i] ? lengths[i] - 1 - j : j)) * agents,
-        );
+        newOrder[count++] = this.bridges.createNode(first + (grownBackwards[i] ? lengths[i] - 1 - j : j));
       }
       if (i === cuts - 1) break;
       const from = bounds[pattern[2 * i + 1]];

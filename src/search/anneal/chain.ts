@@ -1,4 +1,5 @@
-import type { LinkedWalk, Region } from "./region.ts";
+import type { Terrain } from "../step/stepper-for.ts";
+import type { LinkedWalk, Stretch } from "../stretch.ts";
 
 /** The kinds of node. An end that is not locked is `OPEN`; a locked one is a `LINK`. */
 export const CONFIGURATION = 0;
@@ -31,7 +32,7 @@ export class Chain {
   private readonly spareNodes: Int32Array;
   private spareCount: number;
 
-  constructor({ terrain, walk, head, tail }: Region) {
+  constructor(terrain: Terrain, { walk, head, tail }: Stretch) {
     const { agents } = terrain;
     const entries = walk.length / agents;
     this.agents = agents;
@@ -44,7 +45,8 @@ export class Chain {
     this.nextSeat = new Int32Array(this.vertices.length);
     this.previousSeat = new Int32Array(this.vertices.length);
     this.spareCount = this.capacity - 2;
-    this.spareNodes = Int32Array.from({ length: this.spareCount }, (_, i) => this.capacity - 1 - i);
+    this.spareNodes = new Int32Array(this.spareCount);
+    for (let i = 0; i < this.spareCount; i++) this.spareNodes[i] = this.capacity - 1 - i;
 
     this.kind[HEAD] = head.kind === "locked" ? LINK : OPEN;
     this.kind[TAIL] = tail.kind === "locked" ? LINK : OPEN;
@@ -122,7 +124,7 @@ export class Chain {
   private createLink(mark: number): number {
     const node = this.spareNodes[--this.spareCount];
     this.kind[node] = LINK;
-    this.vertices[node * this.agents] = mark;
+    this.vertices.fill(mark, node * this.agents, (node + 1) * this.agents);
     return node;
   }
 }

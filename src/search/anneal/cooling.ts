@@ -1,48 +1,58 @@
+import type { Stretch } from "../stretch.ts";
 import type { Annealer } from "./annealer.ts";
 import { tune } from "./tune.ts";
-
-export function usualPrice(agents: number): number {
-  return tune.L0 / agents ** tune.LE;
-}
 
 /** Leads an annealer from hot to cold, and sets the prices so that in the end nothing is missed. */
 export class Cooling {
   private readonly annealer: Annealer;
+  private readonly needed: Int32Array;
   private readonly floor: number;
+  private readonly prices: Float32Array;
   private progress = 0;
   private closing = false;
+  private readonly t = { ...tune };
 
-  constructor(annealer: Annealer) {
+  constructor(annealer: Annealer, { needed, walk }: Stretch) {
+    const { agents } = annealer.chain;
     this.annealer = annealer;
-    this.floor = usualPrice(annealer.chain.agents);
-    annealer.priceScale = this.floor;
+    this.needed = needed;
+    const usual = 1 / agents ** tune.LE;
+    const average = Math.min(4, walk.length / agents / Math.max(1, needed.length));
+    this.floor = tune.L0 * usual ** (1 - tune.PA) * average ** tune.PA;
+    this.prices = new Float32Array(needed.length).fill(this.floor);
+    annealer.priceScale = usual * 1.5;
     annealer.temperature = tune.T0;
+    for (const v of needed) annealer.coverage.setPrice(v, this.floor);
   }
 
   /** `progress` runs from 0 to 1. */
   moveTo(progress: number): void {
-    const { annealer, floor } = this;
-    const { visits, prices } = annealer.coverage;
+    const { annealer, floor, prices, needed, t } = this;
+    const { coverage, missedVertices } = annealer;
     const elapsed = progress - this.progress;
-    if (elapsed < 1 / tune.EP) return;
     this.progress = progress;
-    annealer.temperature = tune.T0 * (tune.T1 / tune.T0) ** progress;
+    annealer.temperature = t.T0 * (t.T1 / t.T0) ** progress;
+    if (progress > t.F2) this.close();
     if (this.closing) return;
-    const late = progress > tune.F1;
-    const rise = elapsed * tune.UP * (late ? tune.FU : 1);
-    const decay = late ? 0 : elapsed * tune.DN;
-    for (let v = 0; v < visits.length; v++) prices[v] += visits[v] === 0 ? rise : decay * (floor - prices[v]);
-    if (progress > tune.F2) this.close();
-    annealer.listMissed();
+    const late = progress > t.F1;
+    const rise = elapsed * t.UP * (late ? t.FU : 1);
+    const decay = late ? 0 : elapsed * t.DN;
+    missedVertices.length = 0;
+    for (let i = 0; i < needed.length; i++) {
+      const isMissed = coverage.visits[needed[i]] === 0;
+      if (isMissed) missedVertices.push(needed[i]);
+      prices[i] += isMissed ? rise : decay * (floor - prices[i]);
+      coverage.setPrice(needed[i], prices[i]);
+    }
   }
 
   close(): void {
     if (this.closing) return;
     this.closing = true;
-    const { annealer } = this;
-    annealer.visitMissed();
-    annealer.coverage.prices.fill(1000);
-    annealer.bridges.weightCap = 1.5 * this.floor;
+    const { annealer, needed } = this;
+    annealer.visitMissed(needed);
+    annealer.missedVertices.length = 0;
+    for (const v of needed) annealer.coverage.setPrice(v, 16);
     annealer.keepIfShorter(1);
   }
 }

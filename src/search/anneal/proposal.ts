@@ -1,32 +1,40 @@
 import type { Graph } from "../../graph/graph.ts";
 import type { Random } from "../../graph/random.ts";
-import type { Bridges } from "./bridges.ts";
+import { type Bridges, MOST_NEW } from "./bridges.ts";
 import { type Chain, CONFIGURATION, LINK } from "./chain.ts";
 import { tune } from "./tune.ts";
 
+export const MOST_CUTS = 4;
+
 /**
- * The ways to reconnect two or three cuts so that every join is new. The places that bound the cuts are numbered in
+ * The ways to reconnect one to four cuts so that every join is new. The places that bound the cuts are numbered in
  * order, 0 and 1 for the first cut; a pattern lists them in their new order, and each pair is one bridge.
+ * With four cuts, the first is joined only to the third, and the second to the fourth.
  */
 const PATTERNS = [
-  [Int8Array.of(0, 1)],
-  [Int8Array.of(0, 2, 1, 3)],
+  [[0, 1]],
+  [[0, 2, 1, 3]],
   [
-    Int8Array.of(0, 3, 4, 1, 2, 5),
-    Int8Array.of(0, 4, 3, 1, 2, 5),
-    Int8Array.of(0, 3, 4, 2, 1, 5),
-    Int8Array.of(0, 2, 1, 4, 3, 5),
+    [0, 3, 4, 1, 2, 5],
+    [0, 4, 3, 1, 2, 5],
+    [0, 3, 4, 2, 1, 5],
+    [0, 2, 1, 4, 3, 5],
   ],
-];
+  [
+    [0, 5, 6, 3, 4, 1, 2, 7],
+    [0, 5, 6, 2, 1, 4, 3, 7],
+    [0, 4, 3, 6, 5, 1, 2, 7],
+  ],
+].map((patterns) => patterns.map((pattern) => Int8Array.from(pattern)));
 
 /** The shape of one move: where the chain is cut, how the pieces are reordered, and how long each bridge is. */
 export class Proposal {
   cuts = 0;
   /** Cut i removes the nodes strictly between the places `bounds[2 * i]` and `bounds[2 * i + 1]`. */
-  readonly bounds = new Int32Array(6);
+  readonly bounds = new Int32Array(2 * MOST_CUTS);
   pattern: Int8Array = PATTERNS[0][0];
   /** The number of new configurations in each bridge. */
-  readonly lengths = new Int32Array(3);
+  readonly lengths = new Int32Array(MOST_CUTS);
   /** By how many steps the walk grows. */
   growth = 0;
 
@@ -34,15 +42,20 @@ export class Proposal {
   private readonly graph: Graph;
   private readonly bridges: Bridges;
   private readonly random: Random;
-  private readonly trial = new Int32Array(3);
+  private readonly trial = new Int32Array(MOST_CUTS);
   private readonly WL = tune.WL + 1;
+  private readonly WM = tune.WM;
   private readonly UM = tune.UM;
-  private readonly UZ = tune.UM + tune.UZ;
+  private readonly UZ = 1 - tune.UPL;
   private readonly UX = tune.UX;
   private readonly XL = tune.XL;
   private readonly XK = tune.XK;
+  private readonly XW = tune.XW;
   private readonly NW = tune.NW;
   private readonly TRIM = tune.TRIM;
+  private readonly TRY3 = tune.TRY3;
+  private readonly TRY4 = tune.TRY4;
+  private readonly EVEN = tune.EVEN;
 
   constructor(chain: Chain, graph: Graph, bridges: Bridges, random: Random) {
     this.chain = chain;
@@ -51,93 +64,171 @@ export class Proposal {
     this.random = random;
   }
 
-  /** Draws a move with one cut at `place`. Returns false if it cannot work. */
-  draw(place: number, cuts: number): boolean {
-    const { random, bounds, lengths } = this;
-    this.cuts = cuts;
-    if (!(cuts === 1 ? this.cutAround(place) : this.cutNear(place))) return false;
-    let removed = 0;
-    for (let i = 0; i < cuts; i++) removed += bounds[2 * i + 1] - bounds[2 * i] - 1;
-
+  /** Draws a move with a cut at `place`. Returns false if it cannot work. */
+  draw(place: number, cuts: number, mostGrowth: number): boolean {
+    const { random } = this;
     const luck = random.fraction();
     let growth = luck < this.UM ? -1 : luck < this.UZ ? 0 : 1;
-    if (random.fraction() < this.UX) growth += 1 + random.below(2);
-    let total = this.choosePattern(removed + growth);
-    if (total < 0) return false;
-    if (cuts > 1 && total < removed + growth && random.fraction() < this.TRIM) {
-      growth = Math.max(total - removed, growth - 1 - random.below(3));
-    }
-    for (; total < removed + growth; total++) lengths[cuts === 1 ? 0 : random.below(cuts)]++;
-    this.growth = growth;
-    return total + removed > 0 || cuts > 1;
+    if (mostGrowth > 1 && random.fraction() < this.UX) growth += 1 + random.below(2);
+    this.growth = Math.min(growth, mostGrowth);
+    this.cuts = 0;
+    return cuts === 1 ? this.redraw(place) : this.exchange(place, cuts);
   }
 
-  private cutAround(place: number): boolean {
-    const removed = this.random.below(this.WL);
+  private redraw(place: number): boolean {
+    const removed = this.WM + this.random.below(this.WL);
     const after = place - this.random.below(removed + 2);
-    return this.addCut(0, after, after + removed + 1);
+    const length = removed + this.growth;
+    if (length < 0 || length + removed === 0 || !this.addCut(after, after + removed + 1)) return false;
+    this.pattern = PATTERNS[0][0];
+    this.lengths[0] = length;
+    return this.leastLength(after, after + removed + 1, length) <= length;
   }
 
   /** Each further cut starts close to where the last one ended, as in Lin-Kernighan. */
-  private cutNear(firstPlace: number): boolean {
-    const { random, cuts } = this;
-    const { agents } = this.chain;
-    for (let cut = 0, place = firstPlace; ; ) {
-      let span = 1 + random.below(this.XL);
-      if (random.fraction() < this.XK) span += random.below(1 + (Math.min(agents, 32) >> 1));
-      const end = random.bits() < 0 ? place + span : place - span;
-      if (!this.addCut(cut, Math.min(place, end), Math.max(place, end))) return false;
-      if (++cut === cuts) return true;
-      place = this.placeNear(end);
-      if (place < 0) return false;
+  private exchange(place: number, cuts: number): boolean {
+    const firstEnd = this.cutFrom(place);
+    const second = firstEnd < 0 ? -1 : this.placeNear(firstEnd);
+    const secondEnd = this.cutFrom(second);
+    if (secondEnd < 0) return false;
+    if (cuts === 2) return this.reconnect();
+    const room = this.removed() + this.growth;
+    const spare = room - this.leastLength(firstEnd, second, room);
+    if (spare < 0) return false;
+    if (cuts === 4) return this.leastLength(place, secondEnd, spare) <= spare && this.mergeLoop();
+    for (let tries = this.TRY3; tries > 0; tries--) {
+      const third = this.placeNear(secondEnd);
+      const thirdEnd = this.cutFrom(third);
+      if (thirdEnd < 0) continue;
+      if (this.reconnect()) return true;
+      this.dropCut(Math.min(third, thirdEnd));
     }
+    return false;
+  }
+
+  /**
+   * Two lanes side by side mostly run in opposite directions, and joining them crosswise splits off a loop.
+   * A second exchange, anywhere along that loop, brings it back in.
+   */
+  private mergeLoop(): boolean {
+    const { bounds, random } = this;
+    const loopStart = bounds[1];
+    const loopEnd = bounds[2];
+    for (let tries = this.TRY4; tries > 0 && loopEnd > loopStart; tries--) {
+      const inside = loopStart + random.below(loopEnd - loopStart + 1);
+      const outside = this.placeNear(inside);
+      if (outside < 0 || (outside >= loopStart && outside <= loopEnd)) continue;
+      const insideEnd = this.cutFrom(inside);
+      if (insideEnd < 0) continue;
+      const outsideEnd = this.cutFrom(outside);
+      if (outsideEnd >= 0) {
+        if (this.reconnect()) return true;
+        this.dropCut(Math.min(outside, outsideEnd));
+      }
+      this.dropCut(Math.min(inside, insideEnd));
+    }
+    return false;
+  }
+
+  /** Cuts from a place in either direction, and returns the place at the other side; -1 if that cannot be done. */
+  private cutFrom(place: number): number {
+    if (place < 0) return -1;
+    const { random } = this;
+    let span = 1 + random.below(this.XL);
+    if (random.fraction() < this.XK) span += random.below(this.XW);
+    const end = random.bits() < 0 ? place + span : place - span;
+    return this.addCut(Math.min(place, end), Math.max(place, end)) ? end : -1;
   }
 
   private placeNear(place: number): number {
     const { random, chain } = this;
-    const { offsets, neighbors, vertexCount } = this.graph;
+    const { offsets, neighbors } = this.graph;
+    this.bridges.effort += 4;
     const node = chain.order[place];
     // An open end is next to everything.
+    if (chain.kind[node] !== CONFIGURATION) return random.below(chain.length);
     if (random.below(chain.length) < 4) return random.bits() < 0 ? 0 : chain.length - 1;
-    let v =
-      chain.kind[node] === CONFIGURATION
-        ? chain.vertices[node * chain.agents + random.below(chain.agents)]
-        : random.below(vertexCount);
-    for (let hops = 1 + random.below(2 + chain.agents * this.NW); hops > 0; hops--) {
+    let v = chain.vertices[node * chain.agents + random.below(chain.agents)];
+    let bits = random.bits();
+    for (let hops = 1 + random.below(2 + Math.min(chain.agents, 16) * this.NW); hops > 0; hops--) {
       const degree = offsets[v + 1] - offsets[v];
-      if (degree > 0) v = neighbors[offsets[v] + random.below(degree)];
+      bits = (Math.imul(bits, 1664525) + 1013904223) | 0;
+      if (degree > 0) v = neighbors[offsets[v] + (Math.imul(bits >>> 16, degree) >>> 16)];
     }
-    return chain.placeHolding(v, random.bits() & 7);
+    return chain.placeHolding(v, (bits >> 12) & 7);
   }
 
-  /** Sorts a cut in among the earlier ones, unless it overlaps one or touches a link. */
-  private addCut(count: number, after: number, before: number): boolean {
+  /** Sorts a cut in among the others, unless it overlaps one or touches a link. */
+  private addCut(after: number, before: number): boolean {
     const { bounds } = this;
     const { kind, order, length } = this.chain;
     if (after < 0 || before >= length) return false;
-    let i = 2 * count;
-    for (; i > 0 && bounds[i - 2] >= before; i -= 2) {
-      bounds[i] = bounds[i - 2];
-      bounds[i + 1] = bounds[i - 1];
-    }
-    if (i > 0 && bounds[i - 1] > after) return false;
+    let at = 2 * this.cuts;
+    while (at > 0 && bounds[at - 2] >= before) at -= 2;
+    if (at > 0 && bounds[at - 1] > after) return false;
     for (let place = after; place <= before; place++) if (kind[order[place]] === LINK) return false;
-    bounds[i] = after;
-    bounds[i + 1] = before;
+    for (let i = 2 * this.cuts++ - 1; i >= at; i--) bounds[i + 2] = bounds[i];
+    bounds[at] = after;
+    bounds[at + 1] = before;
+    return true;
+  }
+
+  private dropCut(after: number): void {
+    const { bounds } = this;
+    let at = 0;
+    while (bounds[at] !== after) at += 2;
+    for (const end = 2 * --this.cuts; at < end; at++) bounds[at] = bounds[at + 2];
+  }
+
+  private removed(): number {
+    const { bounds } = this;
+    let removed = 0;
+    for (let i = 0; i < 2 * this.cuts; i += 2) removed += bounds[i + 1] - bounds[i] - 1;
+    return removed;
+  }
+
+  private leastLength(from: number, to: number, most: number): number {
+    const { order } = this.chain;
+    return this.bridges.leastLength(order[from], order[to], most);
+  }
+
+  /** Chooses a pattern for the cuts, and shares the steps out among its bridges. */
+  private reconnect(): boolean {
+    const { random, bounds, lengths, cuts } = this;
+    const removed = this.removed();
+    let total = removed + this.growth > MOST_NEW ? -1 : this.choosePattern(removed + this.growth);
+    if (total < 0) return false;
+    if (this.growth >= 0 && random.fraction() < this.TRIM) {
+      this.growth = Math.max(total - removed, this.growth - 1 - random.below(3));
+    }
+    for (const { pattern } = this; total < removed + this.growth; total++) {
+      // A bridge has about as much to visit as the two cuts that it joins had.
+      let neediest = 0;
+      let greatestNeed = -MOST_NEW * 64;
+      for (let i = 0; i < cuts; i++) {
+        const a = pattern[2 * i] & ~1;
+        const b = pattern[2 * i + 1] & ~1;
+        const shortfall = bounds[a + 1] - bounds[a] + bounds[b + 1] - bounds[b] - 2 * lengths[i];
+        const need = this.EVEN * shortfall + (random.bits() >>> 26);
+        if (need <= greatestNeed) continue;
+        neediest = i;
+        greatestNeed = need;
+      }
+      lengths[neediest]++;
+    }
     return true;
   }
 
   /** Takes the pattern whose bridges can be shortest, and returns their least total length; -1 if that is over `most`. */
   private choosePattern(most: number): number {
-    const { bounds, lengths, trial, bridges, cuts } = this;
-    const { order } = this.chain;
+    const { bounds, lengths, trial, cuts } = this;
     const patterns = PATTERNS[cuts - 1];
     let best = -1;
     for (let p = 0, limit = most; p < patterns.length && limit >= 0; p++) {
       const pattern = patterns[p];
       let total = 0;
       for (let i = 0; i < cuts && total <= limit; i++) {
-        trial[i] = bridges.leastLength(order[bounds[pattern[2 * i]]], order[bounds[pattern[2 * i + 1]]], limit - total);
+        trial[i] = this.leastLength(bounds[pattern[2 * i]], bounds[pattern[2 * i + 1]], limit - total);
         total += trial[i];
       }
       if (total > limit) continue;

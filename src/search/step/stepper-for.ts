@@ -13,5 +13,8 @@ export function stepperFor(terrain: Terrain, random: Random, distances?: Distanc
   const { graph, model, hypergraph, agents, range } = terrain;
   const ground = { graph, agents, range, distances };
   if (hypergraph) return new HypergraphStepper(ground, hypergraph, random);
-  return model === "restricted" ? new RestrictedStepper(ground, random) : new GraphStepper(ground, random);
+  // One agent lets one vertex enter at each step anyway.
+  return model === "restricted" && agents > 1
+    ? new RestrictedStepper(ground, random)
+    : new GraphStepper(ground, random);
 }

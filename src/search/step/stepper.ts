@@ -74,11 +74,6 @@ export abstract class Stepper {
   /** A lower bound on the steps between two configurations, at least 1; it is 1 only if one step or a wait joins them. */
   abstract stepsBetween(store: Int32Array, first: number, second: number, most: number): number;
 
-  hasHubs(): boolean {
-    const { offsets } = this.graph;
-    return offsets.some((offset, v) => v > 0 && offset - offsets[v - 1] > this.hubDegree);
-  }
-
   /** Lists the vertices that the team can stand on next, and returns their number. */
   gather(team: Int32Array, at: number): number {
     const { candidates, movers, slotOf, agents, words, hubDegree } = this;
