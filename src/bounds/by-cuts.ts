@@ -1,4 +1,3 @@
-import type { Random } from "../graph/random.ts";
 import type { Problem } from "../team/problem.ts";
 import type { Sliced } from "../team/task.ts";
 import { type Configurations, transitionGraph } from "./configurations.ts";

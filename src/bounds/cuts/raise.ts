@@ -15,6 +15,8 @@ const POLISH_STIFFENING = 30;
 const ON_VERTICES = { method: "depth-cuts", sweeps: 12, separating: 3, stiffness: 1 };
 const ON_CONFIGURATIONS = { method: "configuration-cuts", sweeps: 20, separating: 1, stiffness: 1 };
 const FEWEST_ROUNDS = 12;
+/** On open ground the bound stays flat until large sets are found. A run waits for n^2 units of work, up to this. */
+const MOST_PATIENCE = 600_000;
 
 export interface RaiseOptions {
   readonly random: Random;
@@ -55,6 +57,7 @@ export function* raiseByCuts(space: Space, effort: Effort, options: RaiseOptions
     effort.report({ steps: best.steps, method });
   }
 
+  const patience = share * Math.min(MOST_PATIENCE, space.problem.graph.vertexCount ** 2);
   const history: number[] = [];
   for (let round = 0, fruitless = 0, nextInterlude = 4, resumed = begun; ; round++) {
     const before = effort.used;
@@ -71,10 +74,11 @@ export function* raiseByCuts(space: Space, effort: Effort, options: RaiseOptions
     // The fractional plan's length estimates the most that these cuts can prove.
     const hope = Math.max(best.fractionalSteps, ascent.fractionalSteps());
     const gain = best.fractionalSteps - history[Math.max(0, Math.min(round - 8, Math.floor((2 * round) / 3)))];
-    const isSolved = fruitless >= 3 && hope < best.steps + 0.01;
-    if (isSolved || (round >= FEWEST_ROUNDS && hope + 2 * gain < best.steps)) return best;
-    const hasStalled = round >= FEWEST_ROUNDS && gain <= leastGain * best.fractionalSteps;
-    if (hasStalled || workLeft() < (POLISH_ROUNDS + 2) * cost) break;
+    if (fruitless >= 3 && hope < best.steps + 0.01) return best;
+    const isMature = round >= FEWEST_ROUNDS && effort.used - begun >= patience;
+    const isOutdone = space.tokens > 1 && hope + 6 * gain < effort.lowerBound();
+    if (isMature && (isOutdone || hope + 2 * gain < best.steps)) return best;
+    if ((isMature && gain <= leastGain * best.fractionalSteps) || workLeft() < (POLISH_ROUNDS + 2) * cost) break;
 
     pool.dropIdle();
     const count = cuts.length;
