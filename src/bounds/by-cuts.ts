@@ -1,6 +1,6 @@
 import type { Problem } from "../team/problem.ts";
 import type { Sliced } from "../team/task.ts";
-import { type Configurations, transitionGraph } from "./configurations.ts";
+import { type Configurations, seemsToFit, transitionGraph } from "./configurations.ts";
 import type { Certificate } from "./cuts/certificate.ts";
 import { type RaiseOptions, raiseByCuts } from "./cuts/raise.ts";
 import { configurationSpace, vertexSpace } from "./cuts/space.ts";
@@ -30,14 +30,21 @@ export function* boundByCuts(
   { random, interlude }: Pick<RaiseOptions, "random" | "interlude">,
 ): Sliced<Certificate | undefined> {
   const inFull = { random, share: 1, leastGain: LEAST_GAIN };
+  const vertices = problem.model === "hypergraph" ? undefined : yield* vertexSpace(problem);
   // One agent's configurations are the vertices.
-  if (problem.agents === 1) return yield* raiseByCuts(yield* vertexSpace(problem), effort, { ...inFull, interlude });
-  const hasDepth = problem.model !== "hypergraph";
-  const mostArcs = hasDepth ? Math.min(MOST_ARCS, effort.left() / WORK_PER_ARC) : MOST_ARCS;
-  const transitions = all && (yield* transitionGraph(all, mostArcs));
-  const depthOptions = transitions ? { random, ...WARM_UP } : inFull;
-  const start = hasDepth ? yield* raiseByCuts(yield* vertexSpace(problem), effort, depthOptions) : undefined;
-  if (!all || !transitions || effort.isProved()) return undefined;
-  const space = yield* configurationSpace(problem, all, transitions);
-  return yield* raiseByCuts(space, effort, { ...inFull, start, interlude });
+  if (vertices && problem.agents === 1) return yield* raiseByCuts(vertices, effort, { ...inFull, interlude });
+
+  let start: Certificate | undefined;
+  if (all && (yield* seemsToFit(all, MOST_ARCS))) {
+    start = vertices && (yield* raiseByCuts(vertices, effort, { random, ...WARM_UP }));
+    if (effort.isProved()) return undefined;
+    const affordable = vertices ? effort.left() / WORK_PER_ARC : MOST_ARCS;
+    const transitions = yield* transitionGraph(all, Math.min(MOST_ARCS, affordable));
+    if (transitions) {
+      const space = yield* configurationSpace(problem, all, transitions);
+      return yield* raiseByCuts(space, effort, { ...inFull, start, interlude });
+    }
+  }
+  if (vertices) yield* raiseByCuts(vertices, effort, { ...inFull, start });
+  return undefined;
 }

@@ -119,19 +119,24 @@ export function* listConfigurations(problem: Problem): Sliced<Configurations | u
   return new Configurations(moves, agents, members.view());
 }
 
-/** The graph of the steps between configurations, or undefined if it would have more than `mostArcs` arcs. */
-export function* transitionGraph(configurations: Configurations, mostArcs: number): Sliced<Graph | undefined> {
+/** Whether a sample suggests that the graph of steps has at most `mostArcs` arcs. */
+export function* seemsToFit(configurations: Configurations, mostArcs: number): Sliced<boolean> {
   const { count } = configurations;
   const rows = new IntList();
-  if (count * count > mostArcs) {
-    for (let i = 0; i < SAMPLED_ROWS; i++) {
-      const before = rows.length;
-      const isWhole = configurations.appendSuccessors((mix(i) >>> 0) % count, rows);
-      yield configurations.costOfListing(rows.length - before);
-      if (!isWhole || rows.length * count > mostArcs * SAMPLED_ROWS) return undefined;
-    }
-    rows.length = 0;
+  for (let i = 0; i < SAMPLED_ROWS && count * count > mostArcs; i++) {
+    const before = rows.length;
+    const isWhole = configurations.appendSuccessors((mix(i) >>> 0) % count, rows);
+    yield configurations.costOfListing(rows.length - before);
+    if (!isWhole || rows.length * count > mostArcs * SAMPLED_ROWS) return false;
   }
+  return true;
+}
+
+/** The graph of the steps between configurations, or undefined if it has more than about `mostArcs` arcs. */
+export function* transitionGraph(configurations: Configurations, mostArcs: number): Sliced<Graph | undefined> {
+  const { count } = configurations;
+  if (!(yield* seemsToFit(configurations, mostArcs))) return undefined;
+  const rows = new IntList();
   const offsets = new Int32Array(count + 1);
   for (let c = 0; c < count; c++) {
     if (!configurations.appendSuccessors(c, rows) || rows.length > 1.25 * mostArcs) return undefined;

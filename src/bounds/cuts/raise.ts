@@ -20,7 +20,7 @@ const MOST_PATIENCE = 600_000;
 
 export interface RaiseOptions {
   readonly random: Random;
-  /** Depth cuts to start from, when raising configuration cuts. */
+  /** Depth cuts to start from. */
   readonly start?: Certificate;
   /** The share of the remaining budget to use at most. */
   readonly share: number;
@@ -92,18 +92,18 @@ export function* raiseByCuts(space: Space, effort: Effort, options: RaiseOptions
   return best;
 }
 
-/** Each depth cut of `start`, split into a set for each agent that it holds; and the single vertices. */
+/** The single vertices, and the depth cuts of `start`: among configurations, as one set for each agent that they hold. */
 function* addFirstCuts(space: Space, pool: CutPool, start?: Certificate): Sliced {
-  const { agents, graph } = space.problem;
+  const { width, problem } = space;
   for (let i = 0; start && i < start.cuts.length; i++) {
     const { vertices, demand } = start.cuts[i];
-    const weight = Math.floor(start.weights[i] / agents);
-    for (let least = 1; weight > 0 && least <= demand / 2; least++) {
+    const weight = Math.floor(start.weights[i] / width);
+    for (let least = 1; weight > 0 && least <= Math.min(width, demand / 2); least++) {
       yield pool.add({ vertices, least, extras: NO_EXTRAS }, weight);
     }
   }
-  const weight = start ? 0 : Math.floor(UNIT / (2 * space.width));
-  for (let v = 0; v < graph.vertexCount; v++) {
+  const weight = start ? 0 : Math.floor(UNIT / (2 * width));
+  for (let v = 0; v < problem.graph.vertexCount; v++) {
     yield pool.add({ vertices: Int32Array.of(v), least: 1, extras: NO_EXTRAS }, weight);
   }
 }
