@@ -56,7 +56,8 @@ export function cellsOf(map: OccupancyMap, options: CellOptions): Cells {
 }
 
 /** A vertex for each free pixel. */
-export function pixelNetwork({ width, height, pixels }: OccupancyMap): Network {
+export function pixelNetwork(map: OccupancyMap): Network {
+  const { width, height, pixels } = map;
   const free = new Uint8Array(pixels.length);
   for (let i = 0; i < pixels.length; i++) if (pixels[i] === FREE) free[i] = 1;
   return gridNetwork(width, height, free);

@@ -32,12 +32,12 @@ export function speedOf(network: Network, { speed = network.mapSettings ? 0.5 : 
 }
 
 /** Robot i's vertex at step t, at `t * robots + i`. */
-export function tracksOf({ names }: Network, { positions }: Positions): Int32Array {
+export function tracksOf(network: Network, { positions }: Positions): Int32Array {
   const robots = positions[0].length;
   const tracks = new Int32Array(positions.length * robots);
   for (let step = 0; step < positions.length; step++) {
     for (let robot = 0; robot < robots; robot++) {
-      const vertex = names.find(positions[step][robot]);
+      const vertex = network.names.find(positions[step][robot]);
       if (vertex < 0) {
         throw new InputError(
           "wrong-graph",
