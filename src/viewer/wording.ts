@@ -31,6 +31,6 @@ export function describeBoard({ graph, grid, frame, hyperedgeCount }: Board): st
   return `${counted(graph.vertexCount, "vertex", "vertices")}, ${edges}`;
 }
 
-export function describeTeam({ agents, range }: Tour): string {
-  return counted(agents, "agent") + (range > 1 ? ` with a range of ${range} edges` : "");
+export function describeTeam({ grid }: Board, { agents, range }: Tour): string {
+  return counted(agents, "agent") + (range > 1 ? ` with a range of ${range} ${grid ? "cells" : "edges"}` : "");
 }

@@ -19,7 +19,7 @@ interface Entry {
 export function summaryOf(board: Board, tour: Tour): string {
   const proof =
     tour.steps === tour.lowerBound ? "optimal" : `lower bound ${numeral(tour.lowerBound)}, gap ${gapOf(tour)}`;
-  return `${describeBoard(board)}; ${describeTeam(tour)}; ${counted(tour.steps, "step")}, ${proof}`;
+  return `${describeBoard(board)}; ${describeTeam(board, tour)}; ${counted(tour.steps, "step")}, ${proof}`;
 }
 
 /** The key and the caption under the map, and the height of the whole figure. */

@@ -61,7 +61,15 @@ export class CellGround implements Ground {
       tile.isStale = false;
       camera.drawBitmap(context, tile.context.canvas, tile.box);
     }
-    if (camera.scale >= DETAIL_SCALE) this.drawDetail(context, camera);
+    if (camera.scale >= DETAIL_SCALE) {
+      // The grid goes on under an image's unknown border, which is cut off.
+      context.save();
+      context.beginPath();
+      context.rect(left, top, bounds.width * camera.scale, bounds.height * camera.scale);
+      context.clip();
+      this.drawDetail(context, camera);
+      context.restore();
+    }
     if (picture && this.walls) camera.drawBitmap(context, this.walls, picture.box);
     this.drawTargets(context, camera);
     return true;

@@ -16,12 +16,13 @@ const BY_NAME = new Intl.Collator("en", { numeric: true });
 export function showPlan(title: string, { board, run }: Showing): void {
   const tour = run?.tour;
   setText("title", title);
-  const facts = [describeBoard(board), ...(tour ? [describeTeam(tour), tour.algorithm] : [])];
+  const facts = [describeBoard(board), ...(tour ? [describeTeam(board, tour), tour.algorithm] : [])];
   setText("subtitle", board.graph.vertexCount > 0 ? facts.join(" · ") : "");
   setText("steps", tour ? numeral(tour.steps) : "–");
   setText("bound", tour ? numeral(tour.lowerBound) : "–");
   setText("gap", tour ? gapOf(tour) : "–");
   byId("key").classList.toggle("of-graph", !board.grid);
+  byId("key").classList.toggle("of-picture", board.picture !== undefined);
   byId("key-left-out").hidden = !tour?.roles.includes(LEFT_OUT);
   byId("key-target").hidden = !tour?.roles.includes(OPTIONAL);
   byId("key-link").hidden = board.hyperedgeCount !== undefined || (tour?.agents ?? 1) === 1;
