@@ -1,5 +1,5 @@
 import type { BreadthFirst } from "../../graph/breadth-first.ts";
-import { degree } from "../../graph/graph.ts";
+import { degree, edgeCount } from "../../graph/graph.ts";
 import { IntList } from "../../graph/int-list.ts";
 import type { Random } from "../../graph/random.ts";
 import type { Sliced } from "../../team/task.ts";
@@ -7,18 +7,20 @@ import type { Walk } from "../../team/walk.ts";
 import { gateDistance, PASS, type Stops, searchAll } from "./stops.ts";
 
 /** Searches for the nearest unvisited stop may scan each arc of the graph about this many times in all. */
-const SCANS = 24;
+const SCANS = 12;
 const ARCS_PER_UNIT = 100;
 
-/** A breadth-first tree, and a walk round it that ends in its deepest branch: the shortest walk, if the graph is a tree. */
+/** A breadth-first tree, ordered so that a walk round it ends where that saves the most steps. */
 interface Tree {
   readonly parent: Int32Array;
-  readonly depth: Int32Array;
   /** The stops' vertices in preorder. */
   readonly preorder: Int32Array;
+  /** The stops under v are those in `preorder` from `endPlace[v] - stopsBelow[v]` up to `endPlace[v]`. */
+  readonly endPlace: Int32Array;
+  readonly stopsBelow: Int32Array;
 }
 
-/** The stop that is farthest from a search's sources, less its distance to the exit. */
+/** The vertex of the stop with the most `distance` less `penalty`. */
 function farthest({ vertexOf }: Stops, distance: Int32Array, penalty: (v: number) => number): number {
   let best = vertexOf[0];
   for (let i = 1; i < vertexOf.length; i++) {
@@ -49,14 +51,16 @@ function* growTree(stops: Stops, search: BreadthFirst): Sliced<Tree> {
   // A subtree takes the next free places of its parent's range. The branch that ends the walk takes the last ones.
   const preorder = new Int32Array(stops.count);
   const nextPlace = new Int32Array(n);
+  const endPlace = new Int32Array(n);
   for (let i = 0; i < n; i++) {
     const v = search.order[i];
     nextPlace[v] = isLast[v] ? stops.count - stopsBelow[v] : nextPlace[parent[v]];
+    endPlace[v] = nextPlace[v] + stopsBelow[v];
     if (!isLast[v]) nextPlace[parent[v]] += stopsBelow[v];
     if (stopOf[v] >= 0) preorder[nextPlace[v]++] = v;
     if (i % PASS === 0) yield Math.min(n, PASS) / 100;
   }
-  return { parent, depth: search.distance, preorder };
+  return { parent, preorder, endPlace, stopsBelow };
 }
 
 /** Builds a walk stop by stop. */
@@ -67,17 +71,19 @@ class Walker {
   private readonly stops: Stops;
   private readonly tree: Tree;
   private readonly isOpen: Uint8Array;
-  /** Each vertex's number of unvisited neighbouring stops, less a constant for one that never had any to visit. */
+  /** Each vertex's neighbours, less the stops among them that are visited. */
   private readonly exits: Int32Array;
   private readonly cameFrom: Int32Array;
   private readonly queue: Int32Array;
-  private nextInTree = 0;
+  /** For a place in the preorder, how many places from it on are known to be visited. */
+  private readonly skip: Int32Array;
 
   constructor(stops: Stops, tree: Tree, start: number) {
     const { graph, stopOf } = stops;
     this.stops = stops;
     this.tree = tree;
     this.left = stops.count;
+    this.skip = new Int32Array(stops.count);
     this.isOpen = new Uint8Array(graph.vertexCount);
     this.exits = new Int32Array(graph.vertexCount);
     this.cameFrom = new Int32Array(graph.vertexCount).fill(-1);
@@ -121,16 +127,30 @@ class Walker {
     return best >= 0;
   }
 
-  /** Goes along the tree to its first unvisited stop. */
+  /** Climbs the tree until an unvisited stop lies below, and goes down to the first one. */
   goOnInTree(): void {
-    const { parent, depth, preorder } = this.tree;
-    while (!this.isOpen[preorder[this.nextInTree]]) this.nextInTree++;
-    const goal = preorder[this.nextInTree];
-    for (let above = goal; above !== this.here; ) {
-      if (depth[above] > depth[this.here]) above = parent[above];
-      else this.visit(parent[this.here]);
+    const { parent, preorder, endPlace, stopsBelow } = this.tree;
+    while (this.left > 0) {
+      const place = this.nextOpenPlace(endPlace[this.here] - stopsBelow[this.here]);
+      if (place < endPlace[this.here]) {
+        this.descend(preorder[place], this.here, parent);
+        return;
+      }
+      this.visit(parent[this.here]);
     }
-    this.descend(goal, this.here, parent);
+  }
+
+  private nextOpenPlace(from: number): number {
+    const { skip, isOpen } = this;
+    const { preorder } = this.tree;
+    let open = from;
+    while (open < skip.length && (skip[open] > 0 || !isOpen[preorder[open]])) open += skip[open] || 1;
+    for (let place = from; place < open; ) {
+      const next = place + (skip[place] || 1);
+      skip[place] = open - place;
+      place = next;
+    }
+    return open;
   }
 
   finish(): Walk {
@@ -187,6 +207,7 @@ export function* firstWalk(stops: Stops, random: Random): Sliced<Walk> {
   }
   const tree = yield* growTree(stops, search);
   const round = yield* walkGreedily(stops, tree, search.order[0], 0);
+  if (edgeCount(graph) < graph.vertexCount) return round;
   const greedy = yield* walkGreedily(stops, tree, search.order[0], SCANS);
   return greedy.length < round.length ? greedy : round;
 }

@@ -1,72 +1,116 @@
 import { IntList } from "../../graph/int-list.ts";
 import type { Random } from "../../graph/random.ts";
 import { Chains } from "./chains.ts";
-import { FAR, type Nearby } from "./nearby.ts";
+import { Kicker } from "./kicker.ts";
+import { Nearby } from "./nearby.ts";
+import { Portfolio } from "./portfolio.ts";
 import type { Stops } from "./stops.ts";
-import { Exchange, type Tour } from "./tour.ts";
+import type { Exchange, Tour } from "./tour.ts";
 
-const EFFORT_PER_UNIT = 300;
-const KICK = 0;
+/** Items touched in a unit of work. */
+const EFFORT_PER_UNIT = 170;
+/** A tactic's turn lasts this many units of work, or one search if that is longer. */
+const TURN = 200;
+/** A turn spends at most about this effort on finding near stops, and as much on mending one kick. */
+const MAX_EFFORT = 1_000_000;
+/** The breadth of the searches that follow up a gain. */
+const FOLLOW_UP_BREADTH = 30;
+/** With more stops than this, they take turns in the order of their numbers, which spares the processor's cache. */
+const SWEEP_FROM = 20_000;
+const SWEEP_LOOKAHEAD = 256;
 
+interface Tactic {
+  /** Chains start at a leg longer than 1, at any leg or at an end of the walk; or they mend the tour after a kick. */
+  readonly start: "loose" | "any" | "gate" | "kick";
+  readonly breadth: number;
+}
+
+const TACTICS: readonly Tactic[] = [
+  { start: "loose", breadth: 8 },
+  { start: "loose", breadth: 64 },
+  { start: "loose", breadth: 512 },
+  { start: "loose", breadth: 4096 },
+  { start: "loose", breadth: 12_000 },
+  { start: "any", breadth: 16 },
+  { start: "gate", breadth: 64 },
+  { start: "kick", breadth: 12 },
+];
+
+/** Shortens a tour. It takes every change that does no harm, so that long legs drift until they meet and cancel. */
 export class Improver {
-  readonly tour: Tour;
   private readonly stops: Stops;
-  private readonly nearby: Nearby;
   private readonly random: Random;
+  private readonly nearby: Nearby;
   private readonly chains: Chains;
+  private readonly kicker: Kicker;
+  private readonly portfolio = new Portfolio(TACTICS.map(({ breadth }) => 16 * breadth));
+  /** The nodes at which a gain or a kick changed a leg, and no search has started since. */
   private readonly pending = new IntList();
   private readonly isPending: Uint8Array;
-  private readonly bridge = new Exchange();
+  private tour: Tour;
+  private tactic = 0;
+  private swept = 0;
 
-  constructor(stops: Stops, nearby: Nearby, tour: Tour, random: Random) {
+  constructor(stops: Stops, tour: Tour, random: Random) {
     this.stops = stops;
-    this.nearby = nearby;
     this.tour = tour;
     this.random = random;
-    this.chains = new Chains(stops, nearby, tour, random);
+    this.nearby = new Nearby(stops, random);
+    this.chains = new Chains(stops, this.nearby, tour, random);
+    this.kicker = new Kicker(stops, this.nearby, random);
     this.isPending = new Uint8Array(stops.count + 2);
   }
 
-  private get effort(): number {
+  /** Goes on with another tour of the same stops. */
+  switchTo(tour: Tour): void {
+    this.tour = this.chains.tour = tour;
+  }
+
+  /** Gives one tactic a turn, and returns the work done. The tour is never left longer. */
+  improve(): number {
+    const { tour, pending } = this;
+    const { length } = tour;
+    const effort = this.effort();
+    if (pending.length === 0) this.tactic = this.portfolio.next();
+    const tactic = TACTICS[this.tactic];
+    this.nearby.allow(MAX_EFFORT);
+    while (this.effort() - effort < TURN * EFFORT_PER_UNIT) {
+      this.chains.effort += 40;
+      if (pending.length > 0) this.followUp(FOLLOW_UP_BREADTH);
+      else if (tactic.start === "kick") this.kick(tactic.breadth);
+      else this.drift(tactic);
+    }
+    const work = (this.effort() - effort) / EFFORT_PER_UNIT;
+    this.portfolio.record(this.tactic, length - tour.length, work);
+    return work;
+  }
+
+  private effort(): number {
     return this.chains.effort + this.nearby.effort + this.tour.order.effort;
   }
 
-  improve(work: number): number {
-    const before = this.effort;
-    while (this.effort - before < work * EFFORT_PER_UNIT) {
-      this.chains.effort += 30;
-      if (this.pending.length > 0) this.settleOne();
-      else if (this.random.fraction() < KICK) this.kick();
-      else this.drift();
+  /** A node with a leg longer than 1, if there is one. */
+  private nextLoose(): number {
+    const { span } = this.tour;
+    const { count } = this.stops;
+    for (let i = 0; count > SWEEP_FROM && i < SWEEP_LOOKAHEAD; i++) {
+      if (++this.swept >= count) this.swept = 0;
+      if (span[2 * this.swept] > 1 || span[2 * this.swept + 1] > 1) return this.swept;
     }
-    return (this.effort - before) / EFFORT_PER_UNIT;
+    const loose = this.tour.pickLoose(this.random);
+    return loose >= 0 ? loose : this.random.below(count);
   }
 
-  private pick(): number {
-    const { random, tour, stops } = this;
-    if (random.below(Math.min(tour.looseCount, 50) + 4) < 2) return stops.count + random.below(2);
-    const loose = random.fraction() < 0.7 ? tour.pickLoose(random) : -1;
-    return loose >= 0 ? loose : random.below(stops.count);
-  }
-
-  private longerSide(v: number): number {
-    const { span, link } = this.tour;
-    if (v >= this.stops.count) return link[2 * v] >= this.stops.count ? 1 : 0;
-    return this.random.below(span[2 * v] + span[2 * v + 1] - 1) < span[2 * v] - (this.random.bits() & 1) ? 0 : 1;
-  }
-
-  private drift(): void {
+  private drift({ start, breadth }: Tactic): void {
     const { random, tour, chains } = this;
-    const v = this.pick();
-    const side = this.longerSide(v);
-    const lo = 16 ** -1,
-      hi = 16000 ** -1;
-    const breadth = ((hi + (lo - hi) * random.fraction()) ** (-1 / 1)) | 0;
-    const floor = Math.min(tour.span[2 * v + side] - 1, random.fraction() < 0.1 ? 0 : 1);
-    const before = tour.length;
-    if (!chains.search(v, side, breadth, floor, 0)) return;
+    const { count, partner } = this.stops;
+    const v = start === "gate" ? count + random.below(2) : start === "any" ? random.below(count) : this.nextLoose();
+    const leg = tour.pickLeg(v, partner[v], random);
+    // Lin and Kernighan keep the gain positive. A short first leg leaves none to keep, so its chains may run lower.
+    if (!chains.search(leg, breadth, Math.min(1, tour.span[leg] - 1), 0)) return;
+    const { length } = tour;
     tour.apply(chains.exchange);
-    if (tour.length < before) this.wake(chains.exchange);
+    if (tour.length < length) this.wake(chains.exchange);
   }
 
   private wake({ count, ends }: Exchange): void {
@@ -77,63 +121,34 @@ export class Improver {
     }
   }
 
-  private settleOne(): void {
+  private followUp(breadth: number): void {
     const { pending, tour, chains } = this;
     const i = this.random.below(pending.length);
     const v = pending.items[i];
     pending.items[i] = pending.items[--pending.length];
     this.isPending[v] = 0;
-    for (let side = 0; side < 2; side++) {
-      if (tour.span[2 * v + side] < 2 || !chains.search(v, side, 30, 1, 1)) continue;
+    for (let leg = 2 * v; leg < 2 * v + 2; leg++) {
+      if (tour.span[leg] < 2 || !chains.search(leg, breadth, 1, 1)) continue;
       tour.apply(chains.exchange);
       this.wake(chains.exchange);
       return;
     }
   }
 
-  private kick(): void {
-    const { tour } = this;
-    if (!this.chooseBridge(this.pick())) return;
-    const before = tour.length;
+  /** Kicks the tour and mends it, and takes both back if it is then longer. */
+  private kick(breadth: number): void {
+    const { tour, pending } = this;
+    const kick = this.kicker.choose(tour, this.nextLoose());
+    if (!kick) return;
+    const { length } = tour;
+    const lastEffort = this.effort() + MAX_EFFORT;
     tour.begin();
-    tour.apply(this.bridge);
-    this.wake(this.bridge);
-    while (this.pending.length > 0 && tour.length > before) this.settleOne();
-    if (tour.length <= before) tour.commit();
+    tour.apply(kick);
+    this.wake(kick);
+    while (pending.length > 0 && tour.length > length && this.effort() < lastEffort) this.followUp(breadth);
+    if (tour.length <= length) tour.commit();
     else tour.rollBack();
-    if (tour.length < before) return;
-    while (this.pending.length > 0) this.isPending[this.pending.items[--this.pending.length]] = 0;
-  }
-
-  private chooseBridge(centre: number): boolean {
-    const { nearby, random, tour, bridge } = this;
-    const { order, link } = tour;
-    const { ends } = bridge;
-    const { count } = this.stops;
-    let v = centre < count ? centre : link[2 * centre + this.longerSide(centre)];
-    bridge.count = 0;
-    for (let tries = 0; bridge.count < 4; tries++) {
-      if (tries === 12) return false;
-      const u = link[2 * v + this.longerSide(v)];
-      const first = order.positionOf(u) < order.positionOf(v) ? u : v;
-      let at = 0;
-      while (at < 2 * bridge.count && order.positionOf(ends[at]) < order.positionOf(first)) at += 2;
-      if (at === 2 * bridge.count || ends[at] !== first) {
-        ends.copyWithin(at + 2, at, 2 * bridge.count++);
-        ends[at] = first;
-        ends[at + 1] = u + v - first;
-      }
-      for (let hop = 0; hop < 2; hop++) {
-        const list = nearby.listOf(v);
-        v = nearby.pool.items[list + 2 * random.below(Math.min(16, nearby.sizeOf(list)))];
-      }
-    }
-    for (let i = 0; i < 8; i += 2) {
-      nearby.measureFrom(ends[i]);
-      const span = nearby.distanceTo(ends[(i + 5) % 8], FAR - 1);
-      if (span === FAR) return false;
-      bridge.join(i, (i + 5) % 8, span);
-    }
-    return true;
+    if (tour.length < length) return;
+    while (pending.length > 0) this.isPending[pending.items[--pending.length]] = 0;
   }
 }

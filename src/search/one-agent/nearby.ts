@@ -1,6 +1,6 @@
-import { hasEdge } from "../../graph/graph.ts";
 import { IntList } from "../../graph/int-list.ts";
 import type { Random } from "../../graph/random.ts";
+import { Router } from "./router.ts";
 import { gateDistance, type Stops } from "./stops.ts";
 
 /** Stands for a distance that is over the limit asked for, or out of a list's reach. */
@@ -8,6 +8,11 @@ export const FAR = 0x3fffffff;
 
 const FIRST_SIZE = 16;
 const MAX_SIZE = 1024;
+/** A list does not grow if it already holds this many stops for each square step of its radius. */
+const CROWDED = 8;
+/** Past the end of a list that is complete to no more than this distance, a search of small levels is tried. */
+const PROBE_RADIUS = 5;
+const PROBE_ARCS = 64;
 /** The lists are dropped when they hold this many integers, and found again as they are needed. */
 const POOL_LIMIT = 1 << 23;
 /** A search may scan this many arcs for each vertex that it expects to reach, so dense parts cannot stall it. */
@@ -15,10 +20,13 @@ const ARCS_PER_VERTEX = 32;
 
 /**
  * The stops nearest to each stop, found by breadth-first search on first use and grown on demand.
- * These lists are both the candidates for new legs and the only source of distances.
+ * These lists give both the candidates for new legs and their lengths.
  */
 export class Nearby {
-  /** Each list is a header of three integers (its size, the distance it is complete to, the size asked for), then pairs of stop and distance. */
+  /**
+   * A list is pairs of a stop and its distance. Before it stand its size, the distance up to which it is complete,
+   * and the size that was asked for.
+   */
   readonly pool = new IntList(256);
   /** Arcs and entries touched so far, for the caller's count of work. */
   effort = 0;
@@ -27,8 +35,10 @@ export class Nearby {
   private readonly queue: Int32Array;
   private readonly stops: Stops;
   private readonly random: Random;
+  private readonly router: Router;
   // The list of `origin`, spread out by stop as far as it has been needed.
   private readonly spread: Int32Array;
+  private lastEffort = 0;
   private origin = -1;
   private spreadFrom = 0;
   private spreadTo = 0;
@@ -37,10 +47,21 @@ export class Nearby {
   constructor(stops: Stops, random: Random) {
     this.stops = stops;
     this.random = random;
+    this.router = new Router(stops.graph);
     this.listAt = new Int32Array(stops.count);
     this.seen = new Uint8Array(stops.graph.vertexCount);
     this.queue = new Int32Array(stops.graph.vertexCount);
     this.spread = new Int32Array(stops.count).fill(FAR);
+  }
+
+  /** Allows so much more effort. Among sparse stops, a single list can take a search of the whole graph. */
+  allow(effort: number): void {
+    this.lastEffort = this.effort + effort;
+  }
+
+  /** Whether the allowance is used up. Lists then stop growing, and callers should ask for no new ones. */
+  get isSpent(): boolean {
+    return this.effort > this.lastEffort;
   }
 
   /** Where a stop's pairs begin in `pool`, nearest first. Valid until the next `measureFrom`. */
@@ -63,16 +84,29 @@ export class Nearby {
     this.listAt.fill(0);
   }
 
-  /** The distance to another node. It may be given as {@link FAR} if it is over `limit`, or very many stops are nearer. */
+  /**
+   * The distance to another node. It may be given as {@link FAR} if it is over `limit`, or very many stops are
+   * nearer.
+   */
   distanceTo(node: number, limit: number): number {
-    const { count, gates, vertexOf, graph } = this.stops;
+    const { count, gates, vertexOf } = this.stops;
     const { origin, spread } = this;
     if (origin >= count) return node >= count ? FAR : gateDistance(gates[origin - count], vertexOf[node]);
     if (node >= count) return gateDistance(gates[node - count], vertexOf[origin]);
     while (spread[node] === FAR && this.spreadRadius < limit) {
-      if (!this.spreadFurther(limit)) return hasEdge(graph, vertexOf[origin], vertexOf[node]) ? 1 : FAR;
+      if (!this.spreadFurther(limit)) return this.probe(vertexOf[origin], vertexOf[node], limit);
     }
     return spread[node];
+  }
+
+  /** Among hubs, a short search from both ends reaches farther than any list. Elsewhere it would not reach as far. */
+  private probe(from: number, to: number, limit: number): number {
+    const { router } = this;
+    if (this.spreadRadius > PROBE_RADIUS) return FAR;
+    const before = router.effort;
+    const distance = router.distance(from, to, limit, PROBE_ARCS);
+    this.effort += 3 * (router.effort - before);
+    return distance < 0 ? FAR : distance;
   }
 
   /** Returns false if the origin's list can tell no more. */
@@ -80,7 +114,8 @@ export class Nearby {
     let list = this.listOf(this.origin);
     if (this.spreadTo === list + 2 * this.sizeOf(list)) {
       const asked = this.pool.items[list - 1];
-      if (asked >= MAX_SIZE) return false;
+      const radius = this.pool.items[list - 2] + 1;
+      if (asked >= MAX_SIZE || asked > CROWDED * radius * radius || this.isSpent) return false;
       for (let at = list; at < this.spreadTo; at += 2) this.spread[this.pool.items[at]] = FAR;
       list = this.find(this.origin, 4 * asked);
     }

@@ -58,8 +58,8 @@ export class Order {
   }
 
   /**
-   * Lays `count` stretches one after another, each from position `stretches[2 * i]` to `stretches[2 * i + 1]`, which may
-   * run backwards. Together they must cover the positions `first..last` once.
+   * Lays `count` stretches one after another, each from position `stretches[2 * i]` to `stretches[2 * i + 1]`,
+   * which may run backwards. Together they must cover the positions `first..last` once.
    */
   rearrange(stretches: Int32Array, count: number, first: number, last: number): void {
     const { row, moved, low, high, base, sign } = this;

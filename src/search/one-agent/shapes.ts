@@ -36,7 +36,10 @@ export class Shapes {
     return at;
   }
 
-  /** The outcome of joining the loose end to position `joined`, in `stretch`, and cutting its leg to position `freed`. */
+  /**
+   * The outcome of joining the loose end to position `joined`, in `stretch`, and cutting its leg to position
+   * `freed`.
+   */
   outcome(shape: number, stretch: number, joined: number, freed: number): number {
     const { items } = this.pool;
     const from = items[stretch];

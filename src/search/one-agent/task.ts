@@ -14,20 +14,32 @@ import type { Walk } from "../../team/walk.ts";
 import { tourOf, walkOf } from "./conversion.ts";
 import { firstWalk } from "./first-walk.ts";
 import { Improver } from "./improver.ts";
-import { Nearby } from "./nearby.ts";
+import { reduceStops } from "./reduction.ts";
 import { Router } from "./router.ts";
 import { findStops, type Stops } from "./stops.ts";
 import type { Tour } from "./tour.ts";
 
-/** The work between two looks at the standing. */
-const ROUND = 200;
-/** The search works this many times as long as it takes to write a walk out, before it writes the next. */
-const REPORT_RATIO = 20;
+/**
+ * Between two walks, the search works this many units for each step, and this many for each arc scanned to route
+ * them.
+ */
+const WORK_PER_STEP = 4;
+const WORK_PER_ARC = 0.2;
+/** The least `maxPassed` with which a walk is read as a tour. */
+const FEW_PASSED = 12;
+
+/** The tour being improved, and the length that it had when it was last written out or read in. */
+interface Round {
+  readonly stops: Stops;
+  readonly router: Router;
+  readonly tour: Tour;
+  writtenLength: number;
+}
 
 class OneAgentSearch implements Task {
   private readonly slices: Task;
   private reportedSteps = Number.POSITIVE_INFINITY;
-  private state?: { readonly stops: Stops; readonly router: Router; readonly tour: Tour };
+  private round?: Round;
 
   constructor(problem: Problem, seed: number, from: Walk | undefined) {
     this.slices = slicedTask((desk) => this.run(desk, problem, new Random(seed), from));
@@ -35,39 +47,51 @@ class OneAgentSearch implements Task {
 
   advance(work: number, standing: Standing): Finding {
     const finding = this.slices.advance(work, standing);
-    if (standing.spent < 1 || !this.state || this.state.tour.length >= this.reportedSteps) return finding;
-    const walk = runToEnd(walkOf(this.state.stops, this.state.tour, this.state.router));
-    this.reportedSteps = walk.length - 1;
+    const { round } = this;
+    if (standing.spent < 1 || !round || round.tour.length >= round.writtenLength) return finding;
+    round.writtenLength = round.tour.length;
+    const walk = this.ifShorter(runToEnd(walkOf(round.stops, round.tour, round.router))) ?? finding.walk;
     return { walk, done: finding.done || this.reportedSteps <= standing.lowerBound };
   }
 
-  private report(desk: Desk, walk: Walk): void {
-    if (walk.length - 1 >= this.reportedSteps) return;
+  /** A copy for the planner to keep, if the walk is the shortest so far. */
+  private ifShorter(walk: Walk): Walk | undefined {
+    if (walk.length - 1 >= this.reportedSteps) return undefined;
     this.reportedSteps = walk.length - 1;
-    desk.walk = walk.slice();
+    return walk.slice();
   }
 
   private *run(desk: Desk, problem: Problem, random: Random, from: Walk | undefined): Sliced {
-    const stops = yield* findStops(problem);
-    let walk = yield* firstWalk(stops, random);
-    if (from && from.length <= walk.length) walk = from;
-    this.report(desk, walk);
-    if (stops.count === 1) return;
-    const router = new Router(stops.graph);
-    const nearby = new Nearby(stops, random);
     const isOver = (): boolean => Math.min(this.reportedSteps, desk.standing.steps) <= desk.standing.lowerBound;
-    while (!isOver()) {
-      const tour = yield* tourOf(stops, walk, 12);
-      const improver = new Improver(stops, nearby, tour, random);
-      this.state = { stops, router, tour };
-      for (let work = 0; work < REPORT_RATIO * walk.length * 0.2 && tour.length > desk.standing.lowerBound; ) {
-        const done = improver.improve(ROUND);
-        work += done;
-        yield done;
+    const required = yield* findStops(problem);
+    let walk = yield* firstWalk(required, random);
+    if (from && from.length <= walk.length) walk = from;
+    desk.walk = this.ifShorter(walk);
+    if (required.count === 1 || isOver()) return;
+
+    const stops = yield* reduceStops(required);
+    const router = new Router(stops.graph);
+    let tour = yield* tourOf(stops, walk, FEW_PASSED);
+    const improver = new Improver(stops, tour, random);
+    for (let routingArcs = 0; ; ) {
+      const round = { stops, router, tour, writtenLength: tour.length };
+      this.round = round;
+      let left = WORK_PER_STEP * walk.length + WORK_PER_ARC * routingArcs;
+      while (left > 0 && tour.length > desk.standing.lowerBound) {
+        const work = improver.improve();
+        left -= work;
+        yield work;
         if (isOver()) return;
       }
+      const before = router.effort;
       walk = yield* walkOf(stops, tour, router);
-      this.report(desk, walk);
+      routingArcs = router.effort - before;
+      round.writtenLength = tour.length;
+      desk.walk = this.ifShorter(walk) ?? desk.walk;
+      if (isOver()) return;
+      // Many tours describe one walk, and each allows other chains.
+      tour = yield* tourOf(stops, walk, FEW_PASSED << random.below(6));
+      improver.switchTo(tour);
     }
   }
 }

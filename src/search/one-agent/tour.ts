@@ -3,7 +3,7 @@ import type { Random } from "../../graph/random.ts";
 import { Order } from "./order.ts";
 
 /** The most legs that one exchange replaces. */
-export const MAX_LEGS = 64;
+export const MAX_LEGS = 128;
 
 /** A change of `count` legs. Legs `(ends[2i], ends[2i + 1])` go, and each end j is joined to the end `mate[j]`. */
 export class Exchange {
@@ -23,14 +23,14 @@ export class Exchange {
 
 /**
  * An order of the stops between the two gates, which stay first and last. Each leg remembers its span: the length of
- * some path between its ends. So no distance is ever looked up twice, and an overestimate does no harm.
+ * some path between its ends. So a leg is measured only once, and an overestimate does no harm.
  */
 export class Tour {
   readonly order: Order;
   /** Node v's two neighbours are `link[2v]` and `link[2v + 1]`, in no order. The gates are linked to each other. */
   readonly link: Int32Array;
   readonly span: Int32Array;
-  length = 0;
+  length: number;
   /** Holds every node with a leg longer than 1, and some that had one. */
   private readonly loose = new IntList();
   private readonly isLoose: Uint8Array;
@@ -43,8 +43,12 @@ export class Tour {
   private readonly oldSpan = new Int32Array(MAX_LEGS);
   private readonly stretches = new Int32Array(2 * MAX_LEGS);
 
-  /** `spans[i]` is the length of the leg from `nodes[i]` to `nodes[i + 1]`. Takes `nodes` over. */
-  constructor(nodes: Int32Array, spans: Int32Array) {
+  /**
+   * `spans[i]` is the length of the leg from `nodes[i]` to `nodes[i + 1]`. Takes `nodes` over.
+   * Legs that never change have a span of 0, and their true lengths add up to `fixedLength`.
+   */
+  constructor(nodes: Int32Array, spans: Int32Array, fixedLength = 0) {
+    this.length = fixedLength;
     this.link = new Int32Array(2 * nodes.length).fill(-1);
     this.span = new Int32Array(2 * nodes.length);
     this.isLoose = new Uint8Array(nodes.length);
@@ -63,9 +67,13 @@ export class Tour {
     return this.link[2 * v] === u ? 2 * v : 2 * v + 1;
   }
 
-  /** About how many nodes have a leg longer than 1. */
-  get looseCount(): number {
-    return this.loose.length;
+  /** One of v's two legs, at random and more likely the longer, but never the one to `partner`. */
+  pickLeg(v: number, partner: number, random: Random): number {
+    const { span } = this;
+    if (partner >= 0) return this.legOf(v, partner) ^ 1;
+    const first = Math.max(0, span[2 * v] - 1);
+    const both = first + Math.max(0, span[2 * v + 1] - 1);
+    return (both > 0 ? random.below(both) < first : random.below(2) === 0) ? 2 * v : 2 * v + 1;
   }
 
   /** A random node with a leg longer than 1, or -1. */

@@ -95,10 +95,10 @@ test("hubs, cliques and long paths take little work", () => {
 });
 
 test("a given walk is improved, never lost", () => {
-  const problem = createProblem(plantedCycle(new Random(4), 2000, 600), 1);
-  const first = search(problem, { slices: 4 });
+  const problem = createProblem(plantedCycle(new Random(4), 10_000, 3000), 1);
+  const first = search(problem, { slices: 20 });
   const from = first.walk.slice();
-  assert.ok(search(problem, { slices: 3, seed: 2, from }).steps <= first.steps);
+  assert.ok(search(problem, { slices: 10, seed: 2, from }).steps <= first.steps);
   assert.ok(search(problem, { slices: 60, seed: 2, from }).steps < first.steps);
   assert.deepEqual(from, first.walk);
 });
