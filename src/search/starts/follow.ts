@@ -3,14 +3,23 @@ import type { Random } from "../../graph/random.ts";
 import type { Problem } from "../../team/problem.ts";
 import type { Sliced } from "../../team/task.ts";
 import type { Walk } from "../../team/walk.ts";
-import { Beam } from "./beam/beam.ts";
-import { STYLE, type Style } from "./beam/style.ts";
+import { Beam, type Breadth, beamStepWork } from "./beam/beam.ts";
 import { firstConfiguration } from "./configurations.ts";
 import { greedyWalk } from "./greedy.ts";
 import { huddle } from "./huddle.ts";
+import { Meter } from "./meter.ts";
 import { type Order, orderOfWalk } from "./orders/order.ts";
 import { MOST_WEIGHED_AGENTS, workingRange } from "./pace.ts";
 import { finishWalk } from "./travel.ts";
+
+/** A search may take this many times the work that a step for each vertex would. */
+const MOST_OVERRUN = 12;
+
+/** A wider beam also grows more successors of each walk. */
+export function breadthOf(width: number): Breadth {
+  const manners = ["formation", "eager", "random", "random", "random"] as const;
+  return { width, manners: manners.slice(0, width + 1) };
+}
 
 /** A walk that visits vertices roughly in the order of `guide`, a walk of any team on the same graph. */
 export function followWalk(
@@ -20,24 +29,29 @@ export function followWalk(
   random: Random,
   beamWidth: number,
 ): Sliced<Walk> {
-  return followOrder(problem, orderOfWalk(problem, guide, guideAgents), random, beamWidth);
+  return followOrder(problem, orderOfWalk(problem, guide, guideAgents), random, breadthOf(beamWidth));
 }
 
-/** A valid walk for any problem and order. The time is linear in the beam's width. */
+/**
+ * A valid walk for any problem and order, in time linear in the graph and the beam's width. Where most of the graph is
+ * near every vertex, as round a hub, distances cost too much for that, and the walk is a greedy one.
+ */
 export function* followOrder(
   problem: Problem,
   order: Order,
   random: Random,
-  beamWidth: number,
-  style: Style = STYLE,
+  breadth: Breadth,
+  mostRange?: number,
 ): Sliced<Walk> {
   const { graph, agents } = problem;
   if (agents > MOST_WEIGHED_AGENTS || problem.requiredCount === 0) return yield* greedyWalk(problem, random);
-  const range = workingRange(problem);
+  const working = { ...problem, range: workingRange(problem, mostRange) };
   const first = openingConfiguration(problem, order);
-  const opening = range < problem.range ? yield* huddle(graph, first, range) : first;
-  yield graph.neighbors.length / 100;
-  const rest = yield* new Beam({ ...problem, range }, order, opening, beamWidth, style, random).run();
+  const opening = working.range < problem.range ? yield* huddle(graph, first, working.range) : first;
+  yield 50 + graph.neighbors.length / 100;
+  const allowance = MOST_OVERRUN * graph.vertexCount * breadth.width * beamStepWork(working, breadth.manners);
+  const rest = yield* new Meter().runWithin(allowance, new Beam(working, order, opening, breadth, random).run());
+  if (!rest) return yield* greedyWalk(problem, random);
   const walk = new IntList(opening.length + rest.length);
   walk.append(opening);
   walk.append(rest, agents);

@@ -7,7 +7,9 @@ import type { Walk } from "../../team/walk.ts";
 import { firstConfiguration } from "./configurations.ts";
 import { huddle } from "./huddle.ts";
 import { paceFor, workingRange } from "./pace.ts";
+import { searchInSlices } from "./slices.ts";
 import { finishWalk } from "./travel.ts";
+import { TreeRoutes } from "./tree-routes.ts";
 import { Unvisited } from "./unvisited.ts";
 
 const LEAD_WEIGHT = 10;
@@ -20,7 +22,7 @@ const SLICE = 1000;
 export function* greedyWalk(problem: Problem, random: Random): Sliced<Walk> {
   const { graph, agents } = problem;
   const range = workingRange(problem);
-  const first = firstConfiguration(problem, outlyingVertex(problem, random));
+  const first = firstConfiguration(problem, yield* outlyingVertex(problem, random));
   yield graph.neighbors.length / 100;
   const unvisited = new Unvisited(problem);
   const { isOpen, openNeighbors } = unvisited;
@@ -31,37 +33,40 @@ export function* greedyWalk(problem: Problem, random: Random): Sliced<Walk> {
 
   const pace = paceFor({ ...problem, range }, random);
   const route = new IntList();
+  let tree: TreeRoutes | undefined;
   let lead = -1;
   const weigh = (v: number): number => {
     if (v === lead) return LEAD_WEIGHT;
     const loneliness = 1 / (1 + openNeighbors[v]);
     return 0.1 * random.fraction() + (isOpen[v] ? 2 + loneliness : 1 - loneliness);
   };
-  let work = 0;
-  while (unvisited.count > 0) {
-    const { effort } = unvisited;
+  for (let work = 0, billed = 0; unvisited.count > 0; ) {
     lead = loneliestNextTo(walk, agents, unvisited);
     if (lead >= 0) route.length = 0;
     else {
       if (route.length === 0) unvisited.findRoute(walk.view().subarray(-agents), route);
+      if (route.length === 0) {
+        tree ??= yield* TreeRoutes.of(graph);
+        tree.findRoute(walk.items[walk.length - 1], isOpen, route);
+      }
       lead = route.items[--route.length];
       if (walk.view().includes(lead, -agents)) continue;
     }
     work += pace(walk, lead, weigh);
     for (let i = walk.length - agents; i < walk.length; i++) unvisited.visit(walk.items[i]);
-    work += (unvisited.effort - effort) / 100;
-    if (work < SLICE) continue;
-    yield work;
-    work = 0;
+    const total = work + unvisited.effort / 50;
+    if (total < billed + SLICE && unvisited.count > 0) continue;
+    yield total - billed;
+    billed = total;
   }
-  yield work;
   return yield* finishWalk(problem, walk.toArray(), random);
 }
 
 /** The required vertex farthest from a random one: a walk that starts there has less to come back for. */
-export function outlyingVertex({ graph, required }: Problem, random: Random): number {
+function* outlyingVertex({ graph, required }: Problem, random: Random): Sliced<number> {
   const search = new BreadthFirst(graph);
-  search.run(random.below(graph.vertexCount));
+  search.addSource(random.below(graph.vertexCount));
+  yield* searchInSlices(search);
   return search.order.findLast((v) => required[v] === 1) ?? 0;
 }
 

@@ -7,7 +7,9 @@ import { stepperFor } from "../step/stepper-for.ts";
 /** A stepper's memory and time grow with k², so larger teams move by one vertex a step. */
 export const MOST_WEIGHED_AGENTS = 1024;
 /** A stepper searches as far as the range round every vertex that it takes, and more than this gains little. */
-const LONGEST_RANGE = 8;
+export const LONGEST_RANGE = 8;
+/** Enough to pass small obstacles. With more, a team scatters in the open and leaves holes. */
+export const USUAL_RANGE = 2;
 /** No stepper samples the neighbours of a vertex with this degree. */
 const SMALL_DEGREE = 24;
 
@@ -18,16 +20,16 @@ const SMALL_DEGREE = 24;
  */
 export type Pace = (walk: IntList, lead: number, weigh: (v: number) => number) => number;
 
-/** The range, at most the problem's, at which a step never fails and is cheap. */
-export function workingRange({ graph, agents, range }: Problem): number {
+/** The range, at most the problem's and `most`, at which a step never fails and is cheap. */
+export function workingRange({ graph, agents, range }: Problem, most: number = USUAL_RANGE): number {
   if (range === 1 || agents > MOST_WEIGHED_AGENTS) return 1;
   for (let v = 0; v < graph.vertexCount; v++) if (degree(graph, v) > SMALL_DEGREE) return 1;
-  return Math.min(range, LONGEST_RANGE);
+  return Math.min(range, most);
 }
 
 /** Roughly what it costs to weigh so many candidates and pick a successor. */
 export function stepWork({ agents, range }: Problem, candidates: number): number {
-  return 0.3 + (candidates * (1 + agents / 48) * (range > 1 ? 1 + agents / 4 : 1)) / 12;
+  return 0.3 + (candidates * (1 + agents / 48) * (range > 1 ? 1.5 + agents / 32 : 1)) / 12;
 }
 
 /** The walk's last configuration must be connected at the problem's range, which must be a working range. */

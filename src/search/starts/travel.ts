@@ -8,6 +8,7 @@ import type { Walk } from "../../team/walk.ts";
 import { configurationWithin } from "./configurations.ts";
 import { huddle } from "./huddle.ts";
 import { paceFor } from "./pace.ts";
+import { searchInSlices } from "./slices.ts";
 
 /** A walk from one configuration to another, both included, along a shortest path between them. O(n + m) to set up. */
 export function* travel(problem: Problem, from: Int32Array, to: Int32Array, random: Random): Sliced<Walk> {
@@ -48,10 +49,7 @@ function* flow(problem: Problem, walk: IntList, goal: Int32Array, random: Random
   const { distance } = search;
   for (const v of goal) search.addSource(v);
   let lead = walk.items[walk.length - 1];
-  while (distance[lead] < 0) {
-    const before = search.reached;
-    yield (search.expandTo(Number.POSITIVE_INFINITY, before + 30_000) - before) / 30;
-  }
+  yield* searchInSlices(search, lead);
   for (const v of walk.view().subarray(-agents)) if (distance[v] >= 0 && distance[v] < distance[lead]) lead = v;
 
   const nearness = (v: number): number => -(distance[v] < 0 ? graph.vertexCount : distance[v]);

@@ -1,5 +1,8 @@
+import { BreadthFirst } from "../../graph/breadth-first.ts";
 import type { Graph } from "../../graph/graph.ts";
 import type { IntList } from "../../graph/int-list.ts";
+import type { Sliced } from "../../team/task.ts";
+import { inSlices, searchInSlices } from "./slices.ts";
 
 /** Routes along a breadth-first tree, found at the cost of their length. */
 export class TreeRoutes {
@@ -11,29 +14,37 @@ export class TreeRoutes {
   /** For each place, a later one, round the ring, with nothing unvisited in between. */
   private readonly skip: Int32Array;
 
-  constructor({ vertexCount: n, offsets, neighbors }: Graph) {
-    const parent = new Int32Array(n).fill(-1);
-    const order = new Int32Array(n);
-    parent[0] = 0;
-    for (let head = 0, tail = 1; tail < n; head++) {
-      for (let arc = offsets[order[head]]; arc < offsets[order[head] + 1]; arc++) {
-        if (parent[neighbors[arc]] >= 0) continue;
-        parent[neighbors[arc]] = order[head];
-        order[tail++] = neighbors[arc];
-      }
-    }
-    this.parent = parent;
-    this.size = new Int32Array(n).fill(1);
-    for (let i = n - 1; i > 0; i--) this.size[parent[order[i]]] += this.size[order[i]];
+  private constructor(n: number) {
+    this.parent = new Int32Array(n);
     this.place = new Int32Array(n);
+    this.size = new Int32Array(n).fill(1);
     this.vertexAt = new Int32Array(n);
+    this.skip = new Int32Array(n);
+  }
+
+  static *of(graph: Graph): Sliced<TreeRoutes> {
+    const n = graph.vertexCount;
+    const routes = new TreeRoutes(n);
+    const { parent, place, size, vertexAt, skip } = routes;
+    const search = new BreadthFirst(graph);
+    const { order } = search;
+    search.addSource(0);
+    yield* searchInSlices(search);
+    yield* inSlices(1, n, (v) => {
+      parent[v] = search.parentOf(v);
+      skip[v - 1] = v;
+    });
+    yield* inSlices(1, n, (i) => {
+      size[parent[order[n - i]]] += size[order[n - i]];
+    });
     const used = new Int32Array(n);
-    for (const v of order.subarray(1)) {
-      this.place[v] = this.place[parent[v]] + 1 + used[parent[v]];
-      used[parent[v]] += this.size[v];
-      this.vertexAt[this.place[v]] = v;
-    }
-    this.skip = used.map((_, place) => (place + 1) % n);
+    yield* inSlices(1, n, (i) => {
+      const v = order[i];
+      place[v] = place[parent[v]] + 1 + used[parent[v]];
+      used[parent[v]] += size[v];
+      vertexAt[place[v]] = v;
+    });
+    return routes;
   }
 
   /** Appends the path from `from` to the next open vertex in depth-first order, last vertex first. */

@@ -1,10 +1,10 @@
 import { degree, type Graph } from "../../graph/graph.ts";
 import { IntList } from "../../graph/int-list.ts";
 import type { Problem } from "../../team/problem.ts";
-import { TreeRoutes } from "./tree-routes.ts";
 
-/** What a search may spend, in arcs, for each step of the routes found so far. */
-const ARCS_PER_STEP = 300;
+/** What a search may spend, in arcs, for each step of the routes found so far; and what it has to begin with. */
+const ARCS_PER_STEP = 20;
+const SPARE_ARCS = 3_000_000;
 const UNSEEN = -2;
 const SOURCE = -1;
 
@@ -22,7 +22,6 @@ export class Unvisited {
   private readonly firstOpenArc: Int32Array;
   private readonly cameFrom: Int32Array;
   private readonly queue = new IntList();
-  private tree: TreeRoutes | undefined;
 
   constructor({ graph, required, requiredCount }: Problem) {
     const { vertexCount, offsets, neighbors } = graph;
@@ -35,7 +34,7 @@ export class Unvisited {
     }
     this.firstOpenArc = offsets.slice();
     this.cameFrom = new Int32Array(vertexCount).fill(UNSEEN);
-    this.allowance = 20 * neighbors.length;
+    this.allowance = SPARE_ARCS + 4 * neighbors.length;
   }
 
   visit(v: number): void {
@@ -61,8 +60,8 @@ export class Unvisited {
   }
 
   /**
-   * Fills `route` with a path from the team, which is next to no unvisited vertex, towards one; last vertex first.
-   * It is a shortest one unless searching has cost too much, as it does round hubs. So the time is linear in the walk.
+   * Fills `route` with a shortest path from the team, which is next to no unvisited vertex, towards one; last vertex first.
+   * Finds none when searching has cost too much, as it does round hubs. So the time is linear in the walk.
    */
   findRoute(team: Int32Array, route: IntList): void {
     const { cameFrom, queue } = this;
@@ -74,11 +73,7 @@ export class Unvisited {
     const found = this.searchForOpenNeighbor();
     for (let v = found; v >= 0; v = cameFrom[v]) route.push(v);
     for (let i = 0; i < queue.length; i++) cameFrom[queue.items[i]] = UNSEEN;
-    if (found < 0) {
-      this.tree ??= new TreeRoutes(this.graph);
-      this.tree.findRoute(team[0], this.isOpen, route);
-    }
-    this.allowance += ARCS_PER_STEP * route.length;
+    this.allowance += ARCS_PER_STEP * Math.max(1, route.length);
   }
 
   private searchForOpenNeighbor(): number {

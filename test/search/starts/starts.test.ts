@@ -10,6 +10,7 @@ import { greedyWalk } from "../../../src/search/starts/greedy.ts";
 import { laneWalk } from "../../../src/search/starts/lanes.ts";
 import { liftWalk } from "../../../src/search/starts/lift.ts";
 import { startWalk } from "../../../src/search/starts/portfolio.ts";
+import { tightenWalk } from "../../../src/search/starts/tighten.ts";
 import { createProblem } from "../../../src/team/problem.ts";
 import { runToEnd } from "../../../src/team/task.ts";
 import { stepsOf } from "../../../src/team/walk.ts";
@@ -83,6 +84,22 @@ test("an open map is swept in straight lanes, and the team slides from each to t
     const lanes = side / agents;
     assert.ok(validSteps(problem, firstWalk(problem, new Random(1))) <= lanes * (side - 1) + (lanes - 1) * agents);
   }
+});
+
+test("tightening keeps every rule, and never lengthens a walk, wherever the work runs out", () => {
+  const random = new Random(6);
+  for (let round = 0; round < 400; round++) {
+    const problem = round % 4 === 0 ? randomMapProblem(random) : randomProblem(random, { mostAgents: 5 });
+    const walk = runToEnd(greedyWalk(problem, random));
+    const steps = validSteps(problem, tightenWalk(problem, walk, random, pick(random, [20, 300, 3000])));
+    assert.ok(steps <= stepsOf(walk, problem.agents));
+  }
+});
+
+test("tightening takes a tenth off a wide team's greedy walk", () => {
+  const problem = mapProblem(openMap(24, 24), 8);
+  const walk = runToEnd(greedyWalk(problem, new Random(1)));
+  assert.ok(validSteps(problem, tightenWalk(problem, walk, new Random(1), 100_000)) < 0.9 * stepsOf(walk, 8));
 });
 
 test("added agents never make a plan longer", () => {

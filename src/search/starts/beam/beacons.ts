@@ -10,20 +10,18 @@ export class Beacon {
   source = -1;
   lastUsed = 0;
   /** Every vertex this near has been reached. */
-  radius = 0;
+  private radius = 0;
   /** The distance plus 1, so that fresh memory means "not reached". */
   private readonly marks: Int32Array;
   private readonly reached = new IntList();
   private head = 0;
   private readonly graph: Graph;
+  private readonly bill: { effort: number };
 
-  constructor(graph: Graph) {
+  constructor(graph: Graph, bill: { effort: number }) {
     this.graph = graph;
+    this.bill = bill;
     this.marks = new Int32Array(graph.vertexCount);
-  }
-
-  get size(): number {
-    return this.reached.length;
   }
 
   /** The distance, or `radius + 1` for every vertex further out. */
@@ -41,8 +39,25 @@ export class Beacon {
     reached.push(source);
   }
 
-  /** Reaches one edge further, and returns the arcs looked at. */
-  widen(): number {
+  /** Reaches the nearest of a team's vertices, and returns its distance. */
+  reach(teams: Int32Array, at: number, agents: number): number {
+    for (; ; this.widen()) {
+      let nearest = this.radius + 1;
+      for (let i = at; i < at + agents; i++) nearest = Math.min(nearest, this.distanceTo(teams[i]));
+      if (nearest <= this.radius) return nearest;
+    }
+  }
+
+  /** Reaches the team, and all of it if that costs no more than it does on an open grid. */
+  surround(teams: Int32Array, at: number, agents: number): void {
+    this.reach(teams, at, agents);
+    for (let i = at; i < at + agents && this.reached.length < 2 * agents * agents; ) {
+      if (this.marks[teams[i]] > 0) i++;
+      else this.widen();
+    }
+  }
+
+  private widen(): void {
     const { marks, reached } = this;
     const { offsets, neighbors } = this.graph;
     const mark = ++this.radius + 1;
@@ -60,7 +75,7 @@ export class Beacon {
       }
     }
     this.head = layerEnd;
-    return arcs;
+    this.bill.effort += arcs;
   }
 }
 
@@ -69,41 +84,25 @@ export class Beacons {
   /** The arcs looked at so far. */
   effort = 0;
   private readonly graph: Graph;
-  private readonly agents: number;
   private readonly capacity: number;
   private readonly beacons: Beacon[] = [];
   /** For a vertex with a beacon, the beacon's place. */
   private readonly placeOf: Uint8Array;
   private clock = 0;
 
-  constructor(graph: Graph, agents: number, wanted: number) {
+  constructor(graph: Graph, wanted: number) {
     this.graph = graph;
-    this.agents = agents;
     this.capacity = Math.max(FEWEST_BEACONS, Math.min(wanted, 256, MOST_ENTRIES / graph.vertexCount));
     this.placeOf = new Uint8Array(graph.vertexCount);
   }
 
-  /** A beacon on `source` that reaches the team's nearest vertex, and the others too if that is cheap. */
-  reaching(source: number, teams: Int32Array, at: number): Beacon {
-    const { agents } = this;
-    const beacon = this.on(source);
-    const cheapSize = 2 * agents * agents;
-    for (let i = at; i < at + agents && beacon.size < cheapSize; ) {
-      if (beacon.distanceTo(teams[i]) <= beacon.radius) i++;
-      else this.effort += beacon.widen();
-    }
-    for (;;) {
-      for (let i = at; i < at + agents; i++) if (beacon.distanceTo(teams[i]) <= beacon.radius) return beacon;
-      this.effort += beacon.widen();
-    }
-  }
-
-  private on(source: number): Beacon {
+  /** Valid until the next call. */
+  on(source: number): Beacon {
     const { beacons } = this;
     let place = this.placeOf[source];
     if (place >= beacons.length || beacons[place].source !== source) {
       place = 0;
-      if (beacons.length < this.capacity) place = beacons.push(new Beacon(this.graph)) - 1;
+      if (beacons.length < this.capacity) place = beacons.push(new Beacon(this.graph, this)) - 1;
       else for (let i = 1; i < beacons.length; i++) if (beacons[i].lastUsed < beacons[place].lastUsed) place = i;
       beacons[place].moveTo(source);
       this.placeOf[source] = place;

@@ -3,21 +3,36 @@ import type { Problem } from "../../../team/problem.ts";
 import type { Sliced } from "../../../team/task.ts";
 import type { Walk } from "../../../team/walk.ts";
 import type { Order } from "../orders/order.ts";
-import { Expander } from "./expander.ts";
+import { stepWork } from "../pace.ts";
+import { Expander, type Manner } from "./expander.ts";
 import { Lineage } from "./lineage.ts";
 import { States, Tally } from "./states.ts";
-import type { Style } from "./style.ts";
+import type { Track } from "./track.ts";
 
+/** Walks that parted more than twice this many steps ago do not both go on, which bounds the cost of a step. */
+const LAG = 64;
+/** At most so many walks of the beam stand on one configuration. */
+const MOST_TWINS = 2;
 const SLICE = 1000;
+
+/** How many partial walks a beam keeps, and the successors that it grows for each. */
+export interface Breadth {
+  readonly width: number;
+  readonly manners: readonly Manner[];
+}
+
+/** Roughly the work of one step of one walk of a beam. */
+export function beamStepWork(problem: Problem, manners: readonly Manner[]): number {
+  return 1.3 * (manners.length + 1) * stepWork(problem, 2.5 * problem.agents);
+}
 
 /** A beam search for a walk that visits the vertices of an order, roughly in that order. */
 export class Beam {
+  /** Whether the walk that `run` gave visits everything. */
+  hasVisitedAll = false;
   private readonly agents: number;
   private readonly width: number;
-  private readonly style: Style;
   private readonly orderLength: number;
-  /** Walks that parted more than twice this many steps ago do not both go on, which bounds the cost of a step. */
-  private readonly lag: number;
   private readonly expander: Expander;
   private readonly lineage: Lineage;
   private readonly states: States;
@@ -27,77 +42,82 @@ export class Beam {
   private readonly tally: Tally;
 
   /** The problem's range must be a working range, at which `walked` ends connected. */
-  constructor(problem: Problem, order: Order, walked: Walk, width: number, style: Style, random: Random) {
+  constructor(problem: Problem, order: Order, walked: Walk, { width, manners }: Breadth, random: Random) {
     const { agents } = problem;
     const first = walked.subarray(-agents);
     this.agents = agents;
     this.width = width;
-    this.style = style;
     this.orderLength = order.vertices.length;
-    this.lag = Math.round(style.lag);
-    this.expander = new Expander(problem, order, style, width, random);
+    this.expander = new Expander(problem, order, width, manners, random);
     const { coverage } = this.expander;
     for (const v of walked) if (coverage.isOpen[v]) coverage.visit(v);
-    this.lineage = new Lineage(coverage, first, width, 2 * this.lag + 2);
-    this.successors = new States(width * style.samples, agents);
-    this.ranking = new Int32Array(width * style.samples);
-    this.kept = new Uint8Array(width * style.samples);
-    this.tally = new Tally(2 * width * style.samples);
+    this.lineage = new Lineage(coverage, first, width, 2 * LAG + 2);
+    const capacity = width * manners.length + 1;
+    this.successors = new States(capacity, agents);
+    this.ranking = new Int32Array(capacity);
+    this.kept = new Uint8Array(capacity);
+    this.tally = new Tally(2 * capacity);
     this.states = new States(width, agents);
     this.states.count = 1;
     this.states.teams.set(first);
-    this.states.target[0] = order.vertices.findIndex((v) => coverage.isOpen[v] === 1);
+    const target = order.vertices.findIndex((v) => coverage.isOpen[v] === 1);
+    this.states.target[0] = target < 0 ? this.orderLength : target;
   }
 
-  /** The rest of the walk, from the last configuration walked. */
-  *run(): Sliced<Walk> {
-    const { states, successors, lineage, expander } = this;
+  /**
+   * The rest of the walk, from the last configuration walked. With a track that starts there, one walk of the beam is
+   * always on it, so the result is never longer, and the search can stop on it when `work` is spent.
+   */
+  *run(track?: Track, work: number = Number.POSITIVE_INFINITY): Sliced<Walk> {
+    const { states, successors, lineage, expander, orderLength } = this;
     let reported = 0;
     let step = 0;
-    let last = 0;
-    for (let done = states.target[0] < 0; !done; ) {
+    let leader = 0;
+    while (states.target[leader] < orderLength && expander.work < work) {
       successors.count = 0;
       for (let state = 0; state < states.count; state++) {
+        if (states.target[state] === orderLength) continue;
         lineage.show(states.node[state]);
-        expander.expand(states, state, successors);
+        expander.expand(states, state, successors, track);
+        if (track && state === leader) expander.replay(states, state, successors, track);
         if (expander.work < reported + SLICE) continue;
         yield expander.work - reported;
         reported = expander.work;
       }
-      const best = this.select(++step);
-      done = states.target[best] === this.orderLength;
-      last = states.node[best];
+      const ranking = this.rank();
+      const best = ranking[0] % successors.count;
+      const isFree = !track || (track.mayStopEarly && successors.target[best] === orderLength);
+      leader = this.select(++step, ranking, isFree ? best : track.advance(successors));
     }
-    lineage.settle(last, step);
+    this.hasVisitedAll = states.target[leader] === orderLength;
+    lineage.settle(states.node[leader], step);
     yield expander.work - reported;
     return lineage.settledWalk();
   }
 
-  /** Makes the best successors the new states, and returns the place of the very best. */
-  private select(step: number): number {
-    const { states, successors, lineage, kept, tally, agents, lag, width } = this;
-    const ranking = this.rank();
-    const best = ranking[0] % successors.count;
-    const root = step % lag === 0 && step > lag ? lineage.ancestor(successors.node[best], lag - 1) : -1;
-    if (root >= 0) lineage.settle(root, step - lag);
+  /** Makes `leader` and the best other successors the new states, and returns the leader's new place. */
+  private select(step: number, ranking: Int32Array, leader: number): number {
+    const { states, successors, lineage, kept, tally, agents, width } = this;
+    const root = step % LAG === 0 && step > LAG ? lineage.ancestor(successors.node[leader], LAG - 1) : -1;
+    if (root >= 0) lineage.settle(root, step - LAG);
     tally.clear();
-    for (let i = 0, count = 0; i < successors.count && count < width; i++) {
-      const child = ranking[i] % successors.count;
-      if (root >= 0 && lineage.ancestor(successors.node[child], lag - 1) !== root) continue;
-      if (tally.add((successors.teamHash[child] + successors.visitedHash[child]) | 0) > 1 && i > 0) continue;
-      if (tally.add(successors.teamHash[child]) > this.style.twins && i > 0) continue;
+    for (let i = -1, count = 0; i < successors.count && count < width; i++) {
+      const child = i < 0 ? leader : ranking[i] % successors.count;
+      if (root >= 0 && lineage.ancestor(successors.node[child], LAG - 1) !== root) continue;
+      if (tally.add((successors.teamHash[child] + successors.visitedHash[child]) | 0) > 1) continue;
+      if (tally.add(successors.teamHash[child]) > MOST_TWINS) continue;
       kept[child] = 1;
       count++;
     }
-    if (root >= 0) lineage.show(successors.node[best]);
+    if (root >= 0) lineage.show(successors.node[leader]);
 
     // Successors keep their parents' order, so that neighbours in the beam are near kin.
-    let bestState = 0;
+    let leaderState = 0;
     states.count = 0;
     for (let child = 0; child < successors.count; child++) {
       if (!kept[child]) continue;
       const state = states.count++;
-      if (child === best) bestState = state;
+      if (child === leader) leaderState = state;
       kept[child] = 0;
       states.node[state] = lineage.nodeAt(step, state);
       lineage.write(
@@ -114,7 +134,7 @@ export class Beam {
       states.visitedHash[state] = successors.visitedHash[child];
       states.earned[state] = successors.earned[child];
     }
-    return bestState;
+    return leaderState;
   }
 
   /** Keys that sort the successors, best first. A key modulo their number is the successor's place. */

@@ -60,3 +60,9 @@ export function hashOf(v: number): number {
   const twice = Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b);
   return twice ^ (twice >>> 13);
 }
+
+export function hashOfTeam(teams: Int32Array, at: number, agents: number): number {
+  let hash = 0;
+  for (let i = at; i < at + agents; i++) hash = (hash + hashOf(teams[i])) | 0;
+  return hash;
+}

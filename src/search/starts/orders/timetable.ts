@@ -2,6 +2,7 @@ import { BreadthFirst } from "../../../graph/breadth-first.ts";
 import type { Random } from "../../../graph/random.ts";
 import type { Problem } from "../../../team/problem.ts";
 import type { Sliced } from "../../../team/task.ts";
+import { inSlices, searchInSlices } from "../slices.ts";
 import { ANYWHERE } from "./gaps.ts";
 import { type Order, orderByTime } from "./order.ts";
 import type { Strokes } from "./strokes.ts";
@@ -74,11 +75,14 @@ function timeArrival(
 
 function* timeTheRest(due: Float64Array, search: BreadthFirst): Sliced {
   search.clear();
-  for (let v = 0; v < due.length; v++) if (due[v] !== UNTIMED) search.addSource(v);
+  yield* inSlices(0, due.length, (v) => {
+    if (due[v] !== UNTIMED) search.addSource(v);
+  });
   const timed = search.reached;
-  yield search.expandTo(Number.POSITIVE_INFINITY) / 50;
-  for (const v of search.order.subarray(timed)) due[v] = due[search.parentOf(v)] + DELAY_PER_EDGE;
-  yield due.length / 10;
+  yield* searchInSlices(search);
+  yield* inSlices(timed, due.length, (i) => {
+    due[search.order[i]] = due[search.parentOf(search.order[i])] + DELAY_PER_EDGE;
+  });
 }
 
 /** Takes the farthest vertices first, so that the tips of dead ends become stops. */
@@ -89,7 +93,7 @@ function* addStops(problem: Problem, strokes: Strokes, reach: number, search: Br
   for (const v of strokes.allVertices()) search.addSource(v);
   if (strokes.count === 0) search.addSource(random.below(graph.vertexCount));
   else for (const v of search.order.subarray(0, search.expandTo(reach))) served[v] = 1;
-  yield search.expandTo(Number.POSITIVE_INFINITY) / 50;
+  yield* searchInSlices(search);
   for (const v of search.order.toReversed()) {
     if (served[v] || !required[v]) continue;
     strokes.addPoint(v);

@@ -45,6 +45,8 @@ class Tour {
   private readonly newGaps = new Int32Array(this.chain.length / 2);
   private readonly waiting = new IntList();
   private readonly isWaiting: Uint8Array;
+  /** While set, a link is not replaced by a much longer one, which would take a wide search to measure. */
+  private isThrifty = true;
   private tries = 0;
   private reported = 0;
 
@@ -57,7 +59,7 @@ class Tour {
   }
 
   get work(): number {
-    return this.gaps.work + this.tries / 12 + this.ring.effort / 200;
+    return this.gaps.work + this.tries / 8 + this.ring.effort / 200;
   }
 
   *begin(): Sliced {
@@ -76,27 +78,35 @@ class Tour {
     }
     ring.link(last, 1, gaps.between(last, 1, TOO_FAR));
     ring.retrace();
-    // Long links are taken up last, since searches from them are dear and many go away by themselves.
-    for (const end of ring.sequence.toSorted((a, b) => ring.gap[b] - ring.gap[a])) this.wake(end);
   }
 
   *shorten(limit: number): Sliced {
-    const { ring, waiting, size } = this;
-    let gain = 0;
-    for (let kicks = 0; kicks <= KICKS_PER_END * size && this.work < limit; kicks++) {
-      if (kicks > 0) gain = this.kick();
-      while (waiting.length > 0 && this.work < limit) {
-        const end = waiting.items[--waiting.length];
-        this.isWaiting[end] = 0;
-        this.chain[0] = end;
-        this.chain[1] = ring.mate[end];
-        gain += this.extend(1, ring.gap[end]);
-        if (this.work > this.reported + SLICE) yield this.report();
-      }
-      if (gain < 0) ring.revert();
-      else ring.commit();
+    const { ring, size } = this;
+    for (this.isThrifty of [true, false]) {
+      // Long links are taken up last, since searches from them are dear and many go away by themselves.
+      for (const end of ring.sequence.toSorted((a, b) => ring.gap[b] - ring.gap[a])) this.wake(end);
+      yield* this.descend(limit);
+    }
+    for (let kicks = 0; kicks < KICKS_PER_END * size && this.work < limit; kicks++) {
+      ring.commit();
+      if (this.kick() + (yield* this.descend(limit)) < 0) ring.revert();
     }
     yield this.report();
+  }
+
+  /** Makes shortening exchanges from the ends that are awake, and returns their gain. */
+  private *descend(limit: number): Sliced<number> {
+    const { ring, waiting, chain } = this;
+    let gain = 0;
+    while (waiting.length > 0 && this.work < limit) {
+      const end = waiting.items[--waiting.length];
+      this.isWaiting[end] = 0;
+      chain[0] = end;
+      chain[1] = ring.mate[end];
+      gain += this.extend(1, ring.gap[end]);
+      if (this.work > this.reported + SLICE) yield this.report();
+    }
+    return gain;
   }
 
   private report(): number {
@@ -130,7 +140,8 @@ class Tour {
       newGaps[links - 1] = gap;
       const open = gain - gap + ring.gap[to];
       if (ring.staysWhole(chain, 2 * links + 2)) {
-        newGaps[links] = gaps.between(chain[0], ring.mate[to], open - 1);
+        const longest = this.isThrifty ? Math.min(open - 1, 2 * ring.gap[chain[0]]) : open - 1;
+        newGaps[links] = gaps.between(chain[0], ring.mate[to], longest);
         if (newGaps[links] < open) return this.exchange(links + 1);
       }
       const found = links < BREADTH.length ? this.extend(links + 1, open) : 0;
