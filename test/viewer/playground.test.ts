@@ -71,9 +71,15 @@ browserTest("a dropped map is planned beside a paper algorithm, and the download
 browserTest("a long search shortens the plan while the page answers, and Stop keeps a valid plan", async (open) => {
   const page = await openPlayground(open);
   await page.fill("#time", "3600");
+  // Watched from inside the page, so that a slow machine misses no length.
+  await page.evaluate(() => {
+    const readout = document.querySelector("#race-steps");
+    const record = () => window.lengths.push(...(readout.textContent.replace(",", "").match(/\d+/) ?? []).map(Number));
+    window.lengths = [];
+    new MutationObserver(record).observe(readout, { childList: true });
+  });
   await page.click("#plan");
-  const first = await expectText(page, "#race-steps", /\d/);
-  await page.waitForFunction((first) => Number(document.querySelector("#steps").textContent) < Number(first), first);
+  await page.waitForFunction(() => window.lengths.at(-1) < window.lengths[0]);
   assert.equal(await page.textContent("#status"), "Planning…");
   await page.click("#stop");
   await expectText(page, "#status", /^Planned/);
