@@ -14,7 +14,7 @@ const TURN = 200;
 /** A turn spends at most about this effort on finding near stops, and as much on mending one kick. */
 const MAX_EFFORT = 1_000_000;
 /** The breadth of the searches that follow up a gain. */
-const FOLLOW_UP_BREADTH = 30;
+const FOLLOW_UP_BREADTH = 8;
 /** With more stops than this, they take turns in the order of their numbers, which spares the processor's cache. */
 const SWEEP_FROM = 20_000;
 const SWEEP_LOOKAHEAD = 256;

@@ -1,5 +1,7 @@
-/** The part of the work that is shared out evenly, whatever has paid. */
-const EVEN_SHARE = 0.5;
+/** The least part of the work that is shared out evenly, whatever has paid. */
+const LEAST_EVEN_SHARE = 0.1;
+/** A few gains may be luck. With this many steps saved of late, they decide half of the rest. */
+const EVIDENCE = 50;
 /** A gain counts for about this part of all the work so far, and is then forgotten. */
 const MEMORY = 0.25;
 
@@ -31,18 +33,21 @@ export class Portfolio {
     gains[tactic] += gain;
     works[tactic] += work;
     const kept = Math.max(0.5, 1 - work / (MEMORY * this.total));
-    // The even share, as work without a gain, keeps one lucky turn from taking over.
-    const prior = (EVEN_SHARE * MEMORY * this.total) / dues.length;
+    // Some imagined work without a gain keeps one lucky turn of a rare tactic from taking over.
+    const prior = (LEAST_EVEN_SHARE * MEMORY * this.total) / dues.length;
+    let saved = 0;
     let sum = 0;
     let own = 0;
     for (let i = 0; i < dues.length; i++) {
       const rate = gains[i] / (works[i] + prior);
+      saved += gains[i];
       sum += rate * rate;
       if (i === tactic) own = rate * rate;
       gains[i] *= kept;
       works[i] *= kept;
     }
-    const earned = sum > 0 ? own / sum : 1 / dues.length;
-    dues[tactic] += work / (EVEN_SHARE / dues.length + (1 - EVEN_SHARE) * earned);
+    const trust = ((1 - LEAST_EVEN_SHARE) * saved) / (saved + EVIDENCE);
+    const earned = sum > 0 ? own / sum : 0;
+    dues[tactic] += work / ((1 - trust) / dues.length + trust * earned);
   }
 }

@@ -113,5 +113,5 @@ test("the portfolio favours the tactic that gains, and starves none", () => {
     portfolio.record(tactic, Number(tactic === 2), 100);
   }
   assert.ok(turns[2] > 550);
-  assert.ok(Math.min(...turns) > 100);
+  assert.ok(Math.min(...turns) > 25);
 });
