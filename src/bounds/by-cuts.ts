@@ -1,3 +1,4 @@
+import { edgeCount } from "../graph/graph.ts";
 import type { Problem } from "../team/problem.ts";
 import type { Sliced } from "../team/task.ts";
 import { type Configurations, seemsToFit, transitionGraph } from "./configurations.ts";
@@ -8,15 +9,17 @@ import type { Effort } from "./effort.ts";
 
 /** Beyond these sizes cuts take minutes to pass the instant bounds. */
 const MOST_VERTICES = 60_000;
+const MOST_EDGES = 400_000;
+/** Among configurations. With their loads and tables, this many take about 100 MB. */
 const MOST_ARCS = 3_000_000;
 /** The units of work for each arc between configurations that it takes to pass depth cuts. */
-const WORK_PER_ARC = 1.5;
+const WORK_PER_ARC = 1;
 const LEAST_GAIN = 0.001;
 /** Depth cuts that only give configuration cuts their start stop sooner. */
 const WARM_UP = { share: 0.15, leastGain: 0.02 };
 
 export function fitsCuts({ graph }: Problem): boolean {
-  return graph.vertexCount <= MOST_VERTICES && graph.neighbors.length <= MOST_ARCS;
+  return graph.vertexCount <= MOST_VERTICES && edgeCount(graph) <= MOST_EDGES;
 }
 
 /**

@@ -12,6 +12,8 @@ const ROUNDS_KEPT = 4;
 /** No weight rises by more in a round, so that the edges left out are not overloaded by much. */
 const MOST_RISE = 0.08 * UNIT;
 const SWEEPS_PER_UPDATE = 2;
+/** Cuts are shuffled only within parts of this many, whose rows stay in the cache. */
+const PART = 1024;
 
 /**
  * Raises the weights of cuts by coordinate ascent on an augmented Lagrangian, whose multipliers are a fractional plan:
@@ -129,6 +131,7 @@ export class Ascent {
 
     const scale = stiffness / UNIT;
     const scaled = new Float64Array(cuts.length).map((_, i) => weights[i] * scale);
+    const demands = new Float64Array(cuts.length).map((_, i) => cuts[i].demand);
     const mostRise = this.usesEveryEdge ? UNIT : MOST_RISE;
     const order = new Int32Array(cuts.length).map((_, i) => i);
     const sweepPart = (from: number, to: number, wakesIdle: boolean): number => {
@@ -137,8 +140,8 @@ export class Ascent {
         const i = order[place];
         if (scaled[i] === 0 && !wakesIdle) continue;
         const most = (weights[i] + mostRise) * scale - scaled[i];
-        scaled[i] += shiftRows(rows, starts[i], starts[i + 1], pull, cuts[i].demand, -scaled[i], most);
-        work += 0.05 + 0.005 * (starts[i + 1] - starts[i]);
+        scaled[i] += shiftRows(rows, starts[i], starts[i + 1], pull, demands[i], -scaled[i], most);
+        work += 0.07 + 0.006 * (starts[i + 1] - starts[i]);
       }
       return work;
     };
@@ -147,9 +150,9 @@ export class Ascent {
         const i = cuts.length + p;
         pool.level -= shiftRows(rows, starts[i], starts[i + 1], pull, pool.totalMass, -1e9, 1e9) / stiffness;
       }
-      if (sweep % 4 === 0) this.random.shuffle(order);
-      for (let from = 0; from < cuts.length; from += 1024) {
-        yield sweepPart(from, Math.min(cuts.length, from + 1024), sweep % 3 === 0);
+      for (let from = 0; from < cuts.length; from += PART) {
+        if (sweep % 6 === 0) this.random.shuffle(order.subarray(from, from + PART));
+        yield sweepPart(from, Math.min(cuts.length, from + PART), sweep % 3 === 0);
       }
       if ((sweep + 1) % SWEEPS_PER_UPDATE !== 0) continue;
       advancePlan(plan, pull);

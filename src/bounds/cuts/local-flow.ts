@@ -4,9 +4,11 @@ import type { Space } from "./space.ts";
 
 const NEGLIGIBLE = 1e-3;
 const PLENTY = 1e6;
-const MOST_PHASES = 40;
+const MOST_PHASES = 18;
+const MOST_WORK_AT_ONCE = 15_000;
 /** A little more capacity on every edge of a graph steers the search to short borders. */
 const CREEP = 0.01;
+/** Edges used less than this are left out. */
 const LEAST_USAGE = 2e-3;
 
 /** Flows through the edges that a fractional plan uses, from a few nodes to the plan's ends or to anywhere far away. */
@@ -69,7 +71,6 @@ export class LocalFlow {
     this.parentPlace = new Int32Array(count);
     this.parentArc = new Int32Array(count);
     this.amount = new Float64Array(count);
-    this.work = 10 + 0.02 * count + 0.03 * arcs.length;
   }
 
   isUsed(node: number): boolean {
@@ -96,7 +97,7 @@ export class LocalFlow {
    * sticks short of `enough`; `reached` is then a set that the plan enters too seldom.
    */
   sticks(demand: number, enough: number, horizon: number): boolean {
-    for (let phase = 0; phase < MOST_PHASES && this.sent < enough; phase++) {
+    for (let phase = 0; phase < MOST_PHASES && this.sent < enough && this.work < MOST_WORK_AT_ONCE; phase++) {
       const expanded = this.search(horizon);
       const pushed = this.pushAlongTree(expanded, demand - this.sent);
       this.sent += pushed;
@@ -145,7 +146,7 @@ export class LocalFlow {
       }
     }
     this.reachedCount = size;
-    this.work += 0.1 + 0.025 * size + 0.004 * scanned;
+    this.work += 0.15 + 0.035 * size + 0.005 * scanned;
     return head;
   }
 

@@ -9,11 +9,11 @@ import { Separation } from "./separation.ts";
 import type { Space } from "./space.ts";
 
 /** The last rounds add no cuts and stiffen the ascent, so that little is lost in making the weights feasible. */
-const POLISH_ROUNDS = 8;
+const POLISH_ROUNDS = 5;
 const POLISH_STIFFENING = 30;
 /** The sweeps in a round, and the work of finding cuts as a multiple of the work of the rest. */
-const ON_VERTICES = { method: "depth-cuts", sweeps: 12, separating: 3, stiffness: 1 };
-const ON_CONFIGURATIONS = { method: "configuration-cuts", sweeps: 20, separating: 1, stiffness: 1 };
+const ON_VERTICES = { method: "depth-cuts", sweeps: 12, separating: 3, stiffness: 0.5 };
+const ON_CONFIGURATIONS = { method: "configuration-cuts", sweeps: 12, separating: 2.5, stiffness: 1 };
 const FEWEST_ROUNDS = 12;
 /** On open ground the bound stays flat until large sets are found. A run waits for n^2 units of work, up to this. */
 const MOST_PATIENCE = 600_000;

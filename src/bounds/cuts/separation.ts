@@ -9,10 +9,10 @@ import { LocalFlow } from "./local-flow.ts";
 import type { Space } from "./space.ts";
 
 /** A set is worth adding when the fractional plan meets less than this share of its demand. */
-const NEARLY_MET = 0.97;
+const NEARLY_MET = 0.96;
 const MOST_NESTED = 30;
 const FARTHEST_AMONG_CONFIGURATIONS = 4000;
-const NEAREST_HORIZON = 20;
+const NEAREST_HORIZON = 2;
 
 /** Finds sets that a fractional plan enters too seldom, by a flow from each vertex that must be visited in turn. */
 export class Separation {
@@ -44,6 +44,7 @@ export class Separation {
     const { tokens, covering, width, problem } = space;
     const flow = new LocalFlow(space, ascent);
     if (width > 1) this.countUsedCovers(flow);
+    yield 10 + 0.02 * space.nodes.vertexCount + 0.05 * ascent.arcs.length;
     let turns = tokens > 1 ? 2 * targets.length : targets.length;
     for (let spent = 0; turns > 0 && spent < effort; turns--) {
       const v = targets[this.nextTarget++ % targets.length];
