@@ -10,6 +10,7 @@ import { greedyWalk } from "../../../src/search/starts/greedy.ts";
 import { laneWalk } from "../../../src/search/starts/lanes.ts";
 import { liftWalk } from "../../../src/search/starts/lift.ts";
 import { startWalk } from "../../../src/search/starts/portfolio.ts";
+import { reworkWalk } from "../../../src/search/starts/rework.ts";
 import { tightenWalk } from "../../../src/search/starts/tighten.ts";
 import { createProblem } from "../../../src/team/problem.ts";
 import { runToEnd } from "../../../src/team/task.ts";
@@ -100,6 +101,24 @@ test("tightening takes a tenth off a wide team's greedy walk", () => {
   const problem = mapProblem(openMap(24, 24), 8);
   const walk = runToEnd(greedyWalk(problem, new Random(1)));
   assert.ok(validSteps(problem, tightenWalk(problem, walk, new Random(1), 100_000)) < 0.9 * stepsOf(walk, 8));
+});
+
+test("planning stretches afresh keeps every rule, and never lengthens a walk", () => {
+  const random = new Random(7);
+  for (let round = 0; round < 50; round++) {
+    const problem = randomMapProblem(random);
+    const walk = runToEnd(greedyWalk(problem, random));
+    assert.ok(
+      validSteps(problem, reworkWalk(problem, walk, random, 80 * walk.length)) <= stepsOf(walk, problem.agents),
+    );
+  }
+});
+
+test("a returning team's lanes form a loop, with no walk back", () => {
+  const start = { kind: "holding", vertex: 0 };
+  const problem = mapProblem(openMap(32, 24), 8, { start, end: { kind: "start" } });
+  // Three level lanes and the way back would take 3 * 31 + 2 * 8 + 47 steps; four upright ones take 4 * 23 + 6 * 8.
+  assert.ok(validSteps(problem, startWalk(problem, new Random(1), 0, 200_000)) <= 140);
 });
 
 test("added agents never make a plan longer", () => {
