@@ -2,7 +2,7 @@ import type { Random } from "../../graph/random.ts";
 import type { Problem } from "../../team/problem.ts";
 import type { Sliced } from "../../team/task.ts";
 import type { Walk } from "../../team/walk.ts";
-import { draftWalk, drawKind, type Kind, usualKind } from "./drafts.ts";
+import { draftWalk, drawKind, type Kind, redraftWidely, usualKind } from "./drafts.ts";
 import { greedyWalk } from "./greedy.ts";
 import { Meter } from "./meter.ts";
 import { MOST_WEIGHED_AGENTS } from "./pace.ts";
@@ -14,6 +14,8 @@ const AFTER_RACE = 0.33;
 const AFTER_STRETCHES = 0.55;
 /** A small graph has few layouts. */
 const DRAFTS_PER_VERTEX = 0.5;
+/** Tightening takes less off a draft that has paid little heed to its order. */
+const HEEDLESS_HANDICAP = 1.1;
 
 interface Draft {
   readonly walk: Walk;
@@ -39,13 +41,22 @@ export function* startWalk(problem: Problem, random: Random, variant: number, wo
     if (meter.spent + meter.spent / drafts > AFTER_RACE * work) break;
     const kind = nextKind();
     const walk = yield* meter.runWithin(AFTER_STRETCHES * work, draftWalk(problem, kind, random));
-    if (walk && walk.length < best.walk.length) best = { walk, kind };
+    if (walk && handicapped({ walk, kind }) < handicapped(best)) best = { walk, kind };
   }
 
   let { walk } = best;
+  const share = AFTER_STRETCHES * work - meter.spent;
   if (usual.width > 0) {
     const redraft = (part: Problem): Sliced<Walk> => draftWalk(part, nextKind(), random);
-    walk = yield* meter.run(replanStretches(problem, walk, redraft, random, AFTER_STRETCHES * work - meter.spent));
+    walk = yield* meter.run(replanStretches(problem, walk, redraft, random, share));
+  } else if (best.kind.weight < 1) {
+    // With little help from its order, a beam gains much from its width.
+    const wide = yield* meter.runWithin(work, redraftWidely(problem, walk, best.kind, random, 1.5 * share));
+    if (wide && wide.length < walk.length) walk = wide;
   }
   return yield* reworkWalk(problem, walk, random, work - meter.spent);
+}
+
+function handicapped({ walk, kind }: Draft): number {
+  return kind.weight < 1 ? HEEDLESS_HANDICAP * walk.length : walk.length;
 }

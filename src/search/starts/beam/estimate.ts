@@ -46,7 +46,7 @@ export class Estimate {
   describe(states: States, state: number, next: States, child: number): void {
     const { coverage, agents, graph } = this;
     const { isOpen } = coverage;
-    const { vertices } = this.order;
+    const { vertices, weight } = this.order;
     const { teams } = next;
     const at = child * agents;
     let earned = states.earned[state];
@@ -59,7 +59,7 @@ export class Estimate {
       teams[i] = teams[freshEnd];
       teams[freshEnd++] = v;
       earned += 1 + coverage.visit(v) + NARROWNESS * Math.max(0, CROWDED - degree(graph, v));
-      earned -= PREMATURITY * Math.min(1, Math.max(0, this.lateness(v, vertices[target]) - 1));
+      earned -= weight * PREMATURITY * Math.min(1, Math.max(0, this.lateness(v, vertices[target]) - 1));
       visitedHash = (visitedHash + hashOf(~v - 1)) | 0;
     }
     while (target < vertices.length && !isOpen[vertices[target]]) target++;
@@ -73,18 +73,17 @@ export class Estimate {
       const distance = this.beacons.on(vertices[target]).reach(teams, at, agents);
       next.score[child] = earned + this.prospects(teams, at, target, distance);
       next.patience[child] =
-        target === states.target[state] ? states.patience[state] - 1 : distance + PATIENCE * agents;
+        target === states.target[state] ? states.patience[state] - 1 : distance + (PATIENCE * agents) / weight;
     }
     for (let i = at; i < freshEnd; i++) coverage.unvisit(teams[i]);
   }
 
   private prospects(teams: Int32Array, at: number, target: number, distance: number): number {
     const { openNeighbors } = this.coverage;
-    const { vertices, due } = this.order;
+    const { vertices, due, weight } = this.order;
     let near = 0;
     for (let i = at; i < at + this.agents; i++) near += Math.min(CROWDED, openNeighbors[teams[i]]);
-    return (
-      WITHIN_REACH * near + PLACE * target + this.agents * (PROGRESS * due[vertices[target]] - NEARNESS * distance)
-    );
+    const along = PLACE * target + this.agents * (PROGRESS * due[vertices[target]] - NEARNESS * distance);
+    return WITHIN_REACH * near + weight * along;
   }
 }

@@ -37,7 +37,7 @@ export class Gaps {
     this.row = new Int32Array(count);
     this.rowOwner = new Int32Array(count).fill(-1);
     this.search = new BreadthFirst(graph);
-    this.workPerVertex = (2 + graph.neighbors.length / graph.vertexCount) / 400;
+    this.workPerVertex = (2 + graph.neighbors.length / graph.vertexCount) / 250;
     this.firstEndOn = new Int32Array(graph.vertexCount).fill(-1);
     this.nextEnd = new Int32Array(count);
     for (let end = 0; end < count; end++) {
