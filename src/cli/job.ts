@@ -53,7 +53,9 @@ export function savedJob(read: Content, saved: Plan, settings: JobSettings): Job
   const recorded = map || flags.cell === undefined ? networkOfPlan({ content }, map) : undefined;
   if (recorded && Object.keys(given).length === 0) return { network: recorded, rules, notes: [], warnings: [] };
 
-  const { network, options, warnings } = prepareMission({ content }, { ...map, ...given, agents: teamSize });
+  // New starts must be in contact at the saved range.
+  const inherited = map && { ...map, range: (saved.rules?.range ?? 1) * map.cell };
+  const { network, options, warnings } = prepareMission({ content }, { ...inherited, ...given, agents: teamSize });
   const range = flags.range === undefined ? undefined : options.range;
   return {
     network,

@@ -79,7 +79,7 @@ function teamText({ agents, rules, map }: PlanDocument): string {
     rules.restricted && "restricted",
     rules.range > 1 && `range ${range}`,
     rules.start && (rules.start.length === agents ? "fixed start" : "one start given"),
-    rules.returnToStart && "returning",
+    rules.returnToStart && (agents === 1 ? "returning" : "returning to the same places, in any order"),
     rules.endWithin && "ending at the first dock",
     rules.targets && counted(rules.targets.length, "target"),
   ]

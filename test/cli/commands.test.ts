@@ -83,6 +83,9 @@ test("export needs no map flag repeated, and gives the file that plan gave", asy
   assert.match(summary, /turns, [\d.,]+ m in all; .* at 0.3 m\/s/);
   await succeeds(folder, ["export", map, "plan.json", "--speed", "0.3", "--out", "b.csv", "--out", "b.json"]);
   assert.deepEqual([read(folder, "b.csv"), read(folder, "b.json")], [read(folder, "a.csv"), read(folder, "plan.json")]);
+  const firstRows = read(folder, "a.csv").split("\n").slice(1, 4);
+  const starts = firstRows.map((row) => `--start=${row.split(",").slice(3, 5)}`);
+  await succeeds(folder, ["verify", map, "plan.json", ...starts]);
   assert.equal((await cordon(folder, ["verify", map, "plan.json", "--range", "0.7"])).status, 1);
 });
 
