@@ -5,7 +5,7 @@ import { IntList } from "../graph/int-list.ts";
 import type { Random } from "../graph/random.ts";
 import { createProblem, type Problem } from "../team/problem.ts";
 import type { Sliced } from "../team/task.ts";
-import { Closeness } from "./anneal/closeness.ts";
+import { closenessWithin } from "./anneal/closeness.ts";
 import type { Atlas } from "./anneal/listed-bridges.ts";
 import { tune } from "./anneal/tune.ts";
 import type { Workshop } from "./episodes.ts";
@@ -15,6 +15,8 @@ import { stepperFor, type Terrain } from "./step/stepper-for.ts";
 import type { LinkedWalk, Stretch, Terminal } from "./stretch.ts";
 
 const LONGEST_BRIDGE = 16;
+const MOST_CONFIGURATIONS = 80_000;
+const MOST_ARCS = 3_000_000;
 
 /** A part of the graph, of bounded size, with its own numbering and the tables that annealing needs. */
 export class District {
@@ -25,8 +27,9 @@ export class District {
   private readonly neighbourhoods: Neighbourhoods;
   private distances: DistanceTable | undefined;
   private atlas: Atlas | undefined;
-  /** The most arcs that a listing which gave up was allowed. */
-  private arcsRefused = 0;
+  private building: Sliced | undefined;
+  /** The work that proved too little for an atlas. */
+  private workRefused = 0;
 
   constructor(problem: Problem, vertices: Int32Array) {
     const { graph, model, hypergraph, agents, range } = problem;
@@ -50,23 +53,33 @@ export class District {
     return this.atlas !== undefined;
   }
 
-  /** Builds the tables that are still missing. Steps are listed only if they have at most `mostArcs` arcs. */
-  *equip(mostArcs: number, random: Random): Sliced<Workshop> {
+  /**
+   * Builds the tables that are still missing. Configurations are listed if about `work` pays for that.
+   * A task that ends meanwhile leaves the building to the next.
+   */
+  *equip(work: number, random: Random): Sliced<Workshop> {
     const { terrain, neighbourhoods } = this;
-    this.distances ??= yield* measureDistances(terrain.graph, Math.max(terrain.range, LONGEST_BRIDGE));
-    const { distances } = this;
-    const atlas = yield* this.chart(tune.LIST * mostArcs);
+    const mayList = !this.atlas && work > 4 * this.workRefused;
+    if (!this.building && (!this.distances || mayList)) this.building = this.build(mayList ? work : 0);
+    while (this.building) {
+      const slice = this.building.next();
+      if (slice.done) this.building = undefined;
+      else yield slice.value;
+    }
+    const { distances = new Uint8Array(0), atlas } = this;
     return { terrain, distances, atlas, neighbourhoods, stepper: stepperFor(terrain, random, distances) };
   }
 
-  private *chart(mostArcs: number): Sliced<Atlas | undefined> {
+  private *build(work: number): Sliced {
     const { graph, agents, ...rules } = this.terrain;
-    if (this.atlas || mostArcs <= 2 * this.arcsRefused) return this.atlas;
+    this.distances ??= yield* measureDistances(graph, Math.max(rules.range, LONGEST_BRIDGE));
+    if (work === 0 || !tune.LIST) return;
     const configurations = yield* listConfigurations(createProblem(graph, agents, rules));
-    const steps = configurations && (yield* transitionGraph(configurations, mostArcs));
-    if (configurations && steps) this.atlas = { configurations, steps, closeness: new Closeness(steps, tune.DEPTH) };
-    else this.arcsRefused = configurations ? mostArcs : Number.POSITIVE_INFINITY;
-    return this.atlas;
+    const isFew = configurations !== undefined && configurations.count <= MOST_CONFIGURATIONS;
+    this.workRefused = isFew ? work : Number.POSITIVE_INFINITY;
+    const steps = isFew && (yield* transitionGraph(configurations, Math.min(MOST_ARCS, work)));
+    const closeness = steps && (yield* closenessWithin(steps, work / 2));
+    if (closeness) this.atlas = { configurations, steps, closeness };
   }
 
   /** A stretch that lies in the district, in the district's numbers. */

@@ -14,9 +14,8 @@ export const LARGEST_SINGLE_DISTRICT = 6144;
 const DISTRICT_SIZE = 2000;
 /** Less work than this for each step of a district would go mostly into its tables. */
 const LEAST_WORK_PER_STEP = 120;
-/** Listing an arc between configurations costs about a unit of work, and must be a small part of what follows. */
-const WORK_PER_ARC = 2.5;
-const MOST_ARCS = 3_000_000;
+/** The share of the work that may go into listing configurations, which makes the rest several times quicker. */
+const LISTING_SHARE = 0.3;
 
 /** How much work there is, which decides how long to dwell in one place and which tables pay. */
 export interface Pacing {
@@ -32,8 +31,8 @@ export interface Pacing {
 interface Memory {
   whole?: District;
   neighbourhoods?: Neighbourhoods;
-  /** The arcs for each vertex that proved too few to list a district's steps. */
-  arcsRefused: number;
+  /** The work for each step that proved too little to list a district's configurations. */
+  workPerStepRefused: number;
 }
 
 const memories = new WeakMap<Problem, Memory>();
@@ -59,13 +58,12 @@ export interface Drive {
 
 /** `report` gets each new walk; the last comes without another pause once the progress is 1. */
 export function* shorten(problem: Problem, stretch: Stretch, drive: Drive, report: (walk: LinkedWalk) => void): Sliced {
-  const memory = memories.get(problem) ?? { arcsRefused: 0 };
+  const memory = memories.get(problem) ?? { workPerStepRefused: 0 };
   memories.set(problem, memory);
   const { vertexCount } = problem.graph;
   if (vertexCount > LARGEST_SINGLE_DISTRICT) return yield* shortenByDistricts(problem, stretch, drive, memory, report);
   memory.whole ??= new District(problem, Int32Array.from(problem.required.keys()));
-  const mostArcs = Math.min(MOST_ARCS, drive.pacing.horizon / WORK_PER_ARC);
-  report(yield* annealDistrict(memory.whole, stretch, drive, mostArcs));
+  report(yield* annealDistrict(memory.whole, stretch, drive, LISTING_SHARE * drive.pacing.horizon));
 }
 
 function* shortenByDistricts(
@@ -87,18 +85,17 @@ function* shortenByDistricts(
     const work = (workPerStep * excerpt.walk.length) / agents;
     const share = Math.min(1 - begun, work / pacing.work);
     // With a range, a team inside the district may keep contact through vertices outside, and a listing would miss it.
-    const mayList = range === 1 && work / WORK_PER_ARC > 2 * memory.arcsRefused * vertices.length;
-    const mostArcs = mayList ? Math.min(MOST_ARCS, work / WORK_PER_ARC) : 0;
+    const mayList = range === 1 && workPerStep > 4 * memory.workPerStepRefused;
     const district = new District(problem, vertices);
     const drive = { pacing, random, progress: (): number => (progress() >= 1 ? 1 : (progress() - begun) / share) };
-    excerpts.paste(excerpt, yield* annealDistrict(district, excerpt, drive, mostArcs));
+    excerpts.paste(excerpt, yield* annealDistrict(district, excerpt, drive, mayList ? LISTING_SHARE * work : 0));
     report(excerpts.walk);
-    if (mayList && !district.isCharted) memory.arcsRefused = mostArcs / vertices.length;
+    if (mayList && !district.isCharted) memory.workPerStepRefused = workPerStep;
   }
 }
 
-function* annealDistrict(district: District, stretch: Stretch, drive: Drive, mostArcs: number): Sliced<LinkedWalk> {
-  const workshop = yield* district.equip(mostArcs, drive.random);
+function* annealDistrict(district: District, stretch: Stretch, drive: Drive, listingWork: number): Sliced<LinkedWalk> {
+  const workshop = yield* district.equip(listingWork, drive.random);
   const { pacing, random, progress } = drive;
   const walk = yield* annealInEpisodes(workshop, district.localize(stretch), pacing.workPerStep, random, progress);
   return district.globalize(walk);

@@ -40,6 +40,7 @@ export class Annealer {
   readonly missedVertices = new IntList();
 
   private readonly terrain: Terrain;
+  private readonly atlas: Atlas | undefined;
   private readonly stepper: Stepper;
   private readonly proposal: Proposal;
   private readonly random: Random;
@@ -57,6 +58,7 @@ export class Annealer {
 
   constructor({ terrain, distances, atlas, stepper }: Tools, stretch: Stretch, random: Random) {
     this.terrain = terrain;
+    this.atlas = atlas;
     this.random = random;
     this.chain = new Chain(terrain, stretch);
     this.coverage = new Coverage(terrain, stretch);
@@ -82,7 +84,7 @@ export class Annealer {
       const room = allowance + (bridges.focus >= 0 ? this.coverage.worth[bridges.focus] * this.HOPE : 0) + this.SLACK;
       if (proposal.draw(place, cuts, (room / STEP) | 0)) this.attempt(allowance);
     }
-    return bridges.effort / 25;
+    return bridges.effort / 25 + (this.atlas?.closeness.takeWork() ?? 0);
   }
 
   /** Keeps the present walk if it misses nothing and is at least `margin` steps shorter than the best. */

@@ -1,8 +1,35 @@
 import type { Graph } from "../../graph/graph.ts";
+import type { Sliced } from "../../team/task.ts";
+import { tune } from "./tune.ts";
 
 /** A page is 32 configurations with consecutive numbers, and a tile holds the entries between two pages. */
 const TILE = 32 * 32;
-const MOST_TILES = 96 * 1024;
+const MOST_TILES = 128 * 1024;
+/** From the best to the least that is of any use. */
+const DEPTHS = [12, 10, 8, 6];
+const PAGES_SAMPLED = 6;
+const EFFORT_PER_WORK = 400;
+
+/** The deepest table that fits in memory and that about `work` would fill; none where configurations spread too fast. */
+export function* closenessWithin(graph: Graph, work: number): Sliced<Closeness | undefined> {
+  const pages = (graph.vertexCount + 31) >> 5;
+  const samples = Math.min(pages, PAGES_SAMPLED);
+  for (const depth of DEPTHS) {
+    if (depth > tune.DEPTH) continue;
+    const closeness = new Closeness(graph, depth);
+    let sampleWork = 0;
+    let fits = true;
+    for (let i = 0; i < samples && fits; i++) {
+      closeness.pagesOf(32 * Math.floor(((i + 0.5) * pages) / samples));
+      const done = closeness.takeWork();
+      yield done;
+      sampleWork += done;
+      fits = (sampleWork * pages) / samples <= work && (closeness.tileCount * pages) / samples <= MOST_TILES;
+    }
+    if (fits) return closeness;
+  }
+  return undefined;
+}
 
 /**
  * Distances up to a small depth between configurations, measured on first use. An entry is `depth + 1` less the
@@ -16,13 +43,13 @@ export class Closeness {
   /** The entry from a to b is `tiles[tileAt[pagesOf(a) + (b >> 5)] + ((a & 31) << 5) + (b & 31)]`. */
   readonly tiles: Uint8Array;
   readonly tileAt: Int32Array;
-  /** Arcs and entries handled so far. */
-  effort = 0;
   /** Room for a list of configurations, for the user. */
   readonly scratch: Int32Array;
 
   private readonly graph: Graph;
   private readonly pageCount: number;
+  /** Arcs and entries handled since `takeWork`. */
+  private effort = 0;
   private tilesEnd = TILE;
   private readonly isFilled: Uint8Array;
   private readonly reached: Int32Array;
@@ -36,7 +63,7 @@ export class Closeness {
     this.graph = graph;
     this.depth = depth;
     this.pageCount = (n + 31) >> 5;
-    this.tiles = new Uint8Array(TILE * Math.min(MOST_TILES, this.pageCount * (this.pageCount + 1) + 1));
+    this.tiles = new Uint8Array(TILE * Math.min(2 * MOST_TILES, this.pageCount * (this.pageCount + 1) + 1));
     this.tileAt = new Int32Array(this.pageCount ** 2);
     this.isFilled = new Uint8Array(this.pageCount);
     this.scratch = new Int32Array(n + 1);
@@ -45,6 +72,17 @@ export class Closeness {
     this.leaving = new Int32Array(n);
     this.wave = new Int32Array(n);
     this.nextWave = new Int32Array(n + 1);
+  }
+
+  get tileCount(): number {
+    return this.tilesEnd / TILE;
+  }
+
+  /** The work of filling rows since the last call. */
+  takeWork(): number {
+    const work = Math.floor(this.effort / EFFORT_PER_WORK);
+    this.effort -= work * EFFORT_PER_WORK;
+    return work;
   }
 
   /** Where a's row of `tileAt` starts. Valid until the next call. */
