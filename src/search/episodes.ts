@@ -28,6 +28,18 @@ export function* annealInEpisodes(
 ): Sliced<LinkedWalk> {
   const { graph, agents } = workshop.terrain;
   const excerpts = new Excerpts(stretch, graph.vertexCount, agents);
+  if (tune.GLOB > 0) {
+    const annealer = new Annealer(workshop, stretch, random);
+    const cooling = new Cooling(annealer, stretch);
+    const from = progress();
+    for (let share = 0, last = -1; share < 1; share = (progress() - from) / (1 - from) / tune.GLOB) {
+      if (share - last > 1 / 400) cooling.moveTo((last = share));
+      yield annealer.run(200);
+    }
+    cooling.close();
+    const all = excerpts.cut(Int32Array.of(0, stretch.walk.length / agents - 1));
+    excerpts.paste(all, annealer.best);
+  }
   for (let begun = progress(); begun < 1; begun = progress()) {
     hooks.before();
     const size = Math.round(tune.RS * (agents / 4) ** tune.RK * tune.RV ** (2 * random.fraction() - 1));

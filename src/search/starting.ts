@@ -58,7 +58,7 @@ export function recipeFor(problem: Problem, entrant: number): Recipe {
   return { kind: "portfolio", variant: entrant - Math.floor((entrant + 1) / 3) };
 }
 
-function* build(problem: Problem, recipe: Recipe, pacing: Pacing, random: Random, desk: Desk): Sliced<Walk> {
+export function* build(problem: Problem, recipe: Recipe, pacing: Pacing, random: Random, desk: Desk): Sliced<Walk> {
   const work = tune.SW * pacing.work;
   if (recipe.kind === "portfolio") return yield* startWalk(problem, random, recipe.variant, work);
   if (recipe.kind === "one-agent") {

@@ -49,6 +49,10 @@ export class Annealer {
   private readonly HOPE = tune.HOPE;
   private readonly SLACK = tune.SLACK * STEP;
   private cursor = 0;
+  private burstLeft = 0;
+  private readonly BURST = tune.BURST;
+  private readonly DWELL = tune.DWELL;
+  private readonly LIVE = tune.LIVE;
   private readonly P2 = tune.P2;
   private readonly P3 = tune.P2 + tune.P3;
   private readonly P4 = tune.P2 + tune.P3 + tune.P4;
@@ -143,23 +147,27 @@ export class Annealer {
     return trip;
   }
 
-  /** Sweeping along the chain keeps the rows of the distance table in the cache. */
+  /** Moves come in bursts at one site, which keeps its rows of the tables in the cache. */
   private nextPlace(): number {
-    const { chain, random, missedVertices } = this;
-    this.bridges.focus = -1;
-    if (missedVertices.length > 0 && random.fraction() < this.PU) {
-      const place = this.placeBeside(missedVertices.items[random.below(missedVertices.length)]);
-      if (place >= 0) return place;
+    const { chain, random, missedVertices, bridges } = this;
+    if (--this.burstLeft <= 0) {
+      this.burstLeft = this.BURST;
+      const seeksMissed = missedVertices.length > 0 && random.fraction() < this.PU;
+      bridges.focus = seeksMissed ? this.drawMissed() : -1;
     }
-    if (++this.cursor >= chain.length) this.cursor = 0;
-    return this.cursor;
+    if (bridges.focus >= 0) {
+      const place = this.placeBeside(bridges.focus);
+      if (place >= 0) return place;
+      bridges.focus = -1;
+    }
+    if (++this.cursor >= chain.length * this.DWELL) this.cursor = 0;
+    return (this.cursor / this.DWELL) | 0;
   }
 
   private placeBeside(missed: number): number {
     const { offsets, neighbors } = this.terrain.graph;
-    const { chain, random, bridges } = this;
+    const { chain, random } = this;
     if (this.coverage.visits[missed] > 0) return -1;
-    bridges.focus = missed;
     let place = -1;
     for (let hops = 0, v = missed; place < 0 && hops < 12 && offsets[v + 1] > offsets[v]; hops++) {
       v = neighbors[offsets[v] + random.below(offsets[v + 1] - offsets[v])];
@@ -214,12 +222,34 @@ export class Annealer {
     return true;
   }
 
+  private noteMissed(node: number): void {
+    const { vertices, agents } = this.chain;
+    const { visits } = this.coverage;
+    for (let seat = node * agents; seat < (node + 1) * agents; seat++) {
+      if (visits[vertices[seat]] === 0) this.missedVertices.push(vertices[seat]);
+    }
+  }
+
+  private drawMissed(): number {
+    const { missedVertices } = this;
+    const { items } = missedVertices;
+    while (missedVertices.length > 0) {
+      const i = this.random.below(missedVertices.length);
+      if (this.coverage.visits[items[i]] === 0) return items[i];
+      items[i] = items[--missedVertices.length];
+    }
+    return -1;
+  }
+
   private apply(): void {
     const { chain, newOrder, grownBackwards } = this;
     const { cuts, bounds, pattern, lengths } = this.proposal;
     const { order } = chain;
     for (let i = 0; i < 2 * cuts; i += 2) {
-      for (let place = bounds[i] + 1; place < bounds[i + 1]; place++) chain.release(order[place]);
+      for (let place = bounds[i] + 1; place < bounds[i + 1]; place++) {
+        if (this.LIVE) this.noteMissed(order[place]);
+        chain.release(order[place]);
+      }
     }
     let count = 0;
     for (let i = 0, first = 0; i < cuts; first += lengths[i++]) {

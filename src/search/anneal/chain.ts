@@ -20,11 +20,11 @@ export class Chain {
   readonly vertices: Int32Array;
   readonly kind: Uint8Array;
   readonly order: Int32Array;
-  /** Each node's place in `order`. */
-  readonly place: Int32Array;
   /** The nodes in `order`, both ends included. */
   length = 0;
 
+  /** Where in `order` each node was last seen. Changes elsewhere shift it, but they mostly cancel, so it is near. */
+  private readonly place: Int32Array;
   /** The seats on each vertex form a doubly linked list. */
   private readonly firstSeat: Int32Array;
   private readonly nextSeat: Int32Array;
@@ -94,7 +94,6 @@ export class Chain {
     if (shift !== 0) {
       order.copyWithin(before + shift, before, this.length);
       this.length += shift;
-      for (let i = before + shift, end = this.length; i < end; i++) place[order[i]] = i;
     }
     for (let i = 0; i < count; i++) {
       order[after + 1 + i] = nodes[i];
@@ -109,7 +108,19 @@ export class Chain {
     if (first < 0) return -1;
     let seat = first;
     for (let i = 0; i < skips; i++) seat = nextSeat[seat] < 0 ? first : nextSeat[seat];
-    return this.place[(seat / this.agents) | 0];
+    return this.placeOf((seat / this.agents) | 0);
+  }
+
+  private placeOf(node: number): number {
+    const { order, length } = this;
+    let up = Math.min(this.place[node], length - 1);
+    let down = up;
+    while (order[up] !== node && order[down] !== node) {
+      if (up < length - 1) up++;
+      if (down > 0) down--;
+    }
+    this.place[node] = order[up] === node ? up : down;
+    return this.place[node];
   }
 
   toWalk(): LinkedWalk {

@@ -15,6 +15,9 @@ export class GrownBridges extends Bridges {
   private readonly candidateEffort: number;
   private readonly FR = tune.FR * STEP;
   private readonly PULL = tune.PULL * STEP;
+  private readonly SUM = tune.SUM * STEP;
+  private readonly ESC = tune.ESC;
+  private readonly LAST = tune.LAST;
   private readonly RETRY = tune.RETRY;
 
   constructor(workpiece: Workpiece, stepper: Stepper) {
@@ -39,14 +42,14 @@ export class GrownBridges extends Bridges {
       stepper.gather(store, at);
       if (stepper.sampled) this.offerWanted(to);
       if (!terminal) stepper.aim(vertices, to * agents, left);
-      this.weigh(terminal ? 0 : left);
+      this.weigh(terminal ? 0 : left, 1);
       if (terminal) this.steerTo(terminal, left - 1);
       this.effort += (stepper.count * this.candidateEffort) >> 3;
       store = fresh;
       at = this.freshCount * agents;
       for (let tries = this.RETRY; !stepper.pick(fresh, at); tries--) {
         if (tries === 0 || terminal) return false;
-        this.weigh(left);
+        this.weigh(left, 1 + this.ESC * (this.RETRY - tries + 1));
         this.effort += stepper.count;
       }
       this.freshCount++;
@@ -61,19 +64,21 @@ export class GrownBridges extends Bridges {
     return this.stepper.stepsBetween(vertices, a * agents, b * agents, most);
   }
 
-  private weigh(stepsLeft: number): void {
-    const { candidates, weights, toGoal, count } = this.stepper;
+  private weigh(stepsLeft: number, insistence: number): void {
+    const { candidates, weights, toGoal, toAllGoals, count } = this.stepper;
     const { worth } = this.coverage;
     const { noise } = this;
     // A missed vertex far from the goal is urgent, since the team will not be near it again.
     const urgency = stepsLeft > 1 ? this.FR | 0 : 0;
-    const pull = stepsLeft > 0 ? this.PULL | 0 : 0;
+    const strength = stepsLeft === 0 ? 0 : stepsLeft === 1 ? insistence * this.LAST : insistence;
+    const pull = (this.PULL * strength) | 0;
+    const centring = ((this.SUM * strength) / this.chain.agents) | 0;
     let bits = this.random.bits();
     for (let slot = 0; slot < count; slot++) {
       const gain = worth[candidates[slot]];
       bits = (Math.imul(bits, 1664525) + 1013904223) | 0;
       weights[slot] =
-        (Math.imul(bits >>> 22, noise) >> 10) + gain + Math.imul((urgency & (-gain >> 31)) - pull, toGoal[slot]);
+        (Math.imul(bits >>> 22, noise) >> 10) + gain + Math.imul((urgency & (-gain >> 31)) - pull, toGoal[slot]) - Math.imul(centring, toAllGoals[slot]);
     }
   }
 

@@ -28,6 +28,8 @@ export abstract class Stepper {
   readonly weights: Float32Array;
   /** After `aim`, each candidate's distance from the goal. */
   readonly toGoal: Int32Array;
+  /** After `aim`, the sum of its distances from the goal's vertices, each counted up to 31. */
+  readonly toAllGoals: Int32Array;
   count = 0;
   /** Whether `gather` met a hub and took only a sample of its neighbours. Then `offer` those that matter. */
   sampled = false;
@@ -42,6 +44,7 @@ export abstract class Stepper {
   /** For each candidate, the goal's vertices that it can reach in the steps left. */
   protected readonly goals: Int32Array;
   protected readonly goal: Int32Array;
+  private readonly goalRows: Int32Array;
   /** The steps from the successor to the goal; 0 when there is no goal. */
   protected stepsLeft = 0;
   /** Each vertex's place in `candidates`, or -1. */
@@ -59,8 +62,10 @@ export abstract class Stepper {
     this.candidates = new Int32Array(capacity);
     this.weights = new Float32Array(capacity);
     this.toGoal = new Int32Array(capacity);
+    this.toAllGoals = new Int32Array(capacity);
     this.movers = new Int32Array(capacity * this.words);
     this.goals = new Int32Array(distances ? capacity * this.words : 0);
+    this.goalRows = new Int32Array(agents);
     this.goal = new Int32Array(agents);
     this.slotOf = new Int32Array(graph.vertexCount).fill(-1);
   }
@@ -130,22 +135,31 @@ export abstract class Stepper {
 
   /** Asks for a successor that may be `stepsLeft` steps or fewer from a goal, and fills `toGoal`. */
   aim(store: Int32Array, at: number, stepsLeft: number): void {
-    const { candidates, goals, goal, toGoal, distances, agents, words, count } = this;
+    const { candidates, goals, goal, goalRows, toGoal, toAllGoals, distances, agents, words, count } = this;
     const n = this.graph.vertexCount;
     this.stepsLeft = stepsLeft;
-    for (let slot = 0; slot < count; slot++) toGoal[slot] = FAR;
-    for (let i = 0; i < count * words; i++) goals[i] = 0;
     for (let seat = 0; seat < agents; seat++) {
       goal[seat] = store[at + seat];
-      const row = goal[seat] * n;
-      const bit = 1 << (seat & 31);
-      for (let slot = 0, i = seat >> 5; slot < count; slot++, i += words) {
-        const distance = distances[row + candidates[slot]];
-        // Sign bits in place of branches, which would be mispredicted half the time.
-        goals[i] |= bit & ~((stepsLeft - distance) >> 31);
-        const gain = distance - toGoal[slot];
-        toGoal[slot] += gain & (gain >> 31);
+      goalRows[seat] = goal[seat] * n;
+    }
+    for (let slot = 0; slot < count; slot++) {
+      const v = candidates[slot];
+      let nearest = FAR;
+      let sum = 0;
+      for (let word = 0; word < words; word++) {
+        let beyond = -1;
+        for (let seat = Math.min(agents, 32 * word + 32) - 1; seat >= 32 * word; seat--) {
+          const distance = distances[(goalRows[seat] + v) | 0];
+          // Sign bits in place of branches, which would be mispredicted half the time.
+          beyond = (beyond << 1) | ((stepsLeft - distance) >>> 31);
+          const gain = (distance - nearest) | 0;
+          nearest = (nearest + (gain & (gain >> 31))) | 0;
+          sum = (sum + (distance & 31)) | 0;
+        }
+        goals[slot * words + word] = ~beyond;
       }
+      toGoal[slot] = nearest;
+      toAllGoals[slot] = sum;
     }
   }
 
