@@ -35,6 +35,8 @@ export class Session {
   readonly random: Random;
   readonly notes: string[] = [];
   searchWork = 0;
+  /** What the first plan took to build. */
+  firstPlanWork = 0;
 
   private readonly clock: Clock;
   private readonly request: Pick<Request, "threads" | "onProgress">;
@@ -42,7 +44,7 @@ export class Session {
   private executor: Executor;
   private readonly deadThreads = new Set<number>();
   private proof: Running | undefined;
-  /** With one thread, the share of each tick that goes to the proof. */
+  /** The share of each tick that goes to the proof, when a search task runs on its thread. */
   private proofShare = 0;
   private tickSize = FIRST_TICK;
   private nextId = 0;
@@ -110,15 +112,6 @@ export class Session {
     return tasks.map(({ walk }) => walk);
   }
 
-  /** Runs tasks that plan the whole problem, for `work` each, as many at a time as there are free threads. */
-  async queue(orders: readonly TaskOrder[], work: number): Promise<(Walk | undefined)[]> {
-    const walks: (Walk | undefined)[] = [];
-    while (walks.length < orders.length && this.left > 0) {
-      walks.push(...(await this.round(orders.slice(walks.length, walks.length + this.freeThreads), work, true)));
-    }
-    return walks;
-  }
-
   /** Runs one order to its end on the calling thread, whatever the budget. Only an interrupt stops it. */
   async complete(order: TaskOrder): Promise<void> {
     const task = this.open(order, 0, Number.POSITIVE_INFINITY);
@@ -127,6 +120,7 @@ export class Session {
       await this.pause();
     }
     this.records.offerWalk(task.walk);
+    this.firstPlanWork = this.searchWork;
   }
 
   report(): void {
@@ -144,17 +138,15 @@ export class Session {
     const { proof, left } = this;
     const live = search.filter(({ done }) => !done);
     const longestNeed = live.length > 0 ? Math.max(...live.map(({ budget, used }) => budget - used)) : left;
-    const size = Math.min(this.tickSize, left);
+    const size = Math.min(this.tickSize, left, longestNeed);
     this.tickSize = Math.min(this.threads > 1 ? LONGEST_TICK : LONGEST_TICK / 4, 1.5 * this.tickSize);
     const proving = proof && !proof.done && left > 0 ? proof : undefined;
-    const shared = proving !== undefined && live.some(({ thread }) => thread === proving.thread);
-    const searchSize = Math.min(longestNeed, shared ? size * (1 - this.proofShare) : size);
-    const proofSize = shared ? (searchSize * this.proofShare) / (1 - this.proofShare) : searchSize;
+    const sharer = live.find(({ thread }) => thread === proving?.thread);
 
     // When the budget ends with this tick, each task is told that its own does, and makes its last report.
-    const isLast = size === left && searchSize >= (shared ? size * (1 - this.proofShare) : size);
-    const slices = live.map((task) => this.slice(task, searchSize, isLast));
-    if (proving) slices.push(this.slice(proving, proofSize, isLast));
+    const isLast = size === left;
+    const slices = live.map((task) => this.slice(task, size, isLast, task === sharer ? 1 - this.proofShare : 1));
+    if (proving) slices.push(this.slice(proving, sharer ? size * this.proofShare : size, isLast));
     const outcomes = await Promise.all(slices);
     for (const [i, task] of live.entries()) this.merge(task, outcomes[i]);
     if (proving) {
@@ -164,14 +156,15 @@ export class Session {
     await this.pause();
   }
 
-  private async slice(task: Running, size: number, isLast = false): Promise<Outcome> {
+  /** A task that gets only a `share` of its thread keeps pace with the others, and does less on the way. */
+  private async slice(task: Running, size: number, isLast = false, share = 1): Promise<Outcome> {
     const { steps, bound } = this.records;
     const amount = Math.max(1, Math.min(size, task.budget - task.used));
     const ends = isLast || task.used + amount >= task.budget - 1;
     const job: Job = {
       taskId: task.id,
       create: task.used === 0 ? { order: task.order, seed: task.seed } : undefined,
-      amount,
+      amount: Math.max(1, share * amount),
       timed: this.clock.timed,
       steps,
       lowerBound: bound.steps,

@@ -1,11 +1,12 @@
 import { proof } from "../exact/proof.ts";
 import { oneAgentSearch } from "../search/one-agent/task.ts";
+import { reworking } from "../search/reworking.ts";
 import { shortening } from "../search/shorten.ts";
 import { entering, firstStart } from "../search/starting.ts";
 import type { Problem } from "../team/problem.ts";
 import type { Task, TaskKind } from "../team/task.ts";
 
-const KINDS = { proof, firstStart, entering, shortening, oneAgentSearch };
+const KINDS = { proof, firstStart, entering, shortening, reworking, oneAgentSearch };
 
 type Kinds = typeof KINDS;
 

@@ -1,7 +1,7 @@
 import type { Random } from "../graph/random.ts";
 import type { Sliced } from "../team/task.ts";
 import { Annealer, type Tools } from "./anneal/annealer.ts";
-import { Cooling } from "./anneal/cooling.ts";
+import { Cooling, type Heat } from "./anneal/cooling.ts";
 import { tune } from "./anneal/tune.ts";
 import { Excerpts } from "./excerpt.ts";
 import type { Neighbourhoods } from "./neighbourhoods.ts";
@@ -11,59 +11,84 @@ export interface Workshop extends Tools {
   readonly neighbourhoods: Neighbourhoods;
 }
 
-export const hooks = { before(): void {}, after(_gain: number): void {} };
+/** How much work there is, which decides how long to dwell in one place and which tables pay. */
+export interface Pacing {
+  /** Of this task. */
+  readonly work: number;
+  /** Of the rest of the run, on this thread. */
+  readonly horizon: number;
+  /** That each step of the plan will have had when this task ends. */
+  readonly workPerStep: number;
+}
+
+export interface Drive {
+  readonly pacing: Pacing;
+  readonly random: Random;
+  /** Runs from 0 to 1, and ends the work. */
+  readonly progress: () => number;
+}
+
+/** Gives a walk for the stretch that is no longer than its own. */
+export type Annealing = (workshop: Workshop, stretch: Stretch, drive: Drive) => Sliced<LinkedWalk>;
+
+const MOVES_WORK = 200;
+/** Prices change this many times in one anneal, at most. Each change looks at every needed vertex. */
+const PRICE_CHANGES = 400;
+
+/** One long anneal of everything. It can change the route, and gains the most from a fresh start. */
+export function* annealWhole(workshop: Workshop, stretch: Stretch, { random, progress }: Drive): Sliced<LinkedWalk> {
+  const begun = progress();
+  const heat = { temperature: tune.GT, price: tune.GL };
+  return yield* anneal(workshop, stretch, heat, random, MOVES_WORK, () => shareSince(begun, progress()));
+}
 
 /**
- * Shortens a stretch by many short anneals of small regions, each kept only if it is no worse. One long anneal of
- * the whole would be lucky in some places and unlucky in others; this keeps the luck.
- *
- * @param progress Runs from 0 to 1, and ends the work.
+ * Many short anneals of small regions, each kept only if it is no worse. A long anneal is lucky in some places and
+ * unlucky in others; this keeps the luck and tries the rest again.
  */
-export function* annealInEpisodes(
-  workshop: Workshop,
-  stretch: Stretch,
-  workPerStep: number,
-  random: Random,
-  progress: () => number,
-): Sliced<LinkedWalk> {
+export function* annealInEpisodes(workshop: Workshop, stretch: Stretch, drive: Drive): Sliced<LinkedWalk> {
   const { graph, agents } = workshop.terrain;
+  const { pacing, random, progress } = drive;
   const excerpts = new Excerpts(stretch, graph.vertexCount, agents);
-  if (tune.GLOB > 0) {
-    const annealer = new Annealer(workshop, stretch, random);
-    const cooling = new Cooling(annealer, stretch);
-    const from = progress();
-    for (let share = 0, last = -1; share < 1; share = (progress() - from) / (1 - from) / tune.GLOB) {
-      if (share - last > 1 / 400) cooling.moveTo((last = share));
-      yield annealer.run(200);
-    }
-    cooling.close();
-    const all = excerpts.cut(Int32Array.of(0, stretch.walk.length / agents - 1));
-    excerpts.paste(all, annealer.best);
-  }
+  const workPerStep = tune.IN * Math.sqrt(100 + pacing.workPerStep) * (workshop.atlas ? 1 : agents ** tune.IK);
+  const heat = { temperature: tune.T0, price: tune.L0 };
   for (let begun = progress(); begun < 1; begun = progress()) {
-    hooks.before();
     const size = Math.round(tune.RS * (agents / 4) ** tune.RK * tune.RV ** (2 * random.fraction() - 1));
     const excerpt = excerpts.cutAround(workshop.neighbourhoods.pick(excerpts.walk, Math.max(size, 3 * agents), random));
     yield 20 + (excerpts.walk.length + graph.vertexCount) / 200;
     if (!excerpt) continue;
-    const annealer = new Annealer(workshop, excerpt, random);
-    const cooling = new Cooling(annealer, excerpt);
-    const budget =
-      (tune.IN *
-        Math.sqrt(100 + workPerStep) *
-        (workshop.atlas ? 1 : tune.IG * agents ** tune.IK) *
-        excerpt.walk.length) /
-      agents;
-    for (let used = 0, share = 0; share < 1; share = Math.max(used / budget, (progress() - begun) / (1 - begun))) {
-      cooling.moveTo(share);
-      const work = annealer.run(Math.min(200, budget / tune.EP));
-      used += work;
-      yield work;
-    }
-    cooling.close();
-    annealer.keepIfShorter(0);
-    hooks.after((excerpt.walk.length - annealer.best.length) / agents);
-    excerpts.paste(excerpt, annealer.best);
+    const budget = (workPerStep * excerpt.walk.length) / agents;
+    const share = (used: number): number => Math.max(used / budget, shareSince(begun, progress()));
+    const slice = Math.min(MOVES_WORK, budget / tune.EP);
+    excerpts.paste(excerpt, yield* anneal(workshop, excerpt, heat, random, slice, share));
   }
   return excerpts.walk;
+}
+
+function* anneal(
+  tools: Tools,
+  stretch: Stretch,
+  heat: Heat,
+  random: Random,
+  slice: number,
+  shareDone: (used: number) => number,
+): Sliced<LinkedWalk> {
+  const annealer = new Annealer(tools, stretch, random);
+  const cooling = new Cooling(annealer, stretch, heat);
+  for (let used = 0, share = shareDone(0), nextChange = 0; share < 1; share = shareDone(used)) {
+    if (share >= nextChange) {
+      cooling.moveTo(share);
+      nextChange = share + 1 / PRICE_CHANGES;
+    }
+    const work = annealer.run(slice);
+    used += work;
+    yield work;
+  }
+  cooling.close();
+  annealer.keepIfShorter(0);
+  return annealer.best;
+}
+
+function shareSince(begun: number, progress: number): number {
+  return progress >= 1 ? 1 : (progress - begun) / (1 - begun);
 }

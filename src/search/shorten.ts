@@ -3,7 +3,7 @@ import type { Problem } from "../team/problem.ts";
 import { type Desk, type Sliced, slicedTask, type Task, type TaskKind } from "../team/task.ts";
 import { tune } from "./anneal/tune.ts";
 import { District } from "./district.ts";
-import { annealInEpisodes } from "./episodes.ts";
+import { annealInEpisodes, annealWhole, type Drive, type Pacing } from "./episodes.ts";
 import { Excerpts } from "./excerpt.ts";
 import { Neighbourhoods } from "./neighbourhoods.ts";
 import type { LinkedWalk, Stretch } from "./stretch.ts";
@@ -17,14 +17,12 @@ const LEAST_WORK_PER_STEP = 120;
 /** The share of the work that may go into listing configurations, which makes the rest several times quicker. */
 const LISTING_SHARE = 0.3;
 
-/** How much work there is, which decides how long to dwell in one place and which tables pay. */
-export interface Pacing {
-  /** Of this task. */
-  readonly work: number;
-  /** Of the rest of the run, on this thread. */
-  readonly horizon: number;
-  /** That each step of the plan will have had when this task ends. */
-  readonly workPerStep: number;
+const MANNERS = { whole: annealWhole, episodes: annealInEpisodes };
+
+export type Manner = keyof typeof MANNERS;
+
+interface Order extends Drive {
+  readonly manner: Manner;
 }
 
 /** What a thread keeps from one task to the next. */
@@ -38,26 +36,19 @@ interface Memory {
 const memories = new WeakMap<Problem, Memory>();
 
 /** Anneals a stretch of a plan. Its finding is a walk for that stretch, with the same links. */
-export const shortening: TaskKind<{ readonly stretch: Stretch; readonly pacing: Pacing }> = {
+export const shortening: TaskKind<{ readonly stretch: Stretch; readonly pacing: Pacing; readonly manner: Manner }> = {
   supports: (problem: Problem): boolean => problem.agents <= MOST_SEARCH_AGENTS,
-  create: (problem: Problem, seed: number, { stretch, pacing }): Task =>
+  create: (problem: Problem, seed: number, { stretch, pacing, manner }): Task =>
     slicedTask(function* (desk: Desk): Sliced {
       const progress = (): number => desk.standing.spent;
-      yield* shorten(problem, stretch, { pacing, random: new Random(seed), progress }, (walk) => {
+      yield* shorten(problem, stretch, { manner, pacing, random: new Random(seed), progress }, (walk) => {
         desk.walk = walk;
       });
     }),
 };
 
-export interface Drive {
-  readonly pacing: Pacing;
-  readonly random: Random;
-  /** Runs from 0 to 1, and ends the work. */
-  readonly progress: () => number;
-}
-
 /** `report` gets each new walk; the last comes without another pause once the progress is 1. */
-export function* shorten(problem: Problem, stretch: Stretch, drive: Drive, report: (walk: LinkedWalk) => void): Sliced {
+export function* shorten(problem: Problem, stretch: Stretch, drive: Order, report: (walk: LinkedWalk) => void): Sliced {
   const memory = memories.get(problem) ?? { workPerStepRefused: 0 };
   memories.set(problem, memory);
   const { vertexCount } = problem.graph;
@@ -69,7 +60,7 @@ export function* shorten(problem: Problem, stretch: Stretch, drive: Drive, repor
 function* shortenByDistricts(
   problem: Problem,
   stretch: Stretch,
-  { pacing, random, progress }: Drive,
+  { manner, pacing, random, progress }: Order,
   memory: Memory,
   report: (walk: LinkedWalk) => void,
 ): Sliced {
@@ -87,16 +78,14 @@ function* shortenByDistricts(
     // With a range, a team inside the district may keep contact through vertices outside, and a listing would miss it.
     const mayList = range === 1 && workPerStep > 4 * memory.workPerStepRefused;
     const district = new District(problem, vertices);
-    const drive = { pacing, random, progress: (): number => (progress() >= 1 ? 1 : (progress() - begun) / share) };
+    const drive = { manner, pacing, random, progress: (): number => (progress() >= 1 ? 1 : (progress() - begun) / share) };
     excerpts.paste(excerpt, yield* annealDistrict(district, excerpt, drive, mayList ? LISTING_SHARE * work : 0));
     report(excerpts.walk);
     if (mayList && !district.isCharted) memory.workPerStepRefused = workPerStep;
   }
 }
 
-function* annealDistrict(district: District, stretch: Stretch, drive: Drive, listingWork: number): Sliced<LinkedWalk> {
+function* annealDistrict(district: District, stretch: Stretch, drive: Order, listingWork: number): Sliced<LinkedWalk> {
   const workshop = yield* district.equip(listingWork, drive.random);
-  const { pacing, random, progress } = drive;
-  const walk = yield* annealInEpisodes(workshop, district.localize(stretch), pacing.workPerStep, random, progress);
-  return district.globalize(walk);
+  return district.globalize(yield* MANNERS[drive.manner](workshop, district.localize(stretch), drive));
 }

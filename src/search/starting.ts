@@ -4,7 +4,8 @@ import { type Desk, type Sliced, slicedTask, type Task, type TaskKind } from "..
 import type { Walk } from "../team/walk.ts";
 import { tune } from "./anneal/tune.ts";
 import { oneAgentSearch } from "./one-agent/task.ts";
-import { type Pacing, shorten } from "./shorten.ts";
+import type { Pacing } from "./episodes.ts";
+import { shorten } from "./shorten.ts";
 import { firstWalk } from "./starts/first.ts";
 import { followWalk } from "./starts/follow.ts";
 import { liftWalk } from "./starts/lift.ts";
@@ -40,7 +41,7 @@ export const entering: TaskKind<{ readonly recipe: Recipe; readonly pacing: Paci
       const start = yield* build(problem, recipe, pacing, random, desk);
       report(start);
       const progress = (): number => desk.standing.spent;
-      if (progress() < 1) yield* shorten(problem, wholeStretch(problem, start), { pacing, random, progress }, report);
+      if (progress() < 1) yield* shorten(problem, wholeStretch(problem, start), { manner: "whole", pacing, random, progress }, report);
     }),
 };
 
@@ -53,13 +54,11 @@ export function recipeFor(problem: Problem, entrant: number): Recipe {
       : tune.RECIPE === 101
         ? { kind: "half-team" }
         : { kind: "portfolio", variant: tune.RECIPE };
-  if (entrant % 3 === 1 && agents <= 8) return { kind: "one-agent" };
-  if (entrant % 3 === 1 && model === "graph") return { kind: "half-team" };
-  return { kind: "portfolio", variant: entrant - Math.floor((entrant + 1) / 3) };
+  return { kind: "portfolio", variant: entrant };
 }
 
 export function* build(problem: Problem, recipe: Recipe, pacing: Pacing, random: Random, desk: Desk): Sliced<Walk> {
-  const work = tune.SW * pacing.work;
+  const work = Math.min(0.8, tune.SW * Math.sqrt(problem.agents / 4)) * pacing.work;
   if (recipe.kind === "portfolio") return yield* startWalk(problem, random, recipe.variant, work);
   if (recipe.kind === "one-agent") {
     const guide = yield* oneAgentWalk(smallerTeam(problem, 1), work / 2, random);
@@ -68,7 +67,7 @@ export function* build(problem: Problem, recipe: Recipe, pacing: Pacing, random:
   }
   const half = smallerTeam(problem, problem.agents >> 1);
   let walk = yield* startWalk(half, random, 0, work / 2);
-  const drive = { pacing: { ...pacing, horizon: work }, random, progress: (): number => desk.standing.spent / 0.7 };
+  const drive = { manner: "whole" as const, pacing: { ...pacing, horizon: work }, random, progress: (): number => desk.standing.spent / 0.7 };
   yield* shorten(half, wholeStretch(half, walk), drive, (shorter) => {
     walk = shorter;
   });

@@ -2,26 +2,35 @@ import type { Stretch } from "../stretch.ts";
 import type { Annealer } from "./annealer.ts";
 import { tune } from "./tune.ts";
 
+/** How an anneal begins. */
+export interface Heat {
+  readonly temperature: number;
+  /** Of a missed vertex, as a multiple of the steps that the walk spends on each. */
+  readonly price: number;
+}
+
 /** Leads an annealer from hot to cold, and sets the prices so that in the end nothing is missed. */
 export class Cooling {
   private readonly annealer: Annealer;
   private readonly needed: Int32Array;
   private readonly floor: number;
   private readonly prices: Float32Array;
+  private readonly hottest: number;
   private progress = 0;
   private closing = false;
   private readonly t = { ...tune };
 
-  constructor(annealer: Annealer, { needed, walk }: Stretch) {
+  constructor(annealer: Annealer, { needed, walk }: Stretch, heat: Heat) {
     const { agents } = annealer.chain;
     this.annealer = annealer;
     this.needed = needed;
     const usual = 1 / agents ** tune.LE;
     const average = Math.min(4, walk.length / agents / Math.max(1, needed.length));
-    this.floor = tune.L0 * usual ** (1 - tune.PA) * average ** tune.PA;
+    this.floor = heat.price * average;
+    this.hottest = heat.temperature;
     this.prices = new Float32Array(needed.length).fill(this.floor);
     annealer.priceScale = usual * 1.5;
-    annealer.temperature = tune.T0;
+    annealer.temperature = heat.temperature;
     for (const v of needed) annealer.coverage.setPrice(v, this.floor);
   }
 
@@ -31,7 +40,7 @@ export class Cooling {
     const { coverage, missedVertices } = annealer;
     const elapsed = progress - this.progress;
     this.progress = progress;
-    annealer.temperature = t.T0 * (t.T1 / t.T0) ** progress;
+    annealer.temperature = this.hottest * (t.T1 / this.hottest) ** progress;
     if (progress > t.F2) this.close();
     if (this.closing) return;
     const late = progress > t.F1;
