@@ -1,13 +1,13 @@
-// The time and peak memory of reading large files, each in a process of its own.
-//   node dist/bench/formats.js [EDGES...]
-import { execFileSync } from "node:child_process";
-import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { readGraph } from "../src/formats/read.ts";
-import { edgeCount } from "../src/graph/graph.ts";
+import { secondsText } from "../src/cli/summary.ts";
 import { Random } from "../src/graph/random.ts";
+import { writeAtomically } from "../src/node/atomic-file.ts";
+import { grouped } from "../src/planner/wording.ts";
+import type { ReadResult } from "./children/read.ts";
+import { childScript, isolate } from "./isolate.ts";
+import { scratchFolder } from "./scratch.ts";
+import { megabytesText, table } from "./table.ts";
 
 /** The random graphs have a fifth as many vertices as edges. */
 function* randomLines(edges: number, write: (u: number, v: number) => string): Generator<string> {
@@ -30,45 +30,20 @@ const WRITERS: Record<string, (edges: number) => Iterable<string>> = {
   },
 };
 
-function save(file: string, lines: Iterable<string>): void {
-  let text = "";
-  for (const line of lines) {
-    text += line;
-    if (text.length < 1e6) continue;
-    appendFileSync(file, text);
-    text = "";
-  }
-  appendFileSync(file, text);
-}
-
-async function measure(file: string): Promise<void> {
-  const before = process.cpuUsage();
-  const { format, content } = await readGraph(readFileSync(file), { name: file });
-  const { user, system } = process.cpuUsage(before);
-  if (content.kind !== "network") throw new Error(`${file} is not a graph.`);
-  const fileMb = (statSync(file).size / 1e6).toFixed(1);
-  const peakMb = Math.round((process.resourceUsage().maxRSS * 1024) / 1e6);
-  const seconds = ((user + system) / 1e6).toFixed(2);
-  console.log([format, content.graph.vertexCount, edgeCount(content.graph), fileMb, seconds, peakMb].join("\t"));
-}
-
-function compare(sizes: readonly number[]): void {
-  const folder = mkdtempSync(join(tmpdir(), "cordon-formats-"));
-  console.log(["format", "vertices", "edges", "file MB", "CPU s", "peak MB"].join("\t"));
-  try {
-    for (const [extension, write] of Object.entries(WRITERS)) {
-      for (const edges of sizes) {
-        const file = join(folder, `${edges}.${extension}`);
-        save(file, write(edges));
-        execFileSync(process.execPath, [fileURLToPath(import.meta.url), "--read", file], { stdio: "inherit" });
-        rmSync(file);
-      }
+/** The time and peak memory of reading a file of about so many edges, in each of three formats. */
+export async function formats(sizes: readonly number[]): Promise<string[]> {
+  const folder = scratchFolder();
+  const rows: string[][] = [];
+  for (const [extension, write] of Object.entries(WRITERS)) {
+    for (const size of sizes) {
+      const file = join(folder, `${size}.${extension}`);
+      writeAtomically(file, write(size));
+      const read = await isolate<ReadResult>(childScript("read"), file, 0);
+      if ("miss" in read) throw new Error(`Reading ${file} failed: ${read.reason}`);
+      const counts = [grouped(read.vertices), grouped(read.edges), `${(statSync(file).size / 1e6).toFixed(1)} MB`];
+      rows.push([read.format, ...counts, secondsText(read.cpuMs), megabytesText(read.peakBytes)]);
+      rmSync(file);
     }
-  } finally {
-    rmSync(folder, { recursive: true });
   }
+  return table(["Format", "Vertices", "Edges", "File", "CPU time", "Memory"], rows);
 }
-
-const given = process.argv.slice(2);
-if (given[0] === "--read") await measure(given[1]);
-else compare(given.length > 0 ? given.map(Number) : [200_000, 2_000_000]);

@@ -57,18 +57,18 @@ function number(wanted: string, holds: (value: number) => boolean): Parse<number
   };
 }
 
-function whole(least: number, most?: number): Parse<number> {
+export function whole(least: number, most?: number): Parse<number> {
   return number(
     `a whole number ${most === undefined ? `of ${least} or more` : `from ${least} to ${most}`}`,
     (value) => Number.isSafeInteger(value) && value >= least && value <= (most ?? value),
   );
 }
 
-const positive = number("a number above 0, such as 0.5", (value) => value > 0);
-const notNegative = number("a number of 0 or more, such as 0.5", (value) => value >= 0);
+export const positive: Parse<number> = number("a number above 0, such as 0.5", (value) => value > 0);
+export const notNegative: Parse<number> = number("a number of 0 or more, such as 0.5", (value) => value >= 0);
 const asTyped: Parse<string> = (text) => text;
 
-function oneOf(names: readonly string[]): Parse<string> {
+export function oneOf(names: readonly string[]): Parse<string> {
   return (text) => {
     if (names.includes(text.trim().toLowerCase())) return text.trim().toLowerCase();
     throw new InvalidArgumentError(`Give one of ${names.join(", ")}.`);
@@ -83,7 +83,7 @@ function offset(text: string): InputFlags["offset"] {
   throw new InvalidArgumentError("Give x,y in metres, as in 0.1,0.25, or auto.");
 }
 
-function listOf<Value>(parse: Parse<Value>): Parse<Value[]> {
+export function listOf<Value>(parse: Parse<Value>): Parse<Value[]> {
   return (text) => [...new Set(text.split(",").map(parse))];
 }
 

@@ -20,7 +20,7 @@ export function gapOf({ steps, lowerBound }: Standing): number {
 }
 
 /** Rounded up, so that 0% means proved. */
-function gapText(standing: Standing): string {
+export function gapText(standing: Standing): string {
   const gap = gapOf(standing);
   return Number.isFinite(gap) ? `${(Math.ceil(1000 * gap - 1e-9) / 10 + 0).toFixed(1)}%` : "unknown";
 }

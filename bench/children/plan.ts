@@ -1,0 +1,33 @@
+// Makes one plan, and prints its figures.
+import { json } from "node:stream/consumers";
+import { InputError, type Network, type PlanDocument, plan } from "../../src/index.ts";
+import { openThreads } from "../../src/node/thread-executor.ts";
+import { documentOf } from "../../src/planner/document-of.ts";
+import { pose } from "../../src/planner/pose.ts";
+import { solve } from "../../src/planner/solve.ts";
+import { readNetwork } from "../inputs.ts";
+import type { Order, Run } from "../runs.ts";
+import { measured } from "../usage.ts";
+
+async function planAsOrdered(network: Network, order: Order): Promise<PlanDocument & { searchWork?: number }> {
+  const { source: _, countsWork, agents, ...request } = order;
+  const rules = { agents, largestComponent: true };
+  if (!countsWork) return plan(network, { ...rules, ...request });
+  // The public call does not tell the work done.
+  const posed = pose(network, rules);
+  const solution = await solve(posed.problem, request, openThreads);
+  return { ...documentOf(posed, solution), searchWork: solution.searchWork };
+}
+
+async function run(order: Order): Promise<Run> {
+  const network = await readNetwork(order.source);
+  try {
+    const { result, usage } = await measured(() => planAsOrdered(network, order));
+    return { steps: result.steps, lowerBound: result.lowerBound, searchWork: result.searchWork, ...usage };
+  } catch (error) {
+    if (error instanceof InputError) return { miss: "refused", reason: error.message };
+    throw error;
+  }
+}
+
+console.log(JSON.stringify(await run((await json(process.stdin)) as Order)));

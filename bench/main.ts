@@ -1,0 +1,128 @@
+// The benchmarks' command line. Tables go to stdout, and each run is shown on stderr as it ends.
+import { cpus, totalmem } from "node:os";
+import { Command, Option } from "commander";
+import { EXIT } from "../src/cli/exit-status.ts";
+import { listOf, notNegative, positive, whole } from "../src/cli/flags.ts";
+import { print, tell, warn } from "../src/cli/terminal.ts";
+import { VERSION } from "../src/cli/version.ts";
+import { InputError } from "../src/graph/input-error.ts";
+import { CORES } from "../src/node/planning.ts";
+import { DEFAULT_SEED, DEFAULT_TIME_LIMIT_MS, MOST_THREADS } from "../src/planner/options.ts";
+import { counted } from "../src/planner/wording.ts";
+import { christofides } from "./christofides.ts";
+import { compare } from "./compare.ts";
+import { curve } from "./curve.ts";
+import { formats } from "./formats.ts";
+import { type Input, readInputs, type Source } from "./inputs.ts";
+import { writeMaps } from "./maps.ts";
+import type { Case } from "./runs.ts";
+import { scratchFolder } from "./scratch.ts";
+import { compareThreads } from "./threads.ts";
+
+interface InputFlags extends Omit<Source, "path"> {
+  readonly side: number;
+}
+
+interface CaseFlags extends InputFlags {
+  readonly agents: readonly number[];
+  readonly seed: readonly number[];
+  readonly time: number | readonly number[];
+  readonly threads: number | readonly number[];
+}
+
+const SETTINGS = ["time", "threads", "seed"] as const;
+const threadCount = whole(1, MOST_THREADS);
+const time = new Option("--time <seconds>", "each run's limit")
+  .argParser(notNegative)
+  .default(DEFAULT_TIME_LIMIT_MS / 1000);
+const threads = new Option("--threads <n>", "each run's threads").argParser(threadCount).default(CORES);
+const python = new Option("--python <path>", "a Python with NetworkX or OR-Tools (default: python3)");
+
+const program = new Command("npm run bench --")
+  .description("Cordon's benchmarks. Runs go one at a time.")
+  .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? EXIT.done : EXIT.badInput));
+
+function inputCommand(name: string, description: string): Command {
+  return program
+    .command(name, { isDefault: name === "compare" })
+    .description(description)
+    .argument("[inputs...]", "maps and graphs, or folders of them (default: three seeded maps)")
+    .option("--side <cells>", "the side of the seeded maps", whole(4, 4000), 32)
+    .option("--cell <metres>", "the side of a cell, for occupancy maps", positive)
+    .option("--robot-radius <metres>", "the clearance, for occupancy maps", notNegative)
+    .option("--timeout <seconds>", "stop a run this long after its limit, or its start if it has none", positive, 60);
+}
+
+function planningCommand<Flags>(
+  name: string,
+  description: string,
+  agents: number[],
+  run: (cases: readonly Case[], flags: Flags) => Promise<string[]>,
+): Command {
+  return inputCommand(name, description)
+    .option("-k, --agents <list>", "team sizes; a hypergraph has its own", listOf(whole(1)), agents)
+    .option("--seed <list>", "seeds of the search", listOf(whole(0)), [DEFAULT_SEED])
+    .action(async (paths: string[], flags: Flags & CaseFlags) => {
+      const lines = await run(casesOf(await inputsOf(paths, flags), flags.agents), flags);
+      await report([...lines, `Settings: ${SETTINGS.map((flag) => `--${flag} ${flags[flag]}`).join(" ")}.`]);
+    });
+}
+
+function inputsOf(paths: readonly string[], flags: InputFlags): Promise<Input[]> {
+  return readInputs(paths.length > 0 ? paths : writeMaps(scratchFolder(), flags.side), flags, warn);
+}
+
+function casesOf(inputs: readonly Input[], sizes: readonly number[]): Case[] {
+  return inputs.flatMap((input) =>
+    (input.hyperedgeSize ? [input.hyperedgeSize] : sizes).map((agents) => ({ input, agents })),
+  );
+}
+
+function report(lines: readonly string[]): Promise<void> {
+  const machine = `${cpus()[0]?.model.trim() ?? process.arch}, ${counted(CORES, "core")}, ${Math.round(totalmem() / 1e9)} GB`;
+  return print([...lines, `Cordon ${VERSION} on Node ${process.versions.node}, ${process.platform}: ${machine}.`]);
+}
+
+planningCommand(
+  "compare",
+  "auto beside the paper's algorithms and other libraries (the default)",
+  [1, 2, 4, 8],
+  compare,
+)
+  .addOption(time)
+  .addOption(threads)
+  .addOption(python)
+  .option("--no-paper", "leave out the paper's algorithms")
+  .option("--no-peers", "leave out NetworkX and OR-Tools");
+
+planningCommand("curve", "length against time", [4], curve)
+  .option("--time <list>", "the limits, in seconds", listOf(notNegative), [0, 1, 3, 10])
+  .addOption(threads)
+  .option("--out <file>", "write the plot, as SVG");
+
+planningCommand("threads", "the search's work against the number of threads", [8], compareThreads)
+  .addOption(time)
+  .option("--threads <list>", "the numbers of threads", listOf(threadCount), [1, 2]);
+
+inputCommand("christofides", "the CPU time of christofides beside NetworkX's")
+  .addOption(python)
+  .action(async (paths, flags) => report(await christofides(await inputsOf(paths, flags), flags)));
+
+program
+  .command("formats")
+  .description("the time and memory of reading large files")
+  .option("--edges <list>", "the files' sizes", listOf(whole(100)), [200_000, 2_000_000])
+  .action(async ({ edges }) => report([...(await formats(edges)), ""]));
+
+// npm runs a script in the project's root, and the user's paths start from where they typed them.
+if (process.env.npm_lifecycle_event === "bench") process.chdir(process.env.INIT_CWD ?? ".");
+// Exit handlers stop the run under way and remove scratch files, but only on an orderly exit.
+process.on("SIGINT", () => process.exit(130)).on("SIGTERM", () => process.exit(143));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof InputError)) throw error;
+  tell(`error: ${error.message}`);
+  process.exitCode = EXIT.badInput;
+}
