@@ -1,8 +1,10 @@
 // Small, feasible random problems in every model and mix of rules.
-import { buildHypergraph, sharingGraph } from "../../src/graph/hypergraph.ts";
+import { buildHypergraph, membersOf, sharingGraph } from "../../src/graph/hypergraph.ts";
 import { createProblem } from "../../src/team/problem.ts";
 import { bruteForceMoves, verticesOfMask } from "./brute-force.ts";
 import { edgesOf, graphOf, randomEdges } from "./graphs.ts";
+
+const MOST_FOR_BRUTE_FORCE = 14;
 
 const pick = (random, items) => items[random.below(items.length)];
 
@@ -37,43 +39,60 @@ function randomHypergraph(random, n, agents) {
   return buildHypergraph(n, hyperedges);
 }
 
+/** A hyperedge, or a set grown from one vertex by hops of up to `range` edges. */
+export function randomConfiguration(random, { graph, hypergraph, agents, range }) {
+  if (hypergraph) return Array.from(membersOf(hypergraph, random.below(hypergraph.hyperedgeCount)));
+  const team = [random.below(graph.vertexCount)];
+  while (team.length < agents) {
+    let v = pick(random, team);
+    for (let hops = 1 + random.below(range); hops > 0; hops--) {
+      v = pick(random, graph.neighbors.subarray(graph.offsets[v], graph.offsets[v + 1]));
+    }
+    if (!team.includes(v)) team.push(v);
+  }
+  return team;
+}
+
 /**
  * Whatever `options` leaves open is drawn at random.
  *
  * - `model`: "graph", "restricted" or "hypergraph"
- * - `vertices`, or `mostVertices` (8); at most about 14
+ * - `vertices`, or `mostVertices` (8); brute force serves up to about 14
+ * - `map`: a network to use in place of a random graph
  * - `agents`, or `mostAgents` (4)
  * - `range`: a number; `targets`: a boolean
  * - `start`: "free", "holding" or "fixed"; `end`: "free", "start" or "within"
  * - `paperRules: true` leaves out every rule that is not asked for
  */
 export function randomProblem(random, options = {}) {
-  const { mostVertices = 8, mostAgents = 4, paperRules = false } = options;
+  const { mostVertices = 8, mostAgents = 4, paperRules = false, map } = options;
   const rule = (name, choices) => options[name] ?? (paperRules ? choices[0] : pick(random, choices));
-  const models = ["graph", "graph", "restricted", ...(options.agents === 1 ? [] : ["hypergraph"])];
+  const models = ["graph", "graph", "restricted", ...(options.agents === 1 || map ? [] : ["hypergraph"])];
   const model = options.model ?? (options.range > 1 ? "graph" : pick(random, models));
   const fewestAgents = model === "hypergraph" ? 2 : 1;
   const fewest = options.agents ?? fewestAgents;
   const drawSize = () => fewest + random.below(mostVertices - fewest + 1);
-  const n = options.vertices ?? Math.max(drawSize(), drawSize());
+  const n = map?.graph.vertexCount ?? options.vertices ?? Math.max(drawSize(), drawSize());
   const agents = options.agents ?? fewestAgents + random.below(Math.min(n, mostAgents) - fewestAgents + 1);
   const hypergraph = model === "hypergraph" ? randomHypergraph(random, n, agents) : undefined;
-  const graph = hypergraph ? sharingGraph(hypergraph) : randomGraph(random, n);
+  const graph = hypergraph ? sharingGraph(hypergraph) : (map?.graph ?? randomGraph(random, n));
   const range = model === "graph" ? rule("range", [1, 1, 1, 2, 3]) : 1;
   const required = rule("targets", [false, false, true])
     ? Uint8Array.from({ length: n }, () => random.below(2))
     : undefined;
 
-  const { configurations } = bruteForceMoves({ graph, model, hypergraph, agents, range });
+  const terrain = { graph, model, hypergraph, agents, range };
+  const listed = n <= MOST_FOR_BRUTE_FORCE && bruteForceMoves(terrain).configurations;
+  const drawConfiguration = () => listed ? verticesOfMask(pick(random, listed)) : randomConfiguration(random, terrain);
   const start = { kind: rule("start", ["free", "holding", "fixed"]) };
   if (start.kind === "holding") start.vertex = random.below(n);
-  if (start.kind === "fixed") start.vertices = shuffled(random, verticesOfMask(pick(random, configurations)));
+  if (start.kind === "fixed") start.vertices = shuffled(random, drawConfiguration());
   const end = { kind: rule("end", ["free", "start", "within"]) };
   if (end.kind === "within") {
-    const spare = random.below(2) << random.below(n);
-    end.vertices = Int32Array.from(verticesOfMask(pick(random, configurations) | spare));
+    const [spares, spare] = [random.below(2), random.below(n)];
+    end.vertices = Int32Array.from(new Set([...drawConfiguration(), ...Array(spares).fill(spare)])).sort();
   }
-  return createProblem(graph, agents, { model, hypergraph, range, required, start, end });
+  return createProblem(graph, agents, { model, hypergraph, range, required, start, end, grid: map?.grid });
 }
 
 /** The whole problem on one line, for the message of a failed assertion. */
