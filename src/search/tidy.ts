@@ -1,20 +1,24 @@
 import { hasEdge } from "../graph/graph.ts";
-import type { Moves } from "../team/moves.ts";
-import { movesOf } from "../team/moves-of.ts";
+import { IntList } from "../graph/int-list.ts";
 import type { Problem } from "../team/problem.ts";
 import { nameAgents } from "../team/tracks.ts";
 import { stepsOf, type Walk } from "../team/walk.ts";
+import { Relay } from "./tidy-contact.ts";
+import { appendWithoutWait } from "./walk-editing.ts";
 
 /** The work of all sweeps together, in positions times agents: a few tenths of a second. */
 const MOST_WORK = 3_000_000;
 const MOST_SWEEPS = 8;
+/** The arcs that all tests of contact together may look at. With a long range, each can take in the whole graph. */
+const MOST_CONTACT_EFFORT = 30_000_000;
 /** One move fewer is worth more than the turns that a single change can add. */
 const MOVE_COST = 8;
 
 /**
  * Makes a walk easier to drive without making it longer: fewer moves, then fewer turns. The search leaves agents
  * that have nothing to visit wandering at random. In turn, forwards and backwards in time, each position is replaced
- * by the agent's last one where that costs nothing, so that waits gather and moves there and back cancel.
+ * by the agent's last one where that costs nothing, so that waits gather and moves there and back cancel. A step in
+ * which all then wait is dropped.
  */
 export function tidy(problem: Problem, walk: Walk): Walk {
   const sweeps = Math.min(MOST_SWEEPS, Math.floor(MOST_WORK / (walk.length * problem.agents)));
@@ -23,13 +27,19 @@ export function tidy(problem: Problem, walk: Walk): Walk {
   for (let sweep = 0, idle = 0; sweep < sweeps && idle < 2; sweep++) {
     idle = tidier.sweep(sweep % 2 === 0 ? 1 : -1) > 0 ? 0 : idle + 1;
   }
-  return tidier.tracks;
+  return withoutWaits(tidier.tracks, problem.agents);
+}
+
+function withoutWaits(walk: Walk, agents: number): Walk {
+  const moving = new IntList(walk.length);
+  for (let at = 0; at < walk.length; at += agents) appendWithoutWait(moving, walk.subarray(at, at + agents));
+  return moving.view();
 }
 
 class Tidier {
   readonly tracks: Int32Array;
   private readonly problem: Problem;
-  private readonly moves: Moves;
+  private readonly relay: Relay;
   /** A vertex that needs no visit counts once more. */
   private readonly visits: Int32Array;
   private readonly team: Int32Array;
@@ -37,7 +47,7 @@ class Tidier {
   constructor(problem: Problem, tracks: Int32Array) {
     this.problem = problem;
     this.tracks = tracks;
-    this.moves = movesOf(problem);
+    this.relay = new Relay(problem.graph, problem.range);
     this.visits = Int32Array.from(problem.required, (isRequired) => 1 - isRequired);
     for (const v of tracks) this.visits[v]++;
     this.team = new Int32Array(problem.agents);
@@ -59,6 +69,7 @@ class Tidier {
   /** Tries the agent's position `stride` earlier, and the other way round a corner. Returns the cost saved. */
   private settle(at: number, stride: number): number {
     const { tracks, visits } = this;
+    if (this.relay.effort > MOST_CONTACT_EFFORT) return 0;
     const v = tracks[at];
     const before = this.positionAt(at - stride);
     if (visits[v] === 1 || before < 0 || before === v) return 0;
@@ -89,7 +100,7 @@ class Tidier {
     const cost = this.costAround(at);
     tracks[at] = vertex;
     const saved = cost - this.costAround(at);
-    if (saved < least || !this.moves.isConfiguration(team.sort())) {
+    if (saved < least || !this.relay.reachesAll(team)) {
       tracks[at] = old;
       return -1;
     }

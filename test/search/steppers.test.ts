@@ -8,7 +8,7 @@ import { createProblem } from "../../src/team/problem.ts";
 import { runToEnd } from "../../src/team/task.ts";
 import { bruteForceMoves, verticesOfMask } from "../support/brute-force.ts";
 import { assertValidWalk } from "../support/check-walk.ts";
-import { graphOf, openMap, pathEdges } from "../support/graphs.ts";
+import { fanEdges, graphOf, openMap, pathEdges } from "../support/graphs.ts";
 import { describeProblem, randomConfiguration, randomProblem } from "../support/problems.ts";
 
 const maskOf = (vertices) => vertices.reduce((mask, v) => mask | (1 << v), 0);
@@ -23,7 +23,8 @@ function* cases(seed, model) {
     for (const team of teams) random.shuffle(team);
     const stepsFrom = (source) => {
       const steps = new Map([[source, 0]]);
-      for (const [c, taken] of steps) for (const next of successors[c]) if (!steps.has(next)) steps.set(next, taken + 1);
+      for (const [c, taken] of steps)
+        for (const next of successors[c]) if (!steps.has(next)) steps.set(next, taken + 1);
       return steps;
     };
     const distances = runToEnd(measureDistances(problem.graph, 16));
@@ -109,9 +110,9 @@ for (const model of ["graph", "restricted", "hypergraph"]) {
   });
 }
 
-const wheel = graphOf(400, [...pathEdges(400), ...pathEdges(400).map(([, v]) => [0, v])]);
+const fan = graphOf(400, fanEdges(400));
 
-for (const [name, graph] of Object.entries({ grid: openMap(12, 12).graph, wheel })) {
+for (const [name, graph] of Object.entries({ grid: openMap(12, 12).graph, fan })) {
   test(`on a ${name}, teams around the width of a word make valid steps`, () => {
     const random = new Random(5);
     for (const model of ["graph", "restricted"]) {
@@ -132,12 +133,13 @@ for (const [name, graph] of Object.entries({ grid: openMap(12, 12).graph, wheel 
 }
 
 test("a hub's neighbours are sampled, and any of them can be offered", () => {
-  const stepper = stepperFor(createProblem(wheel, 2), new Random(6));
+  const stepper = stepperFor(createProblem(fan, 2), new Random(6));
   const next = new Int32Array(2);
   for (let wanted = 2; wanted < 400; wanted++) {
     assert.ok(stepper.gather(Int32Array.of(0, 1), 0) < 100 && stepper.sampled);
     stepper.offer(wanted);
-    for (let slot = 0; slot < stepper.count; slot++) stepper.weights[slot] = Number(stepper.candidates[slot] === wanted);
+    for (let slot = 0; slot < stepper.count; slot++)
+      stepper.weights[slot] = Number(stepper.candidates[slot] === wanted);
     assert.ok(stepper.pick(next, 0) && next.includes(wanted));
   }
 });

@@ -8,6 +8,13 @@ export const pathEdges = (n) => Array.from({ length: n - 1 }, (_, v) => [v, v + 
 
 export const cycleEdges = (n) => [...pathEdges(n), [n - 1, 0]];
 
+/** A path whose first vertex is also next to all the others. */
+export const fanEdges = (n) =>
+  pathEdges(n).flatMap(([u, v]) => [
+    [u, v],
+    [0, v],
+  ]);
+
 /** A random tree with up to `extra` more edges, so always connected. Loops and repeats may occur. */
 export function randomEdges(random, n, extra = 0) {
   const edges = Array.from({ length: n - 1 }, (_, v) => [random.below(v + 1), v + 1]);
