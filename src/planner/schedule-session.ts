@@ -19,7 +19,9 @@ interface Running {
   readonly order: TaskOrder;
   readonly seed: number;
   readonly budget: number;
-  thread: number;
+  readonly thread: number;
+  /** Whether its worker has died, and the calling thread has begun it again. */
+  isTakenOver?: boolean;
   used: number;
   done: boolean;
   walk?: Walk;
@@ -179,15 +181,19 @@ export class Session {
     };
     task.used += amount;
     const outcome = this.deadThreads.has(task.thread) ? undefined : await this.executor.run(task.thread, job);
-    return outcome ?? this.takeOver(task.thread, job);
+    return outcome ?? this.takeOver(task, job);
   }
 
-  /** A dead worker's tasks under way are lost, since the calling thread does not know them. New ones run there. */
-  private async takeOver(thread: number, job: Job): Promise<Outcome> {
+  /** A dead worker's tasks begin again on the calling thread, with what is left of their budgets. */
+  private async takeOver(task: Running, job: Job): Promise<Outcome> {
     if (this.deadThreads.size === 0)
       this.notes.push("A worker thread stopped, and the calling thread took over its work.");
-    this.deadThreads.add(thread);
-    return (await this.inline.run(0, job)) ?? { done: true, work: 0 };
+    this.deadThreads.add(task.thread);
+    const create = task.isTakenOver ? undefined : { order: task.order, seed: task.seed };
+    task.isTakenOver = true;
+    // These slices run one after another, and together must fit the time of one.
+    const amount = job.timed ? job.amount / this.deadThreads.size : job.amount;
+    return (await this.inline.run(0, { ...job, create, amount })) ?? { done: true, work: 0 };
   }
 
   private merge(task: Running, { walk, bound, done, work }: Outcome): void {
