@@ -20,7 +20,10 @@ function withoutWaits({ graph, agents }, whole, walk) {
   return excerpts.walk;
 }
 
-for (const [bridges, listingWork, mostAgents] of [["grown", 0, 7], ["listed", AMPLE_WORK, 3]]) {
+for (const [bridges, listingWork, mostAgents] of [
+  ["grown", 0, 7],
+  ["listed", AMPLE_WORK, 3],
+]) {
   test(`with ${bridges} bridges every move keeps the walk legal and its visits counted, and the walk gets shorter`, () => {
     const random = new Random(1);
     let shortened = 0;
@@ -36,7 +39,11 @@ for (const [bridges, listingWork, mostAgents] of [["grown", 0, 7], ["listed", AM
       const { chain, coverage } = annealer;
       const asPlan = (local) => withoutWaits(problem, whole, district.globalize(local));
 
-      for (const [temperature, price] of [[0.2, 2], [1, 0.3], [0.3, 1]]) {
+      for (const [temperature, price] of [
+        [0.2, 2],
+        [1, 0.3],
+        [0.3, 1],
+      ]) {
         annealer.temperature = temperature;
         for (const v of stretch.needed) coverage.setPrice(v, price);
         annealer.run(400);

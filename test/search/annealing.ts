@@ -6,7 +6,11 @@ import { runToEnd } from "../../src/team/task.ts";
 export const AMPLE_WORK = 1e9;
 
 /** Gives a function that returns some other walk for a stretch within `vertices`, and seldom a shorter one. */
-export function scramblerFor(problem, random, { listingWork = 0, vertices = Int32Array.from(problem.required.keys()) } = {}) {
+export function scramblerFor(
+  problem,
+  random,
+  { listingWork = 0, vertices = Int32Array.from(problem.required.keys()) } = {},
+) {
   const district = new District(problem, vertices);
   const tools = runToEnd(district.equip(listingWork, random));
   return (stretch) => {

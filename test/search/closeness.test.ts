@@ -13,7 +13,10 @@ function assertMatchesSearch(closeness, graph, random) {
   for (const a of sources) {
     search.run(a, closeness.depth);
     const expected = search.distance.map((steps) => (steps < 0 ? 0 : closeness.depth + 1 - steps));
-    assert.deepEqual(expected.map((_, b) => closeness.between(a, b)), expected);
+    assert.deepEqual(
+      expected.map((_, b) => closeness.between(a, b)),
+      expected,
+    );
   }
 }
 

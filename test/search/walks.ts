@@ -13,4 +13,9 @@ export function randomWalk(random, options = {}) {
 
 /** A walk's configurations, each as its ascending vertices in one string. */
 export const setsOf = (walk, agents) =>
-  Array.from({ length: walk.length / agents }, (_, step) => walk.slice(step * agents, (step + 1) * agents).sort().join());
+  Array.from({ length: walk.length / agents }, (_, step) =>
+    walk
+      .slice(step * agents, (step + 1) * agents)
+      .sort()
+      .join(),
+  );

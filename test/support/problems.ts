@@ -83,7 +83,8 @@ export function randomProblem(random, options = {}) {
 
   const terrain = { graph, model, hypergraph, agents, range };
   const listed = n <= MOST_FOR_BRUTE_FORCE && bruteForceMoves(terrain).configurations;
-  const drawConfiguration = () => listed ? verticesOfMask(pick(random, listed)) : randomConfiguration(random, terrain);
+  const drawConfiguration = () =>
+    listed ? verticesOfMask(pick(random, listed)) : randomConfiguration(random, terrain);
   const start = { kind: rule("start", ["free", "holding", "fixed"]) };
   if (start.kind === "holding") start.vertex = random.below(n);
   if (start.kind === "fixed") start.vertices = shuffled(random, drawConfiguration());

@@ -1,5 +1,11 @@
+import { Random } from "../../src/graph/random.ts";
 import { openInline } from "../../src/planner/executor.ts";
 import { solve } from "../../src/planner/solve.ts";
+import { greedyWalk } from "../../src/search/starts/greedy.ts";
+import { createProblem } from "../../src/team/problem.ts";
+import { runToEnd } from "../../src/team/task.ts";
+import { configurationAt, stepsOf } from "../../src/team/walk.ts";
+import { graphOf, randomEdges } from "./graphs.ts";
 
 /** Threads that take turns on the calling one, each with its own tasks and tables, as workers have. */
 export function openPretendThreads(problem, threads) {
@@ -10,3 +16,13 @@ export function openPretendThreads(problem, threads) {
 /** Runs the search under a work budget. */
 export const searchWith = (problem, request, openExecutor = openPretendThreads) =>
   solve(problem, { algorithm: "search", seed: 1, threads: 1, ...request }, openExecutor);
+
+/** A graph with a few cycles, on which neither the first plan nor the instant bound is the best. */
+export const sparseProblem = (n, agents) => createProblem(graphOf(n, randomEdges(new Random(n), n, n >> 1)), agents);
+
+/** A valid walk in which every tenth step is taken back and made again, so that any search can shorten it. */
+export function wastefulWalk(problem) {
+  const walk = runToEnd(greedyWalk(problem, new Random(1)));
+  const steps = Array.from({ length: stepsOf(walk, problem.agents) + 1 }, (_, t) => (t % 10 === 1 ? [t, t - 1, t] : t));
+  return Int32Array.from(steps.flat().flatMap((t) => [...configurationAt(walk, problem.agents, t)]));
+}
