@@ -156,6 +156,9 @@ export class Session {
       this.records.offerWalk(proving.walk, { algorithm: "exact", guarantee: null });
     }
     await this.pause();
+    // A slow tick uses up the round's time too; otherwise a busy machine would leave none for the later rounds.
+    const overrun = this.clock.timed ? Math.max(0, left - this.left - size) : 0;
+    for (const task of live) task.used = Math.max(task.used, Math.min(task.used + overrun, task.budget - FIRST_TICK));
   }
 
   /** A task that gets only a `share` of its thread keeps pace with the others, and does less on the way. */

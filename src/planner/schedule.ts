@@ -1,6 +1,6 @@
 import { tune } from "../search/anneal/tune.ts";
 import { oneAgentSearch } from "../search/one-agent/task.ts";
-import { recipeFor } from "../search/starting.ts";
+import type { Recipe } from "../search/starting.ts";
 import { stepsOf, type Walk } from "../team/walk.ts";
 import { Rounds, type Method } from "./schedule-rounds.ts";
 import type { Session } from "./schedule-session.ts";
@@ -8,7 +8,7 @@ import type { TaskOrder } from "./task-kinds.ts";
 import { reworking } from "../search/reworking.ts";
 
 const FIRST_ROUND = 2000;
-const MOST_ENTRANTS = 8;
+const MOST_ENTRANTS = 12;
 
 /**
  * Shortens the best plan until `work` is spent on each thread: starts race, the best get one long anneal, and short
@@ -58,15 +58,28 @@ async function searchForOneAgent(session: Session, left: () => number): Promise<
 async function raceStarts(session: Session, work: number): Promise<Walk[]> {
   const { problem, records } = session;
   if (work < 2 * session.firstPlanWork) return [];
-  const heats = Math.max(1, Math.min(MOST_ENTRANTS, Math.floor(work / (tune.EW * (records.steps + 10)))));
+  const heats = Math.max(1, Math.min(MOST_ENTRANTS, Math.floor(work / (tune.EW * Math.max(1, problem.agents / 4) ** 2 * (records.steps + 10)))));
   const each = work / heats;
-  const walks: Walk[] = [];
-  for (let heat = 0, entrant = 0; heat < heats && session.left > 0; heat++) {
+  const entrants: Entrant[] = [];
+  for (let heat = 0, entered = 0; heat < heats && session.left > 0; heat++) {
     const pacing = { work: each, horizon: session.left, workPerStep: each / (records.steps + 1) };
-    const orders = Array.from({ length: session.freeThreads }, (): TaskOrder => {
-      return { kind: "entering", input: { recipe: recipeFor(problem, entrant++), pacing } };
-    });
-    for (const walk of await session.round(orders, each, true)) if (walk) walks.push(walk);
+    const recipes = Array.from({ length: session.freeThreads }, () => recipeFor(problem.agents, entered++, entrants[0]));
+    const orders = recipes.map((recipe): TaskOrder => ({ kind: "entering", input: { recipe, pacing } }));
+    const walks = await session.round(orders, each, true);
+    for (const [i, walk] of walks.entries()) if (walk) entrants.push({ walk, recipe: recipes[i] });
+    entrants.sort((a, b) => a.walk.length - b.walk.length);
   }
-  return walks.sort((a, b) => a.length - b.length);
+  return entrants.map(({ walk }) => walk);
+}
+
+interface Entrant {
+  readonly walk: Walk;
+  readonly recipe: Recipe;
+}
+
+/** The portfolio has most of the entries, until the other recipe leads. */
+function recipeFor(agents: number, entry: number, leader: Entrant | undefined): Recipe {
+  if (tune.RECIPE > 0) return { kind: "half-team" };
+  const isRivalsTurn = leader?.recipe.kind === "one-agent" ? entry % 4 !== 3 : entry % 4 === 1;
+  return agents <= 6 && isRivalsTurn ? { kind: "one-agent" } : { kind: "portfolio", variant: entry };
 }

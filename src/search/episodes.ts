@@ -36,9 +36,11 @@ const MOVES_WORK = 200;
 const PRICE_CHANGES = 400;
 
 /** One long anneal of everything. It can change the route, and gains the most from a fresh start. */
-export function* annealWhole(workshop: Workshop, stretch: Stretch, { random, progress }: Drive): Sliced<LinkedWalk> {
+export function* annealWhole(workshop: Workshop, stretch: Stretch, drive: Drive): Sliced<LinkedWalk> {
+  const { pacing, random, progress } = drive;
   const begun = progress();
-  const heat = { temperature: tune.GT, price: tune.GL };
+  const workPerStep = (pacing.work * (1 - begun) * workshop.terrain.agents) / stretch.walk.length;
+  const heat = { temperature: Math.min(0.5, Math.max(0.15, tune.GT * (workPerStep / 1000) ** tune.GE)), price: tune.GL };
   return yield* anneal(workshop, stretch, heat, random, MOVES_WORK, () => shareSince(begun, progress()));
 }
 

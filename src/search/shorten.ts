@@ -69,7 +69,8 @@ function* shortenByDistricts(
   memory.neighbourhoods ??= new Neighbourhoods(graph, agents);
   const workPerStep = Math.max(LEAST_WORK_PER_STEP, (tune.DW * pacing.work * agents) / stretch.walk.length);
   for (let begun = progress(); begun < 1; begun = progress()) {
-    const vertices = memory.neighbourhoods.pick(excerpts.walk, Math.max(DISTRICT_SIZE, 16 * agents), random);
+    // A copy, since another task on this thread may pick during the pause.
+    const vertices = memory.neighbourhoods.pick(excerpts.walk, Math.max(DISTRICT_SIZE, 16 * agents), random).slice();
     const excerpt = excerpts.cutAround(vertices);
     yield vertices.length + excerpts.walk.length / 200;
     if (!excerpt) continue;
@@ -78,7 +79,7 @@ function* shortenByDistricts(
     // With a range, a team inside the district may keep contact through vertices outside, and a listing would miss it.
     const mayList = range === 1 && workPerStep > 4 * memory.workPerStepRefused;
     const district = new District(problem, vertices);
-    const drive = { manner, pacing, random, progress: (): number => (progress() >= 1 ? 1 : (progress() - begun) / share) };
+    const drive = { manner, pacing: { ...pacing, work: share * pacing.work }, random, progress: (): number => (progress() >= 1 ? 1 : (progress() - begun) / share) };
     excerpts.paste(excerpt, yield* annealDistrict(district, excerpt, drive, mayList ? LISTING_SHARE * work : 0));
     report(excerpts.walk);
     if (mayList && !district.isCharted) memory.workPerStepRefused = workPerStep;

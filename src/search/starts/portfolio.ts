@@ -23,13 +23,22 @@ interface Draft {
 }
 
 /**
- * The best start that about `work` units can make; at least one draft on a map, and a greedy walk elsewhere. Drafts
+ * The best start that about `budget` units can make; at least one draft on a map, and a greedy walk elsewhere. Drafts
  * race, then drafts of the winner's stretches, and the result is reworked. Variant 0 begins with the usual layout; even
  * variants bet on the widest lanes, and odd ones on narrower lanes and on stops.
+ *
+ * @param shareUsed Under a time limit `budget` is a guess. This tells how much of the time is gone, and corrects it.
  */
-export function* startWalk(problem: Problem, random: Random, variant: number, work: number): Sliced<Walk> {
+export function* startWalk(
+  problem: Problem,
+  random: Random,
+  variant: number,
+  budget: number,
+  shareUsed: () => number = () => 0,
+): Sliced<Walk> {
   const { agents, graph } = problem;
   const meter = new Meter();
+  const work = (): number => (shareUsed() > 0.1 ? meter.spent / shareUsed() : budget);
   const usual = usualKind(problem);
   const first = usual.width > 0 ? draftWalk(problem, usual, random, variant === 0) : greedyWalk(problem, random);
   let best: Draft = { walk: yield* meter.run(first), kind: usual };
@@ -38,23 +47,23 @@ export function* startWalk(problem: Problem, random: Random, variant: number, wo
   const nextKind = (): Kind =>
     random.below(2) === 0 ? best.kind : drawKind(usual, variant % 2 === 0 ? 0.5 : 0.8, random);
   for (let drafts = 1; drafts < DRAFTS_PER_VERTEX * graph.vertexCount; drafts++) {
-    if (meter.spent + meter.spent / drafts > AFTER_RACE * work) break;
+    if (meter.spent + meter.spent / drafts > AFTER_RACE * work()) break;
     const kind = nextKind();
-    const walk = yield* meter.runWithin(AFTER_STRETCHES * work, draftWalk(problem, kind, random));
+    const walk = yield* meter.runWithin(AFTER_STRETCHES * work(), draftWalk(problem, kind, random));
     if (walk && handicapped({ walk, kind }) < handicapped(best)) best = { walk, kind };
   }
 
   let { walk } = best;
-  const share = AFTER_STRETCHES * work - meter.spent;
+  const share = AFTER_STRETCHES * work() - meter.spent;
   if (usual.width > 0) {
     const redraft = (part: Problem): Sliced<Walk> => draftWalk(part, nextKind(), random);
     walk = yield* meter.run(replanStretches(problem, walk, redraft, random, share));
   } else if (best.kind.weight < 1) {
     // With little help from its order, a beam gains much from its width.
-    const wide = yield* meter.runWithin(work, redraftWidely(problem, walk, best.kind, random, 1.5 * share));
+    const wide = yield* meter.runWithin(work(), redraftWidely(problem, walk, best.kind, random, 1.5 * share));
     if (wide && wide.length < walk.length) walk = wide;
   }
-  return yield* reworkWalk(problem, walk, random, work - meter.spent);
+  return yield* reworkWalk(problem, walk, random, work() - meter.spent);
 }
 
 function handicapped({ walk, kind }: Draft): number {
