@@ -2,6 +2,7 @@ import type { Pacing } from "../search/episodes.ts";
 import type { Manner } from "../search/shorten.ts";
 import { type Stretch, wholeStretch } from "../search/stretch.ts";
 import { rotateClosedWalk, splitIntoWindows } from "../search/windows.ts";
+import type { Problem } from "../team/problem.ts";
 import { stepsOf, type Walk } from "../team/walk.ts";
 import type { Session } from "./schedule-session.ts";
 import type { TaskOrder } from "./task-kinds.ts";
@@ -10,22 +11,51 @@ export type Method = Manner | "rework";
 
 /** With fewer steps than this for each thread, the threads work on the same window and the best is kept. */
 const SHORTEST_WINDOW = 60;
+export const SHORTEST_ROUND = 2000;
+/** Polishing begins with this much work for each agent and step, and doubles it with each round. */
+const FIRST_WORK_PER_POSITION = 400;
+/** Rounds end this often so that the windows move and the other method gets its chance. */
+const FEWEST_ROUNDS = 5;
+const USUAL_ROUND = 200_000;
+/** In steps a round: how fast the hope grows for a method that is not in use. */
+const HOPE_REGAINED = 0.5;
 
-/** Shares the shortening of plans out among the threads. */
+/** Shares the shortening of one team's plans out among the threads. The team may be smaller than the problem's. */
 export class Rounds {
-  private readonly session: Session;
   /** The latest plan that is as short as the best. Changes that gain nothing open the way to others. */
-  private walk: Walk | undefined;
+  walk: Walk | undefined;
+  private readonly session: Session;
+  private readonly problem: Problem;
+  private readonly isFullTeam: boolean;
   private workDone = 0;
 
-  constructor(session: Session) {
+  constructor(session: Session, agents: number, walk: Walk | undefined) {
     this.session = session;
+    this.problem = { ...session.problem, agents };
+    this.isFullTeam = agents === session.problem.agents;
+    this.walk = walk;
+  }
+
+  /** Runs rounds while work is left, each by the method that last gained the most for its work. */
+  async polish(left: () => number): Promise<void> {
+    const methods: Method[] = ["rework", "episodes"];
+    const gains = methods.map(() => Number.POSITIVE_INFINITY);
+    const longest = Math.max(USUAL_ROUND, left() / FEWEST_ROUNDS);
+    let size = Math.max(SHORTEST_ROUND, FIRST_WORK_PER_POSITION * this.problem.agents * this.steps);
+    for (; this.walk && left() > 0; size *= 2) {
+      const chosen = gains.indexOf(Math.max(...gains));
+      const work = left() < 1.5 * Math.min(size, longest) ? left() : Math.min(size, longest);
+      const before = this.steps;
+      await this.inWindows(methods[chosen], work);
+      for (let i = 0; i < gains.length; i++) gains[i] += HOPE_REGAINED / work;
+      gains[chosen] = (before - this.steps) / work;
+    }
   }
 
   /** Anneals one whole plan on each thread: the best so far, and then the `rivals` in their order. */
   async annealEach(rivals: readonly Walk[], work: number): Promise<void> {
     const { problem, records, threads } = this.session;
-    if (!records.walk) return;
+    if (!records.walk || this.session.left === 0) return;
     const walks = [records.walk, ...rivals.filter((walk) => walk !== records.walk)];
     const orders = Array.from({ length: threads }, (_, thread) =>
       this.order("whole", wholeStretch(problem, walks[thread % walks.length]), work),
@@ -36,9 +66,10 @@ export class Rounds {
 
   /** Cuts the best plan into a window for each thread, shortens them side by side, and joins them. */
   async inWindows(method: Method, work: number): Promise<void> {
-    const { problem, records, random, threads } = this.session;
+    const { records, random, threads } = this.session;
+    const { problem } = this;
     const { agents, start, end } = problem;
-    let walk = shortest([this.walk, records.walk]);
+    let walk = this.best;
     if (!walk || this.session.left === 0) return;
     const steps = stepsOf(walk, agents);
     const mayRotate = end.kind === "start" && start.kind !== "fixed";
@@ -56,17 +87,26 @@ export class Rounds {
     }
     this.walk = walk;
     this.workDone += work * count;
-    records.offerWalk(walk);
+    if (this.isFullTeam) records.offerWalk(walk);
+  }
+
+  private get best(): Walk | undefined {
+    return shortest([this.walk, this.isFullTeam ? this.session.records.walk : undefined]);
+  }
+
+  private get steps(): number {
+    const { best } = this;
+    return best ? stepsOf(best, this.problem.agents) : 0;
   }
 
   private order(method: Method, stretch: Stretch, work: number): TaskOrder {
-    if (method === "rework") return { kind: "reworking", input: { stretch, work } };
-    const { left, records } = this.session;
-    const pacing: Pacing = { work, horizon: left, workPerStep: (this.workDone + work) / (records.steps + 1) };
-    return { kind: "shortening", input: { stretch, pacing, manner: method } };
+    const { agents } = this.problem;
+    if (method === "rework") return { kind: "reworking", input: { stretch, work }, agents };
+    const pacing: Pacing = { work, horizon: this.session.left, workPerStep: (this.workDone + work) / (this.steps + 1) };
+    return { kind: "shortening", input: { stretch, pacing, manner: method }, agents };
   }
 }
 
-function shortest(walks: readonly (Walk | undefined)[]): Walk | undefined {
+export function shortest(walks: readonly (Walk | undefined)[]): Walk | undefined {
   return walks.reduce((best, walk) => (walk && (!best || walk.length < best.length) ? walk : best), undefined);
 }

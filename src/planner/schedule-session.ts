@@ -114,15 +114,19 @@ export class Session {
     return tasks.map(({ walk }) => walk);
   }
 
-  /** Runs one order to its end on the calling thread, whatever the budget. Only an interrupt stops it. */
-  async complete(order: TaskOrder): Promise<void> {
+  async buildFirstPlan(): Promise<void> {
+    this.records.offerWalk(await this.complete({ kind: "firstStart", input: undefined }));
+    this.firstPlanWork = this.searchWork;
+  }
+
+  /** Runs one order to its end on the first thread, whatever the budget. Only an interrupt stops it. */
+  async complete(order: TaskOrder): Promise<Walk | undefined> {
     const task = this.open(order, 0, Number.POSITIVE_INFINITY);
     while (!task.done && !this.clock.aborted) {
       this.merge(task, await this.slice(task, LONGEST_TICK / 10));
       await this.pause();
     }
-    this.records.offerWalk(task.walk);
-    this.firstPlanWork = this.searchWork;
+    return task.walk;
   }
 
   report(): void {

@@ -1,85 +1,63 @@
-import { tune } from "../search/anneal/tune.ts";
 import { oneAgentSearch } from "../search/one-agent/task.ts";
-import type { Recipe } from "../search/starting.ts";
-import { stepsOf, type Walk } from "../team/walk.ts";
-import { Rounds, type Method } from "./schedule-rounds.ts";
+import type { Walk } from "../team/walk.ts";
+import { addAgents, raceStarts, type TeamPlan } from "./schedule-race.ts";
+import { Rounds, SHORTEST_ROUND } from "./schedule-rounds.ts";
 import type { Session } from "./schedule-session.ts";
 import type { TaskOrder } from "./task-kinds.ts";
-import { reworking } from "../search/reworking.ts";
 
-const FIRST_ROUND = 2000;
-const MOST_ENTRANTS = 12;
+const RACE_SHARE = 0.45;
+/** Of the work after the race. Teams above `ANNEALING_TEAM` gain more by rework, and get less in proportion. */
+const LONG_ANNEAL_SHARE = 0.8;
+const ANNEALING_TEAM = 8;
+/** With this much work for each step, a second plan gains more from a thread than a half of the first does. */
+const AMPLE_WORK_PER_STEP = 2400;
+/** Times the square of the team's size: with less for each step, a long anneal ends worse than it began. */
+const LEAST_WORK_PER_STEP = 10;
+/** Each round for one agent sets its tour up anew, which costs a few first plans. */
+const LEAST_FIRST_PLANS_PER_ROUND = 10;
 
 /**
- * Shortens the best plan until `work` is spent on each thread: starts race, the best get one long anneal, and short
- * rounds polish the winner.
+ * Shortens the best plan until `work` is spent on each thread. Annealing mends a plan's details but seldom its route,
+ * so starts race first. The best get one long anneal, and short rounds polish the winner.
  */
 export async function search(session: Session, work: number, { race }: { race: boolean }): Promise<void> {
   const stopAt = Math.max(0, session.left - work);
   const left = (): number => session.left - stopAt;
-  if (oneAgentSearch.supports(session.problem)) return searchForOneAgent(session, left);
   const { problem, records } = session;
-  const log = (what: string) => tune.LOG && console.error(what, Math.round(left()/1000), records.steps, session.isProving ? "P" : "", records.bound.steps);
-  const rounds = new Rounds(session);
-  log("first");
-  const entrants = race ? await raceStarts(session, tune.RACE * work) : [];
-  log("race " + entrants.map((walk) => stepsOf(walk, problem.agents)).join(" "));
-  const long = tune.LONG * Math.min(1, 8 / problem.agents) * left();
-  const workPerStep = long / (records.steps + 1);
-  if (workPerStep >= tune.COPY) await rounds.annealEach(entrants, long);
-  else if (workPerStep * session.threads >= tune.LEAST * problem.agents ** 2) await rounds.inWindows("whole", long);
-  log("long");
+  if (oneAgentSearch.supports(problem)) return searchForOneAgent(session, left);
+  const { plans, smaller } = race ? await raceStarts(session, RACE_SHARE * work) : { plans: [], smaller: undefined };
+  if (smaller) await growTeam(session, smaller, left);
+  const rounds = new Rounds(session, problem.agents, records.walk);
+  if (!smaller) await annealAtLength(session, rounds, plans, left());
+  await rounds.polish(left);
+}
 
-  const methods: Method[] = ["episodes"];
-  if (reworking.supports(problem)) methods.push("rework");
-  const yields = methods.map(() => Number.POSITIVE_INFINITY);
-  const longest = Math.max(200_000, left() / tune.NR);
-  for (let size = Math.max(FIRST_ROUND, 400 * problem.agents * records.steps); left() > 0; size *= 2) {
-    const chosen = yields.indexOf(Math.max(...yields));
-    const amount = left() < 1.5 * Math.min(size, longest) ? left() : Math.min(size, longest);
-    const before = records.steps;
-    await rounds.inWindows(methods[chosen], amount);
-    const gain = (before - records.steps) / amount;
-    for (let i = 0; i < yields.length; i++) yields[i] += 0.5 / amount;
-    yields[chosen] = gain;
-    log(methods[chosen]);
+/** Polishes a smaller team's plan and doubles the team, again and again. Each size gets the same work. */
+async function growTeam(session: Session, smaller: TeamPlan, left: () => number): Promise<void> {
+  const { agents } = session.problem;
+  let plan: TeamPlan | undefined = smaller;
+  for (let doublings = Math.round(Math.log2(agents / smaller.agents)); plan && doublings > 0; doublings--) {
+    const kept = (left() * doublings) / (doublings + 1);
+    const rounds: Rounds = new Rounds(session, plan.agents, plan.walk);
+    await rounds.polish(() => left() - kept);
+    plan = await addAgents(session, { ...plan, walk: rounds.walk ?? plan.walk }, agents >> (doublings - 1));
   }
+}
+
+async function annealAtLength(session: Session, rounds: Rounds, plans: readonly Walk[], left: number): Promise<void> {
+  const { agents } = session.problem;
+  const work = LONG_ANNEAL_SHARE * Math.min(1, ANNEALING_TEAM / agents) * left;
+  const workPerStep = work / (session.records.steps + 1);
+  if (workPerStep >= AMPLE_WORK_PER_STEP) await rounds.annealEach(plans, work);
+  else if (workPerStep * session.threads >= LEAST_WORK_PER_STEP * agents ** 2) await rounds.inWindows("whole", work);
 }
 
 async function searchForOneAgent(session: Session, left: () => number): Promise<void> {
   // A thread that the proof gives up joins in at the next round.
   for (let share = 0.25; left() > 0; share = session.isProving ? 0.5 : 1) {
     const order: TaskOrder = { kind: "oneAgentSearch", input: { from: session.records.walk } };
-    await session.round(new Array(session.freeThreads).fill(order), Math.max(FIRST_ROUND, share * left()), true);
+    const isLast = share * left() < LEAST_FIRST_PLANS_PER_ROUND * session.firstPlanWork;
+    const orders = new Array(isLast ? session.threads : session.freeThreads).fill(order);
+    await session.round(orders, Math.max(SHORTEST_ROUND, isLast ? left() : share * left()), true);
   }
-}
-
-/** The plans that the starts lead to, the shortest first. */
-async function raceStarts(session: Session, work: number): Promise<Walk[]> {
-  const { problem, records } = session;
-  if (work < 2 * session.firstPlanWork) return [];
-  const heats = Math.max(1, Math.min(MOST_ENTRANTS, Math.floor(work / (tune.EW * Math.max(1, problem.agents / 4) ** 2 * (records.steps + 10)))));
-  const each = work / heats;
-  const entrants: Entrant[] = [];
-  for (let heat = 0, entered = 0; heat < heats && session.left > 0; heat++) {
-    const pacing = { work: each, horizon: session.left, workPerStep: each / (records.steps + 1) };
-    const recipes = Array.from({ length: session.freeThreads }, () => recipeFor(problem.agents, entered++, entrants[0]));
-    const orders = recipes.map((recipe): TaskOrder => ({ kind: "entering", input: { recipe, pacing } }));
-    const walks = await session.round(orders, each, true);
-    for (const [i, walk] of walks.entries()) if (walk) entrants.push({ walk, recipe: recipes[i] });
-    entrants.sort((a, b) => a.walk.length - b.walk.length);
-  }
-  return entrants.map(({ walk }) => walk);
-}
-
-interface Entrant {
-  readonly walk: Walk;
-  readonly recipe: Recipe;
-}
-
-/** The portfolio has most of the entries, until the other recipe leads. */
-function recipeFor(agents: number, entry: number, leader: Entrant | undefined): Recipe {
-  if (tune.RECIPE > 0) return { kind: "half-team" };
-  const isRivalsTurn = leader?.recipe.kind === "one-agent" ? entry % 4 !== 3 : entry % 4 === 1;
-  return agents <= 6 && isRivalsTurn ? { kind: "one-agent" } : { kind: "portfolio", variant: entry };
 }

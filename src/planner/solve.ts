@@ -68,7 +68,7 @@ async function solveAnytime(problem: Problem, request: AnytimeRequest, openExecu
     holdFallback(problem, records);
   }
   session.report();
-  if (!records.proved && !from) await session.complete({ kind: "firstStart", input: undefined });
+  if (!records.proved && !from) await session.buildFirstPlan();
   if (!records.walk) holdFallback(problem, records);
   try {
     await improve(session, request, openExecutor);
@@ -94,6 +94,10 @@ async function improve(session: Session, request: AnytimeRequest, openExecutor: 
   const startProof = (): void => session.startProof({ kind: "proof", input: { exhaustive } }, share);
   const race = request.from === undefined;
   if (session.left === 0) return;
+  if (!shortening.supports(problem)) {
+    startProof();
+    return session.finishProof();
+  }
   if (threads > 1 && isSmall) {
     startProof();
     await search(session, Math.min(session.left, WORK_BEFORE_WORKERS), { race });
@@ -101,8 +105,7 @@ async function improve(session: Session, request: AnytimeRequest, openExecutor: 
   }
   if (session.left > WORK_BEFORE_WORKERS) session.spread(openExecutor);
   startProof();
-  if (shortening.supports(problem)) await search(session, session.left, { race });
-  else await session.finishProof();
+  await search(session, session.left, { race });
 }
 
 function hasOptimalTreeWalk(problem: Problem): boolean {

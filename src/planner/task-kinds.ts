@@ -1,19 +1,22 @@
 import { proof } from "../exact/proof.ts";
 import { oneAgentSearch } from "../search/one-agent/task.ts";
 import { reworking } from "../search/reworking.ts";
-import { shortening } from "../search/shorten.ts";
-import { entering, firstStart } from "../search/starting.ts";
+import { equipping, shortening } from "../search/shorten.ts";
+import { entering, firstStart, lifting } from "../search/starting.ts";
 import type { Problem } from "../team/problem.ts";
 import type { Task, TaskKind } from "../team/task.ts";
 
-const KINDS = { proof, firstStart, entering, shortening, reworking, oneAgentSearch };
+const KINDS = { proof, firstStart, equipping, entering, lifting, shortening, reworking, oneAgentSearch };
 
 type Kinds = typeof KINDS;
 
 /** Names a task in plain data, so that any thread can make it. */
 export type TaskOrder = {
   [Name in keyof Kinds]: { readonly kind: Name; readonly input: Parameters<Kinds[Name]["create"]>[2] };
-}[keyof Kinds];
+}[keyof Kinds] & {
+  /** The size of the team, where the task plans for fewer agents than the problem has. */
+  readonly agents?: number;
+};
 
 export function createTask(problem: Problem, seed: number, { kind, input }: TaskOrder): Task {
   return (KINDS[kind] as TaskKind<unknown>).create(problem, seed, input);

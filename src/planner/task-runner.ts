@@ -29,6 +29,7 @@ const GREATEST_PIECE = 1000;
 /** Holds one thread's tasks from slice to slice. */
 export class TaskRunner {
   private readonly problem: Problem;
+  private smallerTeam: Problem | undefined;
   private readonly tasks = new Map<number, Task>();
 
   constructor(problem: Problem) {
@@ -38,7 +39,7 @@ export class TaskRunner {
 
   run(job: Job): Outcome {
     const { taskId, create, amount, timed, steps, lowerBound } = job;
-    if (create) this.tasks.set(taskId, createTask(this.problem, create.seed, create.order));
+    if (create) this.tasks.set(taskId, createTask(this.problemFor(create.order.agents), create.seed, create.order));
     const task = this.tasks.get(taskId);
     const [from, to] = job.spent;
     const piece = Math.min(GREATEST_PIECE, Math.max(LEAST_PIECE, amount / FEWEST_PIECES));
@@ -60,5 +61,11 @@ export class TaskRunner {
     }
     if (done) this.tasks.delete(taskId);
     return { walk, bound, done, work };
+  }
+
+  private problemFor(agents: number = this.problem.agents): Problem {
+    if (agents === this.problem.agents) return this.problem;
+    if (this.smallerTeam?.agents !== agents) this.smallerTeam = { ...this.problem, agents };
+    return this.smallerTeam;
   }
 }

@@ -7,7 +7,6 @@ import { createProblem, type Problem } from "../team/problem.ts";
 import type { Sliced } from "../team/task.ts";
 import { closenessWithin } from "./anneal/closeness.ts";
 import type { Atlas } from "./anneal/listed-bridges.ts";
-import { tune } from "./anneal/tune.ts";
 import type { Workshop } from "./episodes.ts";
 import { Neighbourhoods } from "./neighbourhoods.ts";
 import { type DistanceTable, measureDistances } from "./step/distance-table.ts";
@@ -73,7 +72,7 @@ export class District {
   private *build(work: number): Sliced {
     const { graph, agents, ...rules } = this.terrain;
     this.distances ??= yield* measureDistances(graph, Math.max(rules.range, LONGEST_BRIDGE));
-    if (work === 0 || !tune.LIST) return;
+    if (work === 0) return;
     const configurations = yield* listConfigurations(createProblem(graph, agents, rules));
     const isFew = configurations !== undefined && configurations.count <= MOST_CONFIGURATIONS;
     this.workRefused = isFew ? work : Number.POSITIVE_INFINITY;

@@ -2,7 +2,6 @@ import type { Random } from "../graph/random.ts";
 import type { Sliced } from "../team/task.ts";
 import { Annealer, type Tools } from "./anneal/annealer.ts";
 import { Cooling, type Heat } from "./anneal/cooling.ts";
-import { tune } from "./anneal/tune.ts";
 import { Excerpts } from "./excerpt.ts";
 import type { Neighbourhoods } from "./neighbourhoods.ts";
 import type { LinkedWalk, Stretch } from "./stretch.ts";
@@ -31,6 +30,14 @@ export interface Drive {
 /** Gives a walk for the stretch that is no longer than its own. */
 export type Annealing = (workshop: Workshop, stretch: Stretch, drive: Drive) => Sliced<LinkedWalk>;
 
+/** A long anneal begins this hot if it has 1,000 units of work for each step; with more, it can afford to be hotter. */
+const LONG_TEMPERATURE = { usual: 0.29, least: 0.15, most: 0.5 };
+const LONG_PRICE = 1.05;
+const EPISODE_HEAT: Heat = { temperature: 0.25, price: 1.5 };
+/** The vertices in an episode of four agents, which vary by this factor either way. */
+const EPISODE_SIZE = 110;
+const EPISODE_SPREAD = 1.7;
+const FEWEST_SLICES = 60;
 const MOVES_WORK = 200;
 /** Prices change this many times in one anneal, at most. Each change looks at every needed vertex. */
 const PRICE_CHANGES = 400;
@@ -40,7 +47,9 @@ export function* annealWhole(workshop: Workshop, stretch: Stretch, drive: Drive)
   const { pacing, random, progress } = drive;
   const begun = progress();
   const workPerStep = (pacing.work * (1 - begun) * workshop.terrain.agents) / stretch.walk.length;
-  const heat = { temperature: Math.min(0.5, Math.max(0.15, tune.GT * (workPerStep / 1000) ** tune.GE)), price: tune.GL };
+  const { usual, least, most } = LONG_TEMPERATURE;
+  const temperature = Math.min(most, Math.max(least, usual * (workPerStep / 1000) ** 0.25));
+  const heat = { temperature, price: LONG_PRICE };
   return yield* anneal(workshop, stretch, heat, random, MOVES_WORK, () => shareSince(begun, progress()));
 }
 
@@ -52,17 +61,17 @@ export function* annealInEpisodes(workshop: Workshop, stretch: Stretch, drive: D
   const { graph, agents } = workshop.terrain;
   const { pacing, random, progress } = drive;
   const excerpts = new Excerpts(stretch, graph.vertexCount, agents);
-  const workPerStep = tune.IN * Math.sqrt(100 + pacing.workPerStep) * (workshop.atlas ? 1 : agents ** tune.IK);
-  const heat = { temperature: tune.T0, price: tune.L0 };
+  // Episodes last longer as the plan gets harder to improve, and where moves are grown instead of looked up.
+  const workPerStep = 1.5 * Math.sqrt(100 + pacing.workPerStep) * (workshop.atlas ? 1 : agents ** 0.3);
   for (let begun = progress(); begun < 1; begun = progress()) {
-    const size = Math.round(tune.RS * (agents / 4) ** tune.RK * tune.RV ** (2 * random.fraction() - 1));
+    const size = Math.round(EPISODE_SIZE * Math.sqrt(agents / 4) * EPISODE_SPREAD ** (2 * random.fraction() - 1));
     const excerpt = excerpts.cutAround(workshop.neighbourhoods.pick(excerpts.walk, Math.max(size, 3 * agents), random));
     yield 20 + (excerpts.walk.length + graph.vertexCount) / 200;
     if (!excerpt) continue;
     const budget = (workPerStep * excerpt.walk.length) / agents;
     const share = (used: number): number => Math.max(used / budget, shareSince(begun, progress()));
-    const slice = Math.min(MOVES_WORK, budget / tune.EP);
-    excerpts.paste(excerpt, yield* anneal(workshop, excerpt, heat, random, slice, share));
+    const slice = Math.min(MOVES_WORK, budget / FEWEST_SLICES);
+    excerpts.paste(excerpt, yield* anneal(workshop, excerpt, EPISODE_HEAT, random, slice, share));
   }
   return excerpts.walk;
 }

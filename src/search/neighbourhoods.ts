@@ -1,7 +1,6 @@
 import { BreadthFirst } from "../graph/breadth-first.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { Random } from "../graph/random.ts";
-import { tune } from "./anneal/tune.ts";
 import type { LinkedWalk } from "./stretch.ts";
 
 const SITES_COMPARED = 8;
@@ -27,7 +26,7 @@ export class Neighbourhoods {
       if (walk[at] >= 0 && (tries === 0 || attention[walk[at]] < attention[walk[site]])) site = at;
     }
     // Where the graph expands fast, a ball holds few consecutive steps; a sleeve around the walk holds many.
-    const reach = agents * Math.floor((random.fraction() ** tune.SLV * size) / agents / 4);
+    const reach = agents * Math.floor((random.fraction() ** 3 * size) / agents / 4);
     search.clear();
     for (let at = Math.max(0, site - reach); at < Math.min(walk.length, site + agents + reach); at++) {
       if (walk[at] >= 0) search.addSource(walk[at]);

@@ -27,7 +27,10 @@ export const reworking: TaskKind<{ readonly stretch: Stretch; readonly work: num
         for (const run of runs.reverse()) {
           const excerpt = excerpts.cut(run);
           const share = (pass * excerpt.walk.length) / size;
-          excerpts.paste(excerpt, yield* meter.run(reworkWalk(problemOf(problem, excerpt), excerpt.walk, random, share)));
+          excerpts.paste(
+            excerpt,
+            yield* meter.run(reworkWalk(problemOf(problem, excerpt), excerpt.walk, random, share)),
+          );
           desk.walk = excerpts.walk;
         }
         yield 1 + pass / 1000;

@@ -1,7 +1,6 @@
 import { Random } from "../graph/random.ts";
 import type { Problem } from "../team/problem.ts";
 import { type Desk, type Sliced, slicedTask, type Task, type TaskKind } from "../team/task.ts";
-import { tune } from "./anneal/tune.ts";
 import { District } from "./district.ts";
 import { annealInEpisodes, annealWhole, type Drive, type Pacing } from "./episodes.ts";
 import { Excerpts } from "./excerpt.ts";
@@ -14,6 +13,8 @@ export const LARGEST_SINGLE_DISTRICT = 6144;
 const DISTRICT_SIZE = 2000;
 /** Less work than this for each step of a district would go mostly into its tables. */
 const LEAST_WORK_PER_STEP = 120;
+/** The districts overlap, so one pass over the plan gets less than the whole of a task's work. */
+const FIRST_PASS_SHARE = 0.7;
 /** The share of the work that may go into listing configurations, which makes the rest several times quicker. */
 const LISTING_SHARE = 0.3;
 
@@ -47,27 +48,47 @@ export const shortening: TaskKind<{ readonly stretch: Stretch; readonly pacing: 
     }),
 };
 
+/** Builds the tables that this thread's later tasks use, as far as the `horizon` of the run pays for them. */
+export const equipping: TaskKind<{ readonly horizon: number }> = {
+  supports: shortening.supports,
+  create: (problem: Problem, seed: number, { horizon }): Task =>
+    slicedTask(function* (): Sliced {
+      const district = singleDistrict(problem);
+      if (district) yield* district.equip(LISTING_SHARE * horizon, new Random(seed));
+    }),
+};
+
 /** `report` gets each new walk; the last comes without another pause once the progress is 1. */
 export function* shorten(problem: Problem, stretch: Stretch, drive: Order, report: (walk: LinkedWalk) => void): Sliced {
+  const district = singleDistrict(problem);
+  if (!district) return yield* shortenByDistricts(problem, stretch, drive, report);
+  report(yield* annealDistrict(district, stretch, drive, LISTING_SHARE * drive.pacing.horizon));
+}
+
+function memoryOf(problem: Problem): Memory {
   const memory = memories.get(problem) ?? { workPerStepRefused: 0 };
   memories.set(problem, memory);
-  const { vertexCount } = problem.graph;
-  if (vertexCount > LARGEST_SINGLE_DISTRICT) return yield* shortenByDistricts(problem, stretch, drive, memory, report);
+  return memory;
+}
+
+function singleDistrict(problem: Problem): District | undefined {
+  if (problem.graph.vertexCount > LARGEST_SINGLE_DISTRICT) return undefined;
+  const memory = memoryOf(problem);
   memory.whole ??= new District(problem, Int32Array.from(problem.required.keys()));
-  report(yield* annealDistrict(memory.whole, stretch, drive, LISTING_SHARE * drive.pacing.horizon));
+  return memory.whole;
 }
 
 function* shortenByDistricts(
   problem: Problem,
   stretch: Stretch,
   { manner, pacing, random, progress }: Order,
-  memory: Memory,
   report: (walk: LinkedWalk) => void,
 ): Sliced {
   const { graph, agents, range } = problem;
+  const memory = memoryOf(problem);
   const excerpts = new Excerpts(stretch, graph.vertexCount, agents);
   memory.neighbourhoods ??= new Neighbourhoods(graph, agents);
-  const workPerStep = Math.max(LEAST_WORK_PER_STEP, (tune.DW * pacing.work * agents) / stretch.walk.length);
+  const workPerStep = Math.max(LEAST_WORK_PER_STEP, (FIRST_PASS_SHARE * pacing.work * agents) / stretch.walk.length);
   for (let begun = progress(); begun < 1; begun = progress()) {
     // A copy, since another task on this thread may pick during the pause.
     const vertices = memory.neighbourhoods.pick(excerpts.walk, Math.max(DISTRICT_SIZE, 16 * agents), random).slice();
@@ -79,7 +100,12 @@ function* shortenByDistricts(
     // With a range, a team inside the district may keep contact through vertices outside, and a listing would miss it.
     const mayList = range === 1 && workPerStep > 4 * memory.workPerStepRefused;
     const district = new District(problem, vertices);
-    const drive = { manner, pacing: { ...pacing, work: share * pacing.work }, random, progress: (): number => (progress() >= 1 ? 1 : (progress() - begun) / share) };
+    const drive = {
+      manner,
+      pacing: { ...pacing, work: share * pacing.work },
+      random,
+      progress: (): number => (progress() >= 1 ? 1 : (progress() - begun) / share),
+    };
     excerpts.paste(excerpt, yield* annealDistrict(district, excerpt, drive, mayList ? LISTING_SHARE * work : 0));
     report(excerpts.walk);
     if (mayList && !district.isCharted) memory.workPerStepRefused = workPerStep;

@@ -15,9 +15,7 @@ import { wholeStretch } from "./stretch.ts";
 export type Recipe =
   | { readonly kind: "portfolio"; readonly variant: number }
   /** Follows a short walk of one agent, which finds the best order of a graph's rooms. */
-  | { readonly kind: "one-agent" }
-  /** Adds agents to a plan for half the team. */
-  | { readonly kind: "half-team" };
+  | { readonly kind: "one-agent" };
 
 /** A team of four builds its start in this share of an entry. Larger teams take more: annealing does less for them. */
 const BUILDING_SHARE = 0.5;
@@ -51,21 +49,25 @@ export const entering: TaskKind<{ readonly recipe: Recipe; readonly pacing: Paci
     }),
 };
 
+/** Adds agents to a plan for fewer. */
+export const lifting: TaskKind<{ readonly agents: number; readonly walk: Walk }> = {
+  supports: (): boolean => true,
+  create: (problem: Problem, seed: number, { agents, walk }): Task =>
+    slicedTask(function* (desk: Desk): Sliced {
+      desk.walk = yield* liftWalk(problem, walk, agents, new Random(seed));
+    }),
+};
+
 function* build(problem: Problem, recipe: Recipe, random: Random, work: number, shareUsed: () => number): Sliced<Walk> {
   if (recipe.kind === "portfolio") return yield* startWalk(problem, random, recipe.variant, work, shareUsed);
-  if (recipe.kind === "one-agent") {
-    const guide = yield* oneAgentWalk(smallerTeam(problem, 1), random, work, shareUsed);
-    return yield* followWalk(problem, guide, 1, random, 1);
-  }
-  const half = smallerTeam(problem, problem.agents >> 1);
-  return yield* liftWalk(problem, yield* startWalk(half, random, 0, work, shareUsed), half.agents, random);
+  return yield* followWalk(problem, yield* oneAgentWalk(alone(problem), random, work, shareUsed), 1, random, 1);
 }
 
-/** The same mission, as near as a smaller team can share it. */
-function smallerTeam(problem: Problem, agents: number): Problem {
+/** The same mission, as near as one agent can share it. */
+function alone(problem: Problem): Problem {
   const { start } = problem;
   const first = start.kind === "fixed" ? ({ kind: "holding", vertex: start.vertices[0] } as const) : start;
-  return { ...problem, agents, model: "graph", hypergraph: undefined, start: first };
+  return { ...problem, agents: 1, model: "graph", hypergraph: undefined, start: first };
 }
 
 function* oneAgentWalk(problem: Problem, random: Random, work: number, shareUsed: () => number): Sliced<Walk> {

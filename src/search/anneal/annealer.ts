@@ -11,10 +11,20 @@ import { Coverage, STEP } from "./coverage.ts";
 import { GrownBridges } from "./grown-bridges.ts";
 import { type Atlas, ListedBridges } from "./listed-bridges.ts";
 import { Proposal } from "./proposal.ts";
-import { tune } from "./tune.ts";
 
 /** Quantiles of the exponential distribution: times the temperature, the rise in cost that a move may bring. */
 const EXPONENTIALS = Float64Array.from({ length: 1024 }, (_, i) => -STEP * Math.log((i + 0.5) / 1024));
+
+/** The number of cuts in a move, each as often as it should be drawn. */
+const CUTS = Uint8Array.of(1, 1, 1, 1, 1, 2, 2, 3, 3, 4);
+const BURST = 6;
+const MOVES_PER_PLACE = 3;
+/** The share of bursts that start beside a missed vertex. Such a move may add the steps that so many visits would pay for. */
+const SEEKING_SHARE = 0.4;
+const HOPED_VISITS = 2;
+/** On the weights of a bridge's vertices, in usual prices. Half the moves have each. */
+const FAINT_NOISE = 0.15;
+const LOUD_NOISE = 1.2;
 
 /** A district's tables and tools, which one annealer after another uses. */
 export interface Tools {
@@ -23,8 +33,6 @@ export interface Tools {
   readonly atlas: Atlas | undefined;
   readonly stepper: Stepper;
 }
-
-export const stats = new Float64Array(20);
 
 /** Makes Metropolis moves on one region, for the cost: steps + the prices of the vertices missed. */
 export class Annealer {
@@ -36,7 +44,7 @@ export class Annealer {
   priceScale = 1;
   /** The shortest walk seen that misses nothing. */
   best: LinkedWalk;
-  /** Vertices that were missed when `listMissed` last ran. Some moves start beside them. */
+  /** Vertices that were missed when the prices last changed. Some moves start beside them. */
   readonly missedVertices = new IntList();
 
   private readonly terrain: Terrain;
@@ -46,19 +54,8 @@ export class Annealer {
   private readonly random: Random;
   private readonly newOrder: Int32Array;
   private readonly grownBackwards = new Uint8Array(4);
-  private readonly HOPE = tune.HOPE;
-  private readonly SLACK = tune.SLACK * STEP;
   private cursor = 0;
   private burstLeft = 0;
-  private readonly BURST = tune.BURST;
-  private readonly DWELL = tune.DWELL;
-  private readonly LIVE = tune.LIVE;
-  private readonly P2 = tune.P2;
-  private readonly P3 = tune.P2 + tune.P3;
-  private readonly P4 = tune.P2 + tune.P3 + tune.P4;
-  private readonly PU = tune.PU;
-  private readonly N1 = tune.N1;
-  private readonly N2 = tune.N2;
 
   constructor({ terrain, distances, atlas, stepper }: Tools, stretch: Stretch, random: Random) {
     this.terrain = terrain;
@@ -80,12 +77,10 @@ export class Annealer {
     const { bridges, random, proposal } = this;
     bridges.effort = 0;
     for (const effort = work * 25; bridges.effort < effort; bridges.effort += 5) {
-      const luck = random.fraction();
-      const cuts = luck < this.P2 ? 2 : luck < this.P3 ? 3 : luck < this.P4 ? 4 : 1;
-      stats[cuts]++;
+      const cuts = CUTS[random.below(CUTS.length)];
       const place = this.nextPlace();
       const allowance = (this.temperature * EXPONENTIALS[random.bits() & 1023]) | 0;
-      const room = allowance + (bridges.focus >= 0 ? this.coverage.worth[bridges.focus] * this.HOPE : 0) + this.SLACK;
+      const room = allowance + (bridges.focus >= 0 ? this.coverage.worth[bridges.focus] * HOPED_VISITS : 0);
       if (proposal.draw(place, cuts, (room / STEP) | 0)) this.attempt(allowance);
     }
     return bridges.effort / 25 + (this.atlas?.closeness.takeWork() ?? 0);
@@ -151,8 +146,8 @@ export class Annealer {
   private nextPlace(): number {
     const { chain, random, missedVertices, bridges } = this;
     if (--this.burstLeft <= 0) {
-      this.burstLeft = this.BURST;
-      const seeksMissed = missedVertices.length > 0 && random.fraction() < this.PU;
+      this.burstLeft = BURST;
+      const seeksMissed = missedVertices.length > 0 && random.fraction() < SEEKING_SHARE;
       bridges.focus = seeksMissed ? this.drawMissed() : -1;
     }
     if (bridges.focus >= 0) {
@@ -160,8 +155,8 @@ export class Annealer {
       if (place >= 0) return place;
       bridges.focus = -1;
     }
-    if (++this.cursor >= chain.length * this.DWELL) this.cursor = 0;
-    return (this.cursor / this.DWELL) | 0;
+    if (++this.cursor >= chain.length * MOVES_PER_PLACE) this.cursor = 0;
+    return (this.cursor / MOVES_PER_PLACE) | 0;
   }
 
   private placeBeside(missed: number): number {
@@ -181,7 +176,6 @@ export class Annealer {
     const { cuts, bounds, growth } = this.proposal;
     const { order, vertices, agents } = chain;
     if (chain.length + growth + MOST_NEW > chain.capacity) return;
-    stats[5 + cuts]++;
     let cost = growth * STEP;
     bridges.effort += 6;
     for (let i = 0; i < 2 * cuts; i += 2) {
@@ -189,10 +183,8 @@ export class Annealer {
         cost += coverage.remove(vertices, order[place] * agents);
     }
     if (this.growBridges()) {
-      stats[10 + cuts]++;
       cost -= bridges.gained;
       if (cost <= allowance) {
-        stats[15 + cuts]++;
         this.apply();
         this.keepIfShorter(1);
         return;
@@ -211,7 +203,7 @@ export class Annealer {
     const bits = random.bits();
     bridges.freshCount = 0;
     bridges.gained = 0;
-    bridges.noise = (STEP * this.priceScale * (bits < 0 ? this.N1 : this.N2)) | 0;
+    bridges.noise = (STEP * this.priceScale * (bits < 0 ? FAINT_NOISE : LOUD_NOISE)) | 0;
     for (let i = 0; i < cuts; i++) {
       const a = order[bounds[pattern[2 * i]]];
       const b = order[bounds[pattern[2 * i + 1]]];
@@ -220,14 +212,6 @@ export class Annealer {
       if (!bridges.build(backwards ? b : a, backwards ? a : b, lengths[i])) return false;
     }
     return true;
-  }
-
-  private noteMissed(node: number): void {
-    const { vertices, agents } = this.chain;
-    const { visits } = this.coverage;
-    for (let seat = node * agents; seat < (node + 1) * agents; seat++) {
-      if (visits[vertices[seat]] === 0) this.missedVertices.push(vertices[seat]);
-    }
   }
 
   private drawMissed(): number {
@@ -246,10 +230,7 @@ export class Annealer {
     const { cuts, bounds, pattern, lengths } = this.proposal;
     const { order } = chain;
     for (let i = 0; i < 2 * cuts; i += 2) {
-      for (let place = bounds[i] + 1; place < bounds[i + 1]; place++) {
-        if (this.LIVE) this.noteMissed(order[place]);
-        chain.release(order[place]);
-      }
+      for (let place = bounds[i] + 1; place < bounds[i + 1]; place++) chain.release(order[place]);
     }
     let count = 0;
     for (let i = 0, first = 0; i < cuts; first += lengths[i++]) {

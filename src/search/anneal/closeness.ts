@@ -1,12 +1,11 @@
 import type { Graph } from "../../graph/graph.ts";
 import type { Sliced } from "../../team/task.ts";
-import { tune } from "./tune.ts";
 
 /** A page is 32 configurations with consecutive numbers, and a tile holds the entries between two pages. */
 const TILE = 32 * 32;
 const MOST_TILES = 128 * 1024;
 /** From the best to the least that is of any use. */
-const DEPTHS = [12, 10, 8, 6];
+const DEPTHS = [10, 8, 6];
 const PAGES_SAMPLED = 6;
 const EFFORT_PER_WORK = 400;
 
@@ -15,7 +14,6 @@ export function* closenessWithin(graph: Graph, work: number): Sliced<Closeness |
   const pages = (graph.vertexCount + 31) >> 5;
   const samples = Math.min(pages, PAGES_SAMPLED);
   for (const depth of DEPTHS) {
-    if (depth > tune.DEPTH) continue;
     const closeness = new Closeness(graph, depth);
     let sampleWork = 0;
     let fits = true;

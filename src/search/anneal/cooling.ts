@@ -1,6 +1,16 @@
 import type { Stretch } from "../stretch.ts";
 import type { Annealer } from "./annealer.ts";
-import { tune } from "./tune.ts";
+
+const COLDEST = 0.11;
+/** Over a whole anneal: how far the price of a vertex that stays missed rises, and the share of a rise that wears off. */
+const RISE = 10;
+const DECAY = 0.5;
+/** From this progress on, prices rise much faster and never fall. */
+const LATE = 0.8;
+const LATE_RISE = 100;
+/** From this progress on, nothing is missed: detours visit what still is, and the price forbids losing it again. */
+const CLOSING = 0.88;
+const FORBIDDING_PRICE = 16;
 
 /** How an anneal begins. */
 export interface Heat {
@@ -18,34 +28,32 @@ export class Cooling {
   private readonly hottest: number;
   private progress = 0;
   private closing = false;
-  private readonly t = { ...tune };
 
   constructor(annealer: Annealer, { needed, walk }: Stretch, heat: Heat) {
     const { agents } = annealer.chain;
     this.annealer = annealer;
     this.needed = needed;
-    const usual = 1 / agents ** tune.LE;
     const average = Math.min(4, walk.length / agents / Math.max(1, needed.length));
     this.floor = heat.price * average;
     this.hottest = heat.temperature;
     this.prices = new Float32Array(needed.length).fill(this.floor);
-    annealer.priceScale = usual * 1.5;
+    annealer.priceScale = 1.5 / agents ** 0.7;
     annealer.temperature = heat.temperature;
     for (const v of needed) annealer.coverage.setPrice(v, this.floor);
   }
 
   /** `progress` runs from 0 to 1. */
   moveTo(progress: number): void {
-    const { annealer, floor, prices, needed, t } = this;
+    const { annealer, floor, prices, needed } = this;
     const { coverage, missedVertices } = annealer;
     const elapsed = progress - this.progress;
     this.progress = progress;
-    annealer.temperature = this.hottest * (t.T1 / this.hottest) ** progress;
-    if (progress > t.F2) this.close();
+    annealer.temperature = this.hottest * (COLDEST / this.hottest) ** progress;
+    if (progress > CLOSING) this.close();
     if (this.closing) return;
-    const late = progress > t.F1;
-    const rise = elapsed * t.UP * (late ? t.FU : 1);
-    const decay = late ? 0 : elapsed * t.DN;
+    const late = progress > LATE;
+    const rise = elapsed * (late ? LATE_RISE : RISE);
+    const decay = late ? 0 : elapsed * DECAY;
     missedVertices.length = 0;
     for (let i = 0; i < needed.length; i++) {
       const isMissed = coverage.visits[needed[i]] === 0;
@@ -61,7 +69,7 @@ export class Cooling {
     const { annealer, needed } = this;
     annealer.visitMissed(needed);
     annealer.missedVertices.length = 0;
-    for (const v of needed) annealer.coverage.setPrice(v, 16);
+    for (const v of needed) annealer.coverage.setPrice(v, FORBIDDING_PRICE);
     annealer.keepIfShorter(1);
   }
 }

@@ -3,22 +3,20 @@ import type { Terminal } from "../stretch.ts";
 import { Bridges, type Workpiece } from "./bridges.ts";
 import { CONFIGURATION } from "./chain.ts";
 import { STEP } from "./coverage.ts";
-import { tune } from "./tune.ts";
 
 /** Outweighs any price. */
 const LEADING = 1000 * STEP;
+/** For each edge from a candidate to the goal: a missed one's gain, and any one's loss by the nearest and by the mean. */
+const URGENCY = 0.5 * STEP;
+const PULL = 0.15 * STEP;
+const CENTRING = 0.15 * STEP;
+const LAST_STEP_STRENGTH = 0.7;
 
 /** Bridges whose configurations are grown a vertex at a time. They serve any team, but may run into a dead end. */
 export class GrownBridges extends Bridges {
   private readonly stepper: Stepper;
   /** What looking at one candidate costs, in eighths of a unit of effort. */
   private readonly candidateEffort: number;
-  private readonly FR = tune.FR * STEP;
-  private readonly PULL = tune.PULL * STEP;
-  private readonly SUM = tune.SUM * STEP;
-  private readonly ESC = tune.ESC;
-  private readonly LAST = tune.LAST;
-  private readonly RETRY = tune.RETRY;
 
   constructor(workpiece: Workpiece, stepper: Stepper) {
     super(workpiece);
@@ -47,10 +45,11 @@ export class GrownBridges extends Bridges {
       this.effort += (stepper.count * this.candidateEffort) >> 3;
       store = fresh;
       at = this.freshCount * agents;
-      for (let tries = this.RETRY; !stepper.pick(fresh, at); tries--) {
-        if (tries === 0 || terminal) return false;
-        this.weigh(left, 1 + this.ESC * (this.RETRY - tries + 1));
+      if (!stepper.pick(fresh, at)) {
+        if (terminal) return false;
+        this.weigh(left, 2);
         this.effort += stepper.count;
+        if (!stepper.pick(fresh, at)) return false;
       }
       this.freshCount++;
       this.gained += coverage.add(fresh, at);
@@ -69,16 +68,19 @@ export class GrownBridges extends Bridges {
     const { worth } = this.coverage;
     const { noise } = this;
     // A missed vertex far from the goal is urgent, since the team will not be near it again.
-    const urgency = stepsLeft > 1 ? this.FR | 0 : 0;
-    const strength = stepsLeft === 0 ? 0 : stepsLeft === 1 ? insistence * this.LAST : insistence;
-    const pull = (this.PULL * strength) | 0;
-    const centring = ((this.SUM * strength) / this.chain.agents) | 0;
+    const urgency = stepsLeft > 1 ? URGENCY | 0 : 0;
+    const strength = stepsLeft === 0 ? 0 : stepsLeft === 1 ? insistence * LAST_STEP_STRENGTH : insistence;
+    const pull = (PULL * strength) | 0;
+    const centring = ((CENTRING * strength) / this.chain.agents) | 0;
     let bits = this.random.bits();
     for (let slot = 0; slot < count; slot++) {
       const gain = worth[candidates[slot]];
       bits = (Math.imul(bits, 1664525) + 1013904223) | 0;
       weights[slot] =
-        (Math.imul(bits >>> 22, noise) >> 10) + gain + Math.imul((urgency & (-gain >> 31)) - pull, toGoal[slot]) - Math.imul(centring, toAllGoals[slot]);
+        (Math.imul(bits >>> 22, noise) >> 10) +
+        gain +
+        Math.imul((urgency & (-gain >> 31)) - pull, toGoal[slot]) -
+        Math.imul(centring, toAllGoals[slot]);
     }
   }
 

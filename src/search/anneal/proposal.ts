@@ -2,9 +2,22 @@ import type { Graph } from "../../graph/graph.ts";
 import type { Random } from "../../graph/random.ts";
 import { type Bridges, MOST_NEW } from "./bridges.ts";
 import { type Chain, CONFIGURATION, LINK } from "./chain.ts";
-import { tune } from "./tune.ts";
 
-export const MOST_CUTS = 4;
+const MOST_CUTS = 4;
+/** The shares of moves that take a step out, that add one, and that add one or two more where there is room. */
+const SHRINKING_SHARE = 0.5;
+const GROWING_SHARE = 0.25;
+const LEAPING_SHARE = 0.06;
+/** Of the exchanges that would not shorten the walk, the share that do so if their bridges allow it. */
+const TRIMMED_SHARE = 0.5;
+/** The steps that a single cut removes, and those that each cut of an exchange spans. */
+const MOST_REDRAWN = 7;
+const USUAL_SPAN = 4;
+const LONG_SPAN_SHARE = 0.25;
+const MOST_EXTRA_SPAN = 5;
+const HOPS_PER_AGENT = 0.7;
+const THIRD_CUT_TRIES = 2;
+const MERGE_TRIES = 6;
 
 /**
  * The ways to reconnect one to four cuts so that every join is new. The places that bound the cuts are numbered in
@@ -43,19 +56,6 @@ export class Proposal {
   private readonly bridges: Bridges;
   private readonly random: Random;
   private readonly trial = new Int32Array(MOST_CUTS);
-  private readonly WL = tune.WL + 1;
-  private readonly WM = tune.WM;
-  private readonly UM = tune.UM;
-  private readonly UZ = 1 - tune.UPL;
-  private readonly UX = tune.UX;
-  private readonly XL = tune.XL;
-  private readonly XK = tune.XK;
-  private readonly XW = tune.XW;
-  private readonly NW = tune.NW;
-  private readonly TRIM = tune.TRIM;
-  private readonly TRY3 = tune.TRY3;
-  private readonly TRY4 = tune.TRY4;
-  private readonly EVEN = tune.EVEN;
 
   constructor(chain: Chain, graph: Graph, bridges: Bridges, random: Random) {
     this.chain = chain;
@@ -68,15 +68,15 @@ export class Proposal {
   draw(place: number, cuts: number, mostGrowth: number): boolean {
     const { random } = this;
     const luck = random.fraction();
-    let growth = luck < this.UM ? -1 : luck < this.UZ ? 0 : 1;
-    if (mostGrowth > 1 && random.fraction() < this.UX) growth += 1 + random.below(2);
+    let growth = luck < SHRINKING_SHARE ? -1 : luck < 1 - GROWING_SHARE ? 0 : 1;
+    if (mostGrowth > 1 && random.fraction() < LEAPING_SHARE) growth += 1 + random.below(2);
     this.growth = Math.min(growth, mostGrowth);
     this.cuts = 0;
     return cuts === 1 ? this.redraw(place) : this.exchange(place, cuts);
   }
 
   private redraw(place: number): boolean {
-    const removed = this.WM + this.random.below(this.WL);
+    const removed = this.random.below(MOST_REDRAWN + 1);
     const after = place - this.random.below(removed + 2);
     const length = removed + this.growth;
     if (length < 0 || length + removed === 0 || !this.addCut(after, after + removed + 1)) return false;
@@ -96,7 +96,7 @@ export class Proposal {
     const spare = room - this.leastLength(firstEnd, second, room);
     if (spare < 0) return false;
     if (cuts === 4) return this.leastLength(place, secondEnd, spare) <= spare && this.mergeLoop();
-    for (let tries = this.TRY3; tries > 0; tries--) {
+    for (let tries = THIRD_CUT_TRIES; tries > 0; tries--) {
       const third = this.placeNear(secondEnd);
       const thirdEnd = this.cutFrom(third);
       if (thirdEnd < 0) continue;
@@ -114,7 +114,7 @@ export class Proposal {
     const { bounds, random } = this;
     const loopStart = bounds[1];
     const loopEnd = bounds[2];
-    for (let tries = this.TRY4; tries > 0 && loopEnd > loopStart; tries--) {
+    for (let tries = MERGE_TRIES; tries > 0 && loopEnd > loopStart; tries--) {
       const inside = loopStart + random.below(loopEnd - loopStart + 1);
       const outside = this.placeNear(inside);
       if (outside < 0 || (outside >= loopStart && outside <= loopEnd)) continue;
@@ -134,8 +134,8 @@ export class Proposal {
   private cutFrom(place: number): number {
     if (place < 0) return -1;
     const { random } = this;
-    let span = 1 + random.below(this.XL);
-    if (random.fraction() < this.XK) span += random.below(this.XW);
+    let span = 1 + random.below(USUAL_SPAN);
+    if (random.fraction() < LONG_SPAN_SHARE) span += random.below(MOST_EXTRA_SPAN + 1);
     const end = random.bits() < 0 ? place + span : place - span;
     return this.addCut(Math.min(place, end), Math.max(place, end)) ? end : -1;
   }
@@ -150,7 +150,7 @@ export class Proposal {
     if (random.below(chain.length) < 4) return random.bits() < 0 ? 0 : chain.length - 1;
     let v = chain.vertices[node * chain.agents + random.below(chain.agents)];
     let bits = random.bits();
-    for (let hops = 1 + random.below(2 + Math.min(chain.agents, 16) * this.NW); hops > 0; hops--) {
+    for (let hops = 1 + random.below(2 + Math.min(chain.agents, 16) * HOPS_PER_AGENT); hops > 0; hops--) {
       const degree = offsets[v + 1] - offsets[v];
       bits = (Math.imul(bits, 1664525) + 1013904223) | 0;
       if (degree > 0) v = neighbors[offsets[v] + (Math.imul(bits >>> 16, degree) >>> 16)];
@@ -198,7 +198,7 @@ export class Proposal {
     const removed = this.removed();
     let total = removed + this.growth > MOST_NEW ? -1 : this.choosePattern(removed + this.growth);
     if (total < 0) return false;
-    if (this.growth >= 0 && random.fraction() < this.TRIM) {
+    if (this.growth >= 0 && random.fraction() < TRIMMED_SHARE) {
       this.growth = Math.max(total - removed, this.growth - 1 - random.below(3));
     }
     for (const { pattern } = this; total < removed + this.growth; total++) {
@@ -209,7 +209,7 @@ export class Proposal {
         const a = pattern[2 * i] & ~1;
         const b = pattern[2 * i + 1] & ~1;
         const shortfall = bounds[a + 1] - bounds[a] + bounds[b + 1] - bounds[b] - 2 * lengths[i];
-        const need = this.EVEN * shortfall + (random.bits() >>> 26);
+        const need = 16 * shortfall + (random.bits() >>> 26);
         if (need <= greatestNeed) continue;
         neediest = i;
         greatestNeed = need;

@@ -21,10 +21,12 @@ const SLICE = 1000;
  * serves as a guide.
  */
 export function* liftWalk(problem: Problem, smaller: Walk, smallerAgents: number, random: Random): Sliced<Walk> {
-  const canShadow =
-    problem.model === "graph" && problem.start.kind !== "fixed" && problem.agents <= MOST_WEIGHED_AGENTS;
-  const walk = canShadow ? yield* shadow(problem, smaller, smallerAgents, random) : undefined;
+  const walk = canShadow(problem) ? yield* shadow(problem, smaller, smallerAgents, random) : undefined;
   return yield* walk ? finishWalk(problem, walk, random) : followWalk(problem, smaller, smallerAgents, random, 1);
+}
+
+export function canShadow({ model, start, agents }: Problem): boolean {
+  return model === "graph" && start.kind !== "fixed" && agents <= MOST_WEIGHED_AGENTS;
 }
 
 function* shadow(problem: Problem, smaller: Walk, smallerAgents: number, random: Random): Sliced<Walk | undefined> {

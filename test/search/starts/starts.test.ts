@@ -7,7 +7,6 @@ import { configurationHolding } from "../../../src/search/starts/configurations.
 import { firstWalk } from "../../../src/search/starts/first.ts";
 import { followWalk } from "../../../src/search/starts/follow.ts";
 import { greedyWalk } from "../../../src/search/starts/greedy.ts";
-import { laneWalk } from "../../../src/search/starts/lanes.ts";
 import { liftWalk } from "../../../src/search/starts/lift.ts";
 import { startWalk } from "../../../src/search/starts/portfolio.ts";
 import { reworkWalk } from "../../../src/search/starts/rework.ts";
@@ -17,6 +16,7 @@ import { runToEnd } from "../../../src/team/task.ts";
 import { stepsOf } from "../../../src/team/walk.ts";
 import { assertValidWalk } from "../../support/check-walk.ts";
 import { graphOf, openMap, randomEdges } from "../../support/graphs.ts";
+import { laneWalk } from "../../support/lane-walk.ts";
 import { randomProblem } from "../../support/problems.ts";
 
 const pick = (random, items) => items[random.below(items.length)];

@@ -1,4 +1,3 @@
-import { tune } from "../../anneal/tune.ts";
 import type { Random } from "../../../graph/random.ts";
 import type { Problem } from "../../../team/problem.ts";
 import type { Sliced } from "../../../team/task.ts";
@@ -27,7 +26,7 @@ export function* orderOfLayout(problem: Problem, { taste, reach }: Layout, rando
   const { grid, graph } = problem;
   const lanes = grid && taste ? yield* coverWithLanes(problem, grid, taste) : new Strokes();
   const extraWork = Math.min(MOST_EXTRA_TOUR_WORK, EXTRA_TOUR_WORK_PER_VERTEX * graph.vertexCount);
-  return yield* orderOfStrokes(problem, lanes, reach, tune.TW * (TOUR_WORK_PER_VERTEX * graph.vertexCount + extraWork), random);
+  return yield* orderOfStrokes(problem, lanes, reach, TOUR_WORK_PER_VERTEX * graph.vertexCount + extraWork, random);
 }
 
 /** The widest lanes that make sense; 0 where there can be none. */

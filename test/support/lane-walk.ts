@@ -1,10 +1,10 @@
 import type { Random } from "../../graph/random.ts";
+import { breadthOf, followOrder } from "../../src/search/starts/follow.ts";
+import { greedyWalk } from "../../src/search/starts/greedy.ts";
+import { layoutFor, orderOfLayout, widestLane } from "../../src/search/starts/orders/layout.ts";
 import type { Problem } from "../../team/problem.ts";
 import type { Sliced } from "../../team/task.ts";
 import type { Walk } from "../../team/walk.ts";
-import { breadthOf, followOrder } from "./follow.ts";
-import { greedyWalk } from "./greedy.ts";
-import { layoutFor, orderOfLayout, widestLane } from "./orders/layout.ts";
 
 /** Sweeps a map in straight lanes. Without a grid, it tours stops that are spread over the graph. */
 export function* laneWalk(problem: Problem, random: Random, beamWidth: number): Sliced<Walk> {

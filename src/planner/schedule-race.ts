@@ -1,0 +1,96 @@
+import type { Recipe } from "../search/starting.ts";
+import { canShadow } from "../search/starts/lift.ts";
+import type { Walk } from "../team/walk.ts";
+import { shortest } from "./schedule-rounds.ts";
+import type { Session } from "./schedule-session.ts";
+import type { TaskOrder } from "./task-kinds.ts";
+
+/** An entry needs this much work for each step, for a team of up to four, before its plan tells how good its start is. */
+const WORK_PER_STEP = 800;
+const MOST_HEATS = 12;
+/** One agent's route is a poor guide for a larger team, which passes round more obstacles. */
+const LARGEST_GUIDED_TEAM = 6;
+/** A larger team's search is so slow that a plan for fewer agents, with the others added, may well be shorter. */
+const LARGEST_BASE_TEAM = 16;
+const BASE_TEAM_SHARE = 0.55;
+
+/** A plan for the problem, or for fewer agents under its rules. */
+export interface TeamPlan {
+  readonly agents: number;
+  readonly walk: Walk;
+}
+
+export interface RaceResult {
+  /** The shortest first. */
+  readonly plans: readonly Walk[];
+  /** A smaller team's plan, if that led to the best. */
+  readonly smaller: TeamPlan | undefined;
+}
+
+interface Entrant {
+  readonly walk: Walk;
+  readonly recipe: Recipe;
+}
+
+/** Builds starts and anneals each briefly, for about `work` on each free thread. */
+export async function raceStarts(session: Session, work: number): Promise<RaceResult> {
+  const { problem, records } = session;
+  if (work < 2 * session.firstPlanWork) return { plans: [], smaller: undefined };
+  const before = session.left;
+  if (problem.agents > LARGEST_BASE_TEAM && canShadow(problem)) {
+    const smaller = await tryBaseTeam(session, BASE_TEAM_SHARE * work);
+    if (smaller) return { plans: [], smaller };
+  } else {
+    // Or the first entry would pay for the tables that the others use.
+    const equip: TaskOrder = { kind: "equipping", input: { horizon: before } };
+    await session.round(new Array(session.freeThreads).fill(equip), work / 3, false);
+  }
+  const rest = work - (before - session.left);
+
+  const least = WORK_PER_STEP * Math.max(1, problem.agents / 4) ** 2 * (records.steps + 10);
+  const heats = Math.max(1, Math.min(MOST_HEATS, Math.floor(work / least)));
+  const entrants: Entrant[] = [];
+  for (let heat = 0, entries = 0; heat < heats && rest > 0 && session.left > 0; heat++) {
+    const recipes = Array.from({ length: session.freeThreads }, () =>
+      recipeFor(problem.agents, entries++, entrants[0]),
+    );
+    const orders = recipes.map((recipe) => entry(session, recipe, rest / heats));
+    const walks = await session.round(orders, rest / heats, true);
+    for (const [i, walk] of walks.entries()) if (walk) entrants.push({ walk, recipe: recipes[i] });
+    entrants.sort((a, b) => a.walk.length - b.walk.length);
+  }
+  return { plans: entrants.map(({ walk }) => walk), smaller: undefined };
+}
+
+/** The plan for a larger team. It is also made up to the full team and offered, so that an interrupt would get it. */
+export async function addAgents(session: Session, plan: TeamPlan, agents: number): Promise<TeamPlan | undefined> {
+  const walk = await session.complete({ kind: "lifting", input: plan, agents });
+  if (!walk) return undefined;
+  if (agents === session.problem.agents) session.records.offerWalk(walk);
+  else await addAgents(session, { agents, walk }, session.problem.agents);
+  return { agents, walk };
+}
+
+/** A plan for the base team, if with the other agents added it beats the best plan. */
+async function tryBaseTeam(session: Session, work: number): Promise<TeamPlan | undefined> {
+  const { problem, records } = session;
+  let agents = problem.agents;
+  while (agents > LARGEST_BASE_TEAM) agents >>= 1;
+  const orders = Array.from({ length: session.freeThreads }, (_, variant) => {
+    return { ...entry(session, { kind: "portfolio", variant }, work), agents };
+  });
+  const walk = shortest(await session.round(orders, work, false));
+  const lifted = walk && session.left > 0 ? await addAgents(session, { agents, walk }, problem.agents) : undefined;
+  return walk && lifted?.walk === records.walk ? { agents, walk } : undefined;
+}
+
+function entry({ left, records }: Session, recipe: Recipe, work: number): TaskOrder {
+  const pacing = { work, horizon: left, workPerStep: work / (records.steps + 1) };
+  return { kind: "entering", input: { recipe, pacing } };
+}
+
+/** The recipe that leads has three entries in four. */
+function recipeFor(agents: number, entries: number, leader: Entrant | undefined): Recipe {
+  const isGuided = leader?.recipe.kind === "one-agent" ? entries % 4 !== 3 : entries % 4 === 1;
+  return isGuided && agents <= LARGEST_GUIDED_TEAM ? { kind: "one-agent" } : { kind: "portfolio", variant: entries };
+}
