@@ -5,7 +5,7 @@ const LONGEST_HOLD_MS = 25;
 
 /**
  * The budget of a run, in units of work summed over the threads. Under a time limit a unit is a microsecond of one
- * thread. With `iterations`, only a time limit given beside it can change a result.
+ * thread. With `iterations`, only a time limit beside it, an interrupt or a worker's death can change a result.
  */
 export class Clock {
   readonly timed: boolean;

@@ -6,7 +6,7 @@ import type { Session } from "./schedule-session.ts";
 import type { TaskOrder } from "./task-kinds.ts";
 
 /** An entry needs this much work for each step, for a team of up to four, before its plan tells how good its start is. */
-const WORK_PER_STEP = 800;
+const WORK_PER_STEP = 650;
 const MOST_HEATS = 12;
 /** One agent's route is a poor guide for a larger team, which passes round more obstacles. */
 const LARGEST_GUIDED_TEAM = 6;
@@ -48,7 +48,7 @@ export async function raceStarts(session: Session, work: number): Promise<RaceRe
   const rest = work - (before - session.left);
 
   const least = WORK_PER_STEP * Math.max(1, problem.agents / 4) ** 2 * (records.steps + 10);
-  const heats = Math.max(1, Math.min(MOST_HEATS, Math.floor(work / least)));
+  const heats = Math.max(1, Math.min(MOST_HEATS, Math.floor(rest / least)));
   const entrants: Entrant[] = [];
   for (let heat = 0, entries = 0; heat < heats && rest > 0 && session.left > 0; heat++) {
     const recipes = Array.from({ length: session.freeThreads }, () =>
@@ -80,7 +80,7 @@ async function tryBaseTeam(session: Session, work: number): Promise<TeamPlan | u
     return { ...entry(session, { kind: "portfolio", variant }, work), agents };
   });
   const walk = shortest(await session.round(orders, work, false));
-  const lifted = walk && session.left > 0 ? await addAgents(session, { agents, walk }, problem.agents) : undefined;
+  const lifted = walk && (await addAgents(session, { agents, walk }, problem.agents));
   return walk && lifted?.walk === records.walk ? { agents, walk } : undefined;
 }
 

@@ -37,8 +37,8 @@ export class Session {
   readonly random: Random;
   readonly notes: string[] = [];
   searchWork = 0;
-  /** What the first plan took to build. */
-  firstPlanWork = 0;
+  /** What the first plan took to build; a guess where the run began from a given plan. */
+  firstPlanWork: number;
 
   private readonly clock: Clock;
   private readonly request: Pick<Request, "threads" | "onProgress">;
@@ -55,6 +55,7 @@ export class Session {
   constructor(problem: Problem, request: Omit<Request, "algorithm">, clock: Clock, records: Records) {
     this.problem = problem;
     this.request = request;
+    this.firstPlanWork = problem.graph.vertexCount;
     this.clock = clock;
     this.records = records;
     this.random = new Random(request.seed);
@@ -114,15 +115,16 @@ export class Session {
     return tasks.map(({ walk }) => walk);
   }
 
+  /** Takes what it needs, whatever the budget. Only an interrupt stops it. */
   async buildFirstPlan(): Promise<void> {
-    this.records.offerWalk(await this.complete({ kind: "firstStart", input: undefined }));
+    this.records.offerWalk(await this.complete({ kind: "firstStart", input: undefined }, () => !this.clock.aborted));
     this.firstPlanWork = this.searchWork;
   }
 
-  /** Runs one order to its end on the first thread, whatever the budget. Only an interrupt stops it. */
-  async complete(order: TaskOrder): Promise<Walk | undefined> {
+  /** Runs one order to its end on the first thread, unless the run is over first. */
+  async complete(order: TaskOrder, mayGoOn = (): boolean => this.left > 0): Promise<Walk | undefined> {
     const task = this.open(order, 0, Number.POSITIVE_INFINITY);
-    while (!task.done && !this.clock.aborted) {
+    while (!task.done && mayGoOn()) {
       this.merge(task, await this.slice(task, LONGEST_TICK / 10));
       await this.pause();
     }

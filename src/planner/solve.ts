@@ -20,8 +20,9 @@ import { Session } from "./schedule-session.ts";
 const CHEAP_FALLBACK = 2_000_000;
 /** Up to this size a proof of the optimum is likely, so it gets more of the budget, and is tried before workers start. */
 const SMALL_GRAPH = 300;
-/** About what starting the workers costs. */
+/** About what starting a few workers costs. */
 const WORK_BEFORE_WORKERS = 60_000;
+const FEW_WORKERS = 8;
 const PROOF_SHARE = { large: 0.22, small: 0.6, search: 0.2 };
 
 /**
@@ -95,16 +96,18 @@ async function improve(session: Session, request: AnytimeRequest, openExecutor: 
   const race = request.from === undefined;
   if (session.left === 0) return;
   if (!shortening.supports(problem)) {
-    startProof();
+    session.startProof({ kind: "proof", input: { exhaustive } }, 1);
     return session.finishProof();
   }
-  if (threads > 1 && isSmall) {
+  const warmsUp = threads > 1 && isSmall;
+  if (warmsUp) {
     startProof();
     await search(session, Math.min(session.left, WORK_BEFORE_WORKERS), { race });
     if (session.left === 0) return;
   }
-  if (session.left > WORK_BEFORE_WORKERS) session.spread(openExecutor);
-  startProof();
+  const spreads = session.left > WORK_BEFORE_WORKERS * Math.max(1, threads / FEW_WORKERS);
+  if (spreads) session.spread(openExecutor);
+  if (spreads || !warmsUp) startProof();
   await search(session, session.left, { race });
 }
 

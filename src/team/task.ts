@@ -18,7 +18,7 @@ export interface Standing {
 
 /** What a slice of work turned up. */
 export interface Finding {
-  /** A valid plan. */
+  /** A valid walk for what the task was given: the problem, a smaller team, or a stretch with its links. */
   readonly walk?: Walk;
   readonly bound?: Bound;
   /** More work would not help. */
