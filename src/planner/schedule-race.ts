@@ -1,7 +1,6 @@
 import type { Recipe } from "../search/starting.ts";
 import { canShadow } from "../search/starts/lift.ts";
 import type { Walk } from "../team/walk.ts";
-import { shortest } from "./schedule-rounds.ts";
 import type { Session } from "./schedule-session.ts";
 import type { TaskOrder } from "./task-kinds.ts";
 
@@ -12,7 +11,6 @@ const MOST_HEATS = 12;
 const LARGEST_GUIDED_TEAM = 6;
 /** A larger team's search is so slow that a plan for fewer agents, with the others added, may well be shorter. */
 const LARGEST_BASE_TEAM = 16;
-const BASE_TEAM_SHARE = 0.55;
 
 /** A plan for the problem, or for fewer agents under its rules. */
 export interface TeamPlan {
@@ -36,15 +34,12 @@ interface Entrant {
 export async function raceStarts(session: Session, work: number): Promise<RaceResult> {
   const { problem, records } = session;
   if (work < 2 * session.firstPlanWork) return { plans: [], smaller: undefined };
+  if (problem.agents > LARGEST_BASE_TEAM && canShadow(problem)) return raceTeams(session, work);
+
+  // Or the first entry would pay for the tables that the others use.
   const before = session.left;
-  if (problem.agents > LARGEST_BASE_TEAM && canShadow(problem)) {
-    const smaller = await tryBaseTeam(session, BASE_TEAM_SHARE * work);
-    if (smaller) return { plans: [], smaller };
-  } else {
-    // Or the first entry would pay for the tables that the others use.
-    const equip: TaskOrder = { kind: "equipping", input: { horizon: before } };
-    await session.round(new Array(session.freeThreads).fill(equip), work / 3, false);
-  }
+  const equip: TaskOrder = { kind: "equipping", input: { horizon: before } };
+  await session.round(new Array(session.freeThreads).fill(equip), work / 3, false);
   const rest = work - (before - session.left);
 
   const least = WORK_PER_STEP * Math.max(1, problem.agents / 4) ** 2 * (records.steps + 10);
@@ -71,17 +66,28 @@ export async function addAgents(session: Session, plan: TeamPlan, agents: number
   return { agents, walk };
 }
 
-/** A plan for the base team, if with the other agents added it beats the best plan. */
-async function tryBaseTeam(session: Session, work: number): Promise<TeamPlan | undefined> {
-  const { problem, records } = session;
-  let agents = problem.agents;
-  while (agents > LARGEST_BASE_TEAM) agents >>= 1;
-  const orders = Array.from({ length: session.freeThreads }, (_, variant) => {
-    return { ...entry(session, { kind: "portfolio", variant }, work), agents };
-  });
-  const walk = shortest(await session.round(orders, work, false));
-  const lifted = walk && (await addAgents(session, { agents, walk }, problem.agents));
-  return walk && lifted?.walk === records.walk ? { agents, walk } : undefined;
+/** Races the full team against one of half its size, a quarter and so on: the smallest first, as far as threads go. */
+async function raceTeams(session: Session, work: number): Promise<RaceResult> {
+  const { problem, records, threads } = session;
+  const smallerTeams: number[] = [];
+  for (let agents = problem.agents; agents > LARGEST_BASE_TEAM; agents >>= 1) smallerTeams.unshift(agents >> 1);
+  const teams = [smallerTeams[0], problem.agents, ...smallerTeams.slice(1)];
+  const heats = threads === 1 ? 2 : 1;
+  let smaller: TeamPlan | undefined;
+  for (let heat = 0; heat < heats && session.left > 0; heat++) {
+    const orders = Array.from({ length: threads }, (_, thread) => {
+      const recipe = { kind: "portfolio", variant: Math.floor(thread / teams.length) } as const;
+      return { ...entry(session, recipe, work / heats), agents: teams[(heat + thread) % teams.length] };
+    });
+    for (const [i, walk] of (await session.round(orders, work / heats, false)).entries()) {
+      if (!walk) continue;
+      const plan = { agents: orders[i].agents, walk };
+      const full = plan.agents < problem.agents ? await addAgents(session, plan, problem.agents) : plan;
+      records.offerWalk(full?.walk);
+      if (full?.walk === records.walk) smaller = full === plan ? undefined : plan;
+    }
+  }
+  return { plans: [], smaller };
 }
 
 function entry({ left, records }: Session, recipe: Recipe, work: number): TaskOrder {

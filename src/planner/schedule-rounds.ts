@@ -107,6 +107,6 @@ export class Rounds {
   }
 }
 
-export function shortest(walks: readonly (Walk | undefined)[]): Walk | undefined {
+function shortest(walks: readonly (Walk | undefined)[]): Walk | undefined {
   return walks.reduce((best, walk) => (walk && (!best || walk.length < best.length) ? walk : best), undefined);
 }

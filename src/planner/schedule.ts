@@ -13,6 +13,8 @@ const ANNEALING_TEAM = 8;
 const AMPLE_WORK_PER_STEP = 2400;
 /** Times the square of the team's size: with less for each step, a long anneal ends worse than it began. */
 const LEAST_WORK_PER_STEP = 10;
+/** The work for the full team against that for each smaller one, after two doublings or more: its steps are the dearest. */
+const LATE_FULL_TEAM_WEIGHT = 0.3;
 /** Each round for one agent sets its tour up anew, which costs a few first plans. */
 const LEAST_FIRST_PLANS_PER_ROUND = 10;
 
@@ -32,12 +34,14 @@ export async function search(session: Session, work: number, { race }: { race: b
   await rounds.polish(left);
 }
 
-/** Polishes a smaller team's plan and doubles the team, again and again. Each size gets the same work. */
+/** Polishes a smaller team's plan and doubles the team, again and again. */
 async function growTeam(session: Session, smaller: TeamPlan, left: () => number): Promise<void> {
   const { agents } = session.problem;
   let plan: TeamPlan | undefined = smaller;
-  for (let doublings = Math.round(Math.log2(agents / smaller.agents)); plan && doublings > 0; doublings--) {
-    const kept = (left() * doublings) / (doublings + 1);
+  const sizes = Math.round(Math.log2(agents / smaller.agents));
+  const fullWeight = sizes > 1 ? LATE_FULL_TEAM_WEIGHT : 1;
+  for (let doublings = sizes; plan && doublings > 0; doublings--) {
+    const kept = left() * (1 - 1 / (doublings + fullWeight));
     const rounds: Rounds = new Rounds(session, plan.agents, plan.walk);
     await rounds.polish(() => left() - kept);
     plan = await addAgents(session, { ...plan, walk: rounds.walk ?? plan.walk }, agents >> (doublings - 1));

@@ -4,8 +4,9 @@ import type { Sliced } from "../../team/task.ts";
 import type { Walk } from "../../team/walk.ts";
 import { breadthOf, followOrder } from "./follow.ts";
 import { greedyWalk } from "./greedy.ts";
+import { fittingLane } from "./lane-width.ts";
 import { Meter } from "./meter.ts";
-import { layoutFor, orderOfLayout, widestLane } from "./orders/layout.ts";
+import { layoutFor, orderOfLayout } from "./orders/layout.ts";
 import { tightenWalk } from "./tighten.ts";
 
 /** Below these amounts of work, a second walk is worth trying, and then some tightening. */
@@ -15,7 +16,7 @@ const TIGHTENING_RATIO = 2;
 
 /** The first good start, in near-linear time: lanes on a grid, and a greedy walk elsewhere. */
 export function* firstWalk(problem: Problem, random: Random): Sliced<Walk> {
-  const width = problem.requiredCount > 0 ? widestLane(problem) : 0;
+  const width = problem.requiredCount > 0 ? yield* fittingLane(problem, random) : 0;
   if (width === 0) return yield* greedyWalk(problem, random);
   const meter = new Meter();
   const order = yield* meter.run(orderOfLayout(problem, layoutFor(problem.agents, width), random));

@@ -4,6 +4,7 @@ import type { Sliced } from "../../team/task.ts";
 import type { Walk } from "../../team/walk.ts";
 import { draftWalk, drawKind, type Kind, redraftWidely, usualKind } from "./drafts.ts";
 import { greedyWalk } from "./greedy.ts";
+import { fittingLane, narrowerLanes } from "./lane-width.ts";
 import { Meter } from "./meter.ts";
 import { MOST_WEIGHED_AGENTS } from "./pace.ts";
 import { replanStretches } from "./replan.ts";
@@ -40,9 +41,17 @@ export function* startWalk(
   const meter = new Meter();
   const work = (): number => (shareUsed() > 0.1 ? meter.spent / shareUsed() : budget);
   const usual = usualKind(problem);
-  const first = usual.width > 0 ? draftWalk(problem, usual, random, variant === 0) : greedyWalk(problem, random);
-  let best: Draft = { walk: yield* meter.run(first), kind: usual };
+  const fitting = { ...usual, width: yield* meter.run(fittingLane(problem, random)) };
+  const first = usual.width > 0 ? draftWalk(problem, fitting, random, variant === 0) : greedyWalk(problem, random);
+  let best: Draft = { walk: yield* meter.run(first), kind: fitting };
   if (agents > MOST_WEIGHED_AGENTS || best.walk.length === agents) return best.walk;
+
+  for (const width of narrowerLanes(fitting.width)) {
+    const kind = { ...usual, width };
+    const walk = yield* meter.runWithin(AFTER_STRETCHES * work(), draftWalk(problem, kind, random));
+    if (!walk || walk.length >= best.walk.length) break;
+    best = { walk, kind };
+  }
 
   const nextKind = (): Kind =>
     random.below(2) === 0 ? best.kind : drawKind(usual, variant % 2 === 0 ? 0.5 : 0.8, random);

@@ -1,10 +1,10 @@
 import { BreadthFirst } from "../../graph/breadth-first.ts";
 import { inducedSubgraph } from "../../graph/graph.ts";
-import type { Grid } from "../../graph/network.ts";
 import type { Random } from "../../graph/random.ts";
 import { createProblem, type Problem } from "../../team/problem.ts";
 import type { Sliced } from "../../team/task.ts";
 import { stepsOf, type Walk } from "../../team/walk.ts";
+import { crop } from "./crop.ts";
 import { Meter } from "./meter.ts";
 
 /** Gives a valid walk for a part, hoping to take at most `steps`. */
@@ -101,18 +101,4 @@ class Parts {
   private count(walk: Walk, change: number): void {
     for (let i = 0; i < walk.length; i++) this.visits[walk[i]] += change;
   }
-}
-
-/** The smallest grid that holds the vertices. */
-function crop({ width, cellOf }: Grid, vertices: Int32Array): Grid {
-  const columns = vertices.map((v) => cellOf[v] % width);
-  const rows = vertices.map((v) => cellOf[v] / width);
-  const [left, top] = [columns, rows].map((values) => values.reduce((a, b) => Math.min(a, b)));
-  const [right, bottom] = [columns, rows].map((values) => values.reduce((a, b) => Math.max(a, b)));
-  const cropped = right - left + 1;
-  return {
-    width: cropped,
-    height: bottom - top + 1,
-    cellOf: rows.map((row, i) => (row - top) * cropped + columns[i] - left),
-  };
 }
