@@ -36,19 +36,23 @@ export class Rounds {
     this.walk = walk;
   }
 
-  /** Runs rounds while work is left, each by the method that last gained the most for its work. */
-  async polish(left: () => number): Promise<void> {
+  /**
+   * Runs rounds while work is left, each by the method that last gained the most for its work. It ends sooner if two
+   * rounds in a row each gain less than `leastGain`, a share of the steps.
+   */
+  async polish(left: () => number, leastGain = 0): Promise<void> {
     const methods: Method[] = ["rework", "episodes"];
     const gains = methods.map(() => Number.POSITIVE_INFINITY);
     const longest = Math.max(USUAL_ROUND, left() / FEWEST_ROUNDS);
     let size = Math.max(SHORTEST_ROUND, FIRST_WORK_PER_POSITION * this.problem.agents * this.steps);
-    for (; this.walk && left() > 0; size *= 2) {
+    for (let poorRounds = 0; this.walk && left() > 0 && poorRounds < 2; size *= 2) {
       const chosen = gains.indexOf(Math.max(...gains));
       const work = left() < 1.5 * Math.min(size, longest) ? left() : Math.min(size, longest);
       const before = this.steps;
       await this.inWindows(methods[chosen], work);
       for (let i = 0; i < gains.length; i++) gains[i] += HOPE_REGAINED / work;
       gains[chosen] = (before - this.steps) / work;
+      poorRounds = before - this.steps < leastGain * before ? poorRounds + 1 : 0;
     }
   }
 

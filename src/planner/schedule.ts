@@ -14,7 +14,8 @@ const AMPLE_WORK_PER_STEP = 2400;
 /** Times the square of the team's size: with less for each step, a long anneal ends worse than it began. */
 const LEAST_WORK_PER_STEP = 10;
 /** The work for the full team against that for each smaller one, after two doublings or more: its steps are the dearest. */
-const LATE_FULL_TEAM_WEIGHT = 0.3;
+const LATE_FULL_TEAM_WEIGHT = 0.5;
+const LEAST_GAIN_BEFORE_DOUBLING = 0.01;
 /** Each round for one agent sets its tour up anew, which costs a few first plans. */
 const LEAST_FIRST_PLANS_PER_ROUND = 10;
 
@@ -43,7 +44,7 @@ async function growTeam(session: Session, smaller: TeamPlan, left: () => number)
   for (let doublings = sizes; plan && doublings > 0; doublings--) {
     const kept = left() * (1 - 1 / (doublings + fullWeight));
     const rounds: Rounds = new Rounds(session, plan.agents, plan.walk);
-    await rounds.polish(() => left() - kept);
+    await rounds.polish(() => left() - kept, LEAST_GAIN_BEFORE_DOUBLING);
     plan = await addAgents(session, { ...plan, walk: rounds.walk ?? plan.walk }, agents >> (doublings - 1));
   }
 }
