@@ -68,7 +68,7 @@ export const positive: Parse<number> = number("a number above 0, such as 0.5", (
 export const notNegative: Parse<number> = number("a number of 0 or more, such as 0.5", (value) => value >= 0);
 const asTyped: Parse<string> = (text) => text;
 
-export function oneOf(names: readonly string[]): Parse<string> {
+function oneOf(names: readonly string[]): Parse<string> {
   return (text) => {
     if (names.includes(text.trim().toLowerCase())) return text.trim().toLowerCase();
     throw new InvalidArgumentError(`Give one of ${names.join(", ")}.`);

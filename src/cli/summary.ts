@@ -35,7 +35,7 @@ export function progressLine(progress: Standing, elapsedMs: number): string {
   return `${secondsText(elapsedMs)}  ${plan}  lower bound ${grouped(lowerBound)}  gap ${gapText(progress)}`;
 }
 
-export function sizeText({ graph, hypergraph, grid }: Network): string {
+function sizeText({ graph, hypergraph, grid }: Network): string {
   const vertices = grid ? counted(graph.vertexCount, "free cell") : countedVertices(graph.vertexCount);
   return `${vertices}, ${hypergraph ? counted(hypergraph.hyperedgeCount, "hyperedge") : counted(edgeCount(graph), "edge")}`;
 }

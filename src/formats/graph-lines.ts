@@ -4,8 +4,9 @@ import { InputError } from "../graph/input-error.ts";
 import { IntList } from "../graph/int-list.ts";
 import { numberedNames } from "../graph/name-table.ts";
 import type { Network } from "../graph/network.ts";
+import { counted } from "../planner/wording.ts";
 import { MOST_EDGES, MOST_VERTICES } from "./limits.ts";
-import { counted, pastLimit, quoted } from "./parsing/wording.ts";
+import { pastLimit, quoted } from "./parsing/wording.ts";
 
 const HEADER = /^>>(graph6|sparse6|digraph6)<</;
 const ZERO = 63;

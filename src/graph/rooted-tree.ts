@@ -7,7 +7,7 @@ export interface RootedTree {
 }
 
 /** The vertices from v up to the root. */
-export function pathToRoot({ parent }: RootedTree, v: number): Int32Array {
+function pathToRoot({ parent }: RootedTree, v: number): Int32Array {
   let length = 0;
   for (let u = v; u >= 0; u = parent[u]) length++;
   const path = new Int32Array(length);
@@ -15,7 +15,7 @@ export function pathToRoot({ parent }: RootedTree, v: number): Int32Array {
   return path;
 }
 
-export function deepestVertex({ parent, order }: RootedTree): number {
+function deepestVertex({ parent, order }: RootedTree): number {
   const depth = new Int32Array(order.length);
   let deepest = order[0];
   for (let i = 1; i < order.length; i++) {
@@ -27,7 +27,7 @@ export function deepestVertex({ parent, order }: RootedTree): number {
 }
 
 /** The same tree, hung from `root`. */
-export function reroot(tree: RootedTree, root: number): RootedTree {
+function reroot(tree: RootedTree, root: number): RootedTree {
   const path = pathToRoot(tree, root);
   const parent = tree.parent.slice();
   const order = new Int32Array(parent.length);

@@ -4,7 +4,7 @@ import type { Solution } from "./request.ts";
 
 export type Maker = Pick<Solution, "algorithm" | "guarantee">;
 
-export const BY_SEARCH: Maker = { algorithm: "search", guarantee: null };
+const BY_SEARCH: Maker = { algorithm: "search", guarantee: null };
 
 /** The best plan and the best bound of a run. The one only falls and the other only rises. */
 export class Records {

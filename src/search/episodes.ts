@@ -27,9 +27,6 @@ export interface Drive {
   readonly progress: () => number;
 }
 
-/** Gives a walk for the stretch that is no longer than its own. */
-export type Annealing = (workshop: Workshop, stretch: Stretch, drive: Drive) => Sliced<LinkedWalk>;
-
 /** A long anneal begins this hot if it has 1,000 units of work for each step; with more, it can afford to be hotter. */
 const LONG_TEMPERATURE = { usual: 0.29, least: 0.15, most: 0.5 };
 const LONG_PRICE = 1.05;

@@ -1,16 +1,7 @@
 import { edgeCount } from "../graph/graph.ts";
+import { counted, countedVertices } from "../planner/wording.ts";
 import type { Board } from "./board.ts";
 import type { Tour } from "./tour.ts";
-
-const GROUPED = new Intl.NumberFormat("en-US");
-
-export function numeral(value: number): string {
-  return GROUPED.format(value);
-}
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${numeral(count)} ${count === 1 ? one : many}`;
-}
 
 /** Rounded down, so that 100% means all. */
 export function percentCovered(share: number): string {
@@ -28,7 +19,7 @@ export function describeBoard({ graph, grid, frame, hyperedgeCount }: Board): st
   if (frame) return `${counted(graph.vertexCount, "cell")} of ${frame.metresPerUnit} m`;
   if (grid) return counted(graph.vertexCount, "cell");
   const edges = hyperedgeCount === undefined ? counted(edgeCount(graph), "edge") : counted(hyperedgeCount, "hyperedge");
-  return `${counted(graph.vertexCount, "vertex", "vertices")}, ${edges}`;
+  return `${countedVertices(graph.vertexCount)}, ${edges}`;
 }
 
 export function describeTeam({ grid }: Board, { agents, range }: Tour): string {

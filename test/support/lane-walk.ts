@@ -1,13 +1,9 @@
-import type { Random } from "../../graph/random.ts";
 import { breadthOf, followOrder } from "../../src/search/starts/follow.ts";
 import { greedyWalk } from "../../src/search/starts/greedy.ts";
 import { layoutFor, orderOfLayout, widestLane } from "../../src/search/starts/orders/layout.ts";
-import type { Problem } from "../../team/problem.ts";
-import type { Sliced } from "../../team/task.ts";
-import type { Walk } from "../../team/walk.ts";
 
 /** Sweeps a map in straight lanes. Without a grid, it tours stops that are spread over the graph. */
-export function* laneWalk(problem: Problem, random: Random, beamWidth: number): Sliced<Walk> {
+export function* laneWalk(problem, random, beamWidth) {
   if (problem.requiredCount === 0) return yield* greedyWalk(problem, random);
   const order = yield* orderOfLayout(problem, layoutFor(problem.agents, widestLane(problem)), random);
   return yield* followOrder(problem, order, random, breadthOf(beamWidth));

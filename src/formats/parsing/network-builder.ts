@@ -3,9 +3,10 @@ import { buildHypergraph, sharingGraph } from "../../graph/hypergraph.ts";
 import { IntList } from "../../graph/int-list.ts";
 import { NameTable, numberedNames } from "../../graph/name-table.ts";
 import type { Network, VertexId, VertexNames } from "../../graph/network.ts";
+import { counted } from "../../planner/wording.ts";
 import { MOST_EDGES, MOST_VERTICES } from "../limits.ts";
 import type { Source } from "./source.ts";
-import { counted, quoted } from "./wording.ts";
+import { quoted } from "./wording.ts";
 
 /** Gathers what a reader finds, holds it to the limits, and notes what the simple undirected graph leaves out. */
 export class NetworkBuilder {

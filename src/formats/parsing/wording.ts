@@ -1,10 +1,4 @@
-// Not toLocaleString, whose first call loads locale data for longer than a small file takes to read.
-const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-
-/** `1 loop`, `2,000 loops`. */
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${grouped(count)} ${count === 1 ? one : many}`;
-}
+import { counted, grouped } from "../../planner/wording.ts";
 
 /** A piece of the user's file, short and safe to print in a message. */
 export function quoted(text: string | number): string {

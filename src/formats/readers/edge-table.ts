@@ -1,7 +1,8 @@
 import type { Network } from "../../graph/network.ts";
+import { counted } from "../../planner/wording.ts";
 import { NetworkBuilder } from "../parsing/network-builder.ts";
 import type { Source } from "../parsing/source.ts";
-import { counted, quoted } from "../parsing/wording.ts";
+import { quoted } from "../parsing/wording.ts";
 import { type EdgeColumns, findEdgeColumns } from "../tables/edge-columns.ts";
 import { warnOfOddIds } from "../tables/odd-ids.ts";
 import { Rows, type Table, tableOf } from "../tables/rows.ts";

@@ -1,8 +1,8 @@
 import type { Network } from "../../graph/network.ts";
+import { counted } from "../../planner/wording.ts";
 import { describeVertex, isWeight } from "../parsing/attributes.ts";
 import { NetworkBuilder } from "../parsing/network-builder.ts";
 import type { Source } from "../parsing/source.ts";
-import { counted } from "../parsing/wording.ts";
 import { type XmlAttributes, type XmlVisitor, XmlWalk } from "../parsing/xml.ts";
 
 interface NodeElement {

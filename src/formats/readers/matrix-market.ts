@@ -1,9 +1,9 @@
 import type { Network } from "../../graph/network.ts";
+import { counted } from "../../planner/wording.ts";
 import { MOST_EDGES } from "../limits.ts";
 import { Lines, NUMBER } from "../parsing/lines.ts";
 import { NetworkBuilder } from "../parsing/network-builder.ts";
 import type { Source } from "../parsing/source.ts";
-import { counted } from "../parsing/wording.ts";
 
 const COMMENT = /^[%#]/;
 

@@ -2,9 +2,9 @@ import { edgeCount } from "../../graph/graph.ts";
 import { type PlainGraph, toNetwork } from "../../graph/graph-input.ts";
 import { InputError } from "../../graph/input-error.ts";
 import type { Network } from "../../graph/network.ts";
+import { counted } from "../../planner/wording.ts";
 import { jsonOf } from "../parsing/json.ts";
 import type { Source } from "../parsing/source.ts";
-import { counted } from "../parsing/wording.ts";
 
 /** The library's own plain graph saved as JSON, or just its list of edges. */
 export function read(source: Source): Network {

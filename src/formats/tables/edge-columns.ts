@@ -1,6 +1,7 @@
+import { counted } from "../../planner/wording.ts";
 import { isWeight } from "../parsing/attributes.ts";
 import { NUMBER } from "../parsing/lines.ts";
-import { counted, quoted } from "../parsing/wording.ts";
+import { quoted } from "../parsing/wording.ts";
 import { findNamedEnds, isRowNumber } from "./column-names.ts";
 import { findColumn, findHeading } from "./edge-header.ts";
 import type { Row, Table } from "./rows.ts";

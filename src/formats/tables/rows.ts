@@ -1,7 +1,7 @@
+import { counted } from "../../planner/wording.ts";
 import { LONGEST_LINE } from "../limits.ts";
 import { ANY_COMMENT, Lines } from "../parsing/lines.ts";
 import type { Source } from "../parsing/source.ts";
-import { counted } from "../parsing/wording.ts";
 import { chooseDelimiter } from "./delimiter.ts";
 import { splitFields, WORDS } from "./fields.ts";
 

@@ -22,9 +22,8 @@ const SAMPLED_SHARE = 0.25;
  * The width of lanes that does best on a few patches of the map; 0 where there can be no lanes. Among scattered
  * obstacles, a team that is all in line has nobody to keep it connected round them, and narrower lanes are far shorter.
  */
-export function* fittingLane(problem: Problem, random: Random): Sliced<number> {
+export function* fittingLane(problem: Problem, random: Random, widest: number = widestLane(problem)): Sliced<number> {
   const { grid, graph } = problem;
-  const widest = widestLane(problem);
   if (!grid || widest <= NARROWEST) return widest;
   // A whole number of the widest lanes, so that they win on open ground.
   const side = widest * Math.max(2, Math.ceil(LEAST_PATCH_SIDE / widest));

@@ -41,7 +41,7 @@ export function* startWalk(
   const meter = new Meter();
   const work = (): number => (shareUsed() > 0.1 ? meter.spent / shareUsed() : budget);
   const usual = usualKind(problem);
-  const fitting = { ...usual, width: yield* meter.run(fittingLane(problem, random)) };
+  const fitting = { ...usual, width: yield* meter.run(fittingLane(problem, random, usual.width)) };
   const first = usual.width > 0 ? draftWalk(problem, fitting, random, variant === 0) : greedyWalk(problem, random);
   let best: Draft = { walk: yield* meter.run(first), kind: fitting };
   if (agents > MOST_WEIGHED_AGENTS || best.walk.length === agents) return best.walk;

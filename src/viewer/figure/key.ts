@@ -1,8 +1,9 @@
+import { counted, grouped } from "../../planner/wording.ts";
 import type { Board } from "../board.ts";
 import { type Point, roundLength } from "../geometry.ts";
 import { agentColour, LIGHT } from "../palette.ts";
 import { LEFT_OUT, OPTIONAL, type Tour } from "../tour.ts";
-import { counted, describeBoard, describeTeam, gapOf, numeral } from "../wording.ts";
+import { describeBoard, describeTeam, gapOf } from "../wording.ts";
 import { endMark, startMark } from "./routes.ts";
 import { MARGIN, pair, SHEET_WIDTH, type Sheet, short, text, widthOfText } from "./sheet.ts";
 
@@ -18,7 +19,7 @@ interface Entry {
 
 export function summaryOf(board: Board, tour: Tour): string {
   const proof =
-    tour.steps === tour.lowerBound ? "optimal" : `lower bound ${numeral(tour.lowerBound)}, gap ${gapOf(tour)}`;
+    tour.steps === tour.lowerBound ? "optimal" : `lower bound ${grouped(tour.lowerBound)}, gap ${gapOf(tour)}`;
   return `${describeBoard(board)}; ${describeTeam(board, tour)}; ${counted(tour.steps, "step")}, ${proof}`;
 }
 

@@ -1,5 +1,5 @@
+import { counted } from "../../../planner/wording.ts";
 import { clamp } from "../../geometry.ts";
-import { counted } from "../../wording.ts";
 import { byId } from "../dom.ts";
 import { SPEEDS } from "./clock.ts";
 import type { Player } from "./player.ts";

@@ -1,10 +1,11 @@
 // The text and the chart round the canvas.
 import { pointText } from "../../../maps/wording.ts";
+import { grouped } from "../../../planner/wording.ts";
 import { type Board, captionOf, idOf, pointOf, toMetres } from "../../board.ts";
 import { NEVER, shareCovered } from "../../coverage.ts";
 import { clamp, type Point, roundLength } from "../../geometry.ts";
 import { LEFT_OUT, OPTIONAL, teamAt } from "../../tour.ts";
-import { describeBoard, describeTeam, gapOf, numeral, percentCovered } from "../../wording.ts";
+import { describeBoard, describeTeam, gapOf, percentCovered } from "../../wording.ts";
 import type { Showing } from "../canvas/stage.ts";
 import { byId, setText, textElement } from "../dom.ts";
 
@@ -18,8 +19,8 @@ export function showPlan(title: string, { board, run }: Showing): void {
   setText("title", title);
   const facts = [describeBoard(board), ...(tour ? [describeTeam(board, tour), tour.algorithm] : [])];
   setText("subtitle", board.graph.vertexCount > 0 ? facts.join(" · ") : "");
-  setText("steps", tour ? numeral(tour.steps) : "–");
-  setText("bound", tour ? numeral(tour.lowerBound) : "–");
+  setText("steps", tour ? grouped(tour.steps) : "–");
+  setText("bound", tour ? grouped(tour.lowerBound) : "–");
   setText("gap", tour ? gapOf(tour) : "–");
   byId("key").classList.toggle("of-graph", !board.grid);
   byId("key").classList.toggle("of-picture", board.picture !== undefined);
@@ -40,7 +41,7 @@ export function showPlan(title: string, { board, run }: Showing): void {
   byId("curve").setAttribute("d", `M${curve}`);
   byId("area").setAttribute("d", `M${curve}V${CHART_SIDE}H0z`);
   byId("bound-mark").style.width = `${steps === 0 ? 100 : Math.min(100, (100 * lowerBound) / steps)}%`;
-  setText("last-step", numeral(steps));
+  setText("last-step", grouped(steps));
 }
 
 /** Writes what changes with the step. */
@@ -48,7 +49,7 @@ export function showStep({ board, run }: Showing, time: number): void {
   const step = Math.floor(time);
   const covered = run ? percentCovered(shareCovered(run.coverage, step)) : "–";
   setText("covered", covered);
-  setText("position", run ? `Step ${numeral(step)} of ${numeral(run.tour.steps)}` : "No plan yet");
+  setText("position", run ? `Step ${grouped(step)} of ${grouped(run.tour.steps)}` : "No plan yet");
   if (!run) return;
   const scrubber = byId<HTMLInputElement>("scrubber");
   scrubber.max = String(run.tour.steps);
@@ -88,7 +89,7 @@ function describeVertex({ board, run }: Showing, v: number): string[] {
   const [first, second] = [run.coverage.firstVisit[v], run.coverage.secondVisit[v]];
   if (run.tour.roles[v] === LEFT_OUT) lines.push("Left out: the team cannot reach it");
   else if (first === NEVER) lines.push("Not visited");
-  else lines.push(`First visit at step ${numeral(first)}, by agent ${teamAt(run.tour, first).indexOf(v)}`);
-  if (second !== NEVER) lines.push(`Visited again at step ${numeral(second)}`);
+  else lines.push(`First visit at step ${grouped(first)}, by agent ${teamAt(run.tour, first).indexOf(v)}`);
+  if (second !== NEVER) lines.push(`Visited again at step ${grouped(second)}`);
   return lines;
 }

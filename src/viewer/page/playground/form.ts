@@ -1,6 +1,6 @@
 // Reads and adapts the form. What the values mean is checked by the planner, as on the command line.
 import { ALGORITHMS, type Algorithm } from "../../../planner/plan-document.ts";
-import { counted } from "../../wording.ts";
+import { counted } from "../../../planner/wording.ts";
 import { byId, setText } from "../dom.ts";
 import type { Facts, PlanSettings, ReadSettings } from "./messages.ts";
 

@@ -1,5 +1,5 @@
 import type { Progress } from "../../../planner/request.ts";
-import { numeral } from "../../wording.ts";
+import { grouped } from "../../../planner/wording.ts";
 import { byId, setText } from "../dom.ts";
 
 /** The chart's own width and height, as its view box gives them. */
@@ -26,8 +26,8 @@ export class Race {
     const stillHolds = (earlier: Progress): boolean => earlier.steps === steps && earlier.lowerBound === lowerBound;
     if (history.length > 1 && history.slice(-2).every(stillHolds)) history.pop();
     history.push({ steps, lowerBound, elapsedMs });
-    setText("race-steps", numeral(steps));
-    setText("race-bound", numeral(lowerBound));
+    setText("race-steps", grouped(steps));
+    setText("race-bound", grouped(lowerBound));
     setText("race-time", `${(elapsedMs / 1000).toFixed(1)} s`);
 
     // The first plan may be several times too long, and would flatten all that follows it.

@@ -1,7 +1,7 @@
 import { buildGraph } from "../../../graph/graph.ts";
+import { counted, grouped } from "../../../planner/wording.ts";
 import type { Board } from "../../board.ts";
 import type { Tour } from "../../tour.ts";
-import { counted, numeral } from "../../wording.ts";
 import { byId, setText } from "../dom.ts";
 import type { Player } from "../player/player.ts";
 import { download } from "./files.ts";
@@ -143,7 +143,7 @@ export class Workbench {
       if (best) {
         const { algorithm, steps } = best;
         const isOfPaper = PAPER_ALGORITHMS.some((name) => name === algorithm);
-        race.showRival(isOfPaper ? `Paper: ${algorithm}` : algorithm, `${numeral(steps)}${isOver ? "" : "…"}`);
+        race.showRival(isOfPaper ? `Paper: ${algorithm}` : algorithm, `${grouped(steps)}${isOver ? "" : "…"}`);
       } else if (isOver) {
         race.showRival("Comparison", reply.error ? "none" : "stopped");
         if (reply.error) remarks.add({ notes: [`No comparison. ${reply.error}`] });
