@@ -1,6 +1,6 @@
-import { forEachEdge } from "../src/approximation/four-cycles.ts";
+import { grouped } from "../src/base/text.ts";
 import { type PlanDocument, plan } from "../src/index.ts";
-import { grouped } from "../src/planner/wording.ts";
+import { forEachEdge } from "../src/paper/four-cycles.ts";
 import type { Input } from "./inputs.ts";
 import { findPeers, runPeer } from "./peers.ts";
 import { announce, isResult, type Run } from "./runs.ts";

@@ -1,6 +1,6 @@
-import { paperAlgorithms } from "../src/approximation/algorithms.ts";
 import { tell } from "../src/cli/terminal.ts";
-import type { Algorithm } from "../src/planner/plan-document.ts";
+import { paperAlgorithms } from "../src/paper/algorithms.ts";
+import type { Algorithm } from "../src/solver/request.ts";
 import { findPeers, runPeer } from "./peers.ts";
 import { announce, type Case, isResult, runCordon, type Settings } from "./runs.ts";
 import { type Entry, type Group, LEGEND, resultTable } from "./table.ts";

@@ -1,14 +1,14 @@
 // The benchmarks' command line. Tables go to stdout, and each run is shown on stderr as it ends.
 import { cpus, totalmem } from "node:os";
 import { Command, Option } from "commander";
+import { InputError } from "../src/base/input-error.ts";
+import { counted } from "../src/base/text.ts";
 import { EXIT } from "../src/cli/exit-status.ts";
 import { listOf, notNegative, positive, whole } from "../src/cli/flags.ts";
 import { print, tell, warn } from "../src/cli/terminal.ts";
 import { VERSION } from "../src/cli/version.ts";
-import { InputError } from "../src/graph/input-error.ts";
 import { CORES } from "../src/node/planning.ts";
 import { DEFAULT_SEED, DEFAULT_TIME_LIMIT_MS, MOST_THREADS } from "../src/planner/options.ts";
-import { counted } from "../src/planner/wording.ts";
 import { christofides } from "./christofides.ts";
 import { compare } from "./compare.ts";
 import { curve } from "./curve.ts";

@@ -1,10 +1,10 @@
 // Seeded maps, for a benchmark that needs no files.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { writeMovingAi } from "../src/formats/export/moving-ai.ts";
+import { Random } from "../src/base/random.ts";
+import { writeMovingAi } from "../src/formats/writers/moving-ai.ts";
 import { DisjointSets } from "../src/graph/disjoint-sets.ts";
-import { gridNetwork } from "../src/graph/grid-network.ts";
-import { Random } from "../src/graph/random.ts";
+import { gridNetwork } from "../src/network/grid-network.ts";
 
 /** Gives 1 for each free cell of a square. */
 type Draw = (side: number, random: Random) => Uint8Array;

@@ -1,10 +1,10 @@
 // Other libraries' walks for one agent, found by peers.py and checked here.
 import { totalmem } from "node:os";
 import { fileURLToPath } from "node:url";
+import { InputError } from "../src/base/input-error.ts";
 import type { Graph } from "../src/graph/graph.ts";
-import { InputError } from "../src/graph/input-error.ts";
-import { createProblem } from "../src/team/problem.ts";
-import { findFault } from "../src/team/verifier.ts";
+import { createProblem } from "../src/model/problem.ts";
+import { findFault } from "../src/model/verifier/plan.ts";
 import { isolate } from "./isolate.ts";
 import type { Run, Settings } from "./runs.ts";
 import type { Usage } from "./usage.ts";

@@ -1,5 +1,5 @@
 // Length against time, as SVG. Lengths differ too much between cases for one axis, so each case has a panel.
-import { countedVertices, grouped } from "../src/planner/wording.ts";
+import { countedVertices, grouped } from "../src/base/text.ts";
 import { escapeText } from "../src/viewer/markup.ts";
 import { FONT, LIGHT } from "../src/viewer/palette.ts";
 import { type Axis, linearAxis, logAxis } from "./axes.ts";

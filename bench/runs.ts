@@ -1,7 +1,7 @@
+import { counted } from "../src/base/text.ts";
 import { secondsText } from "../src/cli/summary.ts";
 import { tell } from "../src/cli/terminal.ts";
-import type { Algorithm } from "../src/planner/plan-document.ts";
-import { counted } from "../src/planner/wording.ts";
+import type { Algorithm } from "../src/solver/request.ts";
 import type { Input, Source } from "./inputs.ts";
 import { childScript, isolate, type Miss } from "./isolate.ts";
 import type { Usage } from "./usage.ts";

@@ -1,6 +1,7 @@
 // Tables in Markdown, padded so that they also read well on a terminal.
+
+import { grouped } from "../src/base/text.ts";
 import { gapText, secondsText } from "../src/cli/summary.ts";
-import { grouped } from "../src/planner/wording.ts";
 import type { Miss } from "./isolate.ts";
 import { type Case, isResult, type Run } from "./runs.ts";
 import { bestBound, summarise } from "./statistics.ts";

@@ -1,4 +1,4 @@
-import { grouped } from "../src/planner/wording.ts";
+import { grouped } from "../src/base/text.ts";
 import { type Case, isResult, type Run, runCordon, type Settings } from "./runs.ts";
 import { median } from "./statistics.ts";
 import { type Entry, type Group, LEGEND, resultTable } from "./table.ts";

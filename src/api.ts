@@ -1,18 +1,20 @@
 // What the library offers everywhere. Each name here is a promise to users: add one only on purpose.
-export * from "./approximation/public.ts";
-export { writeCsv } from "./formats/export/csv.ts";
-export { writeMapf } from "./formats/export/mapf.ts";
-export { writeNav2 } from "./formats/export/nav2.ts";
-export { type Pose, type TeamWaypoint, waypoints } from "./formats/export/waypoints.ts";
-export { keepHyperedgesOfSize, sharingNetwork } from "./formats/hypergraph-views.ts";
+
+export { InputError, type InputErrorCode } from "./base/input-error.ts";
 export { FORMATS, type Format, readGraph } from "./formats/read.ts";
 export type { Reading, ReadOptions } from "./formats/reader.ts";
-export type { GraphInput, PlainGraph } from "./graph/graph-input.ts";
-export { InputError, type InputErrorCode } from "./graph/input-error.ts";
-export type { MapSettings, Network, VertexId } from "./graph/network.ts";
-export { type Mission, type MissionSettings, networkOfPlan, type Place, prepareMission } from "./maps/mission.ts";
+export { writeCsv } from "./formats/writers/csv.ts";
+export { writeMapf } from "./formats/writers/mapf.ts";
+export { writeNav2 } from "./formats/writers/nav2.ts";
+export { type Pose, type TeamWaypoint, waypoints } from "./formats/writers/waypoints.ts";
+export { type Mission, type MissionSettings, networkOfPlan, type Place, prepareMission } from "./maps/mission/index.ts";
 export type { OccupancyMap } from "./maps/occupancy-map.ts";
+export type { GraphInput, PlainGraph } from "./network/graph-input.ts";
+export { keepHyperedgesOfSize, sharingNetwork } from "./network/hypergraph-views.ts";
+export type { MapSettings, Network, VertexId } from "./network/network.ts";
+export * from "./paper/public.ts";
+export type { Plan, PlanDocument, PlanRules } from "./planner/document/types.ts";
 export type { LowerBoundOptions, PlanOptions, PlanProgress, RuleOptions } from "./planner/options.ts";
 export { lowerBound } from "./planner/plan.ts";
-export type { Algorithm, Plan, PlanDocument, PlanRules } from "./planner/plan-document.ts";
 export { type PlanFault, type Verdict, verify } from "./planner/verify.ts";
+export type { Algorithm } from "./solver/request.ts";

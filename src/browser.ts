@@ -1,9 +1,9 @@
 // The library in a browser, where it plans on the calling thread.
-import type { GraphInput } from "./graph/graph-input.ts";
-import { openInline } from "./planner/executor.ts";
+import type { GraphInput } from "./network/graph-input.ts";
+import type { PlanDocument } from "./planner/document/types.ts";
 import type { PlanOptions } from "./planner/options.ts";
 import { planWith } from "./planner/plan.ts";
-import type { PlanDocument } from "./planner/plan-document.ts";
+import { openInline } from "./solver/runtime/executor.ts";
 
 export * from "./api.ts";
 

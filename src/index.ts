@@ -1,8 +1,8 @@
 // The library under Node.
-import type { GraphInput } from "./graph/graph-input.ts";
+import type { GraphInput } from "./network/graph-input.ts";
 import { planOnThreads } from "./node/planning.ts";
+import type { PlanDocument } from "./planner/document/types.ts";
 import type { PlanOptions } from "./planner/options.ts";
-import type { PlanDocument } from "./planner/plan-document.ts";
 
 export * from "./api.ts";
 export { readGraphFile } from "./node/files.ts";

@@ -5,7 +5,7 @@ import { test } from "node:test";
 
 /** Each may import from those before it. The entry points lie between the folders. */
 const LAYERS = [
-  ..."graph team approximation bounds search exact planner maps formats viewer".split(" "),
+  ..."base graph network model paper dispatch bounds search solver planner maps formats viewer".split(" "),
   ..."api.ts browser.ts node index.ts cli".split(" "),
 ];
 const layerOf = (path) => LAYERS.indexOf(path.split(sep)[0]);
@@ -48,10 +48,10 @@ test("only node/ and cli/ use Node's built-ins, and every other package is a dec
 });
 
 test("the verifier shares no code with the moves that the planners use", () => {
-  const used = imports.filter(({ file }) => file.startsWith(join("team", "verifier")));
+  const used = imports.filter(({ file }) => file.startsWith(join("model", "verifier")));
   assert.ok(used.length > 0);
   assert.deepEqual(
-    used.filter(({ specifier }) => /moves|tracks/.test(specifier)),
+    used.filter(({ specifier }) => /moves|assignment|\.\.\/contact/.test(specifier)),
     [],
   );
 });

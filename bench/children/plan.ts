@@ -2,9 +2,9 @@
 import { json } from "node:stream/consumers";
 import { InputError, type Network, type PlanDocument, plan } from "../../src/index.ts";
 import { openThreads } from "../../src/node/thread-executor.ts";
-import { documentOf } from "../../src/planner/document-of.ts";
-import { pose } from "../../src/planner/pose.ts";
-import { solve } from "../../src/planner/solve.ts";
+import { buildProblem } from "../../src/planner/build-problem.ts";
+import { documentOf } from "../../src/planner/document/build.ts";
+import { solve } from "../../src/solver/solve.ts";
 import { readNetwork } from "../inputs.ts";
 import type { Order, Run } from "../runs.ts";
 import { measured } from "../usage.ts";
@@ -14,9 +14,9 @@ async function planAsOrdered(network: Network, order: Order): Promise<PlanDocume
   const rules = { agents, largestComponent: true };
   if (!countsWork) return plan(network, { ...rules, ...request });
   // The public call does not tell the work done.
-  const posed = pose(network, rules);
-  const solution = await solve(posed.problem, request, openThreads);
-  return { ...documentOf(posed, solution), searchWork: solution.searchWork };
+  const instance = buildProblem(network, rules);
+  const solution = await solve(instance.problem, request, openThreads);
+  return { ...documentOf(instance, solution), searchWork: solution.searchWork };
 }
 
 async function run(order: Order): Promise<Run> {

@@ -2,7 +2,7 @@
 import { InvalidArgumentError, Option } from "commander";
 import { FORMATS } from "../formats/catalogue.ts";
 import { MOST_THREADS } from "../planner/options.ts";
-import { ALGORITHMS, type Algorithm } from "../planner/plan-document.ts";
+import { ALGORITHMS, type Algorithm } from "../solver/request.ts";
 import { warn } from "./terminal.ts";
 
 export interface InputFlags {

@@ -1,12 +1,12 @@
 // Reads what a command is given: the graph and a saved plan.
 import { dirname, resolve } from "node:path";
+import { InputError } from "../base/input-error.ts";
 import { readGraph } from "../formats/read.ts";
 import type { Reading } from "../formats/reader.ts";
-import { decodeText } from "../formats/text.ts";
-import { InputError } from "../graph/input-error.ts";
+import { decodeText } from "../formats/text/decode.ts";
+import { ByteSource } from "../node/byte-source.ts";
 import { readBytes } from "../node/files.ts";
-import type { Plan } from "../planner/plan-document.ts";
-import { ByteSource } from "./byte-source.ts";
+import type { Plan } from "../planner/document/types.ts";
 import type { InputFlags } from "./flags.ts";
 
 export interface Input {
@@ -39,8 +39,8 @@ export async function parseInput(
 export async function readPlan(path: string): Promise<Plan> {
   const source = new ByteSource(path);
   const text = decodeText(await source.readAll());
-  if (/^\s*[[{]/.test(text)) return (await import("../formats/plan-json.ts")).readPlanJson(text, source.name);
-  const { isMapfText, readMapf } = await import("../formats/export/mapf.ts");
+  if (/^\s*[[{]/.test(text)) return (await import("../formats/writers/plan-json.ts")).readPlanJson(text, source.name);
+  const { isMapfText, readMapf } = await import("../formats/writers/mapf.ts");
   if (isMapfText(text)) return { positions: readMapf(text, source.name) };
   throw new InputError(
     "bad-format",

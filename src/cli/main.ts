@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
-import { InputError } from "../graph/input-error.ts";
+import { InputError } from "../base/input-error.ts";
 import { EXIT } from "./exit-status.ts";
 import { createProgram } from "./program.ts";
 import { tell } from "./terminal.ts";

@@ -2,11 +2,11 @@
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, extname, join, resolve } from "node:path";
-import { writePlanJson } from "../formats/plan-json.ts";
-import { InputError } from "../graph/input-error.ts";
-import type { Network } from "../graph/network.ts";
+import { InputError } from "../base/input-error.ts";
+import { writePlanJson } from "../formats/writers/plan-json.ts";
+import type { Network } from "../network/network.ts";
 import { checkWritable, writeAtomically } from "../node/atomic-file.ts";
-import type { PlanDocument } from "../planner/plan-document.ts";
+import type { PlanDocument } from "../planner/document/types.ts";
 import type { OutputFlags } from "./flags.ts";
 import type { Input } from "./input.ts";
 import { emit, tell, warn } from "./terminal.ts";
@@ -28,7 +28,7 @@ export interface Output {
 const WRITERS: Readonly<Record<string, (subject: Subject) => Promise<Write>>> = {
   ".json": async () => (plan) => writePlanJson(plan),
   ".csv": async ({ network, speed }) => {
-    const { writeCsv } = await import("../formats/export/csv.ts");
+    const { writeCsv } = await import("../formats/writers/csv.ts");
     return (plan) => writeCsv(network, plan, { speed });
   },
   ".html": async (subject) => {
@@ -40,17 +40,17 @@ const WRITERS: Readonly<Record<string, (subject: Subject) => Promise<Write>>> = 
     return (plan) => writeFigure({ ...sceneOf(subject), plan });
   },
   ".yaml": async ({ network }) => {
-    const { writeNav2 } = await import("../formats/export/nav2.ts");
+    const { writeNav2 } = await import("../formats/writers/nav2.ts");
     writeNav2(network, standingStill(network), { robot: 0 });
     return (plan, robot) => writeNav2(network, plan, { robot });
   },
   ".txt": async ({ network }) => {
-    const { writeMapf } = await import("../formats/export/mapf.ts");
+    const { writeMapf } = await import("../formats/writers/mapf.ts");
     writeMapf(network, standingStill(network));
     return (plan) => writeMapf(network, plan);
   },
   ".map": async ({ network }) => {
-    const { writeMovingAi } = await import("../formats/export/moving-ai.ts");
+    const { writeMovingAi } = await import("../formats/writers/moving-ai.ts");
     writeMovingAi(network);
     return () => writeMovingAi(network);
   },

@@ -41,7 +41,7 @@ export function createProgram(): Command {
   ])
     .argument("<input...>", `${INPUT}. Several make a batch`)
     .addHelpText("after", EXAMPLES)
-    .action(async (inputs, flags) => (await import("./plan-command.ts")).planCommand(inputs, flags));
+    .action(async (inputs, flags) => (await import("./commands/plan.ts")).planCommand(inputs, flags));
 
   command("verify", "judge anybody's plan: the first failing step, agent and rule", [
     teamSizeOption("the team's size (default: the plan's, as for every rule)"),
@@ -51,7 +51,7 @@ export function createProgram(): Command {
   ])
     .argument("<input>", INPUT)
     .argument("<plan>", "JSON with `positions`, or mapf-visualizer text")
-    .action(async (input, plan, flags) => (await import("./verify-command.ts")).verifyCommand(input, plan, flags));
+    .action(async (input, plan, flags) => (await import("./commands/verify.ts")).verifyCommand(input, plan, flags));
 
   command("info", "say what was read", [
     jsonOption(),
@@ -59,17 +59,17 @@ export function createProgram(): Command {
     ...inputOptions(),
   ])
     .argument("<input>", INPUT)
-    .action(async (input, flags) => (await import("./info-command.ts")).infoCommand(input, flags));
+    .action(async (input, flags) => (await import("./commands/info.ts")).infoCommand(input, flags));
 
   command("export", "write a saved plan in another form", [...outputOptions(), ...ruleOptions(), ...inputOptions()])
     .argument("<input>", INPUT)
     .argument("<plan>", "JSON with `positions`, or mapf-visualizer text")
-    .action(async (input, plan, flags) => (await import("./export-command.ts")).exportCommand(input, plan, flags));
+    .action(async (input, plan, flags) => (await import("./commands/export.ts")).exportCommand(input, plan, flags));
 
   command("playground", "write and open the page that plans in the browser", [])
     .option("--out <file>", "where to write it", "cordon-playground.html")
     .option("--no-open", "only write it")
-    .action(async (flags) => (await import("./playground-command.ts")).playgroundCommand(flags));
+    .action(async (flags) => (await import("./commands/playground.ts")).playgroundCommand(flags));
 
   return program;
 }

@@ -1,10 +1,10 @@
-import { describeMotion } from "../formats/export/motion.ts";
+import { counted, countedVertices, grouped } from "../base/text.ts";
+import { describeMotion } from "../formats/writers/motion.ts";
 import { edgeCount } from "../graph/graph.ts";
-import type { Network } from "../graph/network.ts";
-import { metres } from "../maps/wording.ts";
-import type { PlanDocument } from "../planner/plan-document.ts";
-import type { Progress } from "../planner/request.ts";
-import { counted, countedVertices, grouped } from "../planner/wording.ts";
+import { metres } from "../maps/units.ts";
+import type { Network } from "../network/network.ts";
+import type { PlanDocument } from "../planner/document/types.ts";
+import type { Progress } from "../solver/request.ts";
 import type { Input } from "./input.ts";
 import { columns } from "./terminal.ts";
 

@@ -1,11 +1,12 @@
 // The file of `--targets`: one target a line, as a person or a spreadsheet saves it.
+
+import { InputError } from "../base/input-error.ts";
+import { shown } from "../base/text.ts";
 import type { Reading } from "../formats/reader.ts";
-import { decodeText } from "../formats/text.ts";
-import { InputError } from "../graph/input-error.ts";
-import type { VertexNames } from "../graph/network.ts";
+import { decodeText } from "../formats/text/decode.ts";
 import { readPoint } from "../maps/places.ts";
-import { shown } from "../planner/wording.ts";
-import { ByteSource } from "./byte-source.ts";
+import type { VertexNames } from "../network/network.ts";
+import { ByteSource } from "../node/byte-source.ts";
 
 export interface TargetList {
   readonly name: string;

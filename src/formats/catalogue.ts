@@ -1,4 +1,4 @@
-import type { Reader } from "./parsing/source.ts";
+import type { Reader } from "./text/source.ts";
 
 export interface Format {
   /** What `--format` takes, and what a reading reports. */

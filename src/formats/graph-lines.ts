@@ -1,12 +1,13 @@
 // graph6, sparse6 and digraph6: nauty's formats of one graph a line, six bits a character.
+
+import { InputError } from "../base/input-error.ts";
+import { IntList } from "../base/int-list.ts";
+import { counted } from "../base/text.ts";
 import { buildGraph } from "../graph/graph.ts";
-import { InputError } from "../graph/input-error.ts";
-import { IntList } from "../graph/int-list.ts";
-import { numberedNames } from "../graph/name-table.ts";
-import type { Network } from "../graph/network.ts";
-import { counted } from "../planner/wording.ts";
+import { numberedNames } from "../network/name-table.ts";
+import type { Network } from "../network/network.ts";
 import { MOST_EDGES, MOST_VERTICES } from "./limits.ts";
-import { pastLimit, quoted } from "./parsing/wording.ts";
+import { pastLimit, quoted } from "./text/wording.ts";
 
 const HEADER = /^>>(graph6|sparse6|digraph6)<</;
 const ZERO = 63;

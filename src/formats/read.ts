@@ -1,10 +1,10 @@
-import { InputError } from "../graph/input-error.ts";
+import { InputError } from "../base/input-error.ts";
 import { CATALOGUE } from "./catalogue.ts";
-import { detectFormat } from "./detection/detect-format.ts";
+import { detectFormat } from "./detect/detect-format.ts";
 import { MOST_BYTES } from "./limits.ts";
-import { unpacked } from "./parsing/inflate.ts";
-import { Source } from "./parsing/source.ts";
 import type { Reading, ReadOptions } from "./reader.ts";
+import { unpacked } from "./text/inflate.ts";
+import { Source } from "./text/source.ts";
 
 export { FORMATS, type Format } from "./catalogue.ts";
 

@@ -1,5 +1,5 @@
-import type { Network } from "../graph/network.ts";
 import type { OccupancyMap } from "../maps/occupancy-map.ts";
+import type { Network } from "../network/network.ts";
 
 export interface ReadOptions {
   /** The file's name or path: for messages, and for its extension. */

@@ -1,5 +1,5 @@
+import { IntList } from "../base/int-list.ts";
 import type { Graph } from "./graph.ts";
-import { IntList } from "./int-list.ts";
 
 /** Connected components, numbered by their lowest vertex. */
 export interface Components {

@@ -69,10 +69,7 @@ export function placesOf(vertexCount: number, vertices: Int32Array): Int32Array 
   return places;
 }
 
-/**
- * The subgraph on the ascending `vertices`, renumbered by their order.
- * A caller that cuts many small subgraphs keeps `places` (see {@link placesOf}) itself, to save O(n) a call.
- */
+/** The subgraph on `vertices`, renumbered by their order. */
 export function inducedSubgraph(
   graph: Graph,
   vertices: Int32Array,
@@ -80,6 +77,7 @@ export function inducedSubgraph(
 ): Graph {
   let arcs = 0;
   for (let i = 0; i < vertices.length; i++) arcs += degree(graph, vertices[i]);
+  const isAscending = vertices.every((v, i) => i === 0 || vertices[i - 1] < v);
   const offsets = new Int32Array(vertices.length + 1);
   const neighbors = new Int32Array(arcs);
   let size = 0;
@@ -89,6 +87,7 @@ export function inducedSubgraph(
       if (place >= 0) neighbors[size++] = place;
     }
     offsets[i + 1] = size;
+    if (!isAscending) neighbors.subarray(offsets[i], size).sort();
   }
   return { vertexCount: vertices.length, offsets, neighbors: size === arcs ? neighbors : neighbors.slice(0, size) };
 }

@@ -1,6 +1,6 @@
+import { InputError } from "../base/input-error.ts";
+import { IntList } from "../base/int-list.ts";
 import { buildGraph, type Graph } from "./graph.ts";
-import { InputError } from "./input-error.ts";
-import { IntList } from "./int-list.ts";
 
 /** Distinct, non-empty hyperedges on the vertices `0..vertexCount-1`. */
 export interface Hypergraph {
@@ -79,4 +79,25 @@ export function sharingGraph(hypergraph: Hypergraph): Graph {
     }
   }
   return buildGraph(hypergraph.vertexCount, ends.view());
+}
+
+/** How many hyperedges there are of each size, by ascending size. */
+export function hyperedgeSizes(hypergraph: Hypergraph): Map<number, number> {
+  const counts = new Map<number, number>();
+  for (let e = 0; e < hypergraph.hyperedgeCount; e++) {
+    const size = hypergraph.offsets[e + 1] - hypergraph.offsets[e];
+    counts.set(size, (counts.get(size) ?? 0) + 1);
+  }
+  return new Map([...counts].sort(([a], [b]) => a - b));
+}
+
+/** The hyperedges whose members all have a place, with the members renumbered by `places`. */
+export function inducedHypergraph(hypergraph: Hypergraph, vertexCount: number, places: Int32Array): Hypergraph {
+  const inside: Int32Array[] = [];
+  for (let e = 0; e < hypergraph.hyperedgeCount; e++) {
+    if (places[hypergraph.members[hypergraph.offsets[e]]] < 0) continue;
+    const members = membersOf(hypergraph, e).map((v) => places[v]);
+    if (!members.includes(-1)) inside.push(members);
+  }
+  return buildHypergraph(vertexCount, inside);
 }

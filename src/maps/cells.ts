@@ -1,11 +1,11 @@
-import { gridNetwork } from "../graph/grid-network.ts";
-import { InputError } from "../graph/input-error.ts";
-import type { MapSettings, Network } from "../graph/network.ts";
-import { affordableShifts, type CellNetwork, cutAtBestOffset, cutCells } from "./cut.ts";
+import { InputError } from "../base/input-error.ts";
+import { gridNetwork } from "../network/grid-network.ts";
+import type { MapSettings, Network } from "../network/network.ts";
+import { affordableShifts, type CellNetwork, cutAtBestOffset, cutCells } from "./cut-cells.ts";
 import { Obstacles } from "./obstacles.ts";
 import { FREE, type OccupancyMap } from "./occupancy-map.ts";
 import { suggestCell } from "./suggest.ts";
-import { metres, rounded } from "./wording.ts";
+import { metres, rounded } from "./units.ts";
 
 /** How to cut an occupancy map into cells. Lengths are in metres. */
 export interface CellOptions {

@@ -1,5 +1,5 @@
 // Two frames meet here. The world's is the user's. The image's starts at its bottom-left corner, with y pointing up.
-import type { MapSettings } from "../graph/network.ts";
+import type { MapSettings } from "../network/network.ts";
 import { FREE, type OccupancyMap } from "./occupancy-map.ts";
 
 export type Point = readonly [x: number, y: number];

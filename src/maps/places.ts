@@ -1,10 +1,10 @@
 // Finds the cell that a user means, or says why there is none and where the nearest is.
-import { InputError } from "../graph/input-error.ts";
-import type { Grid, Network, VertexId } from "../graph/network.ts";
-import type { CellNetwork } from "./cut.ts";
+import { InputError } from "../base/input-error.ts";
+import type { Grid, Network, VertexId } from "../network/network.ts";
+import type { CellNetwork } from "./cut-cells.ts";
 import { isFreeAt, Lattice, type Point, pixelAt, toImage, toWorld } from "./frame.ts";
 import { FREE, OCCUPIED, type OccupancyMap } from "./occupancy-map.ts";
-import { metres, pointText, rounded } from "./wording.ts";
+import { metres, pointText, rounded } from "./units.ts";
 
 /** A start or a target: a vertex's id, or on a map `"x,y"` or `[x, y]`. On an occupancy map it is in metres. */
 export type Place = VertexId | readonly [x: number, y: number];

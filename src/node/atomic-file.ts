@@ -15,7 +15,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { InputError } from "../graph/input-error.ts";
+import { InputError } from "../base/input-error.ts";
 import { fileError } from "./files.ts";
 
 const BUFFERED_CHARACTERS = 1 << 18;

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
+import { InputError } from "../base/input-error.ts";
 import type { Reading, ReadOptions } from "../formats/reader.ts";
-import { InputError } from "../graph/input-error.ts";
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",

@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
-import type { GraphInput } from "../graph/graph-input.ts";
+import type { GraphInput } from "../network/graph-input.ts";
+import type { PlanDocument } from "../planner/document/types.ts";
 import type { PlanOptions } from "../planner/options.ts";
 import { type Host, planWith } from "../planner/plan.ts";
-import type { PlanDocument } from "../planner/plan-document.ts";
 import { openThreads } from "./thread-executor.ts";
 
 export const CORES: number = availableParallelism();

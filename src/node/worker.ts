@@ -1,5 +1,5 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { type Job, TaskRunner } from "../planner/task-runner.ts";
+import { type Job, TaskRunner } from "../solver/runtime/runner.ts";
 import type { Reply } from "./thread-executor.ts";
 
 const runner = new TaskRunner(workerData);

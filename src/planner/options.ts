@@ -1,8 +1,9 @@
-import { InputError } from "../graph/input-error.ts";
-import type { VertexId } from "../graph/network.ts";
-import { ALGORITHMS, type Algorithm, type Plan, type PlanDocument } from "./plan-document.ts";
-import type { Progress } from "./request.ts";
-import { shown } from "./wording.ts";
+import { InputError } from "../base/input-error.ts";
+import { shown } from "../base/text.ts";
+import type { VertexId } from "../network/network.ts";
+import type { Progress } from "../solver/request.ts";
+import { ALGORITHMS, type Algorithm } from "../solver/request.ts";
+import type { Plan, PlanDocument } from "./document/types.ts";
 
 export const DEFAULT_TIME_LIMIT_MS = 10_000;
 export const DEFAULT_SEED = 1;

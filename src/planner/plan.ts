@@ -1,8 +1,12 @@
-import { type GraphInput, toNetwork } from "../graph/graph-input.ts";
-import { InputError } from "../graph/input-error.ts";
-import { documentOf } from "./document-of.ts";
-import type { OpenExecutor } from "./executor.ts";
-import { graphRecordOf } from "./fingerprint.ts";
+import { InputError } from "../base/input-error.ts";
+import { graphRecordOf } from "../network/fingerprint.ts";
+import { type GraphInput, toNetwork } from "../network/graph-input.ts";
+import type { Algorithm, Budget, Request } from "../solver/request.ts";
+import type { OpenExecutor } from "../solver/runtime/executor.ts";
+import { prove, solve } from "../solver/solve.ts";
+import { buildProblem } from "./build-problem.ts";
+import { documentOf } from "./document/build.ts";
+import type { PlanDocument } from "./document/types.ts";
 import {
   checkOptions,
   DEFAULT_SEED,
@@ -13,11 +17,7 @@ import {
   PLAN_OPTIONS,
   type PlanOptions,
 } from "./options.ts";
-import type { Algorithm, PlanDocument } from "./plan-document.ts";
-import { pose } from "./pose.ts";
-import type { Budget, Request } from "./request.ts";
 import type { Resumed } from "./resume.ts";
-import { prove, solve } from "./solve.ts";
 
 /** The time kept back for naming the agents, verifying and building the document. */
 const FINISHING_MS_PER_POSITION = 0.0004;
@@ -49,13 +49,14 @@ export async function planWith(
   const startedAt = performance.now();
   checkOptions("plan", options, PLAN_OPTIONS);
   const { algorithm = "auto", onProgress } = options;
-  const { posed, walk, notes = [] } = await poseOrResume(graph, options);
-  for (const warning of posed.warnings) host.warn?.(warning);
+  const { instance, walk, notes = [] } = await buildOrResume(graph, options);
+  for (const warning of instance.warnings) host.warn?.(warning);
   // Done now, so that the clock sees what it costs.
-  graphRecordOf(posed.network);
+  graphRecordOf(instance.network);
 
   const preparingMs = performance.now() - startedAt;
-  const finishingMs = FINISHING_MS_PER_POSITION * likelyPositions(posed.problem.requiredCount, posed.problem.agents);
+  const finishingMs =
+    FINISHING_MS_PER_POSITION * likelyPositions(instance.problem.requiredCount, instance.problem.agents);
   const report: Request["onProgress"] = (progress, best) => {
     const bound = { steps: progress.lowerBound, method: "unfinished" };
     const maker = algorithm === "auto" ? "search" : algorithm;
@@ -63,7 +64,7 @@ export async function planWith(
       steps: progress.steps,
       lowerBound: progress.lowerBound,
       elapsedMs: preparingMs + progress.elapsedMs,
-      plan: () => documentOf(posed, { walk: best, bound, algorithm: maker, guarantee: null, notes }),
+      plan: () => documentOf(instance, { walk: best, bound, algorithm: maker, guarantee: null, notes }),
     });
   };
   const request: Request = {
@@ -72,8 +73,8 @@ export async function planWith(
     from: isAnytime(algorithm) ? walk : undefined,
     onProgress: onProgress && report,
   };
-  const solution = await solve(posed.problem, request, openExecutor);
-  return documentOf(posed, { ...solution, notes: [...notes, ...solution.notes] });
+  const solution = await solve(instance.problem, request, openExecutor);
+  return documentOf(instance, { ...solution, notes: [...notes, ...solution.notes] });
 }
 
 /**
@@ -84,18 +85,18 @@ export async function planWith(
 export async function lowerBound(graph: GraphInput, options: LowerBoundOptions = {}): Promise<number> {
   const startedAt = performance.now();
   checkOptions("lowerBound", options, LOWER_BOUND_OPTIONS);
-  const { problem } = pose(toNetwork(graph), options);
+  const { problem } = buildProblem(toNetwork(graph), options);
   return (await prove(problem, budgetOf(options, performance.now() - startedAt, {}))).steps;
 }
 
-async function poseOrResume(graph: GraphInput, options: PlanOptions): Promise<Resumed> {
+async function buildOrResume(graph: GraphInput, options: PlanOptions): Promise<Resumed> {
   const { from, at, lost, algorithm = "auto" } = options;
   if (at === undefined && lost !== undefined) {
     throw new InputError("bad-option", "Lost agents need --from and --at, to say where the others stand.");
   }
   if (from === undefined) {
     if (at !== undefined) throw new InputError("bad-option", "--at needs --from: the plan whose step it counts.");
-    return { posed: pose(toNetwork(graph), options) };
+    return { instance: buildProblem(toNetwork(graph), options) };
   }
   if (at === undefined && !isAnytime(algorithm)) {
     throw new InputError("unsupported", `${algorithm} cannot go on from a plan. Use auto, search or exact.`);

@@ -1,19 +1,19 @@
+import { InputError } from "../base/input-error.ts";
+import { counted } from "../base/text.ts";
 import { placesOf } from "../graph/graph.ts";
-import { InputError } from "../graph/input-error.ts";
-import type { Network, VertexId } from "../graph/network.ts";
-import { findFault } from "../team/verifier.ts";
-import { ContactCheck } from "../team/verifier-contact.ts";
-import type { Walk } from "../team/walk.ts";
+import { ContactCheck } from "../model/verifier/contact.ts";
+import { findFault } from "../model/verifier/plan.ts";
+import type { Walk } from "../model/walk.ts";
+import type { Network, VertexId } from "../network/network.ts";
+import { buildProblem, type Instance } from "./build-problem.ts";
+import { checkedPlan } from "./document/schema.ts";
+import type { Plan } from "./document/types.ts";
 import type { PlanOptions } from "./options.ts";
-import type { Plan } from "./plan-document.ts";
-import { checkedPlan } from "./plan-schema.ts";
-import { type Posed, pose } from "./pose.ts";
 import { overrideRules, type Rules } from "./rules.ts";
 import { type Judgement, judge, whyWrongGraph } from "./verify.ts";
-import { counted } from "./wording.ts";
 
 export interface Resumed {
-  readonly posed: Posed;
+  readonly instance: Instance;
   /** The saved plan, or the rest of it, if that solves the problem. */
   readonly walk?: Walk;
   readonly notes?: readonly string[];
@@ -41,13 +41,13 @@ export function resume(network: Network, saved: Plan, options: PlanOptions): Res
         "Leave the size out; name lost agents with --at and --lost.",
     );
   }
-  const posed = pose(network, left);
+  const instance = buildProblem(network, left);
   const notes = at === undefined ? [] : [continuationNote(at, survivors(problem.agents, options), problem.agents)];
-  if (left.agents < problem.agents) return { posed, notes };
-  const places = placesOf(network.graph.vertexCount, posed.vertices);
+  if (left.agents < problem.agents) return { instance, notes };
+  const places = placesOf(network.graph.vertexCount, instance.vertices);
   const walk = tracks.subarray((at ?? 0) * problem.agents).map((v) => places[v] ?? -1);
-  if (!findFault(posed.problem, walk)) return { posed, notes, walk: withoutPauses(walk, problem.agents) };
-  if (at !== undefined) return { posed, notes };
+  if (!findFault(instance.problem, walk)) return { instance, notes, walk: withoutPauses(walk, problem.agents) };
+  if (at !== undefined) return { instance, notes };
   throw new InputError(
     "bad-option",
     "The plan to go on from covers another of the largest components. Give a start in it.",

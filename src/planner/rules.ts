@@ -1,11 +1,13 @@
 // From the rules as a caller words them, in ids, to the rules of a `Problem`.
+
+import { InputError } from "../base/input-error.ts";
+import { counted, grouped, listed, shown } from "../base/text.ts";
 import type { Hypergraph } from "../graph/hypergraph.ts";
-import { InputError } from "../graph/input-error.ts";
-import type { Network, VertexId } from "../graph/network.ts";
-import { createProblem, type End, type Problem, type Start } from "../team/problem.ts";
+import { hyperedgeSizes } from "../graph/hypergraph.ts";
+import { createProblem, type End, type Problem, type Start } from "../model/problem.ts";
+import type { Network, VertexId } from "../network/network.ts";
+import type { PlanRules } from "./document/types.ts";
 import type { RuleOptions } from "./options.ts";
-import type { PlanRules } from "./plan-document.ts";
-import { counted, grouped, listed, shown } from "./wording.ts";
 
 /** The caller's rules, and the dock that a resumed plan inherits. */
 export interface Rules extends RuleOptions {
@@ -84,17 +86,12 @@ function whyUnknown({ graph, grid, names }: Network): string {
 
 /** @throws {InputError} Unless all hyperedges have one size, which is `agents` if that is given. */
 export function teamSizeOf(hypergraph: Hypergraph, agents: number | undefined): number {
-  const counts = new Map<number, number>();
-  for (let e = 0; e < hypergraph.hyperedgeCount; e++) {
-    const size = hypergraph.offsets[e + 1] - hypergraph.offsets[e];
-    counts.set(size, (counts.get(size) ?? 0) + 1);
-  }
+  const counts = hyperedgeSizes(hypergraph);
   if (counts.size === 0) throw new InputError("bad-format", "The hypergraph has no hyperedges.");
   if (counts.size > 1) {
-    const bySize = [...counts].sort(([a], [b]) => a - b);
     throw new InputError(
       "unsupported",
-      `The hypergraph is not uniform: of its hyperedges, ${listed(bySize, ([size, count]) => `${grouped(count)} of size ${size}`, 12)}. ` +
+      `The hypergraph is not uniform: of its hyperedges, ${listed([...counts], ([size, count]) => `${grouped(count)} of size ${size}`, 12)}. ` +
         "Keep those of the team's size with --hyperedges size-k, " +
         "or plan on the graph of vertices that share one with --hyperedges graph.",
     );

@@ -1,14 +1,15 @@
+import { counted, countedVertices, grouped, shown } from "../base/text.ts";
 import { findComponents } from "../graph/components.ts";
-import { type GraphInput, toNetwork } from "../graph/graph-input.ts";
-import type { Network, VertexId } from "../graph/network.ts";
-import { createProblem, type Problem } from "../team/problem.ts";
-import { type Fault, findFault, findSwap, type Rule } from "../team/verifier.ts";
-import { graphRecordOf } from "./fingerprint.ts";
+import type { Problem } from "../model/problem.ts";
+import { subproblem } from "../model/subproblem.ts";
+import { type Fault, findFault, findSwap, type Rule } from "../model/verifier/plan.ts";
+import { graphRecordOf } from "../network/fingerprint.ts";
+import { type GraphInput, toNetwork } from "../network/graph-input.ts";
+import type { Network, VertexId } from "../network/network.ts";
+import { checkedPlan } from "./document/schema.ts";
+import type { Plan } from "./document/types.ts";
 import { checkOptions, RULE_OPTIONS, type RuleOptions } from "./options.ts";
-import type { Plan } from "./plan-document.ts";
-import { checkedPlan } from "./plan-schema.ts";
 import { overrideRules, type Rules, startVertices, wholeProblem } from "./rules.ts";
-import { counted, countedVertices, grouped, shown } from "./wording.ts";
 
 /** The first thing wrong with a plan. Steps and agents are counted from 0. */
 export interface PlanFault {
@@ -95,7 +96,7 @@ function withinComponent(network: Network, whole: Problem, rules: Rules, firstVe
   const inLargest = firstVertex >= 0 && sizes[componentOf[firstVertex]] === sizes[largest];
   const component = start !== undefined ? componentOf[start] : inLargest ? componentOf[firstVertex] : largest;
   const required = whole.required.map((_, v) => Number(componentOf[v] === component));
-  return createProblem(whole.graph, whole.agents, { ...whole, required });
+  return subproblem(whole, { required });
 }
 
 function describe(fault: Fault, { names }: Network, problem: Problem, { positions }: Plan): PlanFault {

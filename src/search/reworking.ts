@@ -1,12 +1,12 @@
-import { Random } from "../graph/random.ts";
-import { createProblem, type Problem } from "../team/problem.ts";
-import { type Desk, type Sliced, slicedTask, type Task, type TaskKind } from "../team/task.ts";
-import { stepsOf } from "../team/walk.ts";
-import { Excerpts } from "./excerpt.ts";
-import { Meter } from "./starts/meter.ts";
-import { MOST_WEIGHED_AGENTS } from "./starts/pace.ts";
-import { reworkWalk } from "./starts/rework.ts";
-import type { LinkedWalk, Stretch } from "./stretch.ts";
+import { Random } from "../base/random.ts";
+import { Meter, type Sliced } from "../base/work.ts";
+import { createProblem, type Problem } from "../model/problem.ts";
+import { type Desk, slicedTask, type Task, type TaskKind } from "../model/task.ts";
+import { stepsOf } from "../model/walk.ts";
+import { reworkWalk } from "./improve/rebuild.ts";
+import { Excerpts } from "./segment/editor.ts";
+import type { LinkedWalk, Stretch } from "./segment/segment.ts";
+import { MOST_WEIGHED_AGENTS } from "./step/lead.ts";
 
 /** A pass that the budget cuts short is lost, so a short one first measures how much work the budget holds. */
 const FIRST_PASS = 0.15;

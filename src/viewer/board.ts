@@ -1,7 +1,7 @@
 import type { Graph } from "../graph/graph.ts";
-import type { Grid, MapSettings, Network } from "../graph/network.ts";
 import { toImage, toWorld } from "../maps/frame.ts";
 import type { OccupancyMap } from "../maps/occupancy-map.ts";
+import type { Grid, MapSettings, Network } from "../network/network.ts";
 import { type Box, boxAround, type Point, padBox } from "./geometry.ts";
 import { layOut } from "./layout/layout.ts";
 import { type Picture, pictureOf } from "./picture.ts";

@@ -5,8 +5,8 @@ import { writeEnds, writeRoutes } from "./figure/routes.ts";
 import { FONT_SIZE, SHEET_WIDTH, sheetFor } from "./figure/sheet.ts";
 import { escapeText } from "./markup.ts";
 import { LIGHT } from "./palette.ts";
+import { type Tour, tourOf } from "./plan-view.ts";
 import type { Scene } from "./scene.ts";
-import { type Tour, tourOf } from "./tour.ts";
 
 /**
  * Writes, piece by piece, an SVG figure of the map and each agent's route, start and end.

@@ -1,12 +1,13 @@
 // What a replay page carries. Only the script inside the same page reads it, so it is no format to keep.
+
+import { IntList } from "../base/int-list.ts";
 import { buildGraph, type Graph, hasEdge, placesOf } from "../graph/graph.ts";
-import { gridNetwork } from "../graph/grid-network.ts";
-import { IntList } from "../graph/int-list.ts";
-import type { Grid } from "../graph/network.ts";
+import { gridNetwork } from "../network/grid-network.ts";
+import type { Grid } from "../network/network.ts";
 import { type Board, gridBoard } from "./board.ts";
 import { packIntegers, unpackIntegers } from "./integer-text.ts";
 import type { Picture } from "./picture.ts";
-import type { Tour } from "./tour.ts";
+import type { Tour } from "./plan-view.ts";
 
 export interface Replay {
   readonly title: string;

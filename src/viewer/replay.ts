@@ -1,9 +1,9 @@
 import { boardOf } from "./board.ts";
 import { writeDocument } from "./document.ts";
+import { tourOf } from "./plan-view.ts";
 import { replayBundle } from "./replay.generated.ts";
 import { packReplay } from "./replay-data.ts";
 import type { Scene } from "./scene.ts";
-import { tourOf } from "./tour.ts";
 
 /**
  * Writes, piece by piece, one HTML page that plays the plan and makes no request.

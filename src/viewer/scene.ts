@@ -1,6 +1,6 @@
-import type { Network } from "../graph/network.ts";
 import type { OccupancyMap } from "../maps/occupancy-map.ts";
-import type { PlanDocument } from "../planner/plan-document.ts";
+import type { Network } from "../network/network.ts";
+import type { PlanDocument } from "../planner/document/types.ts";
 
 /** What a replay or a figure shows. */
 export interface Scene {

@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { listConfigurations, transitionGraph } from "../../src/bounds/configurations.ts";
+import { Random } from "../../src/base/random.ts";
+import { runToEnd } from "../../src/base/work.ts";
 import { certify, Loads } from "../../src/bounds/cuts/certificate.ts";
 import { CutMaker, holds, NO_EXTRAS } from "../../src/bounds/cuts/cut.ts";
 import { raiseByCuts } from "../../src/bounds/cuts/raise.ts";
 import { configurationSpace, vertexSpace } from "../../src/bounds/cuts/space.ts";
-import { Effort } from "../../src/bounds/effort.ts";
-import { Random } from "../../src/graph/random.ts";
-import { createProblem } from "../../src/team/problem.ts";
-import { runToEnd } from "../../src/team/task.ts";
+import { BoundProgress } from "../../src/bounds/progress.ts";
+import { listConfigurations, transitionGraph } from "../../src/model/configurations.ts";
+import { createProblem } from "../../src/model/problem.ts";
 import { bruteForceSteps } from "../support/brute-force.ts";
 import { graphOf, openMap, pathEdges } from "../support/graphs.ts";
 import { describeProblem, randomProblem } from "../support/problems.ts";
@@ -84,7 +84,7 @@ test("weights that are not whole numbers are refused", () => {
 
 test("depth cuts find that one agent must repeat a cell to tour an odd grid and return", () => {
   const problem = createProblem(openMap(7, 7).graph, 1, { end: { kind: "start" } });
-  const effort = new Effort({ standing: { steps: Number.POSITIVE_INFINITY, lowerBound: 0, spent: 0 } });
+  const effort = new BoundProgress({ standing: { steps: Number.POSITIVE_INFINITY, lowerBound: 0, spent: 0 } });
   const options = { random: new Random(1), share: 1, leastGain: 0.001 };
   assert.equal(runToEnd(raiseByCuts(runToEnd(vertexSpace(problem)), effort, options)).steps, 50);
 });

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { blockTreeOf } from "../../src/bounds/block-tree.ts";
-import { sumOfLargest } from "../../src/bounds/ends.ts";
-import { instantBound, instantBounds } from "../../src/bounds/instant.ts";
-import { limitsByDistance, limitsByKnapsack, mayLieOnShortCycle } from "../../src/bounds/speed-limit.ts";
-import { Random } from "../../src/graph/random.ts";
-import { createProblem } from "../../src/team/problem.ts";
+import { Random } from "../../src/base/random.ts";
+import { blockTreeOf } from "../../src/bounds/instant/block-tree.ts";
+import { instantBound, instantBounds } from "../../src/bounds/instant/index.ts";
+import { limitsByDistance, limitsByKnapsack, mayLieOnShortCycle } from "../../src/bounds/instant/speed-limit.ts";
+import { sumOfLargest } from "../../src/model/ends.ts";
+import { createProblem } from "../../src/model/problem.ts";
 import { bruteForceMoves, bruteForceSteps, verticesOfMask } from "../support/brute-force.ts";
 import { cycleEdges, graphOf, pathEdges, randomEdges } from "../support/graphs.ts";
 import { describeProblem, randomProblem } from "../support/problems.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { targetsIn } from "../../src/cli/targets.ts";
-import { toNetwork } from "../../src/graph/graph-input.ts";
+import { toNetwork } from "../../src/network/graph-input.ts";
 import { openMap } from "../support/graphs.ts";
 
 const read = (text, content = openMap(2, 2)) => targetsIn({ name: "t.csv", lines: text.split("\n") }, content);

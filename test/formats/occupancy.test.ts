@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { PNG } from "pngjs";
+import { Random } from "../../src/base/random.ts";
 import { readGraph } from "../../src/formats/read.ts";
-import { Random } from "../../src/graph/random.ts";
 import { pgm, png, randomRows } from "./images.ts";
 import { assertRefused } from "./reading.ts";
 

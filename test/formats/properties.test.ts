@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
+import { InputError } from "../../src/base/input-error.ts";
+import { Random } from "../../src/base/random.ts";
 import { readGraph } from "../../src/formats/read.ts";
-import { InputError } from "../../src/graph/input-error.ts";
-import { Random } from "../../src/graph/random.ts";
 import { randomEdges } from "../support/graphs.ts";
 import { pgm, png, randomRows } from "./images.ts";
 import { assertRefused, read } from "./reading.ts";
-import { WRITERS } from "./writers.ts";
+import { WRITERS } from "./sample-files.ts";
 
 const ROUNDS = Number(process.env.CORDON_FUZZ_ROUNDS ?? 60);
 const looplessEdges = (random, n) => randomEdges(random, n, random.below(2 * n)).filter(([u, v]) => u !== v);

@@ -1,8 +1,8 @@
 // Reads small files given as text, and shows what came out in the file's own ids.
 import assert from "node:assert/strict";
+import { InputError } from "../../src/base/input-error.ts";
 import { readGraph } from "../../src/formats/read.ts";
 import { membersOf } from "../../src/graph/hypergraph.ts";
-import { InputError } from "../../src/graph/input-error.ts";
 import { edgesOf } from "../support/graphs.ts";
 
 export const idsOf = ({ graph, names }) => Array.from({ length: graph.vertexCount }, (_, v) => names.idOf(v));

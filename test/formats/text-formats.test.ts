@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { isGraphLines, readGraphLine } from "../../src/formats/graph-lines.ts";
-import { keepHyperedgesOfSize, sharingNetwork } from "../../src/formats/hypergraph-views.ts";
+import { keepHyperedgesOfSize, sharingNetwork } from "../../src/network/hypergraph-views.ts";
 import { assertRefused, idsOf, linksOf, read } from "./reading.ts";
 
 test("a MovingAI map has swamp free and water blocked, and names cells by column and row", async () => {

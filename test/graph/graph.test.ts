@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { Random } from "../../src/base/random.ts";
 import { BreadthFirst, UNREACHED } from "../../src/graph/breadth-first.ts";
 import { findComponents, verticesOfComponent } from "../../src/graph/components.ts";
 import { hasEdge, inducedSubgraph } from "../../src/graph/graph.ts";
-import { Random } from "../../src/graph/random.ts";
 import { drawnMap, edgesOf, graphOf, pathEdges, randomEdges } from "../support/graphs.ts";
 
 test("a built graph has each given edge once, and no loop", () => {

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import blossom from "edmonds-blossom-fixed";
+import { Random } from "../../src/base/random.ts";
 import { BreadthFirst } from "../../src/graph/breadth-first.ts";
 import { findComponents, verticesOfComponent } from "../../src/graph/components.ts";
 import { inducedSubgraph } from "../../src/graph/graph.ts";
-import { gridNetwork } from "../../src/graph/grid-network.ts";
 import { matchByDistance } from "../../src/graph/matching/match-by-distance.ts";
-import { Random } from "../../src/graph/random.ts";
+import { gridNetwork } from "../../src/network/grid-network.ts";
 import { cycleEdges, graphOf, pathEdges, randomEdges } from "../support/graphs.ts";
 
 function distancesBetween(graph, terminals) {

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { Random } from "../../src/base/random.ts";
 import { edgeCount, hasEdge } from "../../src/graph/graph.ts";
-import { Random } from "../../src/graph/random.ts";
 import { cellsOf, pixelNetwork } from "../../src/maps/cells.ts";
-import { coverageOf } from "../../src/maps/coverage.ts";
+import { coverageOf } from "../../src/maps/covered-area.ts";
 import { suggestCell } from "../../src/maps/suggest.ts";
 import { drawnOccupancy, paintedOccupancy } from "./drawn-map.ts";
 import { pixelJudge } from "./pixel-judge.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { toNetwork } from "../../src/graph/graph-input.ts";
-import { networkOfPlan, prepareMission } from "../../src/maps/mission.ts";
+import { networkOfPlan, prepareMission } from "../../src/maps/mission/index.ts";
+import { toNetwork } from "../../src/network/graph-input.ts";
 import { drawnMap } from "../support/graphs.ts";
 import { paintedOccupancy } from "./drawn-map.ts";
 

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Random } from "../../src/graph/random.ts";
+import { Random } from "../../src/base/random.ts";
 import * as library from "../../src/index.ts";
-import { documentOf } from "../../src/planner/document-of.ts";
-import { pose } from "../../src/planner/pose.ts";
+import { buildProblem } from "../../src/planner/build-problem.ts";
+import { documentOf } from "../../src/planner/document/build.ts";
 import { cycleEdges, drawnMap, openMap, pathEdges, randomEdges } from "../support/graphs.ts";
 
 const { InputError, lowerBound, plan, verify } = library;
@@ -140,17 +140,20 @@ test("progress offers the plan so far, and an abort still resolves with a valid 
 });
 
 test("an invalid plan, or a bound above a plan, never leaves: each is our bug", () => {
-  const posed = pose(openMap(3, 1), { agents: 1 });
+  const instance = buildProblem(openMap(3, 1), { agents: 1 });
   const solution = (walk, steps) => ({ walk: Int32Array.from(walk), bound: { steps, method: "x" }, notes: [] });
-  assert.throws(() => documentOf(posed, solution([0, 1], 1)), { constructor: Error, message: /not valid.*coverage/ });
-  assert.throws(() => documentOf(posed, solution([0, 1, 2], 3)), { constructor: Error, message: /bound 3.*above/ });
+  assert.throws(() => documentOf(instance, solution([0, 1], 1)), {
+    constructor: Error,
+    message: /not valid.*coverage/,
+  });
+  assert.throws(() => documentOf(instance, solution([0, 1, 2], 3)), { constructor: Error, message: /bound 3.*above/ });
 });
 
 test("coordinates give a grid when they lie on a lattice, at any scale and angle", () => {
   const { graph, names, coordinates } = drawnMap(["...", ".@.", "...", ".@@"]);
   const gridAt = (place) => {
     const moved = coordinates.map((_, i) => place(coordinates[i & ~1], coordinates[i | 1])[i & 1]);
-    return pose({ kind: "network", graph, names, coordinates: moved }, { agents: 2 }).problem.grid;
+    return buildProblem({ kind: "network", graph, names, coordinates: moved }, { agents: 2 }).problem.grid;
   };
   const expected = { width: 3, height: 4, cellOf: Int32Array.of(0, 1, 2, 3, 5, 6, 7, 8, 9) };
   assert.deepEqual(

@@ -3,9 +3,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { toJsonSchema } from "@valibot/to-json-schema";
 import * as v from "valibot";
-import { readPlanJson, writePlanJson } from "../../src/formats/plan-json.ts";
+import { readPlanJson, writePlanJson } from "../../src/formats/writers/plan-json.ts";
 import { networkOfPlan, plan, readGraphFile, verify } from "../../src/index.ts";
-import { planSchema } from "../../src/planner/plan-schema.ts";
+import { planSchema } from "../../src/planner/document/schema.ts";
 import { drawnMap, pathEdges } from "../support/graphs.ts";
 
 const edgesIn = (text) => ({ edges: text.split(" ").map((edge) => [...edge]) });

@@ -1,6 +1,7 @@
 // Valid walks with room for improvement, and the problems that they solve.
-import { greedyWalk } from "../../src/search/starts/greedy.ts";
-import { runToEnd } from "../../src/team/task.ts";
+
+import { runToEnd } from "../../src/base/work.ts";
+import { greedyWalk } from "../../src/search/construct/greedy.ts";
 import { openMap } from "../support/graphs.ts";
 import { randomProblem } from "../support/problems.ts";
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { nameAgents } from "../../src/team/tracks.ts";
-import { findFault } from "../../src/team/verifier.ts";
+import { nameAgents } from "../../src/model/assignment/name-agents.ts";
+import { findFault } from "../../src/model/verifier/plan.ts";
 
 /** Fails unless `walk` is a valid plan for `problem`, under all of its rules. */
 export function assertValidWalk(problem, walk) {

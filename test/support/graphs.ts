@@ -1,6 +1,6 @@
 // Small graphs for tests.
 import { buildGraph } from "../../src/graph/graph.ts";
-import { gridNetwork } from "../../src/graph/grid-network.ts";
+import { gridNetwork } from "../../src/network/grid-network.ts";
 
 export const graphOf = (n, edges) => buildGraph(n, edges.flat());
 

@@ -1,6 +1,6 @@
-import { breadthOf, followOrder } from "../../src/search/starts/follow.ts";
-import { greedyWalk } from "../../src/search/starts/greedy.ts";
-import { layoutFor, orderOfLayout, widestLane } from "../../src/search/starts/orders/layout.ts";
+import { breadthOf, followOrder } from "../../src/search/beam/follow.ts";
+import { greedyWalk } from "../../src/search/construct/greedy.ts";
+import { layoutFor, orderOfLayout, widestLane } from "../../src/search/construct/lanes/layout.ts";
 
 /** Sweeps a map in straight lanes. Without a grid, it tours stops that are spread over the graph. */
 export function* laneWalk(problem, random, beamWidth) {

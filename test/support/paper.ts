@@ -1,9 +1,9 @@
 // What the tests of the paper's algorithms share.
 import assert from "node:assert/strict";
-import { paperAlgorithms } from "../../src/approximation/algorithms.ts";
 import { buildHypergraph, sharingGraph } from "../../src/graph/hypergraph.ts";
-import { createProblem } from "../../src/team/problem.ts";
-import { stepsOf } from "../../src/team/walk.ts";
+import { createProblem } from "../../src/model/problem.ts";
+import { stepsOf } from "../../src/model/walk.ts";
+import { paperAlgorithms } from "../../src/paper/algorithms.ts";
 import { assertValidWalk } from "./check-walk.ts";
 import { graphOf } from "./graphs.ts";
 

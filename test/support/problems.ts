@@ -1,6 +1,6 @@
 // Small, feasible random problems in every model and mix of rules.
 import { buildHypergraph, membersOf, sharingGraph } from "../../src/graph/hypergraph.ts";
-import { createProblem } from "../../src/team/problem.ts";
+import { createProblem } from "../../src/model/problem.ts";
 import { bruteForceMoves, verticesOfMask } from "./brute-force.ts";
 import { edgesOf, graphOf, randomEdges } from "./graphs.ts";
 

@@ -1,10 +1,10 @@
-import { Random } from "../../src/graph/random.ts";
-import { openInline } from "../../src/planner/executor.ts";
-import { solve } from "../../src/planner/solve.ts";
-import { greedyWalk } from "../../src/search/starts/greedy.ts";
-import { createProblem } from "../../src/team/problem.ts";
-import { runToEnd } from "../../src/team/task.ts";
-import { configurationAt, stepsOf } from "../../src/team/walk.ts";
+import { Random } from "../../src/base/random.ts";
+import { runToEnd } from "../../src/base/work.ts";
+import { createProblem } from "../../src/model/problem.ts";
+import { configurationAt, stepsOf } from "../../src/model/walk.ts";
+import { greedyWalk } from "../../src/search/construct/greedy.ts";
+import { openInline } from "../../src/solver/runtime/executor.ts";
+import { solve } from "../../src/solver/solve.ts";
 import { graphOf, randomEdges } from "./graphs.ts";
 
 /** Threads that take turns on the calling one, each with its own tasks and tables, as workers have. */

@@ -1,20 +1,20 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
+import { Random } from "../../src/base/random.ts";
 import { BreadthFirst } from "../../src/graph/breadth-first.ts";
 import { findComponents } from "../../src/graph/components.ts";
-import { toNetwork } from "../../src/graph/graph-input.ts";
-import { Random } from "../../src/graph/random.ts";
 import { UNKNOWN } from "../../src/maps/occupancy-map.ts";
+import { toNetwork } from "../../src/network/graph-input.ts";
 import { boardOf, pointOf, toMetres } from "../../src/viewer/board.ts";
-import { coverageOf, NEVER } from "../../src/viewer/coverage.ts";
 import { packIntegers, unpackIntegers } from "../../src/viewer/integer-text.ts";
+import { gapOf, percentCovered } from "../../src/viewer/labels.ts";
 import { linkFinder } from "../../src/viewer/links.ts";
 import { pictureOf } from "../../src/viewer/picture.ts";
+import { LEFT_OUT, OPTIONAL, REQUIRED, tourOf } from "../../src/viewer/plan-view.ts";
 import { writeReplay } from "../../src/viewer/replay.ts";
 import { packReplay, unpackReplay } from "../../src/viewer/replay-data.ts";
-import { LEFT_OUT, OPTIONAL, REQUIRED, tourOf } from "../../src/viewer/tour.ts";
-import { gapOf, percentCovered } from "../../src/viewer/wording.ts";
+import { coverageOf, NEVER } from "../../src/viewer/visit-times.ts";
 import { graphOf, randomEdges } from "../support/graphs.ts";
 import { plannedScene, roomImage, roomScene, scriptedScene, teeScene } from "./scenes.ts";
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { PNG } from "pngjs";
 import { SaxesParser } from "saxes";
-import { toNetwork } from "../../src/graph/graph-input.ts";
+import { toNetwork } from "../../src/network/graph-input.ts";
 import { writeFigure } from "../../src/viewer/figure.ts";
 import { HOSTILE, hostileScene, plannedScene, roomScene, teeScene } from "./scenes.ts";
 

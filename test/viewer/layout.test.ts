@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Random } from "../../src/graph/random.ts";
+import { Random } from "../../src/base/random.ts";
 import { boxAround, overlap } from "../../src/viewer/geometry.ts";
 import { layOut } from "../../src/viewer/layout/layout.ts";
 import { cycleEdges, edgesOf, graphOf, openMap, pathEdges, randomEdges } from "../support/graphs.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { toNetwork } from "../../src/graph/graph-input.ts";
+import { toNetwork } from "../../src/network/graph-input.ts";
 import { writeFigure } from "../../src/viewer/figure.ts";
 import { agentColour, DARK, LIGHT } from "../../src/viewer/palette.ts";
 import { writeReplay } from "../../src/viewer/replay.ts";

@@ -1,8 +1,9 @@
 // Scenes for the viewer's tests.
-import { toNetwork } from "../../src/graph/graph-input.ts";
+
 import { plan } from "../../src/index.ts";
 import { cellsOf } from "../../src/maps/cells.ts";
 import { FREE, OCCUPIED } from "../../src/maps/occupancy-map.ts";
+import { toNetwork } from "../../src/network/graph-input.ts";
 import { drawnMap } from "../support/graphs.ts";
 
 export const HOSTILE = `</script><img src=x onerror="document.title='hacked'"><!--&amp;]]>`;

@@ -1,6 +1,6 @@
-import { IntList } from "../../graph/int-list.ts";
-import type { Random } from "../../graph/random.ts";
-import type { Sliced } from "../../team/task.ts";
+import { IntList } from "../../base/int-list.ts";
+import type { Random } from "../../base/random.ts";
+import type { Sliced } from "../../base/work.ts";
 import { type Loads, UNIT } from "./certificate.ts";
 import { type Cut, holds } from "./cut.ts";
 import { EndPool } from "./end-pool.ts";

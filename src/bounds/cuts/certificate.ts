@@ -1,5 +1,5 @@
-import type { Sliced } from "../../team/task.ts";
-import { mostAtEnds } from "../ends.ts";
+import type { Sliced } from "../../base/work.ts";
+import { mostAtEnds } from "../../model/ends.ts";
 import type { Cut } from "./cut.ts";
 import type { Space } from "./space.ts";
 

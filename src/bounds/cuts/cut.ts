@@ -1,7 +1,7 @@
-import { IntList } from "../../graph/int-list.ts";
-import { agentsInside } from "../blocks.ts";
-import { mix } from "../configurations.ts";
-import { surelyVisited } from "../ends.ts";
+import { mix } from "../../base/hash.ts";
+import { IntList } from "../../base/int-list.ts";
+import { surelyVisited } from "../../model/ends.ts";
+import { agentsInside } from "../instant/blocks.ts";
 import type { Space } from "./space.ts";
 
 /** The nodes that cover at least `least` of `vertices`, and the nodes in `extras`. Both lists are ascending. */
@@ -151,7 +151,7 @@ export class CutMaker {
     return outside;
   }
 
-  /** Records the exits from one node. */
+  /** Incumbent the exits from one node. */
   private scan(node: number, least: number): void {
     if (this.scanned[node] === this.stamp) return;
     this.scanned[node] = this.stamp;

@@ -1,5 +1,5 @@
-import type { Random } from "../../graph/random.ts";
-import type { EndRegion } from "../ends.ts";
+import type { Random } from "../../base/random.ts";
+import type { EndRegion } from "../../model/ends.ts";
 import { UNIT } from "./certificate.ts";
 import type { Space } from "./space.ts";
 

@@ -1,4 +1,4 @@
-import { IntList } from "../../graph/int-list.ts";
+import { IntList } from "../../base/int-list.ts";
 import type { Ascent } from "./ascent.ts";
 import type { Space } from "./space.ts";
 

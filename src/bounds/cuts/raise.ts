@@ -1,6 +1,6 @@
-import type { Random } from "../../graph/random.ts";
-import type { Sliced } from "../../team/task.ts";
-import type { Effort } from "../effort.ts";
+import type { Random } from "../../base/random.ts";
+import type { Sliced } from "../../base/work.ts";
+import type { BoundProgress } from "../progress.ts";
 import { Ascent } from "./ascent.ts";
 import { type Certificate, certify, Loads, UNIT } from "./certificate.ts";
 import { NO_EXTRAS } from "./cut.ts";
@@ -31,7 +31,7 @@ export interface RaiseOptions {
 }
 
 /** Raises the bound by cuts on one space until it meets the plan, stalls or runs out of work. */
-export function* raiseByCuts(space: Space, effort: Effort, options: RaiseOptions): Sliced<Certificate> {
+export function* raiseByCuts(space: Space, effort: BoundProgress, options: RaiseOptions): Sliced<Certificate> {
   const { random, share, leastGain, interlude } = options;
   const begun = effort.used;
   const workLeft = (): number => share * (effort.left() + effort.used - begun) - (effort.used - begun);

@@ -1,8 +1,8 @@
+import { IntList } from "../../base/int-list.ts";
+import type { Random } from "../../base/random.ts";
+import type { Sliced } from "../../base/work.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
-import { IntList } from "../../graph/int-list.ts";
-import type { Random } from "../../graph/random.ts";
-import type { Sliced } from "../../team/task.ts";
-import { surelyVisited } from "../ends.ts";
+import { surelyVisited } from "../../model/ends.ts";
 import type { Ascent } from "./ascent.ts";
 import { NO_EXTRAS, type NodeSet } from "./cut.ts";
 import { LocalFlow } from "./local-flow.ts";

@@ -1,10 +1,10 @@
+import type { Sliced } from "../../base/work.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { type Incidence, incidenceOf } from "../../graph/hypergraph.ts";
-import type { Problem } from "../../team/problem.ts";
-import type { Sliced } from "../../team/task.ts";
-import type { Configurations } from "../configurations.ts";
-import { type EndRegion, endRegions, vertexEndRegions } from "../ends.ts";
+import type { Configurations } from "../../model/configurations.ts";
+import { type EndRegion, endRegions, vertexEndRegions } from "../../model/ends.ts";
+import type { Problem } from "../../model/problem.ts";
 
 /**
  * A plan seen as tokens that each cross at most one edge a step. For depth cuts the nodes are vertices and the tokens

@@ -1,12 +1,13 @@
 // Many runs: read as a stream, done on all cores, reported in the input's order, in constant memory.
+
+import { InputError } from "../../base/input-error.ts";
 import { graphString } from "../../formats/graph-lines.ts";
-import { InputError } from "../../graph/input-error.ts";
+import { STDIN } from "../../node/byte-source.ts";
 import { CORES } from "../../node/planning.ts";
 import { DEFAULT_SEED } from "../../planner/options.ts";
-import { STDIN } from "../byte-source.ts";
+import type { BatchInput } from "../commands/plan.ts";
 import type { PlanFlags } from "../flags.ts";
 import { catchInterrupts } from "../interrupt.ts";
-import type { BatchInput } from "../plan-command.ts";
 import { readTargetList } from "../targets.ts";
 import { Pool } from "./pool.ts";
 import { Report } from "./report.ts";

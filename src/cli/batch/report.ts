@@ -1,6 +1,6 @@
+import { counted, grouped } from "../../base/text.ts";
 import { AtomicFile, checkWritable } from "../../node/atomic-file.ts";
-import { counted, grouped } from "../../planner/wording.ts";
-import { STDIN } from "../byte-source.ts";
+import { STDIN } from "../../node/byte-source.ts";
 import { EXIT } from "../exit-status.ts";
 import { secondsText } from "../summary.ts";
 import { emit, isStdoutClosed, printable, showStatus, tell, warn } from "../terminal.ts";

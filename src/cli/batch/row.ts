@@ -1,9 +1,11 @@
 // One run of a batch, and the three forms in which it is reported.
-import type { Motion } from "../../formats/export/motion.ts";
-import { csvField } from "../../formats/export/spreadsheet.ts";
-import type { InputErrorCode } from "../../graph/input-error.ts";
-import type { Algorithm, PlanDocument } from "../../planner/plan-document.ts";
-import { counted, grouped } from "../../planner/wording.ts";
+
+import type { InputErrorCode } from "../../base/input-error.ts";
+import { counted, grouped } from "../../base/text.ts";
+import type { Motion } from "../../formats/writers/motion.ts";
+import { csvField } from "../../formats/writers/spreadsheet.ts";
+import type { PlanDocument } from "../../planner/document/types.ts";
+import type { Algorithm } from "../../solver/request.ts";
 import { gapOf } from "../summary.ts";
 import { VERSION } from "../version.ts";
 

@@ -1,13 +1,13 @@
-import { motionOf } from "../../formats/export/motion.ts";
+import { InputError } from "../../base/input-error.ts";
 import { readGraphLine } from "../../formats/graph-lines.ts";
 import type { Reading } from "../../formats/reader.ts";
-import { InputError } from "../../graph/input-error.ts";
+import { motionOf } from "../../formats/writers/motion.ts";
+import { graphRecordOf } from "../../network/fingerprint.ts";
 import { readBytes } from "../../node/files.ts";
 import { planOnThreads } from "../../node/planning.ts";
-import { graphRecordOf } from "../../planner/fingerprint.ts";
 import type { PlanFlags } from "../flags.ts";
 import { parseInput } from "../input.ts";
-import { newJob } from "../job.ts";
+import { newJob } from "../settings.ts";
 import type { TargetList } from "../targets.ts";
 import { type Forms, type Result, type Row, type Run, rowOf } from "./row.ts";
 

@@ -1,6 +1,6 @@
-import { counted } from "../../planner/wording.ts";
-import type { Source } from "../parsing/source.ts";
-import { quoted } from "../parsing/wording.ts";
+import { counted } from "../../base/text.ts";
+import type { Source } from "../text/source.ts";
+import { quoted } from "../text/wording.ts";
 import { checkSize, luma, type Picture, toByte } from "./picture.ts";
 
 const [LINE_FEED, RETURN, SPACE, HASH, DIGIT_ZERO] = [10, 13, 32, 35, 48];

@@ -1,7 +1,7 @@
+import { counted } from "../../base/text.ts";
 import { FREE, OCCUPIED, type OccupancyMap, UNKNOWN } from "../../maps/occupancy-map.ts";
-import { counted } from "../../planner/wording.ts";
-import { startsWithBytes } from "../parsing/signatures.ts";
-import type { Source } from "../parsing/source.ts";
+import { startsWithBytes } from "../text/signatures.ts";
+import type { Source } from "../text/source.ts";
 import { decodeNetpbm } from "./netpbm.ts";
 import type { Picture } from "./picture.ts";
 import { decodePng } from "./png.ts";

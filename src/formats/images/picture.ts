@@ -1,5 +1,5 @@
 import { MOST_PIXELS } from "../limits.ts";
-import type { Source } from "../parsing/source.ts";
+import type { Source } from "../text/source.ts";
 
 /** An image reduced to what a map needs. Its first row is the top. */
 export interface Picture {

@@ -1,6 +1,6 @@
 // Written here because the libraries that run in a browser unpack without a limit, or fail on some valid images.
-import { inflate } from "../parsing/inflate.ts";
-import type { Source } from "../parsing/source.ts";
+import { inflate } from "../text/inflate.ts";
+import type { Source } from "../text/source.ts";
 import { checkSize, luma, type Picture, toByte } from "./picture.ts";
 
 const PALETTE = 3;

@@ -1,11 +1,11 @@
-import type { Network } from "../../graph/network.ts";
-import { ANY_COMMENT, Lines } from "../parsing/lines.ts";
-import { NetworkBuilder } from "../parsing/network-builder.ts";
-import { hasColonRows, LISTG_TITLE } from "../parsing/signatures.ts";
-import type { Source } from "../parsing/source.ts";
+import type { Network } from "../../network/network.ts";
 import { splitFields, WORDS } from "../tables/fields.ts";
-import { firstListedLine } from "../tables/list-heading.ts";
+import { firstListedLine } from "../tables/guess/list-heading.ts";
 import { Rows, tableOf } from "../tables/rows.ts";
+import { ANY_COMMENT, Lines } from "../text/lines.ts";
+import { NetworkBuilder } from "../text/network-builder.ts";
+import { hasColonRows, LISTG_TITLE } from "../text/signatures.ts";
+import type { Source } from "../text/source.ts";
 
 /** Each row is a vertex and then its neighbours: `a b c` as NetworkX writes it, or `a: b c`. */
 export function read(source: Source): Network {

@@ -1,9 +1,9 @@
-import type { Network } from "../../graph/network.ts";
-import { NetworkBuilder } from "../parsing/network-builder.ts";
-import type { Source } from "../parsing/source.ts";
-import { quoted } from "../parsing/wording.ts";
-import { entriesOf, entryValue, findMatrixLayout, type MatrixLayout } from "../tables/matrix-layout.ts";
+import type { Network } from "../../network/network.ts";
+import { entriesOf, entryValue, findMatrixLayout, type MatrixLayout } from "../tables/guess/matrix-layout.ts";
 import { Rows, tableOf } from "../tables/rows.ts";
+import { NetworkBuilder } from "../text/network-builder.ts";
+import type { Source } from "../text/source.ts";
+import { quoted } from "../text/wording.ts";
 
 /** A square table in which any entry but 0 is an edge. Its rows and columns may have names; if not, they count from 0. */
 export function read(source: Source): Network {

@@ -1,9 +1,9 @@
-import type { Network } from "../../graph/network.ts";
+import type { Network } from "../../network/network.ts";
 import { MOST_EDGES } from "../limits.ts";
-import { type Attributes, describeVertex } from "../parsing/attributes.ts";
-import { DotTokens } from "../parsing/dot-tokens.ts";
-import { NetworkBuilder } from "../parsing/network-builder.ts";
-import type { Source } from "../parsing/source.ts";
+import { type Attributes, describeVertex } from "../text/attributes.ts";
+import { DotTokens } from "../text/dot-tokens.ts";
+import { NetworkBuilder } from "../text/network-builder.ts";
+import type { Source } from "../text/source.ts";
 
 const NO_ATTRIBUTES: Attributes = new Map();
 

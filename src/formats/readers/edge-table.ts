@@ -1,11 +1,11 @@
-import type { Network } from "../../graph/network.ts";
-import { counted } from "../../planner/wording.ts";
-import { NetworkBuilder } from "../parsing/network-builder.ts";
-import type { Source } from "../parsing/source.ts";
-import { quoted } from "../parsing/wording.ts";
-import { type EdgeColumns, findEdgeColumns } from "../tables/edge-columns.ts";
-import { warnOfOddIds } from "../tables/odd-ids.ts";
+import { counted } from "../../base/text.ts";
+import type { Network } from "../../network/network.ts";
+import { type EdgeColumns, findEdgeColumns } from "../tables/guess/edge-columns.ts";
+import { warnOfOddIds } from "../tables/guess/odd-ids.ts";
 import { Rows, type Table, tableOf } from "../tables/rows.ts";
+import { NetworkBuilder } from "../text/network-builder.ts";
+import type { Source } from "../text/source.ts";
+import { quoted } from "../text/wording.ts";
 
 /** One edge a row: edge lists, CSV and TSV. Every id is kept as text. */
 export function read(source: Source): Network {

@@ -1,7 +1,7 @@
-import type { Network } from "../../graph/network.ts";
-import { NetworkBuilder } from "../parsing/network-builder.ts";
-import type { Source } from "../parsing/source.ts";
-import { type XmlAttributes, XmlWalk } from "../parsing/xml.ts";
+import type { Network } from "../../network/network.ts";
+import { NetworkBuilder } from "../text/network-builder.ts";
+import type { Source } from "../text/source.ts";
+import { type XmlAttributes, XmlWalk } from "../text/xml.ts";
 
 /** Gephi's own format. */
 export function read(source: Source): Network {

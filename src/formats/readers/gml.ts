@@ -1,9 +1,9 @@
-import type { Network, VertexId } from "../../graph/network.ts";
-import { describeVertex, isWeight } from "../parsing/attributes.ts";
-import { NetworkBuilder } from "../parsing/network-builder.ts";
-import { characters, REST_OF_LINE, Scanner, SPACES } from "../parsing/scanner.ts";
-import type { Source } from "../parsing/source.ts";
-import { quoted } from "../parsing/wording.ts";
+import type { Network, VertexId } from "../../network/network.ts";
+import { describeVertex, isWeight } from "../text/attributes.ts";
+import { NetworkBuilder } from "../text/network-builder.ts";
+import { characters, REST_OF_LINE, Scanner, SPACES } from "../text/scanner.ts";
+import type { Source } from "../text/source.ts";
+import { quoted } from "../text/wording.ts";
 
 const WORD = characters(/[^\s[\]"]/);
 const STRING = characters(/[^"]/);

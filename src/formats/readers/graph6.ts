@@ -1,9 +1,9 @@
-import { InputError } from "../../graph/input-error.ts";
-import type { Network } from "../../graph/network.ts";
+import { InputError } from "../../base/input-error.ts";
+import type { Network } from "../../network/network.ts";
 import { type GraphLine, graphString, parseGraphLine } from "../graph-lines.ts";
-import { Lines } from "../parsing/lines.ts";
-import { NetworkBuilder } from "../parsing/network-builder.ts";
-import type { Source } from "../parsing/source.ts";
+import { Lines } from "../text/lines.ts";
+import { NetworkBuilder } from "../text/network-builder.ts";
+import type { Source } from "../text/source.ts";
 
 /** Reads the first graph and counts the rest. A bad line further on is for whoever plans that line to report. */
 export function read(source: Source): Network {

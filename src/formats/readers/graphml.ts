@@ -1,9 +1,9 @@
-import type { Network } from "../../graph/network.ts";
-import { counted } from "../../planner/wording.ts";
-import { describeVertex, isWeight } from "../parsing/attributes.ts";
-import { NetworkBuilder } from "../parsing/network-builder.ts";
-import type { Source } from "../parsing/source.ts";
-import { type XmlAttributes, type XmlVisitor, XmlWalk } from "../parsing/xml.ts";
+import { counted } from "../../base/text.ts";
+import type { Network } from "../../network/network.ts";
+import { describeVertex, isWeight } from "../text/attributes.ts";
+import { NetworkBuilder } from "../text/network-builder.ts";
+import type { Source } from "../text/source.ts";
+import { type XmlAttributes, type XmlVisitor, XmlWalk } from "../text/xml.ts";
 
 interface NodeElement {
   readonly id: string;

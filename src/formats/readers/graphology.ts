@@ -1,8 +1,8 @@
-import type { Network } from "../../graph/network.ts";
-import { attributesOf, describeVertex } from "../parsing/attributes.ts";
-import { isObject, jsonOf } from "../parsing/json.ts";
-import { NetworkBuilder } from "../parsing/network-builder.ts";
-import type { Source } from "../parsing/source.ts";
+import type { Network } from "../../network/network.ts";
+import { attributesOf, describeVertex } from "../text/attributes.ts";
+import { isObject, jsonOf } from "../text/json.ts";
+import { NetworkBuilder } from "../text/network-builder.ts";
+import type { Source } from "../text/source.ts";
 
 /** graphology's JSON, which Gephi and sigma.js also write. Its keys are strings, even when written as numbers. */
 export function read(source: Source): Network {

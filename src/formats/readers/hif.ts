@@ -1,9 +1,9 @@
-import type { Network, VertexId } from "../../graph/network.ts";
+import type { Network, VertexId } from "../../network/network.ts";
 import { MOST_VERTICES } from "../limits.ts";
-import { attributesOf, describeVertex } from "../parsing/attributes.ts";
-import { isObject, jsonOf } from "../parsing/json.ts";
-import { NetworkBuilder } from "../parsing/network-builder.ts";
-import type { Source } from "../parsing/source.ts";
+import { attributesOf, describeVertex } from "../text/attributes.ts";
+import { isObject, jsonOf } from "../text/json.ts";
+import { NetworkBuilder } from "../text/network-builder.ts";
+import type { Source } from "../text/source.ts";
 
 /** The Hypergraph Interchange Format: one record for each membership of a node in a hyperedge. */
 export function read(source: Source): Network {

@@ -1,8 +1,8 @@
-import type { Network } from "../../graph/network.ts";
-import { NetworkBuilder } from "../parsing/network-builder.ts";
-import type { Source } from "../parsing/source.ts";
-import { firstListedLine } from "../tables/list-heading.ts";
+import type { Network } from "../../network/network.ts";
+import { firstListedLine } from "../tables/guess/list-heading.ts";
 import { Rows, tableOf } from "../tables/rows.ts";
+import { NetworkBuilder } from "../text/network-builder.ts";
+import type { Source } from "../text/source.ts";
 
 /** One hyperedge a row. */
 export function read(source: Source): Network {

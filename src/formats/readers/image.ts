@@ -1,6 +1,6 @@
 import type { OccupancyMap } from "../../maps/occupancy-map.ts";
 import { classify, decodePicture, USUAL_THRESHOLDS } from "../images/occupancy.ts";
-import type { Source } from "../parsing/source.ts";
+import type { Source } from "../text/source.ts";
 
 /** An image with no YAML file: white is free, black is occupied, and greys are unknown. */
 export async function read(source: Source): Promise<OccupancyMap> {

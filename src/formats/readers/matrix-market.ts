@@ -1,9 +1,9 @@
-import type { Network } from "../../graph/network.ts";
-import { counted } from "../../planner/wording.ts";
+import { counted } from "../../base/text.ts";
+import type { Network } from "../../network/network.ts";
 import { MOST_EDGES } from "../limits.ts";
-import { Lines, NUMBER } from "../parsing/lines.ts";
-import { NetworkBuilder } from "../parsing/network-builder.ts";
-import type { Source } from "../parsing/source.ts";
+import { Lines, NUMBER } from "../text/lines.ts";
+import { NetworkBuilder } from "../text/network-builder.ts";
+import type { Source } from "../text/source.ts";
 
 const COMMENT = /^[%#]/;
 

@@ -1,8 +1,8 @@
-import type { Network } from "../../graph/network.ts";
+import type { Network } from "../../network/network.ts";
 import { MOST_PIXELS } from "../limits.ts";
-import { ANY_COMMENT, Lines } from "../parsing/lines.ts";
-import type { Source } from "../parsing/source.ts";
-import { networkOfRows, Terrain } from "../parsing/terrain.ts";
+import { ANY_COMMENT, Lines } from "../text/lines.ts";
+import type { Source } from "../text/source.ts";
+import { networkOfRows, Terrain } from "../text/terrain.ts";
 
 // Swamp (S) can be crossed; water (W) cannot be entered from land. Warehouse sets mark stations with E.
 const TERRAIN = new Terrain(".GSE", "@OTW#");

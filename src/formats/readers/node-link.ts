@@ -1,8 +1,8 @@
-import type { Network, VertexId } from "../../graph/network.ts";
-import { attributesOf, describeVertex } from "../parsing/attributes.ts";
-import { isObject, type JsonDocument, type JsonObject, jsonOf } from "../parsing/json.ts";
-import { NetworkBuilder } from "../parsing/network-builder.ts";
-import type { Source } from "../parsing/source.ts";
+import type { Network, VertexId } from "../../network/network.ts";
+import { attributesOf, describeVertex } from "../text/attributes.ts";
+import { isObject, type JsonDocument, type JsonObject, jsonOf } from "../text/json.ts";
+import { NetworkBuilder } from "../text/network-builder.ts";
+import type { Source } from "../text/source.ts";
 
 /** The node-link JSON of NetworkX and D3, and NetworkX's adjacency JSON, which lists its nodes the same way. */
 export function read(source: Source): Network {

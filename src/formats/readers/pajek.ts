@@ -1,8 +1,8 @@
-import type { Network } from "../../graph/network.ts";
-import { Lines } from "../parsing/lines.ts";
-import { NetworkBuilder } from "../parsing/network-builder.ts";
-import type { Source } from "../parsing/source.ts";
+import type { Network } from "../../network/network.ts";
 import { splitFields, WORDS } from "../tables/fields.ts";
+import { Lines } from "../text/lines.ts";
+import { NetworkBuilder } from "../text/network-builder.ts";
+import type { Source } from "../text/source.ts";
 
 const COMMENT = /^[%#]/;
 

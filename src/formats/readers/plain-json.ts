@@ -1,10 +1,10 @@
+import { InputError } from "../../base/input-error.ts";
+import { counted } from "../../base/text.ts";
 import { edgeCount } from "../../graph/graph.ts";
-import { type PlainGraph, toNetwork } from "../../graph/graph-input.ts";
-import { InputError } from "../../graph/input-error.ts";
-import type { Network } from "../../graph/network.ts";
-import { counted } from "../../planner/wording.ts";
-import { jsonOf } from "../parsing/json.ts";
-import type { Source } from "../parsing/source.ts";
+import { type PlainGraph, toNetwork } from "../../network/graph-input.ts";
+import type { Network } from "../../network/network.ts";
+import { jsonOf } from "../text/json.ts";
+import type { Source } from "../text/source.ts";
 
 /** The library's own plain graph saved as JSON, or just its list of edges. */
 export function read(source: Source): Network {

@@ -2,11 +2,11 @@ import { FAILSAFE_SCHEMA, load, YAMLException } from "js-yaml";
 import type { OccupancyMap } from "../../maps/occupancy-map.ts";
 import { classify, decodePicture, type Thresholds, USUAL_THRESHOLDS } from "../images/occupancy.ts";
 import { DEEPEST_NESTING, MOST_YAML_BYTES } from "../limits.ts";
-import { unpacked } from "../parsing/inflate.ts";
-import { NUMBER } from "../parsing/lines.ts";
-import { Source } from "../parsing/source.ts";
-import { described, quoted } from "../parsing/wording.ts";
-import { decodeText } from "../text.ts";
+import { decodeText } from "../text/decode.ts";
+import { unpacked } from "../text/inflate.ts";
+import { NUMBER } from "../text/lines.ts";
+import { Source } from "../text/source.ts";
+import { described, quoted } from "../text/wording.ts";
 
 /** A ROS map: a YAML file that names an image and says how to read it. */
 export async function read(source: Source): Promise<OccupancyMap> {

@@ -1,8 +1,8 @@
-import type { Network } from "../../graph/network.ts";
+import type { Network } from "../../network/network.ts";
 import { MOST_PIXELS } from "../limits.ts";
-import { Lines } from "../parsing/lines.ts";
-import type { Source } from "../parsing/source.ts";
-import { isGridCaption, networkOfRows, Terrain } from "../parsing/terrain.ts";
+import { Lines } from "../text/lines.ts";
+import type { Source } from "../text/source.ts";
+import { isGridCaption, networkOfRows, Terrain } from "../text/terrain.ts";
 
 const FREE = ".GSE0_";
 const BLOCKED = "#@OTWXx*1█+-|";

@@ -1,8 +1,8 @@
-import type { Network } from "../../graph/network.ts";
-import { ANY_COMMENT, Lines } from "../parsing/lines.ts";
-import { NetworkBuilder } from "../parsing/network-builder.ts";
-import type { Source } from "../parsing/source.ts";
-import { quoted } from "../parsing/wording.ts";
+import type { Network } from "../../network/network.ts";
+import { ANY_COMMENT, Lines } from "../text/lines.ts";
+import { NetworkBuilder } from "../text/network-builder.ts";
+import type { Source } from "../text/source.ts";
+import { quoted } from "../text/wording.ts";
 
 /** TSPLIB's Hamiltonian cycle problems. */
 export function read(source: Source): Network {

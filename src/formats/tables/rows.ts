@@ -1,9 +1,9 @@
-import { counted } from "../../planner/wording.ts";
+import { counted } from "../../base/text.ts";
 import { LONGEST_LINE } from "../limits.ts";
-import { ANY_COMMENT, Lines } from "../parsing/lines.ts";
-import type { Source } from "../parsing/source.ts";
-import { chooseDelimiter } from "./delimiter.ts";
+import { ANY_COMMENT, Lines } from "../text/lines.ts";
+import type { Source } from "../text/source.ts";
 import { splitFields, WORDS } from "./fields.ts";
+import { chooseDelimiter } from "./guess/delimiter.ts";
 
 const MOST_MULTILINE_FIELDS = 50;
 const SAMPLE_ROWS = 120;

@@ -1,5 +1,5 @@
+import { IntList } from "../../base/int-list.ts";
 import type { Graph } from "../graph.ts";
-import { IntList } from "../int-list.ts";
 import { Rings } from "../rings.ts";
 import { Blossoms } from "./blossoms.ts";
 import { Flood, GROWING, SHRINKING, STILL } from "./flood.ts";

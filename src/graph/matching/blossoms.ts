@@ -1,4 +1,4 @@
-import { IntList } from "../int-list.ts";
+import { IntList } from "../../base/int-list.ts";
 
 /**
  * The nested odd sets of Edmonds' algorithm, with their dual values. A *region* is a terminal (numbered from 0) or a
@@ -62,7 +62,7 @@ export class Blossoms {
     this.lift[this.lead[outermost]] += by;
   }
 
-  /** Records one edge of a cycle that is about to be closed, between two terminals. */
+  /** Incumbent one edge of a cycle that is about to be closed, between two terminals. */
   link(exit: number, entry: number): void {
     const region = this.around(exit);
     this.next[region] = this.around(entry);

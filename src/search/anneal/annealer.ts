@@ -1,16 +1,16 @@
+import { IntList } from "../../base/int-list.ts";
+import type { Random } from "../../base/random.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
-import { IntList } from "../../graph/int-list.ts";
-import type { Random } from "../../graph/random.ts";
+import type { LinkedWalk, Stretch } from "../segment/segment.ts";
 import type { DistanceTable } from "../step/distance-table.ts";
 import type { Stepper } from "../step/stepper.ts";
 import type { Terrain } from "../step/stepper-for.ts";
-import type { LinkedWalk, Stretch } from "../stretch.ts";
 import { type Bridges, MOST_NEW } from "./bridges.ts";
 import { Chain, CONFIGURATION } from "./chain.ts";
-import { Coverage, STEP } from "./coverage.ts";
 import { GrownBridges } from "./grown-bridges.ts";
 import { type Atlas, ListedBridges } from "./listed-bridges.ts";
 import { Proposal } from "./proposal.ts";
+import { Coverage, STEP } from "./visit-prices.ts";
 
 /** Quantiles of the exponential distribution: times the temperature, the rise in cost that a move may bring. */
 const EXPONENTIALS = Float64Array.from({ length: 1024 }, (_, i) => -STEP * Math.log((i + 0.5) / 1024));

@@ -1,9 +1,9 @@
-import type { Random } from "../../graph/random.ts";
+import type { Random } from "../../base/random.ts";
+import type { Stretch, Terminal } from "../segment/segment.ts";
 import { type DistanceTable, FAR } from "../step/distance-table.ts";
 import type { Terrain } from "../step/stepper-for.ts";
-import type { Stretch, Terminal } from "../stretch.ts";
 import { type Chain, CONFIGURATION, HEAD } from "./chain.ts";
-import type { Coverage } from "./coverage.ts";
+import type { Coverage } from "./visit-prices.ts";
 
 /** More configurations than the bridges of any move hold. */
 export const MOST_NEW = 96;

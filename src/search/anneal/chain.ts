@@ -1,5 +1,5 @@
+import type { LinkedWalk, Stretch } from "../segment/segment.ts";
 import type { Terrain } from "../step/stepper-for.ts";
-import type { LinkedWalk, Stretch } from "../stretch.ts";
 
 /** The kinds of node. An end that is not locked is `OPEN`; a locked one is a `LINK`. */
 export const CONFIGURATION = 0;

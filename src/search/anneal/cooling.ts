@@ -1,4 +1,4 @@
-import type { Stretch } from "../stretch.ts";
+import type { Stretch } from "../segment/segment.ts";
 import type { Annealer } from "./annealer.ts";
 
 const COLDEST = 0.11;

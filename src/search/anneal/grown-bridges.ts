@@ -1,8 +1,8 @@
+import type { Terminal } from "../segment/segment.ts";
 import { BARRED, type Stepper } from "../step/stepper.ts";
-import type { Terminal } from "../stretch.ts";
 import { Bridges, type Workpiece } from "./bridges.ts";
 import { CONFIGURATION } from "./chain.ts";
-import { STEP } from "./coverage.ts";
+import { STEP } from "./visit-prices.ts";
 
 /** Outweighs any price. */
 const LEADING = 1000 * STEP;

@@ -1,9 +1,9 @@
-import type { Configurations } from "../../bounds/configurations.ts";
 import type { Graph } from "../../graph/graph.ts";
-import type { Terminal } from "../stretch.ts";
+import type { Configurations } from "../../model/configurations.ts";
+import type { Terminal } from "../segment/segment.ts";
 import { Bridges, MOST_NEW, type Workpiece } from "./bridges.ts";
 import { CONFIGURATION } from "./chain.ts";
-import type { Closeness } from "./closeness.ts";
+import type { Closeness } from "./configuration-distances.ts";
 
 /** Every configuration of a region, the steps between them, and their distances. */
 export interface Atlas {

@@ -1,5 +1,5 @@
+import type { Random } from "../../base/random.ts";
 import type { Graph } from "../../graph/graph.ts";
-import type { Random } from "../../graph/random.ts";
 import { type Bridges, MOST_NEW } from "./bridges.ts";
 import { type Chain, CONFIGURATION, LINK } from "./chain.ts";
 

@@ -1,6 +1,6 @@
+import type { Sliced } from "../../base/work.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
 import type { Graph } from "../../graph/graph.ts";
-import type { Sliced } from "../../team/task.ts";
 
 /** Stands for every distance beyond the table's depth. */
 export const FAR = 255;

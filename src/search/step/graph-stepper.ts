@@ -1,7 +1,7 @@
+import type { Random } from "../../base/random.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
-import type { Random } from "../../graph/random.ts";
+import { createMatching, type Matching } from "./bit-matching.ts";
 import { FAR } from "./distance-table.ts";
-import { createMatching, type Matching } from "./matching.ts";
 import { BARRED, type Ground, Stepper } from "./stepper.ts";
 
 /**

@@ -1,8 +1,8 @@
+import type { Random } from "../../base/random.ts";
 import { type Hypergraph, type Incidence, incidenceOf } from "../../graph/hypergraph.ts";
-import type { Random } from "../../graph/random.ts";
+import { createMatching, type Matching } from "./bit-matching.ts";
 import { FAR } from "./distance-table.ts";
 import { GraphStepper } from "./graph-stepper.ts";
-import { createMatching, type Matching } from "./matching.ts";
 import { BARRED, type Ground } from "./stepper.ts";
 
 /** With a goal, the heaviest candidate may be in no hyperedge that leads there; so many are tried. */

@@ -1,4 +1,4 @@
-import type { Random } from "../../graph/random.ts";
+import type { Random } from "../../base/random.ts";
 import { FAR } from "./distance-table.ts";
 import { BARRED, type Ground, Stepper } from "./stepper.ts";
 

@@ -1,5 +1,5 @@
-import type { Random } from "../../graph/random.ts";
-import type { Problem } from "../../team/problem.ts";
+import type { Random } from "../../base/random.ts";
+import type { Problem } from "../../model/problem.ts";
 import type { DistanceTable } from "./distance-table.ts";
 import { GraphStepper } from "./graph-stepper.ts";
 import { HypergraphStepper } from "./hypergraph-stepper.ts";

@@ -1,7 +1,7 @@
+import type { Random } from "../../base/random.ts";
 import { type Graph, hasEdge } from "../../graph/graph.ts";
-import type { Random } from "../../graph/random.ts";
+import { maskWords } from "./bit-matching.ts";
 import { type DistanceTable, FAR } from "./distance-table.ts";
-import { maskWords } from "./matching.ts";
 
 /** What a stepper moves on: the whole graph, or one region of it. */
 export interface Ground {

@@ -1,11 +1,11 @@
 import { encode } from "fast-png";
-import type { Grid } from "../../graph/network.ts";
+import type { Grid } from "../../network/network.ts";
 import { type Board, captionOf } from "../board.ts";
 import { placeCaptions, sidesOf } from "../captions.ts";
 import type { Point } from "../geometry.ts";
 import { channelsOf, LIGHT } from "../palette.ts";
 import type { Picture } from "../picture.ts";
-import { LEFT_OUT, OPTIONAL, REQUIRED, type Tour } from "../tour.ts";
+import { LEFT_OUT, OPTIONAL, REQUIRED, type Tour } from "../plan-view.ts";
 import { boxAttributes, FONT_SIZE, pair, paths, SHEET_WIDTH, type Sheet, short, text, widthOfText } from "./sheet.ts";
 
 const MOST_CAPTIONS = 120;

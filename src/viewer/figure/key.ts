@@ -1,9 +1,9 @@
-import { counted, grouped } from "../../planner/wording.ts";
+import { counted, grouped } from "../../base/text.ts";
 import type { Board } from "../board.ts";
 import { type Point, roundLength } from "../geometry.ts";
+import { describeBoard, describeTeam, gapOf } from "../labels.ts";
 import { agentColour, LIGHT } from "../palette.ts";
-import { LEFT_OUT, OPTIONAL, type Tour } from "../tour.ts";
-import { describeBoard, describeTeam, gapOf } from "../wording.ts";
+import { LEFT_OUT, OPTIONAL, type Tour } from "../plan-view.ts";
 import { endMark, startMark } from "./routes.ts";
 import { MARGIN, pair, SHEET_WIDTH, type Sheet, short, text, widthOfText } from "./sheet.ts";
 

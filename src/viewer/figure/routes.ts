@@ -1,7 +1,7 @@
 import type { Board } from "../board.ts";
 import { clamp, convexHull, type Point } from "../geometry.ts";
 import { agentColour, LIGHT } from "../palette.ts";
-import { type Tour, teamAt } from "../tour.ts";
+import { type Tour, teamAt } from "../plan-view.ts";
 import { pair, paths, type Sheet, short } from "./sheet.ts";
 
 /** Each agent's route, and under them, in a hypergraph, the hyperedges that the team fills. */

@@ -1,6 +1,6 @@
+import type { Random } from "../../base/random.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
 import type { Graph } from "../../graph/graph.ts";
-import type { Random } from "../../graph/random.ts";
 
 /** A few vertices spread over a connected graph, which stand in for all the others when distances are measured. */
 export interface Pivots {

@@ -1,7 +1,7 @@
+import { IntList } from "../../base/int-list.ts";
+import { Random } from "../../base/random.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
 import { degree, type Graph } from "../../graph/graph.ts";
-import { IntList } from "../../graph/int-list.ts";
-import { Random } from "../../graph/random.ts";
 import { clamp } from "../geometry.ts";
 import { choosePivots, type Pivots, scaleByPivots } from "./pivots.ts";
 

@@ -1,5 +1,5 @@
 import { placesOf } from "../../../graph/graph.ts";
-import type { Grid } from "../../../graph/network.ts";
+import type { Grid } from "../../../network/network.ts";
 import { type Board, pointOf } from "../../board.ts";
 import { type Box, clamp, overlap, type Point } from "../../geometry.ts";
 import { channelsOf, type Palette } from "../../palette.ts";

@@ -1,6 +1,6 @@
-import type { Coverage } from "../../coverage.ts";
 import type { Point } from "../../geometry.ts";
-import { LEFT_OUT, OPTIONAL, REQUIRED, type Tour } from "../../tour.ts";
+import { LEFT_OUT, OPTIONAL, REQUIRED, type Tour } from "../../plan-view.ts";
+import type { Coverage } from "../../visit-times.ts";
 import type { Camera } from "./camera.ts";
 
 /** How a vertex looks at some step. */

@@ -1,7 +1,7 @@
 import { type Board, pointOf } from "../../board.ts";
-import type { Coverage } from "../../coverage.ts";
 import type { Point } from "../../geometry.ts";
-import type { Tour } from "../../tour.ts";
+import type { Tour } from "../../plan-view.ts";
+import type { Coverage } from "../../visit-times.ts";
 import { contextOf } from "../dom.ts";
 import { currentPalette } from "../preferences.ts";
 import { Camera } from "./camera.ts";

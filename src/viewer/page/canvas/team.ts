@@ -2,7 +2,7 @@ import { type Board, pointOf } from "../../board.ts";
 import { clamp, convexHull, type Point } from "../../geometry.ts";
 import { type Link, linkFinder } from "../../links.ts";
 import { agentColour, agentNumberColour, FONT, type Palette } from "../../palette.ts";
-import { type Tour, teamAt } from "../../tour.ts";
+import { type Tour, teamAt } from "../../plan-view.ts";
 import type { Camera } from "./camera.ts";
 
 /** Below this many pixels a unit, links are too short to see, and an outline helps to find the team instead. */

@@ -1,4 +1,4 @@
-import { counted } from "../../../planner/wording.ts";
+import { counted } from "../../../base/text.ts";
 import { clamp } from "../../geometry.ts";
 import { byId } from "../dom.ts";
 import { SPEEDS } from "./clock.ts";

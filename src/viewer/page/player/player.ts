@@ -1,7 +1,7 @@
 import type { Board } from "../../board.ts";
-import { coverageOf } from "../../coverage.ts";
 import type { Point } from "../../geometry.ts";
-import type { Tour } from "../../tour.ts";
+import type { Tour } from "../../plan-view.ts";
+import { coverageOf } from "../../visit-times.ts";
 import type { Camera } from "../canvas/camera.ts";
 import { type GestureListener, listenForGestures } from "../canvas/gestures.ts";
 import { type Showing, Stage } from "../canvas/stage.ts";

@@ -1,11 +1,12 @@
 // The text and the chart round the canvas.
-import { pointText } from "../../../maps/wording.ts";
-import { grouped } from "../../../planner/wording.ts";
+
+import { grouped } from "../../../base/text.ts";
+import { pointText } from "../../../maps/units.ts";
 import { type Board, captionOf, idOf, pointOf, toMetres } from "../../board.ts";
-import { NEVER, shareCovered } from "../../coverage.ts";
 import { clamp, type Point, roundLength } from "../../geometry.ts";
-import { LEFT_OUT, OPTIONAL, teamAt } from "../../tour.ts";
-import { describeBoard, describeTeam, gapOf, percentCovered } from "../../wording.ts";
+import { describeBoard, describeTeam, gapOf, percentCovered } from "../../labels.ts";
+import { LEFT_OUT, OPTIONAL, teamAt } from "../../plan-view.ts";
+import { NEVER, shareCovered } from "../../visit-times.ts";
 import type { Showing } from "../canvas/stage.ts";
 import { byId, setText, textElement } from "../dom.ts";
 

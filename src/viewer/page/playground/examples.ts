@@ -1,4 +1,4 @@
-import { Random } from "../../../graph/random.ts";
+import { Random } from "../../../base/random.ts";
 import type { Input } from "./messages.ts";
 
 export interface Example {

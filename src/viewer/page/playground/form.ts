@@ -1,6 +1,7 @@
 // Reads and adapts the form. What the values mean is checked by the planner, as on the command line.
-import { ALGORITHMS, type Algorithm } from "../../../planner/plan-document.ts";
-import { counted } from "../../../planner/wording.ts";
+
+import { counted } from "../../../base/text.ts";
+import { ALGORITHMS, type Algorithm } from "../../../solver/request.ts";
 import { byId, setText } from "../dom.ts";
 import type { Facts, PlanSettings, ReadSettings } from "./messages.ts";
 

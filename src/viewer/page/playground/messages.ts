@@ -1,8 +1,7 @@
 // What the playground and its workers say to each other. A worker does one job, so any job can be cut off.
-import type { Algorithm } from "../../../planner/plan-document.ts";
-import type { Progress } from "../../../planner/request.ts";
+import type { Algorithm, Progress } from "../../../solver/request.ts";
 import type { Board } from "../../board.ts";
-import type { Tour } from "../../tour.ts";
+import type { Tour } from "../../plan-view.ts";
 
 /** The file to read, and those that it may name. */
 export interface Input {

@@ -1,5 +1,5 @@
-import type { Progress } from "../../../planner/request.ts";
-import { grouped } from "../../../planner/wording.ts";
+import { grouped } from "../../../base/text.ts";
+import type { Progress } from "../../../solver/request.ts";
 import { byId, setText } from "../dom.ts";
 
 /** The chart's own width and height, as its view box gives them. */

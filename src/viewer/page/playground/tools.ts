@@ -1,8 +1,8 @@
 // What a press on the map does: draw or erase walls, or pick the start.
-import { writeMovingAi } from "../../../formats/export/moving-ai.ts";
-import { gridNetwork } from "../../../graph/grid-network.ts";
-import type { Grid } from "../../../graph/network.ts";
-import { pointText } from "../../../maps/wording.ts";
+import { writeMovingAi } from "../../../formats/writers/moving-ai.ts";
+import { pointText } from "../../../maps/units.ts";
+import { gridNetwork } from "../../../network/grid-network.ts";
+import type { Grid } from "../../../network/network.ts";
 import { type Board, gridBoard, idOf, pointOf, toMetres } from "../../board.ts";
 import type { Point } from "../../geometry.ts";
 import type { Player } from "../player/player.ts";

@@ -1,7 +1,7 @@
+import { counted, grouped } from "../../../base/text.ts";
 import { buildGraph } from "../../../graph/graph.ts";
-import { counted, grouped } from "../../../planner/wording.ts";
 import type { Board } from "../../board.ts";
-import type { Tour } from "../../tour.ts";
+import type { Tour } from "../../plan-view.ts";
 import { byId, setText } from "../dom.ts";
 import type { Player } from "../player/player.ts";
 import { download } from "./files.ts";

@@ -1,22 +1,25 @@
 // The script of the playground's workers: the same readers, planner and writers as the command line's.
-import { writeCsv } from "../../../formats/export/csv.ts";
-import { hyperedgeSizes, keepHyperedgesOfSize, sharingNetwork } from "../../../formats/hypergraph-views.ts";
-import { writePlanJson } from "../../../formats/plan-json.ts";
+
+import { InputError } from "../../../base/input-error.ts";
 import { readGraph } from "../../../formats/read.ts";
 import type { Reading } from "../../../formats/reader.ts";
-import { InputError } from "../../../graph/input-error.ts";
-import type { Network } from "../../../graph/network.ts";
-import { networkOfPlan, prepareMission } from "../../../maps/mission.ts";
+import { writeCsv } from "../../../formats/writers/csv.ts";
+import { writePlanJson } from "../../../formats/writers/plan-json.ts";
+import { hyperedgeSizes } from "../../../graph/hypergraph.ts";
+import { networkOfPlan, prepareMission } from "../../../maps/mission/index.ts";
 import type { OccupancyMap } from "../../../maps/occupancy-map.ts";
 import { suggestCell } from "../../../maps/suggest.ts";
-import { openInline } from "../../../planner/executor.ts";
+import { keepHyperedgesOfSize, sharingNetwork } from "../../../network/hypergraph-views.ts";
+import type { Network } from "../../../network/network.ts";
+import type { PlanDocument } from "../../../planner/document/types.ts";
 import type { PlanProgress } from "../../../planner/options.ts";
 import { planWith } from "../../../planner/plan.ts";
-import type { Algorithm, PlanDocument } from "../../../planner/plan-document.ts";
+import type { Algorithm } from "../../../solver/request.ts";
+import { openInline } from "../../../solver/runtime/executor.ts";
 import { boardOf } from "../../board.ts";
 import { writeFigure } from "../../figure.ts";
+import { tourOf } from "../../plan-view.ts";
 import { writeReplay } from "../../replay.ts";
-import { tourOf } from "../../tour.ts";
 import type { Input, Job, Output, PlanSettings, ReadSettings, Reply } from "./messages.ts";
 
 /** Showing a plan means building and verifying it, which may take no more than this share of the time. */

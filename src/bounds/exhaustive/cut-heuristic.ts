@@ -1,0 +1,123 @@
+import type { Sliced } from "../../base/work.ts";
+import { type Certificate, Loads } from "../cuts/certificate.ts";
+import { type Cut, holds } from "../cuts/cut.ts";
+import type { Space } from "../cuts/space.ts";
+
+/** The most pairs of a cut and a configuration that are worth testing. */
+const MOST_PAIRS = 20_000_000;
+
+/** The steps from one configuration, those that the cuts pay for most fully first. */
+export interface GuidedRow {
+  readonly successors: Int32Array;
+  /** What each step wastes: a whole step less its load. */
+  readonly slack: Float64Array;
+}
+
+/**
+ * The bound by configuration cuts, kept up for the rest of a walk in progress, in whole numbers. A cut is open while it
+ * holds every configuration of some unvisited target. The rest of the walk leaves each cut that it is in, and enters
+ * and leaves each other open one, except that it need not leave those in which it ends.
+ */
+export class CutHeuristic {
+  /** The most that one step pays. */
+  readonly step: number;
+  /** For each configuration, the weight of the cuts that hold it. */
+  readonly height: Float64Array;
+  private readonly space: Space;
+  private readonly onArc: Float64Array;
+  private readonly weights: readonly number[];
+  private readonly cutsHolding: number[][];
+  private readonly cutsOpenedBy: number[][];
+  private readonly openers: Int32Array;
+  private readonly openWeights: Float64Array;
+  private openWeight = 0;
+  private readonly rows: (GuidedRow | undefined)[];
+
+  private constructor(space: Space, loads: Loads, weights: readonly number[]) {
+    const count = space.nodes.vertexCount;
+    this.space = space;
+    this.step = Math.max(1, loads.peak);
+    this.height = loads.onNode;
+    this.onArc = loads.onArc;
+    this.weights = weights;
+    this.cutsHolding = Array.from({ length: count }, () => []);
+    this.cutsOpenedBy = Array.from(space.problem.required, () => []);
+    this.openers = new Int32Array(weights.length);
+    this.openWeights = new Float64Array(weights.length);
+    this.rows = new Array(count).fill(undefined);
+  }
+
+  /** From cuts on configurations, with no target visited yet. Undefined if it would be too large. */
+  static *from(certificate: Certificate): Sliced<CutHeuristic | undefined> {
+    const { space } = certificate;
+    const cuts = certificate.cuts.filter((_, i) => certificate.weights[i] > 0);
+    const weights = Array.from(certificate.weights).filter((weight) => weight > 0);
+    if (cuts.length * space.nodes.vertexCount > MOST_PAIRS) return undefined;
+    const loads = new Loads(space);
+    yield* loads.measure(cuts, weights);
+    const guide = new CutHeuristic(space, loads, weights);
+    const isHeld = new Uint8Array(space.nodes.vertexCount);
+    for (const [i, cut] of cuts.entries()) {
+      guide.index(i, cut, isHeld);
+      yield 0.015 * space.members.length;
+    }
+    for (const [v, isRequired] of space.problem.required.entries()) if (isRequired) guide.unvisit(v);
+    return guide;
+  }
+
+  visit(target: number): void {
+    for (const cut of this.cutsOpenedBy[target]) {
+      if (--this.openers[cut] > 0) continue;
+      this.openWeights[cut] = 0;
+      this.openWeight -= this.weights[cut];
+    }
+  }
+
+  unvisit(target: number): void {
+    for (const cut of this.cutsOpenedBy[target]) {
+      if (this.openers[cut]++ > 0) continue;
+      this.openWeights[cut] = this.weights[cut];
+      this.openWeight += this.weights[cut];
+    }
+  }
+
+  /** The steps from c on, and the height of the last configuration, pay at least this. Visiting c does not change it. */
+  owed(c: number): number {
+    const { openWeights } = this;
+    const cuts = this.cutsHolding[c];
+    let openElsewhere = this.openWeight;
+    for (let i = 0; i < cuts.length; i++) openElsewhere -= openWeights[cuts[i]];
+    return this.height[c] + 2 * openElsewhere;
+  }
+
+  /** A step with slack s lowers `owed` by at most `step` - s. */
+  rowOf(c: number): GuidedRow {
+    let row = this.rows[c];
+    if (!row) {
+      const { onArc } = this;
+      const { offsets, neighbors } = this.space.nodes;
+      const arcs = Array.from({ length: offsets[c + 1] - offsets[c] }, (_, i) => offsets[c] + i);
+      arcs.sort((a, b) => onArc[b] - onArc[a]);
+      row = {
+        successors: Int32Array.from(arcs.map((arc) => neighbors[arc])),
+        slack: Float64Array.from(arcs.map((arc) => this.step - onArc[arc])),
+      };
+      this.rows[c] = row;
+    }
+    return row;
+  }
+
+  private index(i: number, cut: Cut, isHeld: Uint8Array): void {
+    const { space } = this;
+    for (let c = 0; c < isHeld.length; c++) {
+      isHeld[c] = holds(space, cut, c) ? 1 : 0;
+      if (isHeld[c] === 1) this.cutsHolding[c].push(i);
+    }
+    const { offsets, hyperedges: covers } = space.covering;
+    for (let v = 0; v < this.cutsOpenedBy.length; v++) {
+      let j = offsets[v];
+      while (j < offsets[v + 1] && isHeld[covers[j]] === 1) j++;
+      if (j === offsets[v + 1]) this.cutsOpenedBy[v].push(i);
+    }
+  }
+}

@@ -1,0 +1,55 @@
+import type { Sliced } from "../base/work.ts";
+import type { Bound, Desk } from "../model/task.ts";
+import { stepsOf, type Walk } from "../model/walk.ts";
+
+/** A proof's account of its work and of what it has found. */
+export class BoundProgress {
+  /** Units of work so far. */
+  used = 0;
+  private proved = 0;
+  private shortest = Number.POSITIVE_INFINITY;
+  private readonly desk: Desk;
+
+  constructor(desk: Desk) {
+    this.desk = desk;
+  }
+
+  /** Runs `slices`, counting their work and joining the short ones. */
+  *meter(slices: Sliced): Sliced {
+    let pending = 0;
+    for (const work of slices) {
+      this.used += work;
+      pending += work;
+      if (pending < 100) continue;
+      yield pending;
+      pending = 0;
+    }
+  }
+
+  /** The units of work that the budget still holds, at the rate so far. */
+  left(): number {
+    const { spent } = this.desk.standing;
+    // Early on, the share spent says more about the planner's set-up than about the rate.
+    return spent > 0 && this.used > 20_000 ? (this.used * (1 - spent)) / spent : Number.POSITIVE_INFINITY;
+  }
+
+  lowerBound(): number {
+    return Math.max(this.proved, this.desk.standing.lowerBound);
+  }
+
+  isProved(): boolean {
+    return this.lowerBound() >= Math.min(this.shortest, this.desk.standing.steps);
+  }
+
+  /** Passes on a bound if it is news. */
+  report(bound: Bound): void {
+    if (bound.steps <= this.lowerBound()) return;
+    this.proved = bound.steps;
+    this.desk.bound = bound;
+  }
+
+  reportWalk(walk: Walk, agents: number): void {
+    this.shortest = stepsOf(walk, agents);
+    this.desk.walk = walk;
+  }
+}

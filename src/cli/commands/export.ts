@@ -1,0 +1,26 @@
+import { InputError } from "../../base/input-error.ts";
+import { describeMotion } from "../../formats/writers/motion.ts";
+import { adoptPlan } from "../../planner/document/adopt.ts";
+import type { InputFlags, OutputFlags, RuleFlags } from "../flags.ts";
+import { prepareOutputs, warnOfIdleSpeed, writeOutputs } from "../outputs.ts";
+import { columns, print } from "../terminal.ts";
+import { readAndVerify } from "./verify.ts";
+
+export async function exportCommand(
+  inputPath: string,
+  planPath: string,
+  flags: InputFlags & RuleFlags & OutputFlags,
+): Promise<void> {
+  if (!flags.out) throw new InputError("bad-option", "Name what to write, as in --out route.csv or --out replay.html.");
+  const { input, plan, job, verdict } = await readAndVerify(inputPath, planPath, flags);
+  if (verdict.fault) throw new InputError("bad-format", `${planPath} is not a valid plan. ${verdict.fault.message}`);
+  const { network } = job;
+  warnOfIdleSpeed(flags, network, true);
+  const agents = plan.positions[0].length;
+  const outputs = await prepareOutputs(flags, { input, network, agents, alsoRead: [planPath, flags.targets] });
+  const document = adoptPlan(network, plan, job.rules);
+  const { written, failure } = writeOutputs(outputs, document);
+  const motion = describeMotion(network, document, { speed: flags.speed });
+  await print(columns([["Motion", motion], ...written.map((path) => ["Wrote", path] as const)]));
+  if (failure) throw failure;
+}

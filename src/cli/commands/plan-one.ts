@@ -1,0 +1,81 @@
+import { grouped } from "../../base/text.ts";
+import { writePlanJson } from "../../formats/writers/plan-json.ts";
+import type { Network } from "../../network/network.ts";
+import type { ByteSource } from "../../node/byte-source.ts";
+import { planOnThreads } from "../../node/planning.ts";
+import { DEFAULT_TIME_LIMIT_MS, type PlanOptions } from "../../planner/options.ts";
+import { isAnytime, likelyPositions } from "../../planner/plan.ts";
+import type { PlanFlags } from "../flags.ts";
+import { readInput, readPlan } from "../input.ts";
+import { catchInterrupts } from "../interrupt.ts";
+import { kindOf, prepareOutputs, rescue, warnOfIdleSpeed, writeOutputs } from "../outputs.ts";
+import { newJob, savedJob } from "../settings.ts";
+import { progressLine, summarise } from "../summary.ts";
+import { readTargetList } from "../targets.ts";
+import { canShowStatus, clearStatus, emit, print, showStatus, tell, warn } from "../terminal.ts";
+
+/** What `--time` keeps back for each result that is printed or written. */
+const WRITING_MS_PER_POSITION = 0.0004;
+
+export async function planOne(source: ByteSource, flags: PlanFlags): Promise<void> {
+  const from = flags.from === undefined ? undefined : await readPlan(flags.from);
+  const input = await readInput(source, flags, from);
+  const { content, graphs = 1 } = input.reading;
+  for (const warning of input.reading.warnings) warn(warning);
+  if (graphs > 1) warn(`${input.name} holds ${grouped(graphs)} graphs. Only the first is planned.`);
+  const settings = { flags, agents: flags.agents?.[0], targetList: await readTargetList(flags.targets) };
+  const job = from ? savedJob(content, from, settings) : newJob(content, settings);
+  const { network } = job;
+  for (const warning of job.warnings) warn(warning);
+  warnOfIdleSpeed(flags, network, !flags.json);
+
+  const agents = job.rules.agents ?? Math.max(1, (from?.positions[0]?.length ?? 0) - new Set(flags.lost).size);
+  // A shortened plan may replace the one that it came from. What is left after a step may not.
+  const alsoRead = [flags.targets, flags.at === undefined ? undefined : flags.from];
+  const outputs = await prepareOutputs(flags, { input, network, agents, alsoRead });
+
+  const algorithm = flags.algorithm?.[0] ?? "auto";
+  const options: PlanOptions = {
+    ...job.rules,
+    algorithm,
+    timeLimitMs: timeLeftMs(flags, network, agents),
+    iterations: flags.iterations,
+    seed: flags.seed?.[0],
+    threads: flags.threads,
+    from,
+    at: flags.at,
+    lost: flags.lost,
+    // The paper's algorithms have no plan until they end, so Ctrl-C simply stops them.
+    signal: isAnytime(algorithm) ? catchInterrupts() : undefined,
+    onProgress: canShowStatus() ? (progress) => showStatus(progressLine(progress, performance.now())) : undefined,
+  };
+  const warned = new Set<string>();
+  const plan = await planOnThreads(network, options, (warning) => {
+    warned.add(warning);
+    // On an occupancy map, the job has said it already, in square metres.
+    if (content.kind === "network") warn(warning);
+  }).finally(clearStatus);
+
+  const { written, failure } = writeOutputs(outputs, plan);
+  const isSaved = written.some((path) => kindOf(path) === ".json");
+  const notes = [...input.reading.notes, ...job.notes, ...(plan.notes ?? []).filter((note) => !warned.has(note))];
+  if (flags.json) {
+    for (const note of notes) tell(`note: ${note}`);
+    await emit(writePlanJson(plan, "one-line")).catch(async (error) => {
+      if (!isSaved) await rescue(plan);
+      throw error;
+    });
+  } else {
+    if (failure && !isSaved) await rescue(plan);
+    await print(summarise({ input, network, plan, speed: flags.speed, notes, written }));
+  }
+  if (failure) throw failure;
+}
+
+/** `--time` runs from the start of the process to its end. */
+function timeLeftMs({ time, iterations, out = [] }: PlanFlags, { graph }: Network, agents: number): number | undefined {
+  if (time === undefined && iterations !== undefined) return undefined;
+  const limitMs = time === undefined ? DEFAULT_TIME_LIMIT_MS : 1000 * time;
+  const writingMs = WRITING_MS_PER_POSITION * likelyPositions(graph.vertexCount, agents) * (1 + 2 * out.length);
+  return Math.max(0, limitMs - performance.now() - writingMs);
+}

@@ -1,0 +1,68 @@
+import { findNamedEnds } from "../tables/guess/column-names.ts";
+import { entriesOf, entryValue, findMatrixLayout } from "../tables/guess/matrix-layout.ts";
+import { type Table, tableOf } from "../tables/rows.ts";
+import type { Source } from "../text/source.ts";
+
+/** Tells a matrix from a table of edges by the shape of its rows. `named` is what the extension suggests. */
+export function detectTableFormat(source: Source, named: string | undefined): string {
+  const table = tableOf(source);
+  const hasHeader = table.sample.slice(0, 12).some(({ fields }) => findNamedEnds(fields)?.isCertain);
+  if (!hasHeader && isMatrix(table)) return "matrix";
+  if (!hasHeader && named !== "adjlist") checkRowLengths(table, named === "csv");
+  return named ?? "edgelist";
+}
+
+function isMatrix(table: Table): boolean {
+  const layout = findMatrixLayout(table);
+  if (!layout) return false;
+  const { size, columnNames, hasRowNames, rows } = layout;
+  const values = rows.slice(0, size).map((row) => entriesOf(row, hasRowNames).map(entryValue));
+  const isNamed = hasRowNames && columnNames !== undefined;
+  if ((size < 3 && !isNamed) || values.length < Math.min(size, 3) - Number(size > 3 || isNamed)) return false;
+
+  if (values.some((row) => row.some(Number.isNaN))) return false;
+
+  const isSquare = rows.length === size || (size > rows.length && !table.sampleIsAll);
+  const isBinary = rows.every((row) =>
+    entriesOf(row, hasRowNames).every((entry) => [0, 1].includes(entryValue(entry))),
+  );
+  const isHollow = values.every((row, i) => !row[i]);
+  const isSymmetric = values.every((row, i) => values.every((other, j) => (row[j] ?? 0) === (other[i] ?? 0)));
+  if (isNamed) return rows.length <= size && (size > 3 || isHollow || isSymmetric);
+  if (!isBinary) {
+    const isFull = values.every((row) => row.length === size);
+    return isFull && (isSquare ? isHollow || (isSymmetric && size > 3) : isHollow && size > 7);
+  }
+  if (hasRowNames) return isSquare;
+  // A walled room is symmetric too, and an empty one has a clear diagonal.
+  const hasOne = values.some((row) => row.includes(1));
+  if (columnNames || (hasOne && (isHollow || (isSymmetric && values[0].includes(0))))) return true;
+  return table.source.fail(
+    "these rows of 0 and 1 could be a map or an adjacency matrix. Say which, with --format grid or --format matrix.",
+  );
+}
+
+/** Rows of many lengths are probably not edges, and nothing in them says what they are. */
+function checkRowLengths({ source, sample, sampleIsAll, comments }: Table, isCsv: boolean): void {
+  const isKonect = /^%\s*(a?sym|bip)/.test(comments[0] ?? "");
+  const ends = new Set(sample.flatMap(({ fields }) => fields.slice(0, 2)));
+  // Where only the start of the file was seen, any word may be a vertex.
+  const mayBeVertex = (field: string, row: number): boolean =>
+    ends.has(field) || /^\d+$/.test(field) || (!sampleIsAll && row >= 12 && /^\p{L}/u.test(field));
+  const rows = sample.filter(({ fields }, row) => fields.every((field) => mayBeVertex(field, row)));
+  const lengths = new Set(rows.map(({ fields }) => fields.length));
+  const mayHaveHeader = sample.slice(0, 3).some((row) => !rows.includes(row));
+  if (Math.max(...lengths) < 3 || isKonect || (isCsv && mayHaveHeader)) return;
+
+  const choices = "--format adjlist, --format hyperedges or --format hmetis";
+  if (lengths.size > 2 || (lengths.size === 2 && Math.max(...lengths) > 3)) {
+    source.fail(
+      `its rows differ in length, so it could be one of several formats. Say which, with --format edgelist, ${choices}.`,
+    );
+  }
+  const thirds = new Set(rows.map(({ fields }) => fields[2]).filter(Boolean));
+  const known = [...thirds].filter((field) => ends.has(field));
+  if (rows.length > 1 && (lengths.size === 2 || (thirds.size > 1 && 2 * known.length > thirds.size))) {
+    source.warnings.push(`Read only the first two fields of each row as vertices. If all are, use ${choices}.`);
+  }
+}

@@ -1,0 +1,148 @@
+import { IntList } from "../../base/int-list.ts";
+import { counted } from "../../base/text.ts";
+import { buildGraph, edgeCount } from "../../graph/graph.ts";
+import { buildHypergraph, sharingGraph } from "../../graph/hypergraph.ts";
+import { NameTable, numberedNames } from "../../network/name-table.ts";
+import type { Network, VertexId, VertexNames } from "../../network/network.ts";
+import { MOST_EDGES, MOST_VERTICES } from "../limits.ts";
+import type { Source } from "./source.ts";
+import { quoted } from "./wording.ts";
+
+/** Gathers what a reader finds, holds it to the limits, and notes what the simple undirected graph leaves out. */
+export class NetworkBuilder {
+  directed = false;
+  weighted = false;
+  readonly table = new NameTable();
+  private readonly source: Source;
+  private numbered: { readonly count: number; readonly names: VertexNames } | undefined;
+  private readonly ends = new IntList();
+  private readonly declared = new IntList();
+  private loops = 0;
+  private readonly members = new IntList();
+  private readonly hyperedgeEnds = new IntList();
+  private readonly labels = new Map<number, string>();
+  private readonly placed: number[] = [];
+
+  constructor(source: Source) {
+    this.source = source;
+  }
+
+  get vertexCount(): number {
+    return this.numbered?.count ?? this.table.size;
+  }
+
+  /** For formats that declare their vertices by count: they are named `first`, `first + 1`, and so on. */
+  numberVertices(count: number, first: number, line?: number): void {
+    this.source.limit(count, MOST_VERTICES, "vertices", line);
+    this.numbered = { count, names: numberedNames(count, first) };
+  }
+
+  /** The vertex with this id, added if it is new. */
+  vertex(id: VertexId): number {
+    const vertex = this.table.add(id);
+    this.source.limit(vertex + 1, MOST_VERTICES, "vertices");
+    return vertex;
+  }
+
+  /** For formats that list their vertices apart from their edges: adds one from that list. */
+  declare(id: VertexId): number {
+    const vertex = this.vertex(id);
+    this.declared.push(vertex);
+    return vertex;
+  }
+
+  edge(u: number, v: number): void {
+    if (u === v) {
+      this.loops++;
+      return;
+    }
+    this.source.limit(this.ends.length / 2 + 1, MOST_EDGES, "edges");
+    this.ends.push(u);
+    this.ends.push(v);
+  }
+
+  hyperedge(members: ArrayLike<number>): void {
+    this.source.limit(this.members.length + members.length, MOST_EDGES, "members of hyperedges");
+    for (let i = 0; i < members.length; i++) this.members.push(members[i]);
+    this.hyperedgeEnds.push(this.members.length);
+  }
+
+  label(vertex: number, text: string | undefined): void {
+    if (text && text !== String(this.names.idOf(vertex))) this.labels.set(vertex, text);
+  }
+
+  /** Anything but two finite numbers is no position. */
+  place(vertex: number, x: number, y: number): void {
+    if (Number.isFinite(x) && Number.isFinite(y)) this.placed.push(vertex, x, y);
+  }
+
+  /** `listsBothWays` is for a matrix, in which a second mention of an edge is no news. */
+  finish({ listsBothWays = false } = {}): Network {
+    const { source, vertexCount, names } = this;
+    if (vertexCount === 0) source.fail("expected a graph, but found no vertex.");
+    this.checkDeclarations();
+    const structure = this.hyperedgeEnds.length > 0 ? this.finishHypergraph() : this.finishGraph(listsBothWays);
+    if (this.loops > 0) source.notes.push(`Dropped ${counted(this.loops, "loop")}.`);
+    if (this.directed) source.notes.push("Ignored the direction of edges.");
+    if (this.weighted) source.notes.push("Ignored weights: every edge takes one step.");
+    const labels = this.labels.size > 0 && Array.from({ length: vertexCount }, (_, v) => this.labels.get(v));
+    const coordinates = this.coordinates();
+    return { kind: "network", ...structure, names, ...(labels && { labels }), ...(coordinates && { coordinates }) };
+  }
+
+  private get names(): VertexNames {
+    return this.numbered?.names ?? this.table;
+  }
+
+  private checkDeclarations(): void {
+    if (this.declared.length === 0) return;
+    const times = new Int32Array(this.vertexCount);
+    for (const vertex of this.declared.view()) times[vertex]++;
+    const warn = (isOdd: (count: number) => boolean, what: string): void => {
+      const first = times.findIndex(isOdd);
+      if (first < 0) return;
+      const vertices = counted(times.filter(isOdd).length, "vertex is", "vertices are");
+      this.source.warnings.push(`${vertices} ${what}. The first is ${quoted(this.names.idOf(first))}.`);
+    };
+    warn((count) => count === 0, "in an edge but missing from the list of nodes");
+    warn((count) => count > 1, "listed more than once, and merged");
+  }
+
+  private finishGraph(listsBothWays: boolean): Pick<Network, "graph"> {
+    const graph = buildGraph(this.vertexCount, this.ends.view());
+    const repeats = this.ends.length / 2 - edgeCount(graph);
+    if (repeats > 0 && !listsBothWays) this.source.notes.push(`Merged ${counted(repeats, "repeated edge")}.`);
+    return { graph };
+  }
+
+  private finishHypergraph(): Pick<Network, "graph" | "hypergraph"> {
+    const { members, hyperedgeEnds, ends } = this;
+    let empty = 0;
+    function* listed(): Generator<Int32Array> {
+      for (let e = 0, from = 0; e < hyperedgeEnds.length; from = hyperedgeEnds.items[e++]) {
+        if (from === hyperedgeEnds.items[e]) empty++;
+        yield members.items.subarray(from, hyperedgeEnds.items[e]);
+      }
+      for (let i = 0; i < ends.length; i += 2) yield ends.items.subarray(i, i + 2);
+    }
+    const hypergraph = buildHypergraph(this.vertexCount, listed());
+    const repeats = hyperedgeEnds.length + ends.length / 2 - empty - hypergraph.hyperedgeCount;
+    if (repeats > 0) this.source.notes.push(`Merged ${counted(repeats, "repeated hyperedge")}.`);
+    if (empty > 0) this.source.notes.push(`Dropped ${counted(empty, "empty hyperedge")}.`);
+    return { graph: sharingGraph(hypergraph), hypergraph };
+  }
+
+  private coordinates(): Float64Array | undefined {
+    const { placed } = this;
+    if (placed.length === 0) return undefined;
+    const coordinates = new Float64Array(2 * this.vertexCount).fill(Number.NaN);
+    for (let i = 0; i < placed.length; i += 3) {
+      coordinates[2 * placed[i]] = placed[i + 1];
+      coordinates[2 * placed[i] + 1] = placed[i + 2];
+    }
+    const missing = coordinates.reduce((sum, value) => sum + Number(Number.isNaN(value)), 0) / 2;
+    if (missing === 0) return coordinates;
+    this.source.notes.push(`Ignored the coordinates, since ${counted(missing, "vertex has", "vertices have")} none.`);
+    return undefined;
+  }
+}

@@ -1,0 +1,47 @@
+import { InputError, type InputErrorCode } from "../../base/input-error.ts";
+import type { OccupancyMap } from "../../maps/occupancy-map.ts";
+import type { Network } from "../../network/network.ts";
+import type { ReadOptions } from "../reader.ts";
+import { detectEncoding, type Encoding, textChunks } from "./decode.ts";
+import { pastLimit } from "./wording.ts";
+
+/** What each format implements. It throws only through its `Source`. */
+export type Reader = (source: Source) => Network | OccupancyMap | Promise<Network | OccupancyMap>;
+
+/** A file being read: its bytes and text, and what the reader has to say about it. */
+export class Source {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  readonly options: ReadOptions;
+  readonly notes: string[] = [];
+  readonly warnings: string[] = [];
+  /** How many graphs the file holds, where its format allows several. */
+  graphs: number | undefined;
+  private encoding: Encoding | undefined;
+
+  constructor(bytes: Uint8Array, options: ReadOptions) {
+    this.name = options.name ?? "input";
+    this.bytes = bytes;
+    this.options = options;
+  }
+
+  chunks(): Generator<string> {
+    this.encoding ??= detectEncoding(this.bytes);
+    return textChunks(this.bytes, this.encoding);
+  }
+
+  /** Refuses the file. `line` is left out where the fault has no place. */
+  fail(message: string, line?: number, code: InputErrorCode = "bad-format"): never {
+    throw new InputError(code, `${this.name}${line ? `:${line}` : ""}: ${message}`);
+  }
+
+  /** Refuses the file for holding `found`, already in words, or for ending where that is undefined. */
+  expected(what: string, found: string | undefined, line?: number): never {
+    const instead = found === undefined ? "the file ends. It may be cut off" : `found ${found}`;
+    return this.fail(`expected ${what}, but ${instead}.`, line);
+  }
+
+  limit(count: number, most: number, things: string, line?: number): void {
+    if (count > most) this.fail(pastLimit(count, most, things), line, "too-large");
+  }
+}

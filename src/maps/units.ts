@@ -1,0 +1,26 @@
+// How lengths, areas and points read in messages.
+import { grouped } from "../base/text.ts";
+import type { Point } from "./frame.ts";
+
+/** Millimetres, or three digits of a smaller value. */
+export function rounded(value: number): number {
+  return Math.abs(value) >= 0.1 || Math.abs(value) < 1e-9 ? Number(value.toFixed(3)) : Number(value.toPrecision(3));
+}
+
+export function metres(length: number): string {
+  return `${rounded(length)} m`;
+}
+
+export function squareMetres(area: number): string {
+  return `${area >= 100 ? grouped(Math.round(area)) : Number(area.toPrecision(3))} m²`;
+}
+
+/** Rounded down, so that 100% means all. */
+export function percent(share: number): string {
+  return share < 0.01 ? "under 1%" : `${Math.floor(100 * share + 1e-9)}%`;
+}
+
+/** In the form that `--start` takes. */
+export function pointText([x, y]: Point): string {
+  return `${rounded(x)},${rounded(y)}`;
+}

@@ -1,0 +1,134 @@
+import { IntList } from "../../base/int-list.ts";
+import { BreadthFirst } from "../../graph/breadth-first.ts";
+import type { Graph } from "../../graph/graph.ts";
+import type { Visit } from "./moves.ts";
+
+/** Narrows a listing to a family of sets that is closed under taking subsets. */
+export interface Gate {
+  /** False if no set of the family holds v. */
+  admits(v: number): boolean;
+  /** Adds v to the set being grown, unless that leaves the family. */
+  take(v: number): boolean;
+  drop(v: number): void;
+}
+
+const OPEN_GATE: Gate = { admits: () => true, take: () => true, drop: () => {} };
+
+/** With fewer vertices than this still to take, running into a dead end is cheaper than looking for it. */
+const LOOK_AHEAD_FROM = 5;
+
+/** Tests and lists the sets of k vertices that are connected when vertices within `range` edges are in contact. */
+export class ContactSets {
+  private readonly graph: Graph;
+  private readonly range: number;
+  private readonly ball?: BreadthFirst;
+  private readonly marked: Uint8Array;
+  /** The marked vertices, in the order met. */
+  private readonly frontier = new IntList();
+  /** At each depth, `frontier[next..end)` is still to be tried. */
+  private readonly next: Int32Array;
+  private readonly end: Int32Array;
+  private readonly taken: Int32Array;
+  private readonly sorted: Int32Array;
+
+  constructor(graph: Graph, agents: number, range: number) {
+    this.graph = graph;
+    this.range = range;
+    this.ball = range > 1 ? new BreadthFirst(graph) : undefined;
+    this.marked = new Uint8Array(graph.vertexCount);
+    this.next = new Int32Array(agents);
+    this.end = new Int32Array(agents);
+    this.taken = new Int32Array(agents);
+    this.sorted = new Int32Array(agents);
+  }
+
+  /** Must not be called from within a listing. */
+  isConnected(vertices: Int32Array): boolean {
+    const members = new Set(vertices);
+    const gate: Gate = { ...OPEN_GATE, admits: (v) => members.has(v) };
+    const { frontier } = this;
+    this.mark(vertices[0]);
+    for (let i = 0; i < frontier.length; i++) this.markContacts(frontier.items[i], -1, gate);
+    const reached = frontier.length;
+    this.unmarkFrom(0);
+    return reached === vertices.length;
+  }
+
+  /** Lists each set whose lowest vertex is `lowest` once, by Redelmeier's method (1981). */
+  list(lowest: number, visit: Visit, gate: Gate = OPEN_GATE): boolean {
+    const { frontier, next, end, taken } = this;
+    const last = taken.length - 1;
+    this.mark(lowest);
+    next[0] = 0;
+    end[0] = 1;
+    let going = true;
+    for (let depth = 0; going; ) {
+      const missing = taken.length - depth;
+      if (next[depth] === end[depth] || (missing >= LOOK_AHEAD_FROM && !this.canReach(missing, depth, lowest, gate))) {
+        if (depth-- === 0) break;
+        this.unmarkFrom(end[depth]);
+        gate.drop(taken[depth]);
+        continue;
+      }
+      const v = frontier.items[next[depth]++];
+      if (!gate.take(v)) continue;
+      taken[depth] = v;
+      if (depth === last) {
+        going = visit(this.sortTaken());
+        gate.drop(v);
+      } else {
+        this.markContacts(v, lowest, gate);
+        next[depth + 1] = next[depth];
+        end[++depth] = frontier.length;
+      }
+    }
+    this.unmarkFrom(0);
+    return going;
+  }
+
+  /** Without this test, a team that nearly fills the graph would try exponentially many dead ends. */
+  private canReach(missing: number, depth: number, lowest: number, gate: Gate): boolean {
+    const { frontier } = this;
+    const enough = this.next[depth] + missing;
+    for (let i = this.next[depth]; i < frontier.length && frontier.length < enough; i++) {
+      this.markContacts(frontier.items[i], lowest, gate);
+    }
+    const reached = frontier.length;
+    this.unmarkFrom(this.end[depth]);
+    return reached >= enough;
+  }
+
+  private markContacts(v: number, lowest: number, gate: Gate): void {
+    const { ball, marked, graph } = this;
+    const contacts = ball ? ball.order : graph.neighbors;
+    const end = ball ? ball.run(v, this.range) : graph.offsets[v + 1];
+    for (let i = ball ? 1 : graph.offsets[v]; i < end; i++) {
+      const w = contacts[i];
+      if (w > lowest && marked[w] === 0 && gate.admits(w)) this.mark(w);
+    }
+  }
+
+  private mark(v: number): void {
+    this.marked[v] = 1;
+    this.frontier.push(v);
+  }
+
+  private unmarkFrom(place: number): void {
+    const { frontier, marked } = this;
+    while (frontier.length > place) marked[frontier.items[--frontier.length]] = 0;
+  }
+
+  private sortTaken(): Int32Array {
+    const { taken, sorted } = this;
+    if (taken.length > 16) {
+      sorted.set(taken);
+      return sorted.sort();
+    }
+    for (let i = 0; i < taken.length; i++) {
+      let place = i;
+      for (; place > 0 && sorted[place - 1] > taken[i]; place--) sorted[place] = sorted[place - 1];
+      sorted[place] = taken[i];
+    }
+    return sorted;
+  }
+}

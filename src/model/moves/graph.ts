@@ -1,0 +1,52 @@
+import type { Graph } from "../../graph/graph.ts";
+import { ContactSets, type Gate } from "./connected-sets.ts";
+import type { Moves, Visit } from "./moves.ts";
+import { countEntering, StepMatching } from "./step-matching.ts";
+
+/** The graph model: the team is connected at `range`, and each agent waits or crosses one edge. */
+export class GraphMoves implements Moves, Gate {
+  protected readonly matching: StepMatching;
+  private readonly sets: ContactSets;
+  private readonly agents: number;
+
+  constructor(graph: Graph, agents: number, range: number) {
+    this.agents = agents;
+    this.sets = new ContactSets(graph, agents, range);
+    this.matching = new StepMatching(graph, agents);
+  }
+
+  isConfiguration(vertices: Int32Array): boolean {
+    return vertices.length === this.agents && this.sets.isConnected(vertices);
+  }
+
+  isStep(from: Int32Array, to: Int32Array): boolean {
+    this.matching.reset(from);
+    return countEntering(from, to) > 0 && this.matching.canFill(to);
+  }
+
+  listConfigurations(lowest: number, visit: Visit): boolean {
+    return this.sets.list(lowest, visit);
+  }
+
+  listSuccessors(from: Int32Array, visit: Visit): boolean {
+    const { candidates } = this.matching;
+    const visitOthers: Visit = (to) => countEntering(from, to) === 0 || visit(to);
+    this.matching.reset(from);
+    for (let i = 0; i < candidates.length; i++) {
+      if (!this.sets.list(candidates.items[i], visitOthers, this)) return false;
+    }
+    return true;
+  }
+
+  admits(v: number): boolean {
+    return this.matching.isCandidate(v);
+  }
+
+  take(v: number): boolean {
+    return this.matching.take(v);
+  }
+
+  drop(v: number): void {
+    this.matching.drop(v);
+  }
+}

@@ -1,0 +1,11 @@
+import type { Problem } from "../problem.ts";
+import { GraphMoves } from "./graph.ts";
+import { HypergraphMoves } from "./hypergraph.ts";
+import type { Moves } from "./moves.ts";
+import { RestrictedMoves } from "./restricted.ts";
+
+/** The moves of the problem's model. They keep scratch space, so a `visit` must not call back into the same `Moves`. */
+export function movesOf({ graph, model, hypergraph, agents, range }: Problem): Moves {
+  if (model === "hypergraph" && hypergraph) return new HypergraphMoves(hypergraph, graph, agents);
+  return model === "restricted" ? new RestrictedMoves(graph, agents) : new GraphMoves(graph, agents, range);
+}

@@ -1,0 +1,122 @@
+import { IntList } from "../../base/int-list.ts";
+import type { Random } from "../../base/random.ts";
+import type { Sliced } from "../../base/work.ts";
+import { buildGraph, type Graph } from "../../graph/graph.ts";
+import { buildHypergraph, type Hypergraph, membersOf } from "../../graph/hypergraph.ts";
+import { listConfigurations, transitionGraph } from "../../model/configurations.ts";
+import { createProblem, type Problem } from "../../model/problem.ts";
+import { Neighbourhoods } from "../segment/region-picker.ts";
+import type { LinkedWalk, Stretch, Terminal } from "../segment/segment.ts";
+import { type DistanceTable, measureDistances } from "../step/distance-table.ts";
+import { stepperFor, type Terrain } from "../step/stepper-for.ts";
+import { closenessWithin } from "./configuration-distances.ts";
+import type { Atlas } from "./listed-bridges.ts";
+import type { Workshop } from "./run.ts";
+
+const LONGEST_BRIDGE = 16;
+const MOST_CONFIGURATIONS = 80_000;
+const MOST_ARCS = 3_000_000;
+
+/** A part of the graph, of bounded size, with its own numbering and the tables that annealing needs. */
+export class District {
+  readonly terrain: Terrain;
+  /** The problem's vertex for each of the district's. */
+  private readonly vertices: Int32Array;
+  private readonly numbers: Map<number, number>;
+  private readonly neighbourhoods: Neighbourhoods;
+  private distances: DistanceTable | undefined;
+  private atlas: Atlas | undefined;
+  private building: Sliced | undefined;
+  /** The work that proved too little for an atlas. */
+  private workRefused = 0;
+
+  constructor(problem: Problem, vertices: Int32Array) {
+    const { graph, model, hypergraph, agents, range } = problem;
+    this.numbers = numberDepthFirst(graph, vertices);
+    this.vertices = Int32Array.from(this.numbers.keys());
+    const ends = new IntList();
+    for (const [u, number] of this.numbers) {
+      for (let arc = graph.offsets[u]; arc < graph.offsets[u + 1]; arc++) {
+        const other = graph.neighbors[arc] > u ? this.numbers.get(graph.neighbors[arc]) : undefined;
+        if (other === undefined) continue;
+        ends.push(number);
+        ends.push(other);
+      }
+    }
+    const inside = hypergraph && this.hyperedgesInside(hypergraph);
+    this.terrain = { graph: buildGraph(vertices.length, ends.view()), model, hypergraph: inside, agents, range };
+    this.neighbourhoods = new Neighbourhoods(this.terrain.graph, agents);
+  }
+
+  get isCharted(): boolean {
+    return this.atlas !== undefined;
+  }
+
+  /**
+   * Builds the tables that are still missing. Configurations are listed if about `work` pays for that.
+   * A task that ends meanwhile leaves the building to the next.
+   */
+  *equip(work: number, random: Random): Sliced<Workshop> {
+    const { terrain, neighbourhoods } = this;
+    const mayList = !this.atlas && work > 4 * this.workRefused;
+    if (!this.building && (!this.distances || mayList)) this.building = this.build(mayList ? work : 0);
+    while (this.building) {
+      const slice = this.building.next();
+      if (slice.done) this.building = undefined;
+      else yield slice.value;
+    }
+    const { distances = new Uint8Array(0), atlas } = this;
+    return { terrain, distances, atlas, neighbourhoods, stepper: stepperFor(terrain, random, distances) };
+  }
+
+  private *build(work: number): Sliced {
+    const { graph, agents, ...rules } = this.terrain;
+    this.distances ??= yield* measureDistances(graph, Math.max(rules.range, LONGEST_BRIDGE));
+    if (work === 0) return;
+    const configurations = yield* listConfigurations(createProblem(graph, agents, rules));
+    const isFew = configurations !== undefined && configurations.count <= MOST_CONFIGURATIONS;
+    this.workRefused = isFew ? work : Number.POSITIVE_INFINITY;
+    const steps = isFew && (yield* transitionGraph(configurations, Math.min(MOST_ARCS, work)));
+    const closeness = steps && (yield* closenessWithin(steps, work / 2));
+    if (closeness) this.atlas = { configurations, steps, closeness };
+  }
+
+  /** A stretch that lies in the district, in the district's numbers. */
+  localize({ walk, needed, head, tail }: Stretch): Stretch {
+    const local = (v: number): number => (v < 0 ? v : (this.numbers.get(v) ?? -1));
+    const localTerminal = (terminal: Terminal): Terminal => {
+      if (terminal.kind === "holding") return { kind: "holding", vertex: local(terminal.vertex) };
+      if (terminal.kind !== "within") return terminal;
+      return { kind: "within", vertices: terminal.vertices.map(local).filter((v) => v >= 0) };
+    };
+    return { walk: walk.map(local), needed: needed.map(local), head: localTerminal(head), tail: localTerminal(tail) };
+  }
+
+  globalize(walk: LinkedWalk): LinkedWalk {
+    return walk.map((v) => (v < 0 ? v : this.vertices[v]));
+  }
+
+  private hyperedgesInside(hypergraph: Hypergraph): Hypergraph {
+    const inside: Int32Array[] = [];
+    for (let e = 0; e < hypergraph.hyperedgeCount; e++) {
+      if (!this.numbers.has(hypergraph.members[hypergraph.offsets[e]])) continue;
+      const members = membersOf(hypergraph, e).map((v) => this.numbers.get(v) ?? -1);
+      if (!members.includes(-1)) inside.push(members);
+    }
+    return buildHypergraph(this.vertices.length, inside);
+  }
+}
+
+/** In this order near numbers are near vertices, whatever the input's order, and the tables' pages fill well. */
+function numberDepthFirst({ offsets, neighbors }: Graph, vertices: Int32Array): Map<number, number> {
+  const left = new Set(vertices);
+  const numbers = new Map<number, number>();
+  const stack = Array.from(vertices).reverse();
+  for (let u = stack.pop(); u !== undefined; u = stack.pop()) {
+    if (!left.delete(u)) continue;
+    numbers.set(u, numbers.size);
+    for (let arc = offsets[u + 1] - 1; arc >= offsets[u]; arc--)
+      if (left.has(neighbors[arc])) stack.push(neighbors[arc]);
+  }
+  return numbers;
+}

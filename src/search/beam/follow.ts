@@ -1,0 +1,80 @@
+import { IntList } from "../../base/int-list.ts";
+import type { Random } from "../../base/random.ts";
+import type { Sliced } from "../../base/work.ts";
+import { Meter } from "../../base/work.ts";
+import type { Problem } from "../../model/problem.ts";
+import type { Walk } from "../../model/walk.ts";
+import { greedyWalk } from "../construct/greedy.ts";
+import { huddle } from "../step/contract.ts";
+import { MOST_WEIGHED_AGENTS, workingRange } from "../step/lead.ts";
+import { firstConfiguration } from "../step/placement.ts";
+import { finishWalk } from "../step/travel.ts";
+import { Beam, type Breadth, beamStepWork } from "./beam.ts";
+import { type Order, orderOfWalk } from "./visit-order.ts";
+
+/** A search may take this many times the work that a step for each vertex would. */
+const MOST_OVERRUN = 12;
+
+/** A wider beam also grows more successors of each walk. */
+export function breadthOf(width: number): Breadth {
+  const manners = ["formation", "eager", "random", "random", "random"] as const;
+  return { width, manners: manners.slice(0, width + 1) };
+}
+
+/** A walk that visits vertices roughly in the order of `guide`, a walk of any team on the same graph. */
+export function followWalk(
+  problem: Problem,
+  guide: Walk,
+  guideAgents: number,
+  random: Random,
+  beamWidth: number,
+): Sliced<Walk> {
+  return followOrder(problem, orderOfWalk(problem, guide, guideAgents), random, breadthOf(beamWidth));
+}
+
+/**
+ * A valid walk for any problem and order, in time linear in the graph and the beam's width. Where most of the graph is
+ * near every vertex, as round a hub, distances cost too much for that, and the walk is a greedy one.
+ */
+export function* followOrder(
+  problem: Problem,
+  order: Order,
+  random: Random,
+  breadth: Breadth,
+  mostRange?: number,
+): Sliced<Walk> {
+  const { graph, agents } = problem;
+  if (agents > MOST_WEIGHED_AGENTS || problem.requiredCount === 0) return yield* greedyWalk(problem, random);
+  const working = { ...problem, range: workingRange(problem, mostRange) };
+  const first = openingConfiguration(problem, order);
+  const opening = working.range < problem.range ? yield* huddle(graph, first, working.range) : first;
+  yield 50 + graph.neighbors.length / 100;
+  const allowance = MOST_OVERRUN * graph.vertexCount * breadth.width * beamStepWork(working, breadth.manners);
+  const rest = yield* new Meter().runWithin(allowance, new Beam(working, order, opening, breadth, random).run());
+  if (!rest) return yield* greedyWalk(problem, random);
+  const walk = new IntList(opening.length + rest.length);
+  walk.append(opening);
+  walk.append(rest, agents);
+  return yield* finishWalk(problem, walk.toArray(), random);
+}
+
+/** Where the rules leave a choice, the team stands on the earliest vertices that keep it connected. */
+function openingConfiguration(problem: Problem, { vertices, due }: Order): Int32Array {
+  const { graph, agents, start, hypergraph } = problem;
+  if (start.kind === "fixed" || hypergraph) return firstConfiguration(problem, vertices[0]);
+  const team = new Int32Array(agents);
+  const frontier = [start.kind === "holding" ? start.vertex : vertices[0]];
+  const seen = new Set(frontier);
+  for (let agent = 0; agent < agents; agent++) {
+    let earliest = 0;
+    for (let i = 1; i < frontier.length; i++) if (due[frontier[i]] < due[frontier[earliest]]) earliest = i;
+    const [u] = frontier.splice(earliest, 1);
+    team[agent] = u;
+    for (const v of graph.neighbors.subarray(graph.offsets[u], graph.offsets[u + 1])) {
+      if (frontier.length > 4 * agents) break;
+      if (!seen.has(v)) frontier.push(v);
+      seen.add(v);
+    }
+  }
+  return team;
+}

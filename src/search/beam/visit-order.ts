@@ -1,0 +1,46 @@
+import type { Problem } from "../../model/problem.ts";
+import type { Walk } from "../../model/walk.ts";
+
+/** When a team should come to each vertex. It is advice: the walk that follows it may be early or late. */
+export interface Order {
+  /** The required vertices, earliest first. */
+  readonly vertices: Int32Array;
+  /** The step at which each vertex is due. */
+  readonly due: Float64Array;
+  /** How much the order counts beside the visits at hand, above 0 and up to 1. It means little where all is near. */
+  readonly weight: number;
+}
+
+/** Times are sorted to this fraction of a step. */
+const TICKS_PER_STEP = 64;
+
+/** The required vertices by their times, which must not be negative. */
+export function orderByTime({ required, requiredCount }: Problem, due: Float64Array): Order {
+  const n = due.length;
+  const keys = new Float64Array(requiredCount);
+  for (let v = 0, i = 0; v < n; v++) if (required[v]) keys[i++] = Math.round(due[v] * TICKS_PER_STEP) * n + v;
+  keys.sort();
+  const vertices = new Int32Array(requiredCount);
+  for (let i = 0; i < requiredCount; i++) vertices[i] = keys[i] % n;
+  return { vertices, due, weight: 1 };
+}
+
+/** The order of a walk's first visits. What it leaves out is due at its end. */
+export function orderOfWalk(problem: Problem, walk: Walk, agents: number): Order {
+  const due = new Float64Array(problem.graph.vertexCount).fill(walk.length / agents);
+  for (let i = walk.length - 1; i >= 0; i--) due[walk[i]] = Math.floor(i / agents);
+  return orderByTime(problem, due);
+}
+
+/** The order in which a walk enters vertices for the last time: by when each must be done, if the walk is to serve. */
+export function deadlinesOfWalk(problem: Problem, walk: Walk, agents: number): Order {
+  const due = new Float64Array(problem.graph.vertexCount).fill(walk.length / agents);
+  const heldUntil = new Int32Array(due.length).fill(-1);
+  for (let at = 0, step = 0; at < walk.length; step++) {
+    for (const end = at + agents; at < end; at++) {
+      if (heldUntil[walk[at]] < step) due[walk[at]] = step;
+      heldUntil[walk[at]] = step + 1;
+    }
+  }
+  return orderByTime(problem, due);
+}

@@ -1,0 +1,58 @@
+import type { Random } from "../../../base/random.ts";
+import type { Sliced } from "../../../base/work.ts";
+import type { Problem } from "../../../model/problem.ts";
+import type { Order } from "../../beam/visit-order.ts";
+import { coverWithLanes, type LaneTaste } from "./cover.ts";
+import { Strokes } from "./passes.ts";
+import { spanOf } from "./span.ts";
+import { orderOfStrokes } from "./timing.ts";
+
+/** How a graph is cut into lanes and stops. */
+export interface Layout {
+  /** Without a taste or a grid, there are only stops. */
+  readonly taste?: LaneTaste;
+  /** How far from a lane or a stop the team reaches as it passes, in edges. */
+  readonly reach: number;
+}
+
+/** The work that the tour may take, for each vertex: more for small graphs, where it is soon done. */
+const TOUR_WORK_PER_VERTEX = 0.7;
+const MOST_EXTRA_TOUR_WORK = 60_000;
+const EXTRA_TOUR_WORK_PER_VERTEX = 4;
+const WIDTH_PER_SPAN = 1.25;
+
+/** Some vertex must be required. */
+export function* orderOfLayout(problem: Problem, { taste, reach }: Layout, random: Random): Sliced<Order> {
+  const { grid, graph } = problem;
+  const lanes = grid && taste ? yield* coverWithLanes(problem, grid, taste) : new Strokes();
+  const extraWork = Math.min(MOST_EXTRA_TOUR_WORK, EXTRA_TOUR_WORK_PER_VERTEX * graph.vertexCount);
+  return yield* orderOfStrokes(problem, lanes, reach, TOUR_WORK_PER_VERTEX * graph.vertexCount + extraWork, random);
+}
+
+/** The widest lanes that make sense; 0 where there can be none. */
+export function widestLane({ graph, grid, model, agents }: Problem): number {
+  return grid && model === "graph" ? Math.min(agents, Math.ceil(WIDTH_PER_SPAN * spanOf(graph, grid))) : 0;
+}
+
+/**
+ * Lanes `width` wide, or only stops if that is 0. No one layout suits every map, so with `random` it is drawn from
+ * the ranges that do well; without, it is their middle.
+ */
+export function layoutFor(agents: number, width: number, random?: Random): Layout {
+  const draw = (low: number, high: number): number => low + (high - low) * (random?.fraction() ?? 0.5);
+  if (width === 0) return { reach: Math.round(agents * draw(0.5, 1.2)) };
+  return { taste: drawTaste(width, draw), reach: Math.round(Math.sqrt(agents * width) * draw(0.2, 0.7)) };
+}
+
+function drawTaste(width: number, draw: (low: number, high: number) => number): LaneTaste {
+  return {
+    width,
+    pebbleSize: Math.round(width * draw(0.1, 0.5)),
+    setUp: width * draw(0.4, 1.4),
+    swerve: draw(0.2, 1),
+    tidiness: draw(0.2, 0.45),
+    upright: draw(0.85, 1.15),
+    leastYield: Math.sqrt(width) * draw(0.3, 0.8),
+    runOn: draw(0.3, 0.8),
+  };
+}

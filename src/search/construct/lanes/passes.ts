@@ -1,0 +1,63 @@
+import { IntList } from "../../../base/int-list.ts";
+
+/**
+ * Pieces of a walk that may be put in any order and run either way. A stroke is a row of sections, each the vertices
+ * that the team holds at one step. Stroke s has the ends 2s and 2s + 1.
+ */
+export class Strokes {
+  /** The vertex that stands for each end. */
+  readonly ends = new IntList();
+  private readonly vertices = new IntList();
+  private readonly sectionStarts = new IntList();
+  private readonly firstSections = new IntList();
+
+  constructor() {
+    this.sectionStarts.push(0);
+    this.firstSections.push(0);
+  }
+
+  get count(): number {
+    return this.firstSections.length - 1;
+  }
+
+  addVertex(v: number): void {
+    this.vertices.push(v);
+  }
+
+  /** Closes the section of the vertices added since the last one, if there are any. */
+  endSection(): void {
+    const { sectionStarts, vertices } = this;
+    if (sectionStarts.items[sectionStarts.length - 1] < vertices.length) sectionStarts.push(vertices.length);
+  }
+
+  /** Closes the stroke of the sections since the last one, if any. Its outer sections' middle vertices are its ends. */
+  endStroke(): void {
+    if (this.firstSections.items[this.count] === this.sectionStarts.length - 1) return;
+    this.firstSections.push(this.sectionStarts.length - 1);
+    for (const end of [2 * this.count - 2, 2 * this.count - 1]) {
+      const section = this.section(end, 0);
+      this.ends.push(section[section.length >> 1]);
+    }
+  }
+
+  addPoint(v: number): void {
+    this.addVertex(v);
+    this.endSection();
+    this.endStroke();
+  }
+
+  sectionCount(stroke: number): number {
+    return this.firstSections.items[stroke + 1] - this.firstSections.items[stroke];
+  }
+
+  /** The section that lies `depth` steps in from an end. */
+  section(end: number, depth: number): Int32Array {
+    const outer = this.firstSections.items[(end + 1) >> 1];
+    const section = end & 1 ? outer - 1 - depth : outer + depth;
+    return this.vertices.items.subarray(this.sectionStarts.items[section], this.sectionStarts.items[section + 1]);
+  }
+
+  allVertices(): Int32Array {
+    return this.vertices.view();
+  }
+}

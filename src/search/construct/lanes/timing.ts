@@ -1,0 +1,108 @@
+import type { Random } from "../../../base/random.ts";
+import type { Sliced } from "../../../base/work.ts";
+import { inSlices } from "../../../base/work.ts";
+import { BreadthFirst } from "../../../graph/breadth-first.ts";
+import { searchInSlices } from "../../../graph/sliced-search.ts";
+import type { End, Problem, Start } from "../../../model/problem.ts";
+import { type Order, orderByTime } from "../../beam/visit-order.ts";
+import type { Strokes } from "./passes.ts";
+import { ANYWHERE } from "./tsp/gaps.ts";
+import { tourStrokes } from "./tsp/tour.ts";
+
+const UNTIMED = Number.POSITIVE_INFINITY;
+/** A vertex beside the route is due this much later than its neighbour nearer the route. */
+const DELAY_PER_EDGE = 1 / 32;
+
+/**
+ * The order of a short tour of the strokes, under the problem's start and end. A required vertex more than `reach`
+ * edges from every stroke becomes a stop of its own; the others are due when the tour passes nearest.
+ */
+export function* orderOfStrokes(
+  problem: Problem,
+  strokes: Strokes,
+  reach: number,
+  work: number,
+  random: Random,
+): Sliced<Order> {
+  const { graph, start, end } = problem;
+  const search = new BreadthFirst(graph);
+  yield* addStops(problem, strokes, reach, search, random);
+  const ends = strokes.ends.view();
+  let from = placeOf(start);
+  if (end.kind === "start" && from === ANYWHERE) from = ends[0];
+  const to = end.kind === "start" ? from : placeOf(end);
+  const entries = yield* tourStrokes(graph, ends, from, to, work, random);
+
+  const due = new Float64Array(graph.vertexCount).fill(UNTIMED);
+  const inStroke = new Uint8Array(graph.vertexCount);
+  for (const v of strokes.allVertices()) inStroke[v] = 1;
+  let now = 0;
+  const cross = (origin: number, goal: number): void => {
+    search.run(origin, 0);
+    const gap = search.expandUntil(goal);
+    for (let v = goal; v >= 0; v = search.parentOf(v))
+      if (!inStroke[v]) due[v] = Math.min(due[v], now + search.distance[v]);
+    now += gap;
+  };
+  for (const entry of entries) {
+    const departure = now;
+    if (from !== ANYWHERE) cross(from, ends[entry]);
+    for (let depth = 0; depth < strokes.sectionCount(entry >> 1); depth++) {
+      if (depth > 0) now++;
+      const section = strokes.section(entry, depth);
+      if (depth === 0 && from !== ANYWHERE) timeArrival(section, search, due, departure, now);
+      else for (const v of section) due[v] = Math.min(due[v], now);
+    }
+    from = ends[entry ^ 1];
+    yield search.reached / 50 + (now - departure) / 4;
+  }
+  if (to !== ANYWHERE) cross(from, to);
+  yield* timeTheRest(due, search);
+  return orderByTime(problem, due);
+}
+
+/** A team comes onto a stroke's first section from one side, so the vertices on that side are due sooner. */
+function timeArrival(
+  section: Int32Array,
+  search: BreadthFirst,
+  due: Float64Array,
+  departure: number,
+  arrival: number,
+): void {
+  let farthest = 0;
+  for (const v of section) farthest = Math.max(farthest, search.expandUntil(v));
+  for (const v of section) due[v] = Math.min(due[v], Math.max(departure, arrival - farthest + search.distance[v]));
+}
+
+function* timeTheRest(due: Float64Array, search: BreadthFirst): Sliced {
+  search.clear();
+  yield* inSlices(0, due.length, (v) => {
+    if (due[v] !== UNTIMED) search.addSource(v);
+  });
+  const timed = search.reached;
+  yield* searchInSlices(search);
+  yield* inSlices(timed, due.length, (i) => {
+    due[search.order[i]] = due[search.parentOf(search.order[i])] + DELAY_PER_EDGE;
+  });
+}
+
+/** Takes the farthest vertices first, so that the tips of dead ends become stops. */
+function* addStops(problem: Problem, strokes: Strokes, reach: number, search: BreadthFirst, random: Random): Sliced {
+  const { graph, required } = problem;
+  const served = new Uint8Array(graph.vertexCount);
+  search.clear();
+  for (const v of strokes.allVertices()) search.addSource(v);
+  if (strokes.count === 0) search.addSource(random.below(graph.vertexCount));
+  else for (const v of search.order.subarray(0, search.expandTo(reach))) served[v] = 1;
+  yield* searchInSlices(search);
+  for (const v of search.order.toReversed()) {
+    if (served[v] || !required[v]) continue;
+    strokes.addPoint(v);
+    for (const near of search.order.subarray(0, search.run(v, reach))) served[near] = 1;
+    yield 0.5 + search.reached / 50;
+  }
+}
+
+function placeOf(rule: Start | End): number {
+  return "vertex" in rule ? rule.vertex : "vertices" in rule ? rule.vertices[0] : ANYWHERE;
+}

@@ -1,0 +1,105 @@
+import { IntList } from "../../../../base/int-list.ts";
+
+/** A closed tour of strokes: each end is linked to an end of another stroke. Changes can be undone. */
+export class Ring {
+  readonly mate: Int32Array;
+  /** The length of the link at each end. */
+  readonly gap: Int32Array;
+  /** The ends as the tour passes them, from end 0 to the end that is linked to end 1. */
+  readonly sequence: Int32Array;
+  /** The places rewritten so far. */
+  effort = 0;
+  private readonly place: Int32Array;
+  /** Triples of an end, its mate and its gap, as they were. */
+  private readonly journal = new IntList();
+  private low: number;
+  private high = 0;
+  private changedLow: number;
+  private changedHigh = 0;
+
+  /** Link every end, then call `retrace`. */
+  constructor(ends: number) {
+    this.mate = new Int32Array(ends);
+    this.gap = new Int32Array(ends);
+    this.sequence = new Int32Array(ends);
+    this.place = new Int32Array(ends);
+    this.low = this.changedLow = 0;
+    this.high = ends - 1;
+  }
+
+  link(a: number, b: number, gap: number): void {
+    this.setMate(a, b, gap);
+    this.setMate(b, a, gap);
+  }
+
+  /** Brings `sequence` up to date with the links. */
+  retrace(): void {
+    const { sequence, place, mate } = this;
+    for (let i = this.low + 1; i <= this.high; i++) {
+      sequence[i] = i & 1 ? mate[sequence[i - 1]] : sequence[i - 1] ^ 1;
+      place[sequence[i]] = i;
+    }
+    this.effort += Math.max(0, this.high - this.low);
+    this.changedLow = Math.min(this.changedLow, this.low);
+    this.changedHigh = Math.max(this.changedHigh, this.high);
+    this.low = sequence.length;
+    this.high = 0;
+  }
+
+  /** Keeps the changes so far. */
+  commit(): void {
+    this.journal.length = 0;
+    this.changedLow = this.sequence.length;
+    this.changedHigh = 0;
+  }
+
+  /** Undoes the changes since the last `commit`. */
+  revert(): void {
+    const { items } = this.journal;
+    for (let i = this.journal.length - 3; i >= 0; i -= 3) {
+      this.mate[items[i]] = items[i + 1];
+      this.gap[items[i]] = items[i + 2];
+    }
+    this.low = this.changedLow;
+    this.high = this.changedHigh;
+    this.retrace();
+    this.commit();
+  }
+
+  /**
+   * Whether one tour is left after an exchange: `chain[2i]` and `chain[2i + 1]` are linked now, and `chain[2i + 1]`
+   * will be linked to the next of the `length` ends, the last to the first.
+   */
+  staysWhole(chain: Int32Array, length: number): boolean {
+    const { place, sequence } = this;
+    let pieces = 0;
+    let at = 0;
+    do {
+      // A piece runs from this end away from its link, to the nearest end of the chain.
+      const from = place[chain[at]];
+      const direction = from & 1 ? 1 : -1;
+      let exit = at;
+      let nearest = sequence.length;
+      for (let i = 0; i < length; i++) {
+        let distance = direction * (place[chain[i]] - from);
+        if (distance <= 0) distance += sequence.length;
+        if (distance >= nearest) continue;
+        nearest = distance;
+        exit = i;
+      }
+      at = (exit & 1 ? exit + 1 : exit + length - 1) % length;
+      pieces++;
+    } while (at !== 0);
+    return 2 * pieces === length;
+  }
+
+  private setMate(end: number, mate: number, gap: number): void {
+    this.journal.push(end);
+    this.journal.push(this.mate[end]);
+    this.journal.push(this.gap[end]);
+    this.mate[end] = mate;
+    this.gap[end] = gap;
+    this.low = Math.min(this.low, this.place[end]);
+    this.high = Math.max(this.high, this.place[end]);
+  }
+}

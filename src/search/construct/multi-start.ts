@@ -1,0 +1,80 @@
+import type { Random } from "../../base/random.ts";
+import type { Sliced } from "../../base/work.ts";
+import { Meter } from "../../base/work.ts";
+import type { Problem } from "../../model/problem.ts";
+import type { Walk } from "../../model/walk.ts";
+import { reworkWalk } from "../improve/rebuild.ts";
+import { replanStretches } from "../segment/replan.ts";
+import { MOST_WEIGHED_AGENTS } from "../step/lead.ts";
+import { greedyWalk } from "./greedy.ts";
+import { fittingLane, narrowerLanes } from "./lanes/width.ts";
+import { draftWalk, drawKind, type Kind, redraftWidely, usualKind } from "./sweep.ts";
+
+/** The shares of the work that are spent when the race of whole drafts ends, and when that of their stretches does. */
+const AFTER_RACE = 0.33;
+const AFTER_STRETCHES = 0.55;
+/** A small graph has few layouts. */
+const DRAFTS_PER_VERTEX = 0.5;
+/** Tightening takes less off a draft that has paid little heed to its order. */
+const HEEDLESS_HANDICAP = 1.1;
+
+interface Draft {
+  readonly walk: Walk;
+  readonly kind: Kind;
+}
+
+/**
+ * The best start that about `budget` units can make; at least one draft on a map, and a greedy walk elsewhere. Drafts
+ * race, then drafts of the winner's stretches, and the result is reworked. Variant 0 begins with the usual layout; even
+ * variants bet on the widest lanes, and odd ones on narrower lanes and on stops.
+ *
+ * @param shareUsed Under a time limit `budget` is a guess. This tells how much of the time is gone, and corrects it.
+ */
+export function* startWalk(
+  problem: Problem,
+  random: Random,
+  variant: number,
+  budget: number,
+  shareUsed: () => number = () => 0,
+): Sliced<Walk> {
+  const { agents, graph } = problem;
+  const meter = new Meter();
+  const work = (): number => (shareUsed() > 0.1 ? meter.spent / shareUsed() : budget);
+  const usual = usualKind(problem);
+  const fitting = { ...usual, width: yield* meter.run(fittingLane(problem, random, usual.width)) };
+  const first = usual.width > 0 ? draftWalk(problem, fitting, random, variant === 0) : greedyWalk(problem, random);
+  let best: Draft = { walk: yield* meter.run(first), kind: fitting };
+  if (agents > MOST_WEIGHED_AGENTS || best.walk.length === agents) return best.walk;
+
+  for (const width of narrowerLanes(fitting.width)) {
+    const kind = { ...usual, width };
+    const walk = yield* meter.runWithin(AFTER_STRETCHES * work(), draftWalk(problem, kind, random));
+    if (!walk || walk.length >= best.walk.length) break;
+    best = { walk, kind };
+  }
+
+  const nextKind = (): Kind =>
+    random.below(2) === 0 ? best.kind : drawKind(usual, variant % 2 === 0 ? 0.5 : 0.8, random);
+  for (let drafts = 1; drafts < DRAFTS_PER_VERTEX * graph.vertexCount; drafts++) {
+    if (meter.spent + meter.spent / drafts > AFTER_RACE * work()) break;
+    const kind = nextKind();
+    const walk = yield* meter.runWithin(AFTER_STRETCHES * work(), draftWalk(problem, kind, random));
+    if (walk && handicapped({ walk, kind }) < handicapped(best)) best = { walk, kind };
+  }
+
+  let { walk } = best;
+  const share = AFTER_STRETCHES * work() - meter.spent;
+  if (usual.width > 0) {
+    const redraft = (part: Problem): Sliced<Walk> => draftWalk(part, nextKind(), random);
+    walk = yield* meter.run(replanStretches(problem, walk, redraft, random, share));
+  } else if (best.kind.weight < 1) {
+    // With little help from its order, a beam gains much from its width.
+    const wide = yield* meter.runWithin(work(), redraftWidely(problem, walk, best.kind, random, 1.5 * share));
+    if (wide && wide.length < walk.length) walk = wide;
+  }
+  return yield* reworkWalk(problem, walk, random, work() - meter.spent);
+}
+
+function handicapped({ walk, kind }: Draft): number {
+  return kind.weight < 1 ? HEEDLESS_HANDICAP * walk.length : walk.length;
+}

@@ -1,0 +1,63 @@
+import type { IntList } from "../../base/int-list.ts";
+import type { Sliced } from "../../base/work.ts";
+import { inSlices } from "../../base/work.ts";
+import { BreadthFirst } from "../../graph/breadth-first.ts";
+import type { Graph } from "../../graph/graph.ts";
+import { searchInSlices } from "../../graph/sliced-search.ts";
+
+/** Routes along a breadth-first tree, found at the cost of their length. */
+export class TreeRoutes {
+  private readonly parent: Int32Array;
+  /** Each vertex's place in a depth-first order of the tree, and the size of its subtree. */
+  private readonly place: Int32Array;
+  private readonly size: Int32Array;
+  private readonly vertexAt: Int32Array;
+  /** For each place, a later one, round the ring, with nothing unvisited in between. */
+  private readonly skip: Int32Array;
+
+  private constructor(n: number) {
+    this.parent = new Int32Array(n);
+    this.place = new Int32Array(n);
+    this.size = new Int32Array(n).fill(1);
+    this.vertexAt = new Int32Array(n);
+    this.skip = new Int32Array(n);
+  }
+
+  static *of(graph: Graph): Sliced<TreeRoutes> {
+    const n = graph.vertexCount;
+    const routes = new TreeRoutes(n);
+    const { parent, place, size, vertexAt, skip } = routes;
+    const search = new BreadthFirst(graph);
+    const { order } = search;
+    search.addSource(0);
+    yield* searchInSlices(search);
+    yield* inSlices(1, n, (v) => {
+      parent[v] = search.parentOf(v);
+      skip[v - 1] = v;
+    });
+    yield* inSlices(1, n, (i) => {
+      size[parent[order[n - i]]] += size[order[n - i]];
+    });
+    const used = new Int32Array(n);
+    yield* inSlices(1, n, (i) => {
+      const v = order[i];
+      place[v] = place[parent[v]] + 1 + used[parent[v]];
+      used[parent[v]] += size[v];
+      vertexAt[place[v]] = v;
+    });
+    return routes;
+  }
+
+  /** Appends the path from `from` to the next open vertex in depth-first order, last vertex first. */
+  findRoute(from: number, isOpen: Uint8Array, route: IntList): void {
+    const { parent, place, size, vertexAt, skip } = this;
+    let at = place[from];
+    for (; !isOpen[vertexAt[at]]; at = skip[at]) if (!isOpen[vertexAt[skip[at]]]) skip[at] = skip[skip[at]];
+    let top = vertexAt[at];
+    for (; place[from] < place[top] || place[from] >= place[top] + size[top]; top = parent[top]) route.push(top);
+    route.push(top);
+    const climb = route.length;
+    for (let v = from; v !== top; v = parent[v]) route.push(v);
+    route.view().subarray(climb).reverse();
+  }
+}

@@ -1,0 +1,38 @@
+import type { Random } from "../../base/random.ts";
+import { BreadthFirst } from "../../graph/breadth-first.ts";
+import type { Graph } from "../../graph/graph.ts";
+import type { LinkedWalk } from "./segment.ts";
+
+const SITES_COMPARED = 8;
+
+/** Picks parts of a walk's ground to work on, those that have had the least attention first. */
+export class Neighbourhoods {
+  private readonly search: BreadthFirst;
+  private readonly attention: Float32Array;
+  private readonly agents: number;
+
+  constructor(graph: Graph, agents: number) {
+    this.search = new BreadthFirst(graph);
+    this.attention = new Float32Array(graph.vertexCount);
+    this.agents = agents;
+  }
+
+  /** Up to `size` vertices around some steps of the walk. The view is stale after the next call. */
+  pick(walk: LinkedWalk, size: number, random: Random): Int32Array {
+    const { search, attention, agents } = this;
+    let site = 0;
+    for (let tries = 0; tries < SITES_COMPARED; tries++) {
+      const at = agents * random.below(walk.length / agents);
+      if (walk[at] >= 0 && (tries === 0 || attention[walk[at]] < attention[walk[site]])) site = at;
+    }
+    // Where the graph expands fast, a ball holds few consecutive steps; a sleeve around the walk holds many.
+    const reach = agents * Math.floor((random.fraction() ** 3 * size) / agents / 4);
+    search.clear();
+    for (let at = Math.max(0, site - reach); at < Math.min(walk.length, site + agents + reach); at++) {
+      if (walk[at] >= 0) search.addSource(walk[at]);
+    }
+    const count = Math.min(size, search.expandTo(Number.POSITIVE_INFINITY, size));
+    for (let i = 0; i < count; i++) attention[search.order[i]] += 1 - (0.8 * i) / count;
+    return search.order.subarray(0, count);
+  }
+}

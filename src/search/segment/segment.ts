@@ -1,0 +1,36 @@
+import { IntList } from "../../base/int-list.ts";
+import type { Problem } from "../../model/problem.ts";
+import type { Walk } from "../../model/walk.ts";
+
+/** What an end of a stretch must satisfy. */
+export type Terminal =
+  | { readonly kind: "free" }
+  /** The configuration at this end stays: the rules fix it, or the plan goes on beyond it. */
+  | { readonly kind: "locked" }
+  | { readonly kind: "holding"; readonly vertex: number }
+  | { readonly kind: "within"; readonly vertices: Int32Array };
+
+export const LOCKED: Terminal = { kind: "locked" };
+
+/**
+ * A walk in which parts that must not change have each shrunk to a *link*: an entry of negative numbers. The
+ * configurations on both sides of a link stay beside it, but the three may be moved and reversed together.
+ */
+export type LinkedWalk = Walk;
+
+/** A part of a plan that can be shortened on its own: any walk with the same links and ends that visits `needed` will do. */
+export interface Stretch {
+  readonly walk: LinkedWalk;
+  readonly needed: Int32Array;
+  readonly head: Terminal;
+  readonly tail: Terminal;
+}
+
+/** A whole plan as a stretch. A closed walk keeps the configuration on which it starts. */
+export function wholeStretch({ required, start, end }: Problem, walk: Walk): Stretch {
+  const list = new IntList(required.length);
+  for (let v = 0; v < required.length; v++) if (required[v]) list.push(v);
+  const needed = list.view();
+  if (end.kind === "start" || end.kind === "own-start") return { walk, needed, head: LOCKED, tail: LOCKED };
+  return { walk, needed, head: start.kind === "fixed" ? LOCKED : start, tail: end };
+}

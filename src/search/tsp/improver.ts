@@ -1,0 +1,154 @@
+import { IntList } from "../../base/int-list.ts";
+import type { Random } from "../../base/random.ts";
+import { Portfolio } from "../bandit.ts";
+import { Nearby } from "./candidates.ts";
+import { Kicker } from "./double-bridge.ts";
+import { Chains } from "./lin-kernighan.ts";
+import type { Stops } from "./stops.ts";
+import type { Exchange, Tour } from "./tour.ts";
+
+/** Items touched in a unit of work. */
+const EFFORT_PER_UNIT = 170;
+/** A tactic's turn lasts this many units of work, or one search if that is longer. */
+const TURN = 200;
+/** A turn spends at most about this effort on finding near stops, and as much on mending one kick. */
+const MAX_EFFORT = 1_000_000;
+/** The breadth of the searches that follow up a gain. */
+const FOLLOW_UP_BREADTH = 8;
+/** With more stops than this, they take turns in the order of their numbers, which spares the processor's cache. */
+const SWEEP_FROM = 20_000;
+const SWEEP_LOOKAHEAD = 256;
+
+interface Tactic {
+  /** Chains start at a leg longer than 1, at any leg or at an end of the walk; or they mend the tour after a kick. */
+  readonly start: "loose" | "any" | "gate" | "kick";
+  readonly breadth: number;
+}
+
+const TACTICS: readonly Tactic[] = [
+  { start: "loose", breadth: 8 },
+  { start: "loose", breadth: 64 },
+  { start: "loose", breadth: 512 },
+  { start: "loose", breadth: 4096 },
+  { start: "loose", breadth: 12_000 },
+  { start: "any", breadth: 16 },
+  { start: "gate", breadth: 64 },
+  { start: "kick", breadth: 12 },
+];
+
+/** Shortens a tour. It takes every change that does no harm, so that long legs drift until they meet and cancel. */
+export class Improver {
+  private readonly stops: Stops;
+  private readonly random: Random;
+  private readonly nearby: Nearby;
+  private readonly chains: Chains;
+  private readonly kicker: Kicker;
+  private readonly portfolio = new Portfolio(TACTICS.map(({ breadth }) => 16 * breadth));
+  /** The nodes at which a gain or a kick changed a leg, and no search has started since. */
+  private readonly pending = new IntList();
+  private readonly isPending: Uint8Array;
+  private tour: Tour;
+  private tactic = 0;
+  private swept = 0;
+
+  constructor(stops: Stops, tour: Tour, random: Random) {
+    this.stops = stops;
+    this.tour = tour;
+    this.random = random;
+    this.nearby = new Nearby(stops, random);
+    this.chains = new Chains(stops, this.nearby, tour, random);
+    this.kicker = new Kicker(stops, this.nearby, random);
+    this.isPending = new Uint8Array(stops.count + 2);
+  }
+
+  /** Goes on with another tour of the same stops. */
+  switchTo(tour: Tour): void {
+    this.tour = this.chains.tour = tour;
+  }
+
+  /** Gives one tactic a turn, and returns the work done. The tour is never left longer. */
+  improve(): number {
+    const { tour, pending } = this;
+    const { length } = tour;
+    const effort = this.effort();
+    if (pending.length === 0) this.tactic = this.portfolio.next();
+    const tactic = TACTICS[this.tactic];
+    this.nearby.allow(MAX_EFFORT);
+    while (this.effort() - effort < TURN * EFFORT_PER_UNIT) {
+      this.chains.effort += 40;
+      if (pending.length > 0) this.followUp(FOLLOW_UP_BREADTH);
+      else if (tactic.start === "kick") this.kick(tactic.breadth);
+      else this.drift(tactic);
+    }
+    const work = (this.effort() - effort) / EFFORT_PER_UNIT;
+    this.portfolio.record(this.tactic, length - tour.length, work);
+    return work;
+  }
+
+  private effort(): number {
+    return this.chains.effort + this.nearby.effort + this.tour.order.effort;
+  }
+
+  /** A node with a leg longer than 1, if there is one. */
+  private nextLoose(): number {
+    const { span } = this.tour;
+    const { count } = this.stops;
+    for (let i = 0; count > SWEEP_FROM && i < SWEEP_LOOKAHEAD; i++) {
+      if (++this.swept >= count) this.swept = 0;
+      if (span[2 * this.swept] > 1 || span[2 * this.swept + 1] > 1) return this.swept;
+    }
+    const loose = this.tour.pickLoose(this.random);
+    return loose >= 0 ? loose : this.random.below(count);
+  }
+
+  private drift({ start, breadth }: Tactic): void {
+    const { random, tour, chains } = this;
+    const { count, partner } = this.stops;
+    const v = start === "gate" ? count + random.below(2) : start === "any" ? random.below(count) : this.nextLoose();
+    const leg = tour.pickLeg(v, partner[v], random);
+    // Lin and Kernighan keep the gain positive. A short first leg leaves none to keep, so its chains may run lower.
+    if (!chains.search(leg, breadth, Math.min(1, tour.span[leg] - 1), 0)) return;
+    const { length } = tour;
+    tour.apply(chains.exchange);
+    if (tour.length < length) this.wake(chains.exchange);
+  }
+
+  private wake({ count, ends }: Exchange): void {
+    for (let i = 0; i < 2 * count; i++) {
+      if (this.isPending[ends[i]]) continue;
+      this.isPending[ends[i]] = 1;
+      this.pending.push(ends[i]);
+    }
+  }
+
+  private followUp(breadth: number): void {
+    const { pending, tour, chains } = this;
+    const i = this.random.below(pending.length);
+    const v = pending.items[i];
+    pending.items[i] = pending.items[--pending.length];
+    this.isPending[v] = 0;
+    for (let leg = 2 * v; leg < 2 * v + 2; leg++) {
+      if (tour.span[leg] < 2 || !chains.search(leg, breadth, 1, 1)) continue;
+      tour.apply(chains.exchange);
+      this.wake(chains.exchange);
+      return;
+    }
+  }
+
+  /** Kicks the tour and mends it, and takes both back if it is then longer. */
+  private kick(breadth: number): void {
+    const { tour, pending } = this;
+    const kick = this.kicker.choose(tour, this.nextLoose());
+    if (!kick) return;
+    const { length } = tour;
+    const lastEffort = this.effort() + MAX_EFFORT;
+    tour.begin();
+    tour.apply(kick);
+    this.wake(kick);
+    while (pending.length > 0 && tour.length > length && this.effort() < lastEffort) this.followUp(breadth);
+    if (tour.length <= length) tour.commit();
+    else tour.rollBack();
+    if (tour.length < length) return;
+    while (pending.length > 0) this.isPending[pending.items[--pending.length]] = 0;
+  }
+}

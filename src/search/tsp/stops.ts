@@ -1,0 +1,99 @@
+import type { Sliced } from "../../base/work.ts";
+import { BreadthFirst } from "../../graph/breadth-first.ts";
+import type { Graph } from "../../graph/graph.ts";
+import type { Problem } from "../../model/problem.ts";
+
+/** How many vertices a linear pass handles between two pauses. */
+export const PASS = 16_384;
+
+/** Where one end of the walk may lie. */
+export interface Gate {
+  /** A finished search from the allowed vertices; absent if the end is free. */
+  readonly field?: BreadthFirst;
+  /** The stops closest to the allowed vertices, closest first; empty if the end is free. */
+  readonly nearest: readonly number[];
+}
+
+/**
+ * A one-agent problem as a travelling salesman's. The vertices to visit are the stops `0..count-1`. A tour runs
+ * from the entry gate, node `count`, through every stop to the exit gate, node `count + 1`. The gates carry all
+ * rules on the ends.
+ */
+export interface Stops {
+  readonly graph: Graph;
+  readonly count: number;
+  readonly vertexOf: Int32Array;
+  /** Each vertex's stop, or -1. */
+  readonly stopOf: Int32Array;
+  readonly gates: readonly [entry: Gate, exit: Gate];
+  /**
+   * The node to which each node is tied by a leg that never changes, or -1: a corridor's other end, or the other
+   * gate.
+   */
+  readonly partner: Int32Array;
+  /** For a stop at the end of a corridor, the next vertex inside it, and the steps to its other end. */
+  readonly inward: Int32Array;
+  readonly corridorLength: Int32Array;
+}
+
+const GATE_CANDIDATES = 12;
+
+/** The steps between a gate and a vertex. */
+export function gateDistance(gate: Gate, vertex: number): number {
+  return gate.field ? gate.field.distance[vertex] : 0;
+}
+
+/** A search from `sources` over the whole graph. */
+export function* searchAll(graph: Graph, sources: Iterable<number>): Sliced<BreadthFirst> {
+  const search = new BreadthFirst(graph);
+  const arcsPerVertex = graph.neighbors.length / graph.vertexCount;
+  for (const v of sources) search.addSource(v);
+  while (search.reached < graph.vertexCount) {
+    const before = search.reached;
+    search.expandTo(Number.POSITIVE_INFINITY, Math.min(before + PASS, graph.vertexCount));
+    yield ((search.reached - before) * arcsPerVertex) / 150;
+  }
+  return search;
+}
+
+function openGate(stopOf: Int32Array, field: BreadthFirst | undefined): Gate {
+  const nearest: number[] = [];
+  for (let i = 0; field && i < field.reached && nearest.length < GATE_CANDIDATES; i++) {
+    if (stopOf[field.order[i]] >= 0) nearest.push(stopOf[field.order[i]]);
+  }
+  return { field, nearest };
+}
+
+/** The marked vertices as stops, without corridors, between gates with the given fields. */
+export function stopsAt(graph: Graph, isStop: Uint8Array, entry?: BreadthFirst, exit?: BreadthFirst): Stops {
+  const stopOf = new Int32Array(graph.vertexCount);
+  let count = 0;
+  for (let v = 0; v < graph.vertexCount; v++) stopOf[v] = isStop[v] ? count++ : -1;
+  const vertexOf = new Int32Array(count);
+  for (let v = 0; v < graph.vertexCount; v++) if (isStop[v]) vertexOf[stopOf[v]] = v;
+  const partner = new Int32Array(count + 2).fill(-1);
+  partner[count] = count + 1;
+  partner[count + 1] = count;
+  const gates = [openGate(stopOf, entry), openGate(stopOf, exit)] as const;
+  const inward = new Int32Array(count);
+  return { graph, count, vertexOf, stopOf, gates, partner, inward, corridorLength: new Int32Array(count) };
+}
+
+/** The problem's required vertices as stops. There is always at least one. */
+export function* findStops(problem: Problem): Sliced<Stops> {
+  const { graph, start, end } = problem;
+  let first = start.kind === "free" ? -1 : start.kind === "holding" ? start.vertex : start.vertices[0];
+  let isStop = problem.required;
+  if (problem.requiredCount === 0) {
+    // With nothing to visit, a vertex that some shortest walk holds anyway stands in.
+    isStop = new Uint8Array(graph.vertexCount);
+    isStop[first >= 0 ? first : end.kind === "within" ? end.vertices[0] : 0] = 1;
+  }
+  // A closed walk can be turned to begin at any of its vertices.
+  if (end.kind === "start" && first < 0) first = isStop.indexOf(1);
+  const entry = first < 0 ? undefined : yield* searchAll(graph, [first]);
+  const exit = end.kind === "within" ? yield* searchAll(graph, end.vertices) : end.kind === "start" ? entry : undefined;
+  const stops = stopsAt(graph, isStop, entry, exit);
+  yield graph.vertexCount / 100;
+  return stops;
+}

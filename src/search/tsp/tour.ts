@@ -1,0 +1,180 @@
+import { IntList } from "../../base/int-list.ts";
+import type { Random } from "../../base/random.ts";
+import { Order } from "./two-level-list.ts";
+
+/** The most legs that one exchange replaces. */
+export const MAX_LEGS = 128;
+
+/** A change of `count` legs. Legs `(ends[2i], ends[2i + 1])` go, and each end j is joined to the end `mate[j]`. */
+export class Exchange {
+  count = 0;
+  readonly ends = new Int32Array(2 * MAX_LEGS);
+  readonly mate = new Int32Array(2 * MAX_LEGS);
+  /** The length of the new leg at each end. */
+  readonly span = new Int32Array(2 * MAX_LEGS);
+
+  join(i: number, j: number, span: number): void {
+    this.mate[i] = j;
+    this.mate[j] = i;
+    this.span[i] = span;
+    this.span[j] = span;
+  }
+}
+
+/**
+ * An order of the stops between the two gates, which stay first and last. Each leg remembers its span: the length of
+ * some path between its ends. So a leg is measured only once, and an overestimate does no harm.
+ */
+export class Tour {
+  readonly order: Order;
+  /** Node v's two neighbours are `link[2v]` and `link[2v + 1]`, in no order. The gates are linked to each other. */
+  readonly link: Int32Array;
+  readonly span: Int32Array;
+  length: number;
+  /** Holds every node with a leg longer than 1, and some that had one. */
+  private readonly loose = new IntList();
+  private readonly isLoose: Uint8Array;
+  private readonly journal = new IntList();
+  private recording = false;
+  private readonly undoing = new Exchange();
+  private readonly positions = new Int32Array(2 * MAX_LEGS);
+  private readonly sorted = new Int32Array(2 * MAX_LEGS);
+  private readonly rank = new Int32Array(2 * MAX_LEGS);
+  private readonly oldSpan = new Int32Array(MAX_LEGS);
+  private readonly stretches = new Int32Array(2 * MAX_LEGS);
+
+  /**
+   * `spans[i]` is the length of the leg from `nodes[i]` to `nodes[i + 1]`. Takes `nodes` over.
+   * Legs that never change have a span of 0, and their true lengths add up to `fixedLength`.
+   */
+  constructor(nodes: Int32Array, spans: Int32Array, fixedLength = 0) {
+    this.length = fixedLength;
+    this.link = new Int32Array(2 * nodes.length).fill(-1);
+    this.span = new Int32Array(2 * nodes.length);
+    this.isLoose = new Uint8Array(nodes.length);
+    for (let i = 0; i < nodes.length; i++) {
+      const next = i + 1 < nodes.length ? nodes[i + 1] : nodes[0];
+      const span = i + 1 < nodes.length ? spans[i] : 0;
+      this.attach(nodes[i], next, span);
+      this.attach(next, nodes[i], span);
+      this.length += span;
+    }
+    this.order = new Order(nodes, MAX_LEGS);
+  }
+
+  /** The index in `link` and `span` of v's leg to u. */
+  legOf(v: number, u: number): number {
+    return this.link[2 * v] === u ? 2 * v : 2 * v + 1;
+  }
+
+  /** One of v's two legs, at random and more likely the longer, but never the one to `partner`. */
+  pickLeg(v: number, partner: number, random: Random): number {
+    const { span } = this;
+    if (partner >= 0) return this.legOf(v, partner) ^ 1;
+    const first = Math.max(0, span[2 * v] - 1);
+    const both = first + Math.max(0, span[2 * v + 1] - 1);
+    return (both > 0 ? random.below(both) < first : random.below(2) === 0) ? 2 * v : 2 * v + 1;
+  }
+
+  /** A random node with a leg longer than 1, or -1. */
+  pickLoose(random: Random): number {
+    const { loose, span } = this;
+    while (loose.length > 0) {
+      const i = random.below(loose.length);
+      const v = loose.items[i];
+      if (span[2 * v] > 1 || span[2 * v + 1] > 1) return v;
+      this.isLoose[v] = 0;
+      loose.items[i] = loose.items[--loose.length];
+    }
+    return -1;
+  }
+
+  /** Makes an exchange, which must leave one tour. */
+  apply(exchange: Exchange): void {
+    const { count, ends, mate } = exchange;
+    const { link, span, oldSpan } = this;
+    this.reorder(exchange);
+    for (let i = 0; i < 2 * count; i++) {
+      const leg = this.legOf(ends[i], ends[i ^ 1]);
+      link[leg] = -1;
+      oldSpan[i >> 1] = span[leg];
+      if (i & 1) this.length -= span[leg];
+    }
+    for (let i = 0; i < 2 * count; i++) {
+      this.attach(ends[i], ends[mate[i]], exchange.span[i]);
+      if (i < mate[i]) this.length += exchange.span[i];
+    }
+    if (!this.recording) return;
+    for (let i = 0; i < 2 * count; i++) {
+      this.journal.push(ends[i]);
+      this.journal.push(mate[i]);
+      this.journal.push(oldSpan[i >> 1]);
+    }
+    this.journal.push(count);
+  }
+
+  /** Starts a trial, which `commit` or `rollBack` ends. */
+  begin(): void {
+    this.recording = true;
+  }
+
+  commit(): void {
+    this.recording = false;
+    this.journal.length = 0;
+  }
+
+  rollBack(): void {
+    const { journal, undoing, rank } = this;
+    this.recording = false;
+    while (journal.length > 0) {
+      const { items } = journal;
+      undoing.count = items[journal.length - 1];
+      journal.length -= 6 * undoing.count + 1;
+      const at = journal.length;
+      for (let i = 0, placed = 0; i < 2 * undoing.count; i++) {
+        const mate = items[at + 3 * i + 1];
+        if (mate < i) continue;
+        rank[i] = placed++;
+        rank[mate] = placed++;
+      }
+      for (let i = 0; i < 2 * undoing.count; i++) {
+        undoing.ends[rank[i]] = items[at + 3 * i];
+        undoing.join(rank[i], rank[i ^ 1], items[at + 3 * i + 2]);
+      }
+      this.apply(undoing);
+    }
+  }
+
+  private attach(v: number, u: number, span: number): void {
+    const leg = this.legOf(v, -1);
+    this.link[leg] = u;
+    this.span[leg] = span;
+    if (span <= 1 || this.isLoose[v]) return;
+    this.isLoose[v] = 1;
+    this.loose.push(v);
+  }
+
+  private reorder({ count, ends, mate }: Exchange): void {
+    const { positions, sorted, rank, stretches, order } = this;
+    for (let i = 0; i < 2 * count; i++) positions[i] = order.positionOf(ends[i]);
+    // Sorted along the tour, the ends 2j + 1 and 2j + 2 bound a stretch that stays whole.
+    for (let leg = 0; leg < count; leg++) {
+      const earlier = positions[2 * leg] < positions[2 * leg + 1] ? 2 * leg : 2 * leg + 1;
+      let at = 2 * leg;
+      for (; at > 0 && positions[sorted[at - 2]] > positions[earlier]; at -= 2) {
+        sorted[at] = sorted[at - 2];
+        sorted[at + 1] = sorted[at - 1];
+      }
+      sorted[at] = earlier;
+      sorted[at + 1] = earlier ^ 1;
+    }
+    for (let i = 0; i < 2 * count; i++) rank[sorted[i]] = i;
+    for (let i = 0, leaving = sorted[0]; i < count - 1; i++) {
+      const entering = mate[leaving];
+      leaving = sorted[rank[entering] & 1 ? rank[entering] + 1 : rank[entering] - 1];
+      stretches[2 * i] = positions[entering];
+      stretches[2 * i + 1] = positions[leaving];
+    }
+    order.rearrange(stretches, count - 1, positions[sorted[1]], positions[sorted[2 * count - 2]]);
+  }
+}

@@ -1,0 +1,213 @@
+import { Random } from "../../base/random.ts";
+import type { Problem } from "../../model/problem.ts";
+import type { Walk } from "../../model/walk.ts";
+import type { Clock } from "../budget.ts";
+import type { Incumbent } from "../incumbent.ts";
+import type { Request } from "../request.ts";
+import { type Executor, type OpenExecutor, openInline } from "./executor.ts";
+import type { Job, Outcome } from "./runner.ts";
+import type { TaskOrder } from "./tasks.ts";
+
+/** Ticks start short, so that an easy input ends at once, and grow until waiting for the slowest thread costs little. */
+const FIRST_TICK = 500;
+const LONGEST_TICK = 100_000;
+const PROGRESS_EVERY_MS = 80;
+
+/** A task from its first slice to its last. */
+interface Running {
+  readonly id: number;
+  readonly order: TaskOrder;
+  readonly seed: number;
+  readonly budget: number;
+  readonly thread: number;
+  /** Whether its worker has died, and the calling thread has begun it again. */
+  isTakenOver?: boolean;
+  used: number;
+  done: boolean;
+  walk?: Walk;
+}
+
+/**
+ * Runs rounds of search tasks, one a thread, with a proof in the background. All threads advance in ticks, and
+ * findings merge after each tick in a fixed order, so a work budget gives the same plan however the threads are timed.
+ */
+export class Session {
+  readonly problem: Problem;
+  readonly records: Incumbent;
+  readonly random: Random;
+  readonly notes: string[] = [];
+  searchWork = 0;
+  /** What the first plan took to build; a guess where the run began from a given plan. */
+  firstPlanWork: number;
+
+  private readonly clock: Clock;
+  private readonly request: Pick<Request, "threads" | "onProgress">;
+  private readonly inline: Executor;
+  private executor: Executor;
+  private readonly deadThreads = new Set<number>();
+  private proof: Running | undefined;
+  /** The share of each tick that goes to the proof, when a search task runs on its thread. */
+  private proofShare = 0;
+  private tickSize = FIRST_TICK;
+  private nextId = 0;
+  private reportedAt = Number.NEGATIVE_INFINITY;
+
+  constructor(problem: Problem, request: Omit<Request, "algorithm">, clock: Clock, records: Incumbent) {
+    this.problem = problem;
+    this.request = request;
+    this.firstPlanWork = problem.graph.vertexCount;
+    this.clock = clock;
+    this.records = records;
+    this.random = new Random(request.seed);
+    this.inline = openInline(problem);
+    this.executor = this.inline;
+  }
+
+  get threads(): number {
+    return this.executor.threads;
+  }
+
+  /** The threads that the next round can use. */
+  get freeThreads(): number {
+    return Math.max(1, this.threads - (this.isProving ? 1 : 0));
+  }
+
+  get isProving(): boolean {
+    return this.proof !== undefined && !this.proof.done;
+  }
+
+  /** The work left for each thread; 0 when the run is over. */
+  get left(): number {
+    return this.records.proved ? 0 : this.clock.left(this.threads);
+  }
+
+  /** Moves from the calling thread to workers. A proof under way stays behind, so start it afterwards. */
+  spread(openExecutor: OpenExecutor): void {
+    if (this.request.threads > 1) this.executor = openExecutor(this.problem, this.request.threads);
+  }
+
+  close(): void {
+    this.executor.close();
+  }
+
+  /** Starts a proof that may use `share` of all the work left, and at most one thread. */
+  startProof(order: TaskOrder, share: number): void {
+    const { threads, left } = this;
+    this.proofShare = share < 1 ? Math.min(0.75, 2 * share) : 1;
+    this.proof = this.open(order, threads - 1, Math.min(1, share * threads) * left);
+  }
+
+  /** Gives the proof the rest of the run, with no search beside it. */
+  async finishProof(): Promise<void> {
+    while (this.isProving && this.left > 0) await this.tick([]);
+  }
+
+  /**
+   * Runs the orders side by side for `work` each, and gives their last walks. If `whole`, those are plans for the
+   * whole problem, and count as soon as they are found.
+   */
+  async round(orders: readonly TaskOrder[], work: number, whole: boolean): Promise<(Walk | undefined)[]> {
+    const tasks = orders.map((order, thread) => this.open(order, thread, work));
+    while (tasks.some(({ done }) => !done)) {
+      await this.tick(tasks);
+      if (whole) for (const { walk } of tasks) this.records.offerWalk(walk);
+    }
+    return tasks.map(({ walk }) => walk);
+  }
+
+  /** Takes what it needs, whatever the budget. Only an interrupt stops it. */
+  async buildFirstPlan(): Promise<void> {
+    this.records.offerWalk(await this.complete({ kind: "firstStart", input: undefined }, () => !this.clock.aborted));
+    this.firstPlanWork = this.searchWork;
+  }
+
+  /** Runs one order to its end on the first thread, unless the run is over first. */
+  async complete(order: TaskOrder, mayGoOn = (): boolean => this.left > 0): Promise<Walk | undefined> {
+    const task = this.open(order, 0, Number.POSITIVE_INFINITY);
+    while (!task.done && mayGoOn()) {
+      this.merge(task, await this.slice(task, LONGEST_TICK / 10));
+      await this.pause();
+    }
+    return task.walk;
+  }
+
+  report(): void {
+    const { walk, steps, bound } = this.records;
+    if (!walk || !this.request.onProgress) return;
+    this.reportedAt = this.clock.elapsedMs;
+    this.request.onProgress({ steps, lowerBound: bound.steps, elapsedMs: this.reportedAt }, walk);
+  }
+
+  private open(order: TaskOrder, thread: number, budget: number): Running {
+    return { id: this.nextId++, order, seed: this.random.bits() >>> 0, budget, thread, used: 0, done: false };
+  }
+
+  private async tick(search: readonly Running[]): Promise<void> {
+    const { proof, left } = this;
+    const live = search.filter(({ done }) => !done);
+    const longestNeed = live.length > 0 ? Math.max(...live.map(({ budget, used }) => budget - used)) : left;
+    const size = Math.min(this.tickSize, left, longestNeed);
+    this.tickSize = Math.min(this.threads > 1 ? LONGEST_TICK : LONGEST_TICK / 4, 1.5 * this.tickSize);
+    const proving = proof && !proof.done && left > 0 ? proof : undefined;
+    const sharer = live.find(({ thread }) => thread === proving?.thread);
+
+    // When the budget ends with this tick, each task is told that its own does, and makes its last report.
+    const isLast = size === left;
+    const slices = live.map((task) => this.slice(task, size, isLast, task === sharer ? 1 - this.proofShare : 1));
+    if (proving) slices.push(this.slice(proving, sharer ? size * this.proofShare : size, isLast));
+    const outcomes = await Promise.all(slices);
+    for (const [i, task] of live.entries()) this.merge(task, outcomes[i]);
+    if (proving) {
+      this.merge(proving, outcomes[live.length]);
+      this.records.offerWalk(proving.walk, { algorithm: "exact", guarantee: null });
+    }
+    await this.pause();
+    // A slow tick uses up the round's time too; otherwise a busy machine would leave none for the later rounds.
+    const overrun = this.clock.timed ? Math.max(0, left - this.left - size) : 0;
+    for (const task of live) task.used = Math.max(task.used, Math.min(task.used + overrun, task.budget - FIRST_TICK));
+  }
+
+  /** A task that gets only a `share` of its thread keeps pace with the others, and does less on the way. */
+  private async slice(task: Running, size: number, isLast = false, share = 1): Promise<Outcome> {
+    const { steps, bound } = this.records;
+    const amount = Math.max(1, Math.min(size, task.budget - task.used));
+    const ends = isLast || task.used + amount >= task.budget - 1;
+    const job: Job = {
+      taskId: task.id,
+      create: task.used === 0 ? { order: task.order, seed: task.seed } : undefined,
+      amount: Math.max(1, share * amount),
+      timed: this.clock.timed,
+      steps,
+      lowerBound: bound.steps,
+      spent: [task.used === 0 ? 0 : task.used / task.budget, ends ? 1 : (task.used + amount) / task.budget],
+    };
+    task.used += amount;
+    const outcome = this.deadThreads.has(task.thread) ? undefined : await this.executor.run(task.thread, job);
+    return outcome ?? this.takeOver(task, job);
+  }
+
+  /** A dead worker's tasks begin again on the calling thread, with what is left of their budgets. */
+  private async takeOver(task: Running, job: Job): Promise<Outcome> {
+    if (this.deadThreads.size === 0)
+      this.notes.push("A worker thread stopped, and the calling thread took over its work.");
+    this.deadThreads.add(task.thread);
+    const create = task.isTakenOver ? undefined : { order: task.order, seed: task.seed };
+    task.isTakenOver = true;
+    // These slices run one after another, and together must fit the time of one.
+    const amount = job.timed ? job.amount / this.deadThreads.size : job.amount;
+    return (await this.inline.run(0, { ...job, create, amount })) ?? { done: true, work: 0 };
+  }
+
+  private merge(task: Running, { walk, bound, done, work }: Outcome): void {
+    task.walk = walk ?? task.walk;
+    task.done = done;
+    this.records.offerBound(bound);
+    this.clock.charge(work);
+    if (task !== this.proof) this.searchWork += work;
+  }
+
+  private async pause(): Promise<void> {
+    if (this.request.onProgress && this.clock.elapsedMs - this.reportedAt >= PROGRESS_EVERY_MS) this.report();
+    await this.clock.breathe();
+  }
+}

@@ -1,0 +1,132 @@
+import { InputError } from "../base/input-error.ts";
+import { Random } from "../base/random.ts";
+import { runToEnd } from "../base/work.ts";
+import { instantBound } from "../bounds/instant/index.ts";
+import { isTree } from "../graph/spanning-tree.ts";
+import { hasPaperRules } from "../model/features.ts";
+import type { Problem } from "../model/problem.ts";
+import type { Bound } from "../model/task.ts";
+import { paperAlgorithms } from "../paper/algorithms.ts";
+import { firstHypergraphWalk } from "../paper/set-cover.ts";
+import { MOST_SEARCH_AGENTS, shortening } from "../search/anneal/by-region.ts";
+import { greedyWalk } from "../search/construct/greedy.ts";
+import { tidy } from "../search/smooth.ts";
+import { Clock } from "./budget.ts";
+import { Incumbent } from "./incumbent.ts";
+import type { Budget, Request, Solution } from "./request.ts";
+import type { OpenExecutor } from "./runtime/executor.ts";
+import { Session } from "./runtime/session.ts";
+import { search } from "./schedule/compact.ts";
+
+/** Above this many vertices times agents, the fallback plan is built only if an interrupt needs it. */
+const CHEAP_FALLBACK = 2_000_000;
+/** Up to this size a proof of the optimum is likely, so it gets more of the budget, and is tried before workers start. */
+const SMALL_GRAPH = 300;
+/** About what starting a few workers costs. */
+const WORK_BEFORE_WORKERS = 60_000;
+const FEW_WORKERS = 8;
+const PROOF_SHARE = { large: 0.22, small: 0.6, search: 0.2 };
+
+/**
+ * Runs the algorithm asked for under one budget. The walk is not yet verified.
+ *
+ * @throws {InputError} If the algorithm does not serve the problem.
+ */
+export async function solve(problem: Problem, request: Request, openExecutor: OpenExecutor): Promise<Solution> {
+  const { algorithm } = request;
+  if (algorithm === "auto" || algorithm === "search" || algorithm === "exact") {
+    return solveAnytime(problem, { ...request, algorithm }, openExecutor);
+  }
+  const chosen = paperAlgorithms[algorithm];
+  const refusal = chosen.refusal(problem);
+  if (refusal) throw new InputError("unsupported", refusal);
+  const { walk, guarantee, notes, bound } = chosen.run(problem);
+  return { walk, bound: bound ?? instantBound(problem), algorithm, guarantee, notes, searchWork: 0 };
+}
+
+/** The best lower bound within the budget, with no search for a plan. */
+export async function prove(problem: Problem, budget: Budget): Promise<Bound> {
+  const clock = new Clock(budget);
+  const records = new Incumbent(problem.agents, instantBound(problem));
+  const session = new Session(problem, budget, clock, records);
+  if (hasOptimalTreeWalk(problem)) holdFallback(problem, records);
+  session.startProof({ kind: "proof", input: { exhaustive: "never" } }, 1);
+  await session.finishProof();
+  return records.bound;
+}
+
+type AnytimeRequest = Request & { readonly algorithm: "auto" | "search" | "exact" };
+
+async function solveAnytime(problem: Problem, request: AnytimeRequest, openExecutor: OpenExecutor): Promise<Solution> {
+  const { algorithm, from } = request;
+  const { agents, graph } = problem;
+  if (algorithm === "search" && !shortening.supports(problem)) {
+    throw new InputError("unsupported", `The search serves up to ${MOST_SEARCH_AGENTS} agents. Use auto or tree.`);
+  }
+  const clock = new Clock(request);
+  const records = new Incumbent(agents, instantBound(problem));
+  const session = new Session(problem, request, clock, records);
+  records.offerWalk(from);
+  if (hasOptimalTreeWalk(problem) || (graph.vertexCount * agents <= CHEAP_FALLBACK && hasPaperRules(problem))) {
+    holdFallback(problem, records);
+  }
+  session.report();
+  if (!records.proved && !from) await session.buildFirstPlan();
+  if (!records.walk) holdFallback(problem, records);
+  try {
+    await improve(session, request, openExecutor);
+  } finally {
+    session.close();
+  }
+  session.report();
+
+  const { walk, bound, maker, proved } = records;
+  if (!walk) throw new Error("The run ended without a plan.");
+  const credit = algorithm === "auto" ? maker : { algorithm, guarantee: null };
+  const guarantee = credit.algorithm === "exact" && proved ? 1 : credit.guarantee;
+  const { notes, searchWork } = session;
+  return { walk: tidy(problem, walk), bound, algorithm: credit.algorithm, guarantee, notes, searchWork };
+}
+
+async function improve(session: Session, request: AnytimeRequest, openExecutor: OpenExecutor): Promise<void> {
+  const { algorithm, threads } = request;
+  const { problem } = session;
+  const isSmall = problem.graph.vertexCount <= SMALL_GRAPH;
+  const exhaustive = ({ auto: "if-small", exact: "always", search: "never" } as const)[algorithm];
+  const share = PROOF_SHARE[algorithm === "search" ? "search" : isSmall || algorithm === "exact" ? "small" : "large"];
+  const startProof = (): void => session.startProof({ kind: "proof", input: { exhaustive } }, share);
+  const race = request.from === undefined;
+  if (session.left === 0) return;
+  if (!shortening.supports(problem)) {
+    session.startProof({ kind: "proof", input: { exhaustive } }, 1);
+    return session.finishProof();
+  }
+  const warmsUp = threads > 1 && isSmall;
+  if (warmsUp) {
+    startProof();
+    await search(session, Math.min(session.left, WORK_BEFORE_WORKERS), { race });
+    if (session.left === 0) return;
+  }
+  const spreads = session.left > WORK_BEFORE_WORKERS * Math.max(1, threads / FEW_WORKERS);
+  if (spreads) session.spread(openExecutor);
+  if (spreads || !warmsUp) startProof();
+  await search(session, session.left, { race });
+}
+
+function hasOptimalTreeWalk(problem: Problem): boolean {
+  const { graph, model, agents } = problem;
+  return hasPaperRules(problem) && isTree(graph) && (model === "restricted" || (model === "graph" && agents <= 3));
+}
+
+/** Gets some plan at once: the paper's walk of a spanning tree where it applies. */
+function holdFallback(problem: Problem, records: Incumbent): void {
+  if (!paperAlgorithms.tree.refusal(problem)) {
+    const { walk, guarantee, bound } = paperAlgorithms.tree.run(problem);
+    records.offerWalk(walk, { algorithm: "tree", guarantee });
+    records.offerBound(bound);
+  } else if (problem.hypergraph && hasPaperRules(problem)) {
+    records.offerWalk(firstHypergraphWalk(problem), { algorithm: "set-cover", guarantee: null });
+  } else {
+    records.offerWalk(runToEnd(greedyWalk(problem, new Random(0))));
+  }
+}
