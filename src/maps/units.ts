@@ -1,11 +1,9 @@
 // How lengths, areas and points read in messages.
 import { grouped } from "../base/text.ts";
+import { rounded } from "../network/metres.ts";
 import type { Point } from "./frame.ts";
 
-/** Millimetres, or three digits of a smaller value. */
-export function rounded(value: number): number {
-  return Math.abs(value) >= 0.1 || Math.abs(value) < 1e-9 ? Number(value.toFixed(3)) : Number(value.toPrecision(3));
-}
+export { rounded };
 
 export function metres(length: number): string {
   return `${rounded(length)} m`;

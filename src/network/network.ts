@@ -29,7 +29,21 @@ export interface Walls {
   readonly toRaster: readonly [number, number, number, number, number, number];
 }
 
-/** How an occupancy image was cut into cells. Lengths are in metres. */
+/** Rings of points, each left open. A point is inside if an odd number of them go round it, so later rings make holes. */
+export type Rings = readonly (readonly (readonly [x: number, y: number])[])[];
+
+/** The field that was cut into cells. Its x and y are metres east and north of `centre`. */
+export interface FieldSettings {
+  /** Longitude and latitude. */
+  readonly centre: readonly [number, number];
+  /** The outline, then the holes. */
+  readonly rings: Rings;
+  readonly name?: string;
+  /** Where the team takes off, if not on its first cells: one place for all, or one for each. */
+  readonly launch?: readonly (readonly [number, number])[];
+}
+
+/** How an occupancy image or a field was cut into cells. Lengths are in metres. */
 export interface MapSettings {
   readonly cell: number;
   readonly robotRadius: number;
@@ -37,8 +51,17 @@ export interface MapSettings {
   readonly resolution: number;
   /** The world x, y and yaw of the image's bottom-left corner. */
   readonly origin: readonly [number, number, number];
-  /** How far the cells are shifted from that corner, along the image's axes. */
+  /** How far the cells are shifted from that corner, along their own axes. */
   readonly offset?: readonly [number, number];
+  /** Degrees, anticlockwise, from the image's axes to the cells'. */
+  readonly angle?: number;
+  /** The width that a robot sweeps, if it was given. */
+  readonly toolWidth?: number;
+  /** Ground that no robot enters, in the world's frame. */
+  readonly keepOut?: readonly Rings[];
+  /** Only the cells inside these need a visit. */
+  readonly zones?: readonly Rings[];
+  readonly field?: FieldSettings;
   /** Whether grey 205 was blocked although the thresholds call it free. */
   readonly blockGrey?: boolean;
 }
@@ -60,6 +83,8 @@ export interface Network {
   readonly grid?: Grid;
   /** @internal Present where more is known of the walls than which cells are free. */
   readonly walls?: Walls;
-  /** @internal Present when the grid was cut from an occupancy image. */
+  /** @internal Present when the grid was cut from an occupancy image or a field. */
   readonly mapSettings?: MapSettings;
+  /** @internal Set where a graph's coordinates are known to be metres. */
+  readonly unit?: "m";
 }
