@@ -18,3 +18,5 @@ export type { LowerBoundOptions, PlanOptions, PlanProgress, RuleOptions } from "
 export { lowerBound } from "./planner/plan.ts";
 export { type PlanFault, type Verdict, verify } from "./planner/verify.ts";
 export type { Algorithm } from "./solver/request.ts";
+export { type FigureOptions, writeFigure } from "./viewer/figure.ts";
+export { type ReplayOptions, writeReplay } from "./viewer/replay.ts";

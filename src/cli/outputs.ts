@@ -33,11 +33,11 @@ const WRITERS: Readonly<Record<string, (subject: Subject) => Promise<Write>>> = 
   },
   ".html": async (subject) => {
     const { writeReplay } = await import("../viewer/replay.ts");
-    return (plan) => writeReplay({ ...sceneOf(subject), plan });
+    return (plan) => writeReplay(subject.network, plan, drawingOptionsOf(subject));
   },
   ".svg": async (subject) => {
     const { writeFigure } = await import("../viewer/figure.ts");
-    return (plan) => writeFigure({ ...sceneOf(subject), plan });
+    return (plan) => writeFigure(subject.network, plan, drawingOptionsOf(subject));
   },
   ".yaml": async ({ network }) => {
     const { writeNav2 } = await import("../formats/writers/nav2.ts");
@@ -62,9 +62,8 @@ function standingStill({ names }: Network): Pick<PlanDocument, "positions"> {
   return { positions: [[names.idOf(0)]] };
 }
 
-function sceneOf({ input, network }: Subject) {
-  const { content } = input.reading;
-  return { network, title: basename(input.name), image: content.kind === "occupancy" ? content : undefined };
+function drawingOptionsOf({ input }: Subject) {
+  return { title: basename(input.name), map: input.reading.content };
 }
 
 export function kindOf(path: string): string {

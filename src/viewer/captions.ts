@@ -1,5 +1,5 @@
-import { type Board, pointOf } from "./board.ts";
 import { type Box, clamp, overlap, type Point } from "./geometry.ts";
+import { type Layout, pointOf } from "./layout.ts";
 
 export interface Caption {
   readonly text: string;
@@ -32,12 +32,12 @@ const SIDES: readonly Point[] = [
 ];
 
 /** Below, right, left and above, with those first that none of the vertex's edges crosses. */
-export function sidesOf(board: Board, v: number): Point[] {
-  const { offsets, neighbors } = board.graph;
-  const [x, y] = pointOf(board, v);
+export function sidesOf(layout: Layout, v: number): Point[] {
+  const { offsets, neighbors } = layout.graph;
+  const [x, y] = pointOf(layout, v);
   const crowding = ([dx, dy]: Point): number =>
     neighbors.subarray(offsets[v], offsets[v + 1]).reduce((worst, u) => {
-      const [ux, uy] = pointOf(board, u);
+      const [ux, uy] = pointOf(layout, u);
       return Math.max(worst, (dx * (ux - x) + dy * (uy - y)) / (Math.hypot(ux - x, uy - y) || 1));
     }, Math.SQRT1_2);
   return SIDES.toSorted((a, b) => crowding(a) - crowding(b));

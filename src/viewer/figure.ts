@@ -1,12 +1,16 @@
-import { type Board, boardOf } from "./board.ts";
-import { HATCHING, writeGround, writeVertices } from "./figure/ground.ts";
+import type { PlanDocument } from "../planner/document/types.ts";
+import { checkOptions } from "../planner/options.ts";
 import { keyOf, summaryOf } from "./figure/key.ts";
+import { HATCHING, writeGround, writeVertices } from "./figure/map.ts";
 import { writeEnds, writeRoutes } from "./figure/routes.ts";
-import { FONT_SIZE, SHEET_WIDTH, sheetFor } from "./figure/sheet.ts";
+import { FONT_SIZE, SHEET_WIDTH, sheetFor } from "./figure/viewport.ts";
+import { type Layout, layoutOf } from "./layout.ts";
 import { escapeText } from "./markup.ts";
 import { LIGHT } from "./palette.ts";
-import { type Tour, tourOf } from "./plan-view.ts";
-import type { Scene } from "./scene.ts";
+import { type PlanView, planViewOf } from "./plan-view.ts";
+import { DRAWING_OPTIONS, type Drawable, type DrawingOptions, subjectOf } from "./subject.ts";
+
+export interface FigureOptions extends DrawingOptions {}
 
 /**
  * Writes, piece by piece, an SVG figure of the map and each agent's route, start and end.
@@ -14,27 +18,30 @@ import type { Scene } from "./scene.ts";
  *
  * @throws {InputError} If the plan names a vertex that the network lacks.
  */
-export function writeFigure({ network, plan, title, image }: Scene): Iterable<string> {
-  const tour = tourOf(network, plan);
-  return writeSvg(title, boardOf(network, image), tour);
+export function writeFigure(graph: Drawable, plan: PlanDocument, options: FigureOptions = {}): Iterable<string> {
+  checkOptions("writeFigure", options, DRAWING_OPTIONS);
+  const { network, image } = subjectOf(graph, plan, options);
+  const { title = "" } = options;
+  const planView = planViewOf(network, plan);
+  return writeSvg(title, layoutOf(network, image), planView);
 }
 
-function* writeSvg(title: string, board: Board, tour: Tour): Iterable<string> {
-  const sheet = sheetFor(board);
-  const { markup: key, height } = keyOf(title, board, tour, sheet);
+function* writeSvg(title: string, layout: Layout, planView: PlanView): Iterable<string> {
+  const sheet = sheetFor(layout);
+  const { markup: key, height } = keyOf(title, layout, planView, sheet);
   yield `<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" role="img"
  width="${SHEET_WIDTH}" height="${height}" viewBox="0 0 ${SHEET_WIDTH} ${height}" xml:space="preserve"
  font-family="Helvetica, Arial, sans-serif" font-size="${FONT_SIZE}" stroke-linecap="round" stroke-linejoin="round">
 <title>${escapeText(title)}</title>
-<desc>${escapeText(summaryOf(board, tour))}</desc>
+<desc>${escapeText(summaryOf(layout, planView))}</desc>
 <defs>${HATCHING}</defs>
 <rect width="${SHEET_WIDTH}" height="${height}" fill="${LIGHT.floor}"/>
 <g id="map">\n`;
-  yield* writeGround(board, tour, sheet);
+  yield* writeGround(layout, planView, sheet);
   yield "</g>\n";
-  yield* writeRoutes(board, tour, sheet);
-  yield* writeVertices(board, tour, sheet);
-  yield* writeEnds(tour, sheet);
+  yield* writeRoutes(layout, planView, sheet);
+  yield* writeVertices(layout, planView, sheet);
+  yield* writeEnds(planView, sheet);
   yield `<g id="key">\n${key}</g>\n</svg>\n`;
 }

@@ -1,7 +1,7 @@
 import { counted, countedVertices } from "../base/text.ts";
 import { edgeCount } from "../graph/graph.ts";
-import type { Board } from "./board.ts";
-import type { Tour } from "./plan-view.ts";
+import type { Layout } from "./layout.ts";
+import type { PlanView } from "./plan-view.ts";
 
 /** Rounded down, so that 100% means all. */
 export function percentCovered(share: number): string {
@@ -9,19 +9,19 @@ export function percentCovered(share: number): string {
 }
 
 /** How far above its bound a plan is, rounded up. Only a plan that meets its bound is called optimal. */
-export function gapOf({ steps, lowerBound }: Pick<Tour, "steps" | "lowerBound">): string {
+export function gapOf({ steps, lowerBound }: Pick<PlanView, "steps" | "lowerBound">): string {
   if (steps === lowerBound) return "optimal";
   if (lowerBound === 0) return "unknown";
   return `${(Math.ceil((1000 * (steps - lowerBound)) / lowerBound) / 10).toFixed(1)}%`;
 }
 
-export function describeBoard({ graph, grid, frame, hyperedgeCount }: Board): string {
+export function describeLayout({ graph, grid, frame, hyperedgeCount }: Layout): string {
   if (frame) return `${counted(graph.vertexCount, "cell")} of ${frame.metresPerUnit} m`;
   if (grid) return counted(graph.vertexCount, "cell");
   const edges = hyperedgeCount === undefined ? counted(edgeCount(graph), "edge") : counted(hyperedgeCount, "hyperedge");
   return `${countedVertices(graph.vertexCount)}, ${edges}`;
 }
 
-export function describeTeam({ grid }: Board, { agents, range }: Tour): string {
+export function describeTeam({ grid }: Layout, { agents, range }: PlanView): string {
   return counted(agents, "agent") + (range > 1 ? ` with a range of ${range} ${grid ? "cells" : "edges"}` : "");
 }

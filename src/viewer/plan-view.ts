@@ -10,8 +10,8 @@ export const OPTIONAL = 1;
 /** A vertex in another component than the team's. */
 export const LEFT_OUT = 2;
 
-/** A plan in the board's vertex numbers. It is plain data, so it can be posted from a worker. */
-export interface Tour extends Pick<PlanDocument, "agents" | "steps" | "lowerBound" | "algorithm"> {
+/** A plan in the layout's vertex numbers. It is plain data, so it can be posted from a worker. */
+export interface PlanView extends Pick<PlanDocument, "agents" | "steps" | "lowerBound" | "algorithm"> {
   readonly range: number;
   /** Agent i's vertex at step t is `tracks[t * agents + i]`. */
   readonly tracks: Int32Array;
@@ -19,7 +19,7 @@ export interface Tour extends Pick<PlanDocument, "agents" | "steps" | "lowerBoun
   readonly roles: Uint8Array;
 }
 
-export function tourOf(network: Network, plan: PlanDocument): Tour {
+export function planViewOf(network: Network, plan: PlanDocument): PlanView {
   const { agents, lowerBound, algorithm, positions, rules } = plan;
   const tracks = tracksOf(network, plan);
   const search = new BreadthFirst(network.graph);
@@ -31,6 +31,6 @@ export function tourOf(network: Network, plan: PlanDocument): Tour {
 }
 
 /** The team's vertices at one step, agent by agent. */
-export function teamAt({ tracks, agents }: Tour, step: number): Int32Array {
+export function teamAt({ tracks, agents }: PlanView, step: number): Int32Array {
   return tracks.subarray(step * agents, (step + 1) * agents);
 }

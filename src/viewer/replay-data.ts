@@ -4,15 +4,15 @@ import { IntList } from "../base/int-list.ts";
 import { buildGraph, type Graph, hasEdge, placesOf } from "../graph/graph.ts";
 import { gridNetwork } from "../network/grid-network.ts";
 import type { Grid } from "../network/network.ts";
-import { type Board, gridBoard } from "./board.ts";
 import { packIntegers, unpackIntegers } from "./integer-text.ts";
-import type { Picture } from "./picture.ts";
-import type { Tour } from "./plan-view.ts";
+import { gridLayout, type Layout } from "./layout.ts";
+import type { MapImage } from "./map-image.ts";
+import type { PlanView } from "./plan-view.ts";
 
 export interface Replay {
   readonly title: string;
-  readonly board: Board;
-  readonly tour: Tour;
+  readonly layout: Layout;
+  readonly planView: PlanView;
 }
 
 /** T with the named lists of integers as text. */
@@ -30,34 +30,43 @@ interface PackedGraph {
 
 export interface ReplayData {
   readonly title: string;
-  readonly board: Omit<Board, "graph" | "points" | "grid" | "picture">;
+  readonly layout: Omit<Layout, "graph" | "points" | "grid" | "picture">;
   readonly ground: PackedGrid | PackedGraph;
-  readonly picture?: Packed<Picture, "ink">;
-  readonly tour: Packed<Tour, "tracks" | "roles">;
+  readonly picture?: Packed<MapImage, "ink">;
+  readonly planView: Packed<PlanView, "tracks" | "roles">;
 }
 
-export function packReplay({ title, board, tour }: Replay): ReplayData {
-  const { graph, points, grid, picture, ...plain } = board;
+export function packReplay({ title, layout, planView }: Replay): ReplayData {
+  const { graph, points, grid, picture, ...plain } = layout;
   // Agent by agent and in cell numbers, a straight lane is one run.
-  const places = grid ? tour.tracks.map((v) => grid.cellOf[v]) : tour.tracks;
+  const places = grid ? planView.tracks.map((v) => grid.cellOf[v]) : planView.tracks;
   return {
     title,
-    board: plain,
+    layout: plain,
     ground: grid ? packGrid(graph, grid) : packGraph(graph, points),
     picture: picture && { ...picture, ink: packIntegers(picture.ink) },
-    tour: { ...tour, tracks: packIntegers(transpose(places, tour.agents)), roles: packIntegers(tour.roles) },
+    planView: {
+      ...planView,
+      tracks: packIntegers(transpose(places, planView.agents)),
+      roles: packIntegers(planView.roles),
+    },
   };
 }
 
-export function unpackReplay({ title, board, ground, picture, tour }: ReplayData): Replay {
-  const shape: Pick<Board, "graph" | "points" | "grid"> = "cellOf" in ground ? unpackGrid(ground) : unpackGraph(ground);
+export function unpackReplay({ title, layout, ground, picture, planView }: ReplayData): Replay {
+  const shape: Pick<Layout, "graph" | "points" | "grid"> =
+    "cellOf" in ground ? unpackGrid(ground) : unpackGraph(ground);
   const vertexAt = shape.grid && placesOf(shape.grid.width * shape.grid.height, shape.grid.cellOf);
-  const places = transpose(unpackIntegers(tour.tracks), tour.steps + 1);
+  const places = transpose(unpackIntegers(planView.tracks), planView.steps + 1);
   const bytesOf = (text: string): Uint8Array => new Uint8Array(unpackIntegers(text));
   return {
     title,
-    board: { ...shape, ...board, picture: picture && { ...picture, ink: bytesOf(picture.ink) } },
-    tour: { ...tour, tracks: vertexAt ? places.map((cell) => vertexAt[cell]) : places, roles: bytesOf(tour.roles) },
+    layout: { ...shape, ...layout, picture: picture && { ...picture, ink: bytesOf(picture.ink) } },
+    planView: {
+      ...planView,
+      tracks: vertexAt ? places.map((cell) => vertexAt[cell]) : places,
+      roles: bytesOf(planView.roles),
+    },
   };
 }
 
@@ -79,13 +88,13 @@ function packGrid(graph: Graph, { width, height, cellOf }: Grid): PackedGrid {
   return { width, height, cellOf: packIntegers(cellOf), barriers: packIntegers(barriers.view()) };
 }
 
-function unpackGrid({ width, height, ...lists }: PackedGrid): Board {
+function unpackGrid({ width, height, ...lists }: PackedGrid): Layout {
   const cellOf = unpackIntegers(lists.cellOf);
   const barriers = new Set(unpackIntegers(lists.barriers));
   const free = new Uint8Array(width * height);
   for (const cell of cellOf) free[cell] = 1;
   const { graph } = gridNetwork(width, height, free, (cell, next) => !barriers.has(barrierBetween(cell, next)));
-  return gridBoard(graph, { width, height, cellOf });
+  return gridLayout(graph, { width, height, cellOf });
 }
 
 function packGraph({ vertexCount, offsets, neighbors }: Graph, points: Float32Array): PackedGraph {
@@ -100,7 +109,7 @@ function packGraph({ vertexCount, offsets, neighbors }: Graph, points: Float32Ar
   return { ends: packIntegers(transpose(ends.view(), 2)), points: packIntegers(transpose(bits, 2)) };
 }
 
-function unpackGraph(packed: PackedGraph): Pick<Board, "graph" | "points"> {
+function unpackGraph(packed: PackedGraph): Pick<Layout, "graph" | "points"> {
   const [ends, bits] = [packed.ends, packed.points].map(unpackIntegers).map((list) => transpose(list, list.length / 2));
   return { graph: buildGraph(bits.length / 2, ends), points: new Float32Array(bits.buffer) };
 }

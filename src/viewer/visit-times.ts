@@ -1,10 +1,10 @@
-import { REQUIRED, type Tour } from "./plan-view.ts";
+import { type PlanView, REQUIRED } from "./plan-view.ts";
 
 /** Later than every step. */
 export const NEVER = 2 ** 31 - 1;
 
 /** When the ground is visited. */
-export interface Coverage {
+export interface VisitTimes {
   /** For each vertex, the step at which an agent first stands on it, or {@link NEVER}. */
   readonly firstVisit: Int32Array;
   /** The step at which the team first comes back to it. An agent that follows another into it is no second visit. */
@@ -14,7 +14,7 @@ export interface Coverage {
   readonly required: number;
 }
 
-export function coverageOf({ agents, steps, tracks, roles }: Tour): Coverage {
+export function visitTimesOf({ agents, steps, tracks, roles }: PlanView): VisitTimes {
   const firstVisit = new Int32Array(roles.length).fill(NEVER);
   const secondVisit = firstVisit.slice();
   const lastHeld = new Int32Array(roles.length);
@@ -35,6 +35,6 @@ export function coverageOf({ agents, steps, tracks, roles }: Tour): Coverage {
 }
 
 /** From 0 to 1. */
-export function shareCovered({ covered, required }: Coverage, step: number): number {
+export function shareCovered({ covered, required }: VisitTimes, step: number): number {
   return required === 0 ? 1 : covered[step] / required;
 }

@@ -3,8 +3,7 @@ import { test } from "node:test";
 import { PNG } from "pngjs";
 import { SaxesParser } from "saxes";
 import { toNetwork } from "../../src/network/graph-input.ts";
-import { writeFigure } from "../../src/viewer/figure.ts";
-import { HOSTILE, hostileScene, plannedScene, roomScene, teeScene } from "./scenes.ts";
+import { figureOf, HOSTILE, hostileScene, plannedScene, roomScene, teeScene } from "./scenes.ts";
 
 /** The figure's elements, each with its attributes, text and the id of its group. The parser is strict. */
 function elementsOf(scene) {
@@ -17,7 +16,7 @@ function elementsOf(scene) {
   });
   parser.on("text", (text) => open.length > 0 && Object.assign(open.at(-1), { text }));
   parser.on("closetag", () => open.pop());
-  const svg = [...writeFigure(scene)].join("");
+  const svg = [...figureOf(scene)].join("");
   assert.doesNotMatch(svg.replace(/base64,[^"]*/, ""), /NaN|Infinity|undefined/);
   parser.write(svg).close();
   return elements;

@@ -1,15 +1,13 @@
 import assert from "node:assert/strict";
 import { toNetwork } from "../../src/network/graph-input.ts";
-import { writeFigure } from "../../src/viewer/figure.ts";
 import { agentColour, DARK, LIGHT } from "../../src/viewer/palette.ts";
-import { writeReplay } from "../../src/viewer/replay.ts";
 import { browserTest, expectText, findColour, nextFrames } from "./chromium.ts";
-import { HOSTILE, hostileScene, roomScene, scriptedScene, teeScene } from "./scenes.ts";
+import { figureOf, HOSTILE, hostileScene, replayOf, roomScene, scriptedScene, teeScene } from "./scenes.ts";
 
 const STILL = { reducedMotion: "reduce" };
 
 browserTest("a replay plays by itself to 100% covered, and again at a press of Play", async (open) => {
-  const page = await open(writeReplay(teeScene()));
+  const page = await open(replayOf(teeScene()));
   await page.getByLabel("Speed").selectOption("20 steps/s");
   await expectText(page, "#covered", "100%");
   assert.deepEqual(await page.locator("#figures dd").allTextContents(), ["5", "4", "25.0%", "100%"]);
@@ -20,7 +18,7 @@ browserTest("a replay plays by itself to 100% covered, and again at a press of P
 });
 
 browserTest("with reduced motion it waits, and scrubbing and keys fill the ground and clear it again", async (open) => {
-  const page = await open(writeReplay(teeScene()), STILL);
+  const page = await open(replayOf(teeScene()), STILL);
   await expectText(page, "#covered", "40%");
   assert.ok(await page.getByRole("button", { name: "Play" }).isVisible());
   const atStart = await findColour(page, LIGHT.visited);
@@ -56,7 +54,7 @@ browserTest("with reduced motion it waits, and scrubbing and keys fill the groun
 });
 
 browserTest("an occupancy map shows its image and a true scale, and pans, zooms and follows", async (open) => {
-  const page = await open(writeReplay(await roomScene()), STILL);
+  const page = await open(replayOf(await roomScene()), STILL);
   const wall = await findColour(page, LIGHT.ink);
   const assertTrueScale = async ({ left, right }) => {
     const metresPerPixel =
@@ -89,7 +87,7 @@ browserTest("an occupancy map shows its image and a true scale, and pans, zooms 
 browserTest("a hypergraph names the hyperedge in use, on a narrow dark screen", async (open) => {
   const hyperedges = ["abc", "bcd"].map((names) => [...names]);
   const options = { ...STILL, colorScheme: "dark", viewport: { width: 340, height: 640 } };
-  const page = await open(writeReplay(scriptedScene(toNetwork({ hyperedges }), hyperedges)), options);
+  const page = await open(replayOf(scriptedScene(toNetwork({ hyperedges }), hyperedges)), options);
   await expectText(page, "#hyperedge-members", "{ a, b, c }");
   await page.keyboard.press("End");
   await expectText(page, "#hyperedge-members", "{ b, c, d }");
@@ -103,7 +101,7 @@ browserTest("a hypergraph names the hyperedge in use, on a narrow dark screen", 
 });
 
 browserTest("a hostile file name and vertex name are shown as written, in the page and in the figure", async (open) => {
-  const page = await open(writeReplay(hostileScene()), STILL);
+  const page = await open(replayOf(hostileScene()), STILL);
   await expectText(page, "#title", HOSTILE);
   const { x, y } = await findColour(page, agentColour(0));
   await page.mouse.move(x, y);
@@ -111,7 +109,7 @@ browserTest("a hostile file name and vertex name are shown as written, in the pa
   assert.equal(await page.title(), `${HOSTILE} · Cordon`);
   assert.equal(await page.locator("img").count(), 0);
 
-  const figure = await open(writeFigure(hostileScene()), { name: "figure.svg" });
+  const figure = await open(figureOf(hostileScene()), { name: "figure.svg" });
   assert.equal(await figure.title(), HOSTILE);
   assert.equal(await figure.locator("img, parsererror").count(), 0);
 });

@@ -1,6 +1,6 @@
 // Scenes for the viewer's tests.
 
-import { plan } from "../../src/index.ts";
+import { plan, writeFigure, writeReplay } from "../../src/index.ts";
 import { cellsOf } from "../../src/maps/cells.ts";
 import { FREE, OCCUPIED } from "../../src/maps/occupancy-map.ts";
 import { toNetwork } from "../../src/network/graph-input.ts";
@@ -50,3 +50,9 @@ export function roomImage(origin = [0, 0, 0]) {
 export function roomScene(image = roomImage(), cells = {}) {
   return plannedScene(cellsOf(image, { cell: 0.5, robotRadius: 0.1, ...cells }).network, { agents: 2 }, { image });
 }
+
+export const replayOf = ({ network, plan, title, image }, options) =>
+  writeReplay(network, plan, { title, map: image, ...options });
+
+export const figureOf = ({ network, plan, title, image }, options) =>
+  writeFigure(network, plan, { title, map: image, ...options });

@@ -1,11 +1,11 @@
 import { counted, grouped } from "../../base/text.ts";
-import type { Board } from "../board.ts";
 import { type Point, roundLength } from "../geometry.ts";
-import { describeBoard, describeTeam, gapOf } from "../labels.ts";
+import { describeLayout, describeTeam, gapOf } from "../labels.ts";
+import type { Layout } from "../layout.ts";
 import { agentColour, LIGHT } from "../palette.ts";
-import { LEFT_OUT, OPTIONAL, type Tour } from "../plan-view.ts";
+import { LEFT_OUT, OPTIONAL, type PlanView } from "../plan-view.ts";
 import { endMark, startMark } from "./routes.ts";
-import { MARGIN, pair, SHEET_WIDTH, type Sheet, short, text, widthOfText } from "./sheet.ts";
+import { MARGIN, pair, SHEET_WIDTH, short, text, type Viewport, widthOfText } from "./viewport.ts";
 
 const LINE_HEIGHT = 18;
 const MOST_AGENTS_NAMED = 8;
@@ -17,19 +17,26 @@ interface Entry {
   readonly draw: (at: Point) => string;
 }
 
-export function summaryOf(board: Board, tour: Tour): string {
+export function summaryOf(layout: Layout, planView: PlanView): string {
   const proof =
-    tour.steps === tour.lowerBound ? "optimal" : `lower bound ${grouped(tour.lowerBound)}, gap ${gapOf(tour)}`;
-  return `${describeBoard(board)}; ${describeTeam(board, tour)}; ${counted(tour.steps, "step")}, ${proof}`;
+    planView.steps === planView.lowerBound
+      ? "optimal"
+      : `lower bound ${grouped(planView.lowerBound)}, gap ${gapOf(planView)}`;
+  return `${describeLayout(layout)}; ${describeTeam(layout, planView)}; ${counted(planView.steps, "step")}, ${proof}`;
 }
 
 /** The key and the caption under the map, and the height of the whole figure. */
-export function keyOf(title: string, board: Board, tour: Tour, sheet: Sheet): { markup: string; height: number } {
-  const summary = summaryOf(board, tour);
+export function keyOf(
+  title: string,
+  layout: Layout,
+  planView: PlanView,
+  sheet: Viewport,
+): { markup: string; height: number } {
+  const summary = summaryOf(layout, planView);
   const left = Math.max(MARGIN, Math.min(sheet.map.x, SHEET_WIDTH - MARGIN - Math.max(widthOfText(summary), 480)));
   let markup = "";
   let [x, y] = [left, sheet.map.y + sheet.map.height + sheet.map.y + 4];
-  for (const { label, width, draw } of entriesOf(board, tour, sheet)) {
+  for (const { label, width, draw } of entriesOf(layout, planView, sheet)) {
     const room = width + 5 + widthOfText(label);
     if (x + room > SHEET_WIDTH - MARGIN) [x, y] = [left, y + LINE_HEIGHT];
     markup += draw([x, y]) + text([x + width + 5, y], label);
@@ -41,7 +48,7 @@ export function keyOf(title: string, board: Board, tour: Tour, sheet: Sheet): { 
   return { markup, height: Math.ceil(y + LINE_HEIGHT + MARGIN) };
 }
 
-function entriesOf({ frame, hyperedgeCount }: Board, { agents, roles }: Tour, { scale }: Sheet): Entry[] {
+function entriesOf({ frame, hyperedgeCount }: Layout, { agents, roles }: PlanView, { scale }: Viewport): Entry[] {
   const swatch = (label: string, fill: string): Entry => {
     return { label, width: 10, draw: ([x, y]) => `<path d="M${pair([x, y - 5])}h10v10h-10z" fill="${fill}"/>\n` };
   };

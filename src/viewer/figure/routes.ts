@@ -1,37 +1,37 @@
-import type { Board } from "../board.ts";
 import { clamp, convexHull, type Point } from "../geometry.ts";
+import type { Layout } from "../layout.ts";
 import { agentColour, LIGHT } from "../palette.ts";
-import { type Tour, teamAt } from "../plan-view.ts";
-import { pair, paths, type Sheet, short } from "./sheet.ts";
+import { type PlanView, teamAt } from "../plan-view.ts";
+import { pair, paths, short, type Viewport } from "./viewport.ts";
 
 /** Each agent's route, and under them, in a hypergraph, the hyperedges that the team fills. */
-export function* writeRoutes(board: Board, tour: Tour, sheet: Sheet): Iterable<string> {
-  if (board.hyperedgeCount !== undefined) {
+export function* writeRoutes(layout: Layout, planView: PlanView, sheet: Viewport): Iterable<string> {
+  if (layout.hyperedgeCount !== undefined) {
     const colour = LIGHT.visitedVertex;
     yield `<g id="hyperedges" fill="${colour}" fill-opacity=".2">\n`;
-    for (let step = 0; step <= tour.steps; step++) {
-      yield `<path d="M${convexHull(Array.from(teamAt(tour, step), sheet.placeVertex))
+    for (let step = 0; step <= planView.steps; step++) {
+      yield `<path d="M${convexHull(Array.from(teamAt(planView, step), sheet.placeVertex))
         .map(pair)
         .join(" ")}z"/>\n`;
     }
     yield "</g>\n";
   }
-  const width = short(routeWidth(board, sheet));
-  for (let agent = 0; agent < tour.agents; agent++) {
+  const width = short(routeWidth(layout, sheet));
+  for (let agent = 0; agent < planView.agents; agent++) {
     yield `<g id="agent-${agent}" fill="none" stroke="${agentColour(agent)}">\n`;
-    yield* paths(route(tour, agent, sheet, laneOf(board, tour, agent, sheet)), `stroke-width="${width}"`);
+    yield* paths(route(planView, agent, sheet, laneOf(layout, planView, agent, sheet)), `stroke-width="${width}"`);
     yield "</g>\n";
   }
 }
 
 /** A disc where each agent starts and a square where it ends. */
-export function* writeEnds(tour: Tour, sheet: Sheet): Iterable<string> {
+export function* writeEnds(planView: PlanView, sheet: Viewport): Iterable<string> {
   const size = clamp(0.26 * sheet.scale, 3.5, 6);
-  const last = teamAt(tour, tour.steps);
+  const last = teamAt(planView, planView.steps);
   yield `<g id="ends">\n`;
   for (const [agent, v] of last.entries()) yield endMark(sheet.placeVertex(v), size, agentColour(agent));
   yield `</g>\n<g id="starts">\n`;
-  for (const [agent, v] of teamAt(tour, 0).entries()) {
+  for (const [agent, v] of teamAt(planView, 0).entries()) {
     // A team that returns shows both marks, one inside the other.
     yield startMark(sheet.placeVertex(v), last.includes(v) ? 0.65 * size : size, agentColour(agent));
   }
@@ -48,18 +48,18 @@ export function endMark([x, y]: Point, radius: number, colour: string): string {
   return `<path d="${square}" fill="${LIGHT.floor}" stroke="${colour}" stroke-width="2"/>\n`;
 }
 
-function routeWidth(board: Board, { scale }: Sheet): number {
-  return board.grid ? clamp(0.11 * scale, Math.min(0.6, 0.7 * scale), 2.4) : clamp(0.06 * scale, 0.6, 1.8);
+function routeWidth(layout: Layout, { scale }: Viewport): number {
+  return layout.grid ? clamp(0.11 * scale, Math.min(0.6, 0.7 * scale), 2.4) : clamp(0.06 * scale, 0.6, 1.8);
 }
 
 /** How far an agent's route is set off from the vertices, so that routes over the same ground lie side by side. */
-function laneOf(board: Board, { agents }: Tour, agent: number, sheet: Sheet): number {
-  const gap = Math.min(1.1 * routeWidth(board, sheet), (0.6 * sheet.scale) / agents);
+function laneOf(layout: Layout, { agents }: PlanView, agent: number, sheet: Viewport): number {
+  const gap = Math.min(1.1 * routeWidth(layout, sheet), (0.6 * sheet.scale) / agents);
   return gap * (agent - (agents - 1) / 2);
 }
 
 /** The route in connected pieces, without its waits and without the vertices along a straight run. */
-function* route({ tracks, agents, steps }: Tour, agent: number, sheet: Sheet, lane: number): Iterable<string> {
+function* route({ tracks, agents, steps }: PlanView, agent: number, sheet: Viewport, lane: number): Iterable<string> {
   const corners: Point[] = [];
   for (let step = 0; step <= steps; step++) {
     const v = tracks[step * agents + agent];

@@ -3,7 +3,7 @@ import { type ReplayData, unpackReplay } from "../replay-data.ts";
 import { pageData } from "./dom.ts";
 import { Player } from "./player/player.ts";
 
-const { title, board, tour } = unpackReplay(pageData<ReplayData>());
+const { title, layout, planView } = unpackReplay(pageData<ReplayData>());
 const player = new Player();
-player.show(title, board, tour);
+player.show(title, layout, planView);
 player.autoplay();

@@ -5,17 +5,17 @@ const LARGEST_SCALE = 600;
 /** As in player.css. */
 const NARROW_SCREEN = 600;
 
-/** The part of the board that the canvas shows. Points on the screen are in CSS pixels. */
+/** The part of the layout that the canvas shows. Points on the screen are in CSS pixels. */
 export class Camera {
-  /** Pixels for each unit of the board. */
+  /** Pixels for each unit of the layout. */
   scale = 1;
-  /** Where the board's point 0, 0 is on the screen. */
+  /** Where the layout's point 0, 0 is on the screen. */
   left = 0;
   top = 0;
   width = 0;
   height = 0;
   private bounds: Box = { x: 0, y: 0, width: 1, height: 1 };
-  /** Until the reader moves it, the camera keeps the whole board in view. */
+  /** Until the reader moves it, the camera keeps the whole layout in view. */
   isFitted = true;
 
   fit(bounds: Box = this.bounds): void {
@@ -46,7 +46,7 @@ export class Camera {
 
   /** Keeps the ground under a point of the screen in its place. */
   zoom(factor: number, about: Point = [this.width / 2, this.height / 2]): void {
-    const anchor = this.toBoard(about);
+    const anchor = this.toLayout(about);
     this.scale = clamp(this.scale * factor, this.fittedScale() / 2, LARGEST_SCALE);
     const [x, y] = this.toScreen(anchor);
     this.pan(about[0] - x, about[1] - y);
@@ -56,17 +56,17 @@ export class Camera {
     return [this.left + x * this.scale, this.top + y * this.scale];
   }
 
-  toBoard([x, y]: Point): Point {
+  toLayout([x, y]: Point): Point {
     return [(x - this.left) / this.scale, (y - this.top) / this.scale];
   }
 
-  /** The part of the board in view. */
+  /** The part of the layout in view. */
   visible(): Box {
-    const [x, y] = this.toBoard([0, 0]);
+    const [x, y] = this.toLayout([0, 0]);
     return { x, y, width: this.width / this.scale, height: this.height / this.scale };
   }
 
-  /** Draws a bitmap over a box of the board, on whole pixels, so that tiles meet without a seam. */
+  /** Draws a bitmap over a box of the layout, on whole pixels, so that tiles meet without a seam. */
   drawBitmap(context: CanvasRenderingContext2D, bitmap: HTMLCanvasElement, box: Box): void {
     const snap = (value: number): number => Math.round(value * devicePixelRatio) / devicePixelRatio;
     const [left, top] = this.toScreen([box.x, box.y]).map(snap);
@@ -76,7 +76,7 @@ export class Camera {
   }
 
   private fittedScale(): number {
-    // The margins keep the board clear of the buttons, which stand at its side, or above it on a narrow screen.
+    // The margins keep the layout clear of the buttons, which stand at its side, or above it on a narrow screen.
     const [side, top] = innerWidth < NARROW_SCREEN ? [8, 42] : [54, 20];
     const across = (this.width - 2 * side) / this.bounds.width;
     const down = Math.max(this.height - 2 * top, 0.8 * this.height) / this.bounds.height;

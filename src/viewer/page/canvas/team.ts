@@ -1,8 +1,8 @@
-import { type Board, pointOf } from "../../board.ts";
 import { clamp, convexHull, type Point } from "../../geometry.ts";
+import { type Layout, pointOf } from "../../layout.ts";
 import { type Link, linkFinder } from "../../links.ts";
 import { agentColour, agentNumberColour, FONT, type Palette } from "../../palette.ts";
-import { type Tour, teamAt } from "../../plan-view.ts";
+import { type PlanView, teamAt } from "../../plan-view.ts";
 import type { Camera } from "./camera.ts";
 
 /** Below this many pixels a unit, links are too short to see, and an outline helps to find the team instead. */
@@ -21,35 +21,37 @@ export interface Moment {
 
 /** Draws the agents, their trails, and the links or the hyperedge that hold them together. */
 export class TeamPainter {
-  private readonly board: Board;
-  private readonly tour: Tour;
+  private readonly layout: Layout;
+  private readonly planView: PlanView;
   private readonly findLinks: (team: Int32Array) => Link[];
   private linked: { step: number; links: Link[] } = { step: -1, links: [] };
 
-  constructor(board: Board, tour: Tour) {
-    this.board = board;
-    this.tour = tour;
-    this.findLinks = linkFinder(board.graph, tour.range);
+  constructor(layout: Layout, planView: PlanView) {
+    this.layout = layout;
+    this.planView = planView;
+    this.findLinks = linkFinder(layout.graph, planView.range);
   }
 
-  /** An agent's point on the board. */
+  /** An agent's point on the layout. */
   placeOf(agent: number, time: number): Point {
     const step = Math.floor(time);
-    const [from, to] = [step, Math.ceil(time)].map((t) => pointOf(this.board, teamAt(this.tour, t)[agent]));
+    const [from, to] = [step, Math.ceil(time)].map((t) => pointOf(this.layout, teamAt(this.planView, t)[agent]));
     return [from[0] + (time - step) * (to[0] - from[0]), from[1] + (time - step) * (to[1] - from[1])];
   }
 
   draw(context: CanvasRenderingContext2D, camera: Camera, moment: Moment): void {
     const { time, followed, palette } = moment;
-    const radius = clamp((this.board.grid ? 0.33 : 0.28) * camera.scale, this.board.grid ? 4 : 5, 15);
-    const places = Array.from({ length: this.tour.agents }, (_, agent) => camera.toScreen(this.placeOf(agent, time)));
+    const radius = clamp((this.layout.grid ? 0.33 : 0.28) * camera.scale, this.layout.grid ? 4 : 5, 15);
+    const places = Array.from({ length: this.planView.agents }, (_, agent) =>
+      camera.toScreen(this.placeOf(agent, time)),
+    );
     context.lineCap = "round";
     context.lineJoin = "round";
     context.lineWidth = clamp(0.3 * radius, 1.5, 3);
     places.forEach((place, agent) => {
       this.drawTrail(context, camera, agent, place, moment);
     });
-    if (this.board.hyperedgeCount !== undefined) drawOutline(context, places, radius + 6, palette);
+    if (this.layout.hyperedgeCount !== undefined) drawOutline(context, places, radius + 6, palette);
     else if (camera.scale < FAR_SCALE) drawOutline(context, places, radius + 9, palette);
     else this.drawLinks(context, places, radius, moment);
 
@@ -76,7 +78,7 @@ export class TeamPainter {
     head: Point,
     moment: Moment,
   ): void {
-    const { tracks, agents } = this.tour;
+    const { tracks, agents } = this.planView;
     const step = Math.floor(moment.time);
     const length = agent === moment.followed ? FOLLOWED_TRAIL_STEPS : TRAIL_STEPS;
     context.strokeStyle = agentColour(agent);
@@ -86,7 +88,7 @@ export class TeamPainter {
       context.beginPath();
       context.moveTo(...head);
       for (let t = step; t >= 0 && t > step - share * length; t--) {
-        context.lineTo(...camera.toScreen(pointOf(this.board, tracks[t * agents + agent])));
+        context.lineTo(...camera.toScreen(pointOf(this.layout, tracks[t * agents + agent])));
       }
       context.stroke();
     }
@@ -95,7 +97,7 @@ export class TeamPainter {
 
   private drawLinks(context: CanvasRenderingContext2D, places: Point[], radius: number, moment: Moment): void {
     const step = Math.round(moment.time);
-    if (this.linked.step !== step) this.linked = { step, links: this.findLinks(teamAt(this.tour, step)) };
+    if (this.linked.step !== step) this.linked = { step, links: this.findLinks(teamAt(this.planView, step)) };
     context.strokeStyle = moment.palette.text;
     for (const [agent, other, hops] of this.linked.links) {
       context.lineWidth = Math.max(1.5, (hops > 1 ? 0.2 : 0.36) * radius);

@@ -1,14 +1,24 @@
 import { counted } from "../../../base/text.ts";
 import { clamp } from "../../geometry.ts";
+import type { Camera } from "../canvas/camera.ts";
 import { byId } from "../dom.ts";
-import { SPEEDS } from "./clock.ts";
-import type { Player } from "./player.ts";
+import { type Clock, SPEEDS } from "./clock.ts";
 
 const ZOOM_FACTOR = 1.5;
 const PAN_PIXELS = 80;
 
+/** What the controls act on. */
+export interface Controlled {
+  readonly clock: Clock;
+  readonly camera: Camera;
+  pan(dx: number, dy: number): void;
+  fit(): void;
+  follow(agent: number): void;
+  refresh(): void;
+}
+
 /** Connects the buttons, menus and keys to a player. */
-export function connectControls(player: Player): void {
+export function connectControls(player: Controlled): void {
   const { clock, camera } = player;
   const speed = byId<HTMLSelectElement>("speed");
   const follow = byId<HTMLSelectElement>("follow");

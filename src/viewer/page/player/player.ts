@@ -1,10 +1,10 @@
-import type { Board } from "../../board.ts";
 import type { Point } from "../../geometry.ts";
-import type { Tour } from "../../plan-view.ts";
-import { coverageOf } from "../../visit-times.ts";
+import type { Layout } from "../../layout.ts";
+import type { PlanView } from "../../plan-view.ts";
+import { visitTimesOf } from "../../visit-times.ts";
 import type { Camera } from "../canvas/camera.ts";
 import { type GestureListener, listenForGestures } from "../canvas/gestures.ts";
-import { type Showing, Stage } from "../canvas/stage.ts";
+import { Renderer, type Scene } from "../canvas/renderer.ts";
 import { byId } from "../dom.ts";
 import { wantsReducedMotion, watchPalette } from "../preferences.ts";
 import { Clock, SPEEDS } from "./clock.ts";
@@ -14,14 +14,14 @@ import { showPlan, showScale, showStep, showTip } from "./readouts.ts";
 /** Pixels a cell when the camera begins to follow an agent, unless it is closer already. */
 const FOLLOWING_SCALE = 22;
 
-/** The part that both pages share: it shows a board and plays a plan on it. It draws only when something changes. */
+/** The part that both pages share: it shows a layout and plays a plan on it. It draws only when something changes. */
 export class Player {
   readonly clock = new Clock();
   readonly camera: Camera;
   /** Lets a page take over strokes on the canvas, as {@link GestureListener.press} says. */
   onPress?: GestureListener["press"];
-  private readonly stage: Stage;
-  private showing?: Showing;
+  private readonly renderer: Renderer;
+  private scene?: Scene;
   private followed = -1;
   private marked: readonly number[] = [];
   private pointer?: Point;
@@ -29,8 +29,8 @@ export class Player {
 
   constructor() {
     const canvas = byId<HTMLCanvasElement>("canvas");
-    this.stage = new Stage(canvas);
-    this.camera = this.stage.camera;
+    this.renderer = new Renderer(canvas);
+    this.camera = this.renderer.camera;
     connectControls(this);
     listenForGestures(canvas, {
       press: (at) => this.onPress?.(at),
@@ -49,21 +49,21 @@ export class Player {
       this.refresh();
     }).observe(canvas);
     watchPalette(() => {
-      if (this.showing) this.stage.show(this.showing);
+      if (this.scene) this.renderer.show(this.scene);
       this.refresh();
     });
   }
 
-  /** Shows a board, paused at the start of its plan. The camera stays while the board keeps its bounds. */
-  show(title: string, board: Board, tour?: Tour): void {
-    if (JSON.stringify(board.bounds) !== JSON.stringify(this.showing?.board.bounds)) this.camera.fit(board.bounds);
-    this.showing = { board, run: tour && { tour, coverage: coverageOf(tour) } };
+  /** Shows a layout, paused at the start of its plan. The camera stays while the layout keeps its bounds. */
+  show(title: string, layout: Layout, planView?: PlanView): void {
+    if (JSON.stringify(layout.bounds) !== JSON.stringify(this.scene?.layout.bounds)) this.camera.fit(layout.bounds);
+    this.scene = { layout, run: planView && { planView, coverage: visitTimesOf(planView) } };
     this.marked = [];
-    this.stage.show(this.showing);
-    this.clock.reset(tour?.steps ?? 0);
-    showPlan(title, this.showing);
+    this.renderer.show(this.scene);
+    this.clock.reset(planView?.steps ?? 0);
+    showPlan(title, this.scene);
 
-    const agents = tour?.agents ?? 0;
+    const agents = planView?.agents ?? 0;
     const follow = byId<HTMLSelectElement>("follow");
     if (follow.length !== agents + 1) {
       const names = Array.from({ length: agents }, (_, agent) => `Agent ${agent}`);
@@ -71,15 +71,15 @@ export class Player {
       for (const name of names) follow.add(new Option(name));
       this.followed = -1;
     }
-    byId<HTMLFieldSetElement>("transport").disabled = !tour;
+    byId<HTMLFieldSetElement>("transport").disabled = !planView;
     this.refresh();
   }
 
   /** Shows another plan from the same share of its way, and goes on playing if it was. */
-  swapPlan(title: string, board: Board, tour: Tour): void {
+  swapPlan(title: string, layout: Layout, planView: PlanView): void {
     const { time, end, speed, isPlaying } = this.clock;
-    this.show(title, board, tour);
-    this.clock.seek(time === end ? tour.steps : (tour.steps * time) / end);
+    this.show(title, layout, planView);
+    this.clock.seek(time === end ? planView.steps : (planView.steps * time) / end);
     if (!isPlaying) return;
     this.clock.speed = speed;
     this.clock.play();
@@ -116,7 +116,7 @@ export class Player {
 
   /** The vertex at a point of the canvas, or -1. */
   vertexAt(point: Point): number {
-    return this.stage.vertexAt(point);
+    return this.renderer.vertexAt(point);
   }
 
   /** Asks for a frame. Call it after changing the clock or the camera. */
@@ -125,19 +125,19 @@ export class Player {
     this.isFrameDue = true;
     requestAnimationFrame((nowMs) => {
       this.isFrameDue = false;
-      if (this.showing) this.drawFrame(this.showing, nowMs);
+      if (this.scene) this.drawFrame(this.scene, nowMs);
     });
   }
 
-  private drawFrame(showing: Showing, nowMs: number): void {
+  private drawFrame(scene: Scene, nowMs: number): void {
     const { clock, pointer } = this;
     clock.tick(nowMs);
     const time = wantsReducedMotion() ? Math.floor(clock.time) : clock.time;
     const hovered = pointer ? this.vertexAt(pointer) : -1;
-    const isFinal = this.stage.draw(time, this.followed, hovered < 0 ? this.marked : [...this.marked, hovered]);
-    showTip(showing, hovered, pointer ?? [0, 0]);
-    showStep(showing, time);
-    showScale(showing.board, this.camera.scale);
+    const isFinal = this.renderer.draw(time, this.followed, hovered < 0 ? this.marked : [...this.marked, hovered]);
+    showTip(scene, hovered, pointer ?? [0, 0]);
+    showStep(scene, time);
+    showScale(scene.layout, this.camera.scale);
     this.showControls();
     if (clock.isPlaying || !isFinal) this.refresh();
   }

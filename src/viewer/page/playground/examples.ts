@@ -1,5 +1,5 @@
 import { Random } from "../../../base/random.ts";
-import type { Input } from "./messages.ts";
+import type { Input } from "./protocol.ts";
 
 export interface Example {
   readonly name: string;

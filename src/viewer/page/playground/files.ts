@@ -1,5 +1,5 @@
 import { byId } from "../dom.ts";
-import type { Input } from "./messages.ts";
+import type { Input } from "./protocol.ts";
 
 const isYaml = ({ name }: File): boolean => /\.ya?ml(\.gz)?$/i.test(name);
 

@@ -3,7 +3,7 @@
 import { counted } from "../../../base/text.ts";
 import { ALGORITHMS, type Algorithm } from "../../../solver/request.ts";
 import { byId, setText } from "../dom.ts";
-import type { Facts, PlanSettings, ReadSettings } from "./messages.ts";
+import type { Facts, PlanSettings, ReadSettings } from "./protocol.ts";
 
 /** The quickest first. */
 export const PAPER_ALGORITHMS: readonly Algorithm[] = ["tree", "christofides", "packing", "set-cover"];

@@ -1,4 +1,4 @@
-import type { Job, Reply } from "./messages.ts";
+import type { Job, Reply } from "./protocol.ts";
 
 /** How long a worker has to answer a stop. The paper's algorithms never pause to hear one, so they are cut off. */
 const PATIENCE_MS = 500;

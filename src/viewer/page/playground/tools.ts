@@ -3,51 +3,51 @@ import { writeMovingAi } from "../../../formats/writers/moving-ai.ts";
 import { pointText } from "../../../maps/units.ts";
 import { gridNetwork } from "../../../network/grid-network.ts";
 import type { Grid } from "../../../network/network.ts";
-import { type Board, gridBoard, idOf, pointOf, toMetres } from "../../board.ts";
 import type { Point } from "../../geometry.ts";
+import { gridLayout, idOf, type Layout, pointOf, toMetres } from "../../layout.ts";
 import type { Player } from "../player/player.ts";
 import { field } from "./form.ts";
 
 /** What the tools work on. */
 export interface Canvas {
-  readonly board?: Board;
+  readonly layout?: Layout;
   /** Takes a map that was drawn on, and the same as a MovingAI file. */
-  redraw(board: Board, content: Iterable<string>): void;
+  redraw(layout: Layout, content: Iterable<string>): void;
 }
 
 /** Walls on an occupancy map belong in its image. */
-const drawableGrid = (board?: Board): Grid | undefined => (board?.frame ? undefined : board?.grid);
+const drawableGrid = (layout?: Layout): Grid | undefined => (layout?.frame ? undefined : layout?.grid);
 
 export function connectTools(player: Player, canvas: Canvas): void {
   field("start").addEventListener("input", () => player.mark([]));
   player.onPress = (at) => {
-    const { board } = canvas;
-    const grid = drawableGrid(board);
-    if (board && field("tool-start").checked) return pickStart(player, board, at);
+    const { layout } = canvas;
+    const grid = drawableGrid(layout);
+    if (layout && field("tool-start").checked) return pickStart(player, layout, at);
     if (!grid || field("tool-move").checked) return undefined;
     const stroke = wallStroke(grid, field("tool-erase").checked, canvas);
-    const strokeTo = (point: Point): void => stroke(player.camera.toBoard(point));
+    const strokeTo = (point: Point): void => stroke(player.camera.toLayout(point));
     strokeTo(at);
     return strokeTo;
   };
 }
 
-/** Offers the tools that suit a board. */
-export function offerTools(board?: Board): void {
+/** Offers the tools that suit a layout. */
+export function offerTools(layout?: Layout): void {
   for (const tool of [field("tool-wall"), field("tool-erase")]) {
-    tool.disabled = !drawableGrid(board);
+    tool.disabled = !drawableGrid(layout);
     if (tool.disabled && tool.checked) field("tool-move").checked = true;
   }
 }
 
-function pickStart(player: Player, board: Board, at: Point): undefined {
+function pickStart(player: Player, layout: Layout, at: Point): undefined {
   const v = player.vertexAt(at);
   if (v < 0) return;
-  field("start").value = board.frame ? pointText(toMetres(board.frame, pointOf(board, v))) : idOf(board, v);
+  field("start").value = layout.frame ? pointText(toMetres(layout.frame, pointOf(layout, v))) : idOf(layout, v);
   player.mark([v]);
 }
 
-/** Makes a function that carries a stroke on to a point of the board. */
+/** Makes a function that carries a stroke on to a point of the layout. */
 function wallStroke({ width, height, cellOf }: Grid, erases: boolean, canvas: Canvas): (to: Point) => void {
   const free = new Uint8Array(width * height);
   for (const cell of cellOf) free[cell] = 1;
@@ -66,6 +66,6 @@ function wallStroke({ width, height, cellOf }: Grid, erases: boolean, canvas: Ca
     }
     if (!hasChanged) return;
     const network = gridNetwork(width, height, free);
-    if (network.grid) canvas.redraw(gridBoard(network.graph, network.grid), writeMovingAi(network));
+    if (network.grid) canvas.redraw(gridLayout(network.graph, network.grid), writeMovingAi(network));
   };
 }

@@ -16,11 +16,11 @@ import type { PlanProgress } from "../../../planner/options.ts";
 import { planWith } from "../../../planner/plan.ts";
 import type { Algorithm } from "../../../solver/request.ts";
 import { openInline } from "../../../solver/runtime/executor.ts";
-import { boardOf } from "../../board.ts";
 import { writeFigure } from "../../figure.ts";
-import { tourOf } from "../../plan-view.ts";
+import { layoutOf } from "../../layout.ts";
+import { planViewOf } from "../../plan-view.ts";
 import { writeReplay } from "../../replay.ts";
-import type { Input, Job, Output, PlanSettings, ReadSettings, Reply } from "./messages.ts";
+import type { Input, Job, Output, PlanSettings, ReadSettings, Reply } from "./protocol.ts";
 
 /** Showing a plan means building and verifying it, which may take no more than this share of the time. */
 const SHOWING_SHARE = 0.1;
@@ -90,7 +90,7 @@ function open(reading: Reading, settings: ReadSettings): void {
 
   const { network, notes, warnings } = prepareMission(viewOf(reading, settings), { ...settings, cell, agents: 1 });
   reply({ kind: "remarks", notes, warnings });
-  reply({ kind: "board", board: boardOf(network, image) });
+  reply({ kind: "layout", layout: layoutOf(network, image) });
 }
 
 async function plan(
@@ -137,12 +137,18 @@ function reporterFor(network: Network): (progress: PlanProgress) => void {
 }
 
 function show(network: Network, result: PlanDocument): void {
-  reply({ kind: "planned", planned: { tour: tourOf(network, result), json: new Blob([...writePlanJson(result)]) } });
+  reply({
+    kind: "planned",
+    planned: { planView: planViewOf(network, result), json: new Blob([...writePlanJson(result)]) },
+  });
 }
 
 async function write(reading: Reading, title: string, json: Blob, output: Output): Promise<void> {
   const saved: PlanDocument = JSON.parse(await json.text());
-  const scene = { network: networkOfPlan(reading, saved.map), plan: saved, title, image: imageOf(reading) };
-  const writers = { csv: () => writeCsv(scene.network, saved), svg: writeFigure, html: writeReplay };
-  reply({ kind: "written", file: new Blob([...writers[output](scene)]) });
+  const network = networkOfPlan(reading, saved.map);
+  const pieces =
+    output === "csv"
+      ? writeCsv(network, saved)
+      : { svg: writeFigure, html: writeReplay }[output](network, saved, { title, map: reading.content });
+  reply({ kind: "written", file: new Blob([...pieces]) });
 }

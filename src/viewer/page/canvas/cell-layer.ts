@@ -1,12 +1,12 @@
 import { placesOf } from "../../../graph/graph.ts";
 import type { Grid } from "../../../network/network.ts";
-import { type Board, pointOf } from "../../board.ts";
 import { type Box, clamp, overlap, type Point } from "../../geometry.ts";
+import { type Layout, pointOf } from "../../layout.ts";
+import type { MapImage } from "../../map-image.ts";
 import { channelsOf, type Palette } from "../../palette.ts";
-import type { Picture } from "../../picture.ts";
 import { newCanvas } from "../dom.ts";
 import type { Camera } from "./camera.ts";
-import { type Ground, type GroundState, OUT_OF_REACH } from "./ground.ts";
+import { type MapLayer, OUT_OF_REACH, type VertexStates } from "./map-layer.ts";
 
 const TILE_SIDE = 256;
 /** From this many pixels a cell, cells get borders and hatching. */
@@ -21,10 +21,10 @@ interface Tile {
 }
 
 /** A map as bitmap tiles, so that a frame costs the same on a million cells as on a hundred. */
-export class CellGround implements Ground {
-  private readonly board: Board;
+export class CellLayer implements MapLayer {
+  private readonly layout: Layout;
   private readonly grid: Grid;
-  private readonly state: GroundState;
+  private readonly state: VertexStates;
   private readonly palette: Palette;
   private readonly vertexOfCell: Int32Array;
   /** The red, green, blue and opacity of each look. */
@@ -32,20 +32,20 @@ export class CellGround implements Ground {
   private readonly tiles = new Map<number, Tile>();
   private readonly walls?: HTMLCanvasElement;
 
-  constructor(board: Board, grid: Grid, state: GroundState, palette: Palette) {
-    this.board = board;
+  constructor(layout: Layout, grid: Grid, state: VertexStates, palette: Palette) {
+    this.layout = layout;
     this.grid = grid;
     this.state = state;
     this.palette = palette;
     this.vertexOfCell = placesOf(grid.width * grid.height, grid.cellOf);
-    const unvisited = board.picture ? palette.unvisitedCell : palette.unvisited;
+    const unvisited = layout.picture ? palette.unvisitedCell : palette.unvisited;
     this.colours = [unvisited, palette.visited, palette.revisited, palette.leftOut].map((c) => [...channelsOf(c), 255]);
-    this.walls = board.picture && inkBitmap(board.picture, palette.ink);
+    this.walls = layout.picture && inkBitmap(layout.picture, palette.ink);
     for (let v = 0; v < grid.cellOf.length; v++) this.paint(v);
   }
 
   draw(context: CanvasRenderingContext2D, camera: Camera, step: number): boolean {
-    const { bounds, picture } = this.board;
+    const { bounds, picture } = this.layout;
     for (const v of this.state.moveTo(step)) this.paint(v);
     context.fillStyle = picture ? this.palette.floor : this.palette.wall;
     const [left, top] = camera.toScreen([bounds.x, bounds.y]);
@@ -93,7 +93,7 @@ export class CellGround implements Ground {
       tile = { box, context, pixels: context.createImageData(box.width, box.height), isStale: true };
       this.tiles.set(y * width + x, tile);
     }
-    tile.pixels.data.set(this.colours[this.state.looks[v]], 4 * ((row - y) * tile.box.width + column - x));
+    tile.pixels.data.set(this.colours[this.state.states[v]], 4 * ((row - y) * tile.box.width + column - x));
     tile.isStale = true;
   }
 
@@ -105,8 +105,8 @@ export class CellGround implements Ground {
     const { scale } = camera;
     const [x0, y0] = camera.toScreen([left, top]);
     // The borders are in the colour behind the cells, so they vanish where there are none.
-    context.fillStyle = this.board.picture ? this.palette.floor : this.palette.wall;
-    context.globalAlpha = this.board.picture ? 0.7 : 0.13;
+    context.fillStyle = this.layout.picture ? this.palette.floor : this.palette.wall;
+    context.globalAlpha = this.layout.picture ? 0.7 : 0.13;
     for (let i = 1; i < right - left; i++) context.fillRect(Math.round(x0 + i * scale), y0, 1, (bottom - top) * scale);
     for (let i = 1; i < bottom - top; i++) context.fillRect(x0, Math.round(y0 + i * scale), (right - left) * scale, 1);
     context.globalAlpha = 1;
@@ -115,7 +115,7 @@ export class CellGround implements Ground {
     for (let row = top; row < bottom; row++) {
       for (let column = left; column < right; column++) {
         const v = this.vertexOfCell[row * width + column];
-        if (v < 0 || this.state.looks[v] !== OUT_OF_REACH) continue;
+        if (v < 0 || this.state.states[v] !== OUT_OF_REACH) continue;
         context.moveTo(...camera.toScreen([column, row + 1]));
         context.lineTo(...camera.toScreen([column + 1, row]));
       }
@@ -131,7 +131,7 @@ export class CellGround implements Ground {
     const side = Math.max(0.3 * camera.scale, targets.length > 2000 ? 0.5 : 4);
     context.fillStyle = this.palette.text;
     for (const v of targets) {
-      const [x, y] = camera.toScreen(pointOf(this.board, v));
+      const [x, y] = camera.toScreen(pointOf(this.layout, v));
       if (x > -side && y > -side && x < camera.width + side && y < camera.height + side) {
         context.fillRect(x - side / 2, y - side / 2, side, side);
       }
@@ -139,7 +139,7 @@ export class CellGround implements Ground {
   }
 }
 
-function inkBitmap({ width, height, ink }: Picture, colour: string): HTMLCanvasElement {
+function inkBitmap({ width, height, ink }: MapImage, colour: string): HTMLCanvasElement {
   const context = newCanvas(width, height);
   const pixels = context.createImageData(width, height);
   const [red, green, blue] = channelsOf(colour);

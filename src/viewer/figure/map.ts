@@ -1,12 +1,22 @@
 import { encode } from "fast-png";
 import type { Grid } from "../../network/network.ts";
-import { type Board, captionOf } from "../board.ts";
 import { placeCaptions, sidesOf } from "../captions.ts";
 import type { Point } from "../geometry.ts";
+import { captionOf, type Layout } from "../layout.ts";
+import type { MapImage } from "../map-image.ts";
 import { channelsOf, LIGHT } from "../palette.ts";
-import type { Picture } from "../picture.ts";
-import { LEFT_OUT, OPTIONAL, REQUIRED, type Tour } from "../plan-view.ts";
-import { boxAttributes, FONT_SIZE, pair, paths, SHEET_WIDTH, type Sheet, short, text, widthOfText } from "./sheet.ts";
+import { LEFT_OUT, OPTIONAL, type PlanView, REQUIRED } from "../plan-view.ts";
+import {
+  boxAttributes,
+  FONT_SIZE,
+  pair,
+  paths,
+  SHEET_WIDTH,
+  short,
+  text,
+  type Viewport,
+  widthOfText,
+} from "./viewport.ts";
 
 const MOST_CAPTIONS = 120;
 
@@ -15,11 +25,11 @@ export const HATCHING =
   `<rect width="4" height="4" fill="${LIGHT.leftOut}"/><rect width="1" height="4" fill="${LIGHT.outline}"/></pattern>`;
 
 /** What lies under the routes: walls and cells, or edges. */
-export function* writeGround(board: Board, { roles }: Tour, sheet: Sheet): Iterable<string> {
-  const { grid, picture } = board;
+export function* writeGround(layout: Layout, { roles }: PlanView, sheet: Viewport): Iterable<string> {
+  const { grid, picture } = layout;
   if (!grid) {
     const width = short(Math.min(1, 0.2 + 0.04 * sheet.scale));
-    yield* paths(edges(board, sheet), `fill="none" stroke="${LIGHT.edge}" stroke-width="${width}"`);
+    yield* paths(edges(layout, sheet), `fill="none" stroke="${LIGHT.edge}" stroke-width="${width}"`);
     return;
   }
   const cells = (fill: string, isChosen: (role: number) => boolean): Iterable<string> =>
@@ -40,8 +50,8 @@ export function* writeGround(board: Board, { roles }: Tour, sheet: Sheet): Itera
 }
 
 /** What lies over the routes on a graph: its vertices, and their names if they are few. */
-export function* writeVertices(board: Board, { roles }: Tour, sheet: Sheet): Iterable<string> {
-  if (board.grid) return;
+export function* writeVertices(layout: Layout, { roles }: PlanView, sheet: Viewport): Iterable<string> {
+  if (layout.grid) return;
   const hasTargets = roles.includes(OPTIONAL);
   const styles = [
     { role: LEFT_OUT, colour: LIGHT.leftOut, radius: sheet.radius },
@@ -57,9 +67,9 @@ export function* writeVertices(board: Board, { roles }: Tour, sheet: Sheet): Ite
   }
   if (roles.length > MOST_CAPTIONS) return;
   const marks = Array.from(roles, (_, v) => ({
-    text: captionOf(board, v),
+    text: captionOf(layout, v),
     at: sheet.placeVertex(v),
-    sides: sidesOf(board, v),
+    sides: sidesOf(layout, v),
   }));
   const area = { ...sheet.map, x: 0, width: SHEET_WIDTH };
   const captions = placeCaptions(marks, { area, fontSize: FONT_SIZE, radius: sheet.radius + 2, widthOf: widthOfText });
@@ -70,7 +80,7 @@ export function* writeVertices(board: Board, { roles }: Tour, sheet: Sheet): Ite
 }
 
 /** One rectangle for each run of chosen cells along a row. */
-function* rowsOfCells({ width, cellOf }: Grid, sheet: Sheet, isChosen: (v: number) => boolean): Iterable<string> {
+function* rowsOfCells({ width, cellOf }: Grid, sheet: Viewport, isChosen: (v: number) => boolean): Iterable<string> {
   for (let v = 0; v < cellOf.length; v++) {
     if (!isChosen(v)) continue;
     const corner: Point = [cellOf[v] % width, Math.floor(cellOf[v] / width)];
@@ -81,7 +91,7 @@ function* rowsOfCells({ width, cellOf }: Grid, sheet: Sheet, isChosen: (v: numbe
   }
 }
 
-function* edges({ graph: { vertexCount, offsets, neighbors } }: Board, sheet: Sheet): Iterable<string> {
+function* edges({ graph: { vertexCount, offsets, neighbors } }: Layout, sheet: Viewport): Iterable<string> {
   for (let u = 0; u < vertexCount; u++) {
     for (let arc = offsets[u]; arc < offsets[u + 1] && neighbors[arc] < u; arc++) {
       yield `M${pair(sheet.placeVertex(u))} ${pair(sheet.placeVertex(neighbors[arc]))}`;
@@ -90,11 +100,11 @@ function* edges({ graph: { vertexCount, offsets, neighbors } }: Board, sheet: Sh
 }
 
 /** Strokes so short that their round caps make discs. */
-function* dots(roles: Uint8Array, role: number, sheet: Sheet): Iterable<string> {
+function* dots(roles: Uint8Array, role: number, sheet: Viewport): Iterable<string> {
   for (let v = 0; v < roles.length; v++) if (roles[v] === role) yield `M${pair(sheet.placeVertex(v))}h.01`;
 }
 
-function pngUrl({ width, height, ink }: Picture): string {
+function pngUrl({ width, height, ink }: MapImage): string {
   const data = new Uint8Array(2 * ink.length).fill(channelsOf(LIGHT.ink)[1]);
   for (let i = 0; i < ink.length; i++) data[2 * i + 1] = ink[i];
   const png = encode({ width, height, data, channels: 2 });

@@ -3,11 +3,11 @@ import { toImage, toWorld } from "../maps/frame.ts";
 import type { OccupancyMap } from "../maps/occupancy-map.ts";
 import type { Grid, MapSettings, Network } from "../network/network.ts";
 import { type Box, boxAround, type Point, padBox } from "./geometry.ts";
-import { layOut } from "./layout/layout.ts";
-import { type Picture, pictureOf } from "./picture.ts";
+import { layOut } from "./graph-drawing/place-vertices.ts";
+import { type MapImage, mapImageOf } from "./map-image.ts";
 
 /** The ground that a plan is drawn on. It is plain data, so it can be posted from a worker. */
-export interface Board {
+export interface Layout {
   readonly graph: Graph;
   /** `x0, y0, x1, y1, ...`. A unit is a cell's side, or the usual gap between near vertices. */
   readonly points: Float32Array;
@@ -20,17 +20,17 @@ export interface Board {
   /** Present for a hypergraph. */
   readonly hyperedgeCount?: number;
   readonly frame?: WorldFrame;
-  readonly picture?: Picture;
+  readonly picture?: MapImage;
 }
 
-/** How a board lies in a robot's world. */
+/** How a layout lies in a robot's world. */
 export interface WorldFrame {
   readonly metresPerUnit: number;
-  /** The world x, y and yaw of the board's point 0, 0. */
+  /** The world x, y and yaw of the layout's point 0, 0. */
   readonly origin: MapSettings["origin"];
 }
 
-export function boardOf(network: Network, image?: OccupancyMap): Board {
+export function layoutOf(network: Network, image?: OccupancyMap): Layout {
   const { graph, grid, names, labels, coordinates, mapSettings } = network;
   if (!grid) {
     const points = layOut(graph, coordinates);
@@ -44,15 +44,15 @@ export function boardOf(network: Network, image?: OccupancyMap): Board {
       hyperedgeCount: network.hypergraph?.hyperedgeCount,
     };
   }
-  const board = gridBoard(graph, grid);
-  if (!mapSettings || !coordinates || graph.vertexCount === 0) return board;
-  const frame = frameThrough(pointOf(board, 0), [coordinates[0], coordinates[1]], mapSettings);
-  if (!image) return { ...board, frame };
-  const picture = pictureOf(image, placeOfImage(image, frame, mapSettings));
-  return { ...board, frame, picture, bounds: picture.box };
+  const layout = gridLayout(graph, grid);
+  if (!mapSettings || !coordinates || graph.vertexCount === 0) return layout;
+  const frame = frameThrough(pointOf(layout, 0), [coordinates[0], coordinates[1]], mapSettings);
+  if (!image) return { ...layout, frame };
+  const picture = mapImageOf(image, placeOfImage(image, frame, mapSettings));
+  return { ...layout, frame, picture, bounds: picture.box };
 }
 
-export function gridBoard(graph: Graph, grid: Grid): Board {
+export function gridLayout(graph: Graph, grid: Grid): Layout {
   const { width, height, cellOf } = grid;
   const points = new Float32Array(2 * cellOf.length);
   for (let v = 0; v < cellOf.length; v++) {
@@ -62,24 +62,24 @@ export function gridBoard(graph: Graph, grid: Grid): Board {
   return { graph, points, bounds: { x: 0, y: 0, width, height }, grid };
 }
 
-export function pointOf({ points }: Board, v: number): Point {
+export function pointOf({ points }: Layout, v: number): Point {
   return [points[2 * v], points[2 * v + 1]];
 }
 
-export function idOf(board: Board, v: number): string {
-  return board.ids ? board.ids[v] : pointOf(board, v).map(Math.floor).join();
+export function idOf(layout: Layout, v: number): string {
+  return layout.ids ? layout.ids[v] : pointOf(layout, v).map(Math.floor).join();
 }
 
 /** The short text that stands beside a vertex. */
-export function captionOf(board: Board, v: number): string {
-  return board.labels?.[v] || idOf(board, v);
+export function captionOf(layout: Layout, v: number): string {
+  return layout.labels?.[v] || idOf(layout, v);
 }
 
 export function toMetres(frame: WorldFrame, [x, y]: Point): Point {
   return toWorld(frame, x * frame.metresPerUnit, -y * frame.metresPerUnit);
 }
 
-/** The frame in which a point of the board has the given world position. */
+/** The frame in which a point of the layout has the given world position. */
 function frameThrough([x, y]: Point, world: Point, { cell, origin }: MapSettings): WorldFrame {
   const corner = toWorld({ origin: [...world, origin[2]] }, -x * cell, y * cell);
   return { metresPerUnit: cell, origin: [...corner, origin[2]] };

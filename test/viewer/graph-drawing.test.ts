@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Random } from "../../src/base/random.ts";
 import { boxAround, overlap } from "../../src/viewer/geometry.ts";
-import { layOut } from "../../src/viewer/layout/layout.ts";
+import { layOut } from "../../src/viewer/graph-drawing/place-vertices.ts";
 import { cycleEdges, edgesOf, graphOf, openMap, pathEdges, randomEdges } from "../support/graphs.ts";
 
 const at = (points, v) => [points[2 * v], points[2 * v + 1]];

@@ -1,5 +1,5 @@
-import { type Board, pointOf } from "../board.ts";
 import { type Box, clamp, type Point } from "../geometry.ts";
+import { type Layout, pointOf } from "../layout.ts";
 import { escapeText } from "../markup.ts";
 import { LIGHT } from "../palette.ts";
 
@@ -10,26 +10,26 @@ export const FONT_SIZE = 11;
 const TALLEST_MAP = 640;
 const LARGEST_SCALE = 72;
 
-/** Where a board lies on the figure. */
-export interface Sheet {
-  /** Figure units for each unit of the board. */
+/** Where a layout lies on the figure. */
+export interface Viewport {
+  /** Figure units for each unit of the layout. */
   readonly scale: number;
   readonly map: Box;
   /** The radius of a vertex. */
   readonly radius: number;
-  /** A point of the board, on the figure. */
+  /** A point of the layout, on the figure. */
   place(point: Point): Point;
   placeVertex(v: number): Point;
 }
 
-export function sheetFor(board: Board): Sheet {
-  const { x, y, width, height } = board.bounds;
+export function sheetFor(layout: Layout): Viewport {
+  const { x, y, width, height } = layout.bounds;
   // A graph's bounds run close to its outer vertices, whose marks and captions need room.
-  const margin = board.grid ? MARGIN : 2 * MARGIN;
+  const margin = layout.grid ? MARGIN : 2 * MARGIN;
   const scale = Math.min((SHEET_WIDTH - 2 * margin) / width, TALLEST_MAP / height, LARGEST_SCALE);
   const map = { x: (SHEET_WIDTH - scale * width) / 2, y: margin, width: scale * width, height: scale * height };
   const place = (point: Point): Point => [map.x + scale * (point[0] - x), map.y + scale * (point[1] - y)];
-  return { scale, map, radius: clamp(0.12 * scale, 0.5, 4), place, placeVertex: (v) => place(pointOf(board, v)) };
+  return { scale, map, radius: clamp(0.12 * scale, 0.5, 4), place, placeVertex: (v) => place(pointOf(layout, v)) };
 }
 
 /** A length or coordinate, as short as it can be written without a visible change. */

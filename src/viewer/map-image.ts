@@ -2,19 +2,19 @@ import { FREE, type OccupancyMap, UNKNOWN } from "../maps/occupancy-map.ts";
 import type { Box } from "./geometry.ts";
 
 /** An occupancy image as ink to lay over the cells: 0 is clear and 255 is a wall. */
-export interface Picture {
+export interface MapImage {
   readonly width: number;
   readonly height: number;
   readonly ink: Uint8Array;
-  /** Where it lies on the board. */
+  /** Where it lies on the layout. */
   readonly box: Box;
 }
 
 /** Every browser's canvas holds this many pixels a side. */
 const LONGEST_SIDE = 4096;
 
-/** The mapped part of an image that lies at `whole` on the board. A huge one is shrunk, keeping its thin walls. */
-export function pictureOf(image: OccupancyMap, whole: Box): Picture {
+/** The mapped part of an image that lies at `whole` on the layout. A huge one is shrunk, keeping its thin walls. */
+export function mapImageOf(image: OccupancyMap, whole: Box): MapImage {
   const part = mappedPart(image);
   const shrink = Math.ceil(Math.max(part.width, part.height) / LONGEST_SIDE);
   const width = Math.ceil(part.width / shrink);

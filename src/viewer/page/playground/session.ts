@@ -1,7 +1,7 @@
 import { counted, grouped } from "../../../base/text.ts";
 import { buildGraph } from "../../../graph/graph.ts";
-import type { Board } from "../../board.ts";
-import type { Tour } from "../../plan-view.ts";
+import type { Layout } from "../../layout.ts";
+import type { PlanView } from "../../plan-view.ts";
 import { byId, setText } from "../dom.ts";
 import type { Player } from "../player/player.ts";
 import { download } from "./files.ts";
@@ -16,20 +16,20 @@ import {
   rivalAlgorithms,
 } from "./form.ts";
 import type { RunningJob, StartJob } from "./jobs.ts";
-import type { Input, Job, Output, Planned, ReadSettings, Reply } from "./messages.ts";
-import { Race } from "./race.ts";
-import { Remarks, showError } from "./remarks.ts";
+import { Remarks, showError } from "./notices.ts";
+import { Race } from "./progress.ts";
+import type { Input, Job, Output, Planned, ReadSettings, Reply } from "./protocol.ts";
 import { offerTools } from "./tools.ts";
 
-const NO_BOARD: Board = {
+const NO_LAYOUT: Layout = {
   graph: buildGraph(0, []),
   points: new Float32Array(),
   bounds: { x: 0, y: 0, width: 1, height: 1 },
 };
 
-/** The playground's state: an input, its board, the best plan for it, and the jobs that work on them. */
-export class Workbench {
-  board?: Board;
+/** The playground's state: an input, its layout, the best plan for it, and the jobs that work on them. */
+export class Session {
+  layout?: Layout;
   private input: Input;
   private planned?: Planned & { readonly reading: ReadSettings };
   private readonly player: Player;
@@ -58,20 +58,20 @@ export class Workbench {
         aboutFile.add(reply.facts);
       }
       if (reply.kind === "remarks") aboutCells.add(reply);
-      if (reply.kind === "board") this.showBoard(reply.board);
+      if (reply.kind === "layout") this.showLayout(reply.layout);
       if (reply.kind !== "end") return;
       this.isOpening = false;
       setText("status", "");
       showError(reply.error ?? "");
-      if (this.isPlanWanted && this.board) this.plan();
+      if (this.isPlanWanted && this.layout) this.plan();
     });
   }
 
   /** Takes a map that was drawn on. It gets a name of its own, since its plans do not fit the first file. */
-  redraw(board: Board, content: Iterable<string>): void {
+  redraw(layout: Layout, content: Iterable<string>): void {
     field("format").value = "";
     byId("input-remarks").replaceChildren();
-    this.replace({ file: new File([...content], "drawn.map"), siblings: [] }, board);
+    this.replace({ file: new File([...content], "drawn.map"), siblings: [] }, layout);
   }
 
   plan(): void {
@@ -80,10 +80,10 @@ export class Workbench {
       showError(fault);
       return;
     }
-    if (!this.board && !this.isOpening) this.open();
+    if (!this.layout && !this.isOpening) this.open();
     this.isPlanWanted = this.isOpening;
-    if (!this.board || this.isOpening) return;
-    const { board, input, player } = this;
+    if (!this.layout || this.isOpening) return;
+    const { layout, input, player } = this;
     const job = { kind: "plan", input, reading: readSettings(), settings: planSettings() } as const;
     const [algorithm, rivals] = [chosenAlgorithm(), rivalAlgorithms()];
     this.clearRun();
@@ -101,8 +101,8 @@ export class Workbench {
         // The last step shows what a shorter plan saves: the ground that is visited again.
         if (this.planned === earlier) player.clock.seek(player.clock.end);
         this.planned = { ...reply.planned, reading: job.reading };
-        race.record(reply.planned.tour);
-        player.swapPlan(input.file.name, board, reply.planned.tour);
+        race.record(reply.planned.planView);
+        player.swapPlan(input.file.name, layout, reply.planned.planView);
       }
       if (reply.kind === "end") this.finish(this.planned === earlier ? undefined : this.planned, reply.error);
     });
@@ -130,15 +130,15 @@ export class Workbench {
   private finish(planned: Planned | undefined, error?: string): void {
     if (!planned) this.clearRun();
     else if (this.player.clock.time === this.player.clock.end) this.player.autoplay();
-    const outcome = planned ? `Planned: ${counted(planned.tour.steps, "step")}.` : "Stopped before the first plan.";
+    const outcome = planned ? `Planned: ${counted(planned.planView.steps, "step")}.` : "Stopped before the first plan.";
     setText("status", error ? "" : outcome);
     showError(error ?? "");
   }
 
   private compare(job: Job, race: Race, remarks: Remarks): void {
-    let best: Tour | undefined;
+    let best: PlanView | undefined;
     this.run(job, (reply) => {
-      if (reply.kind === "planned") best = reply.planned.tour;
+      if (reply.kind === "planned") best = reply.planned.planView;
       const isOver = reply.kind === "end";
       if (best) {
         const { algorithm, steps } = best;
@@ -161,12 +161,12 @@ export class Workbench {
     this.showButtons();
   }
 
-  private replace(input: Input, board: Board | undefined): void {
+  private replace(input: Input, layout: Layout | undefined): void {
     this.input = input;
     this.planned = undefined;
     this.isOpening = this.isPlanWanted = false;
     this.clearRun();
-    this.showBoard(board);
+    this.showLayout(layout);
     this.showButtons();
   }
 
@@ -179,15 +179,15 @@ export class Workbench {
     showError("");
   }
 
-  private showBoard(board: Board | undefined): void {
-    this.board = board;
-    this.player.show(this.input.file.name, board ?? NO_BOARD);
-    offerTools(board);
+  private showLayout(layout: Layout | undefined): void {
+    this.layout = layout;
+    this.player.show(this.input.file.name, layout ?? NO_LAYOUT);
+    offerTools(layout);
   }
 
   private showButtons(): void {
     field("stop").disabled = this.jobs.size === 0;
     byId("downloads").hidden = !this.planned;
-    byId("save-input").hidden = !this.board?.grid || this.board.frame !== undefined;
+    byId("save-input").hidden = !this.layout?.grid || this.layout.frame !== undefined;
   }
 }

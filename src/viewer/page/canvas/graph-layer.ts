@@ -1,10 +1,10 @@
-import { type Board, captionOf, pointOf } from "../../board.ts";
 import { placeCaptions, sidesOf } from "../../captions.ts";
 import { type Box, clamp, type Point, padBox } from "../../geometry.ts";
+import { captionOf, type Layout, pointOf } from "../../layout.ts";
 import { FONT, type Palette } from "../../palette.ts";
 import { newCanvas } from "../dom.ts";
 import type { Camera } from "./camera.ts";
-import { type Ground, type GroundState, OUT_OF_REACH, UNVISITED } from "./ground.ts";
+import { type MapLayer, OUT_OF_REACH, UNVISITED, type VertexStates } from "./map-layer.ts";
 
 /** A graph that takes longer to draw is moved as a bitmap, and drawn again once the camera rests. */
 const SLOW_DRAWING_MS = 25;
@@ -20,9 +20,9 @@ export function vertexRadius(scale: number): number {
 }
 
 /** A graph on a bitmap of the screen's size. While the camera rests, a frame draws only the vertices that changed. */
-export class GraphGround implements Ground {
-  private readonly board: Board;
-  private readonly state: GroundState;
+export class GraphLayer implements MapLayer {
+  private readonly layout: Layout;
+  private readonly state: VertexStates;
   private readonly palette: Palette;
   private readonly isTarget: Uint8Array;
   private readonly layer = newCanvas(1, 1);
@@ -34,11 +34,11 @@ export class GraphGround implements Ground {
   private latestView = "";
   private movedAt = 0;
 
-  constructor(board: Board, state: GroundState, palette: Palette) {
-    this.board = board;
+  constructor(layout: Layout, state: VertexStates, palette: Palette) {
+    this.layout = layout;
     this.state = state;
     this.palette = palette;
-    this.isTarget = new Uint8Array(board.graph.vertexCount);
+    this.isTarget = new Uint8Array(layout.graph.vertexCount);
     for (const v of state.targets) this.isTarget[v] = 1;
   }
 
@@ -66,7 +66,7 @@ export class GraphGround implements Ground {
   }
 
   vertexAt([x, y]: Point, { scale }: Camera): number {
-    const { points } = this.board;
+    const { points } = this.layout;
     let nearest = -1;
     let least = ((vertexRadius(scale) + 8) / scale) ** 2;
     for (let i = 0; i < points.length; i += 2) {
@@ -78,7 +78,7 @@ export class GraphGround implements Ground {
 
   private drawAll(camera: Camera, { width, height }: HTMLCanvasElement): void {
     const { layer } = this;
-    const { points, graph } = this.board;
+    const { points, graph } = this.layout;
     Object.assign(layer.canvas, { width, height });
     layer.scale(width / camera.width, height / camera.height);
 
@@ -96,8 +96,8 @@ export class GraphGround implements Ground {
       layer.beginPath();
       for (let arc = graph.offsets[u]; arc < graph.offsets[u + 1] && graph.neighbors[arc] < u; arc++) {
         if (beyond[u] & beyond[graph.neighbors[arc]]) continue;
-        layer.moveTo(...camera.toScreen(pointOf(this.board, u)));
-        layer.lineTo(...camera.toScreen(pointOf(this.board, graph.neighbors[arc])));
+        layer.moveTo(...camera.toScreen(pointOf(this.layout, u)));
+        layer.lineTo(...camera.toScreen(pointOf(this.layout, graph.neighbors[arc])));
       }
       layer.stroke();
     }
@@ -117,8 +117,8 @@ export class GraphGround implements Ground {
       palette.leftOut,
     ];
     for (const v of vertices) {
-      const look = this.state.looks[v];
-      const [x, y] = camera.toScreen(pointOf(this.board, v));
+      const look = this.state.states[v];
+      const [x, y] = camera.toScreen(pointOf(this.layout, v));
       layer.beginPath();
       if (this.isTarget[v]) layer.rect(x - radius - 1, y - radius - 1, 2 * radius + 2, 2 * radius + 2);
       else layer.arc(x, y, radius, 0, 2 * Math.PI);
@@ -141,9 +141,9 @@ export class GraphGround implements Ground {
     Object.assign(layer, { fillStyle: this.palette.muted, strokeStyle: this.palette.page, lineWidth: 3 });
     layer.lineJoin = "round";
     const marks = vertices.map((v) => {
-      const whole = captionOf(this.board, v);
+      const whole = captionOf(this.layout, v);
       const text = whole.length > LONGEST_CAPTION ? `${whole.slice(0, LONGEST_CAPTION - 1)}…` : whole;
-      return { text, at: camera.toScreen(pointOf(this.board, v)), sides: sidesOf(this.board, v) };
+      return { text, at: camera.toScreen(pointOf(this.layout, v)), sides: sidesOf(this.layout, v) };
     });
     const area = { x: 0, y: 0, width: camera.width, height: camera.height };
     const widthOf = (text: string): number => layer.measureText(text).width;

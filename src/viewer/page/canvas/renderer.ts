@@ -1,51 +1,51 @@
-import { type Board, pointOf } from "../../board.ts";
 import type { Point } from "../../geometry.ts";
-import type { Tour } from "../../plan-view.ts";
-import type { Coverage } from "../../visit-times.ts";
+import { type Layout, pointOf } from "../../layout.ts";
+import type { PlanView } from "../../plan-view.ts";
+import type { VisitTimes } from "../../visit-times.ts";
 import { contextOf } from "../dom.ts";
 import { currentPalette } from "../preferences.ts";
 import { Camera } from "./camera.ts";
-import { CellGround } from "./cell-ground.ts";
-import { GraphGround, vertexRadius } from "./graph-ground.ts";
-import { type Ground, GroundState } from "./ground.ts";
+import { CellLayer } from "./cell-layer.ts";
+import { GraphLayer, vertexRadius } from "./graph-layer.ts";
+import { type MapLayer, VertexStates } from "./map-layer.ts";
 import { TeamPainter } from "./team.ts";
 
-/** A board, with a plan on it or none yet. */
-export interface Showing {
-  readonly board: Board;
-  readonly run?: { readonly tour: Tour; readonly coverage: Coverage };
+/** A layout, with a plan on it or none yet. */
+export interface Scene {
+  readonly layout: Layout;
+  readonly run?: { readonly planView: PlanView; readonly coverage: VisitTimes };
 }
 
 /** Draws one frame on the canvas: the ground, the team, and rings round the vertices that the reader points at. */
-export class Stage {
+export class Renderer {
   readonly camera = new Camera();
   private readonly context: CanvasRenderingContext2D;
-  private drawn?: { board: Board; ground: Ground; team?: TeamPainter };
+  private drawn?: { layout: Layout; ground: MapLayer; team?: TeamPainter };
 
   constructor(canvas: HTMLCanvasElement) {
     this.context = contextOf(canvas);
   }
 
   /** Call it again when the palette changes. */
-  show({ board, run }: Showing): void {
-    const state = new GroundState(board.graph.vertexCount, run);
+  show({ layout, run }: Scene): void {
+    const state = new VertexStates(layout.graph.vertexCount, run);
     const palette = currentPalette();
-    const ground = board.grid
-      ? new CellGround(board, board.grid, state, palette)
-      : new GraphGround(board, state, palette);
-    this.drawn = { board, ground, team: run && new TeamPainter(board, run.tour) };
+    const ground = layout.grid
+      ? new CellLayer(layout, layout.grid, state, palette)
+      : new GraphLayer(layout, state, palette);
+    this.drawn = { layout, ground, team: run && new TeamPainter(layout, run.planView) };
   }
 
   /** The vertex at a point of the screen, or -1. */
   vertexAt(point: Point): number {
-    return this.drawn?.ground.vertexAt(this.camera.toBoard(point), this.camera) ?? -1;
+    return this.drawn?.ground.vertexAt(this.camera.toLayout(point), this.camera) ?? -1;
   }
 
   /** Returns false if it wants another frame although nothing changes. */
   draw(time: number, followed: number, ringed: readonly number[]): boolean {
     const { context, camera } = this;
     if (!this.drawn || camera.width === 0 || camera.height === 0) return true;
-    const { board, ground, team } = this.drawn;
+    const { layout, ground, team } = this.drawn;
     const [width, height] = [camera.width, camera.height].map((side) => Math.ceil(side * devicePixelRatio));
     if (context.canvas.width !== width || context.canvas.height !== height) {
       Object.assign(context.canvas, { width, height });
@@ -60,10 +60,10 @@ export class Stage {
 
     context.strokeStyle = palette.text;
     context.lineWidth = 2;
-    const radius = board.grid ? Math.max(5, 0.5 * camera.scale) : vertexRadius(camera.scale) + 4;
+    const radius = layout.grid ? Math.max(5, 0.5 * camera.scale) : vertexRadius(camera.scale) + 4;
     for (const v of ringed) {
       context.beginPath();
-      context.arc(...camera.toScreen(pointOf(board, v)), radius, 0, 2 * Math.PI);
+      context.arc(...camera.toScreen(pointOf(layout, v)), radius, 0, 2 * Math.PI);
       context.stroke();
     }
     return isFinal;

@@ -1,7 +1,7 @@
 // What the playground and its workers say to each other. A worker does one job, so any job can be cut off.
 import type { Algorithm, Progress } from "../../../solver/request.ts";
-import type { Board } from "../../board.ts";
-import type { Tour } from "../../plan-view.ts";
+import type { Layout } from "../../layout.ts";
+import type { PlanView } from "../../plan-view.ts";
 
 /** The file to read, and those that it may name. */
 export interface Input {
@@ -52,14 +52,14 @@ export interface Facts {
 
 /** A verified plan: to draw, and as the JSON to save. */
 export interface Planned {
-  readonly tour: Tour;
+  readonly planView: PlanView;
   readonly json: Blob;
 }
 
 export type Reply =
   | { readonly kind: "facts"; readonly facts: Facts }
   | { readonly kind: "remarks"; readonly notes: readonly string[]; readonly warnings: readonly string[] }
-  | { readonly kind: "board"; readonly board: Board }
+  | { readonly kind: "layout"; readonly layout: Layout }
   | { readonly kind: "progress"; readonly progress: Progress }
   | { readonly kind: "planned"; readonly planned: Planned }
   | { readonly kind: "written"; readonly file: Blob }
