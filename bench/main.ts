@@ -4,7 +4,8 @@ import { Command, Option } from "commander";
 import { InputError } from "../src/base/input-error.ts";
 import { counted } from "../src/base/text.ts";
 import { EXIT } from "../src/cli/exit-status.ts";
-import { listOf, notNegative, positive, whole } from "../src/cli/flags.ts";
+import { NOT_NEGATIVE, POSITIVE, setOf, whole } from "../src/cli/flag.ts";
+import { parserOf } from "../src/cli/program.ts";
 import { print, tell, warn } from "../src/cli/terminal.ts";
 import { VERSION } from "../src/cli/version.ts";
 import { CORES } from "../src/node/planning.ts";
@@ -33,9 +34,9 @@ interface CaseFlags extends InputFlags {
 const SETTINGS = ["time", "threads", "seed"] as const;
 const threadCount = whole(1, MOST_THREADS);
 const time = new Option("--time <seconds>", "each run's limit")
-  .argParser(notNegative)
+  .argParser(parserOf(NOT_NEGATIVE))
   .default(DEFAULT_TIME_LIMIT_MS / 1000);
-const threads = new Option("--threads <n>", "each run's threads").argParser(threadCount).default(CORES);
+const threads = new Option("--threads <n>", "each run's threads").argParser(parserOf(threadCount)).default(CORES);
 const python = new Option("--python <path>", "a Python with NetworkX or OR-Tools (default: python3)");
 
 const program = new Command("npm run bench --")
@@ -47,10 +48,15 @@ function inputCommand(name: string, description: string): Command {
     .command(name, { isDefault: name === "compare" })
     .description(description)
     .argument("[inputs...]", "maps and graphs, or folders of them (default: three seeded maps)")
-    .option("--side <cells>", "the side of the seeded maps", whole(4, 4000), 32)
-    .option("--cell <metres>", "the side of a cell, for occupancy maps", positive)
-    .option("--robot-radius <metres>", "the clearance, for occupancy maps", notNegative)
-    .option("--timeout <seconds>", "stop a run this long after its limit, or its start if it has none", positive, 60);
+    .option("--side <cells>", "the side of the seeded maps", parserOf(whole(4, 4000)), 32)
+    .option("--cell <metres>", "the side of a cell, for occupancy maps", parserOf(POSITIVE))
+    .option("--robot-radius <metres>", "the clearance, for occupancy maps", parserOf(NOT_NEGATIVE))
+    .option(
+      "--timeout <seconds>",
+      "stop a run this long after its limit, or its start if it has none",
+      parserOf(POSITIVE),
+      60,
+    );
 }
 
 function planningCommand<Flags>(
@@ -60,8 +66,8 @@ function planningCommand<Flags>(
   run: (cases: readonly Case[], flags: Flags) => Promise<string[]>,
 ): Command {
   return inputCommand(name, description)
-    .option("-k, --agents <list>", "team sizes; a hypergraph has its own", listOf(whole(1)), agents)
-    .option("--seed <list>", "seeds of the search", listOf(whole(0)), [DEFAULT_SEED])
+    .option("-k, --agents <list>", "team sizes; a hypergraph has its own", parserOf(setOf(whole(1))), agents)
+    .option("--seed <list>", "seeds of the search", parserOf(setOf(whole(0))), [DEFAULT_SEED])
     .action(async (paths: string[], flags: Flags & CaseFlags) => {
       const lines = await run(casesOf(await inputsOf(paths, flags), flags.agents), flags);
       await report([...lines, `Settings: ${SETTINGS.map((flag) => `--${flag} ${flags[flag]}`).join(" ")}.`]);
@@ -96,13 +102,13 @@ planningCommand(
   .option("--no-peers", "leave out NetworkX and OR-Tools");
 
 planningCommand("curve", "length against time", [4], curve)
-  .option("--time <list>", "the limits, in seconds", listOf(notNegative), [0, 1, 3, 10])
+  .option("--time <list>", "the limits, in seconds", parserOf(setOf(NOT_NEGATIVE)), [0, 1, 3, 10])
   .addOption(threads)
   .option("--out <file>", "write the plot, as SVG");
 
 planningCommand("threads", "the search's work against the number of threads", [8], compareThreads)
   .addOption(time)
-  .option("--threads <list>", "the numbers of threads", listOf(threadCount), [1, 2]);
+  .option("--threads <list>", "the numbers of threads", parserOf(setOf(threadCount)), [1, 2]);
 
 inputCommand("christofides", "the CPU time of christofides beside NetworkX's")
   .addOption(python)
@@ -111,7 +117,7 @@ inputCommand("christofides", "the CPU time of christofides beside NetworkX's")
 program
   .command("formats")
   .description("the time and memory of reading large files")
-  .option("--edges <list>", "the files' sizes", listOf(whole(100)), [200_000, 2_000_000])
+  .option("--edges <list>", "the files' sizes", parserOf(setOf(whole(100))), [200_000, 2_000_000])
   .action(async ({ edges }) => report([...(await formats(edges)), ""]));
 
 // npm runs a script in the project's root, and the user's paths start from where they typed them.

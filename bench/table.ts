@@ -1,7 +1,7 @@
 // Tables in Markdown, padded so that they also read well on a terminal.
 
-import { grouped } from "../src/base/text.ts";
-import { gapText, secondsText } from "../src/cli/summary.ts";
+import { gapText, grouped } from "../src/base/text.ts";
+import { secondsText } from "../src/cli/summary.ts";
 import type { Miss } from "./isolate.ts";
 import { type Case, isResult, type Run } from "./runs.ts";
 import { bestBound, summarise } from "./statistics.ts";
@@ -65,7 +65,7 @@ function figures(runs: readonly Run[], lowerBound: number): string[] {
   return [
     grouped(steps) + (fewestSteps < mostSteps ? ` (${grouped(fewestSteps)}–${grouped(mostSteps)})` : ""),
     grouped(lowerBound),
-    gapText({ steps, lowerBound }),
+    gapText(steps, lowerBound),
     secondsText(wallMs),
     peakBytes > 0 ? megabytesText(peakBytes) : "",
   ];

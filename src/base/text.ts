@@ -27,3 +27,23 @@ export function counted(count: number, one: string, many: string = `${one}s`): s
 export function countedVertices(count: number): string {
   return counted(count, "vertex", "vertices");
 }
+
+/** How far a value lies above its lower bound, as a share of the bound. Not finite over a bound of 0. */
+export function gapOf(value: number, bound: number): number {
+  return value <= bound ? 0 : value / bound - 1;
+}
+
+/** A gap as a percentage, rounded up, so that 0.0% means that the bound is met. */
+export function gapText(value: number, bound: number): string {
+  const gap = gapOf(value, bound);
+  return Number.isFinite(gap) ? `${(Math.ceil(1000 * gap - 1e-9) / 10 + 0).toFixed(1)}%` : "unknown";
+}
+
+/** Seconds as people say them: `42.5 s`, `12 min 5 s`, `3 h 20 min`. */
+export function durationText(seconds: number): string {
+  if (seconds < 59.95) return `${Number(seconds.toFixed(1))} s`;
+  const whole = Math.round(seconds);
+  if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
+  const minutes = Math.round(seconds / 60);
+  return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}

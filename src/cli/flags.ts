@@ -1,182 +1,148 @@
-// The options of the commands, and their values once parsed.
-import { InvalidArgumentError, Option } from "commander";
+// The flags, in the groups that `--help` shows. One line here gives a flag its help, its parsing and its type.
+import { renameOptions } from "../base/input-error.ts";
 import { FORMATS } from "../formats/catalogue.ts";
 import { MOST_THREADS } from "../planner/options.ts";
-import { ALGORITHMS, type Algorithm } from "../solver/request.ts";
-import { warn } from "./terminal.ts";
+import { ALGORITHMS } from "../solver/request.ts";
+import {
+  type FlagTable,
+  listOf,
+  NOT_NEGATIVE,
+  ONE_TEXT,
+  oneOf,
+  POSITIVE,
+  repeatable,
+  setOf,
+  TEXT,
+  toggle,
+  type ValuesOf,
+  valued,
+  whole,
+} from "./flag.ts";
+import { SITE_FLAGS, SITE_OUTPUT_FLAGS } from "./site.ts";
 
-export interface InputFlags {
-  readonly format?: string;
-  readonly sourceColumn?: string;
-  readonly targetColumn?: string;
-  readonly hyperedges?: "size-k" | "graph";
-  readonly cell?: number;
-  readonly robotRadius?: number;
-  readonly resolution?: number;
-  readonly offset?: readonly [number, number] | "auto";
-  readonly blockGrey?: boolean;
+const NAME = { wanted: "names with commas between, as in ada,bob", read: (text: string) => text.trim() || undefined };
+
+export const TEAM_FLAGS = {
+  agents: valued("-k, --agents <n>", "the team's size, or a list such as 2,4,8", setOf(whole(1))),
+  names: valued("--names <a,b,c>", "the robots' names, which name their files", listOf(NAME)),
+};
+
+export const RULE_FLAGS = {
+  start: repeatable("--start <place>", "once: the team starts round it; k times: a start for each agent", ONE_TEXT),
+  end: repeatable("--end <place>", "once: the team ends round it; k times: on those places", ONE_TEXT),
+  return: toggle("--return", "end on the places where the team began, in any order"),
+  returnEach: toggle("--return-each", "every agent ends where it began"),
+  targets: valued("--targets <file>", "visit only these places, one a line", TEXT),
+  block: repeatable("--block <place>", "repeatable: something now stands there", ONE_TEXT),
+  restricted: toggle("--restricted", "exactly one vertex enters the team at each step"),
+  largestComponent: toggle("--largest-component", "cover only the largest component (maps do by default)"),
+};
+
+export const CONTACT_FLAGS = {
+  range: valued("--range <n>", "how far a radio reaches: edges, or metres on a site (default: 1 edge)", POSITIVE),
+  contact: valued(
+    "--contact <kind>",
+    "the range counts along a path (default), straight through walls (default on a field), or in sight",
+    oneOf(["path", "straight", "sight"]),
+  ),
+  base: valued("--base <place>", "a fixed radio that stays connected with the team", TEXT),
+};
+
+export const DRIVING_FLAGS = {
+  speed: valued("--speed <n>", "metres or cells a second (default: 0.5 m/s, or 1 cell/s)", POSITIVE),
+  turnTime: valued("--turn-time <seconds>", "the time of a quarter turn; plans for the least duration", NOT_NEGATIVE),
+};
+
+export const SEARCH_FLAGS = {
+  algorithm: valued(
+    "--algorithm <name>",
+    `${ALGORITHMS.join(", ")}, or a list (default: auto)`,
+    setOf(oneOf(ALGORITHMS)),
+  ),
+  time: valued(
+    "--time <seconds>",
+    "limit for the whole command, or for each run of a batch (default: 10)",
+    NOT_NEGATIVE,
+  ),
+  iterations: valued("--iterations <n>", "a work budget instead of the clock, for repeatable plans", whole(0)),
+  seed: valued("--seed <n>", "seed of the search, or a list (default: 1)", setOf(whole(0))),
+  threads: valued("--threads <n>", "threads to use (default: all cores)", whole(1, MOST_THREADS)),
+};
+
+export const RESUME_FLAGS = {
+  from: valued("--from <plan>", "go on shortening a saved plan", TEXT),
+  at: valued("--at <step>", "with --from, plan only what is left after this step", whole(0)),
+  lost: repeatable("--lost <agents>", "with --at, the agents that have dropped out, counted from 0", setOf(whole(0))),
+  blockLost: toggle("--block-lost", "with --lost, they stay where they stood, as obstacles"),
+};
+
+export const OUTPUT_FLAGS = {
+  out: repeatable(
+    "--out <file>",
+    "repeatable: .json, .csv, .html, .svg, .yaml (Nav2), .txt (mapf-visualizer), .map",
+    ONE_TEXT,
+  ),
+  title: valued("--title <text>", "the title of a figure or a replay (default: the input's name)", TEXT),
+  ...SITE_OUTPUT_FLAGS,
+};
+
+export const JSON_FLAGS = { json: toggle("--json", "print the result as JSON") };
+
+export const REPORT_FLAGS = {
+  table: valued("--table <file|->", "write one CSV row for each run", TEXT),
+  ...JSON_FLAGS,
+};
+
+export const READING_FLAGS = {
+  format: valued("--format <name>", `instead of detecting it: ${FORMATS.map(({ name }) => name).join(", ")}`, TEXT),
+  sourceColumn: valued("--source-column <name|n>", "in a table of edges, the column of one end", TEXT),
+  targetColumn: valued("--target-column <name|n>", "the column of the other end", TEXT),
+  hyperedges: valued(
+    "--hyperedges <view>",
+    "size-k: keep the hyperedges of size k; graph: join the vertices that share one",
+    oneOf(["size-k", "graph"]),
+  ),
+};
+
+export type InputFlags = ValuesOf<typeof READING_FLAGS & typeof SITE_FLAGS>;
+export type RuleFlags = ValuesOf<typeof RULE_FLAGS & typeof CONTACT_FLAGS & typeof DRIVING_FLAGS>;
+export type OutputFlags = ValuesOf<typeof OUTPUT_FLAGS & typeof DRIVING_FLAGS>;
+export type PlanFlags = InputFlags &
+  RuleFlags &
+  OutputFlags &
+  ValuesOf<typeof TEAM_FLAGS & typeof SEARCH_FLAGS & typeof RESUME_FLAGS & typeof REPORT_FLAGS>;
+
+/** Tables of flags under their headings in `--help`. */
+export type FlagGroups = Readonly<Record<string, FlagTable>>;
+
+export const INPUT_GROUPS: FlagGroups = { Input: READING_FLAGS, "Sites in metres": SITE_FLAGS };
+export const RULE_GROUPS: FlagGroups = { Rules: RULE_FLAGS, Contact: CONTACT_FLAGS };
+export const PLAN_GROUPS: FlagGroups = {
+  Team: TEAM_FLAGS,
+  ...RULE_GROUPS,
+  Driving: DRIVING_FLAGS,
+  Search: SEARCH_FLAGS,
+  "Going on from a plan": RESUME_FLAGS,
+  Output: { ...OUTPUT_FLAGS, ...REPORT_FLAGS },
+  ...INPUT_GROUPS,
+};
+
+/** The library's options whose flags have other names. */
+const OTHER_NAMES: Readonly<Record<string, string>> = {
+  agents: "-k",
+  returnToStart: "--return",
+  timeLimitMs: "--time",
+  radioRange: "--radio-range",
+};
+
+/** The flag for one of the library's options. */
+export function flagOf(option: string): string | undefined {
+  if (Object.hasOwn(OTHER_NAMES, option)) return OTHER_NAMES[option];
+  const table = Object.values(PLAN_GROUPS).find((each) => Object.hasOwn(each, option));
+  return table?.[option].usage.split(" ")[0];
 }
 
-export interface RuleFlags {
-  readonly restricted?: boolean;
-  readonly largestComponent?: boolean;
-  readonly start?: readonly string[];
-  readonly return?: boolean;
-  readonly range?: number;
-  readonly targets?: string;
-}
-
-export interface OutputFlags {
-  readonly out?: readonly string[];
-  readonly speed?: number;
-}
-
-export interface PlanFlags extends InputFlags, RuleFlags, OutputFlags {
-  readonly agents?: readonly number[];
-  readonly algorithm?: readonly Algorithm[];
-  readonly seed?: readonly number[];
-  readonly time?: number;
-  readonly iterations?: number;
-  readonly threads?: number;
-  readonly from?: string;
-  readonly at?: number;
-  readonly lost?: readonly number[];
-  readonly table?: string;
-  readonly json?: boolean;
-}
-
-type Parse<Value> = (text: string) => Value;
-
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-
-function number(wanted: string, holds: (value: number) => boolean): Parse<number> {
-  return (text) => {
-    const value = Number(text);
-    if (DECIMAL.test(text.trim()) && Number.isFinite(value) && holds(value)) return value;
-    throw new InvalidArgumentError(`Give ${wanted}.`);
-  };
-}
-
-export function whole(least: number, most?: number): Parse<number> {
-  return number(
-    `a whole number ${most === undefined ? `of ${least} or more` : `from ${least} to ${most}`}`,
-    (value) => Number.isSafeInteger(value) && value >= least && value <= (most ?? value),
-  );
-}
-
-export const positive: Parse<number> = number("a number above 0, such as 0.5", (value) => value > 0);
-export const notNegative: Parse<number> = number("a number of 0 or more, such as 0.5", (value) => value >= 0);
-const asTyped: Parse<string> = (text) => text;
-
-function oneOf(names: readonly string[]): Parse<string> {
-  return (text) => {
-    if (names.includes(text.trim().toLowerCase())) return text.trim().toLowerCase();
-    throw new InvalidArgumentError(`Give one of ${names.join(", ")}.`);
-  };
-}
-
-function offset(text: string): InputFlags["offset"] {
-  if (text === "auto") return text;
-  const parts = text.split(",");
-  if (parts.length === 2 && parts.every((part) => DECIMAL.test(part.trim())))
-    return [Number(parts[0]), Number(parts[1])];
-  throw new InvalidArgumentError("Give x,y in metres, as in 0.1,0.25, or auto.");
-}
-
-export function listOf<Value>(parse: Parse<Value>): Parse<Value[]> {
-  return (text) => [...new Set(text.split(",").map(parse))];
-}
-
-function valued<Value>(flags: string, description: string, parse: Parse<Value>): Option {
-  const option = new Option(flags, description);
-  return option.argParser((text: string, earlier: unknown) => {
-    if (earlier !== undefined) warn(`${option.long} is given more than once. The last counts.`);
-    return parse(text);
-  });
-}
-
-function repeatable<Value>(flags: string, description: string, parse: Parse<Value[]>): Option {
-  return new Option(flags, description).argParser((text: string, earlier: Value[] = []) => [
-    ...earlier,
-    ...parse(text),
-  ]);
-}
-
-function group(heading: string, options: Option[]): Option[] {
-  return options.map((option) => option.helpGroup(heading));
-}
-
-export function jsonOption(): Option {
-  return new Option("--json", "print the result as JSON").helpGroup("Output:");
-}
-
-export function teamSizeOption(description: string): Option {
-  return valued("-k, --agents <n>", description, whole(1)).helpGroup("Rules:");
-}
-
-export function planningOptions(): Option[] {
-  return group("Planning:", [
-    valued("-k, --agents <n>", "the team's size, or a list such as 2,4,8", listOf(whole(1))),
-    valued("--algorithm <name>", `${ALGORITHMS.join(", ")}, or a list (default: auto)`, listOf(oneOf(ALGORITHMS))),
-    valued("--time <seconds>", "limit for the whole command, or for each run of a batch (default: 10)", notNegative),
-    valued("--iterations <n>", "a work budget instead of the clock, for repeatable plans", whole(0)),
-    valued("--seed <n>", "seed of the search, or a list (default: 1)", listOf(whole(0))),
-    valued("--threads <n>", "threads to use (default: all cores)", whole(1, MOST_THREADS)),
-    valued("--from <plan>", "go on shortening a saved plan", asTyped),
-    valued("--at <step>", "with --from, plan only what is left after this step", whole(0)),
-    repeatable("--lost <agents>", "with --at, the agents that have dropped out, counted from 0", listOf(whole(0))),
-  ]);
-}
-
-export function ruleOptions(): Option[] {
-  return group("Rules:", [
-    repeatable("--start <vertex>", "once: the team starts round it; k times: a start for each agent", (text) => [text]),
-    new Option("--return", "end on the vertices where the team began"),
-    valued(
-      "--range <n>",
-      "agents this many edges apart are in contact; metres on an occupancy map (default: 1 edge)",
-      positive,
-    ),
-    valued("--targets <file>", "visit only these vertices, one a line", asTyped),
-    new Option("--restricted", "exactly one vertex enters the team at each step"),
-    new Option("--largest-component", "cover only the largest component (maps do by default)"),
-  ]);
-}
-
-export function inputOptions(): Option[] {
-  const formats = FORMATS.map(({ name }) => name);
-  return [
-    ...group("Input:", [
-      valued("--format <name>", `instead of detecting it: ${formats.join(", ")}`, asTyped),
-      valued("--source-column <name|n>", "in a table of edges, the column of one end", asTyped),
-      valued("--target-column <name|n>", "the column of the other end", asTyped),
-      valued(
-        "--hyperedges <view>",
-        "size-k: keep the hyperedges of size k; graph: join the vertices that share one",
-        oneOf(["size-k", "graph"]),
-      ),
-    ]),
-    ...group("Occupancy maps:", [
-      valued("--cell <metres>", "the side of a cell", positive),
-      valued("--robot-radius <metres>", "the clearance that a robot needs (default: 0)", notNegative),
-      valued("--resolution <metres>", "the side of a pixel, for a bare image", positive),
-      valued("--offset <x,y|auto>", "shift the cells, in metres", offset),
-      new Option("--block-grey", "block grey 205 even where the map's thresholds call it free"),
-    ]),
-  ];
-}
-
-export function outputOptions(): Option[] {
-  return group("Output:", [
-    repeatable(
-      "--out <file>",
-      "repeatable: .json, .csv, .html, .svg, .yaml (Nav2), .txt (mapf-visualizer), .map",
-      (text) => [text],
-    ),
-    valued("--speed <n>", "metres or cells a second, for times (default: 0.5 m/s, or 1 cell/s)", positive),
-  ]);
-}
-
-export function tableOption(): Option {
-  return valued("--table <file|->", "write one CSV row for each run", asTyped).helpGroup("Output:");
+/** A message of the library, with flags where it names options. */
+export function withFlags(message: string): string {
+  return renameOptions(message, flagOf);
 }

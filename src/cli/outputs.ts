@@ -1,84 +1,34 @@
 // The files that `--out` names: checked before the work, written after it.
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, extname, join, resolve } from "node:path";
+import { extname, join, resolve } from "node:path";
 import { InputError } from "../base/input-error.ts";
 import { writePlanJson } from "../formats/writers/plan-json.ts";
 import type { Network } from "../network/network.ts";
 import { checkWritable, writeAtomically } from "../node/atomic-file.ts";
 import type { PlanDocument } from "../planner/document/types.ts";
 import type { OutputFlags } from "./flags.ts";
-import type { Input } from "./input.ts";
 import { emit, tell, warn } from "./terminal.ts";
-
-interface Subject {
-  readonly input: Input;
-  readonly network: Network;
-  readonly speed?: number;
-}
-
-type Write = (plan: PlanDocument, robot: number) => Iterable<string>;
+import { kindOf, type Subject, WRITERS } from "./writers.ts";
 
 export interface Output {
   readonly path: string;
   readonly write: (plan: PlanDocument) => Iterable<string>;
 }
 
-/** Each loads its writer, and tries it on a plan of no steps where it may refuse this kind of input. */
-const WRITERS: Readonly<Record<string, (subject: Subject) => Promise<Write>>> = {
-  ".json": async () => (plan) => writePlanJson(plan),
-  ".csv": async ({ network, speed }) => {
-    const { writeCsv } = await import("../formats/writers/csv.ts");
-    return (plan) => writeCsv(network, plan, { speed });
-  },
-  ".html": async (subject) => {
-    const { writeReplay } = await import("../viewer/replay.ts");
-    return (plan) => writeReplay(subject.network, plan, drawingOptionsOf(subject));
-  },
-  ".svg": async (subject) => {
-    const { writeFigure } = await import("../viewer/figure.ts");
-    return (plan) => writeFigure(subject.network, plan, drawingOptionsOf(subject));
-  },
-  ".yaml": async ({ network }) => {
-    const { writeNav2 } = await import("../formats/writers/nav2.ts");
-    writeNav2(network, standingStill(network), { robot: 0 });
-    return (plan, robot) => writeNav2(network, plan, { robot });
-  },
-  ".txt": async ({ network }) => {
-    const { writeMapf } = await import("../formats/writers/mapf.ts");
-    writeMapf(network, standingStill(network));
-    return (plan) => writeMapf(network, plan);
-  },
-  ".map": async ({ network }) => {
-    const { writeMovingAi } = await import("../formats/writers/moving-ai.ts");
-    writeMovingAi(network);
-    return () => writeMovingAi(network);
-  },
-};
-
-const ALIASES: Readonly<Record<string, string>> = { ".yml": ".yaml", ".htm": ".html" };
-
-function standingStill({ names }: Network): Pick<PlanDocument, "positions"> {
-  return { positions: [[names.idOf(0)]] };
-}
-
-function drawingOptionsOf({ input }: Subject) {
-  return { title: basename(input.name), map: input.reading.content };
-}
-
-export function kindOf(path: string): string {
-  const extension = extname(path).toLowerCase();
-  return ALIASES[extension] ?? extension;
-}
-
 /** @throws {InputError} If a file could not be written later, or would replace one that was read. */
 export async function prepareOutputs(
-  { out = [], speed }: OutputFlags,
-  { input, network, agents, alsoRead }: Subject & { agents: number; alsoRead: readonly (string | undefined)[] },
+  flags: OutputFlags,
+  {
+    input,
+    network,
+    agents,
+    alsoRead,
+  }: Omit<Subject, "flags"> & { agents: number; alsoRead: readonly (string | undefined)[] },
 ): Promise<Output[]> {
   const read = [...input.paths, ...alsoRead].filter((path) => path !== undefined);
   const outputs = new Map<string, Output>();
-  for (const named of out) {
+  for (const named of flags.out ?? []) {
     const kind = kindOf(named);
     if (!Object.hasOwn(WRITERS, kind)) {
       const kinds = Object.keys(WRITERS).join(", ");
@@ -87,11 +37,11 @@ export async function prepareOutputs(
         `--out ${named}: the name must end in one of ${kinds}. For stdout, use --json.`,
       );
     }
-    const write = await WRITERS[kind]({ input, network, speed });
+    const { write, perRobot } = await WRITERS[kind]({ input, network, flags });
     const extension = extname(named);
-    const files = kind === ".yaml" ? Math.min(agents, network.graph.vertexCount) : 1;
+    const files = perRobot ? Math.min(agents, network.graph.vertexCount) : 1;
     for (let robot = 0; robot < files; robot++) {
-      const path = kind === ".yaml" ? `${named.slice(0, -extension.length)}-robot${robot}${extension}` : named;
+      const path = perRobot ? `${named.slice(0, -extension.length)}-robot${robot}${extension}` : named;
       checkWritable(path, read);
       outputs.set(resolve(path), { path, write: (plan) => write(plan, robot) });
     }

@@ -1,15 +1,18 @@
 // The commands. Each one's code is loaded when it runs, to keep the start quick.
-import { Command, type Option } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { type Flag, type FlagTable, type Kind, valued, whole } from "./flag.ts";
 import {
-  inputOptions,
-  jsonOption,
-  outputOptions,
-  planningOptions,
-  ruleOptions,
-  tableOption,
-  teamSizeOption,
+  DRIVING_FLAGS,
+  type FlagGroups,
+  INPUT_GROUPS,
+  JSON_FLAGS,
+  OUTPUT_FLAGS,
+  PLAN_GROUPS,
+  READING_FLAGS,
+  RULE_FLAGS,
+  RULE_GROUPS,
 } from "./flags.ts";
-import { printable } from "./terminal.ts";
+import { printable, warn } from "./terminal.ts";
 import { VERSION } from "./version.ts";
 
 const INPUT = "a map, graph or hypergraph; - reads the standard input";
@@ -28,48 +31,76 @@ export function createProgram(): Command {
     .addHelpText("after", EXAMPLES)
     .configureOutput({ outputError: (text, write) => write(printable(text)) })
     .exitOverride();
-  const command = (name: string, description: string, options: Option[]): Command =>
-    options.reduce((each, option) => each.addOption(option), program.command(name).description(description));
+  const command = (name: string, description: string, groups: FlagGroups): Command => {
+    const made = program.command(name).description(description);
+    for (const [heading, table] of Object.entries(groups)) {
+      for (const flag of Object.values(table)) made.addOption(optionOf(flag).helpGroup(`${heading}:`));
+    }
+    return made;
+  };
 
-  command("plan", "plan, and print the steps, the lower bound, the gap and the time", [
-    ...planningOptions(),
-    ...ruleOptions(),
-    ...outputOptions(),
-    tableOption(),
-    jsonOption(),
-    ...inputOptions(),
-  ])
+  command("plan", "plan, and print the steps, the lower bound, the gap and the time", PLAN_GROUPS)
     .argument("<input...>", `${INPUT}. Several make a batch`)
     .addHelpText("after", EXAMPLES)
     .action(async (inputs, flags) => (await import("./commands/plan.ts")).planCommand(inputs, flags));
 
-  command("verify", "judge anybody's plan: the first failing step, agent and rule", [
-    teamSizeOption("the team's size (default: the plan's, as for every rule)"),
-    ...ruleOptions(),
-    jsonOption(),
-    ...inputOptions(),
-  ])
+  command("verify", "judge anybody's plan: the first failing step, agent and rule", {
+    ...RULE_GROUPS,
+    Rules: { ...teamSize("the team's size (default: the plan's, as for every rule)"), ...RULE_FLAGS },
+    Output: JSON_FLAGS,
+    ...INPUT_GROUPS,
+  })
     .argument("<input>", INPUT)
     .argument("<plan>", "JSON with `positions`, or mapf-visualizer text")
     .action(async (input, plan, flags) => (await import("./commands/verify.ts")).verifyCommand(input, plan, flags));
 
-  command("info", "say what was read", [
-    jsonOption(),
-    teamSizeOption("the size that --hyperedges size-k keeps").helpGroup("Input:"),
-    ...inputOptions(),
-  ])
+  command("info", "say what was read", {
+    Output: JSON_FLAGS,
+    ...INPUT_GROUPS,
+    Input: { ...READING_FLAGS, ...teamSize("the size that --hyperedges size-k keeps") },
+  })
     .argument("<input>", INPUT)
     .action(async (input, flags) => (await import("./commands/info.ts")).infoCommand(input, flags));
 
-  command("export", "write a saved plan in another form", [...outputOptions(), ...ruleOptions(), ...inputOptions()])
+  command("export", "write a saved plan in another form", {
+    Output: OUTPUT_FLAGS,
+    Driving: DRIVING_FLAGS,
+    ...RULE_GROUPS,
+    ...INPUT_GROUPS,
+  })
     .argument("<input>", INPUT)
     .argument("<plan>", "JSON with `positions`, or mapf-visualizer text")
     .action(async (input, plan, flags) => (await import("./commands/export.ts")).exportCommand(input, plan, flags));
 
-  command("playground", "write and open the page that plans in the browser", [])
+  command("playground", "write and open the page that plans in the browser", {})
     .option("--out <file>", "where to write it", "cordon-playground.html")
     .option("--no-open", "only write it")
     .action(async (flags) => (await import("./commands/playground.ts")).playgroundCommand(flags));
 
   return program;
+}
+
+function teamSize(help: string): FlagTable {
+  return { agents: valued("-k, --agents <n>", help, whole(1)) };
+}
+
+function optionOf({ usage, help, kind, repeats }: Flag<unknown>): Option {
+  const option = new Option(usage, help);
+  if (!kind) return option;
+  const parse = parserOf(kind);
+  return option.argParser((text: string, earlier: unknown) => {
+    if (earlier === undefined) return parse(text);
+    if (repeats) return [earlier, parse(text)].flat();
+    warn(`${option.long} is given more than once. The last counts.`);
+    return parse(text);
+  });
+}
+
+/** A kind of value as Commander reads it. */
+export function parserOf<Value>({ wanted, read }: Kind<Value>): (text: string) => Value {
+  return (text) => {
+    const value = read(text);
+    if (value === undefined) throw new InvalidArgumentError(`Give ${wanted}.`);
+    return value;
+  };
 }

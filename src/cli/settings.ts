@@ -85,7 +85,10 @@ function viewOfPlan(content: Content, saved: Plan, teamSize: number): Content {
 }
 
 function unitlessRules(flags: RuleFlags): RuleOptions {
-  return { restricted: flags.restricted, returnToStart: flags.return, largestComponent: flags.largestComponent };
+  const { restricted, largestComponent, returnEach, contact, turnTime } = flags;
+  // Without a turn time, the speed only labels the outputs.
+  const driving = turnTime === undefined ? {} : { turnTime, speed: flags.speed };
+  return { restricted, returnToStart: flags.return, largestComponent, ...{ returnEach, contact }, ...driving };
 }
 
 /** The given flags whose meaning depends on whether the input is in metres. */
@@ -93,14 +96,14 @@ function missionFlags(
   content: Content,
   { flags, targetList }: JobSettings,
 ): Partial<Parameters<typeof prepareMission>[1]> {
-  const { cell, robotRadius, resolution, offset, start, range } = flags;
-  if (content.kind === "network" && range !== undefined && !Number.isInteger(range)) {
+  const { cell, robotRadius, resolution, offset, start, end, base, block, contact, range } = flags;
+  if (content.kind === "network" && (contact ?? "path") === "path" && range !== undefined && !Number.isInteger(range)) {
     throw new InputError(
       "bad-option",
       `On this input --range counts edges, so it must be a whole number, not ${range}.`,
     );
   }
   const targets = targetList && targetsIn(targetList, content);
-  const all = { cell, robotRadius, resolution, offset, start, range, targets };
+  const all = { cell, robotRadius, resolution, offset, start, end, base, block, contact, range, targets };
   return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
 }

@@ -1,4 +1,4 @@
-import { counted, countedVertices, grouped } from "../base/text.ts";
+import { counted, countedVertices, gapOf, gapText, grouped } from "../base/text.ts";
 import { describeMotion } from "../formats/writers/motion.ts";
 import { edgeCount } from "../graph/graph.ts";
 import { metres } from "../maps/units.ts";
@@ -14,17 +14,6 @@ const WIDE_GAP = 0.2;
 
 type Standing = Pick<Progress, "steps" | "lowerBound">;
 
-/** How much longer than the bound the plan is, as a share of the bound. */
-export function gapOf({ steps, lowerBound }: Standing): number {
-  return steps === lowerBound ? 0 : steps / lowerBound - 1;
-}
-
-/** Rounded up, so that 0% means proved. */
-export function gapText(standing: Standing): string {
-  const gap = gapOf(standing);
-  return Number.isFinite(gap) ? `${(Math.ceil(1000 * gap - 1e-9) / 10 + 0).toFixed(1)}%` : "unknown";
-}
-
 export function secondsText(ms: number): string {
   return `${(ms / 1000).toFixed(ms < 995 ? 2 : 1)} s`;
 }
@@ -32,7 +21,7 @@ export function secondsText(ms: number): string {
 export function progressLine(progress: Standing, elapsedMs: number): string {
   const { steps, lowerBound } = progress;
   const plan = Number.isFinite(steps) ? counted(steps, "step") : "no plan yet";
-  return `${secondsText(elapsedMs)}  ${plan}  lower bound ${grouped(lowerBound)}  gap ${gapText(progress)}`;
+  return `${secondsText(elapsedMs)}  ${plan}  lower bound ${grouped(lowerBound)}  gap ${gapText(steps, lowerBound)}`;
 }
 
 function sizeText({ graph, hypergraph, grid }: Network): string {
@@ -55,13 +44,13 @@ export function summarise({ input, network, plan, speed, notes, written }: Outco
   const factor =
     guarantee !== null && guarantee > 1 && `, at most ${Math.ceil(guarantee * 1000 - 1e-9) / 1000} times the optimum`;
   const doubt = `For ${plan.agents} agents the lower bounds are weak, so much of this gap may be the bound's, not the plan's.`;
-  const isWide = plan.agents >= LARGE_TEAM && gapOf(plan) > WIDE_GAP;
+  const isWide = plan.agents >= LARGE_TEAM && gapOf(plan.steps, plan.lowerBound) > WIDE_GAP;
   return columns([
     ["Input", `${input.name} (${input.reading.format}): ${sizeText(network)}`],
     ["Team", teamText(plan)],
     ["Steps", grouped(plan.steps)],
     ["Lower bound", `${grouped(plan.lowerBound)} (${plan.boundMethod})`],
-    ["Gap", plan.optimal ? "0%, proved optimal" : `${gapText(plan)}, not proved optimal`],
+    ["Gap", plan.optimal ? "0%, proved optimal" : `${gapText(plan.steps, plan.lowerBound)}, not proved optimal`],
     ["Algorithm", `${plan.algorithm}${factor || (guarantee === 1 ? ", exact on this input" : "")}`],
     ["Motion", motion],
     ["Time", secondsText(performance.now())],

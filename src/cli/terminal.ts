@@ -1,5 +1,6 @@
 // Results go to stdout, and everything else to stderr. Users' text reaches a terminal as text, never as commands.
 import { fileError } from "../node/files.ts";
+import { withFlags } from "./flags.ts";
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point.
 const CONTROLS = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
@@ -49,7 +50,7 @@ async function write(text: string): Promise<void> {
 
 /** Prints lines for a person to read. */
 export function print(lines: readonly string[]): Promise<void> {
-  return emit(lines.map((line) => `${printable(line)}\n`));
+  return emit(lines.map((line) => `${printable(withFlags(line))}\n`));
 }
 
 /** Labels and values in two columns. Rows without a value are left out. */
@@ -61,7 +62,7 @@ export function columns(rows: readonly (readonly [label: string, value: string |
 
 export function tell(message: string): void {
   clearStatus();
-  process.stderr.write(`${printable(message)}\n`);
+  process.stderr.write(`${printable(withFlags(message))}\n`);
 }
 
 export function warn(message: string): void {

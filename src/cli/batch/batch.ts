@@ -2,10 +2,9 @@
 
 import { InputError } from "../../base/input-error.ts";
 import { graphString } from "../../formats/graph-lines.ts";
-import { STDIN } from "../../node/byte-source.ts";
+import { type ByteSource, STDIN } from "../../node/byte-source.ts";
 import { CORES } from "../../node/planning.ts";
 import { DEFAULT_SEED } from "../../planner/options.ts";
-import type { BatchInput } from "../commands/plan.ts";
 import type { PlanFlags } from "../flags.ts";
 import { catchInterrupts } from "../interrupt.ts";
 import { readTargetList } from "../targets.ts";
@@ -18,6 +17,12 @@ const PARCEL_MS = 40;
 const LARGEST_PARCEL = 256;
 /** How many parcels each lane may finish ahead of a slow one. */
 const PARCELS_AHEAD = 64;
+
+export interface BatchInput {
+  readonly source: ByteSource;
+  /** Whether it is graph6 or a relative: a graph a line. */
+  readonly isLines: boolean;
+}
 
 export async function planBatch(inputs: readonly BatchInput[], flags: PlanFlags): Promise<void> {
   checkFlags(inputs, flags);

@@ -1,12 +1,11 @@
 // One run of a batch, and the three forms in which it is reported.
 
 import type { InputErrorCode } from "../../base/input-error.ts";
-import { counted, grouped } from "../../base/text.ts";
+import { counted, gapOf, grouped } from "../../base/text.ts";
 import type { Motion } from "../../formats/writers/motion.ts";
 import { csvField } from "../../formats/writers/spreadsheet.ts";
 import type { PlanDocument } from "../../planner/document/types.ts";
 import type { Algorithm } from "../../solver/request.ts";
-import { gapOf } from "../summary.ts";
 import { VERSION } from "../version.ts";
 
 /** What tells the runs on one graph apart. */
@@ -67,7 +66,7 @@ const COLUMNS: Readonly<Record<string, (run: Run, result: Result) => Cell>> = {
   status: (_, { status }) => status,
   steps: (_, { plan }) => plan?.steps,
   lowerBound: (_, { plan }) => plan?.lowerBound,
-  gap: (_, { plan }) => (plan && Number.isFinite(gapOf(plan)) ? Number(gapOf(plan).toPrecision(4)) : undefined),
+  gap: (_, { plan }) => plan && rounded(gapOf(plan.steps, plan.lowerBound)),
   optimal: (_, { plan }) => plan?.optimal,
   boundMethod: (_, { plan }) => plan?.boundMethod,
   madeBy: (_, { plan }) => plan?.algorithm,
@@ -78,6 +77,10 @@ const COLUMNS: Readonly<Record<string, (run: Run, result: Result) => Cell>> = {
   cordon: () => VERSION,
   message: (_, { message, plan }) => message ?? plan?.notes?.join(" "),
 };
+
+function rounded(share: number): number | undefined {
+  return Number.isFinite(share) ? Number(share.toPrecision(4)) : undefined;
+}
 
 export const TABLE_HEADER = `${Object.keys(COLUMNS).join()}\n`;
 

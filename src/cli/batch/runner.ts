@@ -5,7 +5,7 @@ import { motionOf } from "../../formats/writers/motion.ts";
 import { graphRecordOf } from "../../network/fingerprint.ts";
 import { readBytes } from "../../node/files.ts";
 import { planOnThreads } from "../../node/planning.ts";
-import type { PlanFlags } from "../flags.ts";
+import { type PlanFlags, withFlags } from "../flags.ts";
 import { parseInput } from "../input.ts";
 import { newJob } from "../settings.ts";
 import type { TargetList } from "../targets.ts";
@@ -78,7 +78,8 @@ export class Runner {
         motion: forms.table ? motionOf(job.network, plan) : undefined,
       };
     } catch (error) {
-      if (error instanceof InputError) return { status: error.code, seconds: seconds(), size, message: error.message };
+      if (error instanceof InputError)
+        return { status: error.code, seconds: seconds(), size, message: withFlags(error.message) };
       return { ...failure(error), seconds: seconds(), size };
     }
   }

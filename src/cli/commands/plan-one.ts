@@ -8,11 +8,12 @@ import { isAnytime, likelyPositions } from "../../planner/plan.ts";
 import type { PlanFlags } from "../flags.ts";
 import { readInput, readPlan } from "../input.ts";
 import { catchInterrupts } from "../interrupt.ts";
-import { kindOf, prepareOutputs, rescue, warnOfIdleSpeed, writeOutputs } from "../outputs.ts";
+import { prepareOutputs, rescue, warnOfIdleSpeed, writeOutputs } from "../outputs.ts";
 import { newJob, savedJob } from "../settings.ts";
 import { progressLine, summarise } from "../summary.ts";
 import { readTargetList } from "../targets.ts";
 import { canShowStatus, clearStatus, emit, print, showStatus, tell, warn } from "../terminal.ts";
+import { kindOf } from "../writers.ts";
 
 /** What `--time` keeps back for each result that is printed or written. */
 const WRITING_MS_PER_POSITION = 0.0004;
@@ -45,6 +46,7 @@ export async function planOne(source: ByteSource, flags: PlanFlags): Promise<voi
     from,
     at: flags.at,
     lost: flags.lost,
+    ...{ names: flags.names, blockLost: flags.blockLost },
     // The paper's algorithms have no plan until they end, so Ctrl-C simply stops them.
     signal: isAnytime(algorithm) ? catchInterrupts() : undefined,
     onProgress: canShowStatus() ? (progress) => showStatus(progressLine(progress, performance.now())) : undefined,

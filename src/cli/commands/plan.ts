@@ -3,14 +3,9 @@ import { FORMATS } from "../../formats/catalogue.ts";
 import { graphString, isGraphLines, startsWithGraphLine } from "../../formats/graph-lines.ts";
 import { ByteSource } from "../../node/byte-source.ts";
 import { isAnytime } from "../../planner/plan.ts";
+import type { BatchInput } from "../batch/batch.ts";
 import type { PlanFlags } from "../flags.ts";
 import { warn } from "../terminal.ts";
-
-export interface BatchInput {
-  readonly source: ByteSource;
-  /** Whether it is graph6 or a relative: a graph a line. */
-  readonly isLines: boolean;
-}
 
 export async function planCommand(paths: readonly string[], flags: PlanFlags): Promise<void> {
   warnOfIdleBudget(flags);

@@ -1,0 +1,22 @@
+// The flags of sites in metres. Every command loads this file, so it imports little.
+import { type Kind, listOf, NOT_NEGATIVE, number, orAuto, POSITIVE, toggle, valued } from "./flag.ts";
+
+const SHIFT: Kind<readonly [number, number]> = {
+  wanted: "x,y in metres, as in 0.1,0.25",
+  read(text) {
+    const parts = listOf(number("a number")).read(text);
+    return parts?.length === 2 ? [parts[0], parts[1]] : undefined;
+  },
+};
+
+/** How a site becomes cells. Every command that reads an input takes these. */
+export const SITE_FLAGS = {
+  cell: valued("--cell <metres>", "the side of a cell", POSITIVE),
+  robotRadius: valued("--robot-radius <metres>", "the clearance that a robot needs (default: 0)", NOT_NEGATIVE),
+  resolution: valued("--resolution <metres>", "the side of a pixel, for a bare image", POSITIVE),
+  offset: valued("--offset <x,y|auto>", "shift the cells, in metres", orAuto(SHIFT)),
+  blockGrey: toggle("--block-grey", "block grey 205 even where the map's thresholds call it free"),
+};
+
+/** What `plan` and `export` need to write a site's routes. */
+export const SITE_OUTPUT_FLAGS = {};

@@ -1,0 +1,68 @@
+// The forms that `--out` writes, by extension.
+import { basename, extname } from "node:path";
+import { writePlanJson } from "../formats/writers/plan-json.ts";
+import type { Network } from "../network/network.ts";
+import type { PlanDocument } from "../planner/document/types.ts";
+import type { OutputFlags } from "./flags.ts";
+import type { Input } from "./input.ts";
+
+export interface Subject {
+  readonly input: Input;
+  readonly network: Network;
+  readonly flags: OutputFlags;
+}
+
+export interface Writer {
+  /** Whether each robot gets a file of its own, as `NAME-robot0.EXT` or under its name. */
+  readonly perRobot?: boolean;
+  readonly write: (plan: PlanDocument, robot: number) => Iterable<string>;
+  /** Rows for the summary, asked for once the files are written. */
+  readonly describe?: (plan: PlanDocument) => (readonly [label: string, value: string])[];
+}
+
+/** Each loads its writer before the planning, and refuses then an input or flags that it cannot serve. */
+export const WRITERS: Readonly<Record<string, (subject: Subject) => Promise<Writer>>> = {
+  ".json": async () => ({ write: (plan) => writePlanJson(plan) }),
+  ".csv": async ({ network, flags: { speed } }) => {
+    const { writeCsv } = await import("../formats/writers/csv.ts");
+    return { write: (plan) => writeCsv(network, plan, { speed }) };
+  },
+  ".html": async (subject) => {
+    const { writeReplay } = await import("../viewer/replay.ts");
+    return { write: (plan) => writeReplay(subject.network, plan, drawingOptionsOf(subject)) };
+  },
+  ".svg": async (subject) => {
+    const { writeFigure } = await import("../viewer/figure.ts");
+    return { write: (plan) => writeFigure(subject.network, plan, drawingOptionsOf(subject)) };
+  },
+  ".yaml": async ({ network }) => {
+    const { writeNav2 } = await import("../formats/writers/nav2.ts");
+    writeNav2(network, standingStill(network), { robot: 0 });
+    return { perRobot: true, write: (plan, robot) => writeNav2(network, plan, { robot }) };
+  },
+  ".txt": async ({ network }) => {
+    const { writeMapf } = await import("../formats/writers/mapf.ts");
+    writeMapf(network, standingStill(network));
+    return { write: (plan) => writeMapf(network, plan) };
+  },
+  ".map": async ({ network }) => {
+    const { writeMovingAi } = await import("../formats/writers/moving-ai.ts");
+    writeMovingAi(network);
+    return { write: () => writeMovingAi(network) };
+  },
+};
+
+const ALIASES: Readonly<Record<string, string>> = { ".yml": ".yaml", ".htm": ".html" };
+
+function standingStill({ names }: Network): Pick<PlanDocument, "positions"> {
+  return { positions: [[names.idOf(0)]] };
+}
+
+function drawingOptionsOf({ input, flags }: Subject): { title: string; map: Input["reading"]["content"] } {
+  return { title: flags.title ?? basename(input.name), map: input.reading.content };
+}
+
+export function kindOf(path: string): string {
+  const extension = extname(path).toLowerCase();
+  return ALIASES[extension] ?? extension;
+}
