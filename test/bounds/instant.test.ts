@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Random } from "../../src/base/random.ts";
 import { blockTreeOf } from "../../src/bounds/instant/block-tree.ts";
-import { instantBound, instantBounds } from "../../src/bounds/instant/index.ts";
+import { instantBound, instantWitnesses } from "../../src/bounds/instant/index.ts";
 import { limitsByDistance, limitsByKnapsack, mayLieOnShortCycle } from "../../src/bounds/instant/speed-limit.ts";
 import { sumOfLargest } from "../../src/model/ends.ts";
 import { createProblem } from "../../src/model/problem.ts";
@@ -18,7 +18,7 @@ test("no instant bound exceeds the optimum, under any rules, and each is sometim
   for (let round = 0; round < 1500 * ROUNDS; round++) {
     const problem = randomProblem(random, { mostVertices: 9, mostAgents: 5 });
     const optimum = bruteForceSteps(problem);
-    const bounds = instantBounds(problem);
+    const bounds = instantWitnesses(problem).map(({ steps, argument }) => ({ steps, method: argument.method }));
     for (const { steps, method } of bounds) assert.ok(steps <= optimum, `${method}: ${describeProblem(problem)}`);
     const tight = bounds.filter(({ steps }) => steps === optimum);
     if (tight.length === 1) winners.add(tight[0].method);

@@ -1,5 +1,6 @@
 import { mostAtEnds, vertexEndRegions } from "../../model/ends.ts";
 import type { Problem } from "../../model/problem.ts";
+import type { Witness } from "../../model/witness.ts";
 import { type BlockTree, NOTHING_BELOW } from "./block-tree.ts";
 
 /** The agents that a set holds while one of them is `depth` hops from its outside. */
@@ -9,9 +10,9 @@ export function agentsInside({ agents, range }: Problem, depth: number): number 
 
 /**
  * Depth cuts in closed form: weight 1/2 on each vertex with all below it, and on each block's members with all below
- * them. Holds under every rule, but not for hypergraphs. O(n).
+ * them. O(n).
  */
-export function blocksBound(problem: Problem, tree: BlockTree): number {
+export function blocksBound(problem: Problem, tree: BlockTree): Witness {
   const { topOf, offsets, members, reachBelow, reachThrough } = tree;
   /** How many of the sets hold each vertex. */
   const nesting = new Int32Array(problem.graph.vertexCount);
@@ -28,5 +29,6 @@ export function blocksBound(problem: Problem, tree: BlockTree): number {
     }
   }
   const atEnds = mostAtEnds(vertexEndRegions(problem), nesting, problem.agents);
-  return Math.ceil((demand - atEnds) / (2 * problem.agents));
+  const steps = Math.ceil((demand - atEnds) / (2 * problem.agents));
+  return { steps, argument: { method: "blocks", root: tree.root } };
 }

@@ -1,13 +1,14 @@
 import { BreadthFirst } from "../../graph/breadth-first.ts";
 import { startVertices, surelyVisited, teamSpan } from "../../model/ends.ts";
 import type { Problem } from "../../model/problem.ts";
+import type { Witness } from "../../model/witness.ts";
 
-/** The steps out to the farthest vertex that must be visited, and on to the end. Holds under every rule. O(n + m). */
-export function distanceBound(problem: Problem): number {
+/** The steps out to the farthest vertex that must be visited, and on to the end. O(n + m). */
+export function distanceBound(problem: Problem): Witness {
   const { graph, start, end } = problem;
   const visited = surelyVisited(problem);
   const someVisited = visited.indexOf(1);
-  if (someVisited < 0) return 0;
+  if (someVisited < 0) return { steps: 0, argument: { method: "distance" } };
   const search = new BreadthFirst(graph);
   const distancesFrom = (sources: Int32Array): Int32Array => {
     search.clear();
@@ -33,5 +34,5 @@ export function distanceBound(problem: Problem): number {
     if (toEnd) after = start.kind === "free" ? Math.min(toEnd[v], toEnd[sources[0]]) : toEnd[v];
     steps = Math.max(steps, out + after, toEnd ? toEnd[v] : 0);
   }
-  return steps;
+  return { steps, argument: { method: "distance", ...(start.kind === "free" && { from: sources[0] }) } };
 }

@@ -1,27 +1,61 @@
-import { hasPaperRules } from "../../model/features.ts";
-import { type Problem, requiresEveryVertex } from "../../model/problem.ts";
+import { type Method, serves } from "../../model/features.ts";
+import type { Problem } from "../../model/problem.ts";
 import type { Bound } from "../../model/task.ts";
-import { blockTreeOf } from "./block-tree.ts";
+import type { Witness } from "../../model/witness.ts";
+import { ENDS, ENDS_RANGE_AND_TARGETS, relaxed } from "../relaxation.ts";
+import { type BlockTree, blockTreeOf } from "./block-tree.ts";
 import { blocksBound } from "./blocks.ts";
 import { countingBound } from "./counting.ts";
 import { distanceBound } from "./distance.ts";
 import { reEntryBound } from "./re-entry.ts";
 
-/** Each bound that takes near-linear time and whose proof covers the problem's rules. */
-export function instantBounds(problem: Problem): Bound[] {
-  const bounds = [{ steps: countingBound(problem), method: "counting" }];
-  const movesAlongEdges = problem.model !== "hypergraph";
-  if (!movesAlongEdges || !hasPaperRules(problem)) bounds.push({ steps: distanceBound(problem), method: "distance" });
-  if (!movesAlongEdges || problem.agents === problem.graph.vertexCount) return bounds;
-  const tree = blockTreeOf(problem);
-  bounds.push({ steps: blocksBound(problem, tree), method: "blocks" });
-  if (requiresEveryVertex(problem) && problem.range === 1) {
-    bounds.push({ steps: reEntryBound(problem, tree), method: "re-entry" });
-  }
-  return bounds;
+/** A bound that takes near-linear time. It is given the relaxed problem. */
+interface InstantMethod extends Method {
+  prove(problem: Problem, blockTree: () => BlockTree): Witness;
 }
 
-/** The best of the bounds that take near-linear time; of equals, the simplest. */
+const leavesRoom = ({ agents, graph }: Problem): boolean => agents < graph.vertexCount;
+
+/** The simplest first. */
+const INSTANT_METHODS: readonly InstantMethod[] = [
+  {
+    name: "counting",
+    handles: ["restricted", "hypergraph", ...ENDS_RANGE_AND_TARGETS],
+    prove: (problem) => ({ steps: countingBound(problem), argument: { method: "counting" } }),
+  },
+  { name: "distance", handles: ["restricted", "hypergraph", ...ENDS_RANGE_AND_TARGETS], prove: distanceBound },
+  {
+    name: "blocks",
+    handles: ["restricted", ...ENDS_RANGE_AND_TARGETS],
+    suits: leavesRoom,
+    prove: (problem, blockTree) => blocksBound(problem, blockTree()),
+  },
+  {
+    name: "re-entry",
+    handles: ["restricted", ...ENDS],
+    suits: leavesRoom,
+    prove: (problem, blockTree) => reEntryBound(problem, blockTree()),
+  },
+];
+
+/** Each bound that takes near-linear time and whose proof covers the problem's rules. */
+export function instantWitnesses(problem: Problem): Witness[] {
+  const loose = relaxed(problem);
+  let tree: BlockTree | undefined;
+  const blockTree = (): BlockTree => {
+    tree ??= blockTreeOf(loose);
+    return tree;
+  };
+  return INSTANT_METHODS.filter((method) => serves(method, loose)).map((method) => method.prove(loose, blockTree));
+}
+
+/** The best of them; of equals, the simplest. */
+export function instantWitness(problem: Problem): Witness {
+  const none: Witness = { steps: 0, argument: { method: "counting" } };
+  return instantWitnesses(problem).reduce((best, witness) => (witness.steps > best.steps ? witness : best), none);
+}
+
 export function instantBound(problem: Problem): Bound {
-  return instantBounds(problem).reduce((best, bound) => (bound.steps > best.steps ? bound : best));
+  const { steps, argument } = instantWitness(problem);
+  return { steps, method: argument.method };
 }

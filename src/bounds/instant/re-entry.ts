@@ -1,5 +1,6 @@
 import { startVertices, sumOfLargest } from "../../model/ends.ts";
 import type { Problem } from "../../model/problem.ts";
+import { runsWhere, type Witness } from "../../model/witness.ts";
 import type { BlockTree } from "./block-tree.ts";
 import { speedLimits } from "./speed-limit.ts";
 
@@ -8,18 +9,18 @@ const STEP = 720_720;
 
 /**
  * Each entry into a vertex costs its share of a step, and a cut vertex is entered once for each side that takes the
- * whole team. Needs every vertex required and range 1; not for hypergraphs.
+ * whole team.
  */
-export function reEntryBound(problem: Problem, tree: BlockTree): number {
+export function reEntryBound(problem: Problem, tree: BlockTree): Witness {
   const { graph, agents, model, end } = problem;
   const n = graph.vertexCount;
-  const limits = model === "restricted" ? undefined : speedLimits(graph, agents, tree);
+  const speed = model === "restricted" || agents === 1 ? undefined : speedLimits(graph, agents, tree);
   const sides = deepSides(tree, agents);
   const share = new Int32Array(n);
   let once = 0;
   let again = 0;
   for (let v = 0; v < n; v++) {
-    share[v] = limits ? Math.floor(STEP / limits[v]) : STEP;
+    share[v] = speed ? Math.floor(STEP / speed.limits[v]) : STEP;
     once += share[v];
     if (sides[v] > 1) again += share[v] * (sides[v] - 1);
   }
@@ -28,7 +29,9 @@ export function reEntryBound(problem: Problem, tree: BlockTree): number {
   const entersStart = returns && tree.reachBelow[tree.root] >= 2 * agents - 1;
   if (!entersStart) once -= sumOfLargest(share, agents);
   if (!returns) again -= heaviestPath(tree, (v) => (sides[v] > 1 ? share[v] : 0), startVertices(problem).length > 0);
-  return Math.ceil((once + again) / STEP);
+  const acyclic = speed ? runsWhere(n, (v) => speed.cyclic[v] === 0) : [];
+  const argument = { method: "re-entry", root: tree.root, acyclic, knapsack: speed?.knapsack ?? false } as const;
+  return { steps: Math.ceil((once + again) / STEP), argument };
 }
 
 /** For each vertex v, a count of components of G - v that are known to reach `agents` hops from v. */

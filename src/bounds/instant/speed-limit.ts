@@ -8,18 +8,24 @@ const LEAST_CYCLE_WORK = 32;
 /** The largest arcs * k^2 for which the knapsack is solved. */
 const KNAPSACK_WORK = 3e7;
 
+interface SpeedLimits {
+  readonly limits: Int32Array;
+  readonly cyclic: Uint8Array;
+  /** Whether the limits come from the knapsack, and not from distances. */
+  readonly knapsack: boolean;
+}
+
 /**
  * For each vertex, a limit on how many vertices enter in a step in which it enters. Each entering vertex lies on a
  * cycle of at most k + 2 edges, or hangs from a junction of its own; the new team must hold them all.
  */
-export function speedLimits(graph: Graph, agents: number, blocks: Blocks): Int32Array {
-  if (agents === 1) return new Int32Array(graph.vertexCount).fill(1);
+export function speedLimits(graph: Graph, agents: number, blocks: Blocks): SpeedLimits {
   const cyclic = mayLieOnShortCycle(graph, agents + 2, blocks);
-  if (!cyclic.includes(0)) return new Int32Array(graph.vertexCount).fill(agents);
-  const affordable = graph.neighbors.length * agents * agents <= KNAPSACK_WORK;
-  const limits = affordable ? limitsByKnapsack(graph, agents, cyclic) : limitsByDistance(graph, agents, cyclic);
+  if (!cyclic.includes(0)) return { limits: new Int32Array(graph.vertexCount).fill(agents), cyclic, knapsack: false };
+  const knapsack = graph.neighbors.length * agents * agents <= KNAPSACK_WORK;
+  const limits = knapsack ? limitsByKnapsack(graph, agents, cyclic) : limitsByDistance(graph, agents, cyclic);
   for (let v = 0; v < limits.length; v++) limits[v] = Math.max(1, Math.min(agents, limits[v]));
-  return limits;
+  return { limits, cyclic, knapsack };
 }
 
 /** 0 only for vertices on no cycle of at most `longest` edges. A search that runs out of work answers 1. */
