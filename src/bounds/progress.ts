@@ -1,5 +1,5 @@
 import type { Sliced } from "../base/work.ts";
-import type { Bound, Desk } from "../model/task.ts";
+import type { Bound, Context } from "../model/task.ts";
 import { stepsOf, type Walk } from "../model/walk.ts";
 
 /** A proof's account of its work and of what it has found. */
@@ -8,10 +8,10 @@ export class BoundProgress {
   used = 0;
   private proved = 0;
   private shortest = Number.POSITIVE_INFINITY;
-  private readonly desk: Desk;
+  private readonly context: Context;
 
-  constructor(desk: Desk) {
-    this.desk = desk;
+  constructor(context: Context) {
+    this.context = context;
   }
 
   /** Runs `slices`, counting their work and joining the short ones. */
@@ -28,28 +28,28 @@ export class BoundProgress {
 
   /** The units of work that the budget still holds, at the rate so far. */
   left(): number {
-    const { spent } = this.desk.standing;
+    const spent = this.context.budget.spent();
     // Early on, the share spent says more about the planner's set-up than about the rate.
     return spent > 0 && this.used > 20_000 ? (this.used * (1 - spent)) / spent : Number.POSITIVE_INFINITY;
   }
 
   lowerBound(): number {
-    return Math.max(this.proved, this.desk.standing.lowerBound);
+    return Math.max(this.proved, this.context.best().lowerBound);
   }
 
   isProved(): boolean {
-    return this.lowerBound() >= Math.min(this.shortest, this.desk.standing.steps);
+    return this.lowerBound() >= Math.min(this.shortest, this.context.best().steps);
   }
 
   /** Passes on a bound if it is news. */
   report(bound: Bound): void {
     if (bound.steps <= this.lowerBound()) return;
     this.proved = bound.steps;
-    this.desk.bound = bound;
+    this.context.reportBound(bound);
   }
 
   reportWalk(walk: Walk, agents: number): void {
     this.shortest = stepsOf(walk, agents);
-    this.desk.walk = walk;
+    this.context.report(walk);
   }
 }

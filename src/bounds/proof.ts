@@ -1,8 +1,8 @@
-import { Random } from "../base/random.ts";
+import type { Random } from "../base/random.ts";
 import type { Sliced } from "../base/work.ts";
 import { type Configurations, listConfigurations } from "../model/configurations.ts";
 import type { Problem } from "../model/problem.ts";
-import { slicedTask, type Task, type TaskKind } from "../model/task.ts";
+import type { Context } from "../model/task.ts";
 import type { Certificate } from "./cuts/certificate.ts";
 import { boundByCuts, fitsCuts } from "./cuts/index.ts";
 import { CutHeuristic } from "./exhaustive/cut-heuristic.ts";
@@ -24,16 +24,12 @@ const SMALL_TARGETS = 40;
 const SMALL_GUIDED_TARGETS = 100;
 
 /** Raises the lower bound by cuts and then, if asked, by ruling out one length after another until a plan turns up. */
-export const proof: TaskKind<ProofInput> = {
-  supports: (): boolean => true,
-  create: (problem: Problem, seed: number, input: ProofInput): Task =>
-    slicedTask((desk) => {
-      const effort = new BoundProgress(desk);
-      return effort.meter(prove(problem, new Random(seed), input, effort));
-    }),
-};
+export function prove(problem: Problem, input: ProofInput, context: Context): Sliced {
+  const effort = new BoundProgress(context);
+  return effort.meter(raiseBound(problem, context.random, input, effort));
+}
 
-function* prove(problem: Problem, random: Random, { exhaustive }: ProofInput, effort: BoundProgress): Sliced {
+function* raiseBound(problem: Problem, random: Random, { exhaustive }: ProofInput, effort: BoundProgress): Sliced {
   effort.report({ steps: countingBound(problem), method: "counting" });
   if (effort.isProved() || !fitsCuts(problem)) return;
   const all = yield* listConfigurations(problem);

@@ -1,3 +1,4 @@
+import type { Random } from "../base/random.ts";
 import type { Sliced } from "../base/work.ts";
 import type { Problem } from "./problem.ts";
 import type { Walk } from "./walk.ts";
@@ -8,64 +9,87 @@ export interface Bound {
   readonly method: string;
 }
 
-/** What the planner knows as it hands out a slice of work. */
-export interface Standing {
-  /** The length of the best plan, or Infinity. */
+/** What a task may spend, in units of work. A unit is one annealing move of a small team: roughly a microsecond. */
+export interface Budget {
+  /** Of this task. Under a time limit it is a guess, and `spent` tells the truth. */
+  readonly work: number;
+  /** Of the rest of the run, on this thread. It decides which tables pay. */
+  readonly horizon: number;
+  /** That each step of the plan will have had when this task ends. */
+  readonly workPerStep: number;
+  /** The share of `work` that is used up, from 0 to 1. A task never reads a clock. */
+  spent(): number;
+}
+
+/** The best that the run holds. */
+export interface Best {
+  /** The length of the shortest plan, or Infinity. */
   readonly steps: number;
   readonly lowerBound: number;
-  /** The share of this task's budget that is used up, from 0 to 1. A task never reads a clock. */
-  readonly spent: number;
 }
+
+/** All that a task knows of the run, and how it answers. */
+export interface Context {
+  readonly random: Random;
+  readonly budget: Budget;
+  best(): Best;
+  /** A valid walk for what the task was given, which it must not change afterwards. The last one counts. */
+  report(walk: Walk): void;
+  reportBound(bound: Bound): void;
+}
+
+/**
+ * A search, bound or proof that runs a slice at a time. The same seed and slices give the same reports. Once
+ * `budget.spent()` is 1 it gets one more short slice and is closed, so it reports then, or in a `finally`.
+ * `Input` is plain data, since it may be posted to a worker.
+ */
+export type Task<Input> = (problem: Problem, input: Input, context: Context) => Sliced;
 
 /** What a slice of work turned up. */
 export interface Finding {
-  /** A valid walk for what the task was given: the problem, a smaller team, or a stretch with its links. */
   readonly walk?: Walk;
   readonly bound?: Bound;
-  /** More work would not help. */
+  /** The task has ended. */
   readonly done: boolean;
 }
 
-/** A search, bound or proof that runs a slice at a time. The same seed and slices give the same findings. */
-export interface Task {
-  /** Does about `work` units of work. A unit is one annealing move of a small team: roughly a microsecond. */
-  advance(work: number, standing: Standing): Finding;
-}
+/** A task from its first slice to its last. Work done beyond one slice is taken off the next. */
+export class RunningTask {
+  private readonly slices: Sliced;
+  private best: Best = { steps: Number.POSITIVE_INFINITY, lowerBound: 0 };
+  private spent = 0;
+  private credit = 0;
+  private done = false;
+  private walk: Walk | undefined;
+  private bound: Bound | undefined;
 
-/** Makes tasks of one kind. `Input` is plain data, since it may be posted to a worker. */
-export interface TaskKind<Input> {
-  supports(problem: Problem): boolean;
-  /** Cheap: all real work, set-up too, happens in `advance`. */
-  create(problem: Problem, seed: number, input: Input): Task;
-}
+  constructor(run: (context: Context) => Sliced, random: Random, budget: Omit<Budget, "spent">) {
+    this.slices = run({
+      random,
+      budget: { ...budget, spent: (): number => this.spent },
+      best: (): Best => this.best,
+      report: (walk: Walk): void => {
+        this.walk = walk;
+      },
+      reportBound: (bound: Bound): void => {
+        this.bound = bound;
+      },
+    });
+  }
 
-/** What a sliced task reads the latest standing from, and writes its improvements to. */
-export interface Desk {
-  standing: Standing;
-  walk?: Walk;
-  bound?: Bound;
-}
-
-/** Wraps a generator as a task. Work done beyond one slice is taken off the next. */
-export function slicedTask(run: (desk: Desk) => Sliced): Task {
-  const desk: Desk = { standing: { steps: Number.POSITIVE_INFINITY, lowerBound: 0, spent: 0 } };
-  const slices = run(desk);
-  let credit = 0;
-  let done = false;
-  return {
-    advance(work: number, standing: Standing): Finding {
-      desk.standing = standing;
-      // At the end of its budget a task gets to report, whatever it owes.
-      credit = standing.spent >= 1 ? work : credit + work;
-      while (credit > 0 && !done) {
-        const slice = slices.next();
-        if (slice.done) done = true;
-        else credit -= Math.max(1, slice.value);
-      }
-      const finding = { walk: desk.walk, bound: desk.bound, done };
-      desk.walk = undefined;
-      desk.bound = undefined;
-      return finding;
-    },
-  };
+  advance(work: number, best: Best, spent: number): Finding {
+    this.best = best;
+    this.spent = spent;
+    // At the end of its budget a task gets to report, whatever it owes.
+    this.credit = spent >= 1 ? work : this.credit + work;
+    while (this.credit > 0 && !this.done) {
+      const slice = this.slices.next();
+      if (slice.done) this.done = true;
+      else this.credit -= Math.max(1, slice.value);
+    }
+    if (spent >= 1) this.slices.return();
+    const finding = { walk: this.walk, bound: this.bound, done: this.done || spent >= 1 };
+    this.walk = this.bound = undefined;
+    return finding;
+  }
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../base/input-error.ts";
 import { graphRecordOf } from "../network/fingerprint.ts";
 import { type GraphInput, toNetwork } from "../network/graph-input.ts";
-import type { Algorithm, Budget, Request } from "../solver/request.ts";
+import type { Algorithm, Limits, Request } from "../solver/request.ts";
 import type { OpenExecutor } from "../solver/runtime/executor.ts";
 import { prove, solve } from "../solver/solve.ts";
 import { buildProblem } from "./build-problem.ts";
@@ -106,7 +106,7 @@ async function buildOrResume(graph: GraphInput, options: PlanOptions): Promise<R
   return resume(toNetwork(graph), from, options);
 }
 
-function budgetOf(options: LowerBoundOptions, overheadMs: number, { cores = 1 }: Host): Budget {
+function budgetOf(options: LowerBoundOptions, overheadMs: number, { cores = 1 }: Host): Limits {
   const { iterations, seed = DEFAULT_SEED, threads = Math.min(cores, MOST_THREADS), signal } = options;
   const limitMs = options.timeLimitMs ?? (iterations === undefined ? DEFAULT_TIME_LIMIT_MS : undefined);
   const timeLimitMs = limitMs === undefined ? undefined : Math.max(0, limitMs - overheadMs);

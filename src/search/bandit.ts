@@ -5,15 +5,15 @@ const EVIDENCE = 50;
 /** A gain counts for about this part of all the work so far, and is then forgotten. */
 const MEMORY = 0.25;
 
-/** Shares work among several tactics, favouring those that lately saved the most steps for their work. */
-export class Portfolio {
+/** Shares work among several arms, favouring those that lately saved the most steps for their work. */
+export class Bandit {
   private readonly gains: Float64Array;
   private readonly works: Float64Array;
-  /** Each tactic's work so far, over its share at the time. The lowest goes next. */
+  /** Each arm's work so far, over its share at the time. The lowest goes next. */
   private readonly dues: Float64Array;
   private total = 0;
 
-  /** A tactic waits for its first turn until the others have had about its `delay` in work. */
+  /** A arm waits for its first turn until the others have had about its `delay` in work. */
   constructor(delays: readonly number[]) {
     this.gains = new Float64Array(delays.length);
     this.works = new Float64Array(delays.length).fill(1);
@@ -27,13 +27,13 @@ export class Portfolio {
     return next;
   }
 
-  record(tactic: number, gain: number, work: number): void {
+  record(arm: number, gain: number, work: number): void {
     const { gains, works, dues } = this;
     this.total += work;
-    gains[tactic] += gain;
-    works[tactic] += work;
+    gains[arm] += gain;
+    works[arm] += work;
     const kept = Math.max(0.5, 1 - work / (MEMORY * this.total));
-    // Some imagined work without a gain keeps one lucky turn of a rare tactic from taking over.
+    // Some imagined work without a gain keeps one lucky turn of a rare arm from taking over.
     const prior = (LEAST_EVEN_SHARE * MEMORY * this.total) / dues.length;
     let saved = 0;
     let sum = 0;
@@ -42,12 +42,12 @@ export class Portfolio {
       const rate = gains[i] / (works[i] + prior);
       saved += gains[i];
       sum += rate * rate;
-      if (i === tactic) own = rate * rate;
+      if (i === arm) own = rate * rate;
       gains[i] *= kept;
       works[i] *= kept;
     }
     const trust = ((1 - LEAST_EVEN_SHARE) * saved) / (saved + EVIDENCE);
     const earned = sum > 0 ? own / sum : 0;
-    dues[tactic] += work / ((1 - trust) / dues.length + trust * earned);
+    dues[arm] += work / ((1 - trust) / dues.length + trust * earned);
   }
 }

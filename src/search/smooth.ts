@@ -19,14 +19,14 @@ const MOVE_COST = 8;
  * by the agent's last one where that costs nothing, so that waits gather and moves there and back cancel. A step in
  * which all then wait is dropped.
  */
-export function tidy(problem: Problem, walk: Walk): Walk {
+export function smooth(problem: Problem, walk: Walk): Walk {
   const sweeps = Math.min(MOST_SWEEPS, Math.floor(MOST_WORK / (walk.length * problem.agents)));
   if (problem.model !== "graph" || problem.agents === 1 || sweeps === 0) return walk;
-  const tidier = new Tidier(problem, nameAgents(problem, walk).tracks);
+  const smoother = new Smoother(problem, nameAgents(problem, walk).tracks);
   for (let sweep = 0, idle = 0; sweep < sweeps && idle < 2; sweep++) {
-    idle = tidier.sweep(sweep % 2 === 0 ? 1 : -1) > 0 ? 0 : idle + 1;
+    idle = smoother.sweep(sweep % 2 === 0 ? 1 : -1) > 0 ? 0 : idle + 1;
   }
-  return withoutWaits(tidier.tracks, problem.agents);
+  return withoutWaits(smoother.tracks, problem.agents);
 }
 
 function withoutWaits(walk: Walk, agents: number): Walk {
@@ -35,7 +35,7 @@ function withoutWaits(walk: Walk, agents: number): Walk {
   return moving.view();
 }
 
-class Tidier {
+class Smoother {
   readonly tracks: Int32Array;
   private readonly problem: Problem;
   private readonly relay: HopContact;

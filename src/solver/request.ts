@@ -14,7 +14,7 @@ export interface Progress {
 }
 
 /** When to stop. With both limits, the first reached ends the run; with `iterations` alone, no clock steers it. */
-export interface Budget {
+export interface Limits {
   /** Counted from the call. */
   readonly timeLimitMs?: number;
   readonly iterations?: number;
@@ -25,7 +25,7 @@ export interface Budget {
 }
 
 /** How one problem is to be solved. */
-export interface Request extends Budget {
+export interface Request extends Limits {
   readonly algorithm: Algorithm;
   /** A valid plan to go on shortening. */
   readonly from?: Walk;

@@ -8,15 +8,15 @@ import type { Problem } from "../model/problem.ts";
 import type { Bound } from "../model/task.ts";
 import { paperAlgorithms } from "../paper/algorithms.ts";
 import { firstHypergraphWalk } from "../paper/set-cover.ts";
-import { MOST_SEARCH_AGENTS, shortening } from "../search/anneal/by-region.ts";
+import { canAnneal, MOST_SEARCH_AGENTS } from "../search/anneal/by-region.ts";
 import { greedyWalk } from "../search/construct/greedy.ts";
-import { tidy } from "../search/smooth.ts";
-import { Clock } from "./budget.ts";
+import { smooth } from "../search/smooth.ts";
+import { Clock } from "./clock.ts";
 import { Incumbent } from "./incumbent.ts";
-import type { Budget, Request, Solution } from "./request.ts";
+import type { Limits, Request, Solution } from "./request.ts";
 import type { OpenExecutor } from "./runtime/executor.ts";
 import { Session } from "./runtime/session.ts";
-import { search } from "./schedule/compact.ts";
+import { compact } from "./schedule/compact.ts";
 
 /** Above this many vertices times agents, the fallback plan is built only if an interrupt needs it. */
 const CHEAP_FALLBACK = 2_000_000;
@@ -45,14 +45,14 @@ export async function solve(problem: Problem, request: Request, openExecutor: Op
 }
 
 /** The best lower bound within the budget, with no search for a plan. */
-export async function prove(problem: Problem, budget: Budget): Promise<Bound> {
+export async function prove(problem: Problem, budget: Limits): Promise<Bound> {
   const clock = new Clock(budget);
-  const records = new Incumbent(problem.agents, instantBound(problem));
-  const session = new Session(problem, budget, clock, records);
-  if (hasOptimalTreeWalk(problem)) holdFallback(problem, records);
-  session.startProof({ kind: "proof", input: { exhaustive: "never" } }, 1);
+  const incumbent = new Incumbent(problem.agents, instantBound(problem));
+  const session = new Session(problem, budget, clock, incumbent);
+  if (hasOptimalTreeWalk(problem)) holdFallback(problem, incumbent);
+  session.startProof({ kind: "prove", input: { exhaustive: "never" } }, 1);
   await session.finishProof();
-  return records.bound;
+  return incumbent.bound;
 }
 
 type AnytimeRequest = Request & { readonly algorithm: "auto" | "search" | "exact" };
@@ -60,19 +60,19 @@ type AnytimeRequest = Request & { readonly algorithm: "auto" | "search" | "exact
 async function solveAnytime(problem: Problem, request: AnytimeRequest, openExecutor: OpenExecutor): Promise<Solution> {
   const { algorithm, from } = request;
   const { agents, graph } = problem;
-  if (algorithm === "search" && !shortening.supports(problem)) {
+  if (algorithm === "search" && !canAnneal(problem)) {
     throw new InputError("unsupported", `The search serves up to ${MOST_SEARCH_AGENTS} agents. Use auto or tree.`);
   }
   const clock = new Clock(request);
-  const records = new Incumbent(agents, instantBound(problem));
-  const session = new Session(problem, request, clock, records);
-  records.offerWalk(from);
+  const incumbent = new Incumbent(agents, instantBound(problem));
+  const session = new Session(problem, request, clock, incumbent);
+  incumbent.offerWalk(from);
   if (hasOptimalTreeWalk(problem) || (graph.vertexCount * agents <= CHEAP_FALLBACK && hasPaperRules(problem))) {
-    holdFallback(problem, records);
+    holdFallback(problem, incumbent);
   }
   session.report();
-  if (!records.proved && !from) await session.buildFirstPlan();
-  if (!records.walk) holdFallback(problem, records);
+  if (!incumbent.proved && !from) await compact.start(session);
+  if (!incumbent.walk) holdFallback(problem, incumbent);
   try {
     await improve(session, request, openExecutor);
   } finally {
@@ -80,12 +80,12 @@ async function solveAnytime(problem: Problem, request: AnytimeRequest, openExecu
   }
   session.report();
 
-  const { walk, bound, maker, proved } = records;
+  const { walk, bound, maker, proved } = incumbent;
   if (!walk) throw new Error("The run ended without a plan.");
   const credit = algorithm === "auto" ? maker : { algorithm, guarantee: null };
   const guarantee = credit.algorithm === "exact" && proved ? 1 : credit.guarantee;
   const { notes, searchWork } = session;
-  return { walk: tidy(problem, walk), bound, algorithm: credit.algorithm, guarantee, notes, searchWork };
+  return { walk: smooth(problem, walk), bound, algorithm: credit.algorithm, guarantee, notes, searchWork };
 }
 
 async function improve(session: Session, request: AnytimeRequest, openExecutor: OpenExecutor): Promise<void> {
@@ -94,23 +94,22 @@ async function improve(session: Session, request: AnytimeRequest, openExecutor: 
   const isSmall = problem.graph.vertexCount <= SMALL_GRAPH;
   const exhaustive = ({ auto: "if-small", exact: "always", search: "never" } as const)[algorithm];
   const share = PROOF_SHARE[algorithm === "search" ? "search" : isSmall || algorithm === "exact" ? "small" : "large"];
-  const startProof = (): void => session.startProof({ kind: "proof", input: { exhaustive } }, share);
-  const race = request.from === undefined;
+  const startProof = (): void => session.startProof({ kind: "prove", input: { exhaustive } }, share);
   if (session.left === 0) return;
-  if (!shortening.supports(problem)) {
-    session.startProof({ kind: "proof", input: { exhaustive } }, 1);
+  if (!canAnneal(problem)) {
+    session.startProof({ kind: "prove", input: { exhaustive } }, 1);
     return session.finishProof();
   }
   const warmsUp = threads > 1 && isSmall;
   if (warmsUp) {
     startProof();
-    await search(session, Math.min(session.left, WORK_BEFORE_WORKERS), { race });
+    await compact.improve(session, Math.min(session.left, WORK_BEFORE_WORKERS));
     if (session.left === 0) return;
   }
-  const spreads = session.left > WORK_BEFORE_WORKERS * Math.max(1, threads / FEW_WORKERS);
-  if (spreads) session.spread(openExecutor);
-  if (spreads || !warmsUp) startProof();
-  await search(session, session.left, { race });
+  const usesWorkers = session.left > WORK_BEFORE_WORKERS * Math.max(1, threads / FEW_WORKERS);
+  if (usesWorkers) session.openThreads(openExecutor);
+  if (usesWorkers || !warmsUp) startProof();
+  await compact.improve(session, session.left);
 }
 
 function hasOptimalTreeWalk(problem: Problem): boolean {
@@ -119,14 +118,14 @@ function hasOptimalTreeWalk(problem: Problem): boolean {
 }
 
 /** Gets some plan at once: the paper's walk of a spanning tree where it applies. */
-function holdFallback(problem: Problem, records: Incumbent): void {
+function holdFallback(problem: Problem, incumbent: Incumbent): void {
   if (!paperAlgorithms.tree.refusal(problem)) {
     const { walk, guarantee, bound } = paperAlgorithms.tree.run(problem);
-    records.offerWalk(walk, { algorithm: "tree", guarantee });
-    records.offerBound(bound);
+    incumbent.offerWalk(walk, { algorithm: "tree", guarantee });
+    incumbent.offerBound(bound);
   } else if (problem.hypergraph && hasPaperRules(problem)) {
-    records.offerWalk(firstHypergraphWalk(problem), { algorithm: "set-cover", guarantee: null });
+    incumbent.offerWalk(firstHypergraphWalk(problem), { algorithm: "set-cover", guarantee: null });
   } else {
-    records.offerWalk(runToEnd(greedyWalk(problem, new Random(0))));
+    incumbent.offerWalk(runToEnd(greedyWalk(problem, new Random(0))));
   }
 }

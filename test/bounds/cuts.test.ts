@@ -12,6 +12,7 @@ import { createProblem } from "../../src/model/problem.ts";
 import { bruteForceSteps } from "../support/brute-force.ts";
 import { graphOf, openMap, pathEdges } from "../support/graphs.ts";
 import { describeProblem, randomProblem } from "../support/problems.ts";
+import { endlessContext } from "../support/tasks.ts";
 
 function spacesOf(problem) {
   const all = runToEnd(listConfigurations(problem));
@@ -84,7 +85,7 @@ test("weights that are not whole numbers are refused", () => {
 
 test("depth cuts find that one agent must repeat a cell to tour an odd grid and return", () => {
   const problem = createProblem(openMap(7, 7).graph, 1, { end: { kind: "start" } });
-  const effort = new BoundProgress({ standing: { steps: Number.POSITIVE_INFINITY, lowerBound: 0, spent: 0 } });
+  const effort = new BoundProgress(endlessContext());
   const options = { random: new Random(1), share: 1, leastGain: 0.001 };
   assert.equal(runToEnd(raiseByCuts(runToEnd(vertexSpace(problem)), effort, options)).steps, 50);
 });

@@ -7,7 +7,7 @@ import { CutHeuristic } from "../../src/bounds/exhaustive/cut-heuristic.ts";
 import { Landmarks } from "../../src/bounds/exhaustive/landmarks.ts";
 import { ExhaustiveSearch } from "../../src/bounds/exhaustive/search.ts";
 import { BoundProgress } from "../../src/bounds/progress.ts";
-import { proof } from "../../src/bounds/proof.ts";
+import { prove } from "../../src/bounds/proof.ts";
 import { listConfigurations } from "../../src/model/configurations.ts";
 import { createProblem } from "../../src/model/problem.ts";
 import { stepsOf } from "../../src/model/walk.ts";
@@ -15,15 +15,16 @@ import { bruteForceSteps } from "../support/brute-force.ts";
 import { assertValidWalk } from "../support/check-walk.ts";
 import { graphOf, openMap, pathEdges } from "../support/graphs.ts";
 import { describeProblem, randomProblem } from "../support/problems.ts";
+import { endlessContext, startTask } from "../support/tasks.ts";
 
 const ROUNDS = Number(process.env.CORDON_TEST_ROUNDS ?? 1);
 
 /** Drives the task as the planner does, with a budget of `work`. */
 function drive(problem, exhaustive, { steps = Number.POSITIVE_INFINITY, work = 3e6 } = {}) {
-  const task = proof.create(problem, 1, { exhaustive });
+  const task = startTask(prove, problem, { exhaustive }, { work });
   const result = { bound: { steps: 0 }, walk: undefined, done: false, used: 0 };
   for (; result.used < work && !result.done; result.used += 2000) {
-    const finding = task.advance(2000, { steps, lowerBound: result.bound.steps, spent: result.used / work });
+    const finding = task.advance(2000, { steps, lowerBound: result.bound.steps }, result.used / work);
     result.bound = finding.bound ?? result.bound;
     result.walk = finding.walk ?? result.walk;
     result.done = finding.done;
@@ -50,7 +51,7 @@ test("cuts never exceed the optimum, nearly always meet it, and guide the search
     const problem = randomProblem(random, { mostVertices: 10, mostAgents: 3 });
     const message = describeProblem(problem);
     const optimum = bruteForceSteps(problem);
-    const effort = new BoundProgress({ standing: { steps: Number.POSITIVE_INFINITY, lowerBound: 0, spent: 0 } });
+    const effort = new BoundProgress(endlessContext());
     const all = runToEnd(listConfigurations(problem));
     const cuts = runToEnd(boundByCuts(problem, all, effort, { random }));
     assert.ok(effort.lowerBound() <= optimum, message);

@@ -4,7 +4,7 @@ import { Random } from "../../src/base/random.ts";
 import { nameAgents } from "../../src/model/assignment/name-agents.ts";
 import { HopContact } from "../../src/model/contact/hops.ts";
 import { createProblem } from "../../src/model/problem.ts";
-import { tidy } from "../../src/search/smooth.ts";
+import { smooth } from "../../src/search/smooth.ts";
 import { bruteForceMoves, verticesOfMask } from "../support/brute-force.ts";
 import { assertValidWalk } from "../support/check-walk.ts";
 import { fanEdges, graphOf, openMap, pathEdges } from "../support/graphs.ts";
@@ -23,7 +23,7 @@ test("a tidied walk keeps every rule, has no step in which all wait, and has no 
     const { problem, walk } = randomWalk(random);
     const message = describeProblem(problem);
     const given = walk.slice();
-    const tidied = tidy(problem, walk);
+    const tidied = smooth(problem, walk);
     assert.deepEqual(walk, given);
     assertValidWalk(problem, tidied);
     assert.ok(
@@ -39,7 +39,7 @@ test("a tidied walk keeps every rule, has no step in which all wait, and has no 
 
 test("a needless trip there and back goes, and its steps with it", () => {
   const problem = createProblem(graphOf(4, [...pathEdges(4), [0, 2]]), 2);
-  const tidied = tidy(problem, Int32Array.of(0, 1, 0, 2, 0, 1, 0, 2, 2, 3));
+  const tidied = smooth(problem, Int32Array.of(0, 1, 0, 2, 0, 1, 0, 2, 2, 3));
   assert.deepEqual(setsOf(tidied, 2), ["0,1", "0,2", "2,3"]);
 });
 
@@ -47,7 +47,7 @@ test("an agent with nothing to visit stands still", () => {
   const start = { kind: "fixed", vertices: Int32Array.of(0, 5) };
   const required = Uint8Array.of(1, 1, 1, 1, 1, 0, 0, 0, 0, 0);
   const problem = createProblem(openMap(5, 2).graph, 2, { range: 5, start, required });
-  assert.deepEqual([...tidy(problem, Int32Array.of(0, 5, 1, 6, 2, 5, 3, 6, 4, 7))], [0, 5, 1, 5, 2, 5, 3, 5, 4, 5]);
+  assert.deepEqual([...smooth(problem, Int32Array.of(0, 5, 1, 6, 2, 5, 3, 6, 4, 7))], [0, 5, 1, 5, 2, 5, 3, 5, 4, 5]);
 });
 
 test("the relay finds a set in contact exactly when brute force does", () => {

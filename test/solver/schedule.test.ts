@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { createProblem } from "../../src/model/problem.ts";
 import { stepsOf } from "../../src/model/walk.ts";
-import { LARGEST_SINGLE_DISTRICT } from "../../src/search/anneal/by-region.ts";
+import { LARGEST_SINGLE_REGION } from "../../src/search/anneal/by-region.ts";
 import { openInline } from "../../src/solver/runtime/executor.ts";
 import { assertValidWalk } from "../support/check-walk.ts";
 import { openMap } from "../support/graphs.ts";
@@ -108,18 +108,18 @@ test("a proof whose thread dies is begun again", async () => {
   assert.ok(bound.steps > instant.steps, `${bound.steps} against ${instant.steps}`);
 });
 
-test("tasks that take turns on one thread, as dead threads' do, keep to their own districts", async () => {
-  const large = createProblem(openMap(Math.ceil((LARGEST_SINGLE_DISTRICT + 1) / 20), 20).graph, 3);
+test("tasks that take turns on one thread, as dead threads' do, keep to their own regions", async () => {
+  const large = createProblem(openMap(Math.ceil((LARGEST_SINGLE_REGION + 1) / 20), 20).graph, 3);
   const shared = openInline(large);
-  const stretches = new Map();
+  const segments = new Map();
   let checked = 0;
   const takingTurns = openThrough(async (_, job) => {
-    if (job.create) stretches.set(job.taskId, job.create.order.input.stretch);
+    if (job.create) segments.set(job.taskId, job.create.order.input.segment);
     const outcome = await shared.run(0, job);
-    const stretch = stretches.get(job.taskId);
-    if (!stretch || !outcome.walk) return outcome;
+    const segment = segments.get(job.taskId);
+    if (!segment || !outcome.walk) return outcome;
     const visited = new Set(outcome.walk);
-    assert.ok(outcome.walk.length <= stretch.walk.length && stretch.needed.every((v) => visited.has(v)));
+    assert.ok(outcome.walk.length <= segment.walk.length && segment.needed.every((v) => visited.has(v)));
     checked++;
     return outcome;
   });

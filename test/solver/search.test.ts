@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { Random } from "../../src/base/random.ts";
 import { createProblem } from "../../src/model/problem.ts";
 import { stepsOf } from "../../src/model/walk.ts";
-import { LARGEST_SINGLE_DISTRICT, MOST_SEARCH_AGENTS } from "../../src/search/anneal/by-region.ts";
+import { LARGEST_SINGLE_REGION, MOST_SEARCH_AGENTS } from "../../src/search/anneal/by-region.ts";
 import { randomWalk } from "../search/walks.ts";
 import { bruteForceSteps } from "../support/brute-force.ts";
 import { assertValidWalk } from "../support/check-walk.ts";
@@ -76,9 +76,9 @@ for (const rules of [
   { model: "restricted", start: "fixed", end: "within" },
   { model: "hypergraph", start: "holding" },
 ]) {
-  test(`a graph too large for one district is shortened a district at a time: ${JSON.stringify(rules)}`, async () => {
+  test(`a graph too large for one region is shortened a region at a time: ${JSON.stringify(rules)}`, async () => {
     const random = new Random(5);
-    const size = LARGEST_SINGLE_DISTRICT + 1;
+    const size = LARGEST_SINGLE_REGION + 1;
     const ground = rules.model === "hypergraph" ? { vertices: size } : { map: openMap(Math.ceil(size / 40), 40) };
     const problem = randomProblem(random, { ...ground, agents: 3, paperRules: true, targets: true, ...rules });
     const from = wastefulWalk(problem);

@@ -1,16 +1,16 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Random } from "../../base/random.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
-import type { LinkedWalk, Stretch } from "../segment/segment.ts";
-import type { DistanceTable } from "../step/distance-table.ts";
+import type { LinkedWalk, Segment } from "../segment/segment.ts";
 import type { Stepper } from "../step/stepper.ts";
-import type { Terrain } from "../step/stepper-for.ts";
+import type { MoveRules } from "../step/stepper-for.ts";
 import { type Bridges, MOST_NEW } from "./bridges.ts";
 import { Chain, CONFIGURATION } from "./chain.ts";
 import { GrownBridges } from "./grown-bridges.ts";
-import { type Atlas, ListedBridges } from "./listed-bridges.ts";
+import { type ConfigurationGraph, ListedBridges } from "./listed-bridges.ts";
 import { Proposal } from "./proposal.ts";
-import { Coverage, STEP } from "./visit-prices.ts";
+import type { RegionTables } from "./region.ts";
+import { STEP, VisitPrices } from "./visit-prices.ts";
 
 /** Quantiles of the exponential distribution: times the temperature, the rise in cost that a move may bring. */
 const EXPONENTIALS = Float64Array.from({ length: 1024 }, (_, i) => -STEP * Math.log((i + 0.5) / 1024));
@@ -26,18 +26,10 @@ const HOPED_VISITS = 2;
 const FAINT_NOISE = 0.15;
 const LOUD_NOISE = 1.2;
 
-/** A district's tables and tools, which one annealer after another uses. */
-export interface Tools {
-  readonly terrain: Terrain;
-  readonly distances: DistanceTable;
-  readonly atlas: Atlas | undefined;
-  readonly stepper: Stepper;
-}
-
 /** Makes Metropolis moves on one region, for the cost: steps + the prices of the vertices missed. */
 export class Annealer {
   readonly chain: Chain;
-  readonly coverage: Coverage;
+  readonly coverage: VisitPrices;
   readonly bridges: Bridges;
   temperature = 0;
   /** The usual price of a vertex, which scales the noise on weights. */
@@ -47,8 +39,8 @@ export class Annealer {
   /** Vertices that were missed when the prices last changed. Some moves start beside them. */
   readonly missedVertices = new IntList();
 
-  private readonly terrain: Terrain;
-  private readonly atlas: Atlas | undefined;
+  private readonly rules: MoveRules;
+  private readonly listing: ConfigurationGraph | undefined;
   private readonly stepper: Stepper;
   private readonly proposal: Proposal;
   private readonly random: Random;
@@ -57,33 +49,33 @@ export class Annealer {
   private cursor = 0;
   private burstLeft = 0;
 
-  constructor({ terrain, distances, atlas, stepper }: Tools, stretch: Stretch, random: Random) {
-    this.terrain = terrain;
-    this.atlas = atlas;
+  constructor({ rules, distances, listing, stepper }: RegionTables, segment: Segment, random: Random) {
+    this.rules = rules;
+    this.listing = listing;
     this.random = random;
-    this.chain = new Chain(terrain, stretch);
-    this.coverage = new Coverage(terrain, stretch);
+    this.chain = new Chain(rules, segment);
+    this.coverage = new VisitPrices(rules, segment);
     this.stepper = stepper;
     const { chain, coverage } = this;
-    const workpiece = { terrain, stretch, chain, coverage, distances, random };
-    this.bridges = atlas ? new ListedBridges(workpiece, atlas) : new GrownBridges(workpiece, stepper);
-    this.proposal = new Proposal(chain, terrain.graph, this.bridges, random);
+    const workpiece = { rules, segment, chain, coverage, distances, random };
+    this.bridges = listing ? new ListedBridges(workpiece, listing) : new GrownBridges(workpiece, stepper);
+    this.proposal = new Proposal(chain, rules.graph, this.bridges, random);
     this.newOrder = new Int32Array(chain.capacity);
-    this.best = stretch.walk;
+    this.best = segment.walk;
   }
 
   /** Makes moves until it has done about `work`, and returns how much it did. */
   run(work: number): number {
     const { bridges, random, proposal } = this;
-    bridges.effort = 0;
-    for (const effort = work * 25; bridges.effort < effort; bridges.effort += 5) {
+    bridges.operations = 0;
+    for (const operations = work * 25; bridges.operations < operations; bridges.operations += 5) {
       const cuts = CUTS[random.below(CUTS.length)];
       const place = this.nextPlace();
       const allowance = (this.temperature * EXPONENTIALS[random.bits() & 1023]) | 0;
       const room = allowance + (bridges.focus >= 0 ? this.coverage.worth[bridges.focus] * HOPED_VISITS : 0);
       if (proposal.draw(place, cuts, (room / STEP) | 0)) this.attempt(allowance);
     }
-    return bridges.effort / 25 + (this.atlas?.closeness.takeWork() ?? 0);
+    return bridges.operations / 25 + (this.listing?.closeness.takeWork() ?? 0);
   }
 
   /** Keeps the present walk if it misses nothing and is at least `margin` steps shorter than the best. */
@@ -97,7 +89,7 @@ export class Annealer {
   visitMissed(needed: Int32Array): void {
     const { chain, coverage, newOrder } = this;
     const { agents } = chain;
-    const search = new BreadthFirst(this.terrain.graph);
+    const search = new BreadthFirst(this.rules.graph);
     for (const v of needed) {
       if (coverage.visits[v] > 0) continue;
       search.run(v, 0);
@@ -160,7 +152,7 @@ export class Annealer {
   }
 
   private placeBeside(missed: number): number {
-    const { offsets, neighbors } = this.terrain.graph;
+    const { offsets, neighbors } = this.rules.graph;
     const { chain, random } = this;
     if (this.coverage.visits[missed] > 0) return -1;
     let place = -1;
@@ -177,7 +169,7 @@ export class Annealer {
     const { order, vertices, agents } = chain;
     if (chain.length + growth + MOST_NEW > chain.capacity) return;
     let cost = growth * STEP;
-    bridges.effort += 6;
+    bridges.operations += 6;
     for (let i = 0; i < 2 * cuts; i += 2) {
       for (let place = bounds[i] + 1; place < bounds[i + 1]; place++)
         cost += coverage.remove(vertices, order[place] * agents);

@@ -1,19 +1,19 @@
 import type { Random } from "../../base/random.ts";
-import type { Stretch, Terminal } from "../segment/segment.ts";
+import type { Segment, Terminal } from "../segment/segment.ts";
 import { type DistanceTable, FAR } from "../step/distance-table.ts";
-import type { Terrain } from "../step/stepper-for.ts";
+import type { MoveRules } from "../step/stepper-for.ts";
 import { type Chain, CONFIGURATION, HEAD } from "./chain.ts";
-import type { Coverage } from "./visit-prices.ts";
+import type { VisitPrices } from "./visit-prices.ts";
 
 /** More configurations than the bridges of any move hold. */
 export const MOST_NEW = 96;
 
 /** What the parts of an annealer share. */
 export interface Workpiece {
-  readonly terrain: Terrain;
-  readonly stretch: Stretch;
+  readonly rules: MoveRules;
+  readonly segment: Segment;
   readonly chain: Chain;
-  readonly coverage: Coverage;
+  readonly coverage: VisitPrices;
   readonly distances: DistanceTable;
   readonly random: Random;
 }
@@ -28,20 +28,20 @@ export abstract class Bridges {
   /** How far chance may shift a vertex's worth. */
   noise = 0;
   /** The work done so far, in units of about 20 ns. */
-  effort = 0;
+  operations = 0;
   /** A missed vertex beside which the move starts, or -1. */
   focus = -1;
 
-  private readonly stretch: Stretch;
+  private readonly segment: Segment;
   private readonly vertexCount: number;
   protected readonly chain: Chain;
-  protected readonly coverage: Coverage;
+  protected readonly coverage: VisitPrices;
   protected readonly distances: DistanceTable;
   protected readonly random: Random;
 
-  constructor({ terrain, stretch, chain, coverage, distances, random }: Workpiece) {
-    this.stretch = stretch;
-    this.vertexCount = terrain.graph.vertexCount;
+  constructor({ rules, segment, chain, coverage, distances, random }: Workpiece) {
+    this.segment = segment;
+    this.vertexCount = rules.graph.vertexCount;
     this.chain = chain;
     this.coverage = coverage;
     this.distances = distances;
@@ -71,7 +71,7 @@ export abstract class Bridges {
   }
 
   protected terminalAt(node: number): Terminal {
-    return node === HEAD ? this.stretch.head : this.stretch.tail;
+    return node === HEAD ? this.segment.head : this.segment.tail;
   }
 
   /** A lower bound, which is 0 only if the configuration may end the walk. */

@@ -1,69 +1,49 @@
-import { Random } from "../../base/random.ts";
 import type { Sliced } from "../../base/work.ts";
 import type { Problem } from "../../model/problem.ts";
-import { type Desk, slicedTask, type Task, type TaskKind } from "../../model/task.ts";
-import { Excerpts } from "../segment/editor.ts";
-import { Neighbourhoods } from "../segment/region-picker.ts";
-import type { LinkedWalk, Stretch } from "../segment/segment.ts";
-import { District } from "./region.ts";
-import { annealInEpisodes, annealWhole, type Drive, type Pacing } from "./run.ts";
+import type { Context } from "../../model/task.ts";
+import { SegmentEditor } from "../segment/editor.ts";
+import { RegionPicker } from "../segment/region-picker.ts";
+import type { LinkedWalk, Segment } from "../segment/segment.ts";
+import { Region, type RegionTables } from "./region.ts";
 
 export const MOST_SEARCH_AGENTS = 256;
-/** A graph up to this size is one district, whose tables serve the whole run. */
-export const LARGEST_SINGLE_DISTRICT = 6144;
-const DISTRICT_SIZE = 2000;
-/** Less work than this for each step of a district would go mostly into its tables. */
+/** A graph up to this size is one region, whose tables serve the whole run. */
+export const LARGEST_SINGLE_REGION = 6144;
+const REGION_SIZE = 2000;
+/** Less work than this for each step of a region would go mostly into its tables. */
 const LEAST_WORK_PER_STEP = 120;
-/** The districts overlap, so one pass over the plan gets less than the whole of a task's work. */
+/** The regions overlap, so one pass over the plan gets less than the whole of a task's work. */
 const FIRST_PASS_SHARE = 0.7;
 /** The share of the work that may go into listing configurations, which makes the rest several times quicker. */
 const LISTING_SHARE = 0.3;
 
-const MANNERS = { whole: annealWhole, episodes: annealInEpisodes };
-
-export type Manner = keyof typeof MANNERS;
-
-interface Order extends Drive {
-  readonly manner: Manner;
-}
+type Anneal = (tables: RegionTables, segment: Segment, context: Context) => Sliced<LinkedWalk>;
 
 /** What a thread keeps from one task to the next. */
 interface Memory {
-  whole?: District;
-  neighbourhoods?: Neighbourhoods;
-  /** The work for each step that proved too little to list a district's configurations. */
+  whole?: Region;
+  picker?: RegionPicker;
+  /** The work for each step that proved too little to list a region's configurations. */
   workPerStepRefused: number;
 }
 
 const memories = new WeakMap<Problem, Memory>();
 
-/** Anneals a stretch of a plan. Its finding is a walk for that stretch, with the same links. */
-export const shortening: TaskKind<{ readonly stretch: Stretch; readonly pacing: Pacing; readonly manner: Manner }> = {
-  supports: (problem: Problem): boolean => problem.agents <= MOST_SEARCH_AGENTS,
-  create: (problem: Problem, seed: number, { stretch, pacing, manner }): Task =>
-    slicedTask(function* (desk: Desk): Sliced {
-      const progress = (): number => desk.standing.spent;
-      yield* shorten(problem, stretch, { manner, pacing, random: new Random(seed), progress }, (walk) => {
-        desk.walk = walk;
-      });
-    }),
-};
+export function canAnneal({ agents, range }: Problem): boolean {
+  return agents <= MOST_SEARCH_AGENTS && range >= 1;
+}
 
-/** Builds the tables that this thread's later tasks use, as far as the `horizon` of the run pays for them. */
-export const equipping: TaskKind<{ readonly horizon: number }> = {
-  supports: shortening.supports,
-  create: (problem: Problem, seed: number, { horizon }): Task =>
-    slicedTask(function* (): Sliced {
-      const district = singleDistrict(problem);
-      if (district) yield* district.equip(LISTING_SHARE * horizon, new Random(seed));
-    }),
-};
+/** Builds the tables that this thread's later tasks use, as far as the rest of the run pays for them. */
+export function* buildTables(problem: Problem, _input: undefined, { budget, random }: Context): Sliced {
+  const region = singleRegion(problem);
+  if (region) yield* region.tables(LISTING_SHARE * budget.horizon, random);
+}
 
-/** `report` gets each new walk; the last comes without another pause once the progress is 1. */
-export function* shorten(problem: Problem, stretch: Stretch, drive: Order, report: (walk: LinkedWalk) => void): Sliced {
-  const district = singleDistrict(problem);
-  if (!district) return yield* shortenByDistricts(problem, stretch, drive, report);
-  report(yield* annealDistrict(district, stretch, drive, LISTING_SHARE * drive.pacing.horizon));
+/** Anneals a segment whole or, on a large graph, a region at a time. */
+export function* annealByRegion(problem: Problem, segment: Segment, context: Context, anneal: Anneal): Sliced {
+  const region = singleRegion(problem);
+  if (!region) return yield* annealRegions(problem, segment, context, anneal);
+  context.report(yield* annealRegion(region, segment, context, anneal, LISTING_SHARE * context.budget.horizon));
 }
 
 function memoryOf(problem: Problem): Memory {
@@ -72,48 +52,46 @@ function memoryOf(problem: Problem): Memory {
   return memory;
 }
 
-function singleDistrict(problem: Problem): District | undefined {
-  if (problem.graph.vertexCount > LARGEST_SINGLE_DISTRICT) return undefined;
+function singleRegion(problem: Problem): Region | undefined {
+  if (problem.graph.vertexCount > LARGEST_SINGLE_REGION) return undefined;
   const memory = memoryOf(problem);
-  memory.whole ??= new District(problem, Int32Array.from(problem.required.keys()));
+  memory.whole ??= new Region(problem, Int32Array.from(problem.required.keys()));
   return memory.whole;
 }
 
-function* shortenByDistricts(
-  problem: Problem,
-  stretch: Stretch,
-  { manner, pacing, random, progress }: Order,
-  report: (walk: LinkedWalk) => void,
-): Sliced {
+function* annealRegions(problem: Problem, segment: Segment, context: Context, anneal: Anneal): Sliced {
+  const { budget, random } = context;
   const { graph, agents, range } = problem;
   const memory = memoryOf(problem);
-  const excerpts = new Excerpts(stretch, graph.vertexCount, agents);
-  memory.neighbourhoods ??= new Neighbourhoods(graph, agents);
-  const workPerStep = Math.max(LEAST_WORK_PER_STEP, (FIRST_PASS_SHARE * pacing.work * agents) / stretch.walk.length);
-  for (let begun = progress(); begun < 1; begun = progress()) {
+  const editor = new SegmentEditor(segment, graph.vertexCount, agents);
+  memory.picker ??= new RegionPicker(graph, agents);
+  const workPerStep = Math.max(LEAST_WORK_PER_STEP, (FIRST_PASS_SHARE * budget.work * agents) / segment.walk.length);
+  for (let begun = budget.spent(); begun < 1; begun = budget.spent()) {
     // A copy, since another task on this thread may pick during the pause.
-    const vertices = memory.neighbourhoods.pick(excerpts.walk, Math.max(DISTRICT_SIZE, 16 * agents), random).slice();
-    const excerpt = excerpts.cutAround(vertices);
-    yield vertices.length + excerpts.walk.length / 200;
-    if (!excerpt) continue;
-    const work = (workPerStep * excerpt.walk.length) / agents;
-    const share = Math.min(1 - begun, work / pacing.work);
-    // With a range, a team inside the district may keep contact through vertices outside, and a listing would miss it.
+    const vertices = memory.picker.pick(editor.walk, Math.max(REGION_SIZE, 16 * agents), random).slice();
+    const part = editor.cutAround(vertices);
+    yield vertices.length + editor.walk.length / 200;
+    if (!part) continue;
+    const work = (workPerStep * part.walk.length) / agents;
+    const share = Math.min(1 - begun, work / budget.work);
+    // With a range, a team inside the region may keep contact through vertices outside, and a listing would miss it.
     const mayList = range === 1 && workPerStep > 4 * memory.workPerStepRefused;
-    const district = new District(problem, vertices);
-    const drive = {
-      manner,
-      pacing: { ...pacing, work: share * pacing.work },
-      random,
-      progress: (): number => (progress() >= 1 ? 1 : (progress() - begun) / share),
-    };
-    excerpts.paste(excerpt, yield* annealDistrict(district, excerpt, drive, mayList ? LISTING_SHARE * work : 0));
-    report(excerpts.walk);
-    if (mayList && !district.isCharted) memory.workPerStepRefused = workPerStep;
+    const region = new Region(problem, vertices);
+    const spent = (): number => (budget.spent() >= 1 ? 1 : (budget.spent() - begun) / share);
+    const inner = { ...context, budget: { ...budget, work: share * budget.work, spent } };
+    editor.paste(part, yield* annealRegion(region, part, inner, anneal, mayList ? LISTING_SHARE * work : 0));
+    context.report(editor.walk);
+    if (mayList && !region.isListed) memory.workPerStepRefused = workPerStep;
   }
 }
 
-function* annealDistrict(district: District, stretch: Stretch, drive: Order, listingWork: number): Sliced<LinkedWalk> {
-  const workshop = yield* district.equip(listingWork, drive.random);
-  return district.globalize(yield* MANNERS[drive.manner](workshop, district.localize(stretch), drive));
+function* annealRegion(
+  region: Region,
+  segment: Segment,
+  context: Context,
+  anneal: Anneal,
+  listingWork: number,
+): Sliced<LinkedWalk> {
+  const tables = yield* region.tables(listingWork, context.random);
+  return region.globalize(yield* anneal(tables, region.localize(segment), context));
 }

@@ -1,5 +1,5 @@
-import type { LinkedWalk, Stretch } from "../segment/segment.ts";
-import type { Terrain } from "../step/stepper-for.ts";
+import type { LinkedWalk, Segment } from "../segment/segment.ts";
+import type { MoveRules } from "../step/stepper-for.ts";
 
 /** The kinds of node. An end that is not locked is `OPEN`; a locked one is a `LINK`. */
 export const CONFIGURATION = 0;
@@ -32,8 +32,8 @@ export class Chain {
   private readonly spareNodes: Int32Array;
   private spareCount: number;
 
-  constructor(terrain: Terrain, { walk, head, tail }: Stretch) {
-    const { agents } = terrain;
+  constructor(rules: MoveRules, { walk, head, tail }: Segment) {
+    const { agents } = rules;
     const entries = walk.length / agents;
     this.agents = agents;
     this.capacity = 2 * entries + 8 * agents + 256;
@@ -41,7 +41,7 @@ export class Chain {
     this.kind = new Uint8Array(this.capacity);
     this.order = new Int32Array(this.capacity);
     this.place = new Int32Array(this.capacity);
-    this.firstSeat = new Int32Array(terrain.graph.vertexCount).fill(-1);
+    this.firstSeat = new Int32Array(rules.graph.vertexCount).fill(-1);
     this.nextSeat = new Int32Array(this.vertices.length);
     this.previousSeat = new Int32Array(this.vertices.length);
     this.spareCount = this.capacity - 2;

@@ -7,14 +7,14 @@ const MOST_TILES = 128 * 1024;
 /** From the best to the least that is of any use. */
 const DEPTHS = [10, 8, 6];
 const PAGES_SAMPLED = 6;
-const EFFORT_PER_WORK = 400;
+const OPERATIONS_PER_UNIT = 400;
 
 /** The deepest table that fits in memory and that about `work` would fill; none where configurations spread too fast. */
-export function* closenessWithin(graph: Graph, work: number): Sliced<Closeness | undefined> {
+export function* distancesWithin(graph: Graph, work: number): Sliced<ConfigurationDistances | undefined> {
   const pages = (graph.vertexCount + 31) >> 5;
   const samples = Math.min(pages, PAGES_SAMPLED);
   for (const depth of DEPTHS) {
-    const closeness = new Closeness(graph, depth);
+    const closeness = new ConfigurationDistances(graph, depth);
     let sampleWork = 0;
     let fits = true;
     for (let i = 0; i < samples && fits; i++) {
@@ -36,7 +36,7 @@ export function* closenessWithin(graph: Graph, work: number): Sliced<Closeness |
  * A page's rows are filled by one search that carries a bit for each source: configurations with near numbers are
  * near, so their searches overlap almost wholly.
  */
-export class Closeness {
+export class ConfigurationDistances {
   readonly depth: number;
   /** The entry from a to b is `tiles[tileAt[pagesOf(a) + (b >> 5)] + ((a & 31) << 5) + (b & 31)]`. */
   readonly tiles: Uint8Array;
@@ -47,7 +47,7 @@ export class Closeness {
   private readonly graph: Graph;
   private readonly pageCount: number;
   /** Arcs and entries handled since `takeWork`. */
-  private effort = 0;
+  private operations = 0;
   private tilesEnd = TILE;
   private readonly isFilled: Uint8Array;
   private readonly reached: Int32Array;
@@ -78,8 +78,8 @@ export class Closeness {
 
   /** The work of filling rows since the last call. */
   takeWork(): number {
-    const work = Math.floor(this.effort / EFFORT_PER_WORK);
-    this.effort -= work * EFFORT_PER_WORK;
+    const work = Math.floor(this.operations / OPERATIONS_PER_UNIT);
+    this.operations -= work * OPERATIONS_PER_UNIT;
     return work;
   }
 
@@ -130,7 +130,7 @@ export class Closeness {
       for (; sources !== 0; sources &= sources - 1)
         tiles[column + ((31 - Math.clz32(sources & -sources)) << 5)] = closeness;
     }
-    this.effort += 12 * size;
+    this.operations += 12 * size;
     return size;
   }
 
@@ -141,7 +141,7 @@ export class Closeness {
     for (let i = 0; i < size; i++) {
       const sources = leaving[i];
       const end = offsets[wave[i] + 1];
-      this.effort += end - offsets[wave[i]];
+      this.operations += end - offsets[wave[i]];
       for (let arc = offsets[wave[i]]; arc < end; arc++) {
         const c = neighbors[arc];
         const before = arriving[c];

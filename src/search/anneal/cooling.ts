@@ -1,4 +1,4 @@
-import type { Stretch } from "../segment/segment.ts";
+import type { Segment } from "../segment/segment.ts";
 import type { Annealer } from "./annealer.ts";
 
 const COLDEST = 0.11;
@@ -29,7 +29,7 @@ export class Cooling {
   private progress = 0;
   private closing = false;
 
-  constructor(annealer: Annealer, { needed, walk }: Stretch, heat: Heat) {
+  constructor(annealer: Annealer, { needed, walk }: Segment, heat: Heat) {
     const { agents } = annealer.chain;
     this.annealer = annealer;
     this.needed = needed;

@@ -15,13 +15,13 @@ const LAST_STEP_STRENGTH = 0.7;
 /** Bridges whose configurations are grown a vertex at a time. They serve any team, but may run into a dead end. */
 export class GrownBridges extends Bridges {
   private readonly stepper: Stepper;
-  /** What looking at one candidate costs, in eighths of a unit of effort. */
-  private readonly candidateEffort: number;
+  /** What looking at one candidate costs, in eighths of a unit of operations. */
+  private readonly candidateOperations: number;
 
   constructor(workpiece: Workpiece, stepper: Stepper) {
     super(workpiece);
     this.stepper = stepper;
-    this.candidateEffort = 20 + workpiece.chain.agents;
+    this.candidateOperations = 20 + workpiece.chain.agents;
   }
 
   adopt(): void {}
@@ -42,13 +42,13 @@ export class GrownBridges extends Bridges {
       if (!terminal) stepper.aim(vertices, to * agents, left);
       this.weigh(terminal ? 0 : left, 1);
       if (terminal) this.steerTo(terminal, left - 1);
-      this.effort += (stepper.count * this.candidateEffort) >> 3;
+      this.operations += (stepper.count * this.candidateOperations) >> 3;
       store = fresh;
       at = this.freshCount * agents;
       if (!stepper.pick(fresh, at)) {
         if (terminal) return false;
         this.weigh(left, 2);
-        this.effort += stepper.count;
+        this.operations += stepper.count;
         if (!stepper.pick(fresh, at)) return false;
       }
       this.freshCount++;
@@ -59,7 +59,7 @@ export class GrownBridges extends Bridges {
 
   protected stepsBetween(a: number, b: number, most: number): number {
     const { vertices, agents } = this.chain;
-    this.effort += (agents * this.candidateEffort) >> 4;
+    this.operations += (agents * this.candidateOperations) >> 4;
     return this.stepper.stepsBetween(vertices, a * agents, b * agents, most);
   }
 

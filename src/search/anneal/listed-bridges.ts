@@ -3,13 +3,13 @@ import type { Configurations } from "../../model/configurations.ts";
 import type { Terminal } from "../segment/segment.ts";
 import { Bridges, MOST_NEW, type Workpiece } from "./bridges.ts";
 import { CONFIGURATION } from "./chain.ts";
-import type { Closeness } from "./configuration-distances.ts";
+import type { ConfigurationDistances } from "./configuration-distances.ts";
 
 /** Every configuration of a region, the steps between them, and their distances. */
-export interface Atlas {
+export interface ConfigurationGraph {
   readonly configurations: Configurations;
   readonly steps: Graph;
-  readonly closeness: Closeness;
+  readonly closeness: ConfigurationDistances;
 }
 
 /**
@@ -20,13 +20,13 @@ export class ListedBridges extends Bridges {
   private readonly configurations: Configurations;
   private readonly members: Int32Array;
   private readonly steps: Graph;
-  private readonly closeness: Closeness;
+  private readonly closeness: ConfigurationDistances;
   /** Each node's configuration. */
   private readonly numberOf: Int32Array;
   private readonly freshNumbers = new Int32Array(MOST_NEW);
   private readonly options: Int32Array;
 
-  constructor(workpiece: Workpiece, { configurations, steps, closeness }: Atlas) {
+  constructor(workpiece: Workpiece, { configurations, steps, closeness }: ConfigurationGraph) {
     super(workpiece);
     const { chain } = workpiece;
     this.configurations = configurations;
@@ -72,7 +72,7 @@ export class ListedBridges extends Bridges {
   protected stepsBetween(a: number, b: number): number {
     const { closeness, numberOf } = this;
     const near = closeness.between(numberOf[b], numberOf[a]);
-    this.effort++;
+    this.operations++;
     return near === 0 ? MOST_NEW : Math.max(1, closeness.depth + 1 - near);
   }
 
@@ -90,7 +90,7 @@ export class ListedBridges extends Bridges {
       options[count] = next;
       count += (least - tiles[tileAt[pages + (next >> 5)] + row + (next & 31)]) >>> 31;
     }
-    this.effort += 2 + ((end - offsets[from] + count * this.chain.agents) >> 3);
+    this.operations += 2 + ((end - offsets[from] + count * this.chain.agents) >> 3);
     return count;
   }
 
@@ -103,7 +103,7 @@ export class ListedBridges extends Bridges {
         this.options[count++] = neighbors[arc];
       }
     }
-    this.effort += 2 + offsets[from + 1] - offsets[from];
+    this.operations += 2 + offsets[from + 1] - offsets[from];
     return count;
   }
 

@@ -143,7 +143,7 @@ export class Proposal {
   private placeNear(place: number): number {
     const { random, chain } = this;
     const { offsets, neighbors } = this.graph;
-    this.bridges.effort += 4;
+    this.bridges.operations += 4;
     const node = chain.order[place];
     // An open end is next to everything.
     if (chain.kind[node] !== CONFIGURATION) return random.below(chain.length);

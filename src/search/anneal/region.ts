@@ -5,29 +5,38 @@ import { buildGraph, type Graph } from "../../graph/graph.ts";
 import { buildHypergraph, type Hypergraph, membersOf } from "../../graph/hypergraph.ts";
 import { listConfigurations, transitionGraph } from "../../model/configurations.ts";
 import { createProblem, type Problem } from "../../model/problem.ts";
-import { Neighbourhoods } from "../segment/region-picker.ts";
-import type { LinkedWalk, Stretch, Terminal } from "../segment/segment.ts";
+import { RegionPicker } from "../segment/region-picker.ts";
+import type { LinkedWalk, Segment, Terminal } from "../segment/segment.ts";
 import { type DistanceTable, measureDistances } from "../step/distance-table.ts";
-import { stepperFor, type Terrain } from "../step/stepper-for.ts";
-import { closenessWithin } from "./configuration-distances.ts";
-import type { Atlas } from "./listed-bridges.ts";
-import type { Workshop } from "./run.ts";
+import type { Stepper } from "../step/stepper.ts";
+import { type MoveRules, stepperFor } from "../step/stepper-for.ts";
+import { distancesWithin } from "./configuration-distances.ts";
+import type { ConfigurationGraph } from "./listed-bridges.ts";
 
 const LONGEST_BRIDGE = 16;
 const MOST_CONFIGURATIONS = 80_000;
 const MOST_ARCS = 3_000_000;
 
+/** What one annealer after another uses. */
+export interface RegionTables {
+  readonly rules: MoveRules;
+  readonly distances: DistanceTable;
+  readonly listing: ConfigurationGraph | undefined;
+  readonly stepper: Stepper;
+  readonly picker: RegionPicker;
+}
+
 /** A part of the graph, of bounded size, with its own numbering and the tables that annealing needs. */
-export class District {
-  readonly terrain: Terrain;
-  /** The problem's vertex for each of the district's. */
+export class Region {
+  readonly rules: MoveRules;
+  /** The problem's vertex for each of the region's. */
   private readonly vertices: Int32Array;
   private readonly numbers: Map<number, number>;
-  private readonly neighbourhoods: Neighbourhoods;
+  private readonly picker: RegionPicker;
   private distances: DistanceTable | undefined;
-  private atlas: Atlas | undefined;
+  private listing: ConfigurationGraph | undefined;
   private building: Sliced | undefined;
-  /** The work that proved too little for an atlas. */
+  /** The work that proved too little for a listing. */
   private workRefused = 0;
 
   constructor(problem: Problem, vertices: Int32Array) {
@@ -44,45 +53,45 @@ export class District {
       }
     }
     const inside = hypergraph && this.hyperedgesInside(hypergraph);
-    this.terrain = { graph: buildGraph(vertices.length, ends.view()), model, hypergraph: inside, agents, range };
-    this.neighbourhoods = new Neighbourhoods(this.terrain.graph, agents);
+    this.rules = { graph: buildGraph(vertices.length, ends.view()), model, hypergraph: inside, agents, range };
+    this.picker = new RegionPicker(this.rules.graph, agents);
   }
 
-  get isCharted(): boolean {
-    return this.atlas !== undefined;
+  get isListed(): boolean {
+    return this.listing !== undefined;
   }
 
   /**
    * Builds the tables that are still missing. Configurations are listed if about `work` pays for that.
    * A task that ends meanwhile leaves the building to the next.
    */
-  *equip(work: number, random: Random): Sliced<Workshop> {
-    const { terrain, neighbourhoods } = this;
-    const mayList = !this.atlas && work > 4 * this.workRefused;
+  *tables(work: number, random: Random): Sliced<RegionTables> {
+    const { rules, picker } = this;
+    const mayList = !this.listing && work > 4 * this.workRefused;
     if (!this.building && (!this.distances || mayList)) this.building = this.build(mayList ? work : 0);
     while (this.building) {
       const slice = this.building.next();
       if (slice.done) this.building = undefined;
       else yield slice.value;
     }
-    const { distances = new Uint8Array(0), atlas } = this;
-    return { terrain, distances, atlas, neighbourhoods, stepper: stepperFor(terrain, random, distances) };
+    const { distances = new Uint8Array(0), listing } = this;
+    return { rules, distances, listing, picker, stepper: stepperFor(rules, random, distances) };
   }
 
   private *build(work: number): Sliced {
-    const { graph, agents, ...rules } = this.terrain;
+    const { graph, agents, ...rules } = this.rules;
     this.distances ??= yield* measureDistances(graph, Math.max(rules.range, LONGEST_BRIDGE));
     if (work === 0) return;
     const configurations = yield* listConfigurations(createProblem(graph, agents, rules));
     const isFew = configurations !== undefined && configurations.count <= MOST_CONFIGURATIONS;
     this.workRefused = isFew ? work : Number.POSITIVE_INFINITY;
     const steps = isFew && (yield* transitionGraph(configurations, Math.min(MOST_ARCS, work)));
-    const closeness = steps && (yield* closenessWithin(steps, work / 2));
-    if (closeness) this.atlas = { configurations, steps, closeness };
+    const closeness = steps && (yield* distancesWithin(steps, work / 2));
+    if (closeness) this.listing = { configurations, steps, closeness };
   }
 
-  /** A stretch that lies in the district, in the district's numbers. */
-  localize({ walk, needed, head, tail }: Stretch): Stretch {
+  /** A segment that lies in the region, in the region's numbers. */
+  localize({ walk, needed, head, tail }: Segment): Segment {
     const local = (v: number): number => (v < 0 ? v : (this.numbers.get(v) ?? -1));
     const localTerminal = (terminal: Terminal): Terminal => {
       if (terminal.kind === "holding") return { kind: "holding", vertex: local(terminal.vertex) };

@@ -1,11 +1,11 @@
-import type { Stretch } from "../segment/segment.ts";
-import type { Terrain } from "../step/stepper-for.ts";
+import type { Segment } from "../segment/segment.ts";
+import type { MoveRules } from "../step/stepper-for.ts";
 
 /** The cost of one step. Costs are integers, so that the hot loops can choose by arithmetic in place of branches. */
 export const STEP = 1024;
 
 /** How often each vertex is visited, and what it costs to leave it out. */
-export class Coverage {
+export class VisitPrices {
   /** A vertex that is not needed counts one visit more, so it is never missed. */
   readonly visits: Int32Array;
   /** What a visit would gain now: a missed vertex's price, and otherwise 0. */
@@ -14,11 +14,11 @@ export class Coverage {
   private readonly prices: Int32Array;
   private readonly agents: number;
 
-  constructor(terrain: Terrain, { needed, walk }: Stretch) {
-    this.agents = terrain.agents;
-    this.prices = new Int32Array(terrain.graph.vertexCount);
-    this.worth = new Int32Array(terrain.graph.vertexCount);
-    this.visits = new Int32Array(terrain.graph.vertexCount).fill(1);
+  constructor(rules: MoveRules, { needed, walk }: Segment) {
+    this.agents = rules.agents;
+    this.prices = new Int32Array(rules.graph.vertexCount);
+    this.worth = new Int32Array(rules.graph.vertexCount);
+    this.visits = new Int32Array(rules.graph.vertexCount).fill(1);
     for (const v of needed) this.visits[v] = 0;
     this.missed = needed.length;
     for (let at = 0; at < walk.length; at += this.agents) if (walk[at] >= 0) this.add(walk, at);

@@ -3,9 +3,9 @@ import type { Sliced } from "../../base/work.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
 import { stepWork } from "../step/lead.ts";
-import { Expander, type Manner } from "./expander.ts";
-import { Lineage } from "./history.ts";
-import type { Track } from "./reference-walk.ts";
+import { Expander, type Expansion } from "./expander.ts";
+import { History } from "./history.ts";
+import type { ReferenceWalk } from "./reference-walk.ts";
 import { States, Tally } from "./states.ts";
 import type { Order } from "./visit-order.ts";
 
@@ -18,12 +18,12 @@ const SLICE = 1000;
 /** How many partial walks a beam keeps, and the successors that it grows for each. */
 export interface Breadth {
   readonly width: number;
-  readonly manners: readonly Manner[];
+  readonly expansions: readonly Expansion[];
 }
 
 /** Roughly the work of one step of one walk of a beam. */
-export function beamStepWork(problem: Problem, manners: readonly Manner[]): number {
-  return 1.3 * (manners.length + 1) * stepWork(problem, 2.5 * problem.agents);
+export function beamStepWork(problem: Problem, expansions: readonly Expansion[]): number {
+  return 1.3 * (expansions.length + 1) * stepWork(problem, 2.5 * problem.agents);
 }
 
 /** A beam search for a walk that visits the vertices of an order, roughly in that order. */
@@ -34,7 +34,7 @@ export class Beam {
   private readonly width: number;
   private readonly orderLength: number;
   private readonly expander: Expander;
-  private readonly lineage: Lineage;
+  private readonly history: History;
   private readonly states: States;
   private readonly successors: States;
   private readonly ranking: Int32Array;
@@ -42,17 +42,17 @@ export class Beam {
   private readonly tally: Tally;
 
   /** The problem's range must be a working range, at which `walked` ends connected. */
-  constructor(problem: Problem, order: Order, walked: Walk, { width, manners }: Breadth, random: Random) {
+  constructor(problem: Problem, order: Order, walked: Walk, { width, expansions }: Breadth, random: Random) {
     const { agents } = problem;
     const first = walked.subarray(-agents);
     this.agents = agents;
     this.width = width;
     this.orderLength = order.vertices.length;
-    this.expander = new Expander(problem, order, width, manners, random);
+    this.expander = new Expander(problem, order, width, expansions, random);
     const { coverage } = this.expander;
     for (const v of walked) if (coverage.isOpen[v]) coverage.visit(v);
-    this.lineage = new Lineage(coverage, first, width, 2 * LAG + 2);
-    const capacity = width * manners.length + 1;
+    this.history = new History(coverage, first, width, 2 * LAG + 2);
+    const capacity = width * expansions.length + 1;
     this.successors = new States(capacity, agents);
     this.ranking = new Int32Array(capacity);
     this.kept = new Uint8Array(capacity);
@@ -65,11 +65,11 @@ export class Beam {
   }
 
   /**
-   * The rest of the walk, from the last configuration walked. With a track that starts there, one walk of the beam is
+   * The rest of the walk, from the last configuration walked. With a reference that starts there, one walk of the beam is
    * always on it, so the result is never longer, and the search can stop on it when `work` is spent.
    */
-  *run(track?: Track, work: number = Number.POSITIVE_INFINITY): Sliced<Walk> {
-    const { states, successors, lineage, expander, orderLength } = this;
+  *run(reference?: ReferenceWalk, work: number = Number.POSITIVE_INFINITY): Sliced<Walk> {
+    const { states, successors, history, expander, orderLength } = this;
     let reported = 0;
     let step = 0;
     let leader = 0;
@@ -77,39 +77,39 @@ export class Beam {
       successors.count = 0;
       for (let state = 0; state < states.count; state++) {
         if (states.target[state] === orderLength) continue;
-        lineage.show(states.node[state]);
-        expander.expand(states, state, successors, track);
-        if (track && state === leader) expander.replay(states, state, successors, track);
+        history.show(states.node[state]);
+        expander.expand(states, state, successors, reference);
+        if (reference && state === leader) expander.replay(states, state, successors, reference);
         if (expander.work < reported + SLICE) continue;
         yield expander.work - reported;
         reported = expander.work;
       }
       const ranking = this.rank();
       const best = ranking[0] % successors.count;
-      const isFree = !track || (track.mayStopEarly && successors.target[best] === orderLength);
-      leader = this.select(++step, ranking, isFree ? best : track.advance(successors));
+      const isFree = !reference || (reference.mayStopEarly && successors.target[best] === orderLength);
+      leader = this.select(++step, ranking, isFree ? best : reference.advance(successors));
     }
     this.hasVisitedAll = states.target[leader] === orderLength;
-    lineage.settle(states.node[leader], step);
+    history.settle(states.node[leader], step);
     yield expander.work - reported;
-    return lineage.settledWalk();
+    return history.settledWalk();
   }
 
   /** Makes `leader` and the best other successors the new states, and returns the leader's new place. */
   private select(step: number, ranking: Int32Array, leader: number): number {
-    const { states, successors, lineage, kept, tally, agents, width } = this;
-    const root = step % LAG === 0 && step > LAG ? lineage.ancestor(successors.node[leader], LAG - 1) : -1;
-    if (root >= 0) lineage.settle(root, step - LAG);
+    const { states, successors, history, kept, tally, agents, width } = this;
+    const root = step % LAG === 0 && step > LAG ? history.ancestor(successors.node[leader], LAG - 1) : -1;
+    if (root >= 0) history.settle(root, step - LAG);
     tally.clear();
     for (let i = -1, count = 0; i < successors.count && count < width; i++) {
       const child = i < 0 ? leader : ranking[i] % successors.count;
-      if (root >= 0 && lineage.ancestor(successors.node[child], LAG - 1) !== root) continue;
+      if (root >= 0 && history.ancestor(successors.node[child], LAG - 1) !== root) continue;
       if (tally.add((successors.teamHash[child] + successors.visitedHash[child]) | 0) > 1) continue;
       if (tally.add(successors.teamHash[child]) > MOST_TWINS) continue;
       kept[child] = 1;
       count++;
     }
-    if (root >= 0) lineage.show(successors.node[leader]);
+    if (root >= 0) history.show(successors.node[leader]);
 
     // Successors keep their parents' order, so that neighbours in the beam are near kin.
     let leaderState = 0;
@@ -119,8 +119,8 @@ export class Beam {
       const state = states.count++;
       if (child === leader) leaderState = state;
       kept[child] = 0;
-      states.node[state] = lineage.nodeAt(step, state);
-      lineage.write(
+      states.node[state] = history.nodeAt(step, state);
+      history.write(
         states.node[state],
         successors.node[child],
         successors.teams,

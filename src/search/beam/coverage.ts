@@ -11,7 +11,7 @@ export class Coverage {
   /** How many of each vertex's neighbours are unvisited. */
   readonly openNeighbors: Int32Array;
   /** The arcs looked at so far. */
-  effort = 0;
+  operations = 0;
   private readonly offsets: Int32Array;
   private readonly neighbors: Int32Array;
 
@@ -36,7 +36,7 @@ export class Coverage {
       const left = --openNeighbors[u];
       if (left < CROWDED) saving += isOpen[u] * (LONELINESS[left + 1] - LONELINESS[left]);
     }
-    this.effort += offsets[v + 1] - offsets[v];
+    this.operations += offsets[v + 1] - offsets[v];
     return saving;
   }
 

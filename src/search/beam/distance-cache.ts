@@ -1,12 +1,12 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Graph } from "../../graph/graph.ts";
 
-/** The most vertex entries that all beacons together may hold. */
+/** The most vertex entries that all distances together may hold. */
 const MOST_ENTRIES = 1 << 24;
 const FEWEST_BEACONS = 6;
 
 /** Distances to one vertex, measured only as far out as they have been needed. */
-export class Beacon {
+export class DistanceField {
   source = -1;
   lastUsed = 0;
   /** Every vertex this near has been reached. */
@@ -16,9 +16,9 @@ export class Beacon {
   private readonly reached = new IntList();
   private head = 0;
   private readonly graph: Graph;
-  private readonly bill: { effort: number };
+  private readonly bill: { operations: number };
 
-  constructor(graph: Graph, bill: { effort: number }) {
+  constructor(graph: Graph, bill: { operations: number }) {
     this.graph = graph;
     this.bill = bill;
     this.marks = new Int32Array(graph.vertexCount);
@@ -75,18 +75,18 @@ export class Beacon {
       }
     }
     this.head = layerEnd;
-    this.bill.effort += arcs;
+    this.bill.operations += arcs;
   }
 }
 
-/** Beacons on the few vertices that were asked for last. They stand in for a table of all distances. */
-export class Beacons {
+/** DistanceCache on the few vertices that were asked for last. They stand in for a table of all distances. */
+export class DistanceCache {
   /** The arcs looked at so far. */
-  effort = 0;
+  operations = 0;
   private readonly graph: Graph;
   private readonly capacity: number;
-  private readonly beacons: Beacon[] = [];
-  /** For a vertex with a beacon, the beacon's place. */
+  private readonly distances: DistanceField[] = [];
+  /** For a vertex with a field, the field's place. */
   private readonly placeOf: Uint8Array;
   private clock = 0;
 
@@ -97,17 +97,17 @@ export class Beacons {
   }
 
   /** Valid until the next call. */
-  on(source: number): Beacon {
-    const { beacons } = this;
+  on(source: number): DistanceField {
+    const { distances } = this;
     let place = this.placeOf[source];
-    if (place >= beacons.length || beacons[place].source !== source) {
+    if (place >= distances.length || distances[place].source !== source) {
       place = 0;
-      if (beacons.length < this.capacity) place = beacons.push(new Beacon(this.graph, this)) - 1;
-      else for (let i = 1; i < beacons.length; i++) if (beacons[i].lastUsed < beacons[place].lastUsed) place = i;
-      beacons[place].moveTo(source);
+      if (distances.length < this.capacity) place = distances.push(new DistanceField(this.graph, this)) - 1;
+      else for (let i = 1; i < distances.length; i++) if (distances[i].lastUsed < distances[place].lastUsed) place = i;
+      distances[place].moveTo(source);
       this.placeOf[source] = place;
     }
-    beacons[place].lastUsed = ++this.clock;
-    return beacons[place];
+    distances[place].lastUsed = ++this.clock;
+    return distances[place];
   }
 }

@@ -4,9 +4,9 @@ import { stepWork } from "../step/lead.ts";
 import type { Stepper } from "../step/stepper.ts";
 import { stepperFor } from "../step/stepper-for.ts";
 import { Coverage, CROWDED } from "./coverage.ts";
-import { type Beacon, Beacons } from "./distance-cache.ts";
-import type { Track } from "./reference-walk.ts";
-import { Estimate } from "./score.ts";
+import { DistanceCache, type DistanceField } from "./distance-cache.ts";
+import type { ReferenceWalk } from "./reference-walk.ts";
+import { Scorer } from "./score.ts";
 import { hashOfTeam, type States } from "./states.ts";
 import type { Order } from "./visit-order.ts";
 
@@ -15,9 +15,9 @@ import type { Order } from "./visit-order.ts";
  * - `formation`: towards the target, on what was due last, so that a lane's line stays a line.
  * - `eager`: towards the target, on the unvisited vertices that are due first.
  * - `random`: on unvisited vertices, with noise and a random leaning.
- * - `rejoining`: like the track, a little ahead.
+ * - `rejoining`: like the reference, a little ahead.
  */
-export type Manner = "formation" | "eager" | "random" | "rejoining";
+export type Expansion = "formation" | "eager" | "random" | "rejoining";
 
 const NOISE_SIZE = 1024;
 /** What is due within less than a step is due now. */
@@ -29,11 +29,11 @@ export class Expander {
   readonly coverage: Coverage;
   private readonly problem: Problem;
   private readonly order: Order;
-  private readonly manners: readonly Manner[];
+  private readonly expansions: readonly Expansion[];
   private readonly random: Random;
   private readonly stepper: Stepper;
-  private readonly beacons: Beacons;
-  private readonly estimate: Estimate;
+  private readonly distances: DistanceCache;
+  private readonly scorer: Scorer;
   private readonly noise: Float32Array;
   /** For each candidate: what it is worth by itself, how far it is from the target, and how much later it is due. */
   private readonly worth: Float32Array;
@@ -41,15 +41,15 @@ export class Expander {
   private readonly lateness: Float32Array;
   private picking = 0;
 
-  constructor(problem: Problem, order: Order, width: number, manners: readonly Manner[], random: Random) {
+  constructor(problem: Problem, order: Order, width: number, expansions: readonly Expansion[], random: Random) {
     this.problem = problem;
     this.order = order;
-    this.manners = manners;
+    this.expansions = expansions;
     this.random = random;
     this.coverage = new Coverage(problem);
     this.stepper = stepperFor(problem, random);
-    this.beacons = new Beacons(problem.graph, 8 + 2 * width);
-    this.estimate = new Estimate(problem, order, this.coverage, this.beacons);
+    this.distances = new DistanceCache(problem.graph, 8 + 2 * width);
+    this.scorer = new Scorer(problem, order, this.coverage, this.distances);
     const slots = this.stepper.candidates.length;
     this.noise = new Float32Array(NOISE_SIZE).map(() => random.fraction());
     this.worth = new Float32Array(slots);
@@ -59,64 +59,64 @@ export class Expander {
 
   /** The work done so far. */
   get work(): number {
-    return this.picking + this.beacons.effort / 200 + this.coverage.effort / 120;
+    return this.picking + this.distances.operations / 200 + this.coverage.operations / 120;
   }
 
-  /** Adds successors of `states[state]`, whose coverage must be shown, to `next`. Without a track there is always one. */
-  expand(states: States, state: number, next: States, track?: Track): void {
+  /** Adds successors of `states[state]`, whose coverage must be shown, to `next`. Without a reference there is always one. */
+  expand(states: States, state: number, next: States, reference?: ReferenceWalk): void {
     const { stepper, problem } = this;
     const { agents } = problem;
     const target = this.order.vertices[states.target[state]];
-    const beacon = this.beacons.on(target);
-    beacon.surround(states.teams, state * agents, agents);
+    const field = this.distances.on(target);
+    field.surround(states.teams, state * agents, agents);
     stepper.gather(states.teams, state * agents);
-    if (stepper.sampled) this.offerWayTo(beacon);
-    const lead = this.describeCandidates(target, beacon);
+    if (stepper.sampled) this.offerWayTo(field);
+    const lead = this.describeCandidates(target, field);
     const firstSibling = next.count;
-    for (const manner of this.manners) {
-      if (manner === "formation") this.weighFormation(target);
-      else if (manner === "eager") this.weigh(0.02, -0.17, 1.1);
+    for (const expansion of this.expansions) {
+      if (expansion === "formation") this.weighFormation(target);
+      else if (expansion === "eager") this.weigh(0.02, -0.17, 1.1);
       else this.weighAtRandom();
-      if (manner === "rejoining") track?.attract(stepper, states.target[state]);
+      if (expansion === "rejoining") reference?.attract(stepper, states.target[state]);
       // A walk whose patience is spent only nears its target, so every search ends.
-      else if (manner !== "random" || states.patience[state] <= 0) stepper.weights[lead] = LEAD_WEIGHT;
+      else if (expansion !== "random" || states.patience[state] <= 0) stepper.weights[lead] = LEAD_WEIGHT;
       if (!stepper.pick(next.teams, next.count * agents)) continue;
       const hash = hashOfTeam(next.teams, next.count * agents, agents);
       let twin = firstSibling;
       while (twin < next.count && next.teamHash[twin] !== hash) twin++;
       if (twin < next.count || (next.count > firstSibling && hash === states.teamHash[state])) continue;
       next.teamHash[next.count] = hash;
-      this.estimate.describe(states, state, next, next.count++);
+      this.scorer.describe(states, state, next, next.count++);
     }
-    this.picking += (this.manners.length + 1) * stepWork(problem, stepper.count);
+    this.picking += (this.expansions.length + 1) * stepWork(problem, stepper.count);
   }
 
-  /** Adds the track's next configuration as a successor of the state that is on it. */
-  replay(states: States, state: number, next: States, track: Track): void {
+  /** Adds the reference's next configuration as a successor of the state that is on it. */
+  replay(states: States, state: number, next: States, reference: ReferenceWalk): void {
     const { agents } = this.problem;
     const at = next.count * agents;
-    for (let i = 0; i < agents; i++) next.teams[at + i] = track.walk[(track.step + 1) * agents + i];
+    for (let i = 0; i < agents; i++) next.teams[at + i] = reference.walk[(reference.step + 1) * agents + i];
     next.teamHash[next.count] = hashOfTeam(next.teams, at, agents);
-    this.estimate.describe(states, state, next, next.count++);
+    this.scorer.describe(states, state, next, next.count++);
   }
 
   /** A hub's sampled neighbours may not hold the next vertex on the way to the target. */
-  private offerWayTo(beacon: Beacon): void {
+  private offerWayTo(field: DistanceField): void {
     const { candidates } = this.stepper;
     const { offsets, neighbors } = this.problem.graph;
     let nearest = candidates[0];
     for (let agent = 1; agent < this.problem.agents; agent++) {
-      if (beacon.distanceTo(candidates[agent]) < beacon.distanceTo(nearest)) nearest = candidates[agent];
+      if (field.distanceTo(candidates[agent]) < field.distanceTo(nearest)) nearest = candidates[agent];
     }
     let arc = offsets[nearest];
-    while (beacon.distanceTo(neighbors[arc]) >= beacon.distanceTo(nearest)) arc++;
+    while (field.distanceTo(neighbors[arc]) >= field.distanceTo(nearest)) arc++;
     this.stepper.offer(neighbors[arc]);
     this.picking += (arc - offsets[nearest]) / 300;
   }
 
   /** Returns the slot of a candidate that is nearest the target. */
-  private describeCandidates(target: number, beacon: Beacon): number {
-    const { worth, distance, lateness, estimate } = this;
+  private describeCandidates(target: number, field: DistanceField): number {
+    const { worth, distance, lateness, scorer } = this;
     const { candidates, count } = this.stepper;
     const { isOpen, openNeighbors } = this.coverage;
     let lead = 0;
@@ -125,8 +125,8 @@ export class Expander {
       const open = Math.min(CROWDED, openNeighbors[v]);
       // Lonely unvisited vertices come first; then visited ones, as stepping stones to the unvisited.
       worth[slot] = isOpen[v] ? 2.9 - 0.42 * open : 0.22 * open;
-      lateness[slot] = isOpen[v] * Math.min(1, estimate.lateness(v, target));
-      distance[slot] = beacon.distanceTo(v);
+      lateness[slot] = isOpen[v] * Math.min(1, scorer.lateness(v, target));
+      distance[slot] = field.distanceTo(v);
       if (distance[slot] < distance[lead] || (distance[slot] === distance[lead] && worth[slot] > worth[lead]))
         lead = slot;
     }

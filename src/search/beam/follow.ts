@@ -3,9 +3,10 @@ import type { Random } from "../../base/random.ts";
 import type { Sliced } from "../../base/work.ts";
 import { Meter } from "../../base/work.ts";
 import type { Problem } from "../../model/problem.ts";
+import { subproblem } from "../../model/subproblem.ts";
 import type { Walk } from "../../model/walk.ts";
 import { greedyWalk } from "../construct/greedy.ts";
-import { huddle } from "../step/contract.ts";
+import { contract } from "../step/contract.ts";
 import { MOST_WEIGHED_AGENTS, workingRange } from "../step/lead.ts";
 import { firstConfiguration } from "../step/placement.ts";
 import { finishWalk } from "../step/travel.ts";
@@ -17,8 +18,8 @@ const MOST_OVERRUN = 12;
 
 /** A wider beam also grows more successors of each walk. */
 export function breadthOf(width: number): Breadth {
-  const manners = ["formation", "eager", "random", "random", "random"] as const;
-  return { width, manners: manners.slice(0, width + 1) };
+  const expansions = ["formation", "eager", "random", "random", "random"] as const;
+  return { width, expansions: expansions.slice(0, width + 1) };
 }
 
 /** A walk that visits vertices roughly in the order of `guide`, a walk of any team on the same graph. */
@@ -45,11 +46,11 @@ export function* followOrder(
 ): Sliced<Walk> {
   const { graph, agents } = problem;
   if (agents > MOST_WEIGHED_AGENTS || problem.requiredCount === 0) return yield* greedyWalk(problem, random);
-  const working = { ...problem, range: workingRange(problem, mostRange) };
+  const working = subproblem(problem, { range: workingRange(problem, mostRange) });
   const first = openingConfiguration(problem, order);
-  const opening = working.range < problem.range ? yield* huddle(graph, first, working.range) : first;
+  const opening = working.range < problem.range ? yield* contract(graph, first, working.range) : first;
   yield 50 + graph.neighbors.length / 100;
-  const allowance = MOST_OVERRUN * graph.vertexCount * breadth.width * beamStepWork(working, breadth.manners);
+  const allowance = MOST_OVERRUN * graph.vertexCount * breadth.width * beamStepWork(working, breadth.expansions);
   const rest = yield* new Meter().runWithin(allowance, new Beam(working, order, opening, breadth, random).run());
   if (!rest) return yield* greedyWalk(problem, random);
   const walk = new IntList(opening.length + rest.length);

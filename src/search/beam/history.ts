@@ -6,7 +6,7 @@ import type { Coverage } from "./coverage.ts";
  * The walks of a beam, as a tree of their last steps above the part that they all share. There is one `Coverage` for
  * them all: it moves from walk to walk by undoing and redoing the steps in which they differ.
  */
-export class Lineage {
+export class History {
   /** Each node's configuration, with the vertices that it visits for the first time in front. */
   readonly teams: Int32Array;
   private readonly freshCounts: Int32Array;

@@ -4,7 +4,7 @@ import type { Stepper } from "../step/stepper.ts";
 import { hashOfTeam, type States } from "./states.ts";
 import { deadlinesOfWalk, type Order } from "./visit-order.ts";
 
-/** A walk may rejoin the track at most this many steps ahead. */
+/** A walk may rejoin the reference at most this many steps ahead. */
 const LONGEST_LEAP = 16;
 /** The vertices of this many configurations before the one imitated draw stragglers after it. */
 const TRAIL = 4;
@@ -12,11 +12,11 @@ const TRAIL = 4;
 const ATTRACTION = 4;
 
 /**
- * A valid walk that a beam tries to shorten. A partial walk is on the track at step j if it stands on that
- * configuration and has visited all that the track does not enter later; the rest of the track then completes it.
+ * A valid walk that a beam tries to shorten. A partial walk is on the reference at step j if it stands on that
+ * configuration and has visited all that the reference does not enter later; the rest of the reference then completes it.
  */
-export class Track {
-  /** The furthest step at which a walk of the beam is on the track. */
+export class ReferenceWalk {
+  /** The furthest step at which a walk of the beam is on the reference. */
   step = 0;
   readonly walk: Walk;
   /** Whether a walk may stop anywhere once it has visited everything. */
@@ -38,7 +38,7 @@ export class Track {
     this.marks = new Uint8Array(graph.vertexCount);
   }
 
-  /** Moves on to the successor that is on the track furthest ahead, the best of equals, and returns its place. */
+  /** Moves on to the successor that is on the reference furthest ahead, the best of equals, and returns its place. */
   advance(successors: States): number {
     const { hashes, agents } = this;
     const { teams, teamHash, target, score } = successors;

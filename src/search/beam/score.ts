@@ -1,7 +1,7 @@
 import { degree, type Graph } from "../../graph/graph.ts";
 import type { Problem } from "../../model/problem.ts";
 import { type Coverage, CROWDED } from "./coverage.ts";
-import type { Beacons } from "./distance-cache.ts";
+import type { DistanceCache } from "./distance-cache.ts";
 import { hashOf, type States } from "./states.ts";
 import type { Order } from "./visit-order.ts";
 
@@ -22,19 +22,19 @@ const HORIZON = 2.6;
 const PATIENCE = 2;
 
 /** Scores partial walks by what they have visited, what they leave behind, and how far along the order they are. */
-export class Estimate {
+export class Scorer {
   private readonly graph: Graph;
   private readonly agents: number;
   private readonly order: Order;
   private readonly coverage: Coverage;
-  private readonly beacons: Beacons;
+  private readonly distances: DistanceCache;
 
-  constructor({ graph, agents }: Problem, order: Order, coverage: Coverage, beacons: Beacons) {
+  constructor({ graph, agents }: Problem, order: Order, coverage: Coverage, distances: DistanceCache) {
     this.graph = graph;
     this.agents = agents;
     this.order = order;
     this.coverage = coverage;
-    this.beacons = beacons;
+    this.distances = distances;
   }
 
   /** How long after `target` v is due, in horizons. */
@@ -70,7 +70,7 @@ export class Estimate {
     next.earned[child] = earned;
     next.score[child] = Number.POSITIVE_INFINITY;
     if (target < vertices.length) {
-      const distance = this.beacons.on(vertices[target]).reach(teams, at, agents);
+      const distance = this.distances.on(vertices[target]).reach(teams, at, agents);
       next.score[child] = earned + this.prospects(teams, at, target, distance);
       next.patience[child] =
         target === states.target[state] ? states.patience[state] - 1 : distance + (PATIENCE * agents) / weight;

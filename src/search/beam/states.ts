@@ -5,7 +5,7 @@ export class States {
   readonly teams: Int32Array;
   /** How many of a configuration's vertices, which come first, were unvisited before. */
   readonly freshCount: Int32Array;
-  /** The node in the lineage: a successor's is its parent's. */
+  /** The node in the history: a successor's is its parent's. */
   readonly node: Int32Array;
   /** The place in the order of the first unvisited vertex. */
   readonly target: Int32Array;

@@ -20,7 +20,7 @@ const SLICE = 1000;
  * That needs the graph model, a start that is not fixed, and at a hub a range of 1; otherwise the smaller plan only
  * serves as a guide.
  */
-export function* liftWalk(problem: Problem, smaller: Walk, smallerAgents: number, random: Random): Sliced<Walk> {
+export function* addAgentsTo(problem: Problem, smaller: Walk, smallerAgents: number, random: Random): Sliced<Walk> {
   const walk = canShadow(problem) ? yield* shadow(problem, smaller, smallerAgents, random) : undefined;
   return yield* walk ? finishWalk(problem, walk, random) : followWalk(problem, smaller, smallerAgents, random, 1);
 }

@@ -4,9 +4,10 @@ import type { Sliced } from "../../base/work.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
 import { searchInSlices } from "../../graph/sliced-search.ts";
 import type { Problem } from "../../model/problem.ts";
+import { subproblem } from "../../model/subproblem.ts";
 import type { Walk } from "../../model/walk.ts";
-import { huddle } from "../step/contract.ts";
-import { paceFor, workingRange } from "../step/lead.ts";
+import { contract } from "../step/contract.ts";
+import { leadFor, workingRange } from "../step/lead.ts";
 import { firstConfiguration } from "../step/placement.ts";
 import { finishWalk } from "../step/travel.ts";
 import { TreeRoutes } from "./tree-routes.ts";
@@ -28,10 +29,10 @@ export function* greedyWalk(problem: Problem, random: Random): Sliced<Walk> {
   const { isOpen, openNeighbors } = unvisited;
   const walk = new IntList();
   for (const v of first) unvisited.visit(v);
-  walk.append(range < problem.range && unvisited.count > 0 ? yield* huddle(graph, first, range) : first);
+  walk.append(range < problem.range && unvisited.count > 0 ? yield* contract(graph, first, range) : first);
   for (const v of walk.view()) unvisited.visit(v);
 
-  const pace = paceFor({ ...problem, range }, random);
+  const stepTo = leadFor(subproblem(problem, { range }), random);
   const route = new IntList();
   let tree: TreeRoutes | undefined;
   let lead = -1;
@@ -52,9 +53,9 @@ export function* greedyWalk(problem: Problem, random: Random): Sliced<Walk> {
       lead = route.items[--route.length];
       if (walk.view().includes(lead, -agents)) continue;
     }
-    work += pace(walk, lead, weigh);
+    work += stepTo(walk, lead, weigh);
     for (let i = walk.length - agents; i < walk.length; i++) unvisited.visit(walk.items[i]);
-    const total = work + unvisited.effort / 50;
+    const total = work + unvisited.operations / 50;
     if (total < billed + SLICE && unvisited.count > 0) continue;
     yield total - billed;
     billed = total;

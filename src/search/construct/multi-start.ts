@@ -2,30 +2,39 @@ import type { Random } from "../../base/random.ts";
 import type { Sliced } from "../../base/work.ts";
 import { Meter } from "../../base/work.ts";
 import type { Problem } from "../../model/problem.ts";
+import type { Context } from "../../model/task.ts";
 import type { Walk } from "../../model/walk.ts";
-import { reworkWalk } from "../improve/rebuild.ts";
-import { replanStretches } from "../segment/replan.ts";
+import { rebuildWalk } from "../improve/rebuild.ts";
+import { replanSegments } from "../improve/replan.ts";
+import { type Constructor, STEPPER_FEATURES } from "../operator.ts";
 import { MOST_WEIGHED_AGENTS } from "../step/lead.ts";
 import { greedyWalk } from "./greedy.ts";
 import { fittingLane, narrowerLanes } from "./lanes/width.ts";
-import { draftWalk, drawKind, type Kind, redraftWidely, usualKind } from "./sweep.ts";
+import { draftWalk, drawSweep, redraftWidely, type SweepParams, usualSweep } from "./sweep.ts";
 
-/** The shares of the work that are spent when the race of whole drafts ends, and when that of their stretches does. */
+/** The shares of the work that are spent when the race of whole drafts ends, and when that of their segments does. */
 const AFTER_RACE = 0.33;
-const AFTER_STRETCHES = 0.55;
+const AFTER_SEGMENTS = 0.55;
 /** A small graph has few layouts. */
 const DRAFTS_PER_VERTEX = 0.5;
 /** Tightening takes less off a draft that has paid little heed to its order. */
 const HEEDLESS_HANDICAP = 1.1;
 
+export const multiStart: Constructor = {
+  name: "multi-start",
+  handles: STEPPER_FEATURES,
+  build: (problem: Problem, { random, budget }: Context, variant: number): Sliced<Walk> =>
+    startWalk(problem, random, variant, budget.work, budget.spent),
+};
+
 interface Draft {
   readonly walk: Walk;
-  readonly kind: Kind;
+  readonly kind: SweepParams;
 }
 
 /**
  * The best start that about `budget` units can make; at least one draft on a map, and a greedy walk elsewhere. Drafts
- * race, then drafts of the winner's stretches, and the result is reworked. Variant 0 begins with the usual layout; even
+ * race, then drafts of the winner's segments, and the result is reworked. Variant 0 begins with the usual layout; even
  * variants bet on the widest lanes, and odd ones on narrower lanes and on stops.
  *
  * @param shareUsed Under a time limit `budget` is a guess. This tells how much of the time is gone, and corrects it.
@@ -40,7 +49,7 @@ export function* startWalk(
   const { agents, graph } = problem;
   const meter = new Meter();
   const work = (): number => (shareUsed() > 0.1 ? meter.spent / shareUsed() : budget);
-  const usual = usualKind(problem);
+  const usual = usualSweep(problem);
   const fitting = { ...usual, width: yield* meter.run(fittingLane(problem, random, usual.width)) };
   const first = usual.width > 0 ? draftWalk(problem, fitting, random, variant === 0) : greedyWalk(problem, random);
   let best: Draft = { walk: yield* meter.run(first), kind: fitting };
@@ -48,31 +57,31 @@ export function* startWalk(
 
   for (const width of narrowerLanes(fitting.width)) {
     const kind = { ...usual, width };
-    const walk = yield* meter.runWithin(AFTER_STRETCHES * work(), draftWalk(problem, kind, random));
+    const walk = yield* meter.runWithin(AFTER_SEGMENTS * work(), draftWalk(problem, kind, random));
     if (!walk || walk.length >= best.walk.length) break;
     best = { walk, kind };
   }
 
-  const nextKind = (): Kind =>
-    random.below(2) === 0 ? best.kind : drawKind(usual, variant % 2 === 0 ? 0.5 : 0.8, random);
+  const nextSweep = (): SweepParams =>
+    random.below(2) === 0 ? best.kind : drawSweep(usual, variant % 2 === 0 ? 0.5 : 0.8, random);
   for (let drafts = 1; drafts < DRAFTS_PER_VERTEX * graph.vertexCount; drafts++) {
     if (meter.spent + meter.spent / drafts > AFTER_RACE * work()) break;
-    const kind = nextKind();
-    const walk = yield* meter.runWithin(AFTER_STRETCHES * work(), draftWalk(problem, kind, random));
+    const kind = nextSweep();
+    const walk = yield* meter.runWithin(AFTER_SEGMENTS * work(), draftWalk(problem, kind, random));
     if (walk && handicapped({ walk, kind }) < handicapped(best)) best = { walk, kind };
   }
 
   let { walk } = best;
-  const share = AFTER_STRETCHES * work() - meter.spent;
+  const share = AFTER_SEGMENTS * work() - meter.spent;
   if (usual.width > 0) {
-    const redraft = (part: Problem): Sliced<Walk> => draftWalk(part, nextKind(), random);
-    walk = yield* meter.run(replanStretches(problem, walk, redraft, random, share));
+    const redraft = (part: Problem): Sliced<Walk> => draftWalk(part, nextSweep(), random);
+    walk = yield* meter.run(replanSegments(problem, walk, redraft, random, share));
   } else if (best.kind.weight < 1) {
     // With little help from its order, a beam gains much from its width.
     const wide = yield* meter.runWithin(work(), redraftWidely(problem, walk, best.kind, random, 1.5 * share));
     if (wide && wide.length < walk.length) walk = wide;
   }
-  return yield* reworkWalk(problem, walk, random, work() - meter.spent);
+  return yield* rebuildWalk(problem, walk, random, work() - meter.spent);
 }
 
 function handicapped({ walk, kind }: Draft): number {

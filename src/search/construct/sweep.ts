@@ -15,18 +15,18 @@ const SLIGHT_WEIGHT = 0.07;
 const WIDEST = 128;
 
 /** The width of a draft's lanes, 0 for none; the most range that its team uses; and the weight of its order. */
-export interface Kind {
+export interface SweepParams {
   readonly width: number;
   readonly range: number;
   readonly weight: number;
 }
 
-export function usualKind(problem: Problem): Kind {
+export function usualSweep(problem: Problem): SweepParams {
   return { width: widestLane(problem), range: USUAL_RANGE, weight: 1 };
 }
 
 /** Any range; and, with the chance `narrowShare`, narrower lanes than usual or none, which a cramped map needs. */
-export function drawKind({ width }: Kind, narrowShare: number, random: Random): Kind {
+export function drawSweep({ width }: SweepParams, narrowShare: number, random: Random): SweepParams {
   const range = 2 ** random.below(Math.log2(LONGEST_RANGE) + 1);
   if (width > 0 && random.fraction() >= narrowShare) return { width, range, weight: 1 };
   if (width === 0 || random.below(5) === 0) return { width: 0, range, weight: random.below(2) ? 1 : SLIGHT_WEIGHT };
@@ -36,7 +36,7 @@ export function drawKind({ width }: Kind, narrowShare: number, random: Random): 
 /** A quick walk along a layout of one kind: a random layout, or the usual one. */
 export function* draftWalk(
   problem: Problem,
-  { width, range, weight }: Kind,
+  { width, range, weight }: SweepParams,
   random: Random,
   isUsual = false,
 ): Sliced<Walk> {
@@ -49,11 +49,11 @@ export function* draftWalk(
 export function redraftWidely(
   problem: Problem,
   draft: Walk,
-  { range, weight }: Kind,
+  { range, weight }: SweepParams,
   random: Random,
   work: number,
 ): Sliced<Walk> {
-  const workPerWidth = stepsOf(draft, problem.agents) * beamStepWork(problem, breadthOf(WIDEST).manners);
+  const workPerWidth = stepsOf(draft, problem.agents) * beamStepWork(problem, breadthOf(WIDEST).expansions);
   const width = Math.max(DRAFTING_WIDTH, Math.min(WIDEST, Math.floor(work / workPerWidth)));
   const order = { ...orderOfWalk(problem, draft, problem.agents), weight };
   return followOrder(problem, order, random, breadthOf(width), range);

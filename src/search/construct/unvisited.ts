@@ -15,7 +15,7 @@ export class Unvisited {
   /** How many of each vertex's neighbours are unvisited. */
   readonly openNeighbors: Int32Array;
   /** The arcs looked at so far. */
-  effort = 0;
+  operations = 0;
   private allowance: number;
   private readonly graph: Graph;
   /** No arc of a vertex before this one leads to an unvisited vertex. */
@@ -43,7 +43,7 @@ export class Unvisited {
     this.isOpen[v] = 0;
     this.count--;
     for (let arc = offsets[v]; arc < offsets[v + 1]; arc++) this.openNeighbors[neighbors[arc]]--;
-    this.effort += degree(this.graph, v);
+    this.operations += degree(this.graph, v);
   }
 
   /** Among a few unvisited neighbours of v, the one with the fewest of its own; or -1. */
@@ -79,11 +79,11 @@ export class Unvisited {
   private searchForOpenNeighbor(): number {
     const { cameFrom, queue, openNeighbors, graph } = this;
     const { offsets, neighbors } = graph;
-    for (let head = 0; this.effort + degree(graph, queue.items[head]) <= this.allowance; head++) {
+    for (let head = 0; this.operations + degree(graph, queue.items[head]) <= this.allowance; head++) {
       const u = queue.items[head];
       for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {
         const v = neighbors[arc];
-        this.effort++;
+        this.operations++;
         if (cameFrom[v] !== UNSEEN) continue;
         cameFrom[v] = u;
         queue.push(v);

@@ -1,34 +1,34 @@
 import { IntList } from "../../base/int-list.ts";
 import { appendWithoutWait, configurationAt, isSameSet, stepsOf } from "../../model/walk.ts";
-import { type LinkedWalk, LOCKED, type Stretch } from "./segment.ts";
+import { type LinkedWalk, LOCKED, type Segment } from "./segment.ts";
 
-/** A stretch cut out of a larger one. */
-export interface Excerpt extends Stretch {
+/** A segment cut out of a larger one. */
+export interface CutSegment extends Segment {
   /** The first and last step of each run that was taken. Link -i follows the i-th run. */
   readonly runs: Int32Array;
 }
 
-/** Cuts excerpts out of a stretch and puts shorter walks in their place, so that it stays valid throughout. */
-export class Excerpts {
+/** Cuts editor out of a segment and puts shorter walks in their place, so that it stays valid throughout. */
+export class SegmentEditor {
   walk: LinkedWalk;
-  private readonly stretch: Stretch;
+  private readonly segment: Segment;
   private readonly agents: number;
   /** How often each vertex is visited; one that is not needed counts once more. */
   private readonly visits: Int32Array;
   private readonly isInside: Uint8Array;
 
-  constructor(stretch: Stretch, vertexCount: number, agents: number) {
-    this.stretch = stretch;
+  constructor(segment: Segment, vertexCount: number, agents: number) {
+    this.segment = segment;
     this.agents = agents;
-    this.walk = stretch.walk;
+    this.walk = segment.walk;
     this.visits = new Int32Array(vertexCount).fill(1);
-    for (const v of stretch.needed) this.visits[v] = 0;
+    for (const v of segment.needed) this.visits[v] = 0;
     this.count(this.walk, 1);
     this.isInside = new Uint8Array(vertexCount);
   }
 
   /** The runs of configurations that lie wholly on these vertices; none if the team never moves there. */
-  cutAround(vertices: Int32Array): Excerpt | undefined {
+  cutAround(vertices: Int32Array): CutSegment | undefined {
     for (const v of vertices) this.isInside[v] = 1;
     const runs = this.runsInside();
     for (const v of vertices) this.isInside[v] = 0;
@@ -36,8 +36,8 @@ export class Excerpts {
   }
 
   /** `runs` gives the first and last step of each, ascending. They hold no link and do not touch. */
-  cut(runs: Int32Array): Excerpt {
-    const { walk, agents, visits, stretch } = this;
+  cut(runs: Int32Array): CutSegment {
+    const { walk, agents, visits, segment } = this;
     const linked = new IntList();
     for (let run = 0; 2 * run < runs.length; run++) {
       if (run > 0) for (let i = 0; i < agents; i++) linked.push(-run);
@@ -50,14 +50,14 @@ export class Excerpts {
     return {
       walk: taken,
       needed: needed.toArray(),
-      head: runs[0] === 0 ? stretch.head : LOCKED,
-      tail: runs[runs.length - 1] === stepsOf(walk, agents) ? stretch.tail : LOCKED,
+      head: runs[0] === 0 ? segment.head : LOCKED,
+      tail: runs[runs.length - 1] === stepsOf(walk, agents) ? segment.tail : LOCKED,
       runs,
     };
   }
 
-  /** Puts a walk in the place of the excerpt that was cut last. */
-  paste({ walk: old, runs }: Excerpt, linked: LinkedWalk): void {
+  /** Puts a walk in the place of the part that was cut last. */
+  paste({ walk: old, runs }: CutSegment, linked: LinkedWalk): void {
     const { walk, agents, visits } = this;
     if (linked === old) return;
     this.count(old, -1);

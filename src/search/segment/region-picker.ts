@@ -6,7 +6,7 @@ import type { LinkedWalk } from "./segment.ts";
 const SITES_COMPARED = 8;
 
 /** Picks parts of a walk's ground to work on, those that have had the least attention first. */
-export class Neighbourhoods {
+export class RegionPicker {
   private readonly search: BreadthFirst;
   private readonly attention: Float32Array;
   private readonly agents: number;

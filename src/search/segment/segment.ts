@@ -2,7 +2,7 @@ import { IntList } from "../../base/int-list.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
 
-/** What an end of a stretch must satisfy. */
+/** What an end of a segment must satisfy. */
 export type Terminal =
   | { readonly kind: "free" }
   /** The configuration at this end stays: the rules fix it, or the plan goes on beyond it. */
@@ -19,15 +19,15 @@ export const LOCKED: Terminal = { kind: "locked" };
 export type LinkedWalk = Walk;
 
 /** A part of a plan that can be shortened on its own: any walk with the same links and ends that visits `needed` will do. */
-export interface Stretch {
+export interface Segment {
   readonly walk: LinkedWalk;
   readonly needed: Int32Array;
   readonly head: Terminal;
   readonly tail: Terminal;
 }
 
-/** A whole plan as a stretch. A closed walk keeps the configuration on which it starts. */
-export function wholeStretch({ required, start, end }: Problem, walk: Walk): Stretch {
+/** A whole plan as a segment. A closed walk keeps the configuration on which it starts. */
+export function wholeSegment({ required, start, end }: Problem, walk: Walk): Segment {
   const list = new IntList(required.length);
   for (let v = 0; v < required.length; v++) if (required[v]) list.push(v);
   const needed = list.view();

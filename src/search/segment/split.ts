@@ -2,13 +2,13 @@ import { IntList } from "../../base/int-list.ts";
 import type { Random } from "../../base/random.ts";
 import type { Problem } from "../../model/problem.ts";
 import { stepsOf, type Walk } from "../../model/walk.ts";
-import { Excerpts } from "./editor.ts";
-import { type LinkedWalk, LOCKED, type Stretch } from "./segment.ts";
+import { SegmentEditor } from "./editor.ts";
+import { type LinkedWalk, LOCKED, type Segment } from "./segment.ts";
 
 /** A plan shared out among threads. */
 export interface Windows {
-  readonly stretches: readonly Stretch[];
-  /** The whole plan with a new walk, or the old one, for each stretch. */
+  readonly segments: readonly Segment[];
+  /** The whole plan with a new walk, or the old one, for each segment. */
   join(walks: readonly (LinkedWalk | undefined)[]): Walk;
 }
 
@@ -17,10 +17,10 @@ export interface Windows {
  * so that the arcs can be shortened at once without losing it. The first arc holds both ends of the plan, with a link
  * in place of the other arcs. There must be at least four steps for each.
  */
-export function splitIntoWindows(problem: Problem, whole: Stretch, count: number, random: Random): Windows {
+export function splitIntoWindows(problem: Problem, whole: Segment, count: number, random: Random): Windows {
   const { walk } = whole;
   const { agents } = problem;
-  if (count === 1) return { stretches: [whole], join: ([shorter]) => shorter ?? walk };
+  if (count === 1) return { segments: [whole], join: ([shorter]) => shorter ?? walk };
   const last = stepsOf(walk, agents);
   const arc = Math.floor(last / count);
   const turn = random.below(arc);
@@ -41,15 +41,15 @@ export function splitIntoWindows(problem: Problem, whole: Stretch, count: number
   };
 
   const runs = Int32Array.of(0, borders[0], borders[count - 1], last);
-  const outer = new Excerpts(whole, problem.graph.vertexCount, agents).cut(runs);
+  const outer = new SegmentEditor(whole, problem.graph.vertexCount, agents).cut(runs);
   const parts = borders.map((border, i) =>
     i === 0 ? outer.walk : walk.slice(borders[i - 1] * agents, (border + 1) * agents),
   );
-  const stretches: Stretch[] = new Array(count);
+  const segments: Segment[] = new Array(count);
   for (let i = 0, first = random.below(count); i < count; i++) {
     const window = (first + i) % count;
     const { head, tail } = window === 0 ? whole : { head: LOCKED, tail: LOCKED };
-    stretches[window] = { walk: parts[window], needed: claim(parts[window]), head, tail };
+    segments[window] = { walk: parts[window], needed: claim(parts[window]), head, tail };
   }
 
   const join = (walks: readonly (LinkedWalk | undefined)[]): Walk => {
@@ -60,12 +60,12 @@ export function splitIntoWindows(problem: Problem, whole: Stretch, count: number
     if (joined.length === (borders[0] + 1) * agents) joined.append(walk, borders[0] * agents, joined.length);
     const returns = joined.length / agents - 1;
     joined.append(walk, (borders[count - 1] + 1) * agents);
-    const excerpts = new Excerpts({ ...whole, walk: joined.view() }, problem.graph.vertexCount, agents);
-    const excerpt = excerpts.cut(Int32Array.of(0, borders[0], returns, stepsOf(excerpts.walk, agents)));
-    excerpts.paste(excerpt, walks[0] ?? parts[0]);
-    return excerpts.walk;
+    const editor = new SegmentEditor({ ...whole, walk: joined.view() }, problem.graph.vertexCount, agents);
+    const part = editor.cut(Int32Array.of(0, borders[0], returns, stepsOf(editor.walk, agents)));
+    editor.paste(part, walks[0] ?? parts[0]);
+    return editor.walk;
   };
-  return { stretches, join };
+  return { segments, join };
 }
 
 /** The same closed walk, begun at another step, so that the search can also change it where it began. */

@@ -10,7 +10,7 @@ import type { Walk } from "../../model/walk.ts";
  * Agents are linked to the first, nearest first, and each steps towards the agent that it is linked to unless that
  * vertex is taken. So no link grows, and the shortest link that is longer than an edge shrinks.
  */
-export function* huddle(graph: Graph, team: Int32Array, range: number): Sliced<Walk> {
+export function* contract(graph: Graph, team: Int32Array, range: number): Sliced<Walk> {
   const walk = new IntList();
   const search = new BreadthFirst(graph);
   const unlinked = new Uint8Array(graph.vertexCount);

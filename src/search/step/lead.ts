@@ -18,7 +18,7 @@ const SMALL_DEGREE = 24;
  * team prefers heavy vertices. At range 1 and outside the hypergraph model, it stays on those of its vertices that
  * outweigh `lead`, provided that they are connected and next to it.
  */
-export type Pace = (walk: IntList, lead: number, weigh: (v: number) => number) => number;
+export type Lead = (walk: IntList, lead: number, weigh: (v: number) => number) => number;
 
 /** The range, at most the problem's and `most`, at which a step never fails and is cheap. */
 export function workingRange({ graph, agents, range }: Problem, most: number = USUAL_RANGE): number {
@@ -33,9 +33,9 @@ export function stepWork({ agents, range }: Problem, candidates: number): number
 }
 
 /** The walk's last configuration must be connected at the problem's range, which must be a working range. */
-export function paceFor(problem: Problem, random: Random): Pace {
+export function leadFor(problem: Problem, random: Random): Lead {
   const { agents } = problem;
-  if (agents > MOST_WEIGHED_AGENTS && !problem.hypergraph) return crowdPace(problem.graph, agents);
+  if (agents > MOST_WEIGHED_AGENTS && !problem.hypergraph) return leadCrowd(problem.graph, agents);
   const stepper = stepperFor(problem, random);
   const { candidates, weights } = stepper;
   return (walk, lead, weigh) => {
@@ -50,7 +50,7 @@ export function paceFor(problem: Problem, random: Random): Pace {
 }
 
 /** Adds `lead`, and drops the last vertex of a search from it that takes the heavier vertices first. */
-function crowdPace(graph: Graph, agents: number): Pace {
+function leadCrowd(graph: Graph, agents: number): Lead {
   const { offsets, neighbors } = graph;
   const waiting = new Uint8Array(graph.vertexCount);
   return (walk, lead, weigh) => {

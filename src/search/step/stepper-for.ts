@@ -7,10 +7,10 @@ import { RestrictedStepper } from "./restricted-stepper.ts";
 import type { Stepper } from "./stepper.ts";
 
 /** The part of a problem that says how the team moves. */
-export type Terrain = Pick<Problem, "graph" | "model" | "hypergraph" | "agents" | "range">;
+export type MoveRules = Pick<Problem, "graph" | "model" | "hypergraph" | "agents" | "range">;
 
-export function stepperFor(terrain: Terrain, random: Random, distances?: DistanceTable): Stepper {
-  const { graph, model, hypergraph, agents, range } = terrain;
+export function stepperFor(rules: MoveRules, random: Random, distances?: DistanceTable): Stepper {
+  const { graph, model, hypergraph, agents, range } = rules;
   const ground = { graph, agents, range, distances };
   if (hypergraph) return new HypergraphStepper(ground, hypergraph, random);
   // One agent lets one vertex enter at each step anyway.

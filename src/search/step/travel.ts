@@ -5,9 +5,10 @@ import { BreadthFirst } from "../../graph/breadth-first.ts";
 import { type Graph, inducedSubgraph } from "../../graph/graph.ts";
 import { searchInSlices } from "../../graph/sliced-search.ts";
 import type { Problem } from "../../model/problem.ts";
+import { subproblem } from "../../model/subproblem.ts";
 import type { Walk } from "../../model/walk.ts";
-import { huddle } from "./contract.ts";
-import { paceFor } from "./lead.ts";
+import { contract } from "./contract.ts";
+import { leadFor } from "./lead.ts";
 import { configurationAround, configurationWithin } from "./placement.ts";
 
 /** A walk from one configuration to another, both included, along a shortest path between them. O(n + m) to set up. */
@@ -15,9 +16,9 @@ export function* travel(problem: Problem, from: Int32Array, to: Int32Array, rand
   const { graph, agents, range } = problem;
   if (liesWithin(from, to)) return from.slice();
   const walk = new IntList();
-  walk.append(range > 1 ? yield* huddle(graph, from, 1) : from);
-  const arrival = range > 1 ? yield* huddle(graph, to, 1) : to;
-  yield* flow({ ...problem, range: 1 }, walk, arrival.slice(-agents).sort(), random);
+  walk.append(range > 1 ? yield* contract(graph, from, 1) : from);
+  const arrival = range > 1 ? yield* contract(graph, to, 1) : to;
+  yield* flow(subproblem(problem, { range: 1 }), walk, arrival.slice(-agents).sort(), random);
   for (let at = arrival.length - 2 * agents; at >= 0; at -= agents) walk.append(arrival, at, at + agents);
   return walk.toArray();
 }
@@ -47,7 +48,7 @@ function liesWithin(team: Int32Array, vertices: Int32Array): boolean {
 /** Leads the team to the nearest vertex of the ascending `goal`, and fills the goal outwards from there. */
 function* flow(problem: Problem, walk: IntList, goal: Int32Array, random: Random): Sliced {
   const { graph, agents } = problem;
-  const pace = paceFor(problem, random);
+  const stepTo = leadFor(problem, random);
   const search = new BreadthFirst(graph);
   const { distance } = search;
   for (const v of goal) search.addSource(v);
@@ -59,7 +60,7 @@ function* flow(problem: Problem, walk: IntList, goal: Int32Array, random: Random
   const towardsLead = (v: number): number => (v === lead ? 1 : nearness(v));
   while (distance[lead] > 0) {
     lead = search.parentOf(lead);
-    yield pace(walk, lead, towardsLead);
+    yield stepTo(walk, lead, towardsLead);
   }
   if (problem.hypergraph) {
     if (!liesWithin(walk.view().subarray(-agents), goal)) walk.append(goal);
@@ -72,7 +73,7 @@ function* flow(problem: Problem, walk: IntList, goal: Int32Array, random: Random
     const held = new Set(walk.view().subarray(-agents));
     const missing = filling.find((v) => !held.has(v));
     if (missing === undefined) return;
-    yield pace(walk, missing, (v) => urgency.get(v) ?? nearness(v));
+    yield stepTo(walk, missing, (v) => urgency.get(v) ?? nearness(v));
   }
 }
 

@@ -29,7 +29,7 @@ export class Nearby {
    */
   readonly pool = new IntList(256);
   /** Arcs and entries touched so far, for the caller's count of work. */
-  effort = 0;
+  operations = 0;
   private readonly listAt: Int32Array;
   private readonly seen: Uint8Array;
   private readonly queue: Int32Array;
@@ -54,14 +54,14 @@ export class Nearby {
     this.spread = new Int32Array(stops.count).fill(FAR);
   }
 
-  /** Allows so much more effort. Among sparse stops, a single list can take a search of the whole graph. */
-  allow(effort: number): void {
-    this.lastEffort = this.effort + effort;
+  /** Allows so much more operations. Among sparse stops, a single list can take a search of the whole graph. */
+  allow(operations: number): void {
+    this.lastEffort = this.operations + operations;
   }
 
   /** Whether the allowance is used up. Lists then stop growing, and callers should ask for no new ones. */
   get isSpent(): boolean {
-    return this.effort > this.lastEffort;
+    return this.operations > this.lastEffort;
   }
 
   /** Where a stop's pairs begin in `pool`, nearest first. Valid until the next `measureFrom`. */
@@ -103,9 +103,9 @@ export class Nearby {
   private probe(from: number, to: number, limit: number): number {
     const { router } = this;
     if (this.spreadRadius > PROBE_RADIUS) return FAR;
-    const before = router.effort;
+    const before = router.operations;
     const distance = router.distance(from, to, limit, PROBE_ARCS);
-    this.effort += 3 * (router.effort - before);
+    this.operations += 3 * (router.operations - before);
     return distance < 0 ? FAR : distance;
   }
 
@@ -124,7 +124,7 @@ export class Nearby {
     const end = list + 2 * this.sizeOf(list);
     let at = this.spreadTo;
     for (; at < end && items[at + 1] <= limit; at += 2) this.spread[items[at]] = items[at + 1];
-    this.effort += (at - this.spreadTo) >> 1;
+    this.operations += (at - this.spreadTo) >> 1;
     this.spreadTo = at;
     this.spreadRadius = Math.min(limit, items[list - 2]);
     return true;
@@ -172,7 +172,7 @@ export class Nearby {
     items[list - 1] = size;
     pool.length = list + 2 * found;
     this.listAt[stop] = list;
-    this.effort += 3 * arcs;
+    this.operations += 3 * arcs;
     return list;
   }
 }

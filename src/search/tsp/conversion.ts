@@ -82,9 +82,9 @@ export function* walkOf(stops: Stops, tour: Tour, router: Router): Sliced<Walk> 
   leaveBy(0);
   walk.view().reverse();
   for (let i = 2; i <= count; ) {
-    const before = router.effort;
+    const before = router.operations;
     const first = i;
-    for (; i <= count && i - first < PASS && router.effort - before < 8 * PASS; i++) {
+    for (; i <= count && i - first < PASS && router.operations - before < 8 * PASS; i++) {
       const goal = vertexOf[nodes[i]];
       if (partner[nodes[i]] === nodes[i - 1]) {
         for (let v = inward[nodes[i - 1]]; v !== goal; v = onwardFrom(graph, v, walk.items[walk.length - 2]))
@@ -93,7 +93,7 @@ export function* walkOf(stops: Stops, tour: Tour, router: Router): Sliced<Walk> 
       } else if (tour.span[tour.legOf(nodes[i], nodes[i - 1])] === 1) walk.push(goal);
       else router.extend(walk, goal);
     }
-    yield (i - first + router.effort - before) / ARCS_PER_UNIT;
+    yield (i - first + router.operations - before) / ARCS_PER_UNIT;
   }
   leaveBy(1);
   return walk.toArray();

@@ -35,9 +35,9 @@ export class Kicker {
         const list = nearby.listOf(stop);
         stop = nearby.pool.items[list + 2 * random.below(Math.min(HOP_CHOICES, nearby.sizeOf(list)))];
       }
-      nearby.effort += 30;
+      nearby.operations += 30;
     }
-    // The stretches A B C D E become A D C B E, none of them turned.
+    // The segments A B C D E become A D C B E, none of them turned.
     for (let i = 0; i < 8; i += 2) {
       const j = (i + 5) % 8;
       nearby.measureFrom(bridge.ends[i]);

@@ -66,7 +66,7 @@ function* growTree(stops: Stops, search: BreadthFirst): Sliced<Tree> {
 /** Builds a walk stop by stop. */
 class Walker {
   readonly walk = new IntList();
-  effort = 0;
+  operations = 0;
   left: number;
   private readonly stops: Stops;
   private readonly tree: Tree;
@@ -121,7 +121,7 @@ class Walker {
         if (isOpen[v] && (best < 0 || exits[v] < exits[best])) best = v;
       }
     }
-    this.effort += arcs;
+    this.operations += arcs;
     if (best >= 0) this.descend(best, here, cameFrom);
     for (let i = 0; i < tail; i++) cameFrom[queue[i]] = -1;
     return best >= 0;
@@ -172,12 +172,12 @@ class Walker {
   private visit(v: number): void {
     const { offsets, neighbors } = this.stops.graph;
     this.walk.push(v);
-    this.effort += 4;
+    this.operations += 4;
     if (!this.isOpen[v]) return;
     this.isOpen[v] = 0;
     this.left--;
     for (let arc = offsets[v], end = offsets[v + 1]; arc < end; arc++) this.exits[neighbors[arc]]--;
-    this.effort += offsets[v + 1] - offsets[v];
+    this.operations += offsets[v + 1] - offsets[v];
   }
 }
 
@@ -187,12 +187,12 @@ function* walkGreedily(stops: Stops, tree: Tree, start: number, scans: number): 
   const arcs = stops.graph.neighbors.length;
   yield stops.graph.vertexCount / 100;
   while (walker.left > 0) {
-    const before = walker.effort;
-    while (walker.left > 0 && walker.effort - before < 8 * PASS) {
+    const before = walker.operations;
+    while (walker.left > 0 && walker.operations - before < 8 * PASS) {
       const earned = scans * arcs * (1.25 - walker.left / stops.count);
-      if (!walker.goToNearest(Math.floor(earned - walker.effort))) walker.goOnInTree();
+      if (!walker.goToNearest(Math.floor(earned - walker.operations))) walker.goOnInTree();
     }
-    yield (walker.effort - before) / ARCS_PER_UNIT;
+    yield (walker.operations - before) / ARCS_PER_UNIT;
   }
   return walker.finish();
 }

@@ -1,6 +1,6 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Random } from "../../base/random.ts";
-import { Portfolio } from "../bandit.ts";
+import { Bandit } from "../bandit.ts";
 import { Nearby } from "./candidates.ts";
 import { Kicker } from "./double-bridge.ts";
 import { Chains } from "./lin-kernighan.ts";
@@ -9,9 +9,9 @@ import type { Exchange, Tour } from "./tour.ts";
 
 /** Items touched in a unit of work. */
 const EFFORT_PER_UNIT = 170;
-/** A tactic's turn lasts this many units of work, or one search if that is longer. */
+/** A arm's turn lasts this many units of work, or one search if that is longer. */
 const TURN = 200;
-/** A turn spends at most about this effort on finding near stops, and as much on mending one kick. */
+/** A turn spends at most about this operations on finding near stops, and as much on mending one kick. */
 const MAX_EFFORT = 1_000_000;
 /** The breadth of the searches that follow up a gain. */
 const FOLLOW_UP_BREADTH = 8;
@@ -43,12 +43,12 @@ export class Improver {
   private readonly nearby: Nearby;
   private readonly chains: Chains;
   private readonly kicker: Kicker;
-  private readonly portfolio = new Portfolio(TACTICS.map(({ breadth }) => 16 * breadth));
+  private readonly bandit = new Bandit(TACTICS.map(({ breadth }) => 16 * breadth));
   /** The nodes at which a gain or a kick changed a leg, and no search has started since. */
   private readonly pending = new IntList();
   private readonly isPending: Uint8Array;
   private tour: Tour;
-  private tactic = 0;
+  private arm = 0;
   private swept = 0;
 
   constructor(stops: Stops, tour: Tour, random: Random) {
@@ -66,27 +66,27 @@ export class Improver {
     this.tour = this.chains.tour = tour;
   }
 
-  /** Gives one tactic a turn, and returns the work done. The tour is never left longer. */
+  /** Gives one arm a turn, and returns the work done. The tour is never left longer. */
   improve(): number {
     const { tour, pending } = this;
     const { length } = tour;
-    const effort = this.effort();
-    if (pending.length === 0) this.tactic = this.portfolio.next();
-    const tactic = TACTICS[this.tactic];
+    const operations = this.operations();
+    if (pending.length === 0) this.arm = this.bandit.next();
+    const arm = TACTICS[this.arm];
     this.nearby.allow(MAX_EFFORT);
-    while (this.effort() - effort < TURN * EFFORT_PER_UNIT) {
-      this.chains.effort += 40;
+    while (this.operations() - operations < TURN * EFFORT_PER_UNIT) {
+      this.chains.operations += 40;
       if (pending.length > 0) this.followUp(FOLLOW_UP_BREADTH);
-      else if (tactic.start === "kick") this.kick(tactic.breadth);
-      else this.drift(tactic);
+      else if (arm.start === "kick") this.kick(arm.breadth);
+      else this.drift(arm);
     }
-    const work = (this.effort() - effort) / EFFORT_PER_UNIT;
-    this.portfolio.record(this.tactic, length - tour.length, work);
+    const work = (this.operations() - operations) / EFFORT_PER_UNIT;
+    this.bandit.record(this.arm, length - tour.length, work);
     return work;
   }
 
-  private effort(): number {
-    return this.chains.effort + this.nearby.effort + this.tour.order.effort;
+  private operations(): number {
+    return this.chains.operations + this.nearby.operations + this.tour.order.operations;
   }
 
   /** A node with a leg longer than 1, if there is one. */
@@ -141,11 +141,11 @@ export class Improver {
     const kick = this.kicker.choose(tour, this.nextLoose());
     if (!kick) return;
     const { length } = tour;
-    const lastEffort = this.effort() + MAX_EFFORT;
+    const lastEffort = this.operations() + MAX_EFFORT;
     tour.begin();
     tour.apply(kick);
     this.wake(kick);
-    while (pending.length > 0 && tour.length > length && this.effort() < lastEffort) this.followUp(breadth);
+    while (pending.length > 0 && tour.length > length && this.operations() < lastEffort) this.followUp(breadth);
     if (tour.length <= length) tour.commit();
     else tour.rollBack();
     if (tour.length < length) return;

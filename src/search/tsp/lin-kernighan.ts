@@ -27,8 +27,8 @@ const GAIN = 4;
 const DEPTH = 5;
 /** For how many links a ring has been open. */
 const RING_AGE = 6;
-/** The stretch of the parent's shape that holds JOINED. */
-const STRETCH = 7;
+/** The segment of the parent's shape that holds JOINED. */
+const SEGMENT = 7;
 const SHAPE = 8;
 const FIELDS = 9;
 
@@ -44,7 +44,7 @@ export class Chains {
   /** What the last successful search found. */
   readonly exchange = new Exchange();
   /** Items touched so far, for the caller's count of work. */
-  effort = 0;
+  operations = 0;
   tour: Tour;
   private readonly stops: Stops;
   private readonly nearby: Nearby;
@@ -100,11 +100,11 @@ export class Chains {
         if (links[at + DEPTH] === MAX_LEGS) break;
         const joined = order.positionOf(links[at + JOINED]);
         const freed = order.positionOf(links[at + FREED]);
-        links[at + SHAPE] = shapes.step(links[links[at + PARENT] + SHAPE], links[at + STRETCH], joined, freed);
+        links[at + SHAPE] = shapes.step(links[links[at + PARENT] + SHAPE], links[at + SEGMENT], joined, freed);
       }
       if (links[at + FREED] < this.stops.count) this.extendFromStop(at);
       else this.extendFromGate(at);
-      this.effort += 20 + links[at + DEPTH];
+      this.operations += 20 + links[at + DEPTH];
       left = this.ties > 0 && this.closingGain > 0 ? Math.min(left - 1, AFTER_GAIN) : left - 1;
     }
     for (let at = FIELDS; at < this.linksEnd; at += FIELDS) labels[this.labelOf(at)] = UNLABELLED;
@@ -153,19 +153,19 @@ export class Chains {
     const shape = links[at + SHAPE];
     const mayHaveRing = links[at + RING_AGE] < this.maxRingAge;
     let position = 0;
-    let stretch = -1;
-    this.effort += 4;
+    let segment = -1;
+    this.operations += 4;
     for (let leg = 2 * joined; leg < 2 * joined + 2 && this.linksEnd < links.length; leg++) {
       const freed = link[leg];
       const gain = links[at + GAIN] - span + tour.span[leg];
       if (gain <= labels[2 * freed] && (!mayHaveRing || gain <= labels[2 * freed + 1])) continue;
       if (freed === this.stops.partner[joined]) continue;
-      if (stretch < 0) {
+      if (segment < 0) {
         position = order.positionOf(joined);
-        stretch = shapes.find(shape, position);
-        this.effort += 16 + links[at + DEPTH];
+        segment = shapes.find(shape, position);
+        this.operations += 16 + links[at + DEPTH];
       }
-      const outcome = shapes.outcome(shape, stretch, position, order.positionOf(freed));
+      const outcome = shapes.outcome(shape, segment, position, order.positionOf(freed));
       if (outcome === IMPOSSIBLE || (outcome !== PATH && !mayHaveRing)) continue;
       const label = outcome === PATH ? 2 * freed : 2 * freed + 1;
       if (gain <= labels[label]) continue;
@@ -179,7 +179,7 @@ export class Chains {
       links[next + GAIN] = gain;
       links[next + DEPTH] = links[at + DEPTH] + 1;
       links[next + RING_AGE] = outcome === PATH ? 0 : links[at + RING_AGE] + 1;
-      links[next + STRETCH] = stretch;
+      links[next + SEGMENT] = segment;
       if (outcome === PATH) this.close(next);
     }
   }

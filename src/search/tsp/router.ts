@@ -17,7 +17,7 @@ const levelSize = (side: Side): number => side.reached.length - side.head;
 /** Finds shortest paths by searching from both ends, always on the cheaper side, so that hubs are seldom scanned. */
 export class Router {
   /** Arcs scanned so far, for the caller's count of work. */
-  effort = 0;
+  operations = 0;
   private readonly graph: Graph;
   private readonly marks: Uint8Array;
   private readonly parent: Int32Array;
@@ -91,7 +91,7 @@ export class Router {
       for (let j = backward.head; j < backward.reached.length; j++) {
         this.forwardEnd = forward.reached.items[i];
         this.backwardEnd = backward.reached.items[j];
-        this.effort += PROBE_COST;
+        this.operations += PROBE_COST;
         if (hasEdge(this.graph, this.forwardEnd, this.backwardEnd)) return true;
       }
     }
@@ -102,7 +102,7 @@ export class Router {
   private grow(side: Side, other: Side): boolean {
     const { marks } = this;
     const { offsets, neighbors } = this.graph;
-    this.effort += side.arcs + 4;
+    this.operations += side.arcs + 4;
     side.arcs = 0;
     for (const levelEnd = side.reached.length; side.head < levelEnd; side.head++) {
       const u = side.reached.items[side.head];

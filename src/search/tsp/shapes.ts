@@ -7,8 +7,8 @@ export const PATH_AND_RING = 2;
 
 /**
  * Tours in the middle of a change, described without touching the real one. A shape is a path from a fixed anchor to a
- * loose end, and perhaps one ring beside it, each a list of stretches of the real tour. In `pool` it is the number of
- * integers in its path, the number in all, and then each stretch's first and last position.
+ * loose end, and perhaps one ring beside it, each a list of segments of the real tour. In `pool` it is the number of
+ * integers in its path, the number in all, and then each segment's first and last position.
  */
 export class Shapes {
   private readonly pool = new IntList(256);
@@ -25,7 +25,7 @@ export class Shapes {
     return 0;
   }
 
-  /** Where the stretch that holds a position is in the pool. */
+  /** Where the segment that holds a position is in the pool. */
   find(shape: number, position: number): number {
     const { items } = this.pool;
     let at = shape + 2;
@@ -37,58 +37,58 @@ export class Shapes {
   }
 
   /**
-   * The outcome of joining the loose end to position `joined`, in `stretch`, and cutting its leg to position
+   * The outcome of joining the loose end to position `joined`, in `segment`, and cutting its leg to position
    * `freed`.
    */
-  outcome(shape: number, stretch: number, joined: number, freed: number): number {
+  outcome(shape: number, segment: number, joined: number, freed: number): number {
     const { items } = this.pool;
-    const from = items[stretch];
-    const to = items[stretch + 1];
+    const from = items[segment];
+    const to = items[segment + 1];
     if (from < to ? freed < from || freed > to : freed > from || freed < to) return IMPOSSIBLE;
-    if (stretch >= shape + 2 + items[shape]) return PATH;
+    if (segment >= shape + 2 + items[shape]) return PATH;
     const hasRing = items[shape] < items[shape + 1];
     if (freed > joined === to > from) return hasRing ? PATH_AND_RING : PATH;
     return hasRing ? IMPOSSIBLE : PATH_AND_RING;
   }
 
   /** The shape after a step whose `outcome` is possible. */
-  step(shape: number, stretch: number, joined: number, freed: number): number {
+  step(shape: number, segment: number, joined: number, freed: number): number {
     const { pool } = this;
     pool.reserve(pool.items[shape + 1] + 4);
     const { items } = pool;
     const pathEnd = shape + 2 + items[shape];
     const end = shape + 2 + items[shape + 1];
-    const onwards = freed > joined === items[stretch + 1] > items[stretch];
+    const onwards = freed > joined === items[segment + 1] > items[segment];
     const next = pool.length;
     let out = next + 2;
-    if (stretch >= pathEnd) {
+    if (segment >= pathEnd) {
       // The path enters the ring and runs all the way round it.
       for (let at = shape + 2; at < pathEnd; at++) items[out++] = items[at];
       items[out++] = joined;
       if (onwards) {
-        for (let at = stretch; at >= pathEnd; at--) items[out++] = items[at];
-        for (let at = end - 1; at > stretch; at--) items[out++] = items[at];
+        for (let at = segment; at >= pathEnd; at--) items[out++] = items[at];
+        for (let at = end - 1; at > segment; at--) items[out++] = items[at];
       } else {
-        for (let at = stretch + 1; at < end; at++) items[out++] = items[at];
-        for (let at = pathEnd; at <= stretch; at++) items[out++] = items[at];
+        for (let at = segment + 1; at < end; at++) items[out++] = items[at];
+        for (let at = pathEnd; at <= segment; at++) items[out++] = items[at];
       }
       items[out++] = freed;
       items[next] = out - next - 2;
     } else if (onwards) {
       // The path's tail turns round.
-      for (let at = shape + 2; at <= stretch; at++) items[out++] = items[at];
+      for (let at = shape + 2; at <= segment; at++) items[out++] = items[at];
       items[out++] = joined;
-      for (let at = pathEnd - 1; at > stretch; at--) items[out++] = items[at];
+      for (let at = pathEnd - 1; at > segment; at--) items[out++] = items[at];
       items[out++] = freed;
       items[next] = out - next - 2;
       for (let at = pathEnd; at < end; at++) items[out++] = items[at];
     } else {
       // The path's tail closes into a ring.
-      for (let at = shape + 2; at <= stretch; at++) items[out++] = items[at];
+      for (let at = shape + 2; at <= segment; at++) items[out++] = items[at];
       items[out++] = freed;
       items[next] = out - next - 2;
       items[out++] = joined;
-      for (let at = stretch + 1; at < end; at++) items[out++] = items[at];
+      for (let at = segment + 1; at < end; at++) items[out++] = items[at];
     }
     items[next + 1] = out - next - 2;
     pool.length = out;

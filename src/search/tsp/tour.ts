@@ -41,7 +41,7 @@ export class Tour {
   private readonly sorted = new Int32Array(2 * MAX_LEGS);
   private readonly rank = new Int32Array(2 * MAX_LEGS);
   private readonly oldSpan = new Int32Array(MAX_LEGS);
-  private readonly stretches = new Int32Array(2 * MAX_LEGS);
+  private readonly segments = new Int32Array(2 * MAX_LEGS);
 
   /**
    * `spans[i]` is the length of the leg from `nodes[i]` to `nodes[i + 1]`. Takes `nodes` over.
@@ -155,9 +155,9 @@ export class Tour {
   }
 
   private reorder({ count, ends, mate }: Exchange): void {
-    const { positions, sorted, rank, stretches, order } = this;
+    const { positions, sorted, rank, segments, order } = this;
     for (let i = 0; i < 2 * count; i++) positions[i] = order.positionOf(ends[i]);
-    // Sorted along the tour, the ends 2j + 1 and 2j + 2 bound a stretch that stays whole.
+    // Sorted along the tour, the ends 2j + 1 and 2j + 2 bound a segment that stays whole.
     for (let leg = 0; leg < count; leg++) {
       const earlier = positions[2 * leg] < positions[2 * leg + 1] ? 2 * leg : 2 * leg + 1;
       let at = 2 * leg;
@@ -172,9 +172,9 @@ export class Tour {
     for (let i = 0, leaving = sorted[0]; i < count - 1; i++) {
       const entering = mate[leaving];
       leaving = sorted[rank[entering] & 1 ? rank[entering] + 1 : rank[entering] - 1];
-      stretches[2 * i] = positions[entering];
-      stretches[2 * i + 1] = positions[leaving];
+      segments[2 * i] = positions[entering];
+      segments[2 * i + 1] = positions[leaving];
     }
-    order.rearrange(stretches, count - 1, positions[sorted[1]], positions[sorted[2 * count - 2]]);
+    order.rearrange(segments, count - 1, positions[sorted[1]], positions[sorted[2 * count - 2]]);
   }
 }

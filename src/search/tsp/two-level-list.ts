@@ -1,6 +1,6 @@
 /**
  * The nodes `0..size-1` in a row, as a two-level list: blocks of consecutive slots, each read forwards or backwards.
- * A node's position takes O(1), and moving or reversing a stretch takes O(sqrt(size)), amortised.
+ * A node's position takes O(1), and moving or reversing a segment takes O(sqrt(size)), amortised.
  */
 export class Order {
   readonly size: number;
@@ -19,17 +19,17 @@ export class Order {
   private blockCount = 0;
   private readonly blockSize: number;
   /** Items touched so far, for the caller's count of work. */
-  effort = 0;
+  operations = 0;
 
-  /** Takes `nodes` over. One `rearrange` may list at most `maxStretches` stretches. */
-  constructor(nodes: Int32Array, maxStretches: number) {
+  /** Takes `nodes` over. One `rearrange` may list at most `maxSegments` segments. */
+  constructor(nodes: Int32Array, maxSegments: number) {
     this.size = nodes.length;
     this.nodeAt = nodes;
     this.spare = new Int32Array(this.size);
     this.slotOf = new Int32Array(this.size);
     this.blockOf = new Int32Array(this.size);
     this.blockSize = Math.ceil(Math.sqrt(this.size));
-    const capacity = 5 * this.blockSize + 2 * maxStretches;
+    const capacity = 5 * this.blockSize + 2 * maxSegments;
     this.low = new Int32Array(capacity);
     this.high = new Int32Array(capacity);
     this.base = new Int32Array(capacity);
@@ -58,20 +58,20 @@ export class Order {
   }
 
   /**
-   * Lays `count` stretches one after another, each from position `stretches[2 * i]` to `stretches[2 * i + 1]`,
+   * Lays `count` segments one after another, each from position `segments[2 * i]` to `segments[2 * i + 1]`,
    * which may run backwards. Together they must cover the positions `first..last` once.
    */
-  rearrange(stretches: Int32Array, count: number, first: number, last: number): void {
+  rearrange(segments: Int32Array, count: number, first: number, last: number): void {
     const { row, moved, low, high, base, sign } = this;
     if (this.blockCount + count + 1 > row.length) this.rebuild();
-    for (let i = 0; i < count; i++) this.splitBefore(Math.min(stretches[2 * i], stretches[2 * i + 1]));
+    for (let i = 0; i < count; i++) this.splitBefore(Math.min(segments[2 * i], segments[2 * i + 1]));
     if (last + 1 < this.size) this.splitBefore(last + 1);
 
     let movedCount = 0;
     for (let i = 0; i < count; i++) {
-      const from = this.placeHolding(stretches[2 * i]);
-      const to = this.placeHolding(stretches[2 * i + 1]);
-      if (stretches[2 * i] <= stretches[2 * i + 1]) for (let at = from; at <= to; at++) moved[movedCount++] = row[at];
+      const from = this.placeHolding(segments[2 * i]);
+      const to = this.placeHolding(segments[2 * i + 1]);
+      if (segments[2 * i] <= segments[2 * i + 1]) for (let at = from; at <= to; at++) moved[movedCount++] = row[at];
       else for (let at = from; at >= to; at--) moved[movedCount++] = ~row[at];
     }
     const place = this.placeHolding(first);
@@ -82,7 +82,7 @@ export class Order {
       position += high[block] - low[block] + 1;
       row[place + i] = block;
     }
-    this.effort += 2 * movedCount + 60 * count;
+    this.operations += 2 * movedCount + 60 * count;
   }
 
   private startOf(block: number): number {
@@ -119,7 +119,7 @@ export class Order {
     for (let slot = low[half], last = high[half]; slot <= last; slot++) blockOf[nodeAt[slot]] = half;
     row.copyWithin(place + 1, place, half);
     row[takesLower === forwards ? place : place + 1] = half;
-    this.effort += high[half] - low[half];
+    this.operations += high[half] - low[half];
   }
 
   private rebuild(): void {
@@ -144,6 +144,6 @@ export class Order {
         blockOf[nodeAt[slot]] = block;
       }
     }
-    this.effort += 2 * size;
+    this.operations += 2 * size;
   }
 }

@@ -1,13 +1,15 @@
+import { Random } from "../../base/random.ts";
 import type { Problem } from "../../model/problem.ts";
-import type { Bound, Finding, Task } from "../../model/task.ts";
+import { subproblem } from "../../model/subproblem.ts";
+import { type Bound, type Budget, type Finding, RunningTask, type Task } from "../../model/task.ts";
 import type { Walk } from "../../model/walk.ts";
-import { createTask, type TaskOrder } from "./tasks.ts";
+import { TASKS, type TaskOrder } from "./tasks.ts";
 
 /** One slice of one task. */
 export interface Job {
   readonly taskId: number;
   /** Given with a task's first slice. */
-  readonly create?: { readonly order: TaskOrder; readonly seed: number };
+  readonly create?: { readonly order: TaskOrder; readonly seed: number; readonly budget: Omit<Budget, "spent"> };
   /** The size of the slice, in units of work or, if `timed`, in microseconds. */
   readonly amount: number;
   readonly timed: boolean;
@@ -30,7 +32,7 @@ const GREATEST_PIECE = 1000;
 export class TaskRunner {
   private readonly problem: Problem;
   private smallerTeam: Problem | undefined;
-  private readonly tasks = new Map<number, Task>();
+  private readonly tasks = new Map<number, RunningTask>();
 
   constructor(problem: Problem) {
     // Tasks keep tables from one to the next under the problem's identity. A copy keeps other runs' tables away.
@@ -39,7 +41,15 @@ export class TaskRunner {
 
   run(job: Job): Outcome {
     const { taskId, create, amount, timed, steps, lowerBound } = job;
-    if (create) this.tasks.set(taskId, createTask(this.problemFor(create.order.agents), create.seed, create.order));
+    if (create) {
+      const { kind, input, agents } = create.order;
+      const run = TASKS[kind] as Task<unknown>;
+      const problem = this.problemFor(agents);
+      this.tasks.set(
+        taskId,
+        new RunningTask((context) => run(problem, input, context), new Random(create.seed), create.budget),
+      );
+    }
     const task = this.tasks.get(taskId);
     const [from, to] = job.spent;
     const piece = Math.min(GREATEST_PIECE, Math.max(LEAST_PIECE, amount / FEWEST_PIECES));
@@ -52,11 +62,11 @@ export class TaskRunner {
       const used = (timed ? 1000 * (performance.now() - startedAt) : work) / amount;
       if (used >= 1 && to < 1) break;
       const spent = used >= 1 ? 1 : from + (to - from) * used;
-      const finding = task.advance(piece, { steps, lowerBound: Math.max(lowerBound, bound?.steps ?? 0), spent });
+      const finding = task.advance(piece, { steps, lowerBound: Math.max(lowerBound, bound?.steps ?? 0) }, spent);
       work += piece;
       walk = finding.walk ?? walk;
       if (finding.bound && finding.bound.steps > (bound?.steps ?? -1)) bound = finding.bound;
-      done = finding.done || used >= 1;
+      done = finding.done;
       if (bound && bound.steps >= steps) break;
     }
     if (done) this.tasks.delete(taskId);
@@ -65,7 +75,7 @@ export class TaskRunner {
 
   private problemFor(agents: number = this.problem.agents): Problem {
     if (agents === this.problem.agents) return this.problem;
-    if (this.smallerTeam?.agents !== agents) this.smallerTeam = { ...this.problem, agents };
+    if (this.smallerTeam?.agents !== agents) this.smallerTeam = subproblem(this.problem, { agents });
     return this.smallerTeam;
   }
 }

@@ -1,7 +1,7 @@
 import { Random } from "../../base/random.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
-import type { Clock } from "../budget.ts";
+import type { Clock } from "../clock.ts";
 import type { Incumbent } from "../incumbent.ts";
 import type { Request } from "../request.ts";
 import { type Executor, type OpenExecutor, openInline } from "./executor.ts";
@@ -16,8 +16,7 @@ const PROGRESS_EVERY_MS = 80;
 /** A task from its first slice to its last. */
 interface Running {
   readonly id: number;
-  readonly order: TaskOrder;
-  readonly seed: number;
+  readonly create: Job["create"];
   readonly budget: number;
   readonly thread: number;
   /** Whether its worker has died, and the calling thread has begun it again. */
@@ -33,9 +32,11 @@ interface Running {
  */
 export class Session {
   readonly problem: Problem;
-  readonly records: Incumbent;
+  readonly incumbent: Incumbent;
   readonly random: Random;
   readonly notes: string[] = [];
+  /** Whether the run goes on from a given plan. */
+  readonly isResumed: boolean;
   searchWork = 0;
   /** What the first plan took to build; a guess where the run began from a given plan. */
   firstPlanWork: number;
@@ -52,12 +53,13 @@ export class Session {
   private nextId = 0;
   private reportedAt = Number.NEGATIVE_INFINITY;
 
-  constructor(problem: Problem, request: Omit<Request, "algorithm">, clock: Clock, records: Incumbent) {
+  constructor(problem: Problem, request: Omit<Request, "algorithm">, clock: Clock, incumbent: Incumbent) {
     this.problem = problem;
     this.request = request;
+    this.isResumed = request.from !== undefined;
     this.firstPlanWork = problem.graph.vertexCount;
     this.clock = clock;
-    this.records = records;
+    this.incumbent = incumbent;
     this.random = new Random(request.seed);
     this.inline = openInline(problem);
     this.executor = this.inline;
@@ -78,11 +80,11 @@ export class Session {
 
   /** The work left for each thread; 0 when the run is over. */
   get left(): number {
-    return this.records.proved ? 0 : this.clock.left(this.threads);
+    return this.incumbent.proved ? 0 : this.clock.left(this.threads);
   }
 
   /** Moves from the calling thread to workers. A proof under way stays behind, so start it afterwards. */
-  spread(openExecutor: OpenExecutor): void {
+  openThreads(openExecutor: OpenExecutor): void {
     if (this.request.threads > 1) this.executor = openExecutor(this.problem, this.request.threads);
   }
 
@@ -110,15 +112,18 @@ export class Session {
     const tasks = orders.map((order, thread) => this.open(order, thread, work));
     while (tasks.some(({ done }) => !done)) {
       await this.tick(tasks);
-      if (whole) for (const { walk } of tasks) this.records.offerWalk(walk);
+      if (whole) for (const { walk } of tasks) this.incumbent.offerWalk(walk);
     }
     return tasks.map(({ walk }) => walk);
   }
 
-  /** Takes what it needs, whatever the budget. Only an interrupt stops it. */
-  async buildFirstPlan(): Promise<void> {
-    this.records.offerWalk(await this.complete({ kind: "firstStart", input: undefined }, () => !this.clock.aborted));
-    this.firstPlanWork = this.searchWork;
+  /** Runs an order that builds a first plan, and offers it. It takes what it needs, whatever the budget. */
+  async buildFirstPlan(order: TaskOrder): Promise<Walk | undefined> {
+    const before = this.searchWork;
+    const walk = await this.complete(order, () => !this.clock.aborted);
+    this.incumbent.offerWalk(walk);
+    this.firstPlanWork = this.searchWork - before;
+    return walk;
   }
 
   /** Runs one order to its end on the first thread, unless the run is over first. */
@@ -132,14 +137,16 @@ export class Session {
   }
 
   report(): void {
-    const { walk, steps, bound } = this.records;
+    const { walk, steps, bound } = this.incumbent;
     if (!walk || !this.request.onProgress) return;
     this.reportedAt = this.clock.elapsedMs;
     this.request.onProgress({ steps, lowerBound: bound.steps, elapsedMs: this.reportedAt }, walk);
   }
 
   private open(order: TaskOrder, thread: number, budget: number): Running {
-    return { id: this.nextId++, order, seed: this.random.bits() >>> 0, budget, thread, used: 0, done: false };
+    const { workPerStep = budget / (this.incumbent.steps + 1) } = order;
+    const create = { order, seed: this.random.bits() >>> 0, budget: { work: budget, horizon: this.left, workPerStep } };
+    return { id: this.nextId++, create, budget, thread, used: 0, done: false };
   }
 
   private async tick(search: readonly Running[]): Promise<void> {
@@ -159,7 +166,7 @@ export class Session {
     for (const [i, task] of live.entries()) this.merge(task, outcomes[i]);
     if (proving) {
       this.merge(proving, outcomes[live.length]);
-      this.records.offerWalk(proving.walk, { algorithm: "exact", guarantee: null });
+      this.incumbent.offerWalk(proving.walk, { algorithm: "exact", guarantee: null });
     }
     await this.pause();
     // A slow tick uses up the round's time too; otherwise a busy machine would leave none for the later rounds.
@@ -169,12 +176,12 @@ export class Session {
 
   /** A task that gets only a `share` of its thread keeps pace with the others, and does less on the way. */
   private async slice(task: Running, size: number, isLast = false, share = 1): Promise<Outcome> {
-    const { steps, bound } = this.records;
+    const { steps, bound } = this.incumbent;
     const amount = Math.max(1, Math.min(size, task.budget - task.used));
     const ends = isLast || task.used + amount >= task.budget - 1;
     const job: Job = {
       taskId: task.id,
-      create: task.used === 0 ? { order: task.order, seed: task.seed } : undefined,
+      create: task.used === 0 ? task.create : undefined,
       amount: Math.max(1, share * amount),
       timed: this.clock.timed,
       steps,
@@ -191,7 +198,7 @@ export class Session {
     if (this.deadThreads.size === 0)
       this.notes.push("A worker thread stopped, and the calling thread took over its work.");
     this.deadThreads.add(task.thread);
-    const create = task.isTakenOver ? undefined : { order: task.order, seed: task.seed };
+    const create = task.isTakenOver ? undefined : task.create;
     task.isTakenOver = true;
     // These slices run one after another, and together must fit the time of one.
     const amount = job.timed ? job.amount / this.deadThreads.size : job.amount;
@@ -201,7 +208,7 @@ export class Session {
   private merge(task: Running, { walk, bound, done, work }: Outcome): void {
     task.walk = walk ?? task.walk;
     task.done = done;
-    this.records.offerBound(bound);
+    this.incumbent.offerBound(bound);
     this.clock.charge(work);
     if (task !== this.proof) this.searchWork += work;
   }

@@ -1,23 +1,18 @@
-import { proof } from "../../bounds/proof.ts";
-import type { Problem } from "../../model/problem.ts";
-import type { Task, TaskKind } from "../../model/task.ts";
-import { equipping, shortening } from "../../search/anneal/by-region.ts";
-import { entering, firstStart, lifting } from "../../search/construct/from-one-agent.ts";
-import { reworking } from "../../search/reworking.ts";
-import { oneAgentSearch } from "../../search/tsp/task.ts";
+import { prove } from "../../bounds/proof.ts";
+import { SPREAD_TASKS } from "../../search/spread/tasks.ts";
+import { COMPACT_TASKS } from "../../search/tasks.ts";
+import { TURN_TASKS } from "../../search/turns/tasks.ts";
 
-const KINDS = { proof, firstStart, equipping, entering, lifting, shortening, reworking, oneAgentSearch };
+export const TASKS = { prove, ...COMPACT_TASKS, ...SPREAD_TASKS, ...TURN_TASKS };
 
-type Kinds = typeof KINDS;
+type Tasks = typeof TASKS;
 
-/** Names a task in plain data, so that any thread can make it. */
+/** Names a task in plain data, so that any thread can run it. */
 export type TaskOrder = {
-  [Name in keyof Kinds]: { readonly kind: Name; readonly input: Parameters<Kinds[Name]["create"]>[2] };
-}[keyof Kinds] & {
+  [Name in keyof Tasks]: { readonly kind: Name; readonly input: Parameters<Tasks[Name]>[1] };
+}[keyof Tasks] & {
   /** The size of the team, where the task plans for fewer agents than the problem has. */
   readonly agents?: number;
+  /** See `Budget`. By default, what this task alone gives each step of the best plan. */
+  readonly workPerStep?: number;
 };
-
-export function createTask(problem: Problem, seed: number, { kind, input }: TaskOrder): Task {
-  return (KINDS[kind] as TaskKind<unknown>).create(problem, seed, input);
-}

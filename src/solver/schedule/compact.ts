@@ -1,9 +1,12 @@
+import type { Problem } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
-import { oneAgentSearch } from "../../search/tsp/task.ts";
+import { STEPPER_FEATURES } from "../../search/operator.ts";
+import { isOneAgent } from "../../search/tsp/search.ts";
 import type { Session } from "../runtime/session.ts";
 import type { TaskOrder } from "../runtime/tasks.ts";
 import { addAgents, raceStarts, type TeamPlan } from "./race.ts";
 import { Rounds, SHORTEST_ROUND } from "./rounds.ts";
+import type { Schedule } from "./schedule.ts";
 
 const RACE_SHARE = 0.45;
 /** Of the work after the race. Teams above `ANNEALING_TEAM` gain more by rework, and get less in proportion. */
@@ -19,18 +22,31 @@ const LEAST_GAIN_BEFORE_DOUBLING = 0.01;
 /** Each round for one agent sets its tour up anew, which costs a few first plans. */
 const LEAST_FIRST_PLANS_PER_ROUND = 10;
 
+/** The search for a team that stays close together. */
+export const compact: Schedule = {
+  name: "compact",
+  handles: STEPPER_FEATURES,
+  suits: ({ range, agents }: Problem): boolean => range >= 1 || agents === 1,
+  async start(session: Session): Promise<void> {
+    await session.buildFirstPlan({ kind: "construct", input: { name: "first" } });
+  },
+  improve,
+};
+
 /**
  * Shortens the best plan until `work` is spent on each thread. Annealing mends a plan's details but seldom its route,
  * so starts race first. The best get one long anneal, and short rounds polish the winner.
  */
-export async function search(session: Session, work: number, { race }: { race: boolean }): Promise<void> {
+async function improve(session: Session, work: number): Promise<void> {
   const stopAt = Math.max(0, session.left - work);
   const left = (): number => session.left - stopAt;
-  const { problem, records } = session;
-  if (oneAgentSearch.supports(problem)) return searchForOneAgent(session, left);
-  const { plans, smaller } = race ? await raceStarts(session, RACE_SHARE * work) : { plans: [], smaller: undefined };
+  const { problem, incumbent } = session;
+  if (isOneAgent(problem)) return searchForOneAgent(session, left);
+  const { plans, smaller } = !session.isResumed
+    ? await raceStarts(session, RACE_SHARE * work)
+    : { plans: [], smaller: undefined };
   if (smaller) await growTeam(session, smaller, left);
-  const rounds = new Rounds(session, problem.agents, records.walk);
+  const rounds = new Rounds(session, problem.agents, incumbent.walk);
   if (!smaller) await annealAtLength(session, rounds, plans, left());
   await rounds.polish(left);
 }
@@ -52,15 +68,16 @@ async function growTeam(session: Session, smaller: TeamPlan, left: () => number)
 async function annealAtLength(session: Session, rounds: Rounds, plans: readonly Walk[], left: number): Promise<void> {
   const { agents } = session.problem;
   const work = LONG_ANNEAL_SHARE * Math.min(1, ANNEALING_TEAM / agents) * left;
-  const workPerStep = work / (session.records.steps + 1);
+  const workPerStep = work / (session.incumbent.steps + 1);
   if (workPerStep >= AMPLE_WORK_PER_STEP) await rounds.annealEach(plans, work);
-  else if (workPerStep * session.threads >= LEAST_WORK_PER_STEP * agents ** 2) await rounds.inWindows("whole", work);
+  else if (workPerStep * session.threads >= LEAST_WORK_PER_STEP * agents ** 2)
+    await rounds.inWindows("annealWhole", work);
 }
 
 async function searchForOneAgent(session: Session, left: () => number): Promise<void> {
   // A thread that the proof gives up joins in at the next round.
   for (let share = 0.25; left() > 0; share = session.isProving ? 0.5 : 1) {
-    const order: TaskOrder = { kind: "oneAgentSearch", input: { from: session.records.walk } };
+    const order: TaskOrder = { kind: "searchOneAgent", input: { from: session.incumbent.walk } };
     const isLast = share * left() < LEAST_FIRST_PLANS_PER_ROUND * session.firstPlanWork;
     const orders = new Array(isLast ? session.threads : session.freeThreads).fill(order);
     await session.round(orders, Math.max(SHORTEST_ROUND, isLast ? left() : share * left()), true);

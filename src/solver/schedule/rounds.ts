@@ -1,13 +1,10 @@
 import type { Problem } from "../../model/problem.ts";
 import { stepsOf, type Walk } from "../../model/walk.ts";
-import type { Manner } from "../../search/anneal/by-region.ts";
-import type { Pacing } from "../../search/anneal/run.ts";
-import { type Stretch, wholeStretch } from "../../search/segment/segment.ts";
+import type { OperatorName as Method } from "../../search/methods.ts";
+import { type Segment, wholeSegment } from "../../search/segment/segment.ts";
 import { rotateClosedWalk, splitIntoWindows } from "../../search/segment/split.ts";
 import type { Session } from "../runtime/session.ts";
 import type { TaskOrder } from "../runtime/tasks.ts";
-
-export type Method = Manner | "rework";
 
 /** With fewer steps than this for each thread, the threads work on the same window and the best is kept. */
 const SHORTEST_WINDOW = 60;
@@ -41,7 +38,7 @@ export class Rounds {
    * rounds in a row each gain less than `leastGain`, a share of the steps.
    */
   async polish(left: () => number, leastGain = 0): Promise<void> {
-    const methods: Method[] = ["rework", "episodes"];
+    const methods: Method[] = ["rebuild", "annealLocal"];
     const gains = methods.map(() => Number.POSITIVE_INFINITY);
     const longest = Math.max(USUAL_ROUND, left() / FEWEST_ROUNDS);
     let size = Math.max(SHORTEST_ROUND, FIRST_WORK_PER_POSITION * this.problem.agents * this.steps);
@@ -58,11 +55,11 @@ export class Rounds {
 
   /** Anneals one whole plan on each thread: the best so far, and then the `rivals` in their order. */
   async annealEach(rivals: readonly Walk[], work: number): Promise<void> {
-    const { problem, records, threads } = this.session;
-    if (!records.walk || this.session.left === 0) return;
-    const walks = [records.walk, ...rivals.filter((walk) => walk !== records.walk)];
+    const { problem, incumbent, threads } = this.session;
+    if (!incumbent.walk || this.session.left === 0) return;
+    const walks = [incumbent.walk, ...rivals.filter((walk) => walk !== incumbent.walk)];
     const orders = Array.from({ length: threads }, (_, thread) =>
-      this.order("whole", wholeStretch(problem, walks[thread % walks.length]), work),
+      this.order("annealWhole", wholeSegment(problem, walks[thread % walks.length]), work),
     );
     await this.session.round(orders, work, true);
     this.workDone += work;
@@ -70,7 +67,7 @@ export class Rounds {
 
   /** Cuts the best plan into a window for each thread, shortens them side by side, and joins them. */
   async inWindows(method: Method, work: number): Promise<void> {
-    const { records, random, threads } = this.session;
+    const { incumbent, random, threads } = this.session;
     const { problem } = this;
     const { agents, start, end } = problem;
     let walk = this.best;
@@ -82,20 +79,20 @@ export class Rounds {
     if (mayRotate) walk = rotateClosedWalk(walk, agents, random.below(steps + 1));
 
     const count = Math.max(1, Math.min(threads, Math.floor(steps / SHORTEST_WINDOW)));
-    const { stretches, join } = splitIntoWindows(problem, wholeStretch({ ...problem, required }, walk), count, random);
-    const orders = Array.from({ length: threads }, (_, thread) => this.order(method, stretches[thread % count], work));
+    const { segments, join } = splitIntoWindows(problem, wholeSegment({ ...problem, required }, walk), count, random);
+    const orders = Array.from({ length: threads }, (_, thread) => this.order(method, segments[thread % count], work));
     const found = await this.session.round(orders, work, false);
-    walk = join(stretches.map((_, window) => shortest(found.filter((_, thread) => thread % count === window))));
+    walk = join(segments.map((_, window) => shortest(found.filter((_, thread) => thread % count === window))));
     if (mayRotate && start.kind === "holding") {
       walk = rotateClosedWalk(walk, agents, Math.floor(walk.indexOf(start.vertex) / agents));
     }
     this.walk = walk;
     this.workDone += work * count;
-    if (this.isFullTeam) records.offerWalk(walk);
+    if (this.isFullTeam) incumbent.offerWalk(walk);
   }
 
   private get best(): Walk | undefined {
-    return shortest([this.walk, this.isFullTeam ? this.session.records.walk : undefined]);
+    return shortest([this.walk, this.isFullTeam ? this.session.incumbent.walk : undefined]);
   }
 
   private get steps(): number {
@@ -103,11 +100,10 @@ export class Rounds {
     return best ? stepsOf(best, this.problem.agents) : 0;
   }
 
-  private order(method: Method, stretch: Stretch, work: number): TaskOrder {
+  private order(method: Method, segment: Segment, work: number): TaskOrder {
     const { agents } = this.problem;
-    if (method === "rework") return { kind: "reworking", input: { stretch, work }, agents };
-    const pacing: Pacing = { work, horizon: this.session.left, workPerStep: (this.workDone + work) / (this.steps + 1) };
-    return { kind: "shortening", input: { stretch, pacing, manner: method }, agents };
+    const workPerStep = (this.workDone + work) / (this.steps + 1);
+    return { kind: "improve", input: { name: method, segment }, agents, workPerStep };
   }
 }
 

@@ -3,9 +3,9 @@ import { test } from "node:test";
 import { Random } from "../../../src/base/random.ts";
 import { runToEnd } from "../../../src/base/work.ts";
 import { Annealer } from "../../../src/search/anneal/annealer.ts";
-import { District } from "../../../src/search/anneal/region.ts";
-import { Excerpts } from "../../../src/search/segment/editor.ts";
-import { wholeStretch } from "../../../src/search/segment/segment.ts";
+import { Region } from "../../../src/search/anneal/region.ts";
+import { SegmentEditor } from "../../../src/search/segment/editor.ts";
+import { wholeSegment } from "../../../src/search/segment/segment.ts";
 import { assertValidWalk } from "../../support/check-walk.ts";
 import { describeProblem } from "../../support/problems.ts";
 import { randomWalk } from "../walks.ts";
@@ -15,9 +15,9 @@ const ROUNDS = Number(process.env.CORDON_TEST_ROUNDS ?? 1);
 
 /** The annealer may leave waits, which the restricted model forbids; pasting drops them. */
 function withoutWaits({ graph, agents }, whole, walk) {
-  const excerpts = new Excerpts(whole, graph.vertexCount, agents);
-  excerpts.paste(excerpts.cut(Int32Array.of(0, whole.walk.length / agents - 1)), walk);
-  return excerpts.walk;
+  const editor = new SegmentEditor(whole, graph.vertexCount, agents);
+  editor.paste(editor.cut(Int32Array.of(0, whole.walk.length / agents - 1)), walk);
+  return editor.walk;
 }
 
 for (const [bridges, listingWork, mostAgents] of [
@@ -30,14 +30,14 @@ for (const [bridges, listingWork, mostAgents] of [
     for (let round = 0; round < 60 * ROUNDS; round++) {
       const { problem, walk } = randomWalk(random, { mostAgents });
       const message = describeProblem(problem);
-      const district = new District(problem, Int32Array.from(problem.required.keys()));
-      const tools = runToEnd(district.equip(listingWork, random));
-      assert.equal(tools.atlas !== undefined, bridges === "listed", message);
-      const whole = wholeStretch(problem, walk);
-      const stretch = district.localize(whole);
-      const annealer = new Annealer(tools, stretch, random);
+      const region = new Region(problem, Int32Array.from(problem.required.keys()));
+      const tools = runToEnd(region.tables(listingWork, random));
+      assert.equal(tools.listing !== undefined, bridges === "listed", message);
+      const whole = wholeSegment(problem, walk);
+      const segment = region.localize(whole);
+      const annealer = new Annealer(tools, segment, random);
       const { chain, coverage } = annealer;
-      const asPlan = (local) => withoutWaits(problem, whole, district.globalize(local));
+      const asPlan = (local) => withoutWaits(problem, whole, region.globalize(local));
 
       for (const [temperature, price] of [
         [0.2, 2],
@@ -45,13 +45,13 @@ for (const [bridges, listingWork, mostAgents] of [
         [0.3, 1],
       ]) {
         annealer.temperature = temperature;
-        for (const v of stretch.needed) coverage.setPrice(v, price);
+        for (const v of segment.needed) coverage.setPrice(v, price);
         annealer.run(400);
         const present = chain.toWalk();
         assertValidWalk({ ...problem, required: problem.required.map(() => 0), requiredCount: 0 }, asPlan(present));
-        assert.equal(coverage.missed, stretch.needed.filter((v) => !present.includes(v)).length, message);
+        assert.equal(coverage.missed, segment.needed.filter((v) => !present.includes(v)).length, message);
       }
-      annealer.visitMissed(stretch.needed);
+      annealer.visitMissed(segment.needed);
       if (problem.range === 1) assert.equal(coverage.missed, 0, message);
       if (coverage.missed === 0) assertValidWalk(problem, asPlan(chain.toWalk()));
       assertValidWalk(problem, asPlan(annealer.best));

@@ -2,25 +2,25 @@
 
 import { runToEnd } from "../../../src/base/work.ts";
 import { Annealer } from "../../../src/search/anneal/annealer.ts";
-import { District } from "../../../src/search/anneal/region.ts";
+import { Region } from "../../../src/search/anneal/region.ts";
 
 export const AMPLE_WORK = 1e9;
 
-/** Gives a function that returns some other walk for a stretch within `vertices`, and seldom a shorter one. */
+/** Gives a function that returns some other walk for a segment within `vertices`, and seldom a shorter one. */
 export function scramblerFor(
   problem,
   random,
   { listingWork = 0, vertices = Int32Array.from(problem.required.keys()) } = {},
 ) {
-  const district = new District(problem, vertices);
-  const tools = runToEnd(district.equip(listingWork, random));
-  return (stretch) => {
-    const local = district.localize(stretch);
+  const region = new Region(problem, vertices);
+  const tools = runToEnd(region.tables(listingWork, random));
+  return (segment) => {
+    const local = region.localize(segment);
     const annealer = new Annealer(tools, local, random);
     annealer.temperature = 1;
     for (const v of local.needed) annealer.coverage.setPrice(v, 1);
     annealer.run(150);
     annealer.visitMissed(local.needed);
-    return district.globalize(annealer.coverage.missed === 0 ? annealer.chain.toWalk() : annealer.best);
+    return region.globalize(annealer.coverage.missed === 0 ? annealer.chain.toWalk() : annealer.best);
   };
 }

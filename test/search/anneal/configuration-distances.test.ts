@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { Random } from "../../../src/base/random.ts";
 import { runToEnd } from "../../../src/base/work.ts";
 import { BreadthFirst } from "../../../src/graph/breadth-first.ts";
-import { Closeness, closenessWithin } from "../../../src/search/anneal/configuration-distances.ts";
+import { ConfigurationDistances, distancesWithin } from "../../../src/search/anneal/configuration-distances.ts";
 import { cycleEdges, graphOf, openMap, randomEdges } from "../../support/graphs.ts";
 
 function assertMatchesSearch(closeness, graph, random) {
@@ -26,13 +26,13 @@ test("closeness agrees with breadth-first search, in any order of asking and aro
     const inParts = randomEdges(random, n).filter(() => random.below(8) > 0);
     for (const edges of [cycleEdges(n), randomEdges(random, n, n), inParts]) {
       const graph = graphOf(n, edges);
-      for (const depth of [1, 6, 12]) assertMatchesSearch(new Closeness(graph, depth), graph, random);
+      for (const depth of [1, 6, 12]) assertMatchesSearch(new ConfigurationDistances(graph, depth), graph, random);
     }
   }
 });
 
 test("a table is given only for work that would fill it, and its samples leave it right", () => {
   const { graph } = openMap(20, 20);
-  assert.equal(runToEnd(closenessWithin(graph, 1)), undefined);
-  assertMatchesSearch(runToEnd(closenessWithin(graph, 1e6)), graph, new Random(2));
+  assert.equal(runToEnd(distancesWithin(graph, 1)), undefined);
+  assertMatchesSearch(runToEnd(distancesWithin(graph, 1e6)), graph, new Random(2));
 });

@@ -7,12 +7,12 @@ import { createProblem } from "../../../src/model/problem.ts";
 import { stepsOf } from "../../../src/model/walk.ts";
 import { gridNetwork } from "../../../src/network/grid-network.ts";
 import { followWalk } from "../../../src/search/beam/follow.ts";
-import { liftWalk } from "../../../src/search/construct/add-agents.ts";
+import { addAgentsTo } from "../../../src/search/construct/add-agents.ts";
 import { firstWalk } from "../../../src/search/construct/first.ts";
 import { greedyWalk } from "../../../src/search/construct/greedy.ts";
 import { startWalk } from "../../../src/search/construct/multi-start.ts";
-import { tightenWalk } from "../../../src/search/improve/beam-shortcut.ts";
-import { reworkWalk } from "../../../src/search/improve/rebuild.ts";
+import { shortcutWalk } from "../../../src/search/improve/beam-shortcut.ts";
+import { rebuildWalk } from "../../../src/search/improve/rebuild.ts";
 import { configurationHolding } from "../../../src/search/step/placement.ts";
 import { assertValidWalk } from "../../support/check-walk.ts";
 import { graphOf, openMap, randomEdges } from "../../support/graphs.ts";
@@ -92,7 +92,7 @@ test("tightening keeps every rule, and never lengthens a walk, wherever the work
   for (let round = 0; round < 400; round++) {
     const problem = round % 4 === 0 ? randomMapProblem(random) : randomProblem(random, { mostAgents: 5 });
     const walk = runToEnd(greedyWalk(problem, random));
-    const steps = validSteps(problem, tightenWalk(problem, walk, random, pick(random, [20, 300, 3000])));
+    const steps = validSteps(problem, shortcutWalk(problem, walk, random, pick(random, [20, 300, 3000])));
     assert.ok(steps <= stepsOf(walk, problem.agents));
   }
 });
@@ -100,16 +100,16 @@ test("tightening keeps every rule, and never lengthens a walk, wherever the work
 test("tightening takes a tenth off a wide team's greedy walk", () => {
   const problem = mapProblem(openMap(24, 24), 8);
   const walk = runToEnd(greedyWalk(problem, new Random(1)));
-  assert.ok(validSteps(problem, tightenWalk(problem, walk, new Random(1), 100_000)) < 0.9 * stepsOf(walk, 8));
+  assert.ok(validSteps(problem, shortcutWalk(problem, walk, new Random(1), 100_000)) < 0.9 * stepsOf(walk, 8));
 });
 
-test("planning stretches afresh keeps every rule, and never lengthens a walk", () => {
+test("planning segments afresh keeps every rule, and never lengthens a walk", () => {
   const random = new Random(7);
   for (let round = 0; round < 50; round++) {
     const problem = randomMapProblem(random);
     const walk = runToEnd(greedyWalk(problem, random));
     assert.ok(
-      validSteps(problem, reworkWalk(problem, walk, random, 80 * walk.length)) <= stepsOf(walk, problem.agents),
+      validSteps(problem, rebuildWalk(problem, walk, random, 80 * walk.length)) <= stepsOf(walk, problem.agents),
     );
   }
 });
@@ -133,7 +133,7 @@ test("added agents never make a plan longer", () => {
     const small = createProblem(graphOf(n, edges), agents, { start, range: hasHub ? 1 : 1 + random.below(3) });
     const large = { ...small, agents: agents + 1 + random.below(Math.min(n - agents, 8)) };
     const walk = runToEnd(greedyWalk(small, random));
-    assert.ok(validSteps(large, liftWalk(large, walk, agents, random)) <= stepsOf(walk, agents));
+    assert.ok(validSteps(large, addAgentsTo(large, walk, agents, random)) <= stepsOf(walk, agents));
   }
 });
 

@@ -6,7 +6,7 @@ import { runToEnd } from "../../../src/base/work.ts";
 import { BreadthFirst } from "../../../src/graph/breadth-first.ts";
 import { hasEdge } from "../../../src/graph/graph.ts";
 import { createProblem } from "../../../src/model/problem.ts";
-import { Portfolio } from "../../../src/search/bandit.ts";
+import { Bandit } from "../../../src/search/bandit.ts";
 import { FAR, Nearby } from "../../../src/search/tsp/candidates.ts";
 import { tourOf, walkOf } from "../../../src/search/tsp/conversion.ts";
 import { firstWalk } from "../../../src/search/tsp/first-walk.ts";
@@ -104,13 +104,13 @@ test("a tour is written out as a valid walk that is no longer, and read back at 
   }
 });
 
-test("the portfolio favours the tactic that gains, and starves none", () => {
-  const portfolio = new Portfolio([0, 0, 0, 0]);
+test("the bandit favours the arm that gains, and starves none", () => {
+  const bandit = new Bandit([0, 0, 0, 0]);
   const turns = [0, 0, 0, 0];
   for (let i = 0; i < 1000; i++) {
-    const tactic = portfolio.next();
-    turns[tactic]++;
-    portfolio.record(tactic, Number(tactic === 2), 100);
+    const arm = bandit.next();
+    turns[arm]++;
+    bandit.record(arm, Number(arm === 2), 100);
   }
   assert.ok(turns[2] > 550);
   assert.ok(Math.min(...turns) > 25);

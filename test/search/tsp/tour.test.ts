@@ -6,21 +6,21 @@ import { Order } from "../../../src/search/tsp/two-level-list.ts";
 
 const upTo = (count) => Int32Array.from({ length: count }, (_, i) => i);
 
-/** Cuts a row of `size` after some random places, and shuffles and turns the stretches between the cuts. */
+/** Cuts a row of `size` after some random places, and shuffles and turns the segments between the cuts. */
 function randomRearrangement(random, size) {
   const places = upTo(size - 1);
   random.shuffle(places);
   const cuts = places.slice(0, 2 + random.below(6)).sort();
   const sequence = upTo(cuts.length - 1);
   random.shuffle(sequence);
-  const stretches = Array.from(sequence, (i) =>
+  const segments = Array.from(sequence, (i) =>
     random.below(2) ? [cuts[i] + 1, cuts[i + 1]] : [cuts[i + 1], cuts[i] + 1],
   );
-  return { cuts, stretches };
+  return { cuts, segments };
 }
 
-function rearranged(row, { cuts, stretches }) {
-  const middle = stretches.flatMap(([from, to]) =>
+function rearranged(row, { cuts, segments }) {
+  const middle = segments.flatMap(([from, to]) =>
     from <= to ? row.slice(from, to + 1) : row.slice(to, from + 1).reverse(),
   );
   return [...row.slice(0, cuts[0] + 1), ...middle, ...row.slice(cuts.at(-1) + 1)];
@@ -33,8 +33,8 @@ test("the two-level list agrees with a plain array through many rebuilds", () =>
     let row = Array.from(upTo(size));
     for (let i = 0; i < 300; i++) {
       const change = randomRearrangement(random, size);
-      const { cuts, stretches } = change;
-      order.rearrange(Int32Array.from(stretches.flat()), stretches.length, cuts[0] + 1, cuts.at(-1));
+      const { cuts, segments } = change;
+      order.rearrange(Int32Array.from(segments.flat()), segments.length, cuts[0] + 1, cuts.at(-1));
       row = rearranged(row, change);
       assert.deepEqual(Array.from(order.nodes()), row);
       assert.ok(row.every((node, position) => order.positionOf(node) === position));
@@ -57,11 +57,11 @@ test("exchanges keep the order, links and length in step, and can be rolled back
     assert.equal(tour.length, length);
   };
   const change = (row) => {
-    const { cuts, stretches } = randomRearrangement(random, size);
+    const { cuts, segments } = randomRearrangement(random, size);
     const exchange = new Exchange();
     exchange.count = cuts.length;
     exchange.ends.set(Array.from(cuts).flatMap((cut) => [row[cut], row[cut + 1]]));
-    const ends = stretches.flatMap(([from, to]) => {
+    const ends = segments.flatMap(([from, to]) => {
       const first = 2 * cuts.indexOf(Math.min(from, to) - 1) + 1;
       return from <= to ? [first, first + 1] : [first + 1, first];
     });
@@ -70,7 +70,7 @@ test("exchanges keep the order, links and length in step, and can be rolled back
       exchange.join(joins[i], joins[i + 1], Math.abs(exchange.ends[joins[i]] - exchange.ends[joins[i + 1]]));
     }
     tour.apply(exchange);
-    return rearranged(row, { cuts, stretches });
+    return rearranged(row, { cuts, segments });
   };
 
   let row = Array.from(upTo(size));

@@ -6,7 +6,7 @@ import { Strokes } from "./passes.ts";
 import { AT_HIGH_EDGE, AT_LOW_EDGE, findStrips, OPEN_HIGH, OPEN_LOW, type Strips } from "./strips.ts";
 
 /** What makes a lane a good one. */
-export interface LaneTaste {
+export interface LaneParams {
   readonly width: number;
   /** Lanes run over obstacles up to this many cells wide and high. */
   readonly pebbleSize: number;
@@ -30,20 +30,20 @@ const RELAXATION = 0.94;
 const MOST_WIDTH_PER_RUN = 4;
 
 /** Covers most of a map with straight lanes, those with the most new cells for each step first. */
-export function* coverWithLanes(problem: Problem, grid: Grid, taste: LaneTaste): Sliced<Strokes> {
-  const cells = yield* layOutCells(grid, taste.pebbleSize);
+export function* coverWithLanes(problem: Problem, grid: Grid, params: LaneParams): Sliced<Strokes> {
+  const cells = yield* layOutCells(grid, params.pebbleSize);
   const sheets = [false, true].map((isUpright) => new Sheet(problem, grid, cells, isUpright));
   const lanes = new Strokes();
   const pickers: LanePicker[] = [];
   for (const [i, sheet] of sheets.entries()) {
     yield* sheet.findRuns();
     const meanRun = grid.cellOf.length / (sheet.runs.length / 2);
-    const strips = yield* findStrips(sheet, Math.min(taste.width, Math.ceil(MOST_WIDTH_PER_RUN * meanRun)));
-    pickers.push(new LanePicker(strips, sheets[1 - i], taste, lanes));
+    const strips = yield* findStrips(sheet, Math.min(params.width, Math.ceil(MOST_WIDTH_PER_RUN * meanRun)));
+    pickers.push(new LanePicker(strips, sheets[1 - i], params, lanes));
   }
-  for (let wanted = taste.width * (1 + 2 * taste.tidiness); wanted > taste.leastYield; wanted *= RELAXATION) {
-    const [level, upright] = [pickers[0].pick(wanted), pickers[1].pick(wanted / taste.upright)];
-    for (const pass of taste.upright > 1 ? [upright, level] : [level, upright]) yield* pass;
+  for (let wanted = params.width * (1 + 2 * params.tidiness); wanted > params.leastYield; wanted *= RELAXATION) {
+    const [level, upright] = [pickers[0].pick(wanted), pickers[1].pick(wanted / params.upright)];
+    for (const pass of params.upright > 1 ? [upright, level] : [level, upright]) yield* pass;
   }
   return lanes;
 }
@@ -51,7 +51,7 @@ export function* coverWithLanes(problem: Problem, grid: Grid, taste: LaneTaste):
 class LanePicker {
   private readonly strips: Strips;
   private readonly crossing: Sheet;
-  private readonly taste: LaneTaste;
+  private readonly params: LaneParams;
   private readonly lanes: Strokes;
   /** No lane in a strip can yield more than this, now or later. */
   private readonly ceilings: Float32Array;
@@ -59,10 +59,10 @@ class LanePicker {
   private readonly worth: Float32Array;
   private readonly steps: Float32Array;
 
-  constructor(strips: Strips, crossing: Sheet, taste: LaneTaste, lanes: Strokes) {
+  constructor(strips: Strips, crossing: Sheet, params: LaneParams, lanes: Strokes) {
     this.strips = strips;
     this.crossing = crossing;
-    this.taste = taste;
+    this.params = params;
     this.lanes = lanes;
     this.ceilings = new Float32Array(strips.starts.length - 1).fill(Number.POSITIVE_INFINITY);
     this.worth = new Float32Array(strips.sheet.columns);
@@ -88,7 +88,7 @@ class LanePicker {
   /** Fills `worth` and `steps`, and returns the strip's ceiling. */
   private appraise(first: number, end: number): number {
     const { sheet, spots, sizes, flags } = this.strips;
-    const { tidiness, swerve, setUp } = this.taste;
+    const { tidiness, swerve, setUp } = this.params;
     let total = 0;
     let most = 1;
     for (let section = first; section < end; section++) {
@@ -112,10 +112,10 @@ class LanePicker {
     return (total * (1 + 2 * tidiness)) / (setUp + total / most);
   }
 
-  /** Finds the stretches of the greatest surplus over `wanted`, in one scan. */
+  /** Finds the segments of the greatest surplus over `wanted`, in one scan. */
   private takeLanes(first: number, length: number, wanted: number): void {
     const { worth, steps } = this;
-    const fee = wanted * this.taste.setUp;
+    const fee = wanted * this.params.setUp;
     for (let at = 0, free = 0; at < length; ) {
       let surplus = worth[at] - wanted;
       let peak = surplus;
@@ -139,9 +139,9 @@ class LanePicker {
 
   /** The best place for a lane's end, from `end` on towards `stop`. */
   private runOn(end: number, stop: number, direction: number, wanted: number): number {
-    const modest = wanted * this.taste.runOn;
+    const modest = wanted * this.params.runOn;
     let best = end;
-    for (let at = end + direction, surplus = 0; at !== stop && surplus > -modest * this.taste.setUp; at += direction) {
+    for (let at = end + direction, surplus = 0; at !== stop && surplus > -modest * this.params.setUp; at += direction) {
       surplus += this.worth[at] - modest * this.steps[direction > 0 ? at : at + 1];
       if (surplus <= 0) continue;
       best = at;

@@ -48,7 +48,7 @@ export function* layOutCells({ width, height, cellOf }: Grid, pebbleSize: number
 export class Sheet {
   readonly columns: number;
   readonly breadth: number;
-  /** Pairs of spots: the start and the end of each stretch of a column in which every cell is joined to the next. */
+  /** Pairs of spots: the start and the end of each segment of a column in which every cell is joined to the next. */
   readonly runs = new IntList();
   private readonly problem: Problem;
   private readonly cells: Int32Array;

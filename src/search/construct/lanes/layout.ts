@@ -2,15 +2,15 @@ import type { Random } from "../../../base/random.ts";
 import type { Sliced } from "../../../base/work.ts";
 import type { Problem } from "../../../model/problem.ts";
 import type { Order } from "../../beam/visit-order.ts";
-import { coverWithLanes, type LaneTaste } from "./cover.ts";
+import { coverWithLanes, type LaneParams } from "./cover.ts";
 import { Strokes } from "./passes.ts";
 import { spanOf } from "./span.ts";
 import { orderOfStrokes } from "./timing.ts";
 
 /** How a graph is cut into lanes and stops. */
 export interface Layout {
-  /** Without a taste or a grid, there are only stops. */
-  readonly taste?: LaneTaste;
+  /** Without a params or a grid, there are only stops. */
+  readonly params?: LaneParams;
   /** How far from a lane or a stop the team reaches as it passes, in edges. */
   readonly reach: number;
 }
@@ -22,9 +22,9 @@ const EXTRA_TOUR_WORK_PER_VERTEX = 4;
 const WIDTH_PER_SPAN = 1.25;
 
 /** Some vertex must be required. */
-export function* orderOfLayout(problem: Problem, { taste, reach }: Layout, random: Random): Sliced<Order> {
+export function* orderOfLayout(problem: Problem, { params, reach }: Layout, random: Random): Sliced<Order> {
   const { grid, graph } = problem;
-  const lanes = grid && taste ? yield* coverWithLanes(problem, grid, taste) : new Strokes();
+  const lanes = grid && params ? yield* coverWithLanes(problem, grid, params) : new Strokes();
   const extraWork = Math.min(MOST_EXTRA_TOUR_WORK, EXTRA_TOUR_WORK_PER_VERTEX * graph.vertexCount);
   return yield* orderOfStrokes(problem, lanes, reach, TOUR_WORK_PER_VERTEX * graph.vertexCount + extraWork, random);
 }
@@ -41,10 +41,10 @@ export function widestLane({ graph, grid, model, agents }: Problem): number {
 export function layoutFor(agents: number, width: number, random?: Random): Layout {
   const draw = (low: number, high: number): number => low + (high - low) * (random?.fraction() ?? 0.5);
   if (width === 0) return { reach: Math.round(agents * draw(0.5, 1.2)) };
-  return { taste: drawTaste(width, draw), reach: Math.round(Math.sqrt(agents * width) * draw(0.2, 0.7)) };
+  return { params: drawTaste(width, draw), reach: Math.round(Math.sqrt(agents * width) * draw(0.2, 0.7)) };
 }
 
-function drawTaste(width: number, draw: (low: number, high: number) => number): LaneTaste {
+function drawTaste(width: number, draw: (low: number, high: number) => number): LaneParams {
   return {
     width,
     pebbleSize: Math.round(width * draw(0.1, 0.5)),

@@ -1,7 +1,7 @@
 import type { Random } from "../../../base/random.ts";
 import type { Sliced } from "../../../base/work.ts";
-import { inducedSubgraph } from "../../../graph/graph.ts";
-import { createProblem, type Problem } from "../../../model/problem.ts";
+import { FREE, type Problem } from "../../../model/problem.ts";
+import { subproblem } from "../../../model/subproblem.ts";
 import { crop } from "../../../network/crop.ts";
 import type { Grid } from "../../../network/network.ts";
 import { USUAL_RANGE } from "../../step/lead.ts";
@@ -53,7 +53,8 @@ export function narrowerLanes(width: number): number[] {
 }
 
 /** The cells that `centre` reaches within a square round it, as a problem with free ends. */
-function patchAround({ graph, agents, range, required }: Problem, grid: Grid, centre: number, side: number): Problem {
+function patchAround(problem: Problem, grid: Grid, centre: number, side: number): Problem {
+  const { graph } = problem;
   const { width, height, cellOf } = grid;
   const begin = (middle: number, size: number): number => Math.max(0, Math.min(size - side, middle - (side >> 1)));
   const left = begin(cellOf[centre] % width, width);
@@ -66,11 +67,5 @@ function patchAround({ graph, agents, range, required }: Problem, grid: Grid, ce
     }
   }
   const vertices = Int32Array.from(reached).sort();
-  const places = new Int32Array(graph.vertexCount).fill(-1);
-  for (const [place, v] of vertices.entries()) places[v] = place;
-  return createProblem(inducedSubgraph(graph, vertices, places), agents, {
-    range,
-    required: Uint8Array.from(vertices, (v) => required[v]),
-    grid: crop(grid, vertices),
-  });
+  return subproblem(problem, { vertices, model: "graph", start: FREE, end: FREE, grid: crop(grid, vertices) });
 }

@@ -8,7 +8,7 @@ export class Ring {
   /** The ends as the tour passes them, from end 0 to the end that is linked to end 1. */
   readonly sequence: Int32Array;
   /** The places rewritten so far. */
-  effort = 0;
+  operations = 0;
   private readonly place: Int32Array;
   /** Triples of an end, its mate and its gap, as they were. */
   private readonly journal = new IntList();
@@ -39,7 +39,7 @@ export class Ring {
       sequence[i] = i & 1 ? mate[sequence[i - 1]] : sequence[i - 1] ^ 1;
       place[sequence[i]] = i;
     }
-    this.effort += Math.max(0, this.high - this.low);
+    this.operations += Math.max(0, this.high - this.low);
     this.changedLow = Math.min(this.changedLow, this.low);
     this.changedHigh = Math.max(this.changedHigh, this.high);
     this.low = sequence.length;

@@ -59,7 +59,7 @@ class Tour {
   }
 
   get work(): number {
-    return this.gaps.work + this.tries / 8 + this.ring.effort / 200;
+    return this.gaps.work + this.tries / 8 + this.ring.operations / 200;
   }
 
   *begin(): Sliced {

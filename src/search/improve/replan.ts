@@ -2,23 +2,23 @@ import type { Random } from "../../base/random.ts";
 import type { Sliced } from "../../base/work.ts";
 import { Meter } from "../../base/work.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
-import { inducedSubgraph } from "../../graph/graph.ts";
-import { createProblem, type Problem } from "../../model/problem.ts";
+import type { Problem } from "../../model/problem.ts";
+import { subproblem } from "../../model/subproblem.ts";
 import { stepsOf, type Walk } from "../../model/walk.ts";
 import { crop } from "../../network/crop.ts";
 
 /** Gives a valid walk for a part, hoping to take at most `steps`. */
 export type Planner = (part: Problem, steps: number) => Sliced<Walk>;
 
-/** A stretch lasts between these many steps for each agent. */
-const SHORTEST_STRETCH = 6;
-const LONGEST_STRETCH = 60;
+/** A segment lasts between these many steps for each agent. */
+const SHORTEST_SEGMENT = 6;
+const LONGEST_SEGMENT = 60;
 
 /**
- * Plans stretches of a walk afresh, each as a problem of its own, and keeps those that come out no longer. The luck of
+ * Plans segments of a walk afresh, each as a problem of its own, and keeps those that come out no longer. The luck of
  * one layout evens out over a large map; this way each part of the map gets the best of several. Not for hypergraphs.
  */
-export function* replanStretches(
+export function* replanSegments(
   problem: Problem,
   walk: Walk,
   plan: Planner,
@@ -29,10 +29,10 @@ export function* replanStretches(
   if (work <= 0) return walk;
   const meter = new Meter();
   const parts = new Parts(problem, walk);
-  // Overlapping stretches go round the walk from a random step, so that a short budget favours no part of it.
+  // Overlapping segments go round the walk from a random step, so that a short budget favours no part of it.
   for (let next = random.below(stepsOf(walk, agents)); meter.spent < work && parts.walk.length > agents; ) {
     const steps = stepsOf(parts.walk, agents);
-    const length = Math.round(agents * SHORTEST_STRETCH * (LONGEST_STRETCH / SHORTEST_STRETCH) ** random.fraction());
+    const length = Math.round(agents * SHORTEST_SEGMENT * (LONGEST_SEGMENT / SHORTEST_SEGMENT) ** random.fraction());
     const first = next < steps ? next : 0;
     const last = Math.min(steps, first + length);
     yield* meter.run(parts.replan(first, last, plan));
@@ -45,8 +45,6 @@ class Parts {
   walk: Walk;
   private readonly problem: Problem;
   private readonly visits: Int32Array;
-  /** Each vertex's number in the part in hand, or -1. */
-  private readonly places: Int32Array;
   private readonly search: BreadthFirst;
 
   constructor(problem: Problem, walk: Walk) {
@@ -54,7 +52,6 @@ class Parts {
     this.problem = problem;
     this.walk = walk;
     this.visits = new Int32Array(graph.vertexCount);
-    this.places = new Int32Array(graph.vertexCount).fill(-1);
     this.search = new BreadthFirst(graph);
     this.count(walk, 1);
   }
@@ -82,20 +79,18 @@ class Parts {
   }
 
   private partOn(vertices: Int32Array, old: Walk, isFirst: boolean, isLast: boolean): Problem {
-    const { places, visits } = this;
-    const { graph, agents, model, range, required, start, end, grid } = this.problem;
-    for (let i = 0; i < vertices.length; i++) places[vertices[i]] = i;
-    const [entry, exit] = [old.subarray(0, agents), old.subarray(-agents)].map((team) => team.map((v) => places[v]));
-    const part = createProblem(inducedSubgraph(graph, vertices, places), agents, {
-      model,
-      range,
+    const { problem, visits } = this;
+    const { agents, required, start, end, grid } = problem;
+    const [entry, exit] = [old.subarray(0, agents), old.subarray(-agents)].map((team) =>
+      team.map((v) => vertices.indexOf(v)),
+    );
+    return subproblem(problem, {
+      vertices,
       required: Uint8Array.from(vertices, (v) => (visits[v] === 0 ? required[v] : 0)),
       start: isFirst && start.kind === "free" && end.kind !== "start" ? start : { kind: "fixed", vertices: entry },
       end: isLast && end.kind === "free" ? end : { kind: "within", vertices: exit },
       grid: grid && crop(grid, vertices),
     });
-    for (const v of vertices) places[v] = -1;
-    return part;
   }
 
   private count(walk: Walk, change: number): void {

@@ -3,18 +3,19 @@ import { test } from "node:test";
 import { Random } from "../../../src/base/random.ts";
 import { BreadthFirst } from "../../../src/graph/breadth-first.ts";
 import { createProblem } from "../../../src/model/problem.ts";
-import { oneAgentSearch } from "../../../src/search/tsp/task.ts";
+import { isOneAgent, searchOneAgent } from "../../../src/search/tsp/search.ts";
 import { bruteForceSteps } from "../../support/brute-force.ts";
 import { assertValidWalk } from "../../support/check-walk.ts";
 import { cycleEdges, graphOf, openMap, pathEdges, randomEdges } from "../../support/graphs.ts";
 import { describeProblem, randomProblem } from "../../support/problems.ts";
+import { startTask } from "../../support/tasks.ts";
 
 /** Runs the search as the planner does, and checks that each walk is valid and shorter than the last. */
 function search(problem, { slices, lowerBound = 0, seed = 1, from, work = 2000 }) {
-  const task = oneAgentSearch.create(problem, seed, { from });
+  const task = startTask(searchOneAgent, problem, { from }, { seed });
   const result = { steps: Number.POSITIVE_INFINITY, walk: undefined, done: false };
   for (let slice = 0; slice <= slices && !result.done; slice++) {
-    const { walk, done } = task.advance(work, { steps: result.steps, lowerBound, spent: slice / slices });
+    const { walk, done } = task.advance(work, { steps: result.steps, lowerBound }, slice / slices);
     result.done = done;
     if (!walk) continue;
     assertValidWalk(problem, walk);
@@ -41,9 +42,9 @@ function plantedCycle(random, n, extra) {
 
 test("it supports one agent and no more", () => {
   const graph = graphOf(3, pathEdges(3));
-  assert.ok(oneAgentSearch.supports(createProblem(graph, 1)));
-  assert.ok(oneAgentSearch.supports(createProblem(graph, 1, { model: "restricted" })));
-  assert.ok(!oneAgentSearch.supports(createProblem(graph, 2)));
+  assert.ok(isOneAgent(createProblem(graph, 1)));
+  assert.ok(isOneAgent(createProblem(graph, 1, { model: "restricted" })));
+  assert.ok(!isOneAgent(createProblem(graph, 2)));
 });
 
 test("small problems reach the brute-force optimum under every mix of rules", () => {
@@ -105,16 +106,16 @@ test("a given walk is improved, never lost", () => {
 
 test("the last call hands over what has not been reported", () => {
   const problem = createProblem(plantedCycle(new Random(5), 20_000, 10_000), 1);
-  const task = oneAgentSearch.create(problem, 1, {});
-  const standing = { steps: Number.POSITIVE_INFINITY, lowerBound: 0, spent: 0 };
-  while (standing.steps === Number.POSITIVE_INFINITY) {
-    const { walk } = task.advance(2000, standing);
-    if (walk) standing.steps = walk.length - 1;
+  const task = startTask(searchOneAgent, problem, {});
+  const best = { steps: Number.POSITIVE_INFINITY, lowerBound: 0 };
+  while (best.steps === Number.POSITIVE_INFINITY) {
+    const { walk } = task.advance(2000, best, 0);
+    if (walk) best.steps = walk.length - 1;
   }
-  for (let i = 0; i < 4; i++) assert.equal(task.advance(2000, standing).walk, undefined);
-  const { walk } = task.advance(0, { ...standing, spent: 1 });
+  for (let i = 0; i < 4; i++) assert.equal(task.advance(2000, best, 0).walk, undefined);
+  const { walk } = task.advance(0, best, 1);
   assertValidWalk(problem, walk);
-  assert.ok(walk.length - 1 < standing.steps);
+  assert.ok(walk.length - 1 < best.steps);
 });
 
 test("a seed always gives the same walk, and another seed another", () => {

@@ -1,4 +1,4 @@
-import type { Budget } from "./request.ts";
+import type { Limits } from "./request.ts";
 
 /** How long the calling thread may go without serving signals and messages. */
 const LONGEST_HOLD_MS = 25;
@@ -9,14 +9,14 @@ const LONGEST_HOLD_MS = 25;
  */
 export class Clock {
   readonly timed: boolean;
-  private readonly budget: Budget;
+  private readonly limits: Limits;
   private readonly startedAt = performance.now();
   private breathedAt = this.startedAt;
   private workDone = 0;
 
-  constructor(budget: Budget) {
-    this.budget = budget;
-    this.timed = budget.iterations === undefined;
+  constructor(limits: Limits) {
+    this.limits = limits;
+    this.timed = limits.iterations === undefined;
   }
 
   get elapsedMs(): number {
@@ -24,12 +24,12 @@ export class Clock {
   }
 
   get aborted(): boolean {
-    return this.budget.signal?.aborted === true;
+    return this.limits.signal?.aborted === true;
   }
 
   /** The work that is left for each of so many threads. */
   left(threads: number): number {
-    const { timeLimitMs, iterations = 0 } = this.budget;
+    const { timeLimitMs, iterations = 0 } = this.limits;
     const microseconds = timeLimitMs === undefined ? Number.POSITIVE_INFINITY : 1000 * (timeLimitMs - this.elapsedMs);
     if (this.aborted || microseconds <= 0) return 0;
     return this.timed ? microseconds : Math.max(0, iterations - this.workDone) / threads;

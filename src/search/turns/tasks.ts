@@ -1,0 +1,2 @@
+/** What a thread can be told to do for the turn search. */
+export const TURN_TASKS = {};
