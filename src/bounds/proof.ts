@@ -14,6 +14,7 @@ import { BoundProgress } from "./progress.ts";
 export interface ProofInput {
   /** When to search exhaustively as well as by cuts. */
   readonly exhaustive: "never" | "if-small" | "always";
+  readonly certify?: boolean;
 }
 
 /** Up to so many targets, a short search without cuts often settles the matter before cuts would have begun. */

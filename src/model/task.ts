@@ -2,11 +2,14 @@ import type { Random } from "../base/random.ts";
 import type { Sliced } from "../base/work.ts";
 import type { Problem } from "./problem.ts";
 import type { Walk } from "./walk.ts";
+import type { Witness } from "./witness.ts";
 
 /** A proved least number of steps, and the name of the argument that proves it. */
 export interface Bound {
   readonly steps: number;
   readonly method: string;
+  /** The best argument that a checker can follow. Its steps may be fewer. */
+  readonly witness?: Witness;
 }
 
 /** What a task may spend, in units of work. A unit is one annealing move of a small team: roughly a microsecond. */

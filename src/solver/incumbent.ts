@@ -33,7 +33,16 @@ export class Incumbent {
     this.maker = maker;
   }
 
+  /** Also takes a walk that is only as good as the best, from a search that breaks ties by turns. */
+  offerTie(walk: Walk | undefined): void {
+    if (walk && walk.length === this.walk?.length) this.walk = walk;
+    else this.offerWalk(walk);
+  }
+
   offerBound(bound: Bound | undefined): void {
-    if (bound && bound.steps > this.bound.steps) this.bound = bound;
+    if (!bound) return;
+    const best = bound.steps > this.bound.steps ? bound : this.bound;
+    const isStronger = (bound.witness?.steps ?? -1) > (this.bound.witness?.steps ?? -1);
+    this.bound = { ...best, witness: isStronger ? bound.witness : this.bound.witness };
   }
 }

@@ -22,6 +22,8 @@ export interface Limits {
   readonly threads: number;
   /** Ends the run early, with the best result so far. */
   readonly signal?: AbortSignal;
+  /** Whether bounds should come with witnesses. */
+  readonly certify?: boolean;
 }
 
 /** How one problem is to be solved. */

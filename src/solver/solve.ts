@@ -3,12 +3,12 @@ import { Random } from "../base/random.ts";
 import { runToEnd } from "../base/work.ts";
 import { instantBound } from "../bounds/instant/index.ts";
 import { isTree } from "../graph/spanning-tree.ts";
-import { hasPaperRules } from "../model/features.ts";
+import { hasPaperRules, serves } from "../model/features.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Bound } from "../model/task.ts";
 import { paperAlgorithms } from "../paper/algorithms.ts";
 import { firstHypergraphWalk } from "../paper/set-cover.ts";
-import { canAnneal, MOST_SEARCH_AGENTS } from "../search/anneal/by-region.ts";
+import { MOST_SEARCH_AGENTS } from "../search/anneal/by-region.ts";
 import { greedyWalk } from "../search/construct/greedy.ts";
 import { smooth } from "../search/smooth.ts";
 import { Clock } from "./clock.ts";
@@ -17,6 +17,7 @@ import type { Limits, Request, Solution } from "./request.ts";
 import type { OpenExecutor } from "./runtime/executor.ts";
 import { Session } from "./runtime/session.ts";
 import { compact } from "./schedule/compact.ts";
+import { raceSchedules, schedulesFor } from "./schedule/index.ts";
 
 /** Above this many vertices times agents, the fallback plan is built only if an interrupt needs it. */
 const CHEAP_FALLBACK = 2_000_000;
@@ -50,7 +51,7 @@ export async function prove(problem: Problem, budget: Limits): Promise<Bound> {
   const incumbent = new Incumbent(problem.agents, instantBound(problem));
   const session = new Session(problem, budget, clock, incumbent);
   if (hasOptimalTreeWalk(problem)) holdFallback(problem, incumbent);
-  session.startProof({ kind: "prove", input: { exhaustive: "never" } }, 1);
+  session.startProof({ kind: "prove", input: { exhaustive: "never", certify: budget.certify } }, 1);
   await session.finishProof();
   return incumbent.bound;
 }
@@ -60,7 +61,7 @@ type AnytimeRequest = Request & { readonly algorithm: "auto" | "search" | "exact
 async function solveAnytime(problem: Problem, request: AnytimeRequest, openExecutor: OpenExecutor): Promise<Solution> {
   const { algorithm, from } = request;
   const { agents, graph } = problem;
-  if (algorithm === "search" && !canAnneal(problem)) {
+  if (algorithm === "search" && agents > MOST_SEARCH_AGENTS) {
     throw new InputError("unsupported", `The search serves up to ${MOST_SEARCH_AGENTS} agents. Use auto or tree.`);
   }
   const clock = new Clock(request);
@@ -71,8 +72,9 @@ async function solveAnytime(problem: Problem, request: AnytimeRequest, openExecu
     holdFallback(problem, incumbent);
   }
   session.report();
-  if (!incumbent.proved && !from) await compact.start(session);
-  if (!incumbent.walk) holdFallback(problem, incumbent);
+  const schedules = schedulesFor(session);
+  for (const schedule of schedules) if (!incumbent.proved && !from) await schedule.start(session);
+  if (!incumbent.walk && serves(compact, problem)) holdFallback(problem, incumbent);
   try {
     await improve(session, request, openExecutor);
   } finally {
@@ -81,7 +83,8 @@ async function solveAnytime(problem: Problem, request: AnytimeRequest, openExecu
   session.report();
 
   const { walk, bound, maker, proved } = incumbent;
-  if (!walk) throw new Error("The run ended without a plan.");
+  if (!walk)
+    throw schedules.at(-1)?.failure?.(problem) ?? new InputError("unsupported", "No plan was found under these rules.");
   const credit = algorithm === "auto" ? maker : { algorithm, guarantee: null };
   const guarantee = credit.algorithm === "exact" && proved ? 1 : credit.guarantee;
   const { notes, searchWork } = session;
@@ -89,27 +92,30 @@ async function solveAnytime(problem: Problem, request: AnytimeRequest, openExecu
 }
 
 async function improve(session: Session, request: AnytimeRequest, openExecutor: OpenExecutor): Promise<void> {
-  const { algorithm, threads } = request;
+  const { algorithm, threads, certify } = request;
   const { problem } = session;
   const isSmall = problem.graph.vertexCount <= SMALL_GRAPH;
-  const exhaustive = ({ auto: "if-small", exact: "always", search: "never" } as const)[algorithm];
+  const exhaustive = (
+    { auto: session.incumbent.walk ? "if-small" : "always", exact: "always", search: "never" } as const
+  )[algorithm];
   const share = PROOF_SHARE[algorithm === "search" ? "search" : isSmall || algorithm === "exact" ? "small" : "large"];
-  const startProof = (): void => session.startProof({ kind: "prove", input: { exhaustive } }, share);
+  const startProof = (): void => session.startProof({ kind: "prove", input: { exhaustive, certify } }, share);
   if (session.left === 0) return;
-  if (!canAnneal(problem)) {
-    session.startProof({ kind: "prove", input: { exhaustive } }, 1);
+  const schedules = schedulesFor(session);
+  if (problem.agents > MOST_SEARCH_AGENTS || schedules.length === 0 || !session.incumbent.walk) {
+    session.startProof({ kind: "prove", input: { exhaustive, certify } }, 1);
     return session.finishProof();
   }
   const warmsUp = threads > 1 && isSmall;
   if (warmsUp) {
     startProof();
-    await compact.improve(session, Math.min(session.left, WORK_BEFORE_WORKERS));
+    await raceSchedules(session, schedules, Math.min(session.left, WORK_BEFORE_WORKERS));
     if (session.left === 0) return;
   }
   const usesWorkers = session.left > WORK_BEFORE_WORKERS * Math.max(1, threads / FEW_WORKERS);
   if (usesWorkers) session.openThreads(openExecutor);
   if (usesWorkers || !warmsUp) startProof();
-  await compact.improve(session, session.left);
+  await raceSchedules(session, schedules, session.left);
 }
 
 function hasOptimalTreeWalk(problem: Problem): boolean {

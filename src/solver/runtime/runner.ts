@@ -65,7 +65,8 @@ export class TaskRunner {
       const finding = task.advance(piece, { steps, lowerBound: Math.max(lowerBound, bound?.steps ?? 0) }, spent);
       work += piece;
       walk = finding.walk ?? walk;
-      if (finding.bound && finding.bound.steps > (bound?.steps ?? -1)) bound = finding.bound;
+      if (finding.bound && finding.bound.steps >= (bound?.steps ?? -1))
+        bound = { witness: bound?.witness, ...finding.bound };
       done = finding.done;
       if (bound && bound.steps >= steps) break;
     }

@@ -105,16 +105,22 @@ export class Session {
   }
 
   /**
-   * Runs the orders side by side for `work` each, and gives their last walks. If `whole`, those are plans for the
-   * whole problem, and count as soon as they are found.
+   * Runs the orders for `work` each, one a thread and the rest in further waves, and gives their last walks. If `whole`,
+   * those are plans for the whole problem, and count as soon as they are found.
    */
   async round(orders: readonly TaskOrder[], work: number, whole: boolean): Promise<(Walk | undefined)[]> {
-    const tasks = orders.map((order, thread) => this.open(order, thread, work));
-    while (tasks.some(({ done }) => !done)) {
-      await this.tick(tasks);
-      if (whole) for (const { walk } of tasks) this.incumbent.offerWalk(walk);
+    const walks: (Walk | undefined)[] = [];
+    while (walks.length < orders.length) {
+      const tasks = orders
+        .slice(walks.length, walks.length + this.threads)
+        .map((order, i) => this.open(order, i, work));
+      while (tasks.some(({ done }) => !done)) {
+        await this.tick(tasks);
+        if (whole) for (const { walk } of tasks) this.incumbent.offerWalk(walk);
+      }
+      walks.push(...tasks.map(({ walk }) => walk));
     }
-    return tasks.map(({ walk }) => walk);
+    return walks;
   }
 
   /** Runs an order that builds a first plan, and offers it. It takes what it needs, whatever the budget. */

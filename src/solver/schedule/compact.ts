@@ -27,9 +27,8 @@ export const compact: Schedule = {
   name: "compact",
   handles: STEPPER_FEATURES,
   suits: ({ range, agents }: Problem): boolean => range >= 1 || agents === 1,
-  async start(session: Session): Promise<void> {
-    await session.buildFirstPlan({ kind: "construct", input: { name: "first" } });
-  },
+  start: (session: Session): Promise<Walk | undefined> =>
+    session.buildFirstPlan({ kind: "construct", input: { name: "first" } }),
   improve,
 };
 

@@ -1,0 +1,3 @@
+import type { Schedule } from "./schedule.ts";
+
+export const TURN_SCHEDULES: Schedule[] = [];
