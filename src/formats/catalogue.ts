@@ -41,6 +41,13 @@ export const CATALOGUE: readonly Entry[] = [
   { name: "hif", extensions: [".hif"], load: () => import("./readers/hif.ts") },
   { name: "hmetis", extensions: [".hgr", ".hmetis"], load: () => import("./readers/hmetis.ts") },
   { name: "hyperedges", extensions: [".hyper", ".hyperedges"], load: () => import("./readers/hyperedge-list.ts") },
+  { name: "route-graph", extensions: [], load: () => import("./readers/route-graph.ts") },
+  { name: "geojson", extensions: [".geojson"], load: () => import("./readers/geojson.ts") },
+  { name: "kml", extensions: [".kml"], load: () => import("./readers/kml.ts") },
+  { name: "zip", extensions: [".zip", ".kmz"], load: () => import("./readers/archive.ts") },
+  { name: "shapefile", extensions: [".shp"], load: () => import("./readers/shapefile.ts") },
+  { name: "wkt", extensions: [".wkt"], load: () => import("./readers/wkt.ts") },
+  { name: "qgc-plan", extensions: [".plan"], load: () => import("./readers/qgc-plan.ts") },
 ];
 
 export const FORMATS: readonly Format[] = CATALOGUE.map(({ name, extensions }) => ({ name, extensions }));

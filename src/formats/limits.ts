@@ -15,3 +15,7 @@ export const MOST_JSON_CONTAINERS = 30_000_000;
 /** Also the longest single word or string. */
 export const LONGEST_LINE = 100_000_000;
 export const DEEPEST_NESTING = 200;
+/** The corners of all polygons in a file. */
+export const MOST_CORNERS = 5_000_000;
+/** What is unpacked from a zip archive. */
+export const MOST_UNZIPPED_BYTES = 200_000_000;

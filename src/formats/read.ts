@@ -1,29 +1,78 @@
-import { InputError } from "../base/input-error.ts";
+import { InputError, option } from "../base/input-error.ts";
+import type { Field } from "../maps/polygons.ts";
 import { CATALOGUE } from "./catalogue.ts";
 import { detectFormat } from "./detect/detect-format.ts";
 import { MOST_BYTES } from "./limits.ts";
-import type { Reading, ReadOptions } from "./reader.ts";
+import type { AnyReading, Area, Reading, ReadOptions } from "./reader.ts";
 import { unpacked } from "./text/inflate.ts";
-import { Source } from "./text/source.ts";
+import { type Found, Source } from "./text/source.ts";
 
 export { FORMATS, type Format } from "./catalogue.ts";
+
+type Content = Uint8Array | ArrayBuffer | string;
 
 /**
  * Reads a map, graph or hypergraph from a file's bytes, gzipped or not, or from its text.
  * @throws {InputError} If the file is broken, ambiguous or past a limit.
  */
-export async function readGraph(input: Uint8Array | ArrayBuffer | string, options: ReadOptions = {}): Promise<Reading> {
+export function readGraph(input: Content, options: ReadOptions = {}): Promise<Reading> {
+  return readAs(input, options, (found, source) =>
+    found.kind === "shapes" ? source.fail("this holds polygons. Read it with readField.", 0, "unsupported") : found,
+  );
+}
+
+/**
+ * Reads the boundaries of fields: GeoJSON, KML, KMZ, a Shapefile, WKT or a QGroundControl plan.
+ * @throws {InputError} If the file is broken or past a limit, or its coordinate system is unknown.
+ */
+export function readField(input: Content, options: ReadOptions = {}): Promise<Reading<Field>> {
+  return readAs(input, options, async (found, source) =>
+    found.kind === "shapes"
+      ? (await import("./fields/field.ts")).fieldOf(source, found)
+      : source.fail("this is a map or a graph. Read it with readGraph.", 0, "unsupported"),
+  );
+}
+
+/** Reads whatever can be planned. */
+export function readAny(input: Content, options: ReadOptions = {}): Promise<AnyReading> {
+  return readAs<AnyReading["content"]>(input, options, async (found, source) =>
+    found.kind === "shapes" ? (await import("./fields/field.ts")).fieldOf(source, found) : found,
+  );
+}
+
+/**
+ * Reads a zone or a keep-out: a Nav2 mask, or polygons. Their numbers are taken as written for the frame `"map"`, and
+ * are turned into longitude and latitude for `"degrees"`.
+ * @throws {InputError} If the file is broken or past a limit, or a polygon crosses itself.
+ */
+export function readArea(input: Content, options: ReadOptions, frame: "map" | "degrees"): Promise<Reading<Area>> {
+  return readAs<Area>(input, options, async (found, source) => {
+    if (found.kind === "network") source.expected("a mask's YAML file, or polygons as WKT or GeoJSON", "a graph");
+    if (found.kind !== "shapes") return found as Area;
+    return { kind: "polygons", polygons: await (await import("./fields/field.ts")).areaOf(source, found, frame) };
+  });
+}
+
+async function readAs<Result>(
+  input: Content,
+  options: ReadOptions,
+  finish: (found: Found, source: Source) => Result | Promise<Result>,
+): Promise<Reading<Result>> {
   const asked = options.format === undefined ? undefined : findFormat(options.format);
   const file = new Source(toBytes(input), options);
   file.limit(file.bytes.length, MOST_BYTES, "bytes");
   const source = await unpacked(file);
-  // "json" stands for the whole family, as its extension does.
+  // These stand for a family of formats, as their extensions do.
   const { name: format, load } =
-    asked && asked.name !== "json" ? asked : findFormat(await detectFormat(source, asked?.name));
+    asked && !["json", "geojson"].includes(asked.name) ? asked : findFormat(await detectFormat(source, asked?.name));
   if ((options.sourceColumn ?? options.targetColumn) !== undefined && format !== "edgelist" && format !== "csv") {
     source.fail(`only a table of edges has columns to choose, and this is ${format}.`, undefined, "bad-option");
   }
-  const content = await (await load()).read(source);
+  const found = await (await load()).read(source);
+  if (options.crs !== undefined && found.kind !== "shapes") {
+    source.fail(`${option("crs")} is for a field's boundary, and this is ${format}.`, undefined, "bad-option");
+  }
+  const content = await finish(found, source);
   const { graphs, notes, warnings } = source;
   return { format, content, ...(graphs !== undefined && { graphs }), notes, warnings };
 }

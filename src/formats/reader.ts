@@ -1,4 +1,5 @@
 import type { OccupancyMap } from "../maps/occupancy-map.ts";
+import type { Field, Polygon } from "../maps/polygons.ts";
 import type { Network } from "../network/network.ts";
 
 export interface ReadOptions {
@@ -13,13 +14,15 @@ export interface ReadOptions {
   readonly targetColumn?: string;
   /** In an occupancy map, blocks grey 205 even where the thresholds call it free. */
   readonly blockGrey?: boolean;
+  /** A field's coordinate system, in place of the file's own: a code such as `"EPSG:32633"`, or a PROJ string. */
+  readonly crs?: string;
 }
 
 /** What a file holds. */
-export interface Reading {
+export interface Reading<Content = Network | OccupancyMap> {
   readonly format: string;
   /** In a file of many graphs, the first. */
-  readonly content: Network | OccupancyMap;
+  readonly content: Content;
   /** How many graphs the file holds, where its format allows several. */
   readonly graphs?: number;
   /** What was changed or ignored: loops dropped, repeats merged, direction and weights. */
@@ -27,3 +30,8 @@ export interface Reading {
   /** What is likely to be a mistake. */
   readonly warnings: readonly string[];
 }
+
+export type AnyReading = Reading<Network | OccupancyMap | Field>;
+
+/** Ground that a file marks: the black pixels of a mask, or the insides of polygons. */
+export type Area = OccupancyMap | { readonly kind: "polygons"; readonly polygons: readonly Polygon[] };

@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { InputError } from "../base/input-error.ts";
 import type { Reading, ReadOptions } from "../formats/reader.ts";
+import type { Field } from "../maps/polygons.ts";
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -38,7 +39,18 @@ export async function readBytes(path: string): Promise<Uint8Array> {
  * @throws {InputError} If a file is missing, broken, ambiguous or past a limit.
  */
 export async function readGraphFile(path: string, options: ReadOptions = {}): Promise<Reading> {
-  const [{ readGraph }, bytes] = await Promise.all([import("../formats/read.ts"), readBytes(path)]);
-  const openSibling = (sibling: string): Promise<Uint8Array> => readBytes(resolve(dirname(path), sibling));
-  return readGraph(bytes, { name: path, openSibling, ...options });
+  return (await import("../formats/read.ts")).readGraph(await readBytes(path), beside(path, options));
+}
+
+/**
+ * Reads the boundaries of fields from a file, and from those beside it that belong to a Shapefile.
+ *
+ * @throws {InputError} If the file is missing, broken or past a limit, or its coordinate system is unknown.
+ */
+export async function readFieldFile(path: string, options: ReadOptions = {}): Promise<Reading<Field>> {
+  return (await import("../formats/read.ts")).readField(await readBytes(path), beside(path, options));
+}
+
+function beside(path: string, options: ReadOptions): ReadOptions {
+  return { name: path, openSibling: (sibling) => readBytes(resolve(dirname(path), sibling)), ...options };
 }

@@ -12,8 +12,10 @@ const LEADING_COMMENT = /\s*(?:(?:#|%|\/\/).*|\/\*[\s\S]*?\*\/)/y;
 /** Marks that no other format has, matched against the text after its leading comments. */
 const SIGNATURES: readonly (readonly [string, RegExp])[] = [
   ["gexf", /^(?=<)[\s\S]*<gexf[\s>]/],
+  ["kml", /^(?=<)[\s\S]*<(\w+:)?kml[\s>]/],
   ["graphml", /^<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)/],
   ["json", /^(\{\s*"[^"]*"\s*:|\[\s*[[{])/],
+  ["wkt", /^"?(SRID=\d+;\s*)?((MULTI)?POLYGON|GEOMETRYCOLLECTION)\s*Z?M?\s*\(\s*[(A-Z]/i],
   ["dot", /^(strict\s+)?(di)?graph(\s+[^\s{"]+|\s*"[^"]*")?\s*\{(?!'|\}\n\S)/i],
   ["gml", /^((creator|version|comment)[ \t].*\n\s*)*graph\s*\[/i],
   ["movingai", /^(type\s+\S+\s+)?(height\s+\d+\s+width|width\s+\d+\s+height)\s+\d+\s+map\s|^type\s+octile/i],
@@ -29,13 +31,15 @@ export async function detectFormat(source: Source, family?: string): Promise<str
   const extension = /\.[^./\\]+$/.exec(source.name.toLowerCase().replace(/\.gz$/, ""))?.[0] ?? "";
   const named = CATALOGUE.find(({ extensions }) => extensions.includes(extension))?.name;
   if (startsWithBytes(source.bytes, IMAGE)) return "image";
-  refuseForeignBytes(source);
+  if (source.startsWith("PK\x03\x04")) return "zip";
+  refuseForeignBytes(source, extension);
+  if (source.startsWith("\0\0\x27\x0a")) return "shapefile";
   if (named === "image") return named;
   const head = headOf(source);
   refuseForeignText(source, head, extension);
 
   const format = family ?? findSignature(head) ?? trusted(named, head);
-  if (format === "json" || format === "hif") return (await import("./json-format.ts")).detectJsonFormat(source);
+  if (format === "json" || format === "hif" || format === "geojson") return (await import("./json-format.ts")).detectJsonFormat(source);
   if (format && !["csv", "adjlist", "graph6", "sparse6"].includes(format)) return format;
   if (format === "graph6" || format === "sparse6" || (!format && startsWithGraphLine(head))) {
     return /^\s*(>>sparse6<<|:)/.test(head) ? "sparse6" : "graph6";
@@ -62,6 +66,7 @@ function findSignature(head: string): string | undefined {
 function trusted(named: string | undefined, head: string): string | undefined {
   if (named === "movingai" && !/^[ \t]*(t(y|$)|height|width)/im.test(head)) return "grid";
   if (named === "hcp" && /^\s*\d/.test(head)) return "edgelist";
+  if (named === "zip" || named === "qgc-plan") return undefined;
   if (named === "pajek" && !/^[ \t]*\*/m.test(head)) return undefined;
   return named;
 }

@@ -2,7 +2,6 @@
 import type { Source } from "../text/source.ts";
 
 const BY_BYTES: readonly (readonly [string, string])[] = [
-  ["PK\x03\x04", "a zip archive or a workbook. Unpack it, or save the sheet as CSV"],
   ["\xd0\xcf\x11\xe0", "an Office document. Save the sheet as CSV"],
   ["BZh91AY", "packed with bzip2. Unpack it first"],
   ["\xfd7zXZ", "packed with xz. Unpack it first"],
@@ -22,9 +21,10 @@ const BY_EXTENSION = new Map([
   ),
 ]);
 
-export function refuseForeignBytes(source: Source): void {
-  const start = String.fromCharCode(...source.bytes.subarray(0, 8));
-  const what = BY_BYTES.find(([magic]) => start.startsWith(magic))?.[1];
+export function refuseForeignBytes(source: Source, extension: string): void {
+  const what = /^\.(shx|dbf|prj|cpg)$/.test(extension)
+    ? "one part of a Shapefile. Give the .shp file, or a zip archive of all the parts"
+    : BY_BYTES.find(([magic]) => source.startsWith(magic))?.[1];
   if (what) source.fail(`this is ${what}.`, undefined, "unsupported");
 }
 

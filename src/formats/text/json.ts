@@ -56,6 +56,12 @@ export class JsonDocument {
     return Array.isArray(value) ? value : this.expected("a list", value, path);
   }
 
+  /** Two numbers. A height after them is dropped. */
+  point(value: unknown, ...path: JsonPath): [number, number] {
+    const isPoint = Array.isArray(value) && Number.isFinite(value[0]) && Number.isFinite(value[1]);
+    return isPoint ? [value[0], value[1]] : this.expected("a point of two numbers", value, path);
+  }
+
   /** A list, which is how NetworkX writes a tuple, becomes an id such as `(0, 1)`. */
   id(value: unknown, ...path: JsonPath): VertexId {
     if (typeof value === "string" || Number.isFinite(value)) return value as VertexId;

@@ -1,28 +1,42 @@
 import { InputError, type InputErrorCode } from "../../base/input-error.ts";
 import type { OccupancyMap } from "../../maps/occupancy-map.ts";
 import type { Network } from "../../network/network.ts";
+import type { Shapes } from "../fields/shapes.ts";
 import type { ReadOptions } from "../reader.ts";
 import { detectEncoding, type Encoding, textChunks } from "./decode.ts";
-import { pastLimit } from "./wording.ts";
+import { pastLimit, quoted } from "./wording.ts";
 
+export type Found = Network | OccupancyMap | Shapes;
 /** What each format implements. It throws only through its `Source`. */
-export type Reader = (source: Source) => Network | OccupancyMap | Promise<Network | OccupancyMap>;
+export type Reader = (source: Source) => Found | Promise<Found>;
 
 /** A file being read: its bytes and text, and what the reader has to say about it. */
 export class Source {
   readonly name: string;
   readonly bytes: Uint8Array;
   readonly options: ReadOptions;
-  readonly notes: string[] = [];
-  readonly warnings: string[] = [];
+  readonly notes: string[];
+  readonly warnings: string[];
   /** How many graphs the file holds, where its format allows several. */
   graphs: number | undefined;
   private encoding: Encoding | undefined;
 
-  constructor(bytes: Uint8Array, options: ReadOptions) {
+  constructor(bytes: Uint8Array, options: ReadOptions, whole?: Source) {
     this.name = options.name ?? "input";
     this.bytes = bytes;
     this.options = options;
+    this.notes = whole?.notes ?? [];
+    this.warnings = whole?.warnings ?? [];
+  }
+
+  /** A file within this archive. */
+  part(path: string, bytes: Uint8Array): Source {
+    return new Source(bytes, { ...this.options, name: `${this.name}, ${quoted(path)}` }, this);
+  }
+
+  /** Whether these are the first bytes, each written as the character of that code. */
+  startsWith(magic: string): boolean {
+    return String.fromCharCode(...this.bytes.subarray(0, magic.length)) === magic;
   }
 
   chunks(): Generator<string> {

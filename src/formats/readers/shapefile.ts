@@ -1,0 +1,76 @@
+/// <reference path="../fields/shpjs.d.ts" />
+import { parseDbf, parseShp } from "shpjs";
+import type { Point } from "../../maps/frame.ts";
+import { type Ring, signedArea } from "../../maps/polygons.ts";
+import { encloses } from "../fields/rings.ts";
+import { nameAmong, type Shapes } from "../fields/shapes.ts";
+import { decodeText } from "../text/decode.ts";
+import type { Source } from "../text/source.ts";
+
+/** Opens the file of the same name with this extension, if there is one. */
+export type OpenPart = (extension: string) => Promise<Uint8Array | undefined>;
+
+const HEADER_BYTES = 100;
+const TYPE_AT = 32;
+const POLYLINE = 3;
+const POLYGONS = [5, 15, 25];
+
+/** A bare `.shp` file, with the `.prj` and `.dbf` that lie beside it. */
+export function read(source: Source): Promise<Shapes> {
+  const stem = source.name.replace(/^.*[/\\]|\.\w*$/g, "");
+  const open = async (extension: string): Promise<Uint8Array | undefined> =>
+    source.options.openSibling?.(`${stem}.${extension}`);
+  return readLayer(source, (extension) =>
+    open(extension)
+      .catch(() => open(extension.toUpperCase()))
+      .catch(() => undefined),
+  );
+}
+
+export async function readLayer(source: Source, open: OpenPart): Promise<Shapes> {
+  const bytes = new Uint8Array(source.bytes);
+  const header = new DataView(bytes.buffer);
+  if (bytes.length < HEADER_BYTES || header.getInt32(0) !== 9994) source.fail("this is not a Shapefile's .shp file.");
+  if (bytes.length < 2 * header.getInt32(24)) source.fail("the Shapefile is cut off.");
+  if (!POLYGONS.includes(bytes[TYPE_AT])) {
+    const index = await open("shx");
+    return { kind: "shapes", shapes: [], skipped: index ? Math.floor((index.length - HEADER_BYTES) / 8) : 1 };
+  }
+  // Polylines have the layout of polygons. Asked for polygons, shpjs gives holes to outlines by their boxes alone.
+  bytes[TYPE_AT] = POLYLINE;
+  let records: Point[][][];
+  try {
+    records = parseShp(bytes).map((row) => (row?.type === "LineString" ? [row.coordinates] : (row?.coordinates ?? [])));
+  } catch {
+    return source.fail("the Shapefile is damaged.");
+  }
+  if (!records.flat(3).every(Number.isFinite)) source.fail("the Shapefile has a point that is not a number.");
+  const prj = await open("prj");
+  const crs = (prj && decodeText(prj).trim()) || undefined;
+  const names = await namesOf(open, records.length);
+  const shapes = records.flatMap((rings, i) => nested(rings).map((each) => ({ rings: each, name: names[i], crs })));
+  return { kind: "shapes", shapes, skipped: 0 };
+}
+
+/** An anticlockwise ring is a hole in the smallest clockwise ring around it. With none around it, it is an outline. */
+function nested(rings: readonly Ring[]): Ring[][] {
+  const sized = rings.filter((ring) => ring.length > 0).map((ring) => ({ ring, area: signedArea(ring) }));
+  const polygons: Ring[][] = [];
+  for (const { ring, area } of sized.sort((a, b) => Math.abs(b.area) - Math.abs(a.area))) {
+    const around = area > 0 ? polygons.findLast(([outline]) => encloses(outline, ring)) : undefined;
+    if (around) around.push(ring);
+    else polygons.push([ring]);
+  }
+  return polygons;
+}
+
+/** The table gives only names, so one that is damaged or belongs to other shapes is left out. */
+async function namesOf(open: OpenPart, count: number): Promise<(string | undefined)[]> {
+  const dbf = await open("dbf");
+  try {
+    const matches = dbf && new DataView(dbf.buffer, dbf.byteOffset, dbf.length).getUint32(4, true) === count;
+    return matches ? parseDbf(dbf, await open("cpg")).map(nameAmong) : [];
+  } catch {
+    return [];
+  }
+}
