@@ -95,6 +95,7 @@ export const REPORT_FLAGS = {
 
 export const READING_FLAGS = {
   format: valued("--format <name>", `instead of detecting it: ${FORMATS.map(({ name }) => name).join(", ")}`, TEXT),
+  crs: valued("--crs <system>", "a field's coordinate system, as EPSG:32633 or a PROJ string", TEXT),
   sourceColumn: valued("--source-column <name|n>", "in a table of edges, the column of one end", TEXT),
   targetColumn: valued("--target-column <name|n>", "the column of the other end", TEXT),
   hyperedges: valued(

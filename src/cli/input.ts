@@ -1,17 +1,17 @@
 // Reads what a command is given: the graph and a saved plan.
 import { dirname, resolve } from "node:path";
 import { InputError } from "../base/input-error.ts";
-import { readGraph } from "../formats/read.ts";
-import type { Reading } from "../formats/reader.ts";
+import { readAny, readArea, readGraph } from "../formats/read.ts";
+import type { AnyReading, Area, Reading, ReadOptions } from "../formats/reader.ts";
 import { decodeText } from "../formats/text/decode.ts";
 import { ByteSource } from "../node/byte-source.ts";
 import { readBytes } from "../node/files.ts";
 import type { Plan } from "../planner/document/types.ts";
 import type { InputFlags } from "./flags.ts";
 
-export interface Input {
+export interface Input<Result = Reading> {
   readonly name: string;
-  readonly reading: Reading;
+  readonly reading: Result;
   /** Every file that was read for it. */
   readonly paths: readonly string[];
 }
@@ -21,18 +21,40 @@ export async function readInput(source: ByteSource, flags: InputFlags, saved?: P
   return parseInput(await source.readAll(), source, { ...flags, blockGrey: flags.blockGrey ?? saved?.map?.blockGrey });
 }
 
-export async function parseInput(
-  bytes: Uint8Array,
-  { name, path }: Pick<ByteSource, "name" | "path">,
-  { format, sourceColumn, targetColumn, blockGrey }: InputFlags,
-): Promise<Input> {
+export function parseInput(bytes: Uint8Array, file: NamedPath, flags: InputFlags): Promise<Input> {
+  return withSiblings(file, (options) => readGraph(bytes, { ...options, ...readOptions(flags) }));
+}
+
+export async function readAnyInput(source: ByteSource, flags: InputFlags): Promise<Input<AnyReading>> {
+  const bytes = await source.readAll();
+  return withSiblings(source, (options) => readAny(bytes, { ...options, ...readOptions(flags) }));
+}
+
+/** The file of a zone or a keep-out. */
+export async function readAreaFile(path: string, frame: "map" | "degrees"): Promise<Input<Reading<Area>>> {
+  const source = new ByteSource(path);
+  const bytes = await source.readAll();
+  return withSiblings(source, (options) => readArea(bytes, options, frame));
+}
+
+type NamedPath = Pick<ByteSource, "name" | "path">;
+
+function readOptions({ format, sourceColumn, targetColumn, blockGrey, crs }: InputFlags): ReadOptions {
+  return { format, sourceColumn, targetColumn, blockGrey, crs };
+}
+
+async function withSiblings<Result>(
+  { name, path }: NamedPath,
+  read: (options: ReadOptions) => Promise<Result>,
+): Promise<Input<Result>> {
   const paths = [path];
-  const openSibling = (sibling: string): Promise<Uint8Array> => {
-    paths.push(resolve(dirname(path), sibling));
-    return readBytes(paths[paths.length - 1]);
+  const openSibling = async (sibling: string): Promise<Uint8Array> => {
+    const siblingPath = resolve(dirname(path), sibling);
+    const bytes = await readBytes(siblingPath);
+    paths.push(siblingPath);
+    return bytes;
   };
-  const reading = await readGraph(bytes, { name, format, sourceColumn, targetColumn, blockGrey, openSibling });
-  return { name, reading, paths };
+  return { name, reading: await read({ name, openSibling }), paths };
 }
 
 /** Reads JSON or mapf-visualizer text. */

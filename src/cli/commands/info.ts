@@ -1,16 +1,18 @@
 import { InputError } from "../../base/input-error.ts";
 import { grouped, listed } from "../../base/text.ts";
+import type { Reading } from "../../formats/reader.ts";
 import { findComponents } from "../../graph/components.ts";
 import { degree, edgeCount } from "../../graph/graph.ts";
 import { hyperedgeSizes } from "../../graph/hypergraph.ts";
 import { cellsOf, pixelNetwork } from "../../maps/cells.ts";
 import { prepareMission } from "../../maps/mission/index.ts";
 import type { OccupancyMap } from "../../maps/occupancy-map.ts";
+import { type Field, groundArea } from "../../maps/polygons.ts";
 import { suggestCell } from "../../maps/suggest.ts";
 import type { Network } from "../../network/network.ts";
 import { ByteSource } from "../../node/byte-source.ts";
 import type { InputFlags } from "../flags.ts";
-import { readInput } from "../input.ts";
+import { readAnyInput } from "../input.ts";
 import { hypergraphView } from "../settings.ts";
 import { columns, emit, print, warn } from "../terminal.ts";
 
@@ -29,7 +31,8 @@ export async function infoCommand(path: string, flags: InfoFlags): Promise<void>
   if (flags.agents !== undefined && flags.hyperedges !== "size-k") {
     throw new InputError("bad-option", "info takes -k only with --hyperedges size-k. To plan, use cordon plan.");
   }
-  const { name, reading } = await readInput(new ByteSource(path), flags);
+  const { name, reading } = await readAnyInput(new ByteSource(path), flags);
+  if (reading.content.kind === "field") return describeField(name, { ...reading, content: reading.content }, flags);
   const content = hypergraphView(reading.content, flags.hyperedges, flags.agents);
   const image = content.kind === "occupancy" ? content : undefined;
   const { cell, robotRadius, resolution, offset } = flags;
@@ -84,6 +87,27 @@ export async function infoCommand(path: string, flags: InfoFlags): Promise<void>
       ],
       ["Largest degree", grouped(largestDegree)],
       ...info.notes.map((note) => ["Note", note] as const),
+    ]),
+  );
+}
+
+function describeField(
+  name: string,
+  { format, content, notes, warnings }: Reading<Field>,
+  flags: InfoFlags,
+): Promise<void> {
+  const { polygons } = content;
+  const holes = polygons.reduce((sum, polygon) => sum + polygon.holes.length, 0);
+  const area = polygons.reduce((sum, polygon) => sum + groundArea(polygon), 0);
+  for (const warning of warnings) warn(warning);
+  if (flags.json)
+    return emit([`${JSON.stringify({ format, polygons: polygons.length, holes, area, notes, warnings })}\n`]);
+  return print(
+    columns([
+      ["Input", `${name} (${format})`],
+      ["Polygons", grouped(polygons.length)],
+      ["Holes", grouped(holes)],
+      ["Area", `${grouped(Math.round(area))} m²`],
     ]),
   );
 }

@@ -39,7 +39,8 @@ export async function detectFormat(source: Source, family?: string): Promise<str
   refuseForeignText(source, head, extension);
 
   const format = family ?? findSignature(head) ?? trusted(named, head);
-  if (format === "json" || format === "hif" || format === "geojson") return (await import("./json-format.ts")).detectJsonFormat(source);
+  if (format === "json" || format === "hif" || format === "geojson")
+    return (await import("./json-format.ts")).detectJsonFormat(source);
   if (format && !["csv", "adjlist", "graph6", "sparse6"].includes(format)) return format;
   if (format === "graph6" || format === "sparse6" || (!format && startsWithGraphLine(head))) {
     return /^\s*(>>sparse6<<|:)/.test(head) ? "sparse6" : "graph6";

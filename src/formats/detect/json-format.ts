@@ -20,7 +20,8 @@ export function detectJsonFormat(source: Source): string {
   if (root.type === "Topology" || "spatialReference" in root) {
     source.fail("this is TopoJSON or Esri's JSON. Save it as GeoJSON.", undefined, "unsupported");
   }
-  if (Array.isArray(root.features) && root.features.some((each) => isId(each?.properties?.startid))) return "route-graph";
+  if (Array.isArray(root.features) && root.features.some((each) => isId(each?.properties?.startid)))
+    return "route-graph";
   if (["features", "geometry", "geometries", "coordinates"].some((key) => key in root)) return "geojson";
   const keys = Object.keys(root).slice(0, 8).map(quoted).join(", ");
   return source.expected('the key "nodes", "edges", "hyperedges" or "incidences"', keys || "none");

@@ -38,5 +38,5 @@ export function read(source: Source): Network {
         `The first leads from ${from} to ${to}.`,
     );
   }
-  return builder.finish({ listsBothWays: true });
+  return { ...builder.finish({ listsBothWays: true }), unit: "m" };
 }
