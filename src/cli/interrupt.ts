@@ -1,24 +1,56 @@
-import { EXIT } from "./exit-status.ts";
-import { tell } from "./terminal.ts";
+// Signals. Node hears them only on an idle main thread, so whatever takes long runs on another.
+import { constants } from "node:os";
+import { setTimeout as sleep } from "node:timers/promises";
+import { clearStatus, tell } from "./terminal.ts";
 
-/** npm passes Ctrl-C on to a child that has had it from the terminal already. */
-const ECHO_MS = 500;
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+type Signal = (typeof SIGNALS)[number];
 
-/** From now on, Ctrl-C or a request to terminate aborts the signal and sets the exit status. A second one quits. */
-export function catchInterrupts(): AbortSignal {
-  const controller = new AbortController();
-  let firstAt = 0;
-  const interrupt = (status: number): void => {
-    if (controller.signal.aborted) {
-      if (performance.now() - firstAt > ECHO_MS) process.exit(status);
+/** npm and `timeout` pass a signal on to a child that has had it already. */
+const ECHO_MS = 100;
+/** A second signal leaves this long after the first for saving, in case it is a late echo. */
+const LEAST_SAVING_MS = 600;
+const LONGEST_HALT_MS = 300;
+
+/** Work on other threads. */
+export interface Interruptible {
+  /** Asks it to end soon and save what it has. False if it has nothing to save. */
+  finish(): boolean;
+  /** Stops it where it is. */
+  halt(): Promise<unknown>;
+  /** Removes what it leaves half written. */
+  tidy?(): void;
+}
+
+/** From now on, a signal finishes the work and sets the exit status. A second one quits. */
+export function catchInterrupts(work: Interruptible): void {
+  let firstAt: number | undefined;
+  const hear = (signal: Signal): void => {
+    if (firstAt === undefined) {
+      firstAt = performance.now();
+      process.exitCode = statusOf(signal);
+      if (work.finish()) tell("Interrupted. Writing the best found so far; interrupt again to quit without it.");
+      else void quit(work, signal);
       return;
     }
-    firstAt = performance.now();
-    process.exitCode = status;
-    tell("Interrupted. Writing the best found so far; interrupt again to quit without it.");
-    controller.abort();
+    const sinceMs = performance.now() - firstAt;
+    // A closing terminal and its shell each send a hangup.
+    if (signal === "SIGHUP" || sinceMs < ECHO_MS) return;
+    setTimeout(() => quit(work, signal), Math.max(0, LEAST_SAVING_MS - sinceMs)).unref();
   };
-  process.on("SIGINT", () => interrupt(EXIT.interrupted));
-  process.on("SIGTERM", () => interrupt(EXIT.terminated));
-  return controller.signal;
+  for (const signal of SIGNALS) process.on(signal, hear);
+}
+
+function statusOf(signal: Signal): number {
+  return 128 + constants.signals[signal];
+}
+
+async function quit(work: Interruptible, signal: Signal): Promise<void> {
+  const hasHalted = await Promise.race([work.halt().then(() => true), sleep(LONGEST_HALT_MS, false)]);
+  work.tidy?.();
+  clearStatus();
+  if (hasHalted) process.exit(statusOf(signal));
+  // `exit` would wait for a thread that is stuck in a system call. The signal's own action does not.
+  process.removeAllListeners(signal);
+  process.kill(process.pid, signal);
 }

@@ -70,7 +70,11 @@ export function createProgram(): Command {
   })
     .argument("<input>", INPUT)
     .argument("<plan>", "JSON with `positions`, or mapf-visualizer text")
-    .action(async (input, plan, flags) => (await import("./commands/export.ts")).exportCommand(input, plan, flags));
+    .action(async (inputPath, planPath, flags) => {
+      const readsStdin = [inputPath, planPath, flags.targets].includes("-");
+      const { runInBackground } = await import("./background/run.ts");
+      await runInBackground({ command: "export", inputPath, planPath, flags }, { readsStdin });
+    });
 
   command("playground", "write and open the page that plans in the browser", {})
     .option("--out <file>", "where to write it", "cordon-playground.html")

@@ -6,7 +6,7 @@ import type { Network } from "../network/network.ts";
 import type { PlanDocument } from "../planner/document/types.ts";
 import type { Progress } from "../solver/request.ts";
 import type { Input } from "./input.ts";
-import { columns } from "./terminal.ts";
+import { columns, type Rows } from "./terminal.ts";
 
 /** From this team size on, the bounds are known to fall well short of the best plans. */
 const LARGE_TEAM = 5;
@@ -35,10 +35,11 @@ export interface Outcome {
   readonly plan: PlanDocument;
   readonly speed?: number;
   readonly notes: readonly string[];
+  readonly rows: Rows;
   readonly written: readonly string[];
 }
 
-export function summarise({ input, network, plan, speed, notes, written }: Outcome): string[] {
+export function summarise({ input, network, plan, speed, notes, rows, written }: Outcome): string[] {
   const motion = describeMotion(network, plan, { speed });
   const { guarantee } = plan;
   const factor =
@@ -53,6 +54,7 @@ export function summarise({ input, network, plan, speed, notes, written }: Outco
     ["Gap", plan.optimal ? "0%, proved optimal" : `${gapText(plan.steps, plan.lowerBound)}, not proved optimal`],
     ["Algorithm", `${plan.algorithm}${factor || (guarantee === 1 ? ", exact on this input" : "")}`],
     ["Motion", motion],
+    ...rows,
     ["Time", secondsText(performance.now())],
     ...[...notes, ...(isWide ? [doubt] : [])].map((note) => ["Note", note] as const),
     ...written.map((path) => ["Wrote", path] as const),

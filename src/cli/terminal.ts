@@ -7,8 +7,35 @@ const CONTROLS = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
 const WRITTEN_AT_ONCE = 1 << 16;
 const CLEAR_LINE = "\r\x1b[K";
 
+/** Where output goes. A command's own thread sends it to the main thread. */
+export interface Screen {
+  readonly canShowStatus: boolean;
+  write(text: string): Promise<void>;
+  tell(message: string): void;
+  /** An empty status clears the line. */
+  showStatus(status: string): void;
+}
+
 let stdoutClosed = false;
 let showsStatus = false;
+
+let screen: Screen = {
+  canShowStatus: process.stderr.isTTY === true && process.env.TERM !== "dumb",
+  write: writeStdout,
+  tell(message) {
+    clearStatus();
+    process.stderr.write(`${printable(withFlags(message))}\n`);
+  },
+  showStatus(status) {
+    if (!status && !showsStatus) return;
+    process.stderr.write(CLEAR_LINE + printable(status).slice(0, (process.stderr.columns || 80) - 1));
+    showsStatus = status !== "";
+  },
+};
+
+export function useScreen(other: Screen): void {
+  screen = other;
+}
 
 // A failed write also reaches its callback, and a message that cannot be shown has nowhere else to go.
 process.stdout.on("error", () => {});
@@ -31,13 +58,13 @@ export async function emit(pieces: Iterable<string>): Promise<void> {
     if (stdoutClosed) return;
     buffered += piece;
     if (buffered.length < WRITTEN_AT_ONCE) continue;
-    await write(buffered);
+    await screen.write(buffered);
     buffered = "";
   }
-  if (buffered) await write(buffered);
+  if (buffered) await screen.write(buffered);
 }
 
-async function write(text: string): Promise<void> {
+async function writeStdout(text: string): Promise<void> {
   const { stdout } = process;
   if (stdout.isTTY) clearStatus();
   const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) => {
@@ -45,7 +72,8 @@ async function write(text: string): Promise<void> {
   });
   if (!error) return;
   stdoutClosed = true;
-  if (error.code !== "EPIPE" && error.code !== "ECONNRESET") throw fileError("write", "the standard output", error);
+  const hasLeft = error.code === "EPIPE" || error.code === "ECONNRESET" || (stdout.isTTY && error.code === "EIO");
+  if (!hasLeft) throw fileError("write", "the standard output", error);
 }
 
 /** Prints lines for a person to read. */
@@ -53,16 +81,17 @@ export function print(lines: readonly string[]): Promise<void> {
   return emit(lines.map((line) => `${printable(withFlags(line))}\n`));
 }
 
+export type Rows = readonly (readonly [label: string, value: string | undefined])[];
+
 /** Labels and values in two columns. Rows without a value are left out. */
-export function columns(rows: readonly (readonly [label: string, value: string | undefined])[]): string[] {
+export function columns(rows: Rows): string[] {
   const given = rows.filter(([, value]) => value !== undefined);
   const width = Math.max(...given.map(([label]) => label.length)) + 2;
   return given.map(([label, value]) => label.padEnd(width) + value);
 }
 
 export function tell(message: string): void {
-  clearStatus();
-  process.stderr.write(`${printable(withFlags(message))}\n`);
+  screen.tell(message);
 }
 
 export function warn(message: string): void {
@@ -70,17 +99,14 @@ export function warn(message: string): void {
 }
 
 export function canShowStatus(): boolean {
-  return process.stderr.isTTY === true && process.env.TERM !== "dumb";
+  return screen.canShowStatus;
 }
 
 /** Shows a line on a terminal until the next output replaces it. */
 export function showStatus(status: string): void {
-  if (!canShowStatus()) return;
-  process.stderr.write(CLEAR_LINE + printable(status).slice(0, (process.stderr.columns || 80) - 1));
-  showsStatus = true;
+  if (screen.canShowStatus) screen.showStatus(status);
 }
 
 export function clearStatus(): void {
-  if (showsStatus) process.stderr.write(CLEAR_LINE);
-  showsStatus = false;
+  showStatus("");
 }

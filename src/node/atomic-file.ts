@@ -1,12 +1,15 @@
+// Files that appear whole or not at all, so that a failure leaves an older one as it was.
 import { randomUUID } from "node:crypto";
 import {
   accessSync,
   closeSync,
   constants,
-  existsSync,
   fchmodSync,
+  fstatSync,
   fsyncSync,
+  lstatSync,
   openSync,
+  readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -16,88 +19,41 @@ import {
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "../base/input-error.ts";
+import { STDIN } from "./byte-source.ts";
 import { fileError } from "./files.ts";
 
 const BUFFERED_CHARACTERS = 1 << 18;
 
-/** A file that appears whole or not at all, so a failure leaves an older one as it was. */
-export class AtomicFile {
-  private readonly path: string;
-  private readonly target: string;
-  /** Absent for a device or a pipe, which is written to, never replaced. */
-  private readonly draft?: string;
-  private descriptor?: number;
-  private buffered = "";
+let onDraft: ((path: string) => void) | undefined;
 
-  constructor(path: string) {
-    this.path = path;
-    try {
-      const older = statSync(path, { throwIfNoEntry: false });
-      this.target = older?.isFile() ? realpathSync(path) : path;
-      if (!older || older.isFile()) this.draft = join(dirname(this.target), `.cordon-${randomUUID()}.tmp`);
-      this.descriptor = this.draft ? openSync(this.draft, "wx") : openSync(path, "w");
-      if (older?.isFile()) fchmodSync(this.descriptor, older.mode);
-    } catch (error) {
-      this.discard();
-      throw fileError("write", path, error);
-    }
-    process.once("exit", this.discard);
-  }
+/** Tells of each draft before it is made, so that whoever stops this thread can remove it. */
+export function watchDrafts(listener: (path: string) => void): void {
+  onDraft = listener;
+}
 
-  write(text: string): void {
-    this.buffered += text;
-    if (this.buffered.length >= BUFFERED_CHARACTERS) this.flush();
-  }
-
-  commit(): void {
-    this.flush();
-    try {
-      if (this.draft && this.descriptor !== undefined) fsyncSync(this.descriptor);
-      this.close();
-      if (this.draft) renameSync(this.draft, this.target);
-    } catch (error) {
-      throw fileError("write", this.path, error);
-    }
-    this.discard();
-  }
-
-  /** Gives up, but keeps the draft if there is one, and returns its path. */
-  abandon(): string | undefined {
-    process.off("exit", this.discard);
-    this.close();
-    return this.draft && existsSync(this.draft) ? this.draft : undefined;
-  }
-
-  /** Removes the draft. Harmless after `commit`. */
-  readonly discard = (): void => {
-    process.off("exit", this.discard);
-    this.close();
-    if (this.draft) rmSync(this.draft, { force: true });
-  };
-
-  private flush(): void {
-    try {
-      if (this.descriptor !== undefined) writeFileSync(this.descriptor, this.buffered);
-      this.buffered = "";
-    } catch (error) {
-      throw fileError("write", this.path, error);
-    }
-  }
-
-  private close(): void {
-    const { descriptor } = this;
-    this.descriptor = undefined;
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
+/** A device or a pipe is written to, never replaced. */
+export function isStream(path: string): boolean {
+  return statSync(path, { throwIfNoEntry: false })?.isFile() === false;
 }
 
 export function writeAtomically(path: string, pieces: Iterable<string>): void {
-  const file = new AtomicFile(path);
   try {
-    for (const piece of pieces) file.write(piece);
-    file.commit();
-  } finally {
-    file.discard();
+    if (isStream(path)) {
+      withFile(path, "w", (file) => writePieces(file, pieces));
+      return;
+    }
+    const target = followLinks(path);
+    const older = statSync(target, { throwIfNoEntry: false });
+    withDraft(target, (draft) => {
+      withFile(draft, "wx", (file) => {
+        if (older) fchmodSync(file, older.mode);
+        writePieces(file, pieces);
+        fsyncSync(file);
+      });
+      renameSync(draft, target);
+    });
+  } catch (error) {
+    throw fileError("write", path, error);
   }
 }
 
@@ -107,20 +63,61 @@ export function checkWritable(path: string, inputs: readonly string[]): void {
   try {
     const older = statSync(path, { throwIfNoEntry: false });
     if (older?.isDirectory()) throw refuse("it is a folder. Name a file");
-    if (!statSync(dirname(resolve(path)), { throwIfNoEntry: false })) {
-      throw refuse(`there is no folder ${dirname(path)}. Make it first`);
-    }
     if (older?.isFile() && inputs.some((input) => isSameFile(older, input))) {
       throw refuse("it is an input of this command. Choose another name");
     }
     if (older) accessSync(path, constants.W_OK);
-    if (!older || older.isFile()) new AtomicFile(path).discard();
+    if (older && !older.isFile()) return;
+    const target = followLinks(path);
+    if (!statSync(dirname(target), { throwIfNoEntry: false })) {
+      const link = target === path ? "" : `it is a link to ${target}, and `;
+      throw refuse(`${link}there is no folder ${dirname(target)}. Make it first`);
+    }
+    withDraft(target, (draft) => writeFileSync(draft, "", { flag: "wx" }));
   } catch (error) {
     throw fileError("write", path, error);
   }
 }
 
-function isSameFile(file: Stats, path: string): boolean {
-  const other = statSync(path, { throwIfNoEntry: false });
+/** Where a write to `path` lands. Unlike `realpath`, it follows a link to a file that is not there yet. */
+export function followLinks(path: string): string {
+  if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  // This throws on a loop of links.
+  if (statSync(path, { throwIfNoEntry: false })) return realpathSync(path);
+  return followLinks(resolve(realpathSync(dirname(path)), readlinkSync(path)));
+}
+
+function withDraft(target: string, use: (draft: string) => void): void {
+  const draft = join(dirname(target), `.cordon-${randomUUID()}.tmp`);
+  onDraft?.(draft);
+  try {
+    use(draft);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
+
+function withFile(path: string, flags: string, use: (file: number) => void): void {
+  const file = openSync(path, flags);
+  try {
+    use(file);
+  } finally {
+    closeSync(file);
+  }
+}
+
+function writePieces(file: number, pieces: Iterable<string>): void {
+  let buffered = "";
+  for (const piece of pieces) {
+    buffered += piece;
+    if (buffered.length < BUFFERED_CHARACTERS) continue;
+    writeFileSync(file, buffered);
+    buffered = "";
+  }
+  writeFileSync(file, buffered);
+}
+
+function isSameFile(file: Stats, input: string): boolean {
+  const other = input === STDIN ? fstatSync(0) : statSync(input, { throwIfNoEntry: false });
   return other?.ino === file.ino && other.dev === file.dev;
 }

@@ -26,11 +26,15 @@ export interface BatchInput {
 
 export async function planBatch(inputs: readonly BatchInput[], flags: PlanFlags): Promise<void> {
   checkFlags(inputs, flags);
-  const variants = variantsOf(flags);
+  const { agents: teams = [undefined], algorithm: algorithms = ["auto"], seed: seeds = [DEFAULT_SEED] } = flags;
+  const variants = teams.flatMap((agents): Variant[] =>
+    algorithms.flatMap((algorithm) => seeds.map((seed) => ({ agents, algorithm, seed }))),
+  );
   const forms: Forms = {
     stdout: flags.json ? "json" : flags.table === undefined ? "text" : undefined,
     table: flags.table !== undefined,
     varying: (["algorithm", "seed"] as const).filter((name) => (flags[name]?.length ?? 0) > 1),
+    comparedRuns: algorithms.length > 1 && algorithms.includes("exact") ? algorithms.length * seeds.length : undefined,
   };
   const targetList = await readTargetList(flags.targets);
   const report = new Report(forms, flags.table, [...inputs.map(({ source }) => source.path), flags.targets ?? ""]);
@@ -43,14 +47,25 @@ export async function planBatch(inputs: readonly BatchInput[], flags: PlanFlags)
     pool.stop();
     for (const { source } of inputs) source.close();
   });
-  catchInterrupts().addEventListener("abort", () => stopping.abort());
-  try {
-    await report.begin();
-    await runInOrder(runsOf(inputs, variants), pool, report, stopping, PARCELS_AHEAD * lanes);
-  } finally {
-    pool.close();
-    report.end();
-  }
+  const running = (async () => {
+    let isWhole = false;
+    try {
+      await report.begin();
+      await runInOrder(runsOf(inputs, variants), pool, report, stopping, PARCELS_AHEAD * lanes);
+      isWhole = !stopping.signal.aborted;
+    } finally {
+      await Promise.all([pool.close(), report.end(isWhole)]);
+    }
+  })();
+  catchInterrupts({
+    finish() {
+      stopping.abort();
+      return true;
+    },
+    // Finished rows that waited behind a run under way are still written.
+    halt: () => Promise.allSettled([pool.close(), running]),
+  });
+  await running;
   process.exitCode ??= report.exitStatus;
 }
 
@@ -64,12 +79,6 @@ function checkFlags(inputs: readonly BatchInput[], flags: PlanFlags): void {
   if ((sourceColumn ?? targetColumn ?? blockGrey) !== undefined) {
     throw refuse("--source-column, --target-column and --block-grey do not apply to graph6.");
   }
-}
-
-function variantsOf({ agents, algorithm = ["auto"], seed = [DEFAULT_SEED] }: PlanFlags): Variant[] {
-  return (agents ?? [undefined]).flatMap((k) =>
-    algorithm.flatMap((name) => seed.map((each) => ({ agents: k, algorithm: name, seed: each }))),
-  );
 }
 
 /** The runs, as many at a time as have arrived. */

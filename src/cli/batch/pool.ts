@@ -1,24 +1,19 @@
-import { once } from "node:events";
-import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
-import { type Row, type Run, rowOf } from "./row.ts";
-import { type BatchSettings, failure, Runner } from "./runner.ts";
+import { isAnytime } from "../../planner/plan.ts";
+import { failure, type Row, type Run, rowOf } from "./row.ts";
+import type { BatchSettings } from "./runner.ts";
 
-/** Does one parcel of runs at a time. `run` never rejects. */
-interface Lane {
-  run(runs: readonly Run[]): Promise<Row[]>;
-  stop(): void;
-  close(): void;
-}
+/** The paper's algorithms cannot end early. After a stop they get this long, and then no row. */
+const GRACE_MS = 500;
 
-/** Hands parcels of runs to whichever thread is free. With one lane, no worker is started. */
+/** Hands parcels of runs to whichever thread is free. */
 export class Pool {
   private readonly lanes: readonly Lane[];
   private readonly free: Lane[];
   private onFree?: () => void;
 
   constructor(size: number, settings: BatchSettings) {
-    this.lanes = size === 1 ? [inlineLane(settings)] : Array.from({ length: size }, () => workerLane(settings));
+    this.lanes = Array.from({ length: size }, () => new Lane(settings));
     this.free = [...this.lanes];
   }
 
@@ -40,39 +35,62 @@ export class Pool {
     for (const lane of this.lanes) lane.stop();
   }
 
-  close(): void {
-    for (const lane of this.lanes) lane.close();
+  /** The runs under way end without a row. */
+  close(): Promise<unknown> {
+    return Promise.all(this.lanes.map((lane) => lane.close()));
   }
 }
 
-function inlineLane(settings: BatchSettings): Lane {
-  const runner = new Runner(settings);
-  const stop = (): void => runner.stop();
-  // Tiny runs never leave the promise queue, so Ctrl-C needs this gap between parcels to be heard.
-  return { run: (runs) => setImmediate().then(() => runner.run(runs)), stop, close: stop };
-}
+/** Does one parcel at a time. It starts its worker on first use, and again after a crash, which costs only that parcel. */
+class Lane {
+  private readonly settings: BatchSettings;
+  private worker?: Worker;
+  private parcel?: { readonly runs: readonly Run[]; readonly done: (rows: Row[]) => void };
 
-/** Starts its worker on first use, and again after a crash, which costs only the parcel in hand. */
-function workerLane(settings: BatchSettings): Lane {
-  let worker: Worker | undefined;
-  const close = (): void => {
-    void worker?.terminate();
-    worker = undefined;
-  };
-  return {
-    async run(runs) {
+  constructor(settings: BatchSettings) {
+    this.settings = settings;
+  }
+
+  /** Never rejects. */
+  run(runs: readonly Run[]): Promise<Row[]> {
+    return new Promise((done) => {
+      this.parcel = { runs, done };
       try {
-        // Workers die of some of the flags that they would inherit.
-        worker ??= new Worker(new URL("./batch-worker.js", import.meta.url), { workerData: settings, execArgv: [] });
-        worker.postMessage(runs);
-        const [rows] = await once(worker, "message");
-        return rows;
+        this.worker ??= this.start();
+        this.worker.postMessage(runs);
       } catch (error) {
-        close();
-        return runs.map((run) => rowOf(run, failure(error), settings.forms));
+        this.fail(error);
       }
-    },
-    stop: () => worker?.postMessage("stop"),
-    close,
-  };
+    });
+  }
+
+  stop(): void {
+    this.worker?.postMessage("stop");
+    if (this.parcel?.runs.some(({ algorithm }) => !isAnytime(algorithm)))
+      setTimeout(() => this.close(), GRACE_MS).unref();
+  }
+
+  async close(): Promise<void> {
+    const { worker } = this;
+    this.worker = undefined;
+    this.deliver([]);
+    await worker?.terminate();
+  }
+
+  private start(): Worker {
+    // Workers die of some of the flags that they would inherit.
+    return new Worker(new URL("./batch-worker.js", import.meta.url), { workerData: this.settings, execArgv: [] })
+      .on("message", (rows: Row[]) => this.deliver(rows))
+      .on("error", (error) => this.fail(error));
+  }
+
+  private fail(error: unknown): void {
+    this.worker = undefined;
+    this.deliver(this.parcel?.runs.map((run) => rowOf(run, failure(error), this.settings.forms)) ?? []);
+  }
+
+  private deliver(rows: Row[]): void {
+    this.parcel?.done(rows);
+    this.parcel = undefined;
+  }
 }

@@ -1,10 +1,11 @@
 import { counted, grouped } from "../../base/text.ts";
-import { AtomicFile, checkWritable } from "../../node/atomic-file.ts";
 import { STDIN } from "../../node/byte-source.ts";
 import { EXIT } from "../exit-status.ts";
 import { secondsText } from "../summary.ts";
 import { emit, isStdoutClosed, printable, showStatus, tell, warn } from "../terminal.ts";
-import { type Forms, type Row, type Status, TABLE_HEADER } from "./row.ts";
+import { type RatedRow, Ratios } from "./ratios.ts";
+import { type Forms, type Row, type Status, stdoutLine, TABLE_HEADER, tableLine } from "./row.ts";
+import { TableFile } from "./table-file.ts";
 
 /** Repeats among this many warnings are shown once, and the rest not at all. */
 const MOST_WARNINGS = 200;
@@ -12,17 +13,15 @@ const MOST_WARNINGS = 200;
 /** Where a batch's rows go, and their tally. */
 export class Report {
   private readonly forms: Forms;
-  private readonly tablePath?: string;
-  private table?: AtomicFile;
+  private readonly table?: TableFile;
+  private readonly ratios?: Ratios;
   private readonly counts = new Map<Status, number>();
   private readonly warned = new Set<string>();
 
   constructor(forms: Forms, tablePath: string | undefined, inputs: readonly string[]) {
     this.forms = forms;
-    this.tablePath = tablePath;
-    if (tablePath === undefined || tablePath === STDIN) return;
-    checkWritable(tablePath, inputs);
-    this.table = new AtomicFile(tablePath);
+    if (tablePath !== undefined && tablePath !== STDIN) this.table = new TableFile(tablePath, inputs);
+    if (forms.comparedRuns) this.ratios = new Ratios(forms.comparedRuns);
   }
 
   /** A bad graph is only a row. Options that suit no run at all are a mistake in the command. */
@@ -38,8 +37,8 @@ export class Report {
     return this.table !== undefined || !isStdoutClosed();
   }
 
-  begin(): Promise<void> {
-    return this.addToTable(TABLE_HEADER);
+  async begin(): Promise<void> {
+    if (this.forms.table && !this.table) await emit([TABLE_HEADER]);
   }
 
   async add(rows: readonly Row[]): Promise<void> {
@@ -47,31 +46,28 @@ export class Report {
       this.counts.set(status, (this.counts.get(status) ?? 0) + 1);
       for (const warning of warnings) this.warnOnce(warning);
     }
-    await this.addToTable(rows.map((row) => row.table).join(""));
-    await emit(rows.map(({ stdout }) => (this.forms.stdout === "text" ? printable(stdout) : stdout)));
+    await this.write(rows.flatMap((row) => this.ratios?.add(row) ?? [{ row }]));
     showStatus(this.tally());
   }
 
-  /** Keeps the rows so far, however the batch ended. */
-  end(): void {
-    this.withTable((table) => table.commit());
-    if (this.isWanted) tell(`${this.tally()}.${this.table ? ` Wrote ${this.tablePath}` : ""}`);
+  /** Keeps the rows so far, however the batch ended. Only a whole batch of no runs writes an empty table. */
+  async end(isWhole: boolean): Promise<void> {
+    await this.write(this.ratios?.release() ?? []);
+    if (isWhole) await this.table?.add("");
+    await this.table?.close();
+    if (this.isWanted) tell(`${this.tally()}.${this.table?.isBegun ? ` Wrote ${this.table.path}` : ""}`);
   }
 
-  private async addToTable(text: string): Promise<void> {
-    if (this.tablePath === STDIN) await emit([text]);
-    else this.withTable((table) => table.write(text));
-  }
-
-  private withTable(action: (table: AtomicFile) => void): void {
-    try {
-      if (this.table) action(this.table);
-    } catch (error) {
-      const draft = this.table?.abandon();
-      if (draft) tell(`The rows written so far are kept in ${draft}.`);
-      this.table = undefined;
-      throw error;
+  private async write(rows: readonly RatedRow[]): Promise<void> {
+    if (rows.length === 0) return;
+    const { stdout, table } = this.forms;
+    if (table) {
+      const text = rows.map(({ row, ratio }) => tableLine(row, ratio)).join("");
+      await (this.table?.add(text) ?? emit([text]));
     }
+    if (!stdout) return;
+    const lines = rows.map(({ row, ratio }) => stdoutLine(row, ratio, stdout));
+    await emit(stdout === "text" ? lines.map(printable) : lines);
   }
 
   private warnOnce(warning: string): void {

@@ -43,10 +43,16 @@ export interface Forms {
   readonly table: boolean;
   /** The lists among the flags, which a line of text must name. */
   readonly varying: readonly ("algorithm" | "seed")[];
+  /** Where `exact` runs beside other algorithms: the number of runs on each graph and team. */
+  readonly comparedRuns?: number;
 }
 
+/** A run's lines, but for its ratio to the optimum, which may come from another thread. */
 export interface Row {
   readonly status: Status;
+  /** The same for all runs on one graph and team. */
+  readonly problem: string;
+  readonly steps?: number;
   readonly stdout: string;
   readonly table: string;
   readonly warnings: readonly string[];
@@ -82,16 +88,28 @@ function rounded(share: number): number | undefined {
   return Number.isFinite(share) ? Number(share.toPrecision(4)) : undefined;
 }
 
-export const TABLE_HEADER = `${Object.keys(COLUMNS).join()}\n`;
+export const TABLE_HEADER = `${Object.keys(COLUMNS).join()},ratio\n`;
 
 export function rowOf(run: Run, result: Result, forms: Forms): Row {
   const cells = forms.table ? Object.values(COLUMNS).map((cell) => csvField(cell(run, result))) : undefined;
   return {
     status: result.status,
-    stdout: forms.stdout ? `${forms.stdout === "json" ? jsonOf(run, result) : textOf(run, result, forms)}\n` : "",
-    table: cells ? `${cells.join()}\n` : "",
+    problem: `${run.line} ${run.agents} ${run.input}`,
+    steps: result.plan?.steps,
+    stdout: forms.stdout === "json" ? jsonOf(run, result) : forms.stdout ? textOf(run, result, forms) : "",
+    table: cells?.join() ?? "",
     warnings: (result.warnings ?? []).map((warning) => `${run.input}: ${warning}`),
   };
+}
+
+export function tableLine({ table }: Row, ratio: number | undefined): string {
+  return `${table},${ratio ?? ""}\n`;
+}
+
+export function stdoutLine({ stdout, status }: Row, ratio: number | undefined, form: "json" | "text"): string {
+  if (ratio === undefined) return `${stdout}\n`;
+  if (form === "json") return `${stdout.slice(0, -1)},"ratio":${ratio}}\n`;
+  return status === "optimal" ? `${stdout}\n` : `${stdout}, ${Number(ratio.toFixed(3))} times the optimum\n`;
 }
 
 function jsonOf(
@@ -107,4 +125,9 @@ function textOf(run: Run, { status, message, plan }: Result, { varying }: Forms)
   const bound = plan?.optimal ? "optimal" : `lower bound ${grouped(plan?.lowerBound ?? 0)}`;
   const outcome = plan ? `${counted(plan.steps, "step")}, ${bound}` : `${status}: ${message?.replaceAll("\n", " ")}`;
   return [run.graph6 ?? run.input, ...variant, outcome].join("  ");
+}
+
+export function failure(error: unknown): Result {
+  const trace = error instanceof Error ? (error.stack ?? error.message) : String(error);
+  return { status: "failed", seconds: 0, message: String(error), warnings: [`This is a bug in Cordon. ${trace}`] };
 }

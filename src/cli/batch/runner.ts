@@ -9,7 +9,7 @@ import { type PlanFlags, withFlags } from "../flags.ts";
 import { parseInput } from "../input.ts";
 import { newJob } from "../settings.ts";
 import type { TargetList } from "../targets.ts";
-import { type Forms, type Result, type Row, type Run, rowOf } from "./row.ts";
+import { type Forms, failure, type Result, type Row, type Run, rowOf } from "./row.ts";
 
 /** What all runs share. It is posted to each worker. */
 export interface BatchSettings {
@@ -51,13 +51,14 @@ export class Runner {
     try {
       const reading =
         run.graph6 === undefined ? await this.read(run) : { content: readGraphLine(run.graph6), warnings: [] };
-      const job = newJob(reading.content, { flags, agents: run.agents, targetList });
+      const job = await newJob(reading.content, { flags: forTeam(flags, run.agents), agents: run.agents, targetList });
       const warnings = [...reading.warnings, ...job.warnings];
       size = graphRecordOf(job.network);
       // Reading is not timed, since only the first run on a file would pay for it.
       startedAt = performance.now();
       const options = {
         ...job.rules,
+        ...{ names: forTeam(flags, run.agents).names },
         algorithm: run.algorithm,
         seed: run.seed,
         timeLimitMs: flags.time === undefined ? undefined : 1000 * flags.time,
@@ -98,7 +99,9 @@ export class Runner {
   }
 }
 
-export function failure(error: unknown): Result {
-  const trace = error instanceof Error ? (error.stack ?? error.message) : String(error);
-  return { status: "failed", seconds: 0, message: String(error), warnings: [`This is a bug in Cordon. ${trace}`] };
+/** With a list of team sizes, a team takes the first of the docks, ends and names that there are. */
+function forTeam(flags: PlanFlags, agents: number | undefined): PlanFlags {
+  if ((flags.agents?.length ?? 0) < 2) return flags;
+  const [start, end, names] = [flags.start, flags.end, flags.names].map((list) => list?.slice(0, agents));
+  return { ...flags, start, end, names };
 }

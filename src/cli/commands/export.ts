@@ -16,11 +16,11 @@ export async function exportCommand(
   if (verdict.fault) throw new InputError("bad-format", `${planPath} is not a valid plan. ${verdict.fault.message}`);
   const { network } = job;
   warnOfIdleSpeed(flags, network, true);
-  const agents = plan.positions[0].length;
-  const outputs = await prepareOutputs(flags, { input, network, agents, alsoRead: [planPath, flags.targets] });
   const document = adoptPlan(network, plan, job.rules);
-  const { written, failure } = writeOutputs(outputs, document);
+  const inputs = [...input.paths, planPath, flags.targets].filter((path) => path !== undefined);
+  const outputs = await prepareOutputs({ input, network, flags }, document, inputs);
+  const { written, rows, failure } = writeOutputs(outputs, document);
   const motion = describeMotion(network, document, { speed: flags.speed });
-  await print(columns([["Motion", motion], ...written.map((path) => ["Wrote", path] as const)]));
+  await print(columns([["Motion", motion], ...rows, ...written.map((path) => ["Wrote", path] as const)]));
   if (failure) throw failure;
 }

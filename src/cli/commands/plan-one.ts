@@ -1,31 +1,38 @@
 import { grouped } from "../../base/text.ts";
 import { writePlanJson } from "../../formats/writers/plan-json.ts";
 import type { Network } from "../../network/network.ts";
-import type { ByteSource } from "../../node/byte-source.ts";
+import { isStream } from "../../node/atomic-file.ts";
+import { readBytes } from "../../node/files.ts";
 import { planOnThreads } from "../../node/planning.ts";
 import { DEFAULT_TIME_LIMIT_MS, type PlanOptions } from "../../planner/options.ts";
 import { isAnytime, likelyPositions } from "../../planner/plan.ts";
+import { autosaver } from "../autosave.ts";
+import type { SoleInput } from "../background/messages.ts";
 import type { PlanFlags } from "../flags.ts";
-import { readInput, readPlan } from "../input.ts";
-import { catchInterrupts } from "../interrupt.ts";
+import { parseInput, readPlan } from "../input.ts";
 import { prepareOutputs, rescue, warnOfIdleSpeed, writeOutputs } from "../outputs.ts";
 import { newJob, savedJob } from "../settings.ts";
 import { progressLine, summarise } from "../summary.ts";
 import { readTargetList } from "../targets.ts";
-import { canShowStatus, clearStatus, emit, print, showStatus, tell, warn } from "../terminal.ts";
+import { canShowStatus, clearStatus, columns, emit, print, showStatus, tell, warn } from "../terminal.ts";
 import { kindOf } from "../writers.ts";
 
 /** What `--time` keeps back for each result that is printed or written. */
 const WRITING_MS_PER_POSITION = 0.0004;
 
-export async function planOne(source: ByteSource, flags: PlanFlags): Promise<void> {
+export async function planOne(
+  { bytes, ...named }: SoleInput,
+  flags: PlanFlags,
+  listenForInterrupts: () => AbortSignal,
+): Promise<void> {
   const from = flags.from === undefined ? undefined : await readPlan(flags.from);
-  const input = await readInput(source, flags, from);
+  const readingFlags = { ...flags, blockGrey: flags.blockGrey ?? from?.map?.blockGrey };
+  const input = await parseInput(bytes ?? (await readBytes(named.path)), named, readingFlags);
   const { content, graphs = 1 } = input.reading;
   for (const warning of input.reading.warnings) warn(warning);
   if (graphs > 1) warn(`${input.name} holds ${grouped(graphs)} graphs. Only the first is planned.`);
   const settings = { flags, agents: flags.agents?.[0], targetList: await readTargetList(flags.targets) };
-  const job = from ? savedJob(content, from, settings) : newJob(content, settings);
+  const job = await (from ? savedJob(content, from, settings) : newJob(content, settings));
   const { network } = job;
   for (const warning of job.warnings) warn(warning);
   warnOfIdleSpeed(flags, network, !flags.json);
@@ -33,7 +40,12 @@ export async function planOne(source: ByteSource, flags: PlanFlags): Promise<voi
   const agents = job.rules.agents ?? Math.max(1, (from?.positions[0]?.length ?? 0) - new Set(flags.lost).size);
   // A shortened plan may replace the one that it came from. What is left after a step may not.
   const alsoRead = [flags.targets, flags.at === undefined ? undefined : flags.from];
-  const outputs = await prepareOutputs(flags, { input, network, agents, alsoRead });
+  const inputs = [...input.paths, ...alsoRead].filter((path) => path !== undefined);
+  const outputs = await prepareOutputs({ input, network, flags }, { agents, names: flags.names }, inputs);
+  const savedAlongTheWay = outputs
+    .map(({ path }) => path)
+    .filter((path) => kindOf(path) === ".json" && !isStream(path));
+  const autosave = autosaver(savedAlongTheWay, 2 * writingMs(network, agents));
 
   const algorithm = flags.algorithm?.[0] ?? "auto";
   const options: PlanOptions = {
@@ -48,8 +60,11 @@ export async function planOne(source: ByteSource, flags: PlanFlags): Promise<voi
     lost: flags.lost,
     ...{ names: flags.names, blockLost: flags.blockLost },
     // The paper's algorithms have no plan until they end, so Ctrl-C simply stops them.
-    signal: isAnytime(algorithm) ? catchInterrupts() : undefined,
-    onProgress: canShowStatus() ? (progress) => showStatus(progressLine(progress, performance.now())) : undefined,
+    signal: isAnytime(algorithm) ? listenForInterrupts() : undefined,
+    onProgress(progress) {
+      if (canShowStatus()) showStatus(progressLine(progress, performance.now()));
+      autosave(progress);
+    },
   };
   const warned = new Set<string>();
   const plan = await planOnThreads(network, options, (warning) => {
@@ -58,10 +73,11 @@ export async function planOne(source: ByteSource, flags: PlanFlags): Promise<voi
     if (content.kind === "network") warn(warning);
   }).finally(clearStatus);
 
-  const { written, failure } = writeOutputs(outputs, plan);
+  const { written, rows, failure } = writeOutputs(outputs, plan);
   const isSaved = written.some((path) => kindOf(path) === ".json");
   const notes = [...input.reading.notes, ...job.notes, ...(plan.notes ?? []).filter((note) => !warned.has(note))];
   if (flags.json) {
+    for (const line of columns(rows)) tell(line);
     for (const note of notes) tell(`note: ${note}`);
     await emit(writePlanJson(plan, "one-line")).catch(async (error) => {
       if (!isSaved) await rescue(plan);
@@ -69,15 +85,18 @@ export async function planOne(source: ByteSource, flags: PlanFlags): Promise<voi
     });
   } else {
     if (failure && !isSaved) await rescue(plan);
-    await print(summarise({ input, network, plan, speed: flags.speed, notes, written }));
+    await print(summarise({ input, network, plan, speed: flags.speed, notes, written, rows }));
   }
   if (failure) throw failure;
 }
 
 /** `--time` runs from the start of the process to its end. */
-function timeLeftMs({ time, iterations, out = [] }: PlanFlags, { graph }: Network, agents: number): number | undefined {
+function timeLeftMs({ time, iterations, out = [] }: PlanFlags, network: Network, agents: number): number | undefined {
   if (time === undefined && iterations !== undefined) return undefined;
   const limitMs = time === undefined ? DEFAULT_TIME_LIMIT_MS : 1000 * time;
-  const writingMs = WRITING_MS_PER_POSITION * likelyPositions(graph.vertexCount, agents) * (1 + 2 * out.length);
-  return Math.max(0, limitMs - performance.now() - writingMs);
+  return Math.max(0, limitMs - performance.now() - writingMs(network, agents) * (1 + 2 * out.length));
+}
+
+function writingMs({ graph }: Network, agents: number): number {
+  return WRITING_MS_PER_POSITION * likelyPositions(graph.vertexCount, agents);
 }

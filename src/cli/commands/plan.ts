@@ -1,36 +1,43 @@
-import { InputError } from "../../base/input-error.ts";
+import { InputError, option } from "../../base/input-error.ts";
 import { FORMATS } from "../../formats/catalogue.ts";
 import { graphString, isGraphLines, startsWithGraphLine } from "../../formats/graph-lines.ts";
-import { ByteSource } from "../../node/byte-source.ts";
-import { isAnytime } from "../../planner/plan.ts";
+import { ByteSource, STDIN } from "../../node/byte-source.ts";
+import { runInBackground } from "../background/run.ts";
 import type { BatchInput } from "../batch/batch.ts";
 import type { PlanFlags } from "../flags.ts";
 import { warn } from "../terminal.ts";
 
 export async function planCommand(paths: readonly string[], flags: PlanFlags): Promise<void> {
-  warnOfIdleBudget(flags);
+  await warnOfIdleBudget(flags);
   const sources = paths.map((path) => new ByteSource(path));
   try {
     const inputs: BatchInput[] = [];
     for (const source of sources) inputs.push({ source, isLines: await holdsGraphLines(source, flags.format) });
     if (await isBatch(inputs, flags)) {
-      for (const name of ["out", "from", "at", "lost", "speed"] as const) {
+      for (const name of ["out", "from", "at", "lost", "blockLost", "title"] as const) {
         if (flags[name] === undefined) continue;
         throw new InputError(
           "bad-option",
-          `--${name} is for one run, and this is a batch: several graphs, a list of values or --table. ` +
+          `${option(name)} is for one run, and this is a batch: several graphs, a list of values or --table. ` +
             "With --json, a batch prints each whole plan on a line.",
         );
       }
       await (await import("../batch/batch.ts")).planBatch(inputs, flags);
-    } else await (await import("./plan-one.ts")).planOne(sources[0], flags);
+    } else await planAlone(sources[0], flags);
   } finally {
     for (const source of sources) source.close();
   }
 }
 
-function warnOfIdleBudget(flags: PlanFlags): void {
-  if (flags.algorithm?.some(isAnytime) ?? true) return;
+async function planAlone(source: ByteSource, flags: PlanFlags): Promise<void> {
+  const { name, path, isFile } = source;
+  const others = [flags.from, flags.targets].filter((each) => each === STDIN).map((each) => new ByteSource(each));
+  const input = { name, path, bytes: isFile ? undefined : await source.readAll() };
+  await runInBackground({ command: "plan", input, flags }, { readsStdin: others.length > 0 });
+}
+
+async function warnOfIdleBudget(flags: PlanFlags): Promise<void> {
+  if (!flags.algorithm || flags.algorithm.some((await import("../../planner/plan.ts")).isAnytime)) return;
   const idle = (["time", "iterations", "seed"] as const).filter((name) => flags[name] !== undefined);
   if (idle.length > 0) {
     warn(

@@ -36,7 +36,7 @@ export async function readAndVerify(
   const plan = await readPlan(planPath);
   const input = await readInput(source, flags, plan);
   const targetList = await readTargetList(flags.targets);
-  const job = savedJob(input.reading.content, plan, { flags, agents: flags.agents, targetList });
+  const job = await savedJob(input.reading.content, plan, { flags, agents: flags.agents, targetList });
   const verdict = verify(job.network, plan, job.rules);
   if (verdict.fault?.rule === "wrong-graph") {
     throw new InputError(
