@@ -13,7 +13,7 @@ export type { GraphInput, PlainGraph } from "./network/graph-input.ts";
 export { keepHyperedgesOfSize, sharingNetwork } from "./network/hypergraph-views.ts";
 export type { MapSettings, Network, VertexId } from "./network/network.ts";
 export * from "./paper/public.ts";
-export type { Plan, PlanDocument, PlanRules } from "./planner/document/types.ts";
+export type { ContactKind, Plan, PlanDocument, PlanRules } from "./planner/document/types.ts";
 export type { LowerBoundOptions, PlanOptions, PlanProgress, RuleOptions } from "./planner/options.ts";
 export { lowerBound } from "./planner/plan.ts";
 export { type PlanFault, type Verdict, verify } from "./planner/verify.ts";

@@ -31,10 +31,10 @@ export interface Method {
 type Plain = "graph" | "agents" | "hypergraph" | "requiredCount" | "points" | "grid";
 
 /** Every other field of `Problem` must be here, and every kind of it. */
-const FEATURE_OF: Record<Exclude<keyof Problem, Plain>, (problem: Problem) => Feature | undefined> = {
+const FEATURE_OF: Record<Exclude<keyof Problem, Plain>, (problem: Problem) => Feature | Feature[] | undefined> = {
   model: ({ model }) => (model === "graph" ? undefined : model),
   start: ({ start }) => (({ free: undefined, holding: "start", fixed: "start" }) as const)[start.kind],
-  end: ({ end }) => END_FEATURES[end.kind],
+  end: ({ end }) => (end.kind === "within" && end.homes ? ["end-within", "return-each"] : END_FEATURES[end.kind]),
   range: ({ range }) => (range > 1 ? "range" : undefined),
   contact: ({ contact }) => (contact.kind === "path" ? undefined : contact.kind),
   base: ({ base }) => base && "base",

@@ -20,7 +20,18 @@ export type End =
   /** The last configuration holds this vertex. */
   | { readonly kind: "holding"; readonly vertex: number }
   /** The last configuration is a subset of these vertices, which hold at least one configuration. */
-  | { readonly kind: "within"; readonly vertices: Int32Array };
+  | {
+      readonly kind: "within";
+      readonly vertices: Int32Array;
+      /** The same vertices in the agents' order, if agent i must end on `homes[i]`: a resumed `own-start`. */
+      readonly homes?: Int32Array;
+    };
+
+/** A distance may pass the reach by this share of it, since coordinates are rounded. */
+export const REACH_TOLERANCE = 1e-9;
+
+/** The ends of a line of sight are rounded to this many parts of a wall's square, so a grazing line has one answer. */
+export const SIGHT_PARTS = 256;
 
 /** When two radios hear each other. `reach` is in the units of the problem's `points`. */
 export type ContactRule =
@@ -110,5 +121,15 @@ export function requiresEveryVertex(problem: Problem): boolean {
 
 /** Whether it matters who goes where. Then column i of every walk is agent i, and nobody names the agents afresh. */
 export function hasNamedAgents({ end, driving }: Problem): boolean {
-  return end.kind === "own-start" || driving !== undefined;
+  return returnsEach(end) || driving !== undefined;
+}
+
+/** Whether each agent has a vertex of its own to end on. Then no two may swap places. */
+export function returnsEach(end: End): boolean {
+  return end.kind === "own-start" || (end.kind === "within" && end.homes !== undefined);
+}
+
+/** Where each agent must end, if it began on `first`. Undefined if it does not matter who ends where. */
+export function homesOf(end: End, first: Int32Array): Int32Array | undefined {
+  return end.kind === "own-start" ? first : end.kind === "within" ? end.homes : undefined;
 }

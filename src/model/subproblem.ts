@@ -18,7 +18,8 @@ function induced(whole: Problem, vertices: Int32Array): Omit<EveryField, "requir
   const places = placesOf(graph.vertexCount, vertices);
   const renumbered = <Rule extends Start | End>(rule: Rule): Rule => {
     if ("vertex" in rule) return { ...rule, vertex: places[rule.vertex] };
-    return "vertices" in rule ? { ...rule, vertices: rule.vertices.map((v) => places[v]) } : rule;
+    const homes = "homes" in rule && { homes: rule.homes?.map((v) => places[v]) };
+    return "vertices" in rule ? { ...rule, vertices: rule.vertices.map((v) => places[v]), ...homes } : rule;
   };
   const required = new Uint8Array(vertices.length);
   for (let i = 0; i < vertices.length; i++) required[i] = whole.required[vertices[i]];

@@ -34,7 +34,7 @@ function fingerprintOf(network: Network): string {
     high[v] = hashText(id, 1);
     low[v] = hashText(id, 2);
   }
-  return [high, low].map((hashes) => (hashStructure(network, hashes) >>> 0).toString(16).padStart(8, "0")).join("");
+  return [high, low].map((hashes) => hex(hashStructure(network, hashes))).join("");
 }
 
 function hashStructure({ graph, hypergraph }: Network, hashes: Int32Array): number {
@@ -56,6 +56,15 @@ function hashStructure({ graph, hypergraph }: Network, hashes: Int32Array): numb
     }
   }
   return sum;
+}
+
+/** 64 bits of a text, in hexadecimal. */
+export function checksumOf(text: string): string {
+  return [1, 2].map((seed) => hex(hashText(text, seed))).join("");
+}
+
+function hex(hash: number): string {
+  return (hash >>> 0).toString(16).padStart(8, "0");
 }
 
 function hashText(text: string, seed: number): number {

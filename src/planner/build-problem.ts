@@ -1,16 +1,18 @@
-// Turns a network and rules into one feasible `Problem`, or says why there is none.
+// Turns a network and rules into one `Problem`, or says why there is none.
 
-import { InputError } from "../base/input-error.ts";
+import { InputError, option } from "../base/input-error.ts";
 import { counted, countedVertices, grouped, listed, shown } from "../base/text.ts";
-import { type Components, findComponents, verticesOfComponent } from "../graph/components.ts";
+import { verticesOfComponent } from "../graph/components.ts";
 import { degree } from "../graph/graph.ts";
 import { FREE, type Problem } from "../model/problem.ts";
 import { pointsOf, subproblem } from "../model/subproblem.ts";
 import { findFault } from "../model/verifier/plan.ts";
 import { findLattice } from "../network/lattice.ts";
-import type { Network, VertexId } from "../network/network.ts";
+import type { Network } from "../network/network.ts";
+import { type Choice, chooseComponent, placesOf } from "./component.ts";
 import type { PlanRules } from "./document/types.ts";
-import { type Rules, startVertices, teamSizeOf, wholeProblem } from "./rules.ts";
+import { rangeText } from "./radio.ts";
+import { type Rules, recordRules, teamSizeOf, wholeProblem } from "./rules.ts";
 
 export interface Instance {
   readonly network: Network;
@@ -23,25 +25,24 @@ export interface Instance {
 }
 
 export function buildProblem(network: Network, rules: Rules): Instance {
-  const { graph, hypergraph, names, coordinates } = network;
+  const { graph, hypergraph, coordinates } = network;
   if (graph.vertexCount === 0) {
     throw new InputError("bad-format", network.grid ? "The map has no free cell." : "The graph has no vertices.");
   }
   const agents = hypergraph ? teamSizeOf(hypergraph, rules.agents) : rules.agents;
-  if (agents === undefined) throw new InputError("bad-option", "Give the team's size, as in -k 2 or { agents: 2 }.");
+  if (agents === undefined) throw new InputError("bad-option", `Give the team's size, with ${option("agents")}.`);
   const whole = wholeProblem(network, agents, rules);
-  const components = findComponents(graph);
-  const { component, description } = pickComponent(network, whole, components, rules);
-  const vertices = verticesOfComponent(components, component);
-  const isPart = vertices.length < graph.vertexCount;
+  const choice = chooseComponent(network, whole, rules);
+  const vertices = verticesOfComponent(choice, requireOneComponent(network, whole, choice, rules));
+  const description = choice.anchor ? `the ${choice.anchor.role}'s component` : "the largest component";
   if (agents > vertices.length) {
-    const room = `${isPart ? description : "the graph"} has only ${countedVertices(vertices.length)}`;
+    const room = `${choice.count > 1 ? description : "the graph"} has only ${countedVertices(vertices.length)}`;
     throw new InputError("too-many-agents", `There are ${grouped(agents)} agents, and ${room}. Each needs its own.`);
   }
-  if (whole.start.kind === "fixed") checkTeam(network, whole, whole.start.vertices, "starts");
-  if (whole.end.kind === "within") checkTeam(network, whole, whole.end.vertices, "dock's vertices");
+  if (whole.start.kind === "fixed") checkTeam(network, whole, whole.start.vertices, "start");
+  if (whole.end.kind === "within") checkTeam(network, whole, whole.end.vertices, rules.endWithin ? "dock" : "end");
 
-  let problem = isPart ? subproblem(whole, { vertices }) : whole;
+  let problem = vertices.length < graph.vertexCount ? subproblem(whole, { vertices }) : whole;
   if (problem.hypergraph?.hyperedgeCount === 0) {
     throw new InputError("disconnected", "The vertex to plan from is in no hyperedge.");
   }
@@ -49,76 +50,74 @@ export function buildProblem(network: Network, rules: Rules): Instance {
     problem = subproblem(problem, { grid: findLattice(problem.graph, pointsOf(coordinates, vertices)) });
   }
 
-  const ownId = (id: VertexId): VertexId => names.idOf(names.find(id));
-  const recorded: PlanRules = {
-    restricted: whole.model === "restricted",
-    range: rules.range ?? 1,
-    returnToStart: whole.end.kind === "start",
-    largestComponent: isPart,
-    ...(whole.start.kind !== "free" && { start: startVertices(whole.start).map((v) => names.idOf(v)) }),
-    ...(rules.endWithin && { endWithin: rules.endWithin.map(ownId) }),
-    ...(rules.targets && { targets: rules.targets.map(ownId) }),
-  };
   const warning =
-    `The ${network.grid ? "map" : "graph"} has ${grouped(components.sizes.length)} components. The plan covers ` +
+    `The ${network.grid ? "map" : "graph"} has ${grouped(choice.count)} components. The plan covers ` +
     `${description}: ${grouped(vertices.length)} of ${countedVertices(graph.vertexCount)}.`;
-  return { network, problem, vertices, rules: recorded, warnings: isPart && !rules.targets ? [warning] : [] };
+  const tie =
+    ` Another is as large. The plan and its bound are for the one that holds ` +
+    `${shown(network.names.idOf(vertices[0]))}; pick another with ${option("start")}.`;
+  const warnings = choice.count > 1 && !rules.targets ? [warning + (choice.isTied ? tie : "")] : [];
+  return { network, problem, vertices, rules: rulesInForce(network, whole, choice, rules), warnings };
 }
 
-function pickComponent(
-  network: Network,
-  whole: Problem,
-  { componentOf, sizes, largest }: Components,
-  rules: Rules,
-): { component: number; description: string } {
-  if (sizes.length === 1) return { component: 0, description: "the graph" };
+/** The rules as a plan records them. */
+export function rulesInForce(network: Network, whole: Problem, choice: Choice, rules: Rules): PlanRules {
+  const { restricted, range, returnToStart, ...others } = recordRules(network, whole, rules);
+  const { component, componentOf, count, isTied } = choice;
+  const largestComponent = count > 1 && component !== undefined;
+  const tied = isTied && component !== undefined && { component: network.names.idOf(componentOf.indexOf(component)) };
+  return { restricted, range, returnToStart, largestComponent, ...tied, ...others };
+}
+
+function requireOneComponent(network: Network, whole: Problem, choice: Choice, rules: Rules): number {
+  const { component, componentOf, sizes, count, anchor } = choice;
   const name = (v: number): string => shown(network.names.idOf(v));
-  const starts = startVertices(whole.start);
-  const anchor = starts[0] ?? (rules.targets ? whole.required.indexOf(1) : -1);
-  if (anchor < 0) {
-    if (rules.largestComponent ?? (network.grid !== undefined || rules.targets !== undefined)) {
-      return { component: largest, description: "the largest component" };
-    }
+  if (component === undefined) {
     const isBare = (_: number, v: number): boolean => degree(network.graph, v) === 0;
     const bare = network.hypergraph && whole.agents > 1 ? componentOf.findIndex(isBare) : -1;
-    const descending = Array.from(sizes.toSorted().reverse());
+    const descending = Array.from(sizes.toSorted().reverse().subarray(0, count));
     throw new InputError(
       "disconnected",
       `${bare >= 0 ? `The vertex ${name(bare)} is in no hyperedge, so the hypergraph` : "The graph"} is not connected: ` +
-        `its ${grouped(sizes.length)} components have sizes ${listed(descending, grouped)}. ` +
-        "Plan the largest with --largest-component (in the library, largestComponent: true).",
+        `its ${grouped(count)} components have sizes ${listed(descending, grouped)}. ` +
+        `Plan the largest with ${option("largestComponent")}.`,
     );
   }
-
-  const component = componentOf[anchor];
-  const role = starts.length > 0 ? "start" : "target";
-  const isOutside = (v: number): boolean => componentOf[v] !== component;
-  const lostTargets = rules.targets?.map((id) => network.names.find(id)).filter(isOutside) ?? [];
-  const lostDock = whole.end.kind === "within" ? [...whole.end.vertices].filter(isOutside) : [];
-  for (const [what, lost] of Object.entries({ start: starts.filter(isOutside), target: lostTargets, dock: lostDock })) {
-    if (lost.length === 0) continue;
+  for (const [role, places] of Object.entries(placesOf(whole, rules))) {
+    const blocked = places.find((v) => sizes[componentOf[v]] === 0);
+    if (blocked !== undefined) {
+      throw new InputError(
+        "bad-option",
+        `The ${role} ${name(blocked)} is blocked. Move it, or change ${option("block")}.`,
+      );
+    }
+    const lost = places.filter((v) => componentOf[v] !== component);
+    if (lost.length === 0 || !anchor) continue;
     throw new InputError(
       "disconnected",
-      `No path leads from the ${role} ${name(anchor)} to the ${what}${lost.length > 1 ? "s" : ""} ${listed(lost, name)}. ` +
-        "All must lie in one component.",
+      `No path leads from the ${anchor.role} ${name(anchor.vertex)} to the ${role}${lost.length > 1 ? "s" : ""} ` +
+        `${listed(lost, name)}. All must lie in one component.`,
     );
   }
-  return { component, description: `the ${role}'s component` };
+  return component;
 }
 
 /** Refuses vertices on which a team cannot stand. */
-function checkTeam({ names }: Network, whole: Problem, team: Int32Array, what: string): void {
-  const { graph, range, agents } = whole;
+function checkTeam(network: Network, whole: Problem, team: Int32Array, role: "start" | "end" | "dock"): void {
+  const { graph, agents, base } = whole;
+  const what = role === "dock" ? "dock's vertices" : `${role}s`;
   const refuse = (reason: string): InputError => new InputError("bad-option", `The ${what} ${reason}.`);
   if (team.length < agents) throw refuse(`are too few for ${counted(agents, "agent")}`);
   const required = new Uint8Array(graph.vertexCount);
   const fault = findFault(subproblem(whole, { agents: team.length, required, start: FREE, end: FREE }), team);
   if (!fault) return;
-  const vertex = shown(names.idOf(team[fault.agent ?? 0]));
+  const vertex = shown(network.names.idOf(team[fault.agent ?? 0]));
   if (fault.rule === "collision") throw refuse(`name ${vertex} twice. Each agent needs its own vertex`);
-  if (fault.rule === "hyperedge") throw refuse("are not a hyperedge. Give one start, and the planner picks the rest");
+  const other = role === "dock" ? `give a new ${option("end")}` : `give one ${role} and let the planner pick the rest`;
+  if (fault.rule === "hyperedge") throw refuse(`are not a hyperedge. Give one ${role}, and the planner picks the rest`);
+  const mends = role === "dock" ? "Raise" : `Move them${base ? " or the base" : ""} closer, raise`;
   throw refuse(
-    `are not in contact: ${vertex} is cut off from the others at a range of ${counted(range, "edge")}. ` +
-      "Move them closer, raise the range, or give one start and let the planner pick the rest",
+    `are not in contact: ${vertex} is cut off from the ${base ? "base" : "others"} at a range of ` +
+      `${rangeText(whole, network)}. ${mends} ${option("range")}, or ${other}`,
   );
 }

@@ -1,9 +1,18 @@
-import { InputError } from "../base/input-error.ts";
-import { shown } from "../base/text.ts";
+import {
+  type Expectation,
+  type Expectations,
+  FLAG,
+  FUNCTION,
+  listOf,
+  NOT_NEGATIVE,
+  oneOf,
+  POSITIVE,
+  wholeNumber,
+} from "../base/options.ts";
 import type { VertexId } from "../network/network.ts";
 import type { Progress } from "../solver/request.ts";
 import { ALGORITHMS, type Algorithm } from "../solver/request.ts";
-import type { Plan, PlanDocument } from "./document/types.ts";
+import { CONTACT_KINDS, type ContactKind, type Plan, type PlanDocument } from "./document/types.ts";
 
 export const DEFAULT_TIME_LIMIT_MS = 10_000;
 export const DEFAULT_SEED = 1;
@@ -21,8 +30,22 @@ export interface RuleOptions {
   readonly start?: VertexId | readonly VertexId[];
   /** The team ends on the set of vertices on which it began. */
   readonly returnToStart?: boolean;
-  /** Agents at most this many edges apart are in contact. The default is 1. */
+  /** Every agent ends where it began. */
+  readonly returnEach?: boolean;
+  /** One vertex that the last configuration holds, or the whole of that configuration. */
+  readonly end?: VertexId | readonly VertexId[];
+  /** How the range is measured: along edges (the default), in a straight line, or in one that touches no wall. */
+  readonly contact?: ContactKind;
+  /** In edges under `path` contact, and otherwise in the coordinates' units. The default is one edge, the longest. */
   readonly range?: number;
+  /** A fixed radio that the team stays connected with: a vertex or, unless contact is `path`, a point. */
+  readonly base?: VertexId | readonly [x: number, y: number];
+  /** No agent enters these vertices, and they need no visit. They add to those of a saved plan. */
+  readonly block?: readonly VertexId[];
+  /** In the coordinates' units a second. The default is 0.5 on a map in metres, and otherwise 1. */
+  readonly speed?: number;
+  /** The seconds of a quarter turn. With it the search minimises the driving time, not the steps. */
+  readonly turnTime?: number;
   /** Only these vertices need a visit. */
   readonly targets?: readonly VertexId[];
 }
@@ -54,44 +77,45 @@ export interface PlanOptions extends LowerBoundOptions {
   readonly at?: number;
   /** The agents of `from`, counted from 0, that are no longer in the team at step `at`. */
   readonly lost?: readonly number[];
+  /** The lost agents stay where they stood, as obstacles. */
+  readonly blockLost?: boolean;
+  /** One for each agent. They follow the agents through a replan. */
+  readonly names?: readonly string[];
 }
-
-interface Expectation {
-  readonly wanted: string;
-  holds(value: unknown): boolean;
-}
-
-type Expectations<Options> = Readonly<Record<keyof Options, Expectation>>;
 
 export const isVertexId = (value: unknown): value is VertexId => typeof value === "string" || Number.isFinite(value);
 
-const isIdList = (value: unknown): boolean => Array.isArray(value) && value.every(isVertexId);
+const IDS = listOf({ wanted: "a vertex id", holds: isVertexId }, "an array of vertex ids");
 
-const FLAG: Expectation = { wanted: "true or false", holds: (value) => typeof value === "boolean" };
-
-function wholeNumber(least: number, most: number = Number.MAX_SAFE_INTEGER): Expectation {
-  return {
-    wanted: `a whole number ${most === Number.MAX_SAFE_INTEGER ? `of ${least} or more` : `from ${least} to ${most}`}`,
-    holds: (value) => typeof value === "number" && Number.isInteger(value) && value >= least && value <= most,
-  };
-}
+const PLACES: Expectation = {
+  wanted: "a vertex id or an array of them",
+  holds: (value) => isVertexId(value) || IDS.holds(value),
+};
 
 export const RULE_OPTIONS: Expectations<RuleOptions> = {
   agents: wholeNumber(1),
   restricted: FLAG,
   largestComponent: FLAG,
-  start: { wanted: "a vertex id or an array of them", holds: (value) => isVertexId(value) || isIdList(value) },
+  start: PLACES,
   returnToStart: FLAG,
-  range: wholeNumber(1),
-  targets: { wanted: "an array of vertex ids", holds: isIdList },
+  returnEach: FLAG,
+  end: PLACES,
+  contact: oneOf(CONTACT_KINDS),
+  range: POSITIVE,
+  base: {
+    wanted: "a vertex id or a point [x, y]",
+    holds: (value) =>
+      isVertexId(value) || (Array.isArray(value) && value.length === 2 && [...value].every(Number.isFinite)),
+  },
+  targets: IDS,
+  block: IDS,
+  speed: POSITIVE,
+  turnTime: NOT_NEGATIVE,
 };
 
 export const LOWER_BOUND_OPTIONS: Expectations<LowerBoundOptions> = {
   ...RULE_OPTIONS,
-  timeLimitMs: {
-    wanted: "a finite number of 0 or more",
-    holds: (value) => Number.isFinite(value) && Number(value) >= 0,
-  },
+  timeLimitMs: NOT_NEGATIVE,
   iterations: wholeNumber(0),
   seed: wholeNumber(0),
   threads: wholeNumber(1, MOST_THREADS),
@@ -100,29 +124,14 @@ export const LOWER_BOUND_OPTIONS: Expectations<LowerBoundOptions> = {
 
 export const PLAN_OPTIONS: Expectations<PlanOptions> = {
   ...LOWER_BOUND_OPTIONS,
-  algorithm: { wanted: `one of ${ALGORITHMS.join(", ")}`, holds: (value) => ALGORITHMS.some((name) => name === value) },
-  onProgress: { wanted: "a function", holds: (value) => typeof value === "function" },
+  algorithm: oneOf(ALGORITHMS),
+  onProgress: FUNCTION,
   from: { wanted: "a plan", holds: (value) => typeof value === "object" && value !== null },
   at: wholeNumber(0),
-  lost: {
-    wanted: "an array of agent numbers, counted from 0",
-    holds: (value) => Array.isArray(value) && value.every(wholeNumber(0).holds),
-  },
+  lost: listOf(wholeNumber(0), "an array of agent numbers, counted from 0"),
+  blockLost: FLAG,
+  names: listOf(
+    { wanted: "a name", holds: (value) => typeof value === "string" && value.trim() !== "" },
+    "an array of names, none of them empty",
+  ),
 };
-
-/** Refuses an unknown name or a wrong value. A value of `undefined` counts as left out. */
-export function checkOptions(caller: string, options: unknown, expected: Readonly<Record<string, Expectation>>): void {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw new InputError("bad-option", `${caller} takes options such as { agents: 2 }, not ${shown(options)}.`);
-  }
-  for (const [name, value] of Object.entries(options)) {
-    if (value === undefined) continue;
-    if (!Object.hasOwn(expected, name)) {
-      const names = Object.keys(expected).join(", ");
-      throw new InputError("bad-option", `${caller} has no option ${shown(name)}. Its options are ${names}.`);
-    }
-    if (!expected[name].holds(value)) {
-      throw new InputError("bad-option", `The option ${name} must be ${expected[name].wanted}, not ${shown(value)}.`);
-    }
-  }
-}

@@ -1,4 +1,8 @@
-import { InputError } from "../base/input-error.ts";
+import { InputError, option } from "../base/input-error.ts";
+import { checkOptions } from "../base/options.ts";
+import { counted, shown } from "../base/text.ts";
+import type { Bound } from "../model/task.ts";
+import { stepsOf } from "../model/walk.ts";
 import { graphRecordOf } from "../network/fingerprint.ts";
 import { type GraphInput, toNetwork } from "../network/graph-input.ts";
 import type { Algorithm, Limits, Request } from "../solver/request.ts";
@@ -8,7 +12,6 @@ import { buildProblem } from "./build-problem.ts";
 import { documentOf } from "./document/build.ts";
 import type { PlanDocument } from "./document/types.ts";
 import {
-  checkOptions,
   DEFAULT_SEED,
   DEFAULT_TIME_LIMIT_MS,
   LOWER_BOUND_OPTIONS,
@@ -49,7 +52,12 @@ export async function planWith(
   const startedAt = performance.now();
   checkOptions("plan", options, PLAN_OPTIONS);
   const { algorithm = "auto", onProgress } = options;
-  const { instance, walk, notes = [] } = await buildOrResume(graph, options);
+  const { instance, walk, bound: saved, notes = [], ...resumed } = await buildOrResume(graph, options);
+  const { agents, driving } = instance.problem;
+  const { names, resumedAt, covered } = resumed.carried ?? {};
+  const carried = { names: checkedNames(options.names ?? names, agents), resumedAt, covered };
+  const orSaved = (bound: Bound, steps: number): Bound =>
+    saved && saved.steps > bound.steps && saved.steps <= steps ? saved : bound;
   for (const warning of instance.warnings) host.warn?.(warning);
   // Done now, so that the clock sees what it costs.
   graphRecordOf(instance.network);
@@ -58,23 +66,38 @@ export async function planWith(
   const finishingMs =
     FINISHING_MS_PER_POSITION * likelyPositions(instance.problem.requiredCount, instance.problem.agents);
   const report: Request["onProgress"] = (progress, best) => {
-    const bound = { steps: progress.lowerBound, method: "unfinished" };
+    const bound = orSaved({ steps: progress.lowerBound, method: "unfinished" }, progress.steps);
     const maker = algorithm === "auto" ? "search" : algorithm;
     onProgress?.({
       steps: progress.steps,
-      lowerBound: progress.lowerBound,
+      lowerBound: bound.steps,
       elapsedMs: preparingMs + progress.elapsedMs,
-      plan: () => documentOf(instance, { walk: best, bound, algorithm: maker, guarantee: null, notes }),
+      plan: () => documentOf(instance, { walk: best, bound, algorithm: maker, guarantee: null, notes }, carried),
     });
   };
   const request: Request = {
     ...budgetOf(options, preparingMs + finishingMs, host),
+    ...(walk && !driving && stepsOf(walk, agents) === saved?.steps && { timeLimitMs: 0 }),
     algorithm,
     from: isAnytime(algorithm) ? walk : undefined,
     onProgress: onProgress && report,
   };
   const solution = await solve(instance.problem, request, openExecutor);
-  return documentOf(instance, { ...solution, notes: [...notes, ...solution.notes] });
+  const bound = orSaved(solution.bound, stepsOf(solution.walk, agents));
+  return documentOf(instance, { ...solution, bound, notes: [...notes, ...solution.notes] }, carried);
+}
+
+function checkedNames(names: readonly string[] | undefined, agents: number): readonly string[] | undefined {
+  if (!names) return undefined;
+  if (names.length !== agents) {
+    const counts = `${counted(names.length, "name")} for ${counted(agents, "agent")}`;
+    throw new InputError("bad-option", `${option("names")} has ${counts}. Give one for each.`);
+  }
+  // Names become file names, and some file systems ignore case.
+  const seen = new Set<string>();
+  const repeated = names.find((name) => seen.size === seen.add(name.toLowerCase()).size);
+  if (repeated === undefined) return names;
+  throw new InputError("bad-option", `${option("names")} has ${shown(repeated)} twice. Give each agent its own.`);
 }
 
 /**
@@ -92,10 +115,20 @@ export async function lowerBound(graph: GraphInput, options: LowerBoundOptions =
 async function buildOrResume(graph: GraphInput, options: PlanOptions): Promise<Resumed> {
   const { from, at, lost, algorithm = "auto" } = options;
   if (at === undefined && lost !== undefined) {
-    throw new InputError("bad-option", "Lost agents need --from and --at, to say where the others stand.");
+    throw new InputError(
+      "bad-option",
+      `Lost agents need ${option("from")} and ${option("at")}, to say where the others stand.`,
+    );
+  }
+  if (options.blockLost && !lost?.length) {
+    throw new InputError(
+      "bad-option",
+      `${option("blockLost")} needs ${option("lost")}, to say which agents stay behind.`,
+    );
   }
   if (from === undefined) {
-    if (at !== undefined) throw new InputError("bad-option", "--at needs --from: the plan whose step it counts.");
+    if (at !== undefined)
+      throw new InputError("bad-option", `${option("at")} needs ${option("from")}: the plan whose step it counts.`);
     return { instance: buildProblem(toNetwork(graph), options) };
   }
   if (at === undefined && !isAnytime(algorithm)) {

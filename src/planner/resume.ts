@@ -1,61 +1,120 @@
-import { InputError } from "../base/input-error.ts";
-import { counted } from "../base/text.ts";
+import { InputError, option } from "../base/input-error.ts";
+import { counted, countedVertices, listed, shown } from "../base/text.ts";
+import { BreadthFirst, UNREACHED } from "../graph/breadth-first.ts";
 import { placesOf } from "../graph/graph.ts";
+import { hasNamedAgents, type Problem } from "../model/problem.ts";
+import type { Bound } from "../model/task.ts";
 import { ContactCheck } from "../model/verifier/contact.ts";
 import { findFault } from "../model/verifier/plan.ts";
 import type { Walk } from "../model/walk.ts";
 import type { Network, VertexId } from "../network/network.ts";
 import { buildProblem, type Instance } from "./build-problem.ts";
-import { checkedPlan } from "./document/schema.ts";
+import type { Carried } from "./document/build.ts";
+import { EDITED_BOUND, isBoundIntact, savedBound } from "./document/saved-bound.ts";
+import { checkedPlan, isPlanDocument } from "./document/schema.ts";
 import type { Plan } from "./document/types.ts";
 import type { PlanOptions } from "./options.ts";
-import { overrideRules, type Rules } from "./rules.ts";
-import { type Judgement, judge, whyWrongGraph } from "./verify.ts";
+import { type Rules, wholeProblem } from "./rules.ts";
+import { type Judgement, judge, rulesOfPlan, whyWrongGraph } from "./verify.ts";
 
 export interface Resumed {
   readonly instance: Instance;
   /** The saved plan, or the rest of it, if that solves the problem. */
   readonly walk?: Walk;
+  /** The saved plan's, if it holds for the problem. */
+  readonly bound?: Bound;
+  readonly carried?: Carried;
   readonly notes?: readonly string[];
 }
+
+const refuse = (message: string): InputError => new InputError("bad-option", message);
 
 /** The problem that a saved plan solves or, with `at`, the one that it leaves after that step. */
 export function resume(network: Network, saved: Plan, options: PlanOptions): Resumed {
   checkedPlan(saved);
   const wrongGraph = whyWrongGraph(network, saved);
   if (wrongGraph) throw new InputError("wrong-graph", wrongGraph);
-  const { at } = options;
-  const rules = { ...overrideRules(saved.rules, options), agents: undefined };
-  // The past is judged by the range that it had; a new one holds from here on.
-  const judgement = judge(network, saved, at === undefined ? rules : pastRules(saved, rules, options));
-  const { problem, tracks, fault } = judgement;
-  const isLater = at !== undefined && fault && (fault.step > at || ["coverage", "end", "steps"].includes(fault.rule));
-  if (fault && !isLater) throw new InputError("bad-option", `The plan to go on from is not valid. ${fault.message}`);
-
-  const left =
-    at === undefined ? { ...rules, agents: problem.agents } : rulesAfter(at, network, judgement, rules, options);
-  if (options.agents !== undefined && options.agents !== left.agents) {
-    throw new InputError(
-      "bad-option",
-      `The team to go on with has ${counted(left.agents, "agent")}, not ${options.agents}. ` +
-        "Leave the size out; name lost agents with --at and --lost.",
-    );
-  }
-  const instance = buildProblem(network, left);
-  const notes = at === undefined ? [] : [continuationNote(at, survivors(problem.agents, options), problem.agents)];
-  if (left.agents < problem.agents) return { instance, notes };
-  const places = placesOf(network.graph.vertexCount, instance.vertices);
-  const walk = tracks.subarray((at ?? 0) * problem.agents).map((v) => places[v] ?? -1);
-  if (!findFault(instance.problem, walk)) return { instance, notes, walk: withoutPauses(walk, problem.agents) };
-  if (at !== undefined) return { instance, notes };
-  throw new InputError(
-    "bad-option",
-    "The plan to go on from covers another of the largest components. Give a start in it.",
+  const rules = { ...rulesOfPlan(saved, options), agents: undefined };
+  const resumed =
+    options.at === undefined ? goOn(network, saved, rules) : goOnAfter(options.at, network, saved, rules, options);
+  const { agents } = resumed.instance.problem;
+  if (options.agents === undefined || options.agents === agents) return resumed;
+  throw refuse(
+    `The team to go on with has ${counted(agents, "agent")}, not ${options.agents}. ` +
+      `Leave the size out; name lost agents with ${option("at")} and ${option("lost")}.`,
   );
 }
 
-function survivors(agents: number, { lost = [] }: PlanOptions): number[] {
-  return Array.from({ length: agents }, (_, agent) => agent).filter((agent) => !lost.includes(agent));
+function goOn(network: Network, saved: Plan, rules: Rules): Resumed {
+  // What is blocked now was free when the plan was made.
+  const { problem, tracks, fault } = judge(network, saved, { ...rules, block: saved.rules?.block });
+  if (fault) throw refuse(`The plan to go on from is not valid. ${fault.message}`);
+  const instance = buildProblem(network, { ...rules, agents: problem.agents });
+  const walk = walkIn(instance, tracks);
+  const notes = walk ? [] : ["The saved plan does not get past what is now blocked, so this one was made afresh."];
+  if (!isPlanDocument(saved)) return { instance, walk, carried: saved, notes };
+  if (!isBoundIntact(saved)) notes.push(EDITED_BOUND);
+  return { instance, walk, bound: savedBound(saved, instance), carried: saved, notes };
+}
+
+function goOnAfter(at: number, network: Network, saved: Plan, rules: Rules, options: PlanOptions): Resumed {
+  if (options.start !== undefined) {
+    throw refuse(`With ${option("at")}, the agents start where the plan has them at that step. Drop the start.`);
+  }
+  const past = judge(network, saved, pastRules(saved, rules));
+  const { problem, tracks, fault } = past;
+  if (fault && fault.step <= at && !["coverage", "end", "steps"].includes(fault.rule)) {
+    throw refuse(`The plan to go on from is not valid. ${fault.message}`);
+  }
+  const k = problem.agents;
+  if ((at + 1) * k > tracks.length) throw refuse(`The plan has no step ${at}: its last is ${tracks.length / k - 1}.`);
+  const remaining = survivors(problem, options);
+  const { left, cutOff } = rulesAfter(at, network, past, remaining, rules, options);
+  const instance = buildProblem(network, left);
+
+  const { names } = network;
+  const visited = Array.from(new Set(tracks.subarray(0, (at + 1) * k)), (v) => names.idOf(v));
+  const carried = {
+    names: saved.names?.length === k ? saved.names.filter((_, agent) => remaining.includes(agent)) : undefined,
+    resumedAt: (saved.resumedAt ?? 0) + at,
+    covered: [...new Set([...(saved.covered ?? []), ...visited])],
+  };
+  const notes = [continuationNote(at, remaining, k)];
+  if (cutOff.length > 0) {
+    notes.push(`What is blocked cuts off ${countedVertices(cutOff.length)}, left unvisited: ${listed(cutOff, shown)}.`);
+  }
+  return {
+    instance,
+    carried,
+    notes,
+    walk: remaining.length < k ? undefined : walkIn(instance, tracks.subarray(at * k)),
+  };
+}
+
+/** The past is judged by the radios and the ground that it had; new ones hold from here on. */
+function pastRules(saved: Plan, rules: Rules): Rules {
+  const { range, contact, base, restricted, block, returnEach } = saved.rules ?? {};
+  // A log from elsewhere records no radios, so the given ones are its own.
+  const radio = range === undefined ? {} : { range, contact, base, rangeOf: contact };
+  return {
+    ...rules,
+    ...radio,
+    restricted,
+    block,
+    returnEach,
+    returnToStart: false,
+    end: undefined,
+    endWithin: undefined,
+  };
+}
+
+function survivors({ agents, hypergraph }: Problem, { lost = [] }: PlanOptions): number[] {
+  const stranger = lost.find((agent) => agent >= agents);
+  if (stranger !== undefined) throw refuse(`The plan has no agent ${stranger}: its agents are 0 to ${agents - 1}.`);
+  if (hypergraph && lost.length > 0) throw refuse("A team that has lost an agent cannot fill a hyperedge.");
+  const remaining = Array.from({ length: agents }, (_, agent) => agent).filter((agent) => !lost.includes(agent));
+  if (remaining.length === 0) throw refuse("Every agent is lost, so none is left to plan for.");
+  return remaining;
 }
 
 function continuationNote(at: number, remaining: readonly number[], agents: number): string {
@@ -64,57 +123,89 @@ function continuationNote(at: number, remaining: readonly number[], agents: numb
   return `${note} Its agents are renumbered: ${remaining.map((agent, now) => `${agent} is now ${now}`).join(", ")}.`;
 }
 
-function pastRules(saved: Plan, rules: Rules, options: PlanOptions): Rules {
-  if (options.start !== undefined) {
-    throw new InputError(
-      "bad-option",
-      "With --at, the agents start where the plan has them at that step. Drop the start.",
-    );
-  }
-  const { range = rules.range, restricted } = saved.rules ?? {};
-  return { ...rules, range, restricted };
-}
-
+/** The rules for the rest, and the vertices that still need a visit but that no way leads to now. */
 function rulesAfter(
   at: number,
-  { graph, names, hypergraph }: Network,
+  network: Network,
   { problem, tracks }: Judgement,
+  remaining: readonly number[],
   rules: Rules,
-  { lost = [] }: PlanOptions,
-): Rules & { agents: number } {
+  { blockLost, end: newEnd }: PlanOptions,
+): { left: Rules; cutOff: VertexId[] } {
   const k = problem.agents;
-  const refuse = (message: string): InputError => new InputError("bad-option", message);
-  if ((at + 1) * k > tracks.length) throw refuse(`The plan has no step ${at}: its last is ${tracks.length / k - 1}.`);
-  const stranger = lost.find((agent) => agent >= k);
-  if (stranger !== undefined) throw refuse(`The plan has no agent ${stranger}: its agents are 0 to ${k - 1}.`);
-  if (hypergraph && lost.length > 0) throw refuse("A team that has lost an agent cannot fill a hyperedge.");
-
-  const remaining = survivors(k, { lost });
-  if (remaining.length === 0) throw refuse("Every agent is lost, so none is left to plan for.");
-  const team = Int32Array.from(remaining, (agent) => tracks[at * k + agent]);
-  const cutOff = new ContactCheck(graph, team.length, rules.range ?? 1).findCutOff(team, 0);
-  if (cutOff >= 0) {
+  const idsOf = (vertices: Iterable<number>): VertexId[] => Array.from(vertices, (v) => network.names.idOf(v));
+  const standing = tracks.subarray(at * k, (at + 1) * k);
+  const team = Int32Array.from(remaining, (agent) => standing[agent]);
+  const block = [...(rules.block ?? []), ...(blockLost ? idsOf(groundOfLost(network, standing, team)) : [])];
+  const blocked = new Set(block.map((id) => network.names.find(id)));
+  const buried = team.findIndex((v) => blocked.has(v));
+  if (buried >= 0) {
     throw refuse(
-      `At step ${at}, agent ${remaining[cutOff]} is out of contact with the agents that are left. ` +
-        "Raise the range, or count it as lost too.",
+      `At step ${at}, agent ${remaining[buried]} stands on ${shown(idsOf(team)[buried])}, which is blocked. ` +
+        `Count it as ${option("lost")}, or change ${option("block")}.`,
     );
   }
 
-  const unvisited = problem.required.slice();
+  const ending = newEnd === undefined ? endAfter(rules, idsOf(tracks.subarray(0, k)), remaining) : {};
+  const left: Rules = { ...rules, agents: team.length, start: idsOf(team), block, ...ending };
+  const isOpen = (id: VertexId): boolean => !blocked.has(network.names.find(id));
+  const endWithin = left.returnEach ? left.endWithin : left.endWithin?.filter(isOpen);
+  const now = wholeProblem(network, team.length, left);
+  const apart = new ContactCheck(now).findCutOff(team, 0);
+  if (apart >= 0) {
+    throw refuse(
+      `At step ${at}, agent ${remaining[apart]} is out of contact with the ${now.base ? "base" : "agents that are left"}. ` +
+        `Raise ${option("range")}, or count it as lost too.`,
+    );
+  }
+
+  const unvisited = problem.required.map((isRequired, v) => isRequired & now.required[v]);
   for (const v of tracks.subarray(0, (at + 1) * k)) unvisited[v] = 0;
-  const targets: VertexId[] = [];
-  for (let v = 0; v < unvisited.length; v++) if (unvisited[v]) targets.push(names.idOf(v));
-  const idsOf = (vertices: Int32Array): VertexId[] => Array.from(vertices, (v) => names.idOf(v));
-  const endWithin = rules.endWithin ?? (rules.returnToStart ? idsOf(tracks.subarray(0, k)) : undefined);
-  return { ...rules, agents: team.length, start: idsOf(team), targets, returnToStart: false, endWithin };
+  const search = new BreadthFirst(now.graph);
+  search.run(team[0]);
+  const isCutOff = (v: number): boolean => blocked.size > 0 && search.distance[v] === UNREACHED;
+  const wanted = [...unvisited.keys()].filter((v) => unvisited[v]);
+  const targets = idsOf(wanted.filter((v) => !isCutOff(v)));
+  return { left: { ...left, endWithin, targets }, cutOff: idsOf(wanted.filter(isCutOff)) };
 }
 
-/** Drops the steps that keep the set of vertices, which somebody else's plan may have. */
-function withoutPauses(walk: Walk, k: number): Walk {
+/** Where the remaining agents end, now that `first` is no longer their start. */
+function endAfter(rules: Rules, first: readonly VertexId[], remaining: readonly number[]): Rules {
+  const { end, returnEach, returnToStart } = rules;
+  if (typeof end === "object" && end.length > remaining.length) return { end: undefined, endWithin: end };
+  const dock = rules.endWithin ?? (returnEach || returnToStart ? first : undefined);
+  const isOwn = returnEach && dock?.length === first.length;
+  return { returnToStart: false, endWithin: isOwn ? remaining.map((agent) => dock[agent]) : dock };
+}
+
+/** The vertices of the lost agents and, on a map in metres, those where a robot would touch one. The team's stay free. */
+function groundOfLost({ graph, coordinates, mapSettings }: Network, standing: Int32Array, team: Int32Array): number[] {
+  const lost = standing.filter((v) => !team.includes(v));
+  if (!coordinates || !mapSettings) return [...lost];
+  const touches = (u: number, v: number): boolean =>
+    u === v ||
+    Math.hypot(coordinates[2 * u] - coordinates[2 * v], coordinates[2 * u + 1] - coordinates[2 * v + 1]) <
+      2 * mapSettings.robotRadius - 1e-9;
+  const vertices = Array.from({ length: graph.vertexCount }, (_, v) => v);
+  return vertices.filter((v) => lost.some((u) => touches(u, v)) && !team.includes(v));
+}
+
+/** Tracks on the network as a walk of the instance, if they solve it. */
+function walkIn({ network, problem, vertices }: Instance, tracks: Int32Array): Walk | undefined {
+  const places = placesOf(network.graph.vertexCount, vertices);
+  const walk = tracks.map((v) => places[v] ?? -1);
+  return findFault(problem, walk) ? undefined : withoutPauses(walk, problem);
+}
+
+/** Drops the steps that change nothing, which somebody else's plan may have. */
+function withoutPauses(walk: Walk, problem: Problem): Walk {
+  const k = problem.agents;
+  const keyAt = (at: number): Int32Array =>
+    hasNamedAgents(problem) ? walk.subarray(at, at + k) : walk.slice(at, at + k).sort();
   const kept = new Int32Array(walk.length);
   let size = 0;
   for (let at = 0; at < walk.length; at += k) {
-    const team = walk.slice(at, at + k).sort();
+    const team = keyAt(at);
     if (size > 0 && team.every((v, i) => v === kept[size - k + i])) continue;
     kept.set(team, size);
     size += k;

@@ -1,19 +1,23 @@
+import { option } from "../base/input-error.ts";
+import { checkOptions } from "../base/options.ts";
 import { counted, countedVertices, grouped, shown } from "../base/text.ts";
-import { findComponents } from "../graph/components.ts";
-import type { Problem } from "../model/problem.ts";
+import { type Problem, returnsEach } from "../model/problem.ts";
 import { subproblem } from "../model/subproblem.ts";
 import { type Fault, findFault, findSwap, type Rule } from "../model/verifier/plan.ts";
 import { graphRecordOf } from "../network/fingerprint.ts";
 import { type GraphInput, toNetwork } from "../network/graph-input.ts";
 import type { Network, VertexId } from "../network/network.ts";
+import { rulesInForce } from "./build-problem.ts";
+import { type Choice, chooseComponent } from "./component.ts";
 import { checkedPlan } from "./document/schema.ts";
-import type { Plan } from "./document/types.ts";
-import { checkOptions, RULE_OPTIONS, type RuleOptions } from "./options.ts";
-import { overrideRules, type Rules, startVertices, wholeProblem } from "./rules.ts";
+import type { Plan, PlanRules } from "./document/types.ts";
+import { RULE_OPTIONS, type RuleOptions } from "./options.ts";
+import { rangeText } from "./radio.ts";
+import { overrideRules, type Rules, wholeProblem } from "./rules.ts";
 
 /** The first thing wrong with a plan. Steps and agents are counted from 0. */
 export interface PlanFault {
-  readonly rule: Rule | "steps" | "wrong-graph";
+  readonly rule: Rule | "blocked" | "steps" | "wrong-graph";
   readonly step: number;
   readonly agent?: number;
   readonly vertex?: VertexId;
@@ -24,6 +28,8 @@ export interface Verdict {
   readonly valid: boolean;
   /** Present when the plan is not valid. */
   readonly fault?: PlanFault;
+  /** The rules that were applied. Present unless the plan is for another graph. */
+  readonly rules?: PlanRules;
   /** What the rules allow but real agents cannot do. */
   readonly warnings: readonly string[];
 }
@@ -39,12 +45,18 @@ export function verify(graph: GraphInput, plan: Plan, rules: RuleOptions = {}): 
   const network = toNetwork(graph);
   const wrongGraph = whyWrongGraph(network, plan);
   if (wrongGraph) return { valid: false, fault: { rule: "wrong-graph", step: 0, message: wrongGraph }, warnings: [] };
-  const { problem, tracks, fault } = judge(network, plan, overrideRules(plan.rules, rules));
-  if (fault) return { valid: false, fault, warnings: [] };
+  const { problem, tracks, fault, rules: applied } = judge(network, plan, rulesOfPlan(plan, rules));
+  if (fault) return { valid: false, fault, rules: applied, warnings: [] };
   const swap = findSwap(problem, tracks);
-  if (!swap) return { valid: true, warnings: [] };
+  if (!swap) return { valid: true, rules: applied, warnings: [] };
   const warning = `Step ${swap.step}: agents ${swap.agents.join(" and ")} swap places, which bodies cannot do.`;
-  return { valid: true, warnings: [warning] };
+  return { valid: true, rules: applied, warnings: [warning] };
+}
+
+/** A plan's rules under the overrides. Of several largest components, a plan of ours that names none means its own. */
+export function rulesOfPlan(plan: Plan, overrides: RuleOptions = {}): Rules {
+  const rules = overrideRules(plan.rules, overrides);
+  return plan.format === "cordon-plan" ? { ...rules, component: rules.component ?? plan.positions[0]?.[0] } : rules;
 }
 
 export function whyWrongGraph(network: Network, { graph: saved }: Plan): string | undefined {
@@ -61,7 +73,8 @@ export function whyWrongGraph(network: Network, { graph: saved }: Plan): string 
 export interface Judgement {
   /** The rules on the whole network. */
   readonly problem: Problem;
-  /** The plan in the network's vertices, up to its first configuration of the wrong size; -1 for an unknown id. */
+  readonly rules: PlanRules;
+  /** The plan in the network's vertices, up to its first configuration of the wrong size; -1 for an unknown or blocked id. */
   readonly tracks: Int32Array;
   readonly fault?: PlanFault;
 }
@@ -73,7 +86,11 @@ export function judge(network: Network, plan: Plan, rules: Rules): Judgement {
   const tracks = new Int32Array((misfit < 0 ? positions.length : misfit) * agents);
   for (let i = 0; i < tracks.length; i++) tracks[i] = network.names.find(positions[Math.floor(i / agents)][i % agents]);
 
-  const problem = withinComponent(network, wholeProblem(network, agents, rules), rules, tracks[0] ?? -1);
+  const whole = wholeProblem(network, agents, rules);
+  const choice = chooseComponent(network, whole, rules);
+  const { sizes, componentOf } = choice;
+  if (rules.block) for (let i = 0; i < tracks.length; i++) if (sizes[componentOf[tracks[i]]] === 0) tracks[i] = -1;
+  const problem = withinComponent(whole, choice, rules);
   // Our own documents list every team move. In anybody else's, any shift is allowed, as in the paper.
   const teamMoves = plan.teamMoves ?? (plan.format === "cordon-plan" ? [] : undefined);
   const found = tracks.length > 0 ? findFault(problem, tracks, teamMoves) : { rule: "empty" as const, step: 0 };
@@ -84,43 +101,56 @@ export function judge(network: Network, plan: Plan, rules: Rules): Judgement {
   } else if (!found && plan.steps !== undefined && plan.steps !== steps) {
     fault = { rule: "steps", step: steps, message: `The plan says ${counted(plan.steps, "step")}, and has ${steps}.` };
   }
-  return { problem, tracks, fault };
+  const own = componentOf[tracks[0]];
+  if (fault?.rule === "coverage" && choice.isTied && own !== choice.component && sizes[own] === sizes[choice.largest]) {
+    const mend = `It lies in another component of the same size; pick that one with ${option("start")}.`;
+    fault = { ...fault, message: `${fault.message} ${mend}` };
+  }
+  return { problem, rules: rulesInForce(network, whole, choice, rules), tracks, fault };
 }
 
-/** Requires only the component that the rules pick. Of several largest, any will do. */
-function withinComponent(network: Network, whole: Problem, rules: Rules, firstVertex: number): Problem {
-  const [start] = startVertices(whole.start);
-  const picksOne = start !== undefined || (rules.largestComponent ?? network.grid !== undefined);
-  if (rules.targets || !picksOne) return whole;
-  const { componentOf, sizes, largest } = findComponents(whole.graph);
-  const inLargest = firstVertex >= 0 && sizes[componentOf[firstVertex]] === sizes[largest];
-  const component = start !== undefined ? componentOf[start] : inLargest ? componentOf[firstVertex] : largest;
-  const required = whole.required.map((_, v) => Number(componentOf[v] === component));
-  return subproblem(whole, { required });
+/** Requires only the component that the rules pick. */
+function withinComponent(whole: Problem, { component, componentOf }: Choice, rules: Rules): Problem {
+  if (rules.targets || component === undefined) return whole;
+  return subproblem(whole, {
+    required: whole.required.map((isRequired, v) => isRequired & Number(componentOf[v] === component)),
+  });
 }
 
-function describe(fault: Fault, { names }: Network, problem: Problem, { positions }: Plan): PlanFault {
-  const { rule, step, agent, count = 0 } = fault;
+function describe(fault: Fault, network: Network, problem: Problem, { positions }: Plan): PlanFault {
+  const { names } = network;
+  const { step, agent, count = 0 } = fault;
   const standing = agent === undefined ? undefined : positions[step][agent];
   const vertex = fault.vertex === undefined ? standing : names.idOf(fault.vertex);
   const here = shown(standing);
   const origin = (): string => shown(positions[step - 1][agent ?? 0]);
-  const reasons: Record<Rule, () => string> = {
+  const rule = fault.rule === "unknown-vertex" && names.find(standing ?? "") >= 0 ? "blocked" : fault.rule;
+  const wantedEnd = returnsEach(problem.end)
+    ? "its own start"
+    : problem.end.kind === "start"
+      ? "a start"
+      : "in the dock";
+  const reasons: Record<Rule | "blocked", () => string> = {
     empty: () => "the plan has no configuration",
     "team-size": () => `the team has ${counted(positions[step].length, "agent")}, not ${problem.agents}`,
     "unknown-vertex": () => `agent ${agent} stands on ${here}, which is not a ${problem.grid ? "free cell" : "vertex"}`,
+    blocked: () => `agent ${agent} stands on ${here}, which is blocked`,
     collision: () => `agent ${agent} stands on ${here} with another agent`,
     move: () => `agent ${agent} goes from ${origin()} to ${here}, which no edge joins`,
+    swap: () => `agent ${agent} goes from ${origin()} to ${here} through an agent that comes the other way`,
     shift: () => `agent ${agent} goes from ${origin()} to ${here} in a team move that keeps no vertex`,
     restricted: () => `${countedVertices(count)} enter the team, and the restricted model wants exactly one`,
-    contact: () => `agent ${agent} on ${here} is out of contact with the team, at a range of ${problem.range}`,
+    contact: () =>
+      `agent ${agent} on ${here} is out of contact with the ${problem.base ? "base" : "team"}, at a range of ${rangeText(problem, network)}`,
     hyperedge: () => `the team stands on ${shown(positions[step])}, which is not a hyperedge`,
     start: () =>
       agent === undefined
         ? `no agent starts on ${shown(vertex)}`
         : `agent ${agent} starts on ${here}, not on ${shown(vertex)}`,
     end: () =>
-      `agent ${agent} ends on ${here}, which is not ${problem.end.kind === "start" ? "a start" : "in the dock"}`,
+      agent === undefined
+        ? `no agent ends on ${shown(vertex)}`
+        : `agent ${agent} ends on ${here}, which is not ${wantedEnd}`,
     coverage: () =>
       `the plan ends with no visit to ${shown(vertex)}${count > 1 ? ` and ${grouped(count - 1)} more` : ""}`,
   };

@@ -99,7 +99,7 @@ class Smoother {
     const cost = this.costAround(at);
     tracks[at] = vertex;
     const saved = cost - this.costAround(at);
-    if (saved < least || !this.relay.reachesAll(team)) {
+    if (saved < least || !this.relay.connects(team)) {
       tracks[at] = old;
       return -1;
     }

@@ -59,7 +59,7 @@ test("the relay finds a set in contact exactly when brute force does", () => {
     for (let mask = 1; mask < 1 << problem.graph.vertexCount; mask++) {
       const team = Int32Array.from(verticesOfMask(mask));
       random.shuffle(team);
-      if (team.length === problem.agents) assert.equal(relay.reachesAll(team), configurations.has(mask));
+      if (team.length === problem.agents) assert.equal(relay.connects(team), configurations.has(mask));
     }
   }
 });
@@ -73,7 +73,7 @@ test("the relay's effort follows the team, not a hub's degree or the range", () 
     [openMap(100, 100).graph, 2 ** 40, [5050, 5052, 5150], true],
   ]) {
     const relay = new HopContact(graph, range);
-    assert.equal(relay.reachesAll(Int32Array.from(team)), expected);
+    assert.equal(relay.connects(Int32Array.from(team)), expected);
     assert.ok(relay.effort < 100, `${relay.effort} arcs`);
   }
 });

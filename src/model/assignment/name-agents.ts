@@ -1,4 +1,4 @@
-import type { Problem } from "../problem.ts";
+import { hasNamedAgents, type Problem } from "../problem.ts";
 import type { Walk } from "../walk.ts";
 import { StepAssignment } from "./hungarian.ts";
 
@@ -11,7 +11,7 @@ export interface NamedWalk {
 
 /**
  * Decides who goes where. Each step has the fewest moves, so no agents swap or rotate; among those, on a grid,
- * the fewest agents change direction. Fixed starts keep their order.
+ * the fewest agents change direction. Fixed starts keep their order. A walk of named agents stays as it is.
  *
  * @throws {Error} If two consecutive configurations are not one step apart.
  */
@@ -20,6 +20,7 @@ export function nameAgents(problem: Problem, walk: Walk): NamedWalk {
   if (walk.length === 0 || walk.length % k !== 0) throw new Error(`A walk of ${k} agents has ${walk.length} entries.`);
   const tracks = walk.slice();
   const teamMoves: number[] = [];
+  if (hasNamedAgents(problem)) return { tracks, teamMoves };
   if (start.kind === "fixed") {
     const first = new Set(walk.subarray(0, k));
     // A walk from elsewhere is left as it is, for the verifier to find.

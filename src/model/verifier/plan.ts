@@ -1,7 +1,7 @@
 // The judge of plans. It works agent by agent and shares no code with `Moves`, so that each checks the other.
 import { hasEdge } from "../../graph/graph.ts";
 import { type Hypergraph, membersOf } from "../../graph/hypergraph.ts";
-import type { Problem } from "../problem.ts";
+import { type Problem, returnsEach } from "../problem.ts";
 import { ContactCheck } from "./contact.ts";
 
 /** The rule that a plan breaks. Later releases may add rules. */
@@ -11,6 +11,7 @@ export type Rule =
   | "unknown-vertex"
   | "collision"
   | "move"
+  | "swap"
   | "restricted"
   | "contact"
   | "hyperedge"
@@ -40,9 +41,11 @@ export function findFault(problem: Problem, tracks: Int32Array, teamMoves?: Iter
   if (tracks.length === 0) return { rule: "empty", step: 0 };
 
   const lastOccupied = new Int32Array(graph.vertexCount).fill(-2);
-  const contact = new ContactCheck(graph, k, problem.range);
+  const contact = new ContactCheck(problem);
   const hyperedges = model === "hypergraph" && problem.hypergraph ? hyperedgeKeys(problem.hypergraph) : undefined;
   const shifts = teamMoves && new Set(teamMoves);
+  // The last agent on each vertex. Among nameless agents a swap changes nothing; here it would be a way past each other.
+  const standing = returnsEach(problem.end) ? new Int32Array(graph.vertexCount) : undefined;
 
   for (let step = 0; step < configurations; step++) {
     const at = step * k;
@@ -61,6 +64,17 @@ export function findFault(problem: Problem, tracks: Int32Array, teamMoves?: Iter
     if (jumper >= 0) {
       if (!hyperedges || (shifts && !shifts.has(step))) return { rule: "move", step, agent: jumper };
       if (entering === k) return { rule: "shift", step, agent: jumper };
+    }
+    if (standing) {
+      for (let agent = 0; agent < k && step > 0; agent++) {
+        const other = standing[tracks[at + agent]];
+        const isSwap =
+          other !== agent &&
+          tracks[at - k + other] === tracks[at + agent] &&
+          tracks[at + other] === tracks[at - k + agent];
+        if (isSwap) return { rule: "swap", step, agent };
+      }
+      for (let agent = 0; agent < k; agent++) standing[tracks[at + agent]] = agent;
     }
     if (hyperedges) {
       const key = tracks.slice(at, at + k).sort();
@@ -104,7 +118,8 @@ function endFault({ end, agents: k }: Problem, tracks: Int32Array, step: number)
   const last = tracks.subarray(step * k);
   if (end.kind === "holding") return last.includes(end.vertex) ? undefined : { rule: "end", step, vertex: end.vertex };
   const allowed = new Set(end.kind === "within" ? end.vertices : tracks.subarray(0, k));
-  const agent = last.findIndex((v, i) => (end.kind === "own-start" ? v !== tracks[i] : !allowed.has(v)));
+  const homes = end.kind === "own-start" ? tracks : end.kind === "within" ? end.homes : undefined;
+  const agent = last.findIndex((v, i) => (homes ? v !== homes[i] : !allowed.has(v)));
   return agent < 0 ? undefined : { rule: "end", step, agent, vertex: tracks[step * k + agent] };
 }
 

@@ -5,19 +5,41 @@ import { graphRecordOf } from "../../network/fingerprint.ts";
 import type { VertexId } from "../../network/network.ts";
 import type { Solution } from "../../solver/request.ts";
 import type { Instance } from "../build-problem.ts";
-import type { PlanDocument } from "./types.ts";
+import { boundCheckOf } from "./saved-bound.ts";
+import { siteOf } from "./site.ts";
+import type { PlanDocument, PlanRules } from "./types.ts";
+
+/** What a plan carries that no rule depends on. */
+export type Carried = Pick<PlanDocument, "names" | "resumedAt" | "covered">;
+
+export interface Result extends Pick<Solution, "bound" | "guarantee" | "notes">, Pick<PlanDocument, "algorithm"> {}
+
+/** Names the agents of a walk, and makes its document. */
+export function documentOf(
+  instance: Instance,
+  solution: Omit<Solution, "searchWork">,
+  carried: Carried = {},
+): PlanDocument {
+  const { tracks, teamMoves } = nameAgents(instance.problem, solution.walk);
+  return documentOfTracks(instance, tracks, teamMoves, solution, carried);
+}
 
 /**
- * Names the agents, verifies the plan and puts it in the caller's ids. Every plan leaves through here.
+ * Verifies the plan and puts it in the caller's ids. Every plan leaves through here.
  *
  * @throws {Error} If the plan is not valid or is shorter than its bound. Either is our bug.
  */
-export function documentOf(instance: Instance, solution: Omit<Solution, "searchWork">): PlanDocument {
+export function documentOfTracks(
+  instance: Instance,
+  tracks: Int32Array,
+  teamMoves: readonly number[],
+  result: Result,
+  { names, resumedAt, covered }: Carried,
+): PlanDocument {
   const { network, problem, vertices, rules, warnings } = instance;
-  const { walk, bound, algorithm, guarantee } = solution;
+  const { bound, algorithm, guarantee } = result;
   const { agents } = problem;
-  const steps = stepsOf(walk, agents);
-  const { tracks, teamMoves } = nameAgents(problem, walk);
+  const steps = stepsOf(tracks, agents);
   const fault = findFault(problem, tracks, teamMoves);
   if (fault) throw new Error(`The plan made by ${algorithm} is not valid: ${JSON.stringify(fault)}.`);
   if (!(bound.steps <= steps)) {
@@ -31,11 +53,12 @@ export function documentOf(instance: Instance, solution: Omit<Solution, "searchW
     for (let agent = 0; agent < agents; agent++) team[agent] = ids[tracks[step * agents + agent]];
     return team;
   });
-  const notes = [...warnings, ...solution.notes];
-  return {
-    format: "cordon-plan",
-    version: 1,
+  const notes = [...new Set([...warnings, ...result.notes])];
+  const header = {
+    format: "cordon-plan" as const,
+    version: versionFor(rules),
     agents,
+    ...(names && { names: [...names] }),
     algorithm,
     steps,
     lowerBound: bound.steps,
@@ -44,9 +67,19 @@ export function documentOf(instance: Instance, solution: Omit<Solution, "searchW
     guarantee,
     rules,
     graph: graphRecordOf(network),
-    ...(network.mapSettings && { map: network.mapSettings }),
+    ...siteOf(network),
+  };
+  return {
+    ...header,
+    boundCheck: boundCheckOf(header),
     ...(notes.length > 0 && { notes }),
+    ...(covered && { resumedAt, covered }),
     ...(problem.model === "hypergraph" && { teamMoves }),
     positions,
   };
+}
+
+/** A reader of version 1 would overlook these rules and misjudge the plan, so it must refuse the file. */
+function versionFor({ contact, base, returnEach, end, block }: PlanRules): 1 | 2 {
+  return [contact, base, returnEach, end, block].some((rule) => rule !== undefined) ? 2 : 1;
 }

@@ -1,0 +1,10 @@
+import type { MapSettings, Network } from "../../network/network.ts";
+
+/** What a plan records of the ground that its graph was cut from. */
+export interface SiteRecord {
+  readonly map?: MapSettings;
+}
+
+export function siteOf({ mapSettings }: Network): SiteRecord {
+  return { ...(mapSettings && { map: mapSettings }) };
+}
