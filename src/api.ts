@@ -1,7 +1,7 @@
 // What the library offers everywhere. Each name here is a promise to users: add one only on purpose.
 
 export { InputError, type InputErrorCode } from "./base/input-error.ts";
-export { FORMATS, type Format, readGraph } from "./formats/read.ts";
+export { FORMATS, type Format, readField, readGraph } from "./formats/read.ts";
 export type { Reading, ReadOptions } from "./formats/reader.ts";
 export { writeCsv } from "./formats/writers/csv.ts";
 export { writeMapf } from "./formats/writers/mapf.ts";
@@ -9,6 +9,7 @@ export { writeNav2 } from "./formats/writers/nav2.ts";
 export { type Pose, type TeamWaypoint, waypoints } from "./formats/writers/waypoints.ts";
 export { type Mission, type MissionSettings, networkOfPlan, type Place, prepareMission } from "./maps/mission/index.ts";
 export type { OccupancyMap } from "./maps/occupancy-map.ts";
+export type { Field, Polygon } from "./maps/polygons.ts";
 export type { GraphInput, PlainGraph } from "./network/graph-input.ts";
 export { keepHyperedgesOfSize, sharingNetwork } from "./network/hypergraph-views.ts";
 export type { MapSettings, Network, VertexId } from "./network/network.ts";

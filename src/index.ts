@@ -5,7 +5,7 @@ import type { PlanDocument } from "./planner/document/types.ts";
 import type { PlanOptions } from "./planner/options.ts";
 
 export * from "./api.ts";
-export { readGraphFile } from "./node/files.ts";
+export { readFieldFile, readGraphFile } from "./node/files.ts";
 
 /**
  * Plans how a connected team visits every vertex in few steps, and proves a lower bound. The plan is verified.

@@ -1,16 +1,17 @@
 // Turns a network and rules into one `Problem`, or says why there is none.
 
 import { InputError, option } from "../base/input-error.ts";
-import { counted, countedVertices, grouped, listed, shown } from "../base/text.ts";
+import { counted, countedVertices, grouped, listed } from "../base/text.ts";
 import { verticesOfComponent } from "../graph/components.ts";
 import { degree } from "../graph/graph.ts";
 import { FREE, type Problem } from "../model/problem.ts";
 import { pointsOf, subproblem } from "../model/subproblem.ts";
 import { findFault } from "../model/verifier/plan.ts";
 import { findLattice } from "../network/lattice.ts";
-import type { Network } from "../network/network.ts";
+import type { Network, VertexId } from "../network/network.ts";
 import { type Choice, chooseComponent, placesOf } from "./component.ts";
 import type { PlanRules } from "./document/types.ts";
+import { placeName } from "./find-vertices.ts";
 import { rangeText } from "./radio.ts";
 import { type Rules, recordRules, teamSizeOf, wholeProblem } from "./rules.ts";
 
@@ -24,13 +25,14 @@ export interface Instance {
   readonly warnings: readonly string[];
 }
 
-export function buildProblem(network: Network, rules: Rules): Instance {
+export function buildProblem(network: Network, given: Rules): Instance {
   const { graph, hypergraph, coordinates } = network;
   if (graph.vertexCount === 0) {
     throw new InputError("bad-format", network.grid ? "The map has no free cell." : "The graph has no vertices.");
   }
-  const agents = hypergraph ? teamSizeOf(hypergraph, rules.agents) : rules.agents;
+  const agents = hypergraph ? teamSizeOf(hypergraph, given.agents) : given.agents;
   if (agents === undefined) throw new InputError("bad-option", `Give the team's size, with ${option("agents")}.`);
+  const { rules, dropped } = withinReach(network, agents, given);
   const whole = wholeProblem(network, agents, rules);
   const choice = chooseComponent(network, whole, rules);
   const vertices = verticesOfComponent(choice, requireOneComponent(network, whole, choice, rules));
@@ -55,9 +57,27 @@ export function buildProblem(network: Network, rules: Rules): Instance {
     `${description}: ${grouped(vertices.length)} of ${countedVertices(graph.vertexCount)}.`;
   const tie =
     ` Another is as large. The plan and its bound are for the one that holds ` +
-    `${shown(network.names.idOf(vertices[0]))}; pick another with ${option("start")}.`;
-  const warnings = choice.count > 1 && !rules.targets ? [warning + (choice.isTied ? tie : "")] : [];
+    `${placeName(network, network.names.idOf(vertices[0]))}; pick another with ${option("start")}.`;
+  const warnings = choice.count > 1 && !rules.targets ? [warning + (choice.isTied ? tie : "")] : dropped;
   return { network, problem, vertices, rules: rulesInForce(network, whole, choice, rules), warnings };
+}
+
+/** Drops the targets that are blocked, or that what is blocked cuts off, since the rest can still be done. */
+function withinReach(network: Network, agents: number, rules: Rules): { rules: Rules; dropped: string[] } {
+  const { targets, block } = rules;
+  if (!targets || !block?.length) return { rules, dropped: [] };
+  const { componentOf, sizes, anchor } = chooseComponent(network, wholeProblem(network, agents, rules), rules);
+  const partOf = (id: VertexId): number => componentOf[network.names.find(id)];
+  const counts = new Int32Array(sizes.length);
+  for (const id of targets) if (sizes[partOf(id)] > 0) counts[partOf(id)]++;
+  const fullest = counts.indexOf(counts.reduce((a, b) => Math.max(a, b)));
+  const part = anchor && anchor.role !== "target" ? componentOf[anchor.vertex] : fullest;
+  const isKept = (id: VertexId): boolean => partOf(id) === part && sizes[part] > 0;
+  const lost = targets.filter((id) => !isKept(id));
+  const warning =
+    `What is blocked covers or cuts off ${counted(lost.length, network.grid ? "cell" : "target")}, which the plan ` +
+    `leaves out: ${listed(lost, (id) => placeName(network, id), 3)}.`;
+  return { rules: { ...rules, targets: targets.filter(isKept) }, dropped: lost.length > 0 ? [warning] : [] };
 }
 
 /** The rules as a plan records them. */
@@ -71,7 +91,7 @@ export function rulesInForce(network: Network, whole: Problem, choice: Choice, r
 
 function requireOneComponent(network: Network, whole: Problem, choice: Choice, rules: Rules): number {
   const { component, componentOf, sizes, count, anchor } = choice;
-  const name = (v: number): string => shown(network.names.idOf(v));
+  const name = (v: number): string => placeName(network, network.names.idOf(v));
   if (component === undefined) {
     const isBare = (_: number, v: number): boolean => degree(network.graph, v) === 0;
     const bare = network.hypergraph && whole.agents > 1 ? componentOf.findIndex(isBare) : -1;
@@ -111,7 +131,7 @@ function checkTeam(network: Network, whole: Problem, team: Int32Array, role: "st
   const required = new Uint8Array(graph.vertexCount);
   const fault = findFault(subproblem(whole, { agents: team.length, required, start: FREE, end: FREE }), team);
   if (!fault) return;
-  const vertex = shown(network.names.idOf(team[fault.agent ?? 0]));
+  const vertex = placeName(network, network.names.idOf(team[fault.agent ?? 0]));
   if (fault.rule === "collision") throw refuse(`name ${vertex} twice. Each agent needs its own vertex`);
   const other = role === "dock" ? `give a new ${option("end")}` : `give one ${role} and let the planner pick the rest`;
   if (fault.rule === "hyperedge") throw refuse(`are not a hyperedge. Give one ${role}, and the planner picks the rest`);

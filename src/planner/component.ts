@@ -37,9 +37,9 @@ export function chooseComponent(network: Network, whole: Problem, rules: Rules):
 export function placesOf({ start, end, base, contact, required }: Problem, rules: Rules): Record<string, number[]> {
   return {
     start: verticesOf(start),
-    target: rules.targets ? [...required.keys()].filter((v) => required[v]) : [],
     [rules.endWithin ? "dock" : "end"]: verticesOf(end),
     // A straight line reaches the base across a gap.
     base: base && contact.kind === "path" ? [base.vertex] : [],
+    target: rules.targets ? [...required.keys()].filter((v) => required[v]) : [],
   };
 }

@@ -5,6 +5,7 @@ import { counted, shown } from "../base/text.ts";
 import type { Graph } from "../graph/graph.ts";
 import { isInSight, Sight } from "../model/contact/sight.ts";
 import { type Base, type Problem, REACH_TOLERANCE } from "../model/problem.ts";
+import { isInMetres, rounded } from "../network/metres.ts";
 import type { Network, Walls } from "../network/network.ts";
 import type { ContactKind } from "./document/types.ts";
 import { findVertices } from "./find-vertices.ts";
@@ -77,13 +78,12 @@ export function radioOf(
 
 /** As in "at a range of 3 edges". */
 export function rangeText({ range, contact }: Problem, network: Network): string {
-  if (contact.kind === "path") return counted(range, "edge");
-  const length = network.mapSettings
-    ? `${contact.reach} m`
-    : network.grid
-      ? counted(contact.reach, "cell")
-      : contact.reach;
-  return `${length} ${contact.kind === "sight" ? "in sight" : "in a straight line"}`;
+  const { mapSettings, grid } = network;
+  if (contact.kind === "path") {
+    return mapSettings ? `${rounded(range * mapSettings.cell)} m (${counted(range, "edge")})` : counted(range, "edge");
+  }
+  const unit = isInMetres(network) ? " m" : !grid ? "" : contact.reach === 1 ? " cell" : " cells";
+  return `${contact.reach}${unit} ${contact.kind === "sight" ? "in sight" : "in a straight line"}`;
 }
 
 function baseOf(network: Network, { base, contact = "path" }: RadioRules): Base | undefined {

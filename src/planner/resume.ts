@@ -1,6 +1,5 @@
 import { InputError, option } from "../base/input-error.ts";
-import { counted, countedVertices, listed, shown } from "../base/text.ts";
-import { BreadthFirst, UNREACHED } from "../graph/breadth-first.ts";
+import { counted } from "../base/text.ts";
 import { placesOf } from "../graph/graph.ts";
 import { hasNamedAgents, type Problem } from "../model/problem.ts";
 import type { Bound } from "../model/task.ts";
@@ -13,6 +12,7 @@ import type { Carried } from "./document/build.ts";
 import { EDITED_BOUND, isBoundIntact, savedBound } from "./document/saved-bound.ts";
 import { checkedPlan, isPlanDocument } from "./document/schema.ts";
 import type { Plan } from "./document/types.ts";
+import { placeName } from "./find-vertices.ts";
 import type { PlanOptions } from "./options.ts";
 import { type Rules, wholeProblem } from "./rules.ts";
 import { type Judgement, judge, rulesOfPlan, whyWrongGraph } from "./verify.ts";
@@ -69,8 +69,7 @@ function goOnAfter(at: number, network: Network, saved: Plan, rules: Rules, opti
   const k = problem.agents;
   if ((at + 1) * k > tracks.length) throw refuse(`The plan has no step ${at}: its last is ${tracks.length / k - 1}.`);
   const remaining = survivors(problem, options);
-  const { left, cutOff } = rulesAfter(at, network, past, remaining, rules, options);
-  const instance = buildProblem(network, left);
+  const instance = buildProblem(network, rulesAfter(at, network, past, remaining, rules, options));
 
   const { names } = network;
   const visited = Array.from(new Set(tracks.subarray(0, (at + 1) * k)), (v) => names.idOf(v));
@@ -80,9 +79,6 @@ function goOnAfter(at: number, network: Network, saved: Plan, rules: Rules, opti
     covered: [...new Set([...(saved.covered ?? []), ...visited])],
   };
   const notes = [continuationNote(at, remaining, k)];
-  if (cutOff.length > 0) {
-    notes.push(`What is blocked cuts off ${countedVertices(cutOff.length)}, left unvisited: ${listed(cutOff, shown)}.`);
-  }
   return {
     instance,
     carried,
@@ -123,7 +119,6 @@ function continuationNote(at: number, remaining: readonly number[], agents: numb
   return `${note} Its agents are renumbered: ${remaining.map((agent, now) => `${agent} is now ${now}`).join(", ")}.`;
 }
 
-/** The rules for the rest, and the vertices that still need a visit but that no way leads to now. */
 function rulesAfter(
   at: number,
   network: Network,
@@ -131,7 +126,7 @@ function rulesAfter(
   remaining: readonly number[],
   rules: Rules,
   { blockLost, end: newEnd }: PlanOptions,
-): { left: Rules; cutOff: VertexId[] } {
+): Rules {
   const k = problem.agents;
   const idsOf = (vertices: Iterable<number>): VertexId[] => Array.from(vertices, (v) => network.names.idOf(v));
   const standing = tracks.subarray(at * k, (at + 1) * k);
@@ -141,7 +136,7 @@ function rulesAfter(
   const buried = team.findIndex((v) => blocked.has(v));
   if (buried >= 0) {
     throw refuse(
-      `At step ${at}, agent ${remaining[buried]} stands on ${shown(idsOf(team)[buried])}, which is blocked. ` +
+      `At step ${at}, agent ${remaining[buried]} stands on ${placeName(network, idsOf(team)[buried])}, which is blocked. ` +
         `Count it as ${option("lost")}, or change ${option("block")}.`,
     );
   }
@@ -159,14 +154,9 @@ function rulesAfter(
     );
   }
 
-  const unvisited = problem.required.map((isRequired, v) => isRequired & now.required[v]);
+  const unvisited = problem.required.slice();
   for (const v of tracks.subarray(0, (at + 1) * k)) unvisited[v] = 0;
-  const search = new BreadthFirst(now.graph);
-  search.run(team[0]);
-  const isCutOff = (v: number): boolean => blocked.size > 0 && search.distance[v] === UNREACHED;
-  const wanted = [...unvisited.keys()].filter((v) => unvisited[v]);
-  const targets = idsOf(wanted.filter((v) => !isCutOff(v)));
-  return { left: { ...left, endWithin, targets }, cutOff: idsOf(wanted.filter(isCutOff)) };
+  return { ...left, endWithin, targets: idsOf([...unvisited.keys()].filter((v) => unvisited[v])) };
 }
 
 /** Where the remaining agents end, now that `first` is no longer their start. */

@@ -5,6 +5,7 @@ import { counted, grouped, listed } from "../base/text.ts";
 import { buildGraph, type Graph } from "../graph/graph.ts";
 import { type Hypergraph, hyperedgeSizes } from "../graph/hypergraph.ts";
 import { createProblem, type Driving, type End, type Problem, type Start } from "../model/problem.ts";
+import { defaultSpeed } from "../network/metres.ts";
 import type { Network, VertexId } from "../network/network.ts";
 import type { PlanRules } from "./document/types.ts";
 import { findVertices } from "./find-vertices.ts";
@@ -46,11 +47,6 @@ function overrideEnd(saved: Partial<PlanRules>, { end, returnToStart, returnEach
     returnEach: returnEach ?? (returnToStart === false ? undefined : saved.returnEach),
     endWithin: isDropped ? undefined : saved.endWithin,
   };
-}
-
-/** The speed of robots whose plan names none: in metres a second on a map in metres, else in the coordinates' units. */
-export function defaultSpeed(network: Network): number {
-  return network.mapSettings ? 0.5 : 1;
 }
 
 /**

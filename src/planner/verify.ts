@@ -11,6 +11,7 @@ import { rulesInForce } from "./build-problem.ts";
 import { type Choice, chooseComponent } from "./component.ts";
 import { checkedPlan } from "./document/schema.ts";
 import type { Plan, PlanRules } from "./document/types.ts";
+import { placeName } from "./find-vertices.ts";
 import { RULE_OPTIONS, type RuleOptions } from "./options.ts";
 import { rangeText } from "./radio.ts";
 import { overrideRules, type Rules, wholeProblem } from "./rules.ts";
@@ -122,8 +123,9 @@ function describe(fault: Fault, network: Network, problem: Problem, { positions 
   const { step, agent, count = 0 } = fault;
   const standing = agent === undefined ? undefined : positions[step][agent];
   const vertex = fault.vertex === undefined ? standing : names.idOf(fault.vertex);
-  const here = shown(standing);
-  const origin = (): string => shown(positions[step - 1][agent ?? 0]);
+  const place = (id: VertexId = ""): string => placeName(network, id);
+  const here = place(standing);
+  const origin = (): string => place(positions[step - 1][agent ?? 0]);
   const rule = fault.rule === "unknown-vertex" && names.find(standing ?? "") >= 0 ? "blocked" : fault.rule;
   const wantedEnd = returnsEach(problem.end)
     ? "its own start"
@@ -145,14 +147,14 @@ function describe(fault: Fault, network: Network, problem: Problem, { positions 
     hyperedge: () => `the team stands on ${shown(positions[step])}, which is not a hyperedge`,
     start: () =>
       agent === undefined
-        ? `no agent starts on ${shown(vertex)}`
-        : `agent ${agent} starts on ${here}, not on ${shown(vertex)}`,
+        ? `no agent starts on ${place(vertex)}`
+        : `agent ${agent} starts on ${here}, not on ${place(vertex)}`,
     end: () =>
       agent === undefined
-        ? `no agent ends on ${shown(vertex)}`
+        ? `no agent ends on ${place(vertex)}`
         : `agent ${agent} ends on ${here}, which is not ${wantedEnd}`,
     coverage: () =>
-      `the plan ends with no visit to ${shown(vertex)}${count > 1 ? ` and ${grouped(count - 1)} more` : ""}`,
+      `the plan ends with no visit to ${place(vertex)}${count > 1 ? ` and ${grouped(count - 1)} more` : ""}`,
   };
   return {
     rule,

@@ -49,6 +49,7 @@ export const planSchema = v.object({
   ...siteEntries,
   duration: v.optional(length),
   durationBound: v.optional(length),
+  radioRange: v.optional(length),
   boundCheck: v.optional(v.string()),
   resumedAt: v.optional(wholeNumber(0)),
   covered: v.optional(ids),
@@ -71,7 +72,9 @@ export function checkedPlan(value: unknown, name = "The plan"): Plan {
   const refuse = (reason: string): InputError => new InputError("bad-format", `${name} ${reason}.`);
   const { format, version, positions } = Object(value);
   if (format === "cordon-plan" && version > VERSION) {
-    throw refuse(`has format version ${shown(version)}, and this Cordon reads up to version ${VERSION}. Upgrade Cordon`);
+    throw refuse(
+      `has format version ${shown(version)}, and this Cordon reads up to version ${VERSION}. Upgrade Cordon`,
+    );
   }
   if (!Array.isArray(positions))
     throw refuse('has no "positions": an array that holds an array of vertices for each step');

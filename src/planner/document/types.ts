@@ -59,6 +59,8 @@ export interface PlanDocument extends SiteRecord {
   readonly duration?: number;
   /** No plan under these rules can be driven in less. */
   readonly durationBound?: number;
+  /** The range at which the team keeps contact while it drives, in the units of `rules.range`. */
+  readonly radioRange?: number;
   /** A checksum of the bounds and of what they were proved for. An edited bound is not handed on. */
   readonly boundCheck?: string;
   /** In a resumed plan, the steps taken before its step 0, and the vertices visited in them. */
