@@ -1,5 +1,5 @@
+import { checkOptions } from "../base/options.ts";
 import type { PlanDocument } from "../planner/document/types.ts";
-import { checkOptions } from "../planner/options.ts";
 import { keyOf, summaryOf } from "./figure/key.ts";
 import { HATCHING, writeGround, writeVertices } from "./figure/map.ts";
 import { writeEnds, writeRoutes } from "./figure/routes.ts";

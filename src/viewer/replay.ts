@@ -1,5 +1,5 @@
+import { checkOptions } from "../base/options.ts";
 import type { PlanDocument } from "../planner/document/types.ts";
-import { checkOptions } from "../planner/options.ts";
 import { writeDocument } from "./document.ts";
 import { layoutOf } from "./layout.ts";
 import { planViewOf } from "./plan-view.ts";
