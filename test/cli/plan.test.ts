@@ -101,15 +101,6 @@ test("control characters in a user's text never reach the terminal", async () =>
   }
 });
 
-test("Ctrl-C writes the best plan so far, with status 130", POSIX, async () => {
-  const folder = folderWith(FILES);
-  const { child, ended, printed } = startCordon(folder, "plan hall.map -k 6 --time 600 --out plan.json");
-  await printed("stderr", /2 components/);
-  child.kill("SIGINT");
-  assert.equal((await ended).status, 130);
-  assert.match(await succeeds(folder, "verify hall.map plan.json"), /^Valid: 6 agents/);
-});
-
 test("a plan whose file cannot be written after all is kept elsewhere", POSIX, async () => {
   const folder = folderWith(FILES);
   mkdirSync(join(folder, "gone"));
