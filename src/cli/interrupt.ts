@@ -1,4 +1,5 @@
 // Signals. Node hears them only on an idle main thread, so whatever takes long runs on another.
+import { closeSync } from "node:fs";
 import { constants } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { clearStatus, tell } from "./terminal.ts";
@@ -39,6 +40,8 @@ export function catchInterrupts(work: Interruptible): void {
     setTimeout(() => quit(work, signal), Math.max(0, LEAST_SAVING_MS - sinceMs)).unref();
   };
   for (const signal of SIGNALS) process.on(signal, hear);
+  // On its way out, Node restores the terminal's settings, and crashes if the terminal is gone.
+  process.once("SIGHUP", () => process.once("exit", () => [0, 1, 2].forEach(closeSync)));
 }
 
 function statusOf(signal: Signal): number {
