@@ -1,6 +1,7 @@
 import type { Sliced } from "../base/work.ts";
-import type { Bound, Context } from "../model/task.ts";
+import type { Context } from "../model/task.ts";
 import { stepsOf, type Walk } from "../model/walk.ts";
+import type { Argument, Witness } from "../model/witness.ts";
 
 /** A proof's account of its work and of what it has found. */
 export class BoundProgress {
@@ -9,8 +10,11 @@ export class BoundProgress {
   private proved = 0;
   private shortest = Number.POSITIVE_INFINITY;
   private readonly context: Context;
+  private readonly certifies: boolean;
+  private witness: Witness | undefined;
 
-  constructor(context: Context) {
+  constructor(context: Context, certifies = false) {
+    this.certifies = certifies;
     this.context = context;
   }
 
@@ -41,11 +45,12 @@ export class BoundProgress {
     return this.lowerBound() >= Math.min(this.shortest, this.context.best().steps);
   }
 
-  /** Passes on a bound if it is news. */
-  report(bound: Bound): void {
-    if (bound.steps <= this.lowerBound()) return;
-    this.proved = bound.steps;
-    this.context.reportBound(bound);
+  /** Passes on a bound if it is news. Its argument is written out only for a certificate. */
+  report(steps: number, method: string, argue?: () => Argument): void {
+    if (steps <= this.lowerBound()) return;
+    this.proved = steps;
+    if (this.certifies && argue) this.witness = { steps, argument: argue() };
+    this.context.reportBound({ steps, method, ...(this.witness && { witness: this.witness }) });
   }
 
   reportWalk(walk: Walk, agents: number): void {

@@ -1,6 +1,7 @@
 import type { Random } from "../base/random.ts";
 import type { Sliced } from "../base/work.ts";
 import { type Configurations, listConfigurations } from "../model/configurations.ts";
+import { type Method, serves } from "../model/features.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Context } from "../model/task.ts";
 import type { Certificate } from "./cuts/certificate.ts";
@@ -8,12 +9,13 @@ import { boundByCuts, fitsCuts } from "./cuts/index.ts";
 import { CutHeuristic } from "./exhaustive/cut-heuristic.ts";
 import { Landmarks } from "./exhaustive/landmarks.ts";
 import { ExhaustiveSearch } from "./exhaustive/search.ts";
-import { countingBound } from "./instant/counting.ts";
 import { BoundProgress } from "./progress.ts";
+import { ENDS_RANGE_AND_TARGETS, keepsConfigurations, relaxed } from "./relaxation.ts";
 
 export interface ProofInput {
   /** When to search exhaustively as well as by cuts. */
   readonly exhaustive: "never" | "if-small" | "always";
+  /** Bounds come with their arguments, and cuts have their say before exhaustive search, which has none. */
   readonly certify?: boolean;
 }
 
@@ -24,30 +26,43 @@ const TINY_WORK = 3000;
 const SMALL_TARGETS = 40;
 const SMALL_GUIDED_TARGETS = 100;
 
+/** Unlike the other bounds, it is given the problem itself. */
+const exhaustiveSearch: Method = {
+  name: "exhaustive-search",
+  handles: [
+    ...ENDS_RANGE_AND_TARGETS,
+    ...(["restricted", "hypergraph", "return-each", "end-holding", "straight", "sight", "base", "turn-time"] as const),
+  ],
+};
+
 /** Raises the lower bound by cuts and then, if asked, by ruling out one length after another until a plan turns up. */
 export function prove(problem: Problem, input: ProofInput, context: Context): Sliced {
-  const effort = new BoundProgress(context);
-  return effort.meter(raiseBound(problem, context.random, input, effort));
+  const progress = new BoundProgress(context, input.certify);
+  return progress.meter(raiseBound(problem, context.random, input, progress));
 }
 
-function* raiseBound(problem: Problem, random: Random, { exhaustive }: ProofInput, effort: BoundProgress): Sliced {
-  effort.report({ steps: countingBound(problem), method: "counting" });
-  if (effort.isProved() || !fitsCuts(problem)) return;
-  const all = yield* listConfigurations(problem);
-  if (!all || exhaustive === "never") {
-    yield* boundByCuts(problem, all, effort, { random });
+function* raiseBound(problem: Problem, random: Random, input: ProofInput, progress: BoundProgress): Sliced {
+  const { exhaustive, certify } = input;
+  if (progress.isProved() || !fitsCuts(problem)) return;
+  const loose = relaxed(problem);
+  const searches = exhaustive !== "never" && serves(exhaustiveSearch, problem);
+  const all = searches || keepsConfigurations(problem) ? yield* listConfigurations(problem) : undefined;
+  const listed = keepsConfigurations(problem) ? all : undefined;
+  if (!all || !searches) {
+    yield* boundByCuts(loose, listed, progress, { random });
     return;
   }
   const targets = problem.requiredCount;
   const search = (certificate: Certificate | undefined, work: number): Sliced =>
-    deepen(problem, all, certificate, effort, work);
-  if (targets <= TINY_TARGETS) yield* search(undefined, TINY_WORK);
-  if (effort.isProved()) return;
+    deepen(problem, all, listed && certificate, progress, work);
+  if (targets <= TINY_TARGETS && !certify) yield* search(undefined, TINY_WORK);
+  if (progress.isProved()) return;
   // There is no telling whether better cuts or more search will be quicker, so they take turns.
-  const interlude = targets <= SMALL_GUIDED_TARGETS ? search : undefined;
-  const certificate = yield* boundByCuts(problem, all, effort, { random, interlude });
-  const isSmall = targets <= (certificate ? SMALL_GUIDED_TARGETS : SMALL_TARGETS);
-  if (!effort.isProved() && (isSmall || exhaustive === "always")) yield* search(certificate, Number.POSITIVE_INFINITY);
+  const interlude = targets <= SMALL_GUIDED_TARGETS && !certify ? search : undefined;
+  const certificate = yield* boundByCuts(loose, listed, progress, { random, interlude });
+  const isSmall = targets <= (listed && certificate ? SMALL_GUIDED_TARGETS : SMALL_TARGETS);
+  if (progress.isProved() || !(isSmall || exhaustive === "always")) return;
+  yield* search(certificate, Number.POSITIVE_INFINITY);
 }
 
 /** Searches until the optimum is proved, or `work` or memory runs out. */
@@ -55,23 +70,23 @@ function* deepen(
   problem: Problem,
   all: Configurations,
   certificate: Certificate | undefined,
-  effort: BoundProgress,
+  progress: BoundProgress,
   work: number,
 ): Sliced {
   const guide = certificate && (yield* CutHeuristic.from(certificate));
   const search = new ExhaustiveSearch(problem, all, yield* Landmarks.of(problem), guide);
-  const limit = effort.used + work;
-  while (!effort.isProved()) {
-    const steps = effort.lowerBound();
+  const limit = progress.used + work;
+  while (!progress.isProved()) {
+    const steps = progress.lowerBound();
     const slices = search.findWalk(steps);
     let slice = slices.next();
     for (; !slice.done; slice = slices.next()) {
       yield slice.value;
-      if (effort.isProved() || effort.used > limit) return;
+      if (progress.isProved() || progress.used > limit) return;
     }
     if (slice.value === "too-large") return;
-    if (slice.value === "impossible") effort.report({ steps: steps + 1, method: "exhaustive-search" });
-    else effort.reportWalk(slice.value, problem.agents);
+    if (slice.value === "impossible") progress.report(steps + 1, exhaustiveSearch.name);
+    else progress.reportWalk(slice.value, problem.agents);
     yield 1;
   }
 }

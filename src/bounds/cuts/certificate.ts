@@ -1,5 +1,6 @@
 import type { Sliced } from "../../base/work.ts";
 import { mostAtEnds } from "../../model/ends.ts";
+import { type Argument, runsOf, type WeightedCut } from "../../model/witness.ts";
 import type { Cut } from "./cut.ts";
 import type { Space } from "./space.ts";
 
@@ -97,4 +98,20 @@ export function* certify(space: Space, loads: Loads, cuts: readonly Cut[], weigh
   const perStep = space.tokens * Math.max(1, loads.peak);
   const rest = owed % perStep;
   return { space, cuts, weights, steps: (owed - rest) / perStep + (rest > 0 ? 1 : 0), fractionalSteps: owed / perStep };
+}
+
+/** The cuts as a checker reads them: a depth cut counts all the agents that its set must hold, any other cut one. */
+export function argumentOf({ space, cuts, weights }: Certificate): Argument {
+  const { width, members, problem } = space;
+  const onVertices = width === 1 && problem.model !== "hypergraph";
+  const places = new Map<number, number>();
+  const placeOf = (node: number): number => places.get(node) ?? places.set(node, places.size).size - 1;
+  const weighted = cuts.flatMap(({ vertices, least, extras, demand }, i): WeightedCut[] => {
+    if (weights[i] === 0) return [];
+    const cut = [weights[i], least - 1, onVertices ? demand / 2 : least, runsOf(vertices)] as const;
+    return [extras.length > 0 ? [...cut, Array.from(extras, placeOf)] : cut];
+  });
+  if (onVertices) return { method: "depth-cuts", watched: [], cuts: weighted };
+  const configurations = Array.from(places.keys(), (node) => [...members.subarray(node * width, (node + 1) * width)]);
+  return { method: "configuration-cuts", watched: [0, problem.graph.vertexCount], cuts: weighted, configurations };
 }

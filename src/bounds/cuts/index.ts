@@ -1,8 +1,10 @@
 import type { Sliced } from "../../base/work.ts";
 import { edgeCount } from "../../graph/graph.ts";
 import { type Configurations, seemsToFit, transitionGraph } from "../../model/configurations.ts";
+import { type Method, serves } from "../../model/features.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { BoundProgress } from "../progress.ts";
+import { ENDS_RANGE_AND_TARGETS } from "../relaxation.ts";
 import type { Certificate } from "./certificate.ts";
 import { type RaiseOptions, raiseByCuts } from "./raise.ts";
 import { configurationSpace, vertexSpace } from "./space.ts";
@@ -18,6 +20,15 @@ const LEAST_GAIN = 0.001;
 /** Depth cuts that only give configuration cuts their start stop sooner. */
 const WARM_UP = { share: 0.15, leastGain: 0.02 };
 
+/** Each is given the relaxed problem. */
+const depthCuts: Method = { name: "depth-cuts", handles: ["restricted", ...ENDS_RANGE_AND_TARGETS] };
+const configurationCuts: Method = {
+  name: "configuration-cuts",
+  handles: ["restricted", "hypergraph", ...ENDS_RANGE_AND_TARGETS],
+  // The most that the checker takes.
+  suits: ({ agents }) => agents <= 1024,
+};
+
 export function fitsCuts({ graph }: Problem): boolean {
   return graph.vertexCount <= MOST_VERTICES && edgeCount(graph) <= MOST_EDGES;
 }
@@ -29,25 +40,25 @@ export function fitsCuts({ graph }: Problem): boolean {
 export function* boundByCuts(
   problem: Problem,
   all: Configurations | undefined,
-  effort: BoundProgress,
+  progress: BoundProgress,
   { random, interlude }: Pick<RaiseOptions, "random" | "interlude">,
 ): Sliced<Certificate | undefined> {
   const inFull = { random, share: 1, leastGain: LEAST_GAIN };
-  const vertices = problem.model === "hypergraph" ? undefined : yield* vertexSpace(problem);
+  const vertices = serves(depthCuts, problem) ? yield* vertexSpace(problem) : undefined;
   // One agent's configurations are the vertices.
-  if (vertices && problem.agents === 1) return yield* raiseByCuts(vertices, effort, { ...inFull, interlude });
+  if (vertices && problem.agents === 1) return yield* raiseByCuts(vertices, progress, { ...inFull, interlude });
 
   let start: Certificate | undefined;
-  if (all && (yield* seemsToFit(all, MOST_ARCS))) {
-    start = vertices && (yield* raiseByCuts(vertices, effort, { random, ...WARM_UP }));
-    if (effort.isProved()) return undefined;
-    const affordable = vertices ? effort.left() / WORK_PER_ARC : MOST_ARCS;
+  if (all && serves(configurationCuts, problem) && (yield* seemsToFit(all, MOST_ARCS))) {
+    start = vertices && (yield* raiseByCuts(vertices, progress, { random, ...WARM_UP }));
+    if (progress.isProved()) return undefined;
+    const affordable = vertices ? progress.left() / WORK_PER_ARC : MOST_ARCS;
     const transitions = yield* transitionGraph(all, Math.min(MOST_ARCS, affordable));
     if (transitions) {
       const space = yield* configurationSpace(problem, all, transitions);
-      return yield* raiseByCuts(space, effort, { ...inFull, start, interlude });
+      return yield* raiseByCuts(space, progress, { ...inFull, start, interlude });
     }
   }
-  if (vertices) yield* raiseByCuts(vertices, effort, { ...inFull, start });
+  if (vertices) yield* raiseByCuts(vertices, progress, { ...inFull, start });
   return undefined;
 }

@@ -2,7 +2,7 @@ import type { Random } from "../../base/random.ts";
 import type { Sliced } from "../../base/work.ts";
 import type { BoundProgress } from "../progress.ts";
 import { Ascent } from "./ascent.ts";
-import { type Certificate, certify, Loads, UNIT } from "./certificate.ts";
+import { argumentOf, type Certificate, certify, Loads, UNIT } from "./certificate.ts";
 import { NO_EXTRAS } from "./cut.ts";
 import { CutPool } from "./cut-pool.ts";
 import { Separation } from "./separation.ts";
@@ -31,10 +31,10 @@ export interface RaiseOptions {
 }
 
 /** Raises the bound by cuts on one space until it meets the plan, stalls or runs out of work. */
-export function* raiseByCuts(space: Space, effort: BoundProgress, options: RaiseOptions): Sliced<Certificate> {
+export function* raiseByCuts(space: Space, progress: BoundProgress, options: RaiseOptions): Sliced<Certificate> {
   const { random, share, leastGain, interlude } = options;
-  const begun = effort.used;
-  const workLeft = (): number => share * (effort.left() + effort.used - begun) - (effort.used - begun);
+  const begun = progress.used;
+  const workLeft = (): number => share * (progress.left() + progress.used - begun) - (progress.used - begun);
   const pool = new CutPool(space);
   yield* addFirstCuts(space, pool, options.start);
   const { cuts, weights } = pool;
@@ -54,29 +54,29 @@ export function* raiseByCuts(space: Space, effort: BoundProgress, options: Raise
     if (!repaired) return;
     const certificate = yield* certify(space, loads, cuts.slice(), repaired);
     if (certificate.fractionalSteps > best.fractionalSteps) best = certificate;
-    effort.report({ steps: best.steps, method });
+    progress.report(best.steps, method, () => argumentOf(best));
   }
 
   const patience = share * Math.min(MOST_PATIENCE, space.problem.graph.vertexCount ** 2);
   const history: number[] = [];
   for (let round = 0, fruitless = 0, nextInterlude = 4, resumed = begun; ; round++) {
-    const before = effort.used;
+    const before = progress.used;
     yield* ascend(1, space.width === 1 || round % 2 === 0);
-    const cost = effort.used - before;
+    const cost = progress.used - before;
     history.push(best.fractionalSteps);
-    if (interlude && round === nextInterlude && !effort.isProved()) {
-      yield* interlude(best, effort.used - resumed);
-      resumed = effort.used;
+    if (interlude && round === nextInterlude && !progress.isProved()) {
+      yield* interlude(best, progress.used - resumed);
+      resumed = progress.used;
       nextInterlude *= 2;
     }
-    if (effort.isProved()) return best;
+    if (progress.isProved()) return best;
 
     // The fractional plan's length estimates the most that these cuts can prove.
     const hope = Math.max(best.fractionalSteps, ascent.fractionalSteps());
     const gain = best.fractionalSteps - history[Math.max(0, Math.min(round - 8, Math.floor((2 * round) / 3)))];
     if (fruitless >= 3 && hope < best.steps + 0.01) return best;
-    const isMature = round >= FEWEST_ROUNDS && effort.used - begun >= patience;
-    const isOutdone = space.tokens > 1 && hope + 6 * gain < effort.lowerBound();
+    const isMature = round >= FEWEST_ROUNDS && progress.used - begun >= patience;
+    const isOutdone = space.tokens > 1 && hope + 6 * gain < progress.lowerBound();
     if (isMature && (isOutdone || hope + 2 * gain < best.steps)) return best;
     if ((isMature && gain <= leastGain * best.fractionalSteps) || workLeft() < (POLISH_ROUNDS + 2) * cost) break;
 
@@ -85,7 +85,7 @@ export function* raiseByCuts(space: Space, effort: BoundProgress, options: Raise
     const isThorough = yield* separation.run(ascent, Math.max(2000, separating * cost), (set) => pool.add(set));
     fruitless = isThorough && cuts.length === count ? fruitless + 1 : 0;
   }
-  for (let round = 1; round <= POLISH_ROUNDS + 1 && !effort.isProved(); round++) {
+  for (let round = 1; round <= POLISH_ROUNDS + 1 && !progress.isProved(); round++) {
     yield* ascend(round > POLISH_ROUNDS ? 0 : POLISH_STIFFENING ** (round / POLISH_ROUNDS), true);
     pool.dropIdle();
   }
