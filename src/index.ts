@@ -5,6 +5,7 @@ import type { PlanDocument } from "./planner/document/types.ts";
 import type { PlanOptions } from "./planner/options.ts";
 
 export * from "./api.ts";
+export { type CertificateOptions, type CertificateVerdict, verifyCertificate } from "./node/certificate.ts";
 export { readFieldFile, readGraphFile } from "./node/files.ts";
 
 /**

@@ -2,6 +2,7 @@ import { createReadStream } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { setImmediate } from "node:timers/promises";
 import { InputError } from "../base/input-error.ts";
+import { checkOptions, FUNCTION } from "../base/options.ts";
 import { shown } from "../base/text.ts";
 import { decodeText } from "../formats/text/decode.ts";
 import { type GraphInput, toNetwork } from "../network/graph-input.ts";
@@ -9,9 +10,8 @@ import { buildProblem } from "../planner/build-problem.ts";
 import type { Certificate } from "../planner/certificate.ts";
 import { whyUnrelated } from "../planner/certificate-match.ts";
 import type { Plan } from "../planner/document/types.ts";
-import { checkOptions, PLAN_OPTIONS, RULE_OPTIONS, type RuleOptions } from "../planner/options.ts";
-import { overrideRules } from "../planner/rules.ts";
-import { verify } from "../planner/verify.ts";
+import { PLAN_OPTIONS, RULE_OPTIONS, type RuleOptions } from "../planner/options.ts";
+import { rulesOfPlan, verify } from "../planner/verify.ts";
 import { fileError } from "./files.ts";
 
 const BREATH_EVERY_MS = 50;
@@ -78,14 +78,14 @@ export async function verifyCertificate(
   checkOptions("verifyCertificate", options, {
     ...RULE_OPTIONS,
     signal: PLAN_OPTIONS.signal,
-    onProgress: PLAN_OPTIONS.onProgress,
+    onProgress: FUNCTION,
   });
   const { signal, onProgress, ...rules } = options;
   const network = toNetwork(graph);
   const { fault } = verify(network, plan, rules);
   if (fault) return { valid: false, message: `The plan is not valid. ${fault.message}` };
   const [team] = plan.positions;
-  const instance = buildProblem(network, { ...overrideRules(plan.rules, rules), agents: team.length });
+  const instance = buildProblem(network, { ...rulesOfPlan(plan, rules), agents: team.length });
 
   const { check, Refusal } = await loadChecker();
   const checking = check(certificate);

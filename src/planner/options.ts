@@ -12,6 +12,7 @@ import {
 import type { VertexId } from "../network/network.ts";
 import type { Progress } from "../solver/request.ts";
 import { ALGORITHMS, type Algorithm } from "../solver/request.ts";
+import type { Certificate } from "./certificate.ts";
 import { CONTACT_KINDS, type ContactKind, type Plan, type PlanDocument } from "./document/types.ts";
 
 export const DEFAULT_TIME_LIMIT_MS = 10_000;
@@ -71,6 +72,8 @@ export interface PlanOptions extends LowerBoundOptions {
   readonly algorithm?: Algorithm;
   /** Called a few times a second. */
   readonly onProgress?: (progress: PlanProgress) => void;
+  /** Hears the proof of the bound, before the plan is returned. The bound of `from` is then proved afresh. */
+  readonly onCertificate?: (certificate: Certificate) => void;
   /** A plan to go on shortening. Its rules hold unless they are given again. */
   readonly from?: Plan;
   /** Plans only what `from` leaves to do after this step, from where its agents then stand. */
@@ -126,6 +129,7 @@ export const PLAN_OPTIONS: Expectations<PlanOptions> = {
   ...LOWER_BOUND_OPTIONS,
   algorithm: oneOf(ALGORITHMS),
   onProgress: FUNCTION,
+  onCertificate: FUNCTION,
   from: { wanted: "a plan", holds: (value) => typeof value === "object" && value !== null },
   at: wholeNumber(0),
   lost: listOf(wholeNumber(0), "an array of agent numbers, counted from 0"),

@@ -9,6 +9,7 @@ import type { Algorithm, Limits, Request } from "../solver/request.ts";
 import type { OpenExecutor } from "../solver/runtime/executor.ts";
 import { prove, solve } from "../solver/solve.ts";
 import { buildProblem } from "./build-problem.ts";
+import { type Certificate, certificateOf } from "./certificate.ts";
 import { documentOf } from "./document/build.ts";
 import type { PlanDocument } from "./document/types.ts";
 import {
@@ -51,8 +52,10 @@ export async function planWith(
 ): Promise<PlanDocument> {
   const startedAt = performance.now();
   checkOptions("plan", options, PLAN_OPTIONS);
-  const { algorithm = "auto", onProgress } = options;
-  const { instance, walk, bound: saved, notes = [], ...resumed } = await buildOrResume(graph, options);
+  const { algorithm = "auto", onProgress, onCertificate } = options;
+  const { instance, walk, notes = [], ...resumed } = await buildOrResume(graph, options);
+  // A saved bound comes without its argument.
+  const saved = onCertificate ? undefined : resumed.bound;
   const { agents, driving } = instance.problem;
   const { names, resumedAt, covered } = resumed.carried ?? {};
   const carried = { names: checkedNames(options.names ?? names, agents), resumedAt, covered };
@@ -79,12 +82,15 @@ export async function planWith(
     ...budgetOf(options, preparingMs + finishingMs, host),
     ...(walk && !driving && stepsOf(walk, agents) === saved?.steps && { timeLimitMs: 0 }),
     algorithm,
+    certify: onCertificate !== undefined,
     from: isAnytime(algorithm) ? walk : undefined,
     onProgress: onProgress && report,
   };
   const solution = await solve(instance.problem, request, openExecutor);
   const bound = orSaved(solution.bound, stepsOf(solution.walk, agents));
-  return documentOf(instance, { ...solution, bound, notes: [...notes, ...solution.notes] }, carried);
+  const document = documentOf(instance, { ...solution, bound, notes: [...notes, ...solution.notes] }, carried);
+  onCertificate?.(certificateOf(instance, bound));
+  return document;
 }
 
 function checkedNames(names: readonly string[] | undefined, agents: number): readonly string[] | undefined {
@@ -110,6 +116,27 @@ export async function lowerBound(graph: GraphInput, options: LowerBoundOptions =
   checkOptions("lowerBound", options, LOWER_BOUND_OPTIONS);
   const { problem } = buildProblem(toNetwork(graph), options);
   return (await prove(problem, budgetOf(options, performance.now() - startedAt, {}))).steps;
+}
+
+export interface ProvedBound {
+  /** No plan under these rules has fewer steps. */
+  readonly steps: number;
+  readonly method: string;
+  readonly certificate: Certificate;
+}
+
+/**
+ * As {@link lowerBound}, with the name of the argument and a certificate that anyone can check.
+ *
+ * @throws {InputError} If an option is wrong, or no plan exists.
+ */
+export async function proveBound(graph: GraphInput, options: LowerBoundOptions = {}): Promise<ProvedBound> {
+  const startedAt = performance.now();
+  checkOptions("proveBound", options, LOWER_BOUND_OPTIONS);
+  const instance = buildProblem(toNetwork(graph), options);
+  const limits = { ...budgetOf(options, performance.now() - startedAt, {}), certify: true };
+  const certificate = certificateOf(instance, await prove(instance.problem, limits));
+  return { steps: certificate.bound, method: certificate.argument.method, certificate };
 }
 
 async function buildOrResume(graph: GraphInput, options: PlanOptions): Promise<Resumed> {
