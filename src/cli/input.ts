@@ -17,7 +17,11 @@ export interface Input<Result = Reading> {
 }
 
 /** A saved plan's map settings hold where the flags give none. */
-export async function readInput(source: ByteSource, flags: InputFlags, saved?: Plan): Promise<Input> {
+export async function readInput(
+  source: Pick<ByteSource, "name" | "path" | "readAll">,
+  flags: InputFlags,
+  saved?: Plan,
+): Promise<Input> {
   return parseInput(await source.readAll(), source, { ...flags, blockGrey: flags.blockGrey ?? saved?.map?.blockGrey });
 }
 

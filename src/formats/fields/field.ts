@@ -3,11 +3,11 @@ import { option } from "../../base/input-error.ts";
 import { counted, grouped } from "../../base/text.ts";
 import type { Point } from "../../maps/frame.ts";
 import { type Field, type Polygon, type Ring, signedArea, unwrapped } from "../../maps/polygons.ts";
+import { findCrossing, placeOf, withoutRepeats } from "../../maps/simple-rings.ts";
 import { MOST_CORNERS } from "../limits.ts";
 import type { Source } from "../text/source.ts";
 import { quoted } from "../text/wording.ts";
 import { loadProjection, type ToDegrees } from "./crs.ts";
-import { findCrossing, placeOf, withoutRepeats } from "./rings.ts";
 import type { Shape, Shapes } from "./shapes.ts";
 
 /** No field is this many degrees across, but a small one in metres looks so. */

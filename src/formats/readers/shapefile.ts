@@ -2,7 +2,7 @@
 import { parseDbf, parseShp } from "shpjs";
 import type { Point } from "../../maps/frame.ts";
 import { type Ring, signedArea } from "../../maps/polygons.ts";
-import { encloses } from "../fields/rings.ts";
+import { encloses } from "../../maps/simple-rings.ts";
 import { nameAmong, type Shapes } from "../fields/shapes.ts";
 import { decodeText } from "../text/decode.ts";
 import type { Source } from "../text/source.ts";

@@ -1,6 +1,6 @@
 import { orient2d } from "robust-predicates";
-import type { Point } from "../../maps/frame.ts";
-import type { Ring } from "../../maps/polygons.ts";
+import type { Point } from "./frame.ts";
+import type { Ring } from "./polygons.ts";
 
 const isSame = (p: Point, q: Point): boolean => p[0] === q[0] && p[1] === q[1];
 /** 1 if `r` lies left of the line from `p` to `q`, -1 if right, and 0 if exactly on it. */
