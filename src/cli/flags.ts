@@ -89,6 +89,7 @@ export const OUTPUT_FLAGS = {
 export const JSON_FLAGS = { json: toggle("--json", "print the result as JSON") };
 
 export const REPORT_FLAGS = {
+  certificate: valued("--certificate <file>", "write the proof of the lower bound, for anyone to check", TEXT),
   table: valued("--table <file|->", "write one CSV row for each run", TEXT),
   ...JSON_FLAGS,
 };
@@ -134,6 +135,9 @@ const OTHER_NAMES: Readonly<Record<string, string>> = {
   returnToStart: "--return",
   timeLimitMs: "--time",
   radioRange: "--radio-range",
+  onCertificate: "--certificate",
+  sharingNetwork: "--hyperedges graph",
+  keepHyperedgesOfSize: "--hyperedges size-k",
 };
 
 /** The flag for one of the library's options. */

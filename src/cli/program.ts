@@ -1,6 +1,6 @@
 // The commands. Each one's code is loaded when it runs, to keep the start quick.
 import { Command, InvalidArgumentError, Option } from "commander";
-import { type Flag, type FlagTable, type Kind, valued, whole } from "./flag.ts";
+import { type Flag, type FlagTable, type Kind, TEXT, valued, whole } from "./flag.ts";
 import {
   DRIVING_FLAGS,
   type FlagGroups,
@@ -22,7 +22,7 @@ Examples:
   cordon plan map.yaml -k 3 --cell 0.65 --robot-radius 0.22 --start=1.2,-0.5 --return --out route.csv
   geng -c 8 | cordon plan - -k 2 --algorithm exact --json
 
-Exit status: 0 done, 1 the plan is invalid, 2 bad input or usage, 70 a bug in Cordon, 130 interrupted.`;
+Exit status: 0 done, 1 the plan is invalid, 2 bad input or usage, 70 a bug in Cordon, 130 Ctrl-C.`;
 
 export function createProgram(): Command {
   const program = new Command("cordon")
@@ -47,6 +47,7 @@ export function createProgram(): Command {
   command("verify", "judge anybody's plan: the first failing step, agent and rule", {
     ...RULE_GROUPS,
     Rules: { ...teamSize("the team's size (default: the plan's, as for every rule)"), ...RULE_FLAGS },
+    "Lower bound": { certificate: valued("--certificate <file>", "check this proof of the bound too", TEXT) },
     Output: JSON_FLAGS,
     ...INPUT_GROUPS,
   })

@@ -58,7 +58,7 @@ export class Runner {
       startedAt = performance.now();
       const options = {
         ...job.rules,
-        ...{ names: forTeam(flags, run.agents).names },
+        names: forTeam(flags, run.agents).names,
         algorithm: run.algorithm,
         seed: run.seed,
         timeLimitMs: flags.time === undefined ? undefined : 1000 * flags.time,

@@ -4,12 +4,14 @@ import type { Network } from "../../network/network.ts";
 import { isStream } from "../../node/atomic-file.ts";
 import { readBytes } from "../../node/files.ts";
 import { planOnThreads } from "../../node/planning.ts";
+import type { Certificate } from "../../planner/certificate.ts";
 import { DEFAULT_TIME_LIMIT_MS, type PlanOptions } from "../../planner/options.ts";
 import { isAnytime, likelyPositions } from "../../planner/plan.ts";
 import { autosaver } from "../autosave.ts";
 import type { SoleInput } from "../background/messages.ts";
+import { checkCertificatePath, saveCertificate } from "../certificate.ts";
 import type { PlanFlags } from "../flags.ts";
-import { parseInput, readPlan } from "../input.ts";
+import { readInput, readPlan } from "../input.ts";
 import { prepareOutputs, rescue, warnOfIdleSpeed, writeOutputs } from "../outputs.ts";
 import { newJob, savedJob } from "../settings.ts";
 import { progressLine, summarise } from "../summary.ts";
@@ -26,8 +28,7 @@ export async function planOne(
   listenForInterrupts: () => AbortSignal,
 ): Promise<void> {
   const from = flags.from === undefined ? undefined : await readPlan(flags.from);
-  const readingFlags = { ...flags, blockGrey: flags.blockGrey ?? from?.map?.blockGrey };
-  const input = await parseInput(bytes ?? (await readBytes(named.path)), named, readingFlags);
+  const input = await readInput({ ...named, readAll: async () => bytes ?? readBytes(named.path) }, flags, from);
   const { content, graphs = 1 } = input.reading;
   for (const warning of input.reading.warnings) warn(warning);
   if (graphs > 1) warn(`${input.name} holds ${grouped(graphs)} graphs. Only the first is planned.`);
@@ -42,12 +43,14 @@ export async function planOne(
   const alsoRead = [flags.targets, flags.at === undefined ? undefined : flags.from];
   const inputs = [...input.paths, ...alsoRead].filter((path) => path !== undefined);
   const outputs = await prepareOutputs({ input, network, flags }, { agents, names: flags.names }, inputs);
+  if (flags.certificate !== undefined) checkCertificatePath(flags.certificate, flags, inputs);
   const savedAlongTheWay = outputs
     .map(({ path }) => path)
     .filter((path) => kindOf(path) === ".json" && !isStream(path));
   const autosave = autosaver(savedAlongTheWay, 2 * writingMs(network, agents));
 
   const algorithm = flags.algorithm?.[0] ?? "auto";
+  let certificate: Certificate | undefined;
   const options: PlanOptions = {
     ...job.rules,
     algorithm,
@@ -58,7 +61,9 @@ export async function planOne(
     from,
     at: flags.at,
     lost: flags.lost,
-    ...{ names: flags.names, blockLost: flags.blockLost },
+    blockLost: flags.blockLost,
+    names: flags.names,
+    onCertificate: flags.certificate === undefined ? undefined : (made) => (certificate = made),
     // The paper's algorithms have no plan until they end, so Ctrl-C simply stops them.
     signal: isAnytime(algorithm) ? listenForInterrupts() : undefined,
     onProgress(progress) {
@@ -73,8 +78,13 @@ export async function planOne(
     if (content.kind === "network") warn(warning);
   }).finally(clearStatus);
 
-  const { written, rows, failure } = writeOutputs(outputs, plan);
-  const isSaved = written.some((path) => kindOf(path) === ".json");
+  const writings = [writeOutputs(outputs, plan)];
+  const isSaved = writings[0].written.some((path) => kindOf(path) === ".json");
+  if (flags.certificate !== undefined && certificate)
+    writings.push(saveCertificate(flags.certificate, certificate, plan));
+  const written = writings.flatMap((each) => each.written);
+  const rows = writings.flatMap((each) => each.rows);
+  const failure = writings.find((each) => each.failure)?.failure;
   const notes = [...input.reading.notes, ...job.notes, ...(plan.notes ?? []).filter((note) => !warned.has(note))];
   if (flags.json) {
     for (const line of columns(rows)) tell(line);

@@ -14,7 +14,7 @@ export async function planCommand(paths: readonly string[], flags: PlanFlags): P
     const inputs: BatchInput[] = [];
     for (const source of sources) inputs.push({ source, isLines: await holdsGraphLines(source, flags.format) });
     if (await isBatch(inputs, flags)) {
-      for (const name of ["out", "from", "at", "lost", "blockLost", "title"] as const) {
+      for (const name of ["out", "certificate", "from", "at", "lost", "blockLost", "title"] as const) {
         if (flags[name] === undefined) continue;
         throw new InputError(
           "bad-option",

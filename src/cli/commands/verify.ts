@@ -1,6 +1,7 @@
 import { InputError } from "../../base/input-error.ts";
-import { counted } from "../../base/text.ts";
+import { counted, durationText, gapText, grouped } from "../../base/text.ts";
 import { ByteSource } from "../../node/byte-source.ts";
+import type { CertificateVerdict } from "../../node/certificate.ts";
 import type { Plan } from "../../planner/document/types.ts";
 import { type Verdict, verify } from "../../planner/verify.ts";
 import { EXIT } from "../exit-status.ts";
@@ -8,22 +9,66 @@ import type { InputFlags, RuleFlags } from "../flags.ts";
 import { type Input, readInput, readPlan } from "../input.ts";
 import { type Job, savedJob } from "../settings.ts";
 import { readTargetList } from "../targets.ts";
-import { emit, print, warn } from "../terminal.ts";
+import { clearStatus, columns, emit, print, type Rows, showStatus, warn } from "../terminal.ts";
 
 interface VerifyFlags extends InputFlags, RuleFlags {
   readonly agents?: number;
+  readonly certificate?: string;
   readonly json?: boolean;
 }
 
 export async function verifyCommand(inputPath: string, planPath: string, flags: VerifyFlags): Promise<void> {
-  const { plan, verdict } = await readAndVerify(inputPath, planPath, flags);
+  const { plan, job, verdict } = await readAndVerify(inputPath, planPath, flags);
   const { fault } = verdict;
   const steps = plan.positions.length - 1;
   const agents = plan.positions[0]?.length;
-  if (fault) process.exitCode = EXIT.invalidPlan;
-  if (flags.json) await emit([`${JSON.stringify(fault ? verdict : { ...verdict, agents, steps })}\n`]);
-  else if (fault) await print([`Invalid (rule: ${fault.rule}). ${fault.message}`]);
-  else await print([`Valid: ${counted(agents, "agent")}, ${counted(steps, "step")}.`]);
+  const proof = fault || flags.certificate === undefined ? undefined : await checkProof(flags.certificate, plan, job);
+  const valid = !fault && (proof?.valid ?? true);
+  if (!valid) process.exitCode = EXIT.invalidPlan;
+  if (flags.json) {
+    const bound = proof?.valid
+      ? { certifiedBound: proof.certifiedBound, certifiedDuration: proof.certifiedDuration }
+      : { certificateFault: proof?.message };
+    return emit([`${JSON.stringify(fault ? verdict : { ...verdict, valid, agents, steps, ...bound })}\n`]);
+  }
+  const size = `${counted(agents, "agent")}, ${counted(steps, "step")}`;
+  let headline = `Valid: ${size}.`;
+  if (fault) headline = `Invalid (rule: ${fault.rule}). ${fault.message}`;
+  else if (proof && !proof.valid) headline = `Invalid certificate. ${proof.message} The plan itself is valid: ${size}.`;
+  await print([headline, ...columns([...(fault ? [] : boundRows(plan, proof))])]);
+}
+
+async function checkProof(path: string, plan: Plan, { network, rules }: Job): Promise<CertificateVerdict> {
+  const { readCertificate, verifyCertificate } = await import("../../node/certificate.ts");
+  const onProgress = (share: number): void => showStatus(`Checking the certificate: ${Math.floor(100 * share)}%`);
+  return verifyCertificate(network, plan, await readCertificate(path), { ...rules, onProgress }).finally(clearStatus);
+}
+
+function boundRows(plan: Plan, proof: CertificateVerdict | undefined): Rows {
+  const steps = plan.positions.length - 1;
+  const claimed = claimedBound(plan);
+  if (!proof?.valid) {
+    if (claimed === undefined) return [["Lower bound", "not checked; the plan states none"]];
+    const hint = proof ? "" : ". --certificate checks the proof that `cordon plan --certificate` writes";
+    const doubt = claimed > steps ? ", which is false, since this plan is shorter" : hint;
+    return [["Lower bound", `not checked; the plan states ${grouped(claimed)}${doubt}`]];
+  }
+  const { certifiedBound, certifiedDuration, method, statement } = proof;
+  const more =
+    (claimed ?? 0) > certifiedBound ? `. The plan states ${grouped(claimed ?? 0)}, which is not checked` : "";
+  return [
+    ["Lower bound", `${counted(certifiedBound, "step")}, certified (${method})${more}`],
+    ["Gap", certifiedBound === steps ? "0%, certified optimal" : gapText(steps, certifiedBound)],
+    [
+      "Duration",
+      certifiedDuration === undefined ? undefined : `at least ${durationText(certifiedDuration)}, certified`,
+    ],
+    ["Proved", statement],
+  ];
+}
+
+export function claimedBound(plan: Plan): number | undefined {
+  return "lowerBound" in plan && typeof plan.lowerBound === "number" ? plan.lowerBound : undefined;
 }
 
 /** @throws {InputError} If the plan belongs to another graph, which is a mistake in the command and not in the plan. */
