@@ -1,6 +1,7 @@
 // What the library offers everywhere. Each name here is a promise to users: add one only on purpose.
 
 export { InputError, type InputErrorCode } from "./base/input-error.ts";
+export type { Timetable } from "./dispatch/timetable.ts";
 export { FORMATS, type Format, readField, readGraph } from "./formats/read.ts";
 export type { Reading, ReadOptions } from "./formats/reader.ts";
 export { writeCsv } from "./formats/writers/csv.ts";
@@ -15,6 +16,14 @@ export { keepHyperedgesOfSize, sharingNetwork } from "./network/hypergraph-views
 export type { MapSettings, Network, VertexId } from "./network/network.ts";
 export * from "./paper/public.ts";
 export { type Certificate, writeCertificate } from "./planner/certificate.ts";
+export {
+  createDispatcher,
+  type Dispatcher,
+  type DispatcherOptions,
+  type Replanning,
+  type TimetableOptions,
+  timetable,
+} from "./planner/dispatcher.ts";
 export type { ContactKind, Plan, PlanDocument, PlanRules } from "./planner/document/types.ts";
 export type { LowerBoundOptions, PlanOptions, PlanProgress, RuleOptions } from "./planner/options.ts";
 export { lowerBound, type ProvedBound, proveBound } from "./planner/plan.ts";

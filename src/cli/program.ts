@@ -1,6 +1,6 @@
 // The commands. Each one's code is loaded when it runs, to keep the start quick.
 import { Command, InvalidArgumentError, Option } from "commander";
-import { type Flag, type FlagTable, type Kind, TEXT, valued, whole } from "./flag.ts";
+import { type Flag, type FlagTable, type Kind, POSITIVE, TEXT, valued, whole } from "./flag.ts";
 import {
   DRIVING_FLAGS,
   type FlagGroups,
@@ -76,6 +76,20 @@ export function createProgram(): Command {
       const { runInBackground } = await import("./background/run.ts");
       await runInBackground({ command: "export", inputPath, planPath, flags }, { readsStdin });
     });
+
+  command("dispatch", "release a plan's moves to robots, as JSON lines on stdin and stdout", {
+    Contact: {
+      radioRange: valued(
+        "--radio-range <n>",
+        "how far the radios really reach, in the units of --range (default: the plan's range and two more edges)",
+        POSITIVE,
+      ),
+    },
+    ...INPUT_GROUPS,
+  })
+    .argument("<input>", "the map or graph that was planned on")
+    .argument("<plan>", "JSON with `positions`, or mapf-visualizer text")
+    .action(async (input, plan, flags) => (await import("./commands/dispatch.ts")).dispatchCommand(input, plan, flags));
 
   command("playground", "write and open the page that plans in the browser", {})
     .option("--out <file>", "where to write it", "cordon-playground.html")

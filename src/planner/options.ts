@@ -64,6 +64,8 @@ export interface LowerBoundOptions extends RuleOptions {
 }
 
 export interface PlanProgress extends Progress {
+  /** With a turn time, the seconds that no plan can beat. */
+  readonly durationBound?: number;
   /** Builds and verifies the best plan so far, which takes time in proportion to its size. */
   plan(): PlanDocument;
 }

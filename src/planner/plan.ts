@@ -22,6 +22,7 @@ import {
   type PlanOptions,
 } from "./options.ts";
 import type { Resumed } from "./resume.ts";
+import { boundDuration, statedBound } from "./timing.ts";
 
 /** The time kept back for naming the agents, verifying and building the document. */
 const FINISHING_MS_PER_POSITION = 0.0004;
@@ -64,6 +65,7 @@ export async function planWith(
   for (const warning of instance.warnings) host.warn?.(warning);
   // Done now, so that the clock sees what it costs.
   graphRecordOf(instance.network);
+  const durationBound = await boundDuration(instance.problem, budgetOf(options, 0, host));
 
   const preparingMs = performance.now() - startedAt;
   const finishingMs =
@@ -74,8 +76,10 @@ export async function planWith(
     onProgress?.({
       steps: progress.steps,
       lowerBound: bound.steps,
+      ...(durationBound && { durationBound: statedBound(durationBound, agents, bound.steps) }),
       elapsedMs: preparingMs + progress.elapsedMs,
-      plan: () => documentOf(instance, { walk: best, bound, algorithm: maker, guarantee: null, notes }, carried),
+      plan: () =>
+        documentOf(instance, { walk: best, bound, durationBound, algorithm: maker, guarantee: null, notes }, carried),
     });
   };
   const request: Request = {
@@ -88,7 +92,11 @@ export async function planWith(
   };
   const solution = await solve(instance.problem, request, openExecutor);
   const bound = orSaved(solution.bound, stepsOf(solution.walk, agents));
-  const document = documentOf(instance, { ...solution, bound, notes: [...notes, ...solution.notes] }, carried);
+  const document = documentOf(
+    instance,
+    { ...solution, bound, durationBound, notes: [...notes, ...solution.notes] },
+    carried,
+  );
   onCertificate?.(certificateOf(instance, bound));
   return document;
 }

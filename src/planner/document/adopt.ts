@@ -25,8 +25,10 @@ export function adoptPlan(network: Network, plan: Plan, overrides: RuleOptions):
   const places = placesOf(network.graph.vertexCount, vertices);
   const tracks = Int32Array.from(plan.positions.flat(), (id) => places[network.names.find(id)]);
   const kept = ours && savedBound(ours, instance);
+  const isDrivenAlike = ours?.boundCheck && isBoundIntact({ ...ours, rules: instance.rules });
+  const durationBound = isDrivenAlike ? ours.durationBound : undefined;
   const result = kept
-    ? { bound: kept, algorithm: ours.algorithm, guarantee: ours.guarantee, notes: ours.notes ?? [] }
+    ? { bound: kept, durationBound, algorithm: ours.algorithm, guarantee: ours.guarantee, notes: ours.notes ?? [] }
     : {
         bound: instantBound(problem),
         algorithm: "imported" as const,

@@ -1,3 +1,4 @@
+import type { DurationBound } from "../../bounds/duration/index.ts";
 import { nameAgents } from "../../model/assignment/name-agents.ts";
 import { findFault } from "../../model/verifier/plan.ts";
 import { stepsOf } from "../../model/walk.ts";
@@ -5,6 +6,7 @@ import { graphRecordOf } from "../../network/fingerprint.ts";
 import type { VertexId } from "../../network/network.ts";
 import type { Solution } from "../../solver/request.ts";
 import type { Instance } from "../build-problem.ts";
+import { timingOf } from "../timing.ts";
 import { boundCheckOf } from "./saved-bound.ts";
 import { siteOf } from "./site.ts";
 import type { PlanDocument, PlanRules } from "./types.ts";
@@ -12,12 +14,15 @@ import type { PlanDocument, PlanRules } from "./types.ts";
 /** What a plan carries that no rule depends on. */
 export type Carried = Pick<PlanDocument, "names" | "resumedAt" | "covered">;
 
-export interface Result extends Pick<Solution, "bound" | "guarantee" | "notes">, Pick<PlanDocument, "algorithm"> {}
+export interface Result extends Pick<Solution, "bound" | "guarantee" | "notes">, Pick<PlanDocument, "algorithm"> {
+  /** What is proved of the duration: a bound, or the seconds that a saved plan states. Else a quick bound is found. */
+  readonly durationBound?: DurationBound | number;
+}
 
 /** Names the agents of a walk, and makes its document. */
 export function documentOf(
   instance: Instance,
-  solution: Omit<Solution, "searchWork">,
+  solution: Omit<Solution, "searchWork"> & Pick<Result, "durationBound">,
   carried: Carried = {},
 ): PlanDocument {
   const { tracks, teamMoves } = nameAgents(instance.problem, solution.walk);
@@ -65,6 +70,7 @@ export function documentOfTracks(
     boundMethod: bound.method,
     optimal: bound.steps === steps,
     guarantee,
+    ...timingOf(problem, tracks, rules, bound, result.durationBound),
     rules,
     graph: graphRecordOf(network),
     ...siteOf(network),

@@ -1,0 +1,71 @@
+import type { Sliced } from "../../base/work.ts";
+import type { TimedProblem } from "../../dispatch/timetable.ts";
+import { degree } from "../../graph/graph.ts";
+import { relaxed } from "../relaxation.ts";
+import { balancedShifts } from "./balance.ts";
+import { farthestTargetBound } from "./farthest.ts";
+import { type DrivingTables, drivingTablesOf, MICROSECONDS } from "./tables.ts";
+import { cheapestVisit, type DurationWitness, tollBound } from "./tolls.ts";
+
+/** Pairs of arcs at all vertices. Beyond this, as on a dense graph, pricing every visit takes too long. */
+const MOST_PAIRS = 30_000_000;
+/** Shifts that suit the inner visits can give the ends too much, which shows on a small map or with many robots. */
+const SHARES_OF_SHIFT = [1, 0.9, 0.7, 0.4];
+
+/** The least duration under any rules: contact, a base and collisions only add to it. */
+export interface DurationBound {
+  /** Of the tolls, the farthest target and the count of targets, whichever proves most. */
+  readonly seconds: number;
+  /** The seconds of the shortest move. */
+  readonly leastMove: number;
+  readonly witness?: DurationWitness;
+}
+
+/** With no `work`, it takes time linear in a map. */
+export function* proveDuration(timed: TimedProblem, work: number): Sliced<DurationBound> {
+  const problem = { ...relaxed(timed), driving: timed.driving, points: timed.points };
+  const { graph, agents, requiredCount } = problem;
+  const tables = drivingTablesOf(problem);
+  const leastMove = tables.moveTimes.reduce((least, time) => Math.min(least, time), tables.moveTimes[0] ?? 0);
+  const counted = leastMove * Math.max(0, Math.ceil(requiredCount / agents) - 1);
+  const farthest = farthestTargetBound(problem, tables);
+  let pairs = 0;
+  for (let v = 0; v < graph.vertexCount; v++) pairs += degree(graph, v) ** 2;
+  const witness = pairs <= MOST_PAIRS ? yield* bestTolls(problem, tables, work) : undefined;
+  const seconds = Math.max(counted, farthest, witness?.microseconds ?? 0) / MICROSECONDS;
+  return { seconds, leastMove: leastMove / MICROSECONDS, witness };
+}
+
+/** Adds what a least number of steps proves. A team's steps prove nothing, since a wait takes no time. */
+export function withSteps({ seconds, leastMove }: DurationBound, agents: number, leastSteps: number): number {
+  return agents === 1 ? Math.max(seconds, leastSteps * leastMove) : seconds;
+}
+
+function* bestTolls(problem: TimedProblem, tables: DrivingTables, work: number): Sliced<DurationWitness> {
+  const { graph } = problem;
+  const { moveTimes } = tables;
+  // Rounding both tolls of an edge down keeps their sum within its time.
+  const tollsOf = (shifts: Float64Array, share: number): Float64Array =>
+    moveTimes.map((time, arc) => Math.floor(time / 2 + share * shifts[arc]));
+  const shifts = yield* balancedShifts(problem, tables, work);
+  const halves = tollsOf(shifts, 0);
+  let best = { tables, tolls: halves, microseconds: tollBound(problem, tables, halves) };
+  if (shifts.every((shift) => shift === 0)) return best;
+
+  // A cheapest visit is concave in the share, and at a share of 0 it costs nothing or more.
+  const whole = tollsOf(shifts, 1);
+  let most = 1;
+  for (let v = 0; v < graph.vertexCount; v++) {
+    const cost = cheapestVisit(problem, tables, whole, v);
+    if (cost >= 0) continue;
+    const atHalves = cheapestVisit(problem, tables, halves, v);
+    most = Math.min(most, (0.999 * atHalves) / (atHalves - cost));
+  }
+  for (const share of SHARES_OF_SHIFT) {
+    const tolls = tollsOf(shifts, most * share);
+    const microseconds = tollBound(problem, tables, tolls);
+    if (microseconds > best.microseconds) best = { tables, tolls, microseconds };
+    yield graph.neighbors.length / 20;
+  }
+  return best;
+}

@@ -1,0 +1,70 @@
+// A plan's duration, and the bound on it.
+
+import { runToEnd } from "../base/work.ts";
+import { type DurationBound, proveDuration, withSteps } from "../bounds/duration/index.ts";
+import { isTimed, timetableOf } from "../dispatch/timetable.ts";
+import type { Problem } from "../model/problem.ts";
+import type { Bound } from "../model/task.ts";
+import { Clock } from "../solver/clock.ts";
+import type { Limits } from "../solver/request.ts";
+import type { PlanDocument, PlanRules } from "./document/types.ts";
+
+/** The bound comes before the first plan, so it gets this share of one thread's work, and a few seconds' at most. */
+const BOUND_SHARE = 0.06;
+const LEAST_BOUND_WORK = 20_000;
+const MOST_BOUND_WORK = 3_000_000;
+
+/** Undefined without a turn time. */
+export async function boundDuration(problem: Problem, limits: Limits): Promise<DurationBound | undefined> {
+  if (!isTimed(problem)) return undefined;
+  const clock = new Clock(limits);
+  const work = Math.min(MOST_BOUND_WORK, LEAST_BOUND_WORK + BOUND_SHARE * clock.left(1));
+  for (const slices = proveDuration(problem, work); !clock.aborted; await clock.breathe()) {
+    const slice = slices.next();
+    if (slice.done) return slice.value;
+  }
+  return runToEnd(proveDuration(problem, 0));
+}
+
+/** The seconds that a plan states as its bound. */
+export function statedBound(proved: DurationBound, agents: number, leastSteps: number): number {
+  return Math.floor(Math.round(withSteps(proved, agents, leastSteps) * 1e6) / 1000) / 1000;
+}
+
+/** The seconds that a plan states as its duration. */
+export function statedDuration(seconds: number): number {
+  return Math.round(seconds * 1000) / 1000;
+}
+
+/**
+ * The fields of a plan with a turn time. One that holds a swap or a ring cannot be driven, and has no duration.
+ *
+ * @throws {Error} If the plan is quicker than its bound, which is our bug.
+ */
+export function timingOf(
+  problem: Problem,
+  tracks: Int32Array,
+  rules: PlanRules,
+  { steps }: Bound,
+  proved?: DurationBound | number,
+): Pick<PlanDocument, "duration" | "durationBound" | "radioRange"> {
+  if (!isTimed(problem)) return {};
+  const durationBound =
+    typeof proved === "number"
+      ? proved
+      : statedBound(proved ?? runToEnd(proveDuration(problem, 0)), problem.agents, steps);
+  const run = timetableOf(problem, tracks);
+  if (!run) return { durationBound };
+  const duration = statedDuration(run.duration);
+  if (durationBound > duration) throw new Error(`The bound of ${durationBound} s is above a plan of ${duration} s.`);
+  const hasRadios = problem.agents > 1 || problem.base;
+  return { duration, durationBound, ...(hasRadios && { radioRange: statedRange(problem, rules, run.radioRange) }) };
+}
+
+/** A range of the dispatcher as a plan states it: in the rules' own terms, and never rounded down. */
+export function statedRange({ contact, range }: Problem, rules: PlanRules, radioRange: number): number {
+  // A problem's range stops at the size of the graph.
+  if (contact.kind === "path") return radioRange === range + 2 ? rules.range + 2 : radioRange;
+  const places = 10 ** (5 - Math.floor(Math.log10(radioRange)));
+  return radioRange > 0 ? Math.ceil(radioRange * places * (1 - 1e-9)) / places : 0;
+}
