@@ -1,4 +1,5 @@
-import { FREE, type OccupancyMap } from "./occupancy-map.ts";
+import { FREE, type Raster } from "./occupancy-map.ts";
+import { sweptSpan } from "./segments.ts";
 
 /** In pixels. Far above the rounding of metres into pixels, and far below anything that a map resolves. */
 const HAIR = 1e-8;
@@ -8,11 +9,11 @@ const HAIR = 1e-8;
  * Lengths are in pixels of the image's frame. A shape may touch an obstacle, but a point may not lie on one.
  */
 export class Obstacles {
-  readonly map: OccupancyMap;
+  readonly map: Raster;
   /** A summed-area table: at `y * (width + 1) + x`, the number of blocked pixels below y and left of x. */
   private readonly sums: Int32Array;
 
-  constructor(map: OccupancyMap) {
+  constructor(map: Raster) {
     const { width, height, pixels } = map;
     const sums = new Int32Array((width + 1) * (height + 1));
     for (let y = 0; y < height; y++) {
@@ -56,18 +57,27 @@ export class Obstacles {
   }
 
   /**
-   * Whether a disc that is clear at both ends of a level or upright move is clear all along it.
-   * What it sweeps is the two end discs and the rectangle between them, so only that rectangle is left to test.
+   * Whether a disc that is clear at both ends of a move is clear all along it. O(1) in the open, and for a level or
+   * upright move, where only the rectangle between the two discs is left to test.
    */
   isSweepClear(x0: number, y0: number, x1: number, y1: number, radius: number): boolean {
     const reach = reachOf(radius);
-    return y0 === y1
-      ? this.isBoxClear(Math.min(x0, x1), y0 - reach, Math.max(x0, x1), y0 + reach)
-      : this.isBoxClear(x0 - reach, Math.min(y0, y1), x0 + reach, Math.max(y0, y1));
+    const left = Math.min(x0, x1);
+    const right = Math.max(x0, x1);
+    const bottom = Math.min(y0, y1);
+    const top = Math.max(y0, y1);
+    if (y0 === y1) return this.isBoxClear(left, y0 - reach, right, y0 + reach);
+    if (x0 === x1) return this.isBoxClear(x0 - reach, bottom, x0 + reach, top);
+    if (this.isBoxClear(left - reach, bottom - reach, right + reach, top + reach)) return true;
+    for (let row = Math.floor(bottom - reach); row < top + reach; row++) {
+      const [from, to] = sweptSpan([x0, y0], [x1, y1], reach, row, row + 1);
+      if (from < to && !this.isBoxClear(from, row, to, row + 1)) return false;
+    }
+    return true;
   }
 }
 
 /** A hair less lets a robot fit a gap of exactly its width; a hair at least keeps a point off the side of a wall. */
-function reachOf(radius: number): number {
+export function reachOf(radius: number): number {
   return Math.max(radius - HAIR, HAIR);
 }

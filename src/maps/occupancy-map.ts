@@ -18,3 +18,10 @@ export interface OccupancyMap {
   /** Whether grey 205 was blocked although the thresholds call it free. */
   readonly blockGrey?: boolean;
 }
+
+/** All that geometry needs of an image. */
+export interface Raster {
+  readonly width: number;
+  readonly height: number;
+  readonly pixels: Uint8Array;
+}

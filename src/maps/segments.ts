@@ -1,0 +1,50 @@
+import type { Point } from "./frame.ts";
+
+export function distanceToSegment(point: Point, a: Point, b: Point): number {
+  const [dx, dy, x, y] = [b[0] - a[0], b[1] - a[1], point[0] - a[0], point[1] - a[1]];
+  const t = Math.max(0, Math.min(1, (x * dx + y * dy) / (dx * dx + dy * dy) || 0));
+  return Math.sqrt((x - t * dx) ** 2 + (y - t * dy) ** 2);
+}
+
+const isLeftOf = (a: Point, b: Point, p: Point): boolean =>
+  (b[0] - a[0]) * (p[1] - a[1]) > (b[1] - a[1]) * (p[0] - a[0]);
+
+export function doCross(a: Point, b: Point, c: Point, d: Point): boolean {
+  return isLeftOf(a, b, c) !== isLeftOf(a, b, d) && isLeftOf(c, d, a) !== isLeftOf(c, d, b);
+}
+
+export function distanceBetweenSegments(a: Point, b: Point, c: Point, d: Point): number {
+  if (doCross(a, b, c, d)) return 0;
+  const fromFirst = Math.min(distanceToSegment(a, c, d), distanceToSegment(b, c, d));
+  return Math.min(fromFirst, distanceToSegment(c, a, b), distanceToSegment(d, a, b));
+}
+
+/**
+ * The least and greatest x, between two heights, of the ground that a disc sweeps from `a` to `b`. Where it sweeps none,
+ * the first exceeds the second. That ground is convex, and its outline lies on the two discs and the two flanks.
+ */
+export function sweptSpan(a: Point, b: Point, radius: number, low: number, high: number): [from: number, to: number] {
+  let from = Infinity;
+  let to = -Infinity;
+  for (const [x, y] of [a, b]) {
+    const gap = Math.max(low - y, y - high, 0);
+    if (gap > radius) continue;
+    const halfChord = Math.sqrt(radius * radius - gap * gap);
+    from = Math.min(from, x - halfChord);
+    to = Math.max(to, x + halfChord);
+  }
+  const dx = b[0] - a[0];
+  const dy = b[1] - a[1];
+  if (dy === 0) return [from, to];
+  const scale = radius / Math.sqrt(dx * dx + dy * dy);
+  for (let flank = -scale, i = 0; i < 2; flank = scale, i++) {
+    const x = a[0] - flank * dy;
+    const y = a[1] + flank * dx;
+    const enters = Math.max(0, ((dy > 0 ? low : high) - y) / dy);
+    const leaves = Math.min(1, ((dy > 0 ? high : low) - y) / dy);
+    if (enters > leaves) continue;
+    from = Math.min(from, x + enters * dx, x + leaves * dx);
+    to = Math.max(to, x + enters * dx, x + leaves * dx);
+  }
+  return [from, to];
+}
