@@ -1,7 +1,7 @@
 // Reads what a command is given: the graph and a saved plan.
 import { dirname, resolve } from "node:path";
 import { InputError } from "../base/input-error.ts";
-import { readAny, readArea, readGraph } from "../formats/read.ts";
+import { readAny, readArea } from "../formats/read.ts";
 import type { AnyReading, Area, Reading, ReadOptions } from "../formats/reader.ts";
 import { decodeText } from "../formats/text/decode.ts";
 import { ByteSource } from "../node/byte-source.ts";
@@ -9,7 +9,7 @@ import { readBytes } from "../node/files.ts";
 import type { Plan } from "../planner/document/types.ts";
 import type { InputFlags } from "./flags.ts";
 
-export interface Input<Result = Reading> {
+export interface Input<Result = AnyReading> {
   readonly name: string;
   readonly reading: Result;
   /** Every file that was read for it. */
@@ -26,12 +26,7 @@ export async function readInput(
 }
 
 export function parseInput(bytes: Uint8Array, file: NamedPath, flags: InputFlags): Promise<Input> {
-  return withSiblings(file, (options) => readGraph(bytes, { ...options, ...readOptions(flags) }));
-}
-
-export async function readAnyInput(source: ByteSource, flags: InputFlags): Promise<Input<AnyReading>> {
-  const bytes = await source.readAll();
-  return withSiblings(source, (options) => readAny(bytes, { ...options, ...readOptions(flags) }));
+  return withSiblings(file, (options) => readAny(bytes, { ...options, ...readOptions(flags) }));
 }
 
 /** The file of a zone or a keep-out. */

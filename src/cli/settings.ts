@@ -1,74 +1,96 @@
 // From the flags, in the user's units, to a network and the planner's options.
 
 import { InputError } from "../base/input-error.ts";
-import type { Reading } from "../formats/reader.ts";
-import { networkOfPlan, prepareMission } from "../maps/mission/index.ts";
+import type { AnyReading } from "../formats/reader.ts";
+import { type MissionSettings, networkOfPlan, prepareMission } from "../maps/mission/index.ts";
 import { graphRecordOf } from "../network/fingerprint.ts";
 import { keepHyperedgesOfSize, sharingNetwork } from "../network/hypergraph-views.ts";
 import type { Network } from "../network/network.ts";
 import type { Plan } from "../planner/document/types.ts";
 import type { RuleOptions } from "../planner/options.ts";
 import { teamSizeOf } from "../planner/rules.ts";
-import type { InputFlags, RuleFlags } from "./flags.ts";
+import { given } from "./flag.ts";
+import { CONTACT_FLAGS, type InputFlags, type PlanFlags, RULE_FLAGS, type RuleFlags } from "./flags.ts";
+import { readAreaFile } from "./input.ts";
+import { SITE_FLAGS } from "./site.ts";
 import { type TargetList, targetsIn } from "./targets.ts";
 
-type Content = Reading["content"];
+type Content = AnyReading["content"];
 
 export interface Job {
   readonly network: Network;
   readonly rules: RuleOptions;
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
+  /** The files of the keep-outs and zones. */
+  readonly paths: readonly string[];
 }
 
 export interface JobSettings {
-  readonly flags: InputFlags & RuleFlags;
+  readonly flags: InputFlags & RuleFlags & Pick<PlanFlags, "at" | "lost">;
   readonly agents?: number;
   readonly targetList?: TargetList;
 }
 
 /** A job that starts afresh. */
-export function newJob(read: Content, settings: JobSettings): Job {
-  const { flags } = settings;
-  const content = hypergraphView(read, flags.hyperedges, settings.agents);
+export async function newJob(read: Content, settings: JobSettings): Promise<Job> {
+  const content = hypergraphView(read, settings.flags.hyperedges, settings.agents);
   const hypergraph = content.kind === "network" ? content.hypergraph : undefined;
   const agents = hypergraph ? teamSizeOf(hypergraph, settings.agents) : settings.agents;
   if (agents === undefined) throw new InputError("bad-option", "Give the team's size, as in -k 4.");
-  const { network, options, notes, warnings } = prepareMission(
-    { content },
-    { ...missionFlags(content, settings), agents },
-  );
-  return { network, rules: { ...unitlessRules(flags), ...options }, notes, warnings };
+  return jobOf(content, settings, { agents });
 }
 
 /** The job of a saved plan. Its rules hold only what the flags override. */
-export function savedJob(read: Content, saved: Plan, settings: JobSettings): Job {
+export async function savedJob(read: Content, saved: Plan, settings: JobSettings): Promise<Job> {
   const { flags } = settings;
   const teamSize = saved.agents ?? saved.positions[0]?.length ?? 1;
   const content = flags.hyperedges
     ? hypergraphView(read, flags.hyperedges, teamSize)
     : viewOfPlan(read, saved, teamSize);
-  const given = missionFlags(content, settings);
-  const rules = { ...unitlessRules(flags), agents: settings.agents };
-  const map = content.kind === "occupancy" ? saved.map : undefined;
-  const recorded = map || flags.cell === undefined ? networkOfPlan({ content }, map) : undefined;
-  if (recorded && Object.keys(given).length === 0) return { network: recorded, rules, notes: [], warnings: [] };
+  // With no cells to go by, this says what is missing.
+  if (!saved.map && (flags.cell ?? flags.toolWidth) === undefined) networkOfPlan(content, undefined);
+  const job = await jobOf(content, settings, { from: saved, at: flags.at, lost: flags.lost });
+  return { ...job, rules: { ...job.rules, agents: settings.agents } };
+}
 
-  // New starts must be in contact at the saved range.
-  const inherited = map && { ...map, range: (saved.rules?.range ?? 1) * map.cell };
-  const { network, options, warnings } = prepareMission({ content }, { ...inherited, ...given, agents: teamSize });
-  const range = flags.range === undefined ? undefined : options.range;
+async function jobOf(content: Content, { flags, targetList }: JobSettings, team: MissionSettings): Promise<Job> {
+  const { keepOut, zone, blockGrey: _blockGrey, ...site } = given(SITE_FLAGS, flags);
+  const { return: returnToStart, ...rules } = given(RULE_FLAGS, flags);
+  const files = [await readAreas(keepOut, content), await readAreas(zone, content)];
+  const [keepOuts, zones] = files.map((list) => list?.map(({ name, reading }) => ({ name, content: reading.content })));
+  const { turnTime, speed } = flags;
+  const mission = prepareMission(content, {
+    ...{ ...site, keepOut: keepOuts, zone: zones },
+    ...{ ...rules, returnToStart, targets: targetList && targetsIn(targetList, content) },
+    ...given(CONTACT_FLAGS, flags),
+    // Without a turn time, the speed only labels the outputs.
+    ...((turnTime ?? team.from?.rules?.turnTime) !== undefined && { turnTime, speed }),
+    ...team,
+  });
+  const { from: _from, at: _at, lost: _lost, ...options } = mission.options;
+  const read = files.flatMap((list) => list ?? []);
+  // What a mask's reader says is about ground to drive on, and only its black pixels count here.
+  const remarks = read.flatMap(({ name, reading }) =>
+    reading.content.kind === "occupancy" ? [] : reading.warnings.map((warning) => `${name}: ${warning}`),
+  );
+  const { network, notes, warnings } = mission;
   return {
     network,
-    rules: { ...rules, start: options.start, targets: options.targets, range },
-    notes: [],
-    warnings,
+    rules: options,
+    notes,
+    warnings: [...remarks, ...warnings],
+    paths: read.flatMap(({ paths }) => paths),
   };
+}
+
+async function readAreas(paths: readonly string[] | undefined, { kind }: Content) {
+  return paths && Promise.all(paths.map((path) => readAreaFile(path, kind === "field" ? "degrees" : "map")));
 }
 
 export function hypergraphView(content: Content, view: InputFlags["hyperedges"], size: number | undefined): Content {
   if (view === undefined) return content;
-  if (content.kind === "occupancy")
+  if (content.kind !== "network")
     throw new InputError("bad-option", "--hyperedges is for hypergraphs, and this is a map.");
   if (view === "graph") return sharingNetwork(content);
   if (size === undefined) throw new InputError("bad-option", "--hyperedges size-k needs the size, as in -k 3.");
@@ -77,33 +99,9 @@ export function hypergraphView(content: Content, view: InputFlags["hyperedges"],
 
 /** The view of a hypergraph that a plan was made on, known by its fingerprint. */
 function viewOfPlan(content: Content, saved: Plan, teamSize: number): Content {
-  if (content.kind === "occupancy" || !content.hypergraph || !saved.graph) return content;
+  if (content.kind !== "network" || !content.hypergraph || !saved.graph) return content;
   const { offsets } = content.hypergraph;
   const hasSize = offsets.some((end, e) => e > 0 && end - offsets[e - 1] === teamSize);
   const views = [content, sharingNetwork(content), ...(hasSize ? [keepHyperedgesOfSize(content, teamSize)] : [])];
   return views.find((view) => graphRecordOf(view).fingerprint === saved.graph?.fingerprint) ?? content;
-}
-
-function unitlessRules(flags: RuleFlags): RuleOptions {
-  const { restricted, largestComponent, returnEach, contact, turnTime } = flags;
-  // Without a turn time, the speed only labels the outputs.
-  const driving = turnTime === undefined ? {} : { turnTime, speed: flags.speed };
-  return { restricted, returnToStart: flags.return, largestComponent, ...{ returnEach, contact }, ...driving };
-}
-
-/** The given flags whose meaning depends on whether the input is in metres. */
-function missionFlags(
-  content: Content,
-  { flags, targetList }: JobSettings,
-): Partial<Parameters<typeof prepareMission>[1]> {
-  const { cell, robotRadius, resolution, offset, start, end, base, block, contact, range } = flags;
-  if (content.kind === "network" && (contact ?? "path") === "path" && range !== undefined && !Number.isInteger(range)) {
-    throw new InputError(
-      "bad-option",
-      `On this input --range counts edges, so it must be a whole number, not ${range}.`,
-    );
-  }
-  const targets = targetList && targetsIn(targetList, content);
-  const all = { cell, robotRadius, resolution, offset, start, end, base, block, contact, range, targets };
-  return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined));
 }

@@ -1,5 +1,16 @@
 // The flags of sites in metres. Every command loads this file, so it imports little.
-import { type Kind, listOf, NOT_NEGATIVE, number, orAuto, POSITIVE, toggle, valued } from "./flag.ts";
+import {
+  type Kind,
+  listOf,
+  NOT_NEGATIVE,
+  number,
+  ONE_TEXT,
+  orAuto,
+  POSITIVE,
+  repeatable,
+  toggle,
+  valued,
+} from "./flag.ts";
 
 const SHIFT: Kind<readonly [number, number]> = {
   wanted: "x,y in metres, as in 0.1,0.25",
@@ -9,12 +20,22 @@ const SHIFT: Kind<readonly [number, number]> = {
   },
 };
 
+const DEGREES: Kind<number> = number("degrees from -360 to 360", (value) => Math.abs(value) <= 360);
+
 /** How a site becomes cells. Every command that reads an input takes these. */
 export const SITE_FLAGS = {
   cell: valued("--cell <metres>", "the side of a cell", POSITIVE),
+  toolWidth: valued("--tool-width <metres>", "the width that a robot sweeps, and the default cell", POSITIVE),
   robotRadius: valued("--robot-radius <metres>", "the clearance that a robot needs (default: 0)", NOT_NEGATIVE),
   resolution: valued("--resolution <metres>", "the side of a pixel, for a bare image", POSITIVE),
   offset: valued("--offset <x,y|auto>", "shift the cells, in metres", orAuto(SHIFT)),
+  angle: valued(
+    "--angle <degrees|auto>",
+    "turn the cells; auto follows the walls (default on a field)",
+    orAuto(DEGREES),
+  ),
+  keepOut: repeatable("--keep-out <file>", "repeatable: no robot enters this mask or these polygons", ONE_TEXT),
+  zone: repeatable("--zone <file>", "repeatable: visit only the cells in this mask or these polygons", ONE_TEXT),
   blockGrey: toggle("--block-grey", "block grey 205 even where the map's thresholds call it free"),
 };
 

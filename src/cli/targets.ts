@@ -2,7 +2,7 @@
 
 import { InputError } from "../base/input-error.ts";
 import { shown } from "../base/text.ts";
-import type { Reading } from "../formats/reader.ts";
+import type { AnyReading } from "../formats/reader.ts";
 import { decodeText } from "../formats/text/decode.ts";
 import { readPoint } from "../maps/places.ts";
 import type { VertexNames } from "../network/network.ts";
@@ -25,8 +25,8 @@ export async function readTargetList(path: string | undefined): Promise<TargetLi
 }
 
 /** Ids on a graph, and `x,y` on a map. */
-export function targetsIn(list: TargetList, content: Reading["content"]): string[] {
-  const targets = content.kind === "occupancy" || content.grid ? pointsIn(list) : idsIn(list, content.names);
+export function targetsIn(list: TargetList, content: AnyReading["content"]): string[] {
+  const targets = content.kind !== "network" || content.grid ? pointsIn(list) : idsIn(list, content.names);
   if (targets.length === 0) throw new InputError("bad-format", `${list.name} lists no target. Put one on each line.`);
   return targets;
 }

@@ -1,6 +1,7 @@
 // The forms that `--out` writes, by extension.
 import { basename, extname } from "node:path";
 import { writePlanJson } from "../formats/writers/plan-json.ts";
+import type { OccupancyMap } from "../maps/occupancy-map.ts";
 import type { Network } from "../network/network.ts";
 import type { PlanDocument } from "../planner/document/types.ts";
 import type { OutputFlags } from "./flags.ts";
@@ -58,8 +59,9 @@ function standingStill({ names }: Network): Pick<PlanDocument, "positions"> {
   return { positions: [[names.idOf(0)]] };
 }
 
-function drawingOptionsOf({ input, flags }: Subject): { title: string; map: Input["reading"]["content"] } {
-  return { title: flags.title ?? basename(input.name), map: input.reading.content };
+function drawingOptionsOf({ input, flags }: Subject): { title: string; map?: OccupancyMap } {
+  const { content } = input.reading;
+  return { title: flags.title ?? basename(input.name), map: content.kind === "occupancy" ? content : undefined };
 }
 
 export function kindOf(path: string): string {

@@ -1,13 +1,14 @@
-import { InputError } from "../base/input-error.ts";
+import { InputError, option } from "../base/input-error.ts";
 import { counted } from "../base/text.ts";
 import { findComponents } from "../graph/components.ts";
 import { gridNetwork } from "../network/grid-network.ts";
-import type { Grid, MapSettings, Network } from "../network/network.ts";
-import { Lattice, toWorld } from "./frame.ts";
+import type { Grid, MapSettings, Network, Rings } from "../network/network.ts";
+import { boundsOf, Lattice, toWorld } from "./frame.ts";
 import type { Obstacles } from "./obstacles.ts";
+import { CLOSED, closeGround } from "./rings.ts";
 import { metres } from "./units.ts";
 
-/** The cells of an occupancy map. */
+/** The cells of an occupancy map or a field. */
 export interface CellNetwork extends Network {
   readonly coordinates: Float64Array;
   readonly grid: Grid;
@@ -15,6 +16,20 @@ export interface CellNetwork extends Network {
 }
 
 const MOST_CELLS = 25_000_000;
+
+/** The keep-outs and, round a field, its holes and all that lies outside it. */
+export function forbiddenGround({ keepOut = [], field, cell, resolution }: MapSettings): readonly Rings[] {
+  if (!field) return keepOut;
+  const far = 2 * (cell + resolution) + Math.max(...boundsOf(field.rings[0]).map(Math.abs));
+  const frame = [
+    [-far, -far],
+    [far, -far],
+    [far, far],
+    [-far, far],
+  ] as const;
+  // Each hole on its own, since those of real files overlap each other and the outline by slivers.
+  return [...keepOut, [frame, field.rings[0]], ...field.rings.slice(1).map((hole) => [hole])];
+}
 
 /** Keeps each cell at whose centre the robot fits, and each edge all along which it fits. There may be none. */
 export function cutCells(obstacles: Obstacles, settings: MapSettings): CellNetwork {
@@ -24,18 +39,24 @@ export function cutCells(obstacles: Obstacles, settings: MapSettings): CellNetwo
     throw new InputError(
       "too-large",
       `A cell of ${metres(settings.cell)} cuts this map into ${counted(columns * rows, "cell")}, and the limit is ` +
-        `${counted(MOST_CELLS, "cell")}. Use a larger --cell.`,
+        `${counted(MOST_CELLS, "cell")}. Use a larger ${option("cell")}.`,
     );
   }
   const { resolution } = settings;
   const radius = settings.robotRadius / resolution;
+  const closed = new Uint8Array(columns * rows);
+  for (const rings of forbiddenGround(settings)) {
+    closeGround(lattice, rings, settings.robotRadius / settings.cell, closed);
+  }
   const fits = new Uint8Array(columns * rows);
   for (let cell = 0; cell < fits.length; cell++) {
-    if (obstacles.isDiscClear(lattice.xOf(cell), lattice.yOf(cell), radius)) fits[cell] = 1;
+    if (!(closed[cell] & CLOSED.cell) && obstacles.isDiscClear(lattice.xOf(cell), lattice.yOf(cell), radius))
+      fits[cell] = 1;
   }
-  const network = gridNetwork(columns, rows, fits, (a, b) =>
-    obstacles.isSweepClear(lattice.xOf(a), lattice.yOf(a), lattice.xOf(b), lattice.yOf(b), radius),
-  ) as Omit<CellNetwork, "mapSettings">;
+  const canCross = (a: number, b: number): boolean =>
+    !(closed[a] & (b === a + columns ? CLOSED.below : CLOSED.right)) &&
+    obstacles.isSweepClear(lattice.xOf(a), lattice.yOf(a), lattice.xOf(b), lattice.yOf(b), radius);
+  const network = gridNetwork(columns, rows, fits, canCross) as Omit<CellNetwork, "mapSettings">;
 
   const { coordinates, grid } = network;
   for (let v = 0; v < grid.cellOf.length; v++) {

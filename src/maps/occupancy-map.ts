@@ -17,6 +17,8 @@ export interface OccupancyMap {
   readonly origin: readonly [number, number, number];
   /** Whether grey 205 was blocked although the thresholds call it free. */
   readonly blockGrey?: boolean;
+  /** @internal Why much of the image is not free, where the reader knows. */
+  readonly whyNotFree?: string;
 }
 
 /** All that geometry needs of an image. */
@@ -24,4 +26,5 @@ export interface Raster {
   readonly width: number;
   readonly height: number;
   readonly pixels: Uint8Array;
+  readonly whyNotFree?: string;
 }

@@ -1,8 +1,5 @@
 import { FREE, type OccupancyMap } from "./occupancy-map.ts";
 
-/** Robots that follow each other round a corner come within 1/√2 cells, and their centres need two radii. */
-export const RADII_FOR_A_CORNER = 2 * Math.SQRT2;
-
 const USUAL_CELL = 0.5;
 const USUAL_RESOLUTION = 0.05;
 const FEW_CELLS = 50;
@@ -14,7 +11,7 @@ export function roundUp(length: number): number {
   return Number((Math.ceil(length / unit - 1e-9) * unit).toPrecision(3));
 }
 
-/** A cell size in metres to begin with: room for the robots to follow each other, in a grid of a plannable size. */
+/** A cell size in metres to begin with: the width of the robot, in a grid of a plannable size. */
 export function suggestCell(
   map: OccupancyMap,
   options: { readonly robotRadius?: number; readonly resolution?: number } = {},
@@ -23,8 +20,6 @@ export function suggestCell(
   let freePixels = 0;
   for (let i = 0; i < map.pixels.length; i++) if (map.pixels[i] === FREE) freePixels++;
   const cellFor = (count: number): number => resolution * Math.sqrt(freePixels / count);
-  const wanted = options.robotRadius
-    ? RADII_FOR_A_CORNER * options.robotRadius
-    : Math.min(USUAL_CELL, cellFor(FEW_CELLS));
+  const wanted = options.robotRadius ? 2 * options.robotRadius : Math.min(USUAL_CELL, cellFor(FEW_CELLS));
   return roundUp(Math.max(wanted, cellFor(MANY_CELLS), resolution));
 }

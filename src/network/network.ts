@@ -87,4 +87,6 @@ export interface Network {
   readonly mapSettings?: MapSettings;
   /** @internal Set where a graph's coordinates are known to be metres. */
   readonly unit?: "m";
+  /** @internal `lon0, lat0, ...`, where a graph's file gave those. `coordinates` are then metres east and north. */
+  readonly degrees?: Float64Array;
 }

@@ -70,13 +70,12 @@ test("cells are anchored at the bottom left, named from the top left, and placed
   assert.deepEqual(warnings, []);
   const turned = cellsOf(open(25, 22, 0.1, [3, -1, Math.PI / 2]), { cell: 1, robotRadius: 0.2 });
   assert.deepEqual([centre(turned.network, "0,1"), centre(turned.network, "1,1")].flat(), [2.5, -0.5, 2.5, 0.5]);
-  assert.match(turned.warnings.join(), /yaw of 1.571/);
 });
 
 test("a wall one pixel thick parts two cells, even for a point", () => {
   const { network, warnings } = cellsOf(drawnOccupancy(["..#...", "..?...", "..#..."]), { cell: 3 });
   assert.deepEqual([network.graph.vertexCount, edgeCount(network.graph)], [2, 0]);
-  assert.match(warnings.join(), /No --robot-radius/);
+  assert.match(warnings.join(), /No `robotRadius`/);
 });
 
 test("a robot fits a corridor of exactly its width, and no narrower", () => {
@@ -108,10 +107,10 @@ test("covered area is the free ground of a cell's square on the centre's side of
   assert.equal(coverageOf(split, [0, 1, 2, 3]).coveredArea, 23);
 });
 
-test("without a cell size, the error suggests one in which robots can follow each other", () => {
+test("without a cell size, the error suggests one as wide as the robot", () => {
   const map = open(200, 100, 0.05);
-  assert.throws(() => cellsOf(map, { robotRadius: 0.22 }), /10 by 5 m\. Try --cell 0\.65\./);
-  assert.throws(() => cellsOf(map, {}), /Try --cell 0\.5, and give the robot's size/);
+  assert.throws(() => cellsOf(map, { robotRadius: 0.22 }), /10 by 5 m\. Try `cell` 0\.45\./);
+  assert.throws(() => cellsOf(map, {}), /Try `cell` 0\.5, and give the robot's size/);
   assert.equal(suggestCell(open(200, 100, 0.002)), 0.04);
   assert.equal(suggestCell(open(200, 100, 2), { robotRadius: 0.22 }), 2);
 });
@@ -120,12 +119,12 @@ test("senseless settings are refused by name", () => {
   const map = open(40, 40, 0.05);
   const refuses = (input, options, message) =>
     assert.throws(() => cellsOf(input, options), { name: "InputError", message });
-  refuses({ ...map, resolution: undefined }, { cell: 0.5 }, /no scale.*--resolution 0\.05/);
-  refuses(map, { cell: 0.5, resolution: 0.1 }, /says 0\.05 m a pixel, and --resolution says 0\.1/);
-  for (const cell of [0, -1, Number.NaN, "1"]) refuses(map, { cell }, /--cell must be a positive number/);
-  refuses(map, { cell: 0.5, robotRadius: -1 }, /--robot-radius must be/);
-  refuses(map, { cell: 0.5, offset: [1] }, /--offset must be x,y/);
-  refuses(map, { cell: 1e-5 }, /Use a larger --cell/);
+  refuses({ ...map, resolution: undefined }, { cell: 0.5 }, /no scale.*`resolution` 0\.05/);
+  refuses(map, { cell: 0.5, resolution: 0.1 }, /says 0\.05 m a pixel, and `resolution` says 0\.1/);
+  for (const cell of [0, -1, Number.NaN, "1"]) refuses(map, { cell }, /`cell` must be a positive number/);
+  refuses(map, { cell: 0.5, robotRadius: -1 }, /`robotRadius` must be/);
+  refuses(map, { cell: 0.5, offset: [1] }, /`offset` must be x,y/);
+  refuses(map, { cell: 1e-5 }, /Use a larger `cell`/);
   refuses(map, { cell: 65, robotRadius: 22 }, /are in metres/);
   refuses(drawnOccupancy(["#?"]), { cell: 1 }, /no free pixel/);
 });

@@ -17,7 +17,7 @@ test("metres become cells and edges, and the notes say what was moved and left o
   const { options, notes, warnings, coveredShare } = prepare({ start: ["11.2,0.1"], range: 2.9 });
   assert.deepEqual(options, { agents: 2, range: 2, start: ["1,2"], largestComponent: true });
   assert.ok(Math.abs(coveredShare - 23 / 25.7) < 1e-9);
-  assert.match(notes[0], /23 cells of 1 m: 89% of the free area, 23 m² of 25\.7 m²/);
+  assert.match(notes[0], /visits 23 cells of 1 m/);
   assert.match(notes[1], /1 pocket .*3 cells at 18\.5,1\.5/);
   assert.match(notes[2], /moved 0\.5 m, to the centre of its cell at 11\.5,0\.5/);
   assert.match(notes[3], /2 cells \(2 m\).* 3 m, or 4 m at unequal speeds/);
@@ -40,7 +40,7 @@ test("a point is read in the world's frame when the map is turned", () => {
 test("a range of a whole number of cells is not lost to rounding", () => {
   assert.equal(prepare({ cell: 0.1, robotRadius: 0.03, range: 0.3 }).options.range, 3);
   assert.equal(prepare({}).options.range, 1);
-  refuses({ range: 0.9 }, /range of 0\.9 m is shorter than a cell of 1 m.*--cell of at most 0\.9/);
+  refuses({ range: 0.9 }, /range of 0\.9 m is shorter than a cell of 1 m.*`cell` of at most 0\.9/);
 });
 
 test("a start beside a wall goes to a cell on its own side, though one behind the wall is nearer", () => {
@@ -62,7 +62,7 @@ test("a start that cannot be used gets its cause and the nearest free point", ()
 test("several starts keep their order, and must be distinct and in contact along free space", () => {
   const chain = ["11.5,0.5", "15.5,0.5", "13.5,0.5"];
   assert.deepEqual(prepare({ agents: 3, start: chain, range: 2 }).options.start, ["1,2", "5,2", "3,2"]);
-  refuses({ agents: 3, start: chain }, /13\.5,0\.5 is not in contact.* 2 m apart.*--range 2,/);
+  refuses({ agents: 3, start: chain }, /13\.5,0\.5 is not in contact.* 2 m apart.*`range` 2,/);
   refuses({ start: ["11.4,0.5", "11.6,0.5"] }, /fall in the same cell, centred at 11\.5,0\.5/);
   refuses({ start: ["17.5,0.5", "18.5,0.5"], range: 5 }, /no way that the robot fits through/);
 });
@@ -76,9 +76,9 @@ test("targets are merged by cell, and must be within the team's reach", () => {
 });
 
 test("the warning of lost ground says how to win it back", () => {
-  assert.match(prepare({ start: ["18.5,0.5"] }).warnings.join(), /covers 10%.*pocket of 3 cells.*Check the start/);
+  assert.match(prepare({ start: ["18.5,0.5"] }).warnings.join(), /hold 10%.*pocket of 3 cells.*Check its place/);
   const door = paintedOccupancy(61, 40, (x, y) => (x === 30 && (y < 17 || y > 22) ? "#" : "."), 0.1);
-  const [, x, y] = /With --offset ([\d.]+),([\d.]+) /.exec(prepare({}, door).warnings.join());
+  const [, x, y] = /With `offset` ([\d.]+),([\d.]+) /.exec(prepare({}, door).warnings.join());
   const mended = prepare({ offset: [Number(x), Number(y)] }, door);
   assert.deepEqual([mended.warnings, mended.options.largestComponent], [[], undefined]);
 });
@@ -86,7 +86,7 @@ test("the warning of lost ground says how to win it back", () => {
 test("a team is warned when its cells are too small to follow each other round a corner", () => {
   const warningsAt = (cell, agents = 2) =>
     prepare({ cell, agents, robotRadius: 0.22 }).warnings.filter((warning) => warning.includes("too small"));
-  assert.match(warningsAt(0.62).join(), /corner comes within 0\.438 m.*need 0\.44 m\. Use --cell 0\.65/);
+  assert.match(warningsAt(0.62).join(), /corner comes within 0\.438 m.*need 0\.44 m\. .*`cell` 0\.65/);
   assert.match(warningsAt(0.4).join(), /would overlap/);
   assert.deepEqual([warningsAt(0.63), warningsAt(0.4, 1)], [[], []]);
 });
@@ -104,7 +104,7 @@ test("on a grid map a place is a column and a row, with the same help", () => {
 test("a graph keeps its ids, and refuses settings in metres", () => {
   const graph = { content: toNetwork({ edges: [["a", 1]] }) };
   assert.deepEqual(prepareMission(graph, { agents: 1, start: [1] }).options, { agents: 1, start: [1] });
-  assert.throws(() => prepareMission(graph, { agents: 1, robotRadius: 0.2 }), /--robot-radius is for occupancy maps/);
+  assert.throws(() => prepareMission(graph, { agents: 1, robotRadius: 0.2 }), /`robotRadius` is for occupancy maps/);
 });
 
 test("a plan's settings give its cells again, but not on a map that was moved or scaled", () => {

@@ -1,6 +1,6 @@
 import { InputError } from "../../base/input-error.ts";
 import { readGraphLine } from "../../formats/graph-lines.ts";
-import type { Reading } from "../../formats/reader.ts";
+import type { AnyReading } from "../../formats/reader.ts";
 import { motionOf } from "../../formats/writers/motion.ts";
 import { graphRecordOf } from "../../network/fingerprint.ts";
 import { readBytes } from "../../node/files.ts";
@@ -23,7 +23,7 @@ export interface BatchSettings {
 export class Runner {
   private readonly settings: BatchSettings;
   private readonly stopping = new AbortController();
-  private lastRead?: { path: string; reading: Promise<Reading> };
+  private lastRead?: { path: string; reading: Promise<AnyReading> };
 
   constructor(settings: BatchSettings) {
     this.settings = settings;
@@ -85,8 +85,8 @@ export class Runner {
     }
   }
 
-  private read({ input: name, path, bytes }: Run): Promise<Reading> {
-    const parse = async (): Promise<Reading> => {
+  private read({ input: name, path, bytes }: Run): Promise<AnyReading> {
+    const parse = async (): Promise<AnyReading> => {
       const { reading } = await parseInput(bytes ?? (await readBytes(path)), { name, path }, this.settings.flags);
       if ((reading.graphs ?? 1) === 1) return reading;
       return {

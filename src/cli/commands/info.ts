@@ -12,7 +12,7 @@ import { suggestCell } from "../../maps/suggest.ts";
 import type { Network } from "../../network/network.ts";
 import { ByteSource } from "../../node/byte-source.ts";
 import type { InputFlags } from "../flags.ts";
-import { readAnyInput } from "../input.ts";
+import { readInput } from "../input.ts";
 import { hypergraphView } from "../settings.ts";
 import { columns, emit, print, warn } from "../terminal.ts";
 
@@ -31,7 +31,7 @@ export async function infoCommand(path: string, flags: InfoFlags): Promise<void>
   if (flags.agents !== undefined && flags.hyperedges !== "size-k") {
     throw new InputError("bad-option", "info takes -k only with --hyperedges size-k. To plan, use cordon plan.");
   }
-  const { name, reading } = await readAnyInput(new ByteSource(path), flags);
+  const { name, reading } = await readInput(new ByteSource(path), flags);
   if (reading.content.kind === "field") return describeField(name, { ...reading, content: reading.content }, flags);
   const content = hypergraphView(reading.content, flags.hyperedges, flags.agents);
   const image = content.kind === "occupancy" ? content : undefined;
@@ -113,7 +113,8 @@ function describeField(
 }
 
 function viewOfImage(image: OccupancyMap, flags: InputFlags): View {
-  if (flags.cell !== undefined || flags.offset !== undefined) return { ...cellsOf(image, flags), notes: [] };
+  if (flags.cell !== undefined || flags.offset !== undefined)
+    return { ...cellsOf(image, { ...flags, keepOut: undefined }), notes: [] };
   const note = `Without --cell, a vertex is a free pixel. To plan, try --cell ${suggestCell(image, flags)}.`;
   return { network: pixelNetwork(image), notes: [note], warnings: [] };
 }

@@ -1,98 +1,83 @@
-import { InputError } from "../../base/input-error.ts";
+import { InputError, option } from "../../base/input-error.ts";
+import { type GraphInput, toNetwork } from "../../network/graph-input.ts";
 import type { MapSettings, Network, VertexId } from "../../network/network.ts";
-import { type CellOptions, cellsOf, hasOtherResolution } from "../cells.ts";
+import { cellsAgain } from "../cells.ts";
 import type { OccupancyMap } from "../occupancy-map.ts";
-import { gridCellAt, type Place, type Role } from "../places.ts";
+import { gridCellAt, type Place, parsePoint, type Role } from "../places.ts";
+import type { Field } from "../polygons.ts";
 import { missionInMetres } from "./metres.ts";
+import { type Mission, type MissionSettings, type Request, requestOf } from "./settings.ts";
 
-export type { Place };
+export type { Mission, MissionSettings, Place };
 
-/** A job in the user's terms: metres on an occupancy map, and ids and edges on anything else. */
-export interface MissionSettings extends CellOptions {
-  readonly agents: number;
-  /** One place that the team gathers round, or one for each agent. */
-  readonly start?: readonly Place[];
-  readonly targets?: readonly Place[];
-  readonly range?: number;
-}
+type Content = Network | OccupancyMap | Field;
 
-/** The same job in the planner's terms: `plan(mission.network, mission.options)`. */
-export interface Mission {
-  readonly network: Network;
-  readonly options: {
-    readonly agents: number;
-    readonly start?: readonly VertexId[];
-    readonly targets?: readonly VertexId[];
-    readonly range?: number;
-    readonly largestComponent?: true;
-  };
-  /** On an occupancy map, the share of the free area that lies in the cells to be visited, from 0 to 1. */
-  readonly coveredShare?: number;
-  /** What was made of the map and the settings. */
-  readonly notes: readonly string[];
-  /** What is likely to be a mistake. */
-  readonly warnings: readonly string[];
-}
+/** What a reader returns, its content, or any form of a graph. */
+type Input = { readonly content: Content } | Content | GraphInput;
 
-/** What `readGraph` returns. */
-interface Input {
-  readonly content: Network | OccupancyMap;
+function contentOf(input: Input): Content {
+  const content = Object(input).content ?? input;
+  return ["occupancy", "field"].includes(Object(content).kind) ? content : toNetwork(content);
 }
 
 /**
- * Turns what was read, and the user's settings, into a graph and the planner's options.
+ * Turns what was read, and the user's settings, into a graph and the planner's options. Every option of `plan` is passed
+ * on. With `from`, the saved plan's cells are cut again, and its rules hold unless they are given.
  *
- * @throws {InputError} If the settings do not suit the input, or a start or a target cannot be used.
+ * @throws {InputError} If a setting is unknown or does not suit the input, or a place cannot be used.
  */
-export function prepareMission({ content }: Input, settings: MissionSettings): Mission {
-  if (content.kind === "occupancy") return missionInMetres(content, settings);
-  const { agents, start, targets, range, cell, robotRadius, resolution, offset } = settings;
-  for (const [flag, value] of Object.entries({ cell, "robot-radius": robotRadius, resolution, offset })) {
-    if (value === undefined) continue;
+export function prepareMission(input: Input, settings: MissionSettings): Mission {
+  const content = contentOf(input);
+  const request = requestOf(settings);
+  return content.kind === "network" ? missionOnGraph(content, request) : missionInMetres(content, request);
+}
+
+function missionOnGraph(network: Network, { site, places, options }: Request): Mission {
+  const { grid } = network;
+  for (const name of Object.keys(site)) {
     throw new InputError(
       "bad-option",
-      `--${flag} is for occupancy maps (a ROS YAML file or an image), and this input is a ` +
-        `${content.grid ? "grid of cells" : "graph"} already. Leave it out.`,
+      `${option(name)} is for occupancy maps (a ROS YAML file or an image) and fields, and this input is a ` +
+        `${grid ? "grid of cells" : "graph"} already. Leave it out.`,
+    );
+  }
+  const { range, contact = options.from?.rules?.contact ?? "path" } = options;
+  if (contact === "path" && range !== undefined && !Number.isInteger(range)) {
+    throw new InputError(
+      "bad-option",
+      `On this input ${option("range")} counts edges, so it must be a whole number, not ${range}.`,
     );
   }
   const idOf = (place: Place, role: Role): VertexId => {
-    if (content.grid) return gridCellAt(content, content.grid, place, role);
+    if (grid) return gridCellAt(network, grid, place, role);
     return typeof place === "object" ? place.join() : place;
   };
-  const options = {
-    agents,
-    ...(start?.length ? { start: start.map((place) => idOf(place, "start")) } : {}),
+  const { start, end, targets, base, block } = places;
+  // On a graph with coordinates, a base that is no vertex may be a point.
+  const point =
+    !grid && contact !== "path" && base !== undefined && network.names.find(idOf(base, "base")) < 0 && parsePoint(base);
+  const ids = {
+    ...(start && { start: start.map((place) => idOf(place, "start")) }),
+    ...(end && { end: end.map((place) => idOf(place, "end")) }),
     ...(targets && { targets: targets.map((place) => idOf(place, "target")) }),
-    ...(range !== undefined && { range }),
+    ...(base !== undefined && { base: point || idOf(base, "base") }),
+    ...(block && { block: block.map((place) => idOf(place, "block")) }),
   };
-  return { network: content, options, notes: [], warnings: [] };
+  return { network, options: { ...options, ...ids }, notes: [], warnings: [] };
 }
 
 /**
- * The graph that a saved plan was made on, given the plan's `map`: an occupancy map is cut into the same cells again.
+ * The graph that a saved plan was made on, given the plan's `map`: a map or a field is cut into the same cells again.
  *
  * @throws {InputError} If the plan was made on a map of another kind, scale or origin.
  */
-export function networkOfPlan({ content }: Input, saved: MapSettings | undefined): Network {
+export function networkOfPlan(input: Input, saved: MapSettings | undefined): Network {
+  const content = contentOf(input);
   if (content.kind === "network") return content;
-  if (!saved) {
-    throw new InputError(
-      "wrong-graph",
-      "The plan records no cell size, and this is an occupancy map. Give the --cell and --robot-radius that it was " +
-        "planned with, or the file that it was planned on.",
-    );
-  }
-  // The same image at another origin or scale can give the same graph, with its waypoints elsewhere in the world.
-  const isMoved = content.origin.some((value, i) => Math.abs(value - saved.origin[i]) > 1e-6);
-  if (isMoved || hasOtherResolution(content, saved.resolution)) {
-    const [was, is] = isMoved
-      ? [saved, content].map(({ origin }) => `the origin [${origin.join(", ")}]`)
-      : [saved, content].map(({ resolution }) => `${resolution} m a pixel`);
-    throw new InputError(
-      "wrong-graph",
-      `The plan belongs to another map: it was made on one with ${was}, and this one has ${is}. ` +
-        "Give the map that it was planned on, or plan again.",
-    );
-  }
-  return cellsOf(content, saved).network;
+  if (saved) return cellsAgain(content, saved).network;
+  throw new InputError(
+    "wrong-graph",
+    `The plan records no cell size, and this is ${content.kind === "field" ? "a field" : "an occupancy map"}. Give the ` +
+      `${option("cell")} and ${option("robotRadius")} that it was planned with, or the file that it was planned on.`,
+  );
 }

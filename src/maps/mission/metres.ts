@@ -1,145 +1,165 @@
-import { InputError } from "../../base/input-error.ts";
-import { counted } from "../../base/text.ts";
-import { BreadthFirst, UNREACHED } from "../../graph/breadth-first.ts";
-import { type Components, findComponents, verticesOfComponent } from "../../graph/components.ts";
-import { cellsOf, requireLength } from "../cells.ts";
-import type { CellNetwork } from "../cut-cells.ts";
-import type { Point } from "../frame.ts";
-import type { OccupancyMap } from "../occupancy-map.ts";
-import { CellFinder, centreOf, nearestVertex, type Place, type Role, readPoint } from "../places.ts";
-import { metres, pointText, rounded } from "../units.ts";
-import type { Mission, MissionSettings } from "./index.ts";
-import { type Located, reportOn } from "./report.ts";
+import { InputError, option } from "../../base/input-error.ts";
+import { findComponents, verticesOfComponent } from "../../graph/components.ts";
+import type { MapSettings, VertexId } from "../../network/network.ts";
+import { type Area, placeAreas } from "../areas.ts";
+import { IN_DEGREES, type Located, pointOf } from "../cell-finder.ts";
+import { type Cells, cellsAgain, cellsOf } from "../cells.ts";
+import { isNearField } from "../field.ts";
+import { FREE, OCCUPIED, type OccupancyMap } from "../occupancy-map.ts";
+import { type Place, readPoint } from "../places.ts";
+import type { Field } from "../polygons.ts";
+import { metres } from "../units.ts";
+import { type Radio, requireContact, requireDistinct, requireReachable, requireRoom } from "./checks.ts";
+import { launchFrom } from "./launch.ts";
+import { reportOn } from "./report.ts";
+import type { Mission, Request } from "./settings.ts";
+import { finderOn, type Site } from "./site.ts";
+import { cellsBlockedBy, cellsInside, cellsKeptOut, requireUsableZone } from "./zones.ts";
 
-/** Cuts the map into cells, finds the starts and targets among them, and refuses in metres what no plan can serve. */
-export function missionInMetres(map: OccupancyMap, settings: MissionSettings): Mission {
-  const { agents } = settings;
-  const cells = cellsOf(map, settings);
+/** Cuts the site into cells, finds the user's places among them, and refuses in metres what no plan can serve. */
+export function missionInMetres(content: OccupancyMap | Field, request: Request): Mission {
+  const { places, options } = request;
+  const { agents, from } = options;
+  const home = content.kind === "field" && !from && !places.start ? homeOf(content) : undefined;
+  const start = home ? [home] : places.start;
+  const cells = from?.map ? savedCells(content, from.map, request) : newCells(content, request, start);
   const { network } = cells;
-  const range = rangeInCells(settings.range, network.mapSettings.cell);
+  const radio = radioOf(network.mapSettings, request);
+  const warnings = [...cells.warnings];
+  const place = (areas: readonly Area[] = [], role: "zone" | "keepOut") =>
+    placeAreas(areas, role, { map: cells.obstacles.map, settings: network.mapSettings, warnings });
+  const zones = place(request.site.zone, "zone");
+  const zoneCells = zones.map(({ polygons }) => cellsInside(cells, polygons));
+
   const parts = findComponents(network.graph);
-  const locate = (places: readonly Place[], role: Role, wantedPart: number): Located[] => {
-    const finder = new CellFinder(map, network, (v) => parts.componentOf[v] === wantedPart);
-    return places.map((place) => {
-      const point = readPoint(place, role, "x,y in metres, as in 1.2,-0.5");
-      return { point, vertex: finder.find(point, role) };
-    });
+  const onLargest: Site = { ...cells, parts, part: parts.largest };
+  const isLaunch = content.kind === "field" && start !== undefined && !from && [1, agents].includes(start.length);
+  let starts = isLaunch ? [] : (start ?? []).map((at) => finderOn(onLargest).locate(at, "start"));
+  const base = places.base === undefined ? undefined : baseOf(onLargest, places.base, radio);
+  const standing = network.names.find(from?.positions[0]?.[0] ?? "");
+  const anchor = starts[0]?.vertex ?? (standing >= 0 ? standing : (base?.vertex ?? -1));
+  const site: Site = {
+    ...onLargest,
+    part: anchor >= 0 ? parts.componentOf[anchor] : partWithMost(onLargest, zoneCells.flat()),
   };
+  requireRoom(site, agents, starts[0]?.point);
+  if (isLaunch) {
+    const points = start.map((at) => pointOf(network.mapSettings, at, "start"));
+    starts = launchFrom(site, points, agents, radio.contact === "path" ? undefined : radio.reach);
+  }
 
-  const starts = locate(settings.start ?? [], "start", parts.largest);
-  const part = starts.length > 0 ? parts.componentOf[starts[0].vertex] : parts.largest;
-  requireRoom(network, parts, part, agents, starts[0]?.point);
-  requireDistinct(network, starts);
-  requireContact(network, starts, range);
-  const targets = settings.targets && locate(settings.targets, "target", part);
-  if (targets) requireReachable(network, parts, part, targets, starts.length > 0);
+  const finder = finderOn(site);
+  const ends = (places.end ?? []).map((at) => finder.locate(at, "end"));
+  const targets = places.targets?.map((at) => finder.locate(at, "target"));
+  const hasStart = starts.length > 0 || from !== undefined;
+  for (const [role, team] of [
+    ["start", starts],
+    ["end", ends],
+  ] as const) {
+    requireDistinct(site, team, role);
+    // Agents whose places are not given may relay, and so may a saved plan's base.
+    const isWhole = team.length === agents && (base !== undefined || from?.rules?.base === undefined);
+    if (isWhole) requireContact(site, team, role, radio, base);
+  }
+  requireReachable(site, ends, "end", hasStart);
+  requireReachable(site, targets ?? [], "target", hasStart);
+  if (base && base.vertex >= 0) requireReachable(site, [base], "base", hasStart);
+  for (const [i, zone] of zones.entries()) requireUsableZone(site, zone, zoneCells[i]);
 
-  const visited = targets ? [...new Set(targets.map(({ vertex }) => vertex))] : verticesOfComponent(parts, part);
-  const idOf = (v: number) => network.names.idOf(v);
-  const options: Mission["options"] = {
-    agents,
-    range,
-    ...(starts.length > 0 && { start: starts.map(({ vertex }) => idOf(vertex)) }),
-    ...(targets && { targets: Array.from(visited, idOf) }),
-    ...(parts.sizes.length > 1 && { largestComponent: true }),
+  const blocked = (places.block ?? []).flatMap((at) => cellsBlockedBy(site, at));
+  // A saved plan's cells must stay as they are, so a new keep-out blocks some of them.
+  const newKeepOuts = from?.map ? place(request.site.keepOut, "keepOut").flatMap(({ polygons }) => polygons) : [];
+  const block = [...new Set(newKeepOuts.length > 0 ? blocked.concat(cellsKeptOut(site, newKeepOuts)) : blocked)];
+  const asked =
+    targets || zones.length > 0 ? [...new Set(verticesOf(targets ?? []).concat(zoneCells.flat()))] : undefined;
+  const visited = asked?.filter((v) => parts.componentOf[v] === site.part) ?? verticesOfComponent(parts, site.part);
+
+  const { field } = network.mapSettings;
+  const mapSettings: MapSettings = {
+    ...network.mapSettings,
+    ...(zones.length > 0 && { zones: zones.flatMap(({ polygons }) => polygons) }),
+    ...(field && isLaunch && { field: { ...field, launch: starts.map(({ point }) => point) } }),
   };
-  return { network, options, ...reportOn({ cells, settings, range, parts, part, starts, targets, visited }) };
+  const idsOf = (vertices: ArrayLike<number>): VertexId[] => Array.from(vertices, (v) => network.names.idOf(v));
+  const planned = { ...site, network: { ...network, mapSettings }, warnings };
+  return {
+    network: planned.network,
+    options: {
+      ...(parts.sizes.length > 1 && !from && { largestComponent: true }),
+      ...options,
+      ...rangeOptions(radio, mapSettings, request),
+      ...(starts.length > 0 && { start: idsOf(verticesOf(starts)) }),
+      ...(ends.length > 0 && { end: idsOf(verticesOf(ends)) }),
+      ...(base && { base: base.vertex < 0 ? base.point : network.names.idOf(base.vertex) }),
+      ...(asked && { targets: idsOf(visited) }),
+      ...(block.length > 0 && { block: idsOf(block) }),
+    },
+    ...reportOn(planned, { request, radio, starts, targets, asked, visited, block, isHome: home !== undefined }),
+  };
 }
 
-function rangeInCells(range: number | undefined, cell: number): number {
-  if (range === undefined) return 1;
-  requireLength("--range", range);
+const verticesOf = (places: readonly Located[]): number[] => places.map(({ vertex }) => vertex);
+
+function homeOf(field: Field): Place | undefined {
+  const home = field.survey?.home;
+  return home && isNearField(field, home) ? home : undefined;
+}
+
+function newCells(content: OccupancyMap | Field, { site }: Request, start?: readonly Place[]): Cells {
+  return cellsOf(
+    content,
+    site,
+    content.kind === "field" && start ? readPoint(start[0], "start", IN_DEGREES) : undefined,
+  );
+}
+
+/** Settings that are given again replace the saved ones. If that changes the cells, the planner will refuse the plan. */
+function savedCells(content: OccupancyMap | Field, saved: MapSettings, { site, options }: Request): Cells {
+  const { keepOut: _keepOut, zone: _zone, offset, angle, ...lengths } = site;
+  const { launch: _launch, ...field } = saved.field ?? {};
+  return cellsAgain(content, {
+    ...saved,
+    ...lengths,
+    ...(typeof offset === "object" && { offset }),
+    ...(typeof angle === "number" && { angle }),
+    // After a step, the team sets out from where it stands.
+    ...(saved.field && options.at !== undefined && { field: field as typeof saved.field }),
+  });
+}
+
+function radioOf({ cell, field }: MapSettings, { options }: Request): Radio {
+  const saved = options.from?.rules;
+  const savedContact = saved && (saved.contact ?? "path");
+  const savedRange = saved?.range !== undefined ? saved.range * (savedContact === "path" ? cell : 1) : undefined;
+  const { contact = savedContact ?? (field ? "straight" : "path"), range = savedRange ?? cell } = options;
   const cells = Math.floor(range / cell + 1e-9);
-  if (cells >= 1) return cells;
+  if (cells >= 1) return { contact, reach: contact === "path" ? cells * cell : range };
   throw new InputError(
     "bad-option",
     `A range of ${metres(range)} is shorter than a cell of ${metres(cell)}, so no two robots could be in contact. ` +
-      `Use a --cell of at most ${range}, or a --range of at least ${cell}.`,
+      `Use a ${option("cell")} of at most ${range}, or a ${option("range")} of at least ${cell}.`,
   );
 }
 
-function nearestInPart(network: CellNetwork, parts: Components, part: number, point: Point): string {
-  const nearest = nearestVertex(network.coordinates, point, (v) => parts.componentOf[v] === part);
-  return pointText(centreOf(network, nearest));
+/** The planner counts a path in edges. A saved plan keeps its own range unless contact is given anew. */
+function rangeOptions({ contact, reach }: Radio, { cell }: MapSettings, { options }: Request) {
+  if (options.from?.rules && options.range === undefined && options.contact === undefined) return {};
+  return contact === "path" ? { range: Math.round(reach / cell) } : { contact, range: reach };
 }
 
-function requireRoom(network: CellNetwork, parts: Components, part: number, agents: number, start?: Point): void {
-  const { sizes, largest } = parts;
-  if (!(agents > sizes[part])) return;
-  throw new InputError(
-    "too-many-agents",
-    start && agents <= sizes[largest]
-      ? `The start ${pointText(start)} is in a pocket of ${counted(sizes[part], "cell")}, too few for ${agents} ` +
-          `robots. The nearest point of the map's largest part is ${nearestInPart(network, parts, largest, start)}.`
-      : `The map's largest part has ${counted(sizes[largest], "cell")} of ${metres(network.mapSettings.cell)}, too ` +
-          `few for ${agents} robots. Use fewer robots, a smaller --cell or --offset auto.`,
-  );
+/** Along a path, the base stands on a cell. Otherwise it stands just where it is said to, which may be off the cells. */
+function baseOf(site: Site, place: Place, { contact }: Radio): Located {
+  const finder = finderOn(site);
+  if (contact === "path") return finder.locate(place, "base");
+  const point = pointOf(site.network.mapSettings, place, "base");
+  const pixel = site.network.mapSettings.field ? FREE : finder.pixelUnder(point);
+  if (pixel === OCCUPIED || (contact === "sight" && pixel !== FREE)) throw finder.refusal(point, "base");
+  return { point, vertex: -1 };
 }
 
-function requireDistinct(network: CellNetwork, starts: readonly Located[]): void {
-  const taken = new Map<number, Point>();
-  for (const { point, vertex } of starts) {
-    const earlier = taken.get(vertex);
-    if (earlier) {
-      throw new InputError(
-        "bad-option",
-        `The starts ${pointText(earlier)} and ${pointText(point)} fall in the same cell, centred at ` +
-          `${pointText(centreOf(network, vertex))}. Put them ${metres(network.mapSettings.cell)} apart, ` +
-          "or give one --start and let the planner place the team.",
-      );
-    }
-    taken.set(vertex, point);
-  }
-}
-
-/** Grows the group in contact with the first start, and names the start that is nearest to joining it. */
-function requireContact(network: CellNetwork, starts: readonly Located[], range: number): void {
-  if (starts.length < 2) return;
-  const search = new BreadthFirst(network.graph);
-  const { distance } = search;
-  const group = starts.slice(0, 1);
-  let apart = starts.slice(1);
-  for (let i = 0; i < group.length; i++) {
-    search.run(group[i].vertex, range);
-    group.push(...apart.filter(({ vertex }) => distance[vertex] !== UNREACHED));
-    apart = apart.filter(({ vertex }) => distance[vertex] === UNREACHED);
-  }
-  if (apart.length === 0) return;
-
-  search.clear();
-  for (const { vertex } of group) search.addSource(vertex);
-  search.expandTo(Number.POSITIVE_INFINITY);
-  const { point, vertex } = apart.reduce((a, b) => (distance[b.vertex] < distance[a.vertex] ? b : a));
-  const { cell } = network.mapSettings;
-  const gap = distance[vertex];
-  const others = group.length === 1 ? "the start" : "the group round";
-  throw new InputError(
-    "bad-option",
-    `The start ${pointText(point)} is not in contact with ${others} ${pointText(starts[0].point)}: ` +
-      (gap === UNREACHED
-        ? "no way that the robot fits through joins them. Move it, "
-        : `they are ${metres(gap * cell)} apart from cell to cell, and the range is ${metres(range * cell)}. ` +
-          `Move it closer, use --range ${rounded(Math.ceil(gap * cell * 1000 - 1e-6) / 1000)}, `) +
-      "or give one --start and let the planner place the team.",
-  );
-}
-
-function requireReachable(
-  network: CellNetwork,
-  parts: Components,
-  part: number,
-  targets: readonly Located[],
-  hasStart: boolean,
-): void {
-  const lost = targets.filter(({ vertex }) => parts.componentOf[vertex] !== part);
-  if (lost.length === 0) return;
-  const { point } = lost[0];
-  throw new InputError(
-    "disconnected",
-    `The target ${pointText(point)} cannot be reached from ${hasStart ? "the start" : "the map's largest part"}` +
-      (lost.length > 1 ? `, nor can ${lost.length - 1} more` : "") +
-      `: no way that the robot fits through leads there. The nearest point in reach is ` +
-      `${nearestInPart(network, parts, part, point)}. Move the target, give a --start beside it, ` +
-      "or try another --cell or --offset.",
-  );
+/** The part that holds most of these cells; with none, the largest. */
+function partWithMost({ parts }: Site, vertices: readonly number[]): number {
+  const counts = new Int32Array(parts.sizes.length);
+  for (const v of vertices) counts[parts.componentOf[v]]++;
+  return counts.reduce((most, count, part) => (count > counts[most] ? part : most), parts.largest);
 }

@@ -1,34 +1,28 @@
-// What the user should know about a mission in metres before the robots drive it.
-
+// What the user should know about a mission in metres before it is planned.
+import { option } from "../../base/input-error.ts";
 import { counted, grouped } from "../../base/text.ts";
-import type { Components } from "../../graph/components.ts";
-import type { Cells } from "../cells.ts";
+import type { Located } from "../cell-finder.ts";
 import { coverageOf, type Pocket, pocketsOf } from "../covered-area.ts";
 import { affordableShifts, cutAtBestOffset, largestPartSize } from "../cut-cells.ts";
-import type { Point } from "../frame.ts";
-import { centreOf, distanceBetween } from "../places.ts";
-import { RADII_FOR_A_CORNER, roundUp } from "../suggest.ts";
-import { metres, percent, pointText, squareMetres } from "../units.ts";
-import type { Mission, MissionSettings } from "./index.ts";
-
-/** A user's point, and the cell that stands for it. */
-export interface Located {
-  readonly point: Point;
-  readonly vertex: number;
-}
+import { distanceBetween } from "../frame.ts";
+import { centreOf } from "../places.ts";
+import { roundUp } from "../suggest.ts";
+import { metres, percent } from "../units.ts";
+import type { Radio } from "./checks.ts";
+import type { Mission, Request } from "./settings.ts";
+import { type Site, textOf } from "./site.ts";
 
 interface Facts {
-  readonly cells: Cells;
-  readonly settings: MissionSettings;
-  /** In cells. */
-  readonly range: number;
-  readonly parts: Components;
-  /** The component that is planned. */
-  readonly part: number;
+  readonly request: Request;
+  readonly radio: Radio;
   readonly starts: readonly Located[];
+  /** Whether the start is the home of the survey that was read. */
+  readonly isHome: boolean;
   readonly targets?: readonly Located[];
-  /** The distinct cells that need a visit. */
+  /** The cells of the targets and zones, and those of all cells that need a visit and can be got to. */
+  readonly asked?: readonly number[];
   readonly visited: Int32Array | readonly number[];
+  readonly block: readonly number[];
 }
 
 /** The strip along the walls alone costs a tenth to a quarter of a building's floor; more than that is news. */
@@ -38,34 +32,47 @@ const MANY_CELLS = 0.1;
 const CELLS_FOR_A_HINT = 200_000;
 const POCKETS_LISTED = 3;
 
-export function reportOn(facts: Facts): Pick<Mission, "coveredShare" | "notes" | "warnings"> {
-  const { cells, settings, parts, part, targets, visited } = facts;
-  const { cell, offset } = cells.network.mapSettings;
-  const { freeArea, coveredArea } = coverageOf(cells, visited);
-  const coveredShare = Math.min(1, coveredArea / freeArea);
-  const pockets = pocketsOf(cells, parts, part);
+export function reportOn(site: Site, facts: Facts): Pick<Mission, "coveredShare" | "notes" | "warnings"> {
+  const { network, parts, part } = site;
+  const { request, targets, asked, visited, block } = facts;
+  const { cell, zones } = network.mapSettings;
+  const notes = [...site.notes];
+  const warnings = [...site.warnings, ...bodyWarnings(site, facts)];
+  if (request.places.block?.length && block.length === 0) {
+    warnings.push(`${option("block")} has no effect: no cell or move comes near that place.`);
+  }
+  // What a saved plan visits was told when it was made.
+  if (request.options.from && !asked) return { notes, warnings };
 
-  const notes = [
-    `${targets ? "The targets fall in" : "The team visits"} ${counted(visited.length, "cell")} of ${metres(cell)}: ` +
-      `${percent(coveredShare)} of the free area, ${squareMetres(coveredArea)} of ${squareMetres(freeArea)}.`,
-  ];
-  if (settings.offset === "auto") notes.push(`The cells lie best at --offset ${(offset ?? [0, 0]).join()}.`);
-  if (pockets.length > 0) notes.push(describePockets(pockets));
-  notes.push(...describeMoves(facts));
-  if (settings.agents > 1) notes.push(describeRange(facts));
+  const { freeArea, coveredArea } = coverageOf(site, visited);
+  const coveredShare = Math.min(1, coveredArea / freeArea || 0);
+  const who = zones ? "The zones hold" : targets ? "The targets fall in" : "The team visits";
+  notes.push(`${who} ${counted((asked ?? visited).length, "cell")} of ${metres(cell)}.`);
+  const pockets = zones ? [] : pocketsOf(network, parts, part);
+  if (pockets.length > 0) notes.push(describePockets(site, pockets));
+  if (asked && asked.length > visited.length) {
+    const lost = asked.filter((v) => parts.componentOf[v] !== part);
+    const at = textOf(site, centreOf(network, lost[lost.length >> 1]));
+    warnings.push(
+      `Left out: ${counted(lost.length, "cell")} of the zones that the robots cannot get to, such as ${at}.`,
+    );
+  }
+  notes.push(...describeMoves(site, facts));
+  if (request.options.agents > 1 || request.places.base !== undefined) notes.push(describeRange(site, facts));
 
-  const warnings = [...cells.warnings, ...bodyWarnings(facts)];
   const isMuchCutOff = parts.sizes[part] < (1 - MANY_CELLS) * parts.componentOf.length;
-  if (!targets && (coveredShare < LOW_SHARE || isMuchCutOff)) {
-    warnings.push(`MUCH IS LEFT OUT: the plan covers ${percent(coveredShare)} of the free area. ${mendFor(facts)}`);
+  if (!asked && (coveredShare < LOW_SHARE || isMuchCutOff)) {
+    warnings.push(
+      `MUCH IS LEFT OUT: the plan's cells hold ${percent(coveredShare)} of the free area. ${mendFor(site, facts)}`,
+    );
   }
   return { coveredShare, notes, warnings };
 }
 
-function describePockets(pockets: readonly Pocket[]): string {
+function describePockets(site: Site, pockets: readonly Pocket[]): string {
   const listed = pockets
     .slice(0, POCKETS_LISTED)
-    .map(({ cells, at }) => `${counted(cells, "cell")} at ${pointText(at)}`);
+    .map(({ cells, at }) => `${counted(cells, "cell")} at ${textOf(site, at)}`);
   if (pockets.length > POCKETS_LISTED) {
     const cells = pockets.slice(POCKETS_LISTED).reduce((sum, pocket) => sum + pocket.cells, 0);
     listed.push(`${counted(cells, "cell")} elsewhere`);
@@ -73,19 +80,25 @@ function describePockets(pockets: readonly Pocket[]): string {
   return `Left out, in ${counted(pockets.length, "pocket")} that the robots cannot get to: ${listed.join("; ")}.`;
 }
 
-function describeMoves({ cells: { network }, starts, targets = [] }: Facts): string[] {
+function describeMoves(site: Site, { starts, isHome, targets = [] }: Facts): string[] {
+  const { network } = site;
   const moveOf = ({ point, vertex }: Located): number => distanceBetween(point, centreOf(network, vertex));
+  const furthest = (places: readonly Located[]): number => places.reduce((most, at) => Math.max(most, moveOf(at)), 0);
   const isMoved = (place: Located): boolean => moveOf(place) > network.mapSettings.cell / 500;
-  const notes = starts
-    .filter(isMoved)
-    .map(
-      (start) =>
-        `The start ${pointText(start.point)} is moved ${metres(moveOf(start))}, to the centre of its cell at ` +
-        `${pointText(centreOf(network, start.vertex))}.`,
-    );
+  const notes = network.mapSettings.field?.launch
+    ? [
+        `Takeoff is ${isHome ? "round the survey's home, " : ""}at ${starts.map(({ point }) => textOf(site, point)).join(" and ")}, ` +
+          `up to ${metres(Math.ceil(furthest(starts)))} from the first cells.`,
+      ]
+    : starts
+        .filter(isMoved)
+        .map(
+          (start) =>
+            `The start ${textOf(site, start.point)} is moved ${metres(moveOf(start))}, to the centre of its cell at ` +
+            `${textOf(site, centreOf(network, start.vertex))}.`,
+        );
   if (targets.some(isMoved)) {
-    const furthest = targets.reduce((most, target) => Math.max(most, moveOf(target)), 0);
-    notes.push(`The targets are moved to the centres of their cells, by up to ${metres(furthest)}.`);
+    notes.push(`The targets are moved to the centres of their cells, by up to ${metres(furthest(targets))}.`);
   }
   return notes;
 }
@@ -94,43 +107,60 @@ function describeMoves({ cells: { network }, starts, targets = [] }: Facts): str
  * At one speed, every robot is within half a cell of its place in the same configuration, so a link stretches by at
  * most one cell. At any speeds, every robot is within one cell of its place in the last, so by at most two.
  */
-function describeRange({ cells, range }: Facts): string {
-  const { cell } = cells.network.mapSettings;
+function describeRange({ network }: Site, { radio: { contact, reach } }: Facts): string {
+  const { cell } = network.mapSettings;
+  const within = {
+    path: `${counted(Math.round(reach / cell), "cell")} (${metres(reach)}) along free space`,
+    straight: `${metres(reach)} in a straight line`,
+    sight: `${metres(reach)} and in sight`,
+  }[contact];
   return (
-    `At each step the robots are linked within ${counted(range, "cell")} (${metres(range * cell)}) along free space. ` +
-    `Between steps a link may stretch to ${metres((range + 1) * cell)}, or ${metres((range + 2) * cell)} at unequal speeds.`
+    `At each step the robots are linked within ${within}. ` +
+    `Between steps a link may stretch to ${metres(reach + cell)}, or ${metres(reach + 2 * cell)} at unequal speeds.`
   );
 }
 
-function bodyWarnings({ cells, settings }: Facts): string[] {
-  const { cell, robotRadius } = cells.network.mapSettings;
-  const needed = RADII_FOR_A_CORNER * robotRadius;
-  if (settings.agents < 2 || cell >= needed) return [];
-  const harm =
-    cell < 2 * robotRadius
-      ? "robots on neighbouring cells would overlap, and one that follows another round a corner would hit it"
-      : `one that follows another round a corner comes within ${metres(cell / Math.SQRT2)} of it, and they need ${metres(2 * robotRadius)}`;
+/**
+ * The dispatcher gives each robot both cells of its move, so centres stay a cell apart. On a common clock, a robot that
+ * follows another round a corner comes within 1/√2 cells of it.
+ */
+function bodyWarnings({ network }: Site, { request: { options } }: Facts): string[] {
+  const { cell, robotRadius, field } = network.mapSettings;
+  if (options.agents < 2 || field) return [];
+  const mend = (least: number): string => `${option("cell")} ${roundUp(least)} or more`;
+  if (cell < 2 * robotRadius) {
+    return [
+      `A cell of ${metres(cell)} is too small for robots of radius ${metres(robotRadius)}: robots on neighbouring ` +
+        `cells would overlap, so the dispatcher will refuse this plan. Use ${mend(2 * robotRadius)}.`,
+    ];
+  }
+  const isDispatched = (options.turnTime ?? options.from?.rules?.turnTime) !== undefined;
+  if (isDispatched || cell >= 2 * Math.SQRT2 * robotRadius) return [];
   return [
-    `A cell of ${metres(cell)} is too small for robots of radius ${metres(robotRadius)}: ${harm}. ` +
-      `Use --cell ${roundUp(needed)} or more.`,
+    `A cell of ${metres(cell)} is safe under the dispatcher, but too small for robots that keep to the times of the steps: ` +
+      `one that follows another round a corner comes within ${metres(cell / Math.SQRT2)} of it, and they need ` +
+      `${metres(2 * robotRadius)}. Use ${option("turnTime")} for the dispatcher's times, or ${mend(2 * Math.SQRT2 * robotRadius)}.`,
   ];
 }
 
-function mendFor({ cells: { network, obstacles }, settings, parts, part, starts }: Facts): string {
+function mendFor(site: Site, { request, starts }: Facts): string {
+  const { network, obstacles, parts, part } = site;
   const { sizes, largest } = parts;
+  const [cell, offset] = [option("cell"), option("offset")];
   if (sizes[part] < sizes[largest]) {
     return (
-      `The start ${pointText(starts[0].point)} is in a pocket of ${counted(sizes[part], "cell")}, ` +
-      `and the map's largest part has ${grouped(sizes[largest])}. Check the start.`
+      `${starts[0] ? `The start ${textOf(site, starts[0].point)}` : "The base"} is in a pocket of ${counted(sizes[part], "cell")}, ` +
+      `and the map's largest part has ${grouped(sizes[largest])}. Check its place.`
     );
   }
-  const shifts = settings.offset === "auto" ? 0 : affordableShifts(obstacles, network.mapSettings, CELLS_FOR_A_HINT);
-  if (shifts < 2) return `Try a smaller --cell${settings.offset === "auto" ? "" : ", or --offset auto"}.`;
+  const isAuto = request.site.offset === "auto";
+  const shifts = isAuto ? 0 : affordableShifts(obstacles, network.mapSettings, CELLS_FOR_A_HINT);
+  if (shifts < 2) return `Try a smaller ${cell}${isAuto ? "" : `, or ${offset} auto`}.`;
   const shifted = cutAtBestOffset(obstacles, network.mapSettings, shifts);
   const size = largestPartSize(shifted);
   if (size < (1 + MANY_CELLS) * sizes[part]) {
-    return "Shifting the cells gains little. Try a smaller --cell, unless the rest is shut off or too narrow for the robot.";
+    return `Shifting the cells gains little. Try a smaller ${cell}, unless the rest is shut off or too narrow for the robot.`;
   }
-  const offset = shifted.mapSettings.offset ?? [0, 0];
-  return `With --offset ${offset.join()} the largest part has ${counted(size, "cell")} instead of ${grouped(sizes[part])}.`;
+  const shift = shifted.mapSettings.offset ?? [0, 0];
+  return `With ${offset} ${shift.join()} the largest part has ${counted(size, "cell")} instead of ${grouped(sizes[part])}.`;
 }
