@@ -6,6 +6,7 @@ import { startVertices } from "./ends.ts";
 import { movesOf } from "./moves/index.ts";
 import type { Moves } from "./moves/moves.ts";
 import type { Problem } from "./problem.ts";
+import type { Walk } from "./walk.ts";
 
 const MOST_CONFIGURATIONS = 250_000;
 /** Counted in vertices. A listing cannot pause, so this also limits the time between pauses. */
@@ -28,7 +29,7 @@ export class Configurations {
     this.agents = agents;
     this.members = members;
     this.count = members.length / agents;
-    this.table = new Int32Array(4 << (31 - Math.clz32(this.count)));
+    this.table = new Int32Array(4 << (31 - Math.clz32(this.count | 1)));
     for (let c = 0; c < this.count; c++) this.table[this.slotOf(members, c * agents)] = c + 1;
   }
 
@@ -42,8 +43,8 @@ export class Configurations {
   }
 
   /** Appends the numbers of those one step from c. Returns false, part of the way, if they are too many. */
-  appendSuccessors(c: number, list: IntList): boolean {
-    const most = list.length + MOST_IN_ONE_LISTING / this.agents;
+  appendSuccessors(c: number, list: IntList, mostListed: number = MOST_IN_ONE_LISTING / this.agents): boolean {
+    const most = list.length + mostListed;
     return this.moves.listSuccessors(this.verticesOf(c), (successor) => {
       list.push(this.numberOf(successor));
       return list.length < most;
@@ -59,6 +60,12 @@ export class Configurations {
   starts(problem: Problem): Int32Array | undefined {
     const held = startVertices(problem);
     return held.length > 0 ? this.sharing(problem, held, held.length) : undefined;
+  }
+
+  /** Those in which the plan may end; undefined if the end names no vertex. */
+  ends(problem: Problem): Int32Array | undefined {
+    const { end } = problem;
+    return end.kind === "holding" ? this.sharing(problem, Int32Array.of(end.vertex), 1) : this.endsWithin(problem);
   }
 
   /** Those inside the set in which the plan must end; undefined without such a set. */
@@ -146,4 +153,11 @@ export function* transitionGraph(configurations: Configurations, mostArcs: numbe
     if (c % 1024 === 1023) yield 0.005 * (offsets[c] - offsets[c - 1023]);
   }
   return { vertexCount: count, offsets, neighbors };
+}
+
+/** Writes out a sequence of sets, of which set s is `members[s * k..(s + 1) * k)`. */
+export function walkThrough(members: Int32Array, k: number, sets: Int32Array): Walk {
+  const walk = new Int32Array(sets.length * k);
+  for (let t = 0; t < sets.length; t++) for (let i = 0; i < k; i++) walk[t * k + i] = members[sets[t] * k + i];
+  return walk;
 }

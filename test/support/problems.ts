@@ -1,8 +1,11 @@
 // Small, feasible random problems in every model and mix of rules.
 import { buildHypergraph, membersOf, sharingGraph } from "../../src/graph/hypergraph.ts";
 import { createProblem } from "../../src/model/problem.ts";
+import { numberedNames } from "../../src/network/name-table.ts";
+import { buildProblem } from "../../src/planner/build-problem.ts";
+import { wholeProblem } from "../../src/planner/rules.ts";
 import { bruteForceMoves, verticesOfMask } from "./brute-force.ts";
-import { edgesOf, graphOf, randomEdges } from "./graphs.ts";
+import { drawnMap, edgesOf, graphOf, randomEdges } from "./graphs.ts";
 
 const MOST_FOR_BRUTE_FORCE = 14;
 
@@ -96,10 +99,66 @@ export function randomProblem(random, options = {}) {
   return createProblem(graph, agents, { model, hypergraph, range, required, start, end, grid: map?.grid });
 }
 
+/** A connected patch of cells, grown at random, so with walls to see and hear round. */
+function randomMap(random, n) {
+  const [width, height] = [3 + random.below(2), 3 + (n >> 3)];
+  const cells = [random.below(width * height)];
+  while (cells.length < Math.min(n, width * height)) {
+    const from = random.below(3) ? cells.at(-1) : pick(random, cells);
+    const [x, y] = [from % width, Math.floor(from / width)];
+    const [a, b] = pick(random, [[x + 1, y], [x - 1, y], [x, y + 1], [x, y - 1]]);
+    if (a >= 0 && b >= 0 && a < width && b < height && !cells.includes(b * width + a)) cells.push(b * width + a);
+  }
+  const cell = (x, y) => (cells.includes(y * width + x) ? "." : "@");
+  return drawnMap(Array.from({ length: height }, (_, y) => Array.from({ length: width }, (_, x) => cell(x, y)).join("")));
+}
+
+/** A random graph whose vertices lie anywhere on a small lattice, so that some edges are out of reach. */
+function randomDrawing(random, n) {
+  const coordinates = Float64Array.from({ length: 2 * n }, () => random.below(3));
+  return { kind: "network", graph: randomGraph(random, n), names: numberedNames(n, 0), coordinates };
+}
+
+/**
+ * A small case under any mix of all the rules: `plan(network, rules)` solves `problem`. Its starts and ends are in
+ * contact, but under a base or straight lines there may be no plan, for which `bruteForceSteps` is Infinity.
+ *
+ * - `mostVertices` (7), `mostAgents` (3), `agents`, `range`
+ * - `contact`: "path", "straight" or "sight"; `base`, `restricted`, `targets`: booleans
+ * - `start`: "free", "holding" or "fixed"; `end`: "free", "start", "own-start", "holding", "within" or "homes".
+ *   "homes" is what a resumed plan has; `plan` takes no such option.
+ */
+export function randomCase(random, options = {}) {
+  const { mostVertices = 7, mostAgents = 3 } = options;
+  const rule = (name, choices) => options[name] ?? pick(random, choices);
+  const n = mostVertices - random.below(3);
+  const agents = options.agents ?? 1 + Math.max(random.below(mostAgents), random.below(mostAgents));
+  const contact = rule("contact", ["path", "path", "straight", "sight"]);
+  const network = contact === "sight" || random.below(2) ? randomMap(random, n) : randomDrawing(random, n);
+  const ids = (vertices) => Array.from(vertices, (v) => network.names.idOf(v));
+  const anyId = () => network.names.idOf(random.below(n));
+  const range = rule("range", contact === "path" ? [1, 1, 2, 3] : [1, 1.5, 2, 2.3, 3]);
+  const rules = { agents, contact, range, base: rule("base", [false, false, true]) ? anyId() : undefined };
+  if (contact === "path" && range === 1 && rules.base === undefined) rules.restricted = rule("restricted", [false, true]);
+  const { configurations } = bruteForceMoves(wholeProblem(network, agents, rules));
+  if (configurations.length === 0) return randomCase(random, options);
+  const anyTeam = () => ids(shuffled(random, verticesOfMask(pick(random, configurations))));
+
+  const end = rule("end", ["free", "start", "own-start", "holding", "within"]);
+  const start = end === "homes" ? "fixed" : rule("start", ["free", "holding", "fixed"]);
+  if (start !== "free") rules.start = start === "fixed" || agents === 1 ? anyTeam() : anyId();
+  if (end === "holding" || end === "within") rules.end = end === "within" || agents === 1 ? anyTeam() : anyId();
+  if (end === "start") rules.returnToStart = true;
+  if (end === "own-start" || end === "homes") rules.returnEach = true;
+  if (end === "homes") rules.endWithin = anyTeam();
+  if (rule("targets", [false, false, true])) rules.targets = ids([...Array(n).keys()].filter(() => random.below(2)));
+  return { network, rules, problem: buildProblem(network, rules).problem };
+}
+
 /** The whole problem on one line, for the message of a failed assertion. */
-export function describeProblem({ graph, hypergraph, model, agents, range, required, start, end }) {
+export function describeProblem({ graph, hypergraph, model, agents, range, required, start, end, contact, base, points }) {
   const shape = hypergraph ? { members: hypergraph.members } : { edges: edgesOf(graph) };
-  return JSON.stringify({ model, agents, range, required, start, end, ...shape }, (_, value) =>
+  return JSON.stringify({ model, agents, range, required, start, end, contact, base, points, ...shape }, (_, value) =>
     ArrayBuffer.isView(value) ? Array.from(value) : value,
   );
 }

@@ -61,8 +61,15 @@ export class CutHeuristic {
       guide.index(i, cut, isHeld);
       yield 0.015 * space.members.length;
     }
-    for (const [v, isRequired] of space.problem.required.entries()) if (isRequired) guide.unvisit(v);
+    guide.unvisitAll();
     return guide;
+  }
+
+  unvisitAll(): void {
+    this.openers.fill(0);
+    this.openWeights.fill(0);
+    this.openWeight = 0;
+    for (const [v, isRequired] of this.space.problem.required.entries()) if (isRequired) this.unvisit(v);
   }
 
   visit(target: number): void {

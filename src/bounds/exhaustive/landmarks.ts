@@ -37,14 +37,14 @@ export class Landmarks {
     return new Landmarks(search, targets, distances);
   }
 
-  /** From now on the walk must end within `vertices`. */
-  endWithin(vertices: Int32Array): void {
+  /** From now on the walk must end within `vertices` or, unless `isWhole`, with one agent on them. */
+  endAt(vertices: Int32Array, isWhole: boolean): void {
     const { search } = this;
     search.clear();
     for (const v of vertices) search.addSource(v);
     search.expandTo(Number.POSITIVE_INFINITY);
     this.toEnd = search.distance;
-    for (const [i, target] of this.targets.entries()) this.onward[i] = search.distance[target];
+    for (const [i, target] of this.targets.entries()) this.onward[i] = isWhole ? search.distance[target] : 0;
   }
 
   /** Whether the team on `members[from..to)` is too far from an unvisited landmark or from the end. */

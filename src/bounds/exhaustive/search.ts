@@ -1,8 +1,9 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Sliced } from "../../base/work.ts";
 import type { Configurations } from "../../model/configurations.ts";
-import type { Problem } from "../../model/problem.ts";
+import { type End, homesOf, type Problem } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
+import type { Arrangements } from "./arrangements.ts";
 import type { CutHeuristic } from "./cut-heuristic.ts";
 import type { Landmarks } from "./landmarks.ts";
 import { TranspositionTable } from "./transposition-table.ts";
@@ -14,16 +15,27 @@ const WORK_BETWEEN_PAUSES = 200;
 /** The places in a state, after which come the bits of the visited targets. */
 const AT = 0;
 const HOME = 1;
-const BITS = 2;
+const ARRANGEMENT = 2;
+const BITS = 3;
 
 export type Verdict = Walk | "impossible" | "too-large";
 
-/** A depth-first search over a configuration and the targets visited, for a walk of at most so many steps. */
+/** For agents that each have a home: who stands where is part of the state, and `end` names the homes. */
+export interface Naming {
+  readonly arrangements: Arrangements;
+  readonly end: End;
+}
+
+/**
+ * A depth-first search over a configuration and the targets visited, for a walk of at most so many steps.
+ * The problem's agents must be nameless.
+ */
 export class ExhaustiveSearch {
   private readonly problem: Problem;
   private readonly all: Configurations;
   private readonly landmarks: Landmarks;
   private readonly guide?: CutHeuristic;
+  private readonly naming?: Naming;
   private readonly starts: Int32Array;
   /** 1 for each configuration in which a walk may end, if the problem names a set for that. */
   private readonly mayEnd?: Uint8Array;
@@ -37,7 +49,10 @@ export class ExhaustiveSearch {
   /** The most that the guide can credit to the last configuration. */
   private endHeight = 0;
   private readonly path = new IntList();
-  /** Pairs of a rank and a configuration still to try, best last; those after `path[i]` begin at `firstUntried[i]`. */
+  /** The arrangement at each place of the path, or 0. */
+  private readonly arranged = new IntList();
+  private readonly offered = new IntList();
+  /** A rank, a configuration and an arrangement for each step to try, best last; `path[i]`'s begin at `firstUntried[i]`. */
   private readonly untried = new IntList();
   private readonly firstUntried = new IntList();
   /** Without a guide, the successors of c are listed when first wanted, at `listed[listedAt[c]]` after their count. */
@@ -45,11 +60,12 @@ export class ExhaustiveSearch {
   private readonly listedAt: Int32Array;
   private work = 0;
 
-  constructor(problem: Problem, all: Configurations, landmarks: Landmarks, guide?: CutHeuristic) {
+  constructor(problem: Problem, all: Configurations, landmarks: Landmarks, guide?: CutHeuristic, naming?: Naming) {
     this.problem = problem;
     this.all = all;
     this.landmarks = landmarks;
     this.guide = guide;
+    this.naming = naming;
     this.mostEntering = problem.model === "restricted" ? 1 : problem.agents;
     this.unvisited = problem.requiredCount;
     this.visits = new Int32Array(problem.required).map((isRequired) => 1 - isRequired);
@@ -61,12 +77,14 @@ export class ExhaustiveSearch {
     this.starts = all.starts(problem) ?? new Int32Array(all.count).map((_, c) => c);
     if (guide) this.starts.sort((a, b) => guide.height[b] - guide.height[a]);
 
-    const ends = all.endsWithin(problem);
-    if (ends && problem.end.kind === "within") {
+    const { end } = problem;
+    const ends = all.ends(problem);
+    if (ends) {
       this.mayEnd = new Uint8Array(all.count);
       for (const c of ends) this.mayEnd[c] = 1;
-      landmarks.endWithin(problem.end.vertices);
     }
+    if (end.kind === "within") landmarks.endAt(end.vertices, true);
+    if (end.kind === "holding") landmarks.endAt(Int32Array.of(end.vertex), false);
     for (let c = 0; guide && c < all.count; c++) {
       if (this.mayEnd?.[c] !== 0) this.endHeight = Math.max(this.endHeight, guide.height[c]);
     }
@@ -82,12 +100,12 @@ export class ExhaustiveSearch {
       if (guide && endsNoHigher) this.endHeight = guide.height[start];
       if (returns) {
         this.state[HOME] = start;
-        this.landmarks.endWithin(all.verticesOf(start));
+        this.landmarks.endAt(all.verticesOf(start), true);
         this.work += 0.01 * problem.graph.neighbors.length;
       }
       this.work += 0.1;
       if (guide && guide.owed(start) - this.endHeight > steps * guide.step) continue;
-      let verdict = this.enter(start, steps);
+      let verdict = this.enter(start, this.arrangeStart(start), steps);
       while (!verdict && path.length > 0) {
         verdict = this.explore(steps);
         yield this.work;
@@ -98,13 +116,22 @@ export class ExhaustiveSearch {
     return "impossible";
   }
 
+  private arrangeStart(c: number): number {
+    if (!this.naming) return 0;
+    const { arrangements, end } = this.naming;
+    const { start } = this.problem;
+    const team = start.kind === "fixed" ? start.vertices : this.all.verticesOf(c);
+    arrangements.setHomes(homesOf(end, team) ?? team);
+    return arrangements.of(c, team);
+  }
+
   private explore(steps: number): Verdict | undefined {
     const { path, untried, firstUntried } = this;
     while (path.length > 0 && this.work < WORK_BETWEEN_PAUSES) {
       if (untried.length === firstUntried.items[path.length - 1]) this.leave();
       else {
-        untried.length -= 2;
-        const verdict = this.enter(untried.items[untried.length + 1], steps - path.length);
+        untried.length -= 3;
+        const verdict = this.enter(untried.items[untried.length + 1], untried.items[untried.length + 2], steps - path.length);
         if (verdict) return verdict;
       }
     }
@@ -112,10 +139,11 @@ export class ExhaustiveSearch {
   }
 
   /** Puts c on the path, and lists what is worth trying after it. */
-  private enter(c: number, stepsLeft: number): Verdict | undefined {
+  private enter(c: number, arrangement: number, stepsLeft: number): Verdict | undefined {
     const { state, visits, bitOf } = this;
     const { agents, members } = this.all;
     this.path.push(c);
+    this.arranged.push(arrangement);
     this.firstUntried.push(this.untried.length);
     for (let i = c * agents; i < (c + 1) * agents; i++) {
       const v = members[i];
@@ -125,11 +153,17 @@ export class ExhaustiveSearch {
       this.guide?.visit(v);
     }
     this.work += 0.25 + 0.02 * agents + 0.01 * state.length;
-    if (this.unvisited === 0 && this.canEndAt(c)) return this.walk();
+    if (this.unvisited === 0 && this.canEndAt(c, arrangement)) return this.walk();
     if (stepsLeft === 0 || this.unvisited > stepsLeft * this.mostEntering) return undefined;
     if (this.landmarks.isOutOfReach(members, c * agents, (c + 1) * agents, visits, stepsLeft)) return undefined;
     state[AT] = c;
+    state[ARRANGEMENT] = arrangement;
     if (!this.deadEnds.isNew(state, stepsLeft)) return undefined;
+    if (this.naming) {
+      this.naming.arrangements.standOn(c, arrangement);
+      // A ring of agents can move and leave the set as it is.
+      if (this.problem.model === "graph") this.offer(c, -1, stepsLeft);
+    }
     if (this.guide) this.offerGuided(this.guide, c, stepsLeft);
     else if (!this.offerAll(c, stepsLeft)) return "too-large";
     return this.untried.length > MOST_LISTED ? "too-large" : undefined;
@@ -140,6 +174,7 @@ export class ExhaustiveSearch {
     const { agents, members } = this.all;
     const c = path.items[--path.length];
     this.firstUntried.length--;
+    this.arranged.length--;
     for (let i = c * agents; i < (c + 1) * agents; i++) {
       const v = members[i];
       if (--visits[v] > 0) continue;
@@ -158,7 +193,7 @@ export class ExhaustiveSearch {
       const fresh = this.countFresh(successors[i]);
       if (this.unvisited - fresh > (stepsLeft - 1) * this.mostEntering) continue;
       const spareThen = affordable - guide.owed(successors[i]);
-      if (spareThen >= 0) this.offer(successors[i], fresh + Math.floor((256 * spareThen) / guide.step));
+      if (spareThen >= 0) this.offer(successors[i], fresh + Math.floor((256 * spareThen) / guide.step), stepsLeft);
     }
   }
 
@@ -181,26 +216,41 @@ export class ExhaustiveSearch {
     const fewest = this.unvisited - (stepsLeft - 1) * this.mostEntering;
     for (let i = first; i < end; i++) {
       const fresh = this.countFresh(listed.items[i]);
-      if (fresh >= fewest) this.offer(listed.items[i], fresh);
+      if (fresh >= fewest) this.offer(listed.items[i], fresh, stepsLeft);
     }
     this.work += 0.004 * (end - first) * (2 + this.all.agents);
     return true;
   }
 
-  /** Sorts c in among the last few offers, which is enough to try the best first and keeps long rows linear. */
-  private offer(c: number, rank: number): void {
+  private offer(c: number, rank: number, stepsLeft: number): void {
+    const { naming, offered } = this;
+    if (!naming) {
+      this.insert(rank, c, 0);
+      return;
+    }
+    offered.length = 0;
+    naming.arrangements.appendSteps(c, stepsLeft - 1, offered);
+    for (let i = 0; i < offered.length; i++) this.insert(rank, c, offered.items[i]);
+    this.work += naming.arrangements.work;
+    naming.arrangements.work = 0;
+  }
+
+  /** Sorts a step in among the last few, which is enough to try the best first and keeps long rows linear. */
+  private insert(rank: number, c: number, arrangement: number): void {
     const { untried } = this;
-    const first = Math.max(this.firstUntried.items[this.path.length - 1], untried.length - 32);
-    untried.reserve(2);
+    const first = Math.max(this.firstUntried.items[this.path.length - 1], untried.length - 48);
+    untried.reserve(3);
     const { items } = untried;
     let place = untried.length;
-    for (; place > first && items[place - 2] > rank; place -= 2) {
-      items[place] = items[place - 2];
-      items[place + 1] = items[place - 1];
+    for (; place > first && items[place - 3] > rank; place -= 3) {
+      items[place] = items[place - 3];
+      items[place + 1] = items[place - 2];
+      items[place + 2] = items[place - 1];
     }
     items[place] = rank;
     items[place + 1] = c;
-    untried.length += 2;
+    items[place + 2] = arrangement;
+    untried.length += 3;
   }
 
   private countFresh(c: number): number {
@@ -210,14 +260,18 @@ export class ExhaustiveSearch {
     return fresh;
   }
 
-  private canEndAt(c: number): boolean {
+  private canEndAt(c: number, arrangement: number): boolean {
+    if (this.naming) return this.naming.arrangements.isHome(c, arrangement);
     return this.problem.end.kind === "start" ? c === this.state[HOME] : this.mayEnd?.[c] !== 0;
   }
 
   private walk(): Walk {
-    const { all, path } = this;
+    const { all, path, arranged, naming } = this;
     const walk = new Int32Array(path.length * all.agents);
-    for (let step = 0; step < path.length; step++) walk.set(all.verticesOf(path.items[step]), step * all.agents);
+    for (let step = 0; step < path.length; step++) {
+      if (naming) naming.arrangements.write(path.items[step], arranged.items[step], walk, step * all.agents);
+      else walk.set(all.verticesOf(path.items[step]), step * all.agents);
+    }
     return walk;
   }
 }

@@ -20,7 +20,7 @@ export class TranspositionTable {
     this.slots = new Int32Array(this.slotCount * this.stride);
   }
 
-  /** Incumbent a try, and returns false if the state was already tried with as many steps. */
+  /** Records a try, and returns false if the state was already tried with as many steps. */
   isNew(state: Int32Array, steps: number): boolean {
     if (this.writes > this.slotCount && 4 * this.slots.length <= MOST_WORDS) {
       // Starting afresh at four times the size repeats a bounded share of the work, and never stalls to copy.

@@ -1,6 +1,6 @@
 import { IntList } from "../../base/int-list.ts";
-import { BreadthFirst } from "../../graph/breadth-first.ts";
 import type { Graph } from "../../graph/graph.ts";
+import { type Contact, type ContactRules, contactOf } from "../contact/index.ts";
 import type { Visit } from "./moves.ts";
 
 /** Narrows a listing to a family of sets that is closed under taking subsets. */
@@ -17,11 +17,15 @@ const OPEN_GATE: Gate = { admits: () => true, take: () => true, drop: () => {} }
 /** With fewer vertices than this still to take, running into a dead end is cheaper than looking for it. */
 const LOOK_AHEAD_FROM = 5;
 
-/** Tests and lists the sets of k vertices that are connected when vertices within `range` edges are in contact. */
+/** Tests and lists the sets of k vertices that are in contact, with the base if there is one. */
 export class ContactSets {
   private readonly graph: Graph;
-  private readonly range: number;
-  private readonly ball?: BreadthFirst;
+  private readonly contact: Contact;
+  /** Whether the graph's own rows say who is in contact. */
+  private readonly isAdjacency: boolean;
+  private readonly around = new IntList();
+  /** With a base, 1 for each vertex that hears it. */
+  private readonly hearsBase?: Uint8Array;
   private readonly marked: Uint8Array;
   /** The marked vertices, in the order met. */
   private readonly frontier = new IntList();
@@ -31,10 +35,16 @@ export class ContactSets {
   private readonly taken: Int32Array;
   private readonly sorted: Int32Array;
 
-  constructor(graph: Graph, agents: number, range: number) {
+  constructor(rules: ContactRules, agents: number) {
+    const { graph, range, contact, base } = rules;
     this.graph = graph;
-    this.range = range;
-    this.ball = range > 1 ? new BreadthFirst(graph) : undefined;
+    this.contact = contactOf(rules);
+    this.isAdjacency = contact.kind === "path" && range === 1 && !base;
+    if (base) {
+      this.hearsBase = new Uint8Array(graph.vertexCount);
+      this.contact.aroundBase(this.around);
+      for (const v of this.around.view()) this.hearsBase[v] = 1;
+    }
     this.marked = new Uint8Array(graph.vertexCount);
     this.next = new Int32Array(agents);
     this.end = new Int32Array(agents);
@@ -42,20 +52,16 @@ export class ContactSets {
     this.sorted = new Int32Array(agents);
   }
 
-  /** Must not be called from within a listing. */
   isConnected(vertices: Int32Array): boolean {
-    const members = new Set(vertices);
-    const gate: Gate = { ...OPEN_GATE, admits: (v) => members.has(v) };
-    const { frontier } = this;
-    this.mark(vertices[0]);
-    for (let i = 0; i < frontier.length; i++) this.markContacts(frontier.items[i], -1, gate);
-    const reached = frontier.length;
-    this.unmarkFrom(0);
-    return reached === vertices.length;
+    return this.contact.connects(vertices);
   }
 
-  /** Lists each set whose lowest vertex is `lowest` once, by Redelmeier's method (1981). */
+  /**
+   * Lists each set whose lowest vertex is `lowest` once, by Redelmeier's method (1981). With a base, only the vertices
+   * that hear it count as the lowest, and any of them may join a set.
+   */
   list(lowest: number, visit: Visit, gate: Gate = OPEN_GATE): boolean {
+    if (this.hearsBase?.[lowest] === 0) return true;
     const { frontier, next, end, taken } = this;
     const last = taken.length - 1;
     this.mark(lowest);
@@ -99,12 +105,17 @@ export class ContactSets {
   }
 
   private markContacts(v: number, lowest: number, gate: Gate): void {
-    const { ball, marked, graph } = this;
-    const contacts = ball ? ball.order : graph.neighbors;
-    const end = ball ? ball.run(v, this.range) : graph.offsets[v + 1];
-    for (let i = ball ? 1 : graph.offsets[v]; i < end; i++) {
+    const { marked, graph, around, hearsBase, isAdjacency } = this;
+    if (!isAdjacency) {
+      around.length = 0;
+      this.contact.around(v, around);
+      if (v === lowest) this.contact.aroundBase(around);
+    }
+    const contacts = isAdjacency ? graph.neighbors : around.items;
+    const end = isAdjacency ? graph.offsets[v + 1] : around.length;
+    for (let i = isAdjacency ? graph.offsets[v] : 0; i < end; i++) {
       const w = contacts[i];
-      if (w > lowest && marked[w] === 0 && gate.admits(w)) this.mark(w);
+      if ((w > lowest || hearsBase?.[w] === 0) && marked[w] === 0 && gate.admits(w)) this.mark(w);
     }
   }
 

@@ -1,18 +1,18 @@
-import type { Graph } from "../../graph/graph.ts";
+import type { ContactRules } from "../contact/index.ts";
 import { ContactSets, type Gate } from "./connected-sets.ts";
 import type { Moves, Visit } from "./moves.ts";
 import { countEntering, StepMatching } from "./step-matching.ts";
 
-/** The graph model: the team is connected at `range`, and each agent waits or crosses one edge. */
+/** The graph model: the team is in contact, and each agent waits or crosses one edge. */
 export class GraphMoves implements Moves, Gate {
   protected readonly matching: StepMatching;
   private readonly sets: ContactSets;
   private readonly agents: number;
 
-  constructor(graph: Graph, agents: number, range: number) {
+  constructor(rules: ContactRules, agents: number) {
     this.agents = agents;
-    this.sets = new ContactSets(graph, agents, range);
-    this.matching = new StepMatching(graph, agents);
+    this.sets = new ContactSets(rules, agents);
+    this.matching = new StepMatching(rules.graph, agents);
   }
 
   isConfiguration(vertices: Int32Array): boolean {

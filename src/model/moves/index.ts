@@ -5,7 +5,8 @@ import type { Moves } from "./moves.ts";
 import { RestrictedMoves } from "./restricted.ts";
 
 /** The moves of the problem's model. They keep scratch space, so a `visit` must not call back into the same `Moves`. */
-export function movesOf({ graph, model, hypergraph, agents, range }: Problem): Moves {
+export function movesOf(problem: Problem): Moves {
+  const { graph, model, hypergraph, agents } = problem;
   if (model === "hypergraph" && hypergraph) return new HypergraphMoves(hypergraph, graph, agents);
-  return model === "restricted" ? new RestrictedMoves(graph, agents) : new GraphMoves(graph, agents, range);
+  return model === "restricted" ? new RestrictedMoves(problem, agents) : new GraphMoves(problem, agents);
 }

@@ -6,7 +6,10 @@ export interface Moves {
   isConfiguration(vertices: Int32Array): boolean;
   /** Whether two different configurations are one step apart. */
   isStep(from: Int32Array, to: Int32Array): boolean;
-  /** Lists each configuration whose lowest vertex is `lowest`, once. Returns false if `visit` stopped it. */
+  /**
+   * Lists each configuration whose lowest vertex is `lowest`, once; with a base, the lowest that hears the base.
+   * Returns false if `visit` stopped it.
+   */
   listConfigurations(lowest: number, visit: Visit): boolean;
   /** Lists each other configuration one step from `from`, once. Returns false if `visit` stopped it. */
   listSuccessors(from: Int32Array, visit: Visit): boolean;

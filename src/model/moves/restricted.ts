@@ -1,4 +1,3 @@
-import type { Graph } from "../../graph/graph.ts";
 import { GraphMoves } from "./graph.ts";
 import type { Visit } from "./moves.ts";
 import { countEntering } from "./step-matching.ts";
@@ -9,10 +8,6 @@ import { countEntering } from "./step-matching.ts";
  */
 export class RestrictedMoves extends GraphMoves {
   private entered = -1;
-
-  constructor(graph: Graph, agents: number) {
-    super(graph, agents, 1);
-  }
 
   override isStep(from: Int32Array, to: Int32Array): boolean {
     return countEntering(from, to) === 1 && super.isStep(from, to);

@@ -1,0 +1,41 @@
+import { counted } from "../base/text.ts";
+import { isInMetres, placeText, rounded } from "../network/metres.ts";
+import type { Network, VertexId } from "../network/network.ts";
+import type { PlanRules } from "./document/types.ts";
+
+/**
+ * Each rule that sets a plan apart from the paper's problem, in a few words. A length or a bound means nothing without
+ * them. With the network, places and the range are in its units.
+ */
+export function rulesText(rules: Partial<PlanRules>, network?: Network): string[] {
+  const { range = 1, contact = "path", base, start, end, endWithin, targets, block, turnTime, component } = rules;
+  const settings = network?.mapSettings;
+  const place = (id: NonNullable<PlanRules["base"]>): string => {
+    if (typeof id === "object") return placeText(settings ?? {}, id);
+    const v = network?.names.find(id) ?? -1;
+    const points = network?.coordinates;
+    return settings && points && v >= 0 ? placeText(settings, [points[2 * v], points[2 * v + 1]]) : String(id);
+  };
+  const places = (role: string, ids: readonly VertexId[]): string =>
+    ids.length === 1 ? `${role} at ${place(ids[0])}` : `given ${role}s`;
+  const inMetres = contact === "path" ? settings !== undefined : network !== undefined && isInMetres(network);
+  const length = rounded(contact === "path" && settings ? range * settings.cell : range);
+  const texts: Record<keyof PlanRules, string | false | undefined> = {
+    restricted: rules.restricted && "restricted",
+    range: (range !== 1 || contact !== "path") && `range ${length}${inMetres ? " m" : ""}`,
+    contact: contact !== "path" && (contact === "sight" ? "line of sight" : "straight line"),
+    base: base !== undefined && `base at ${place(base)}`,
+    start: start && places("start", start),
+    returnToStart: rules.returnToStart && "return",
+    returnEach: rules.returnEach && "each returns",
+    end: end && places("end", end),
+    endWithin: endWithin && !rules.returnEach && "end in the dock",
+    targets: targets && counted(targets.length, "target"),
+    block: block && `${block.length} blocked`,
+    largestComponent: rules.largestComponent && component === undefined && "one component",
+    component: component !== undefined && `component of ${place(component)}`,
+    turnTime: turnTime !== undefined && `${turnTime} s a quarter turn`,
+    speed: turnTime !== undefined && rules.speed !== undefined && `speed ${rules.speed}`,
+  };
+  return Object.values(texts).filter((text) => typeof text === "string");
+}
