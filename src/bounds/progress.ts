@@ -41,8 +41,13 @@ export class BoundProgress {
     return Math.max(this.proved, this.context.best().lowerBound);
   }
 
+  /** The length of the shortest plan known, or Infinity. */
+  bestSteps(): number {
+    return Math.min(this.shortest, this.context.best().steps);
+  }
+
   isProved(): boolean {
-    return this.lowerBound() >= Math.min(this.shortest, this.context.best().steps);
+    return this.lowerBound() >= this.bestSteps();
   }
 
   /** Passes on a bound if it is news. Its argument is written out only for a certificate. */

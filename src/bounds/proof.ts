@@ -1,16 +1,15 @@
 import type { Random } from "../base/random.ts";
 import type { Sliced } from "../base/work.ts";
-import { type Configurations, listConfigurations } from "../model/configurations.ts";
-import { type Method, serves } from "../model/features.ts";
-import type { Problem } from "../model/problem.ts";
+import { listConfigurations } from "../model/configurations.ts";
+import { serves } from "../model/features.ts";
+import { type Problem, returnsEach } from "../model/problem.ts";
 import type { Context } from "../model/task.ts";
 import type { Certificate } from "./cuts/certificate.ts";
 import { boundByCuts, fitsCuts } from "./cuts/index.ts";
 import { CutHeuristic } from "./exhaustive/cut-heuristic.ts";
-import { Landmarks } from "./exhaustive/landmarks.ts";
-import { ExhaustiveSearch } from "./exhaustive/search.ts";
+import { decideIfPlanExists, deepen, exhaustiveSearch } from "./exhaustive/deepen.ts";
 import { BoundProgress } from "./progress.ts";
-import { ENDS_RANGE_AND_TARGETS, keepsConfigurations, relaxed } from "./relaxation.ts";
+import { keepsConfigurations, relaxed } from "./relaxation.ts";
 
 export interface ProofInput {
   /** When to search exhaustively as well as by cuts. */
@@ -25,15 +24,6 @@ const TINY_WORK = 3000;
 /** Up to so many, exhaustive search has a fair chance; with cuts to guide it, up to the second. */
 const SMALL_TARGETS = 40;
 const SMALL_GUIDED_TARGETS = 100;
-
-/** Unlike the other bounds, it is given the problem itself. */
-const exhaustiveSearch: Method = {
-  name: "exhaustive-search",
-  handles: [
-    ...ENDS_RANGE_AND_TARGETS,
-    ...(["restricted", "hypergraph", "return-each", "end-holding", "straight", "sight", "base", "turn-time"] as const),
-  ],
-};
 
 /** Raises the lower bound by cuts and then, if asked, by ruling out one length after another until a plan turns up. */
 export function prove(problem: Problem, input: ProofInput, context: Context): Sliced {
@@ -53,8 +43,12 @@ function* raiseBound(problem: Problem, random: Random, input: ProofInput, progre
     return;
   }
   const targets = problem.requiredCount;
-  const search = (certificate: Certificate | undefined, work: number): Sliced =>
-    deepen(problem, all, listed && certificate, progress, work);
+  const isKnown = progress.bestSteps() < Number.POSITIVE_INFINITY;
+  if (!isKnown && (!listed || returnsEach(problem.end))) yield* decideIfPlanExists(problem, all, progress);
+  const search = function* (certificate: Certificate | undefined, work: number): Sliced {
+    const guide = listed && certificate && (yield* CutHeuristic.from(certificate));
+    yield* deepen(problem, all, guide, progress, work);
+  };
   if (targets <= TINY_TARGETS && !certify) yield* search(undefined, TINY_WORK);
   if (progress.isProved()) return;
   // There is no telling whether better cuts or more search will be quicker, so they take turns.
@@ -63,30 +57,4 @@ function* raiseBound(problem: Problem, random: Random, input: ProofInput, progre
   const isSmall = targets <= (listed && certificate ? SMALL_GUIDED_TARGETS : SMALL_TARGETS);
   if (progress.isProved() || !(isSmall || exhaustive === "always")) return;
   yield* search(certificate, Number.POSITIVE_INFINITY);
-}
-
-/** Searches until the optimum is proved, or `work` or memory runs out. */
-function* deepen(
-  problem: Problem,
-  all: Configurations,
-  certificate: Certificate | undefined,
-  progress: BoundProgress,
-  work: number,
-): Sliced {
-  const guide = certificate && (yield* CutHeuristic.from(certificate));
-  const search = new ExhaustiveSearch(problem, all, yield* Landmarks.of(problem), guide);
-  const limit = progress.used + work;
-  while (!progress.isProved()) {
-    const steps = progress.lowerBound();
-    const slices = search.findWalk(steps);
-    let slice = slices.next();
-    for (; !slice.done; slice = slices.next()) {
-      yield slice.value;
-      if (progress.isProved() || progress.used > limit) return;
-    }
-    if (slice.value === "too-large") return;
-    if (slice.value === "impossible") progress.report(steps + 1, exhaustiveSearch.name);
-    else progress.reportWalk(slice.value, problem.agents);
-    yield 1;
-  }
 }

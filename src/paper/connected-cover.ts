@@ -1,7 +1,7 @@
 import { IntList } from "../base/int-list.ts";
 import { Rings } from "../graph/rings.ts";
+import { walkThrough } from "../model/configurations.ts";
 import type { Walk } from "../model/walk.ts";
-import { walkThrough } from "./configurations.ts";
 import { walkTree } from "./tree.ts";
 
 /** Sets of one size, and which of them are one step apart. */

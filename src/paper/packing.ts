@@ -1,8 +1,9 @@
 import type { Graph } from "../graph/graph.ts";
 import { breadthFirstTree } from "../graph/spanning-tree.ts";
+import { type Configurations, walkThrough } from "../model/configurations.ts";
 import { createProblem, type Problem } from "../model/problem.ts";
 import type { Walk } from "../model/walk.ts";
-import { Configurations, walkThrough } from "./configurations.ts";
+import { listAtMost, stepGraph } from "./configurations.ts";
 import { firstVisits, matchedTrail, shortcut } from "./matched-trail.ts";
 import { type Approximation, type PaperAlgorithm, refuseUnlessSmallTeam } from "./paper-algorithm.ts";
 import { buildRungTree, type RungTree } from "./rung-tree.ts";
@@ -21,8 +22,8 @@ export interface RungGraph {
 
 /** Undefined where it would be too large. */
 export function listRungGraph(graph: Graph): RungGraph | undefined {
-  const rungs = Configurations.list(createProblem(graph, 2), MOST_RUNGS);
-  const steps = rungs?.stepGraph(MOST_STEPS_BETWEEN_RUNGS);
+  const rungs = listAtMost(createProblem(graph, 2), MOST_RUNGS);
+  const steps = rungs && stepGraph(graph, rungs, MOST_STEPS_BETWEEN_RUNGS);
   return rungs && steps && { rungs, steps };
 }
 
@@ -31,7 +32,7 @@ function numberRungs({ rungs }: RungGraph, ends: Int32Array): Int32Array {
   return new Int32Array(ends.length / 2).map((_, i) => {
     rung[0] = Math.min(ends[2 * i], ends[2 * i + 1]);
     rung[1] = Math.max(ends[2 * i], ends[2 * i + 1]);
-    return rungs.find(rung);
+    return rungs.numberOf(rung);
   });
 }
 

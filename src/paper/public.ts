@@ -11,7 +11,7 @@ import { countEntering } from "../model/moves/step-matching.ts";
 import { createProblem } from "../model/problem.ts";
 import { type GraphInput, toNetwork } from "../network/graph-input.ts";
 import type { Network, VertexId } from "../network/network.ts";
-import { Configurations } from "./configurations.ts";
+import { listAtMost, stepGraph } from "./configurations.ts";
 import { forEachEdge } from "./four-cycles.ts";
 import { buildRungTree } from "./rung-tree.ts";
 import { packSets } from "./set-packing.ts";
@@ -143,8 +143,8 @@ export function lineGraphWithJumps(input: GraphInput): LineGraphWithJumps {
   const network = toNetwork(input);
   const { graph, hypergraph } = network;
   const size = hypergraph ? uniformSize(hypergraph) : 2;
-  const all = Configurations.list(createProblem(graph, size, { hypergraph }), MOST_LINE_GRAPH_ARCS);
-  const steps = all?.stepGraph(MOST_LINE_GRAPH_ARCS);
+  const all = listAtMost(createProblem(graph, size, { hypergraph }), MOST_LINE_GRAPH_ARCS);
+  const steps = all && stepGraph(graph, all, MOST_LINE_GRAPH_ARCS);
   if (!all || !steps) {
     throw new InputError(
       "too-large",
@@ -153,6 +153,8 @@ export function lineGraphWithJumps(input: GraphInput): LineGraphWithJumps {
   }
   const shifts: [number, number][] = [];
   const jumps: [number, number][] = [];
-  forEachEdge(steps, (from, to) => (countEntering(all.at(from), all.at(to)) < size ? shifts : jumps).push([from, to]));
+  forEachEdge(steps, (from, to) =>
+    (countEntering(all.verticesOf(from), all.verticesOf(to)) < size ? shifts : jumps).push([from, to]),
+  );
   return { nodes: namedSets(network, all.members, size), shifts, jumps };
 }

@@ -1,8 +1,9 @@
 import { IntList } from "../base/int-list.ts";
 import { type Hypergraph, incidenceOf } from "../graph/hypergraph.ts";
+import type { Configurations } from "../model/configurations.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Walk } from "../model/walk.ts";
-import { Configurations } from "./configurations.ts";
+import { listAtMost, successorLimits } from "./configurations.ts";
 import { type SetSystem, walkGreedyCover } from "./connected-cover.ts";
 import { type Approximation, type PaperAlgorithm, refuseFurtherRules, refuseRestricted } from "./paper-algorithm.ts";
 
@@ -56,7 +57,7 @@ function stepSystem({ graph, agents }: Problem, configurations: Configurations):
           begin.fill(-1);
         }
         begin[set] = successors.length;
-        configurations.appendSuccessors(set, successors);
+        configurations.appendSuccessors(set, successors, Number.POSITIVE_INFINITY);
         end[set] = successors.length;
         this.work += WORK_OF_LISTING * (end[set] - begin[set]);
       }
@@ -70,10 +71,10 @@ function stepSystem({ graph, agents }: Problem, configurations: Configurations):
 function listIfFew(problem: Problem): Configurations | undefined {
   const { graph, agents: k, hypergraph } = problem;
   const most = hypergraph?.hyperedgeCount ?? Math.min(MOST_CONNECTED_SETS, MOST_LISTING_WORK / k ** 2);
-  const configurations = most >= 1 ? Configurations.list(problem, most) : undefined;
+  const configurations = most >= 1 ? listAtMost(problem, most) : undefined;
   if (!configurations) return undefined;
   // A cover lists the successors of each set that it chooses, and each of those is the first to hold some vertex.
-  const limits = configurations.successorLimits();
+  const limits = successorLimits(problem.graph, configurations);
   const worst = new Int32Array(graph.vertexCount);
   configurations.members.forEach((v, i) => {
     worst[v] = Math.max(worst[v], limits[Math.floor(i / k)]);

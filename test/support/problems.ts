@@ -106,11 +106,18 @@ function randomMap(random, n) {
   while (cells.length < Math.min(n, width * height)) {
     const from = random.below(3) ? cells.at(-1) : pick(random, cells);
     const [x, y] = [from % width, Math.floor(from / width)];
-    const [a, b] = pick(random, [[x + 1, y], [x - 1, y], [x, y + 1], [x, y - 1]]);
+    const [a, b] = pick(random, [
+      [x + 1, y],
+      [x - 1, y],
+      [x, y + 1],
+      [x, y - 1],
+    ]);
     if (a >= 0 && b >= 0 && a < width && b < height && !cells.includes(b * width + a)) cells.push(b * width + a);
   }
   const cell = (x, y) => (cells.includes(y * width + x) ? "." : "@");
-  return drawnMap(Array.from({ length: height }, (_, y) => Array.from({ length: width }, (_, x) => cell(x, y)).join("")));
+  return drawnMap(
+    Array.from({ length: height }, (_, y) => Array.from({ length: width }, (_, x) => cell(x, y)).join("")),
+  );
 }
 
 /** A random graph whose vertices lie anywhere on a small lattice, so that some edges are out of reach. */
@@ -139,7 +146,8 @@ export function randomCase(random, options = {}) {
   const anyId = () => network.names.idOf(random.below(n));
   const range = rule("range", contact === "path" ? [1, 1, 2, 3] : [1, 1.5, 2, 2.3, 3]);
   const rules = { agents, contact, range, base: rule("base", [false, false, true]) ? anyId() : undefined };
-  if (contact === "path" && range === 1 && rules.base === undefined) rules.restricted = rule("restricted", [false, true]);
+  if (contact === "path" && range === 1 && rules.base === undefined)
+    rules.restricted = rule("restricted", [false, true]);
   const { configurations } = bruteForceMoves(wholeProblem(network, agents, rules));
   if (configurations.length === 0) return randomCase(random, options);
   const anyTeam = () => ids(shuffled(random, verticesOfMask(pick(random, configurations))));
@@ -156,7 +164,19 @@ export function randomCase(random, options = {}) {
 }
 
 /** The whole problem on one line, for the message of a failed assertion. */
-export function describeProblem({ graph, hypergraph, model, agents, range, required, start, end, contact, base, points }) {
+export function describeProblem({
+  graph,
+  hypergraph,
+  model,
+  agents,
+  range,
+  required,
+  start,
+  end,
+  contact,
+  base,
+  points,
+}) {
   const shape = hypergraph ? { members: hypergraph.members } : { edges: edgesOf(graph) };
   return JSON.stringify({ model, agents, range, required, start, end, contact, base, points, ...shape }, (_, value) =>
     ArrayBuffer.isView(value) ? Array.from(value) : value,

@@ -60,7 +60,8 @@ export function* anyWalk(problem: Problem, all: Configurations): Sliced<Verdict>
 function extend(path: IntList, search: BreadthFirst, isWanted: (c: number) => boolean): number {
   search.run(path.items[path.length - 1], 0);
   let next = 0;
-  while (!isWanted(search.order[next])) if (++next === search.reached) search.expandTo(Number.POSITIVE_INFINITY, next + 1);
+  while (!isWanted(search.order[next]))
+    if (++next === search.reached) search.expandTo(Number.POSITIVE_INFINITY, next + 1);
   const from = path.length;
   for (let c = search.order[next]; search.distance[c] > 0; c = search.parentOf(c)) path.push(c);
   path.items.subarray(from, path.length).reverse();

@@ -131,7 +131,11 @@ export class ExhaustiveSearch {
       if (untried.length === firstUntried.items[path.length - 1]) this.leave();
       else {
         untried.length -= 3;
-        const verdict = this.enter(untried.items[untried.length + 1], untried.items[untried.length + 2], steps - path.length);
+        const verdict = this.enter(
+          untried.items[untried.length + 1],
+          untried.items[untried.length + 2],
+          steps - path.length,
+        );
         if (verdict) return verdict;
       }
     }
