@@ -1,2 +1,4 @@
+import { firstTurnPlan, searchTurns } from "./search.ts";
+
 /** What a thread can be told to do for the turn search. */
-export const TURN_TASKS = {};
+export const TURN_TASKS = { firstTurnPlan, searchTurns };

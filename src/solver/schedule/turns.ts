@@ -1,3 +1,37 @@
+import { type Problem, returnsEach } from "../../model/problem.ts";
+import type { Walk } from "../../model/walk.ts";
+import { isAlwaysInContact } from "../../search/turns/search.ts";
+import type { Session } from "../runtime/session.ts";
+import type { TaskOrder } from "../runtime/tasks.ts";
 import type { Schedule } from "./schedule.ts";
 
-export const TURN_SCHEDULES: Schedule[] = [];
+/** The search for the least duration, where contact cannot be lost. Each thread searches on its own. */
+const turns: Schedule = {
+  name: "turns",
+  handles: [
+    "turn-time",
+    "restricted",
+    "range",
+    "straight",
+    "sight",
+    "targets",
+    "start",
+    "return",
+    "return-each",
+    "end-holding",
+    "end-within",
+  ],
+  suits: (problem: Problem): boolean => {
+    const { driving, agents, model, end, graph } = problem;
+    // Robots that meet trade their routes, and may wait.
+    const mayTrade = agents === 1 || (model === "graph" && !returnsEach(end));
+    return driving !== undefined && graph.vertexCount > 1 && mayTrade && isAlwaysInContact(problem);
+  },
+  start: (session: Session): Promise<Walk | undefined> => session.buildFirstPlan({ kind: "firstTurnPlan", input: {} }),
+  async improve(session: Session, work: number): Promise<void> {
+    const order: TaskOrder = { kind: "searchTurns", input: { from: session.incumbent.walk } };
+    await session.round(new Array(session.threads).fill(order), work, true);
+  },
+};
+
+export const TURN_SCHEDULES: Schedule[] = [turns];

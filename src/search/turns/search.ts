@@ -1,0 +1,139 @@
+import type { Sliced } from "../../base/work.ts";
+import { lengthOf } from "../../dispatch/geometry.ts";
+import { durationWithoutContact, isTimed, type TimedProblem } from "../../dispatch/timetable.ts";
+import { BreadthFirst } from "../../graph/breadth-first.ts";
+import { FREE, type Problem, requiresEveryVertex } from "../../model/problem.ts";
+import { subproblem } from "../../model/subproblem.ts";
+import type { Context } from "../../model/task.ts";
+import type { Walk } from "../../model/walk.ts";
+import { searchOneAgent } from "../tsp/search.ts";
+import type { Route } from "./annealer.ts";
+import { giveWay } from "./give-way.ts";
+import { roadsOf } from "./roads.ts";
+import { RouteSearch, TURN_PARAMS } from "./route-search.ts";
+import { type Anchors, anchorsOf, shareOut } from "./team.ts";
+
+/** The work between two reports, for each visit. Timing a team's routes costs about one. */
+const REPORT_EVERY = 12;
+
+/** Whether any two vertices hear each other, so that routes need not heed contact. It may miss a close case. */
+export function isAlwaysInContact({ graph, agents, base, contact, range, points }: Problem): boolean {
+  if (base || agents === 1) return !base;
+  if (contact.kind === "sight") return false;
+  const search = new BreadthFirst(graph);
+  const farthestFrom = (v: number): number => search.order[search.run(v) - 1];
+  let centre = farthestFrom(farthestFrom(0));
+  for (let hops = search.distance[centre] >> 1; hops > 0; hops--) centre = search.parentOf(centre);
+  if (contact.kind === "path") return range >= Math.min(graph.vertexCount, 2 * search.distance[farthestFrom(centre)]);
+  return points !== undefined && search.order.every((v) => 2 * lengthOf(points, centre, v) <= contact.reach);
+}
+
+/** A first plan of long straight passes, in near-linear time. */
+export function* firstTurnPlan(problem: Problem, _: object, context: Context): Sliced {
+  if (!isTimed(problem)) return;
+  const search = routeSearchOf(problem, context);
+  const anchors = anchorsOf(problem);
+  const whole = yield* search.alongRanks(anchors);
+  if (whole.vertices.length < problem.agents) return;
+  const walk = walkOf(problem, yield* shareOut(search.roads, search.router, whole.vertices, anchors, problem.agents));
+  if (walk) context.report(walk);
+}
+
+/** Searches for the least duration, for one robot or a team that is always in contact. `from` is a valid plan. */
+export function* searchTurns(problem: Problem, { from }: { readonly from?: Walk }, context: Context): Sliced {
+  if (!isTimed(problem)) return;
+  const { agents } = problem;
+  const { budget } = context;
+  const search = routeSearchOf(problem, context);
+  const anchors = anchorsOf(problem, from?.subarray(-agents));
+  const given = from && routesOf(from, agents, anchors);
+
+  let unreported: Route[] | undefined;
+  let least = Number.POSITIVE_INFINITY;
+  const report = (): void => {
+    const walk = unreported && walkOf(problem, unreported);
+    const duration = walk ? durationWithoutContact(problem, walk) : least;
+    unreported = undefined;
+    if (!walk || duration >= least) return;
+    least = duration;
+    context.report(walk);
+  };
+  const hear = (routes: Route[]): void => {
+    unreported = routes;
+  };
+
+  function* run(): Sliced {
+    const until = agents === 1 ? 1 : TURN_PARAMS.wholeRouteShare;
+    const ordered =
+      problem.grid && requiresEveryVertex(problem) ? [] : yield* inShortOrder(problem, anchors, context, until);
+    const starts = [...(agents === 1 ? (given ?? []) : []), ...ordered];
+    for (const [i, route] of starts.entries())
+      starts[i] = { ...route, vertices: yield* search.router.straighten(route.vertices) };
+    if (agents === 1) search.onBetter = hear;
+    const whole = yield* search.forOneRobot(anchors, starts, until, until * budget.work);
+    if (agents === 1) return;
+
+    const shared =
+      whole.vertices.length >= agents &&
+      (yield* shareOut(search.roads, search.router, whole.vertices, anchors, agents));
+    const routes = shared && !(given && search.compare(given, shared) < 0) ? shared : given;
+    if (!routes) return;
+    search.onBetter = hear;
+    hear(routes);
+    yield* search.anneal(routes, TURN_PARAMS.teamHot, 1);
+  }
+
+  try {
+    let sinceReport = 0;
+    for (const work of run()) {
+      yield work;
+      sinceReport += work;
+      if (!unreported || sinceReport < REPORT_EVERY * agents * unreported[0].vertices.length) continue;
+      report();
+      sinceReport = 0;
+    }
+  } finally {
+    report();
+  }
+}
+
+function routeSearchOf(problem: TimedProblem, { random, budget }: Context): RouteSearch {
+  const { speed, turnTime } = problem.driving;
+  return new RouteSearch(roadsOf(problem, speed * turnTime), random, budget.spent);
+}
+
+function walkOf(problem: TimedProblem, routes: readonly Route[]): Walk | undefined {
+  return problem.agents === 1 ? routes[0].vertices : giveWay(problem, routes);
+}
+
+/** Each robot's track without its waits. */
+export function routesOf(tracks: Walk, agents: number, { starts, ends, returns }: Anchors): Route[] {
+  return Array.from({ length: agents }, (_, robot) => {
+    const vertices = tracks.filter((v, at) => at % agents === robot && v !== tracks[at - agents]);
+    const keepsStart = returns || starts.includes(vertices[0]);
+    return { vertices, keepsStart, keepsEnd: returns || ends.includes(vertices[vertices.length - 1]) };
+  });
+}
+
+/** One robot's route of few steps. Chains change a route's details, and seldom the order of far targets. */
+function* inShortOrder(problem: Problem, anchors: Anchors, context: Context, share: number): Sliced<Route[]> {
+  const { starts, ends, returns } = anchors;
+  const alone = subproblem(problem, {
+    agents: 1,
+    range: 1,
+    contact: { kind: "path" },
+    driving: undefined,
+    start: starts.length > 0 ? { kind: "fixed", vertices: Int32Array.of(starts[0]) } : FREE,
+    end: returns ? { kind: "start" } : ends.length > 0 ? { kind: "within", vertices: Int32Array.of(ends[0]) } : FREE,
+  });
+  let routes: Route[] = [];
+  const report = (walk: Walk): void => {
+    routes = routesOf(walk, 1, { starts: starts.slice(0, 1), ends: ends.slice(0, 1), returns });
+  };
+  const best = () => ({ steps: Number.POSITIVE_INFINITY, lowerBound: 0 });
+  for (const work of searchOneAgent(alone, {}, { ...context, report, best })) {
+    yield work;
+    if (routes.length > 0 && context.budget.spent() >= share * TURN_PARAMS.orderingShare) break;
+  }
+  return routes;
+}
