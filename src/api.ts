@@ -13,6 +13,7 @@ export type { OccupancyMap } from "./maps/occupancy-map.ts";
 export type { Field, Polygon } from "./maps/polygons.ts";
 export type { GraphInput, PlainGraph } from "./network/graph-input.ts";
 export { keepHyperedgesOfSize, sharingNetwork } from "./network/hypergraph-views.ts";
+export { type GraphListing, listGraph } from "./network/listing.ts";
 export type { MapSettings, Network, VertexId } from "./network/network.ts";
 export * from "./paper/public.ts";
 export { type Certificate, writeCertificate } from "./planner/certificate.ts";

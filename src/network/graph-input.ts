@@ -28,8 +28,13 @@ export interface GraphologyExport {
   readonly edges?: readonly { readonly source: VertexId; readonly target: VertexId }[];
 }
 
+/** What a file may hold in place of a graph. A type alone cannot tell, so it is refused when the call is made. */
+interface UncutGround {
+  readonly kind: "occupancy" | "field";
+}
+
 /** Anything that the library takes as a graph. */
-export type GraphInput = PlainGraph | GraphologyGraph | GraphologyExport | Network;
+export type GraphInput = PlainGraph | GraphologyGraph | GraphologyExport | Network | UncutGround;
 
 /**
  * Checks a caller's graph and numbers its vertices. Loops are dropped, repeats merged and directions ignored.
@@ -40,8 +45,18 @@ export function toNetwork(input: GraphInput): Network {
     refuse("The graph", "an object such as { edges: [[1, 2], [2, 3]] }", input);
   }
   const { kind, content, forEachNode, nodes } = input as Record<string, unknown>;
-  if (kind === "network" && "graph" in input) return input;
-  if (kind === "occupancy") throw new InputError("bad-format", "An occupancy map must be cut into cells first.");
+  if (kind === "network") {
+    const { graph, names } = input as Partial<Network>;
+    if (graph?.offsets instanceof Int32Array && typeof names?.find === "function") return input as Network;
+    throw new InputError(
+      "bad-format",
+      "This graph was copied or saved, which loses its ids. Copy what listGraph gives.",
+    );
+  }
+  if (kind === "occupancy" || kind === "field") {
+    const ground = kind === "field" ? "A field" : "An occupancy map";
+    throw new InputError("bad-format", `${ground} must be cut into cells first, by prepareMission or networkOfPlan.`);
+  }
   if (content) throw new InputError("bad-format", "This is the result of readGraph. Pass its `content`.");
   let network: Network;
   if (typeof forEachNode === "function") network = fromGraphology(input as GraphologyGraph);

@@ -1,13 +1,19 @@
 // Two ways to plan on a hypergraph whose hyperedges differ in size.
 
 import { InputError } from "../base/input-error.ts";
+import { wholeNumber } from "../base/options.ts";
+import { grouped, listed, shown } from "../base/text.ts";
 import { placesOf } from "../graph/graph.ts";
 import { buildHypergraph, type Hypergraph, hyperedgeSizes, membersOf, sharingGraph } from "../graph/hypergraph.ts";
+import { type GraphInput, toNetwork } from "./graph-input.ts";
 import { NameTable } from "./name-table.ts";
 import type { Network } from "./network.ts";
 
 /** The hyperedges of exactly this size, on the vertices that they hold. No team could reach the other vertices. */
-export function keepHyperedgesOfSize(network: Network, size: number): Network {
+export function keepHyperedgesOfSize(input: GraphInput, size: number): Network {
+  const network = toNetwork(input);
+  const { holds, wanted } = wholeNumber(1);
+  if (!holds(size)) throw new InputError("bad-option", `A hyperedge's size must be ${wanted}, not ${shown(size)}.`);
   const whole = hypergraphOf(network);
   const kept: Int32Array[] = [];
   const held = new Uint8Array(whole.vertexCount);
@@ -18,8 +24,7 @@ export function keepHyperedgesOfSize(network: Network, size: number): Network {
     for (const v of members) held[v] = 1;
   }
   if (kept.length === 0) {
-    const sizes = [...hyperedgeSizes(whole)].map(([each, count]) => `${count} of size ${each}`).join(", ");
-    throw new InputError("bad-option", `No hyperedge has ${size} vertices. There are ${sizes || "none"}.`);
+    throw new InputError("bad-option", `No hyperedge has ${size} vertices. There are ${sizesText(whole) || "none"}.`);
   }
 
   const vertices = Int32Array.from(held.keys()).filter((v) => held[v]);
@@ -44,10 +49,16 @@ export function keepHyperedgesOfSize(network: Network, size: number): Network {
 }
 
 /** The ordinary graph that joins two vertices when they share a hyperedge. */
-export function sharingNetwork(network: Network): Network {
+export function sharingNetwork(input: GraphInput): Network {
+  const network = toNetwork(input);
   hypergraphOf(network);
   const { hypergraph: _, ...plain } = network;
   return plain;
+}
+
+/** How many hyperedges there are of each size. */
+export function sizesText(hypergraph: Hypergraph): string {
+  return listed([...hyperedgeSizes(hypergraph)], ([size, count]) => `${grouped(count)} of size ${size}`, 12);
 }
 
 function hypergraphOf(network: Network): Hypergraph {

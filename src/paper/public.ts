@@ -1,15 +1,16 @@
 // The paper's constructions, for a reader who wants to look at them. All take and give the caller's own ids.
 
 import { InputError } from "../base/input-error.ts";
+import { shown } from "../base/text.ts";
 import { findComponents } from "../graph/components.ts";
 import { edgeCount, type Graph } from "../graph/graph.ts";
-import type { Hypergraph } from "../graph/hypergraph.ts";
-import { hyperedgeSizes } from "../graph/hypergraph.ts";
+import { type Hypergraph, hyperedgeSizes } from "../graph/hypergraph.ts";
 import { hangFromLongestPath } from "../graph/rooted-tree.ts";
 import { breadthFirstTree, isTree } from "../graph/spanning-tree.ts";
 import { countEntering } from "../model/moves/step-matching.ts";
 import { createProblem } from "../model/problem.ts";
 import { type GraphInput, toNetwork } from "../network/graph-input.ts";
+import { sizesText } from "../network/hypergraph-views.ts";
 import type { Network, VertexId } from "../network/network.ts";
 import { listAtMost, stepGraph } from "./configurations.ts";
 import { forEachEdge } from "./four-cycles.ts";
@@ -67,12 +68,10 @@ function requireConnected(graph: Graph, caller: string): void {
 }
 
 function uniformSize(hypergraph: Hypergraph): number {
-  const counts = hyperedgeSizes(hypergraph);
-  if (counts.size <= 1) return hypergraph.offsets[1] ?? 1;
-  const found = [...counts].map(([size, count]) => `${count} of size ${size}`);
+  if (hyperedgeSizes(hypergraph).size <= 1) return hypergraph.offsets[1] ?? 1;
   throw new InputError(
     "unsupported",
-    `lineGraphWithJumps takes hyperedges of one size, and found ${found.join(", ")}.`,
+    `lineGraphWithJumps takes hyperedges of one size, and found ${sizesText(hypergraph)}.`,
   );
 }
 
@@ -98,7 +97,7 @@ export function treeFormula(tree: GraphInput, agents: number): TreeFormula {
     );
   }
   if (!Number.isInteger(agents) || agents < 1) {
-    throw new InputError("bad-option", `The number of agents must be a whole number from 1, not ${agents}.`);
+    throw new InputError("bad-option", `The number of agents must be a whole number from 1, not ${shown(agents)}.`);
   }
   if (agents > n) throw new InputError("too-many-agents", `${agents} agents do not fit on ${n} vertices.`);
   const hung = hangFromLongestPath(breadthFirstTree(graph));

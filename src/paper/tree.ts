@@ -1,10 +1,9 @@
 import { hangFromLongestPath, preorderAlongSpine, type RootedTree, type SpinedTree } from "../graph/rooted-tree.ts";
 import { isTree, longSpanningTree } from "../graph/spanning-tree.ts";
 import type { Problem } from "../model/problem.ts";
+import { requireRoom, tooManyPositions } from "../model/size-limit.ts";
 import { stepsOf, type Walk } from "../model/walk.ts";
 import { type Approximation, type PaperAlgorithm, refuseFurtherRules, refuseHypergraph } from "./paper-algorithm.ts";
-
-const MOST_POSITIONS = 2 ** 29;
 
 /** Counts the edges off the spine that the whole team must go past, and so come back over. */
 function countDeepEdges({ parent, order, spine }: SpinedTree, agents: number): number {
@@ -32,7 +31,9 @@ export function walkTree(unhung: RootedTree, agents: number): Walk {
   const tree = hangFromLongestPath(unhung);
   const { parent } = tree;
   const n = parent.length;
-  const walk = new Int32Array((restrictedTreeSteps(tree, agents) + 1) * agents);
+  const positions = (restrictedTreeSteps(tree, agents) + 1) * agents;
+  requireRoom(agents, positions);
+  const walk = new Int32Array(positions);
   const preorder = preorderAlongSpine(tree);
   const slotOf = new Int32Array(n);
   let row = 0;
@@ -79,11 +80,11 @@ function treeGuarantee({ graph, model, agents }: Problem): number {
 export const treeAlgorithm: PaperAlgorithm = {
   refusal(problem: Problem): string | undefined {
     const { graph, agents } = problem;
-    const positions = agents * (graph.vertexCount - agents + 1);
-    if (positions > MOST_POSITIONS) {
-      return `The tree algorithm's plan would list ${positions} positions, and the limit is ${MOST_POSITIONS}. Use fewer agents.`;
-    }
-    return refuseHypergraph("tree", problem) ?? refuseFurtherRules("tree", problem);
+    return (
+      refuseHypergraph("tree", problem) ??
+      refuseFurtherRules("tree", problem) ??
+      tooManyPositions(agents, agents * (graph.vertexCount - agents + 1))
+    );
   },
 
   run(problem: Problem): Approximation {

@@ -1,6 +1,7 @@
 import { InputError, option } from "../base/input-error.ts";
 import { checkOptions } from "../base/options.ts";
 import { counted, shown } from "../base/text.ts";
+import { requireRoom } from "../model/size-limit.ts";
 import type { Bound } from "../model/task.ts";
 import { stepsOf } from "../model/walk.ts";
 import { graphRecordOf } from "../network/fingerprint.ts";
@@ -22,6 +23,7 @@ import {
   type PlanOptions,
 } from "./options.ts";
 import type { Resumed } from "./resume.ts";
+import { requirePlanToFit } from "./size.ts";
 import { boundDuration, statedBound } from "./timing.ts";
 
 /** The time kept back for naming the agents, verifying and building the document. */
@@ -62,6 +64,7 @@ export async function planWith(
   const carried = { names: checkedNames(options.names ?? names, agents), resumedAt, covered };
   const orSaved = (bound: Bound, steps: number): Bound =>
     saved && saved.steps > bound.steps && saved.steps <= steps ? saved : bound;
+  requirePlanToFit(instance.problem, algorithm);
   for (const warning of instance.warnings) host.warn?.(warning);
   // Done now, so that the clock sees what it costs.
   graphRecordOf(instance.network);
@@ -91,6 +94,7 @@ export async function planWith(
     onProgress: onProgress && report,
   };
   const solution = await solve(instance.problem, request, openExecutor);
+  requireRoom(agents, solution.walk.length);
   const bound = orSaved(solution.bound, stepsOf(solution.walk, agents));
   const document = documentOf(
     instance,

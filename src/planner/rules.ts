@@ -1,10 +1,11 @@
 // From the rules as a caller words them, in ids, to the rules of a `Problem`, and back to those that a plan records.
 
 import { InputError, option } from "../base/input-error.ts";
-import { counted, grouped, listed } from "../base/text.ts";
+import { counted } from "../base/text.ts";
 import { buildGraph, type Graph } from "../graph/graph.ts";
 import { type Hypergraph, hyperedgeSizes } from "../graph/hypergraph.ts";
 import { createProblem, type Driving, type End, type Problem, type Start } from "../model/problem.ts";
+import { sizesText } from "../network/hypergraph-views.ts";
 import { defaultSpeed } from "../network/metres.ts";
 import type { Network, VertexId } from "../network/network.ts";
 import type { PlanRules } from "./document/types.ts";
@@ -204,10 +205,9 @@ export function teamSizeOf(hypergraph: Hypergraph, agents: number | undefined): 
   const sharing = `plan on the graph of vertices that share a hyperedge with ${option("sharingNetwork")}`;
   if (counts.size === 0) throw new InputError("bad-format", "The hypergraph has no hyperedges.");
   if (counts.size > 1) {
-    const sizes = listed([...counts], ([size, count]) => `${grouped(count)} of size ${size}`, 12);
     throw new InputError(
       "unsupported",
-      `The hypergraph is not uniform: of its hyperedges, ${sizes}. ` +
+      `The hypergraph is not uniform: of its hyperedges, ${sizesText(hypergraph)}. ` +
         `Keep those of the team's size with ${option("keepHyperedgesOfSize")}, or ${sharing}.`,
     );
   }

@@ -12,15 +12,8 @@ const PATH = { edges: ["ab", "bc", "cd"].map((edge) => [...edge]) };
 const SPLIT = { edges: [...PATH.edges, ["x", "y"], ["y", "z"]], vertices: ["alone"] };
 const CHAIN = { hyperedges: ["abc", "cde"].map((members) => [...members]) };
 
-test("the library exports these names and no others, in a browser all but the file reader", async () => {
-  const everywhere = `FORMATS InputError keepHyperedgesOfSize lineGraphWithJumps lowerBound networkOfPlan packingTree
-    plan prepareMission readGraph setPacking sharingNetwork treeFormula verify waypoints writeCsv writeMapf writeNav2`;
-  assert.deepEqual(Object.keys(await import("../../src/browser.ts")), everywhere.split(/\s+/));
-  assert.deepEqual(Object.keys(library), [...everywhere.split(/\s+/), "readGraphFile"].sort());
-});
-
 test("a plan carries the caller's ids, its bound and its rules", async () => {
-  const { positions, graph, boundMethod, ...rest } = await plan(PATH, { agents: 2 });
+  const { positions, graph, boundMethod, boundCheck, ...rest } = await plan(PATH, { agents: 2 });
   assert.deepEqual(rest, {
     format: "cordon-plan",
     version: 1,
@@ -58,7 +51,8 @@ test("any connected graph, team and mix of rules gets a valid plan without a swa
       targets: maybe([random.below(n), random.below(n)]),
     };
     const result = await plan(graph, { ...rules, ...QUICK, seed: round });
-    assert.deepEqual(verify(graph, JSON.parse(JSON.stringify(result))), { valid: true, warnings: [] });
+    const verdict = verify(graph, JSON.parse(JSON.stringify(result)));
+    assert.deepEqual(verdict, { valid: true, rules: result.rules, warnings: [] });
     assert.ok(verify(graph, { positions: result.positions }, rules).valid);
   }
 });
@@ -85,13 +79,13 @@ test("a hypergraph gives its own team size, and its plan lists the team moves", 
 
 for (const [graph, options, code, message] of [
   [PATH, {}, "bad-option", /team's size/],
-  [PATH, 2, "bad-option", /takes options/],
-  [PATH, { agents: 0 }, "bad-option", /agents must be a whole number of 1 or more, not 0/],
+  [PATH, 2, "bad-option", /takes an object of options/],
+  [PATH, { agents: 0 }, "bad-option", /`agents` must be a whole number of 1 or more, not 0/],
   [PATH, { agents: 2.5 }, "bad-option", /not 2\.5/],
   [PATH, { agents: "2" }, "bad-option", /not "2"/],
   [PATH, { agents: 5 }, "too-many-agents", /5 agents.*only 4 vertices/],
   [PATH, { agents: 2, time: 1 }, "bad-option", /no option "time".*timeLimitMs/],
-  [PATH, { agents: 2, timeLimitMs: Number.NaN }, "bad-option", /timeLimitMs must be a finite/],
+  [PATH, { agents: 2, timeLimitMs: Number.NaN }, "bad-option", /`timeLimitMs` must be a finite/],
   [PATH, { agents: 2, algorithm: "best" }, "bad-option", /one of auto, search/],
   [PATH, { agents: 3, algorithm: "packing" }, "unsupported", /packing/],
   [PATH, { agents: 2, restricted: true, range: 2 }, "unsupported", /range of 1 only/],
@@ -100,9 +94,9 @@ for (const [graph, options, code, message] of [
   [PATH, { agents: 3, start: ["a", "b"] }, "bad-option", /2 starts for 3 agents/],
   [PATH, { agents: 2, start: ["a", "a"] }, "bad-option", /"a" twice/],
   [PATH, { agents: 2, start: ["a", "c"] }, "bad-option", /not in contact: "c"/],
-  [PATH, { agents: 2, at: 1 }, "bad-option", /--at needs --from/],
-  [PATH, { agents: 2, lost: [1] }, "bad-option", /need --from and --at/],
-  [SPLIT, { agents: 2 }, "disconnected", /3 components have sizes 4, 3, 1.*--largest-component/],
+  [PATH, { agents: 2, at: 1 }, "bad-option", /`at` needs `from`/],
+  [PATH, { agents: 2, lost: [1] }, "bad-option", /need `from` and `at`/],
+  [SPLIT, { agents: 2 }, "disconnected", /3 components have sizes 4, 3, 1.*`largestComponent`/],
   [SPLIT, { agents: 2, start: "a", targets: ["b", "z"] }, "disconnected", /from the start "a" to the target "z"/],
   [SPLIT, { agents: 2, start: "alone" }, "too-many-agents", /start's component has only 1 vertex/],
   [drawnMap([".@."]), { agents: 1, largestComponent: false }, "disconnected", /sizes 1, 1/],

@@ -51,7 +51,7 @@ for (const [options, message] of [
   [{ at: 2, lost: [1] }, /agent 2 is out of contact/],
   [{ at: 2, lost: [3] }, /no agent 3/],
   [{ at: 2, lost: [0, 1, 2] }, /Every agent is lost/],
-  [{ at: 2, agents: 2 }, /3 agents, not 2.*--lost/],
+  [{ at: 2, agents: 2 }, /3 agents, not 2.*`lost`/],
   [{ at: 2, start: 0 }, /Drop the start/],
   [{ start: 6 }, /not valid.*no agent starts on 6/],
   [{ algorithm: "tree" }, /cannot go on from a plan/],
@@ -63,4 +63,40 @@ for (const [options, message] of [
 test("a plan of another graph is refused", async () => {
   const from = await plan({ edges: pathEdges(6) }, { agents: 2 });
   await assert.rejects(plan(LINE, { from }), { code: "wrong-graph" });
+});
+
+test("each agent that is left goes on to its own first start, under its own name", async () => {
+  const from = { ...THERE_AND_BACK, names: ["a", "b", "c"], rules: { returnEach: true } };
+  const rest = await plan(LINE, { from, at: 2, lost: [0], ...QUICK });
+  assert.deepEqual([rest.positions.at(-1), rest.names, rest.resumedAt], [[1, 2], ["b", "c"], 2]);
+  assert.deepEqual(rest.covered, [0, 1, 2, 3, 4]);
+  const home = await plan(LINE, { from: rest, at: 2, ...QUICK });
+  assert.deepEqual([home.positions.at(-1), home.resumedAt, verify(LINE, home).valid], [[1, 2], 4, true]);
+  assert.equal(verify(LINE, { ...home, rules: { ...home.rules, endWithin: [2, 1] } }).fault.rule, "end");
+});
+
+test("a given end outlasts a lost agent, and a new end takes the place of a return", async () => {
+  const from = { ...THERE_AND_BACK, rules: { end: [0, 1, 2] } };
+  assert.deepEqual((await plan(LINE, { from, at: 2, lost: [2], ...QUICK })).positions.at(-1), [1, 2]);
+  assert.equal((await plan(LINE, { from: THERE_AND_BACK, at: 2, end: 6, ...QUICK })).steps, 2);
+});
+
+test("a lost relay leaves the others out of contact with the base, until the range is raised", async () => {
+  const from = { ...THERE_AND_BACK, rules: { base: 0, range: 4 } };
+  await assert.rejects(plan(LINE, { from, at: 4, lost: [0] }), /agent 1 is out of contact with the base/);
+  assert.equal((await plan(LINE, { from, at: 4, lost: [0], range: 5, ...QUICK })).rules.base, 0);
+});
+
+test("a lost agent can stay as an obstacle, and what it cuts off is reported", async () => {
+  const rest = await plan(LINE, { from: THERE_AND_BACK, at: 2, lost: [2], blockLost: true, ...QUICK });
+  assert.deepEqual([rest.rules.block, rest.rules.targets, rest.steps], [[4], [], 1]);
+  assert.match(rest.notes.join(), /cuts off 2 targets/);
+  assert.ok(verify(LINE, rest).valid);
+});
+
+test("a plan that crosses what is now blocked is made afresh", async () => {
+  const map = openMap(4, 4);
+  const from = await plan(map, { agents: 2, ...QUICK });
+  const again = await plan(map, { from, block: ["1,1"], ...QUICK });
+  assert.ok(!again.positions.flat().includes("1,1") && verify(map, again).valid);
 });

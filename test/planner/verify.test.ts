@@ -5,6 +5,7 @@ import { toJsonSchema } from "@valibot/to-json-schema";
 import * as v from "valibot";
 import { readPlanJson, writePlanJson } from "../../src/formats/writers/plan-json.ts";
 import { networkOfPlan, plan, readGraphFile, verify } from "../../src/index.ts";
+import { adoptPlan } from "../../src/planner/document/adopt.ts";
 import { planSchema } from "../../src/planner/document/schema.ts";
 import { drawnMap, pathEdges } from "../support/graphs.ts";
 
@@ -14,7 +15,8 @@ const PATH = edgesIn("ab bc cd");
 const FIXTURES = "test/fixtures/plans";
 
 test("a plan needs nothing but positions", () => {
-  assert.deepEqual(verify(PATH, planOf("ab bc cd")), { valid: true, warnings: [] });
+  const rules = { restricted: false, range: 1, returnToStart: false, largestComponent: false };
+  assert.deepEqual(verify(PATH, planOf("ab bc cd")), { valid: true, rules, warnings: [] });
   assert.ok(verify({ edges: pathEdges(3) }, planOf("0 1 2")).valid);
 });
 
@@ -24,7 +26,7 @@ test("a fault names the first failing step, agent, vertex and rule", () => {
     step: 1,
     agent: 1,
     vertex: "c",
-    message: 'Step 1: agent 1 on "c" is out of contact with the team, at a range of 1.',
+    message: 'Step 1: agent 1 on "c" is out of contact with the team, at a range of 1 edge.',
   });
 });
 
@@ -61,12 +63,23 @@ test("a swap passes with a warning", () => {
   assert.match(warnings[0], /Step 1: agents 0 and 1 swap/);
 });
 
-test("any of the largest components will do, but not a smaller one", () => {
-  const graph = edgesIn("ab bc xy yz pq");
-  const isValid = (text) => verify(graph, planOf(text), { largestComponent: true }).valid;
-  assert.deepEqual(["a b c", "x y z", "p q"].map(isValid), [true, true, false]);
-  assert.equal(verify(graph, planOf("a b c")).valid, false);
+test("of two largest components the planner and the verifier mean the same, and a plan says which", async () => {
+  const tie = edgesIn("ha hb hc pq qr rs xy");
+  const rules = { largestComponent: true };
+  const result = await plan(tie, { agents: 1, ...rules });
+  assert.deepEqual([result.steps, result.optimal, result.rules.component], [4, true, "h"]);
+  assert.match(result.notes[0], /Another is as large/);
+  assert.ok(verify({ edges: tie.edges.toReversed() }, result).valid);
+  assert.equal(verify(tie, { ...result, ...planOf("p q r s"), steps: 3 }).fault.rule, "coverage");
+  assert.match(verify(tie, planOf("p q r s"), rules).fault.message, /another component of the same size/);
+  assert.ok(verify(tie, planOf("p q r s"), { start: "p" }).valid);
+  assert.equal(verify(tie, planOf("a h b h c")).valid, false);
   assert.ok(verify(drawnMap([".@.."]), { positions: [["2,0", "3,0"]] }).valid);
+
+  const older = planOf("p q r s", { format: "cordon-plan", rules });
+  assert.ok(verify(tie, older).valid);
+  assert.equal((await plan(tie, { from: older })).rules.component, "p");
+  assert.equal(verify(tie, { ...older, ...planOf("x y") }).valid, false);
 });
 
 test("a stranger's hypergraph plan may shift at any step, and ours only where it says", () => {
@@ -77,11 +90,11 @@ test("a stranger's hypergraph plan may shift at any step, and ours only where it
 
 test("what is not a plan is an input error that names the place", () => {
   for (const [saved, message] of [
-    [null, /no `positions`/],
+    [null, /no "positions"/],
     [{ positions: ["a"] }, /positions\[0\]/],
     [{ positions: [["a"], [null]] }, /positions\[1\]/],
     [planOf("a", { rules: { range: 0 } }), /rules\.range/],
-    [planOf("a", { format: "cordon-plan", version: 2 }), /version 2.*Upgrade/],
+    [planOf("a", { format: "cordon-plan", version: 3 }), /version 3.*Upgrade/],
   ]) {
     assert.throws(() => verify(PATH, saved), { name: "InputError", message });
   }
@@ -105,13 +118,17 @@ test("a document fits the schema, which knows all its fields", async () => {
   assert.deepEqual(v.parse(planSchema, result), result);
 });
 
-test("plans saved in version 1 of the format still open and hold", async () => {
-  const inputs = readdirSync(FIXTURES).filter((file) => !file.endsWith(".json"));
-  assert.equal(inputs.length, 3);
-  for (const input of inputs) {
-    const saved = await readPlanJson(readFileSync(`${FIXTURES}/${input}.v1.json`, "utf8"), input);
-    const network = networkOfPlan(await readGraphFile(`${FIXTURES}/${input}`), saved.map);
-    assert.deepEqual(verify(network, saved), { valid: true, warnings: [] });
+test("a plan saved in each version of the format opens whole, holds, and can be gone on from", async () => {
+  const versions = new Set();
+  for (const file of readdirSync(FIXTURES).filter((name) => name.endsWith(".json"))) {
+    const saved = await readPlanJson(readFileSync(`${FIXTURES}/${file}`, "utf8"), file);
+    const network = networkOfPlan(await readGraphFile(`${FIXTURES}/${file.replace(/\.v\d+\.json$/, "")}`), saved.map);
+    assert.deepEqual(verify(network, saved), { valid: true, rules: saved.rules, warnings: [] });
     assert.deepEqual(v.parse(planSchema, saved), saved);
+    assert.deepEqual(adoptPlan(network, saved, {}), saved);
+    const again = await plan(network, { from: saved, timeLimitMs: 0 });
+    assert.ok(again.steps <= saved.steps && again.lowerBound >= saved.lowerBound);
+    versions.add(saved.version);
   }
+  assert.deepEqual([...versions].sort(), planSchema.entries.version.options);
 });
