@@ -4,6 +4,7 @@ import Graphology from "graphology";
 import * as library from "../src/index.ts";
 
 const { InputError, listGraph, plan, readGraph } = library;
+const FUNCTIONS = { ...library };
 
 const SQUARE = {
   edges: ["ab", "bc", "cd", "da"].map((edge) => [...edge]),
@@ -13,7 +14,7 @@ const JUNK = [undefined, null, 7, "graph", [], () => {}, { kind: "network", grap
 
 /** Runs a function to its end, whether it returns a value, a promise or pieces. */
 async function finish(name, ...args) {
-  const result = await library[name](...args);
+  const result = await FUNCTIONS[name](...args);
   return result?.[Symbol.iterator] && !Array.isArray(result) ? [...result] : result;
 }
 
@@ -45,7 +46,7 @@ test("the library exports these names and no others, in a browser all but those 
   const everywhere = `FORMATS InputError createDispatcher keepHyperedgesOfSize lineGraphWithJumps listGraph lowerBound
     networkOfPlan packingTree plan prepareMission proveBound readField readGraph setPacking sharingNetwork timetable
     treeFormula verify waypoints writeCertificate writeCsv writeFigure writeMapf writeNav2 writeReplay`.split(/\s+/);
-  const underNode = "readCertificate readFieldFile readGraphFile verifyCertificate".split(" ");
+  const underNode = "readFieldFile readGraphFile verifyCertificate".split(" ");
   assert.deepEqual(Object.keys(await import("../src/browser.ts")), everywhere);
   assert.deepEqual(Object.keys(library), [...everywhere, ...underNode].sort());
 });
