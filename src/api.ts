@@ -2,13 +2,18 @@
 
 export { InputError, type InputErrorCode } from "./base/input-error.ts";
 export type { Timetable } from "./dispatch/timetable.ts";
-export { FORMATS, type Format, readField, readGraph } from "./formats/read.ts";
+export { FORMATS, type Format, readArea, readField, readGraph } from "./formats/read.ts";
 export type { Reading, ReadOptions } from "./formats/reader.ts";
 export { writeCsv } from "./formats/writers/csv.ts";
+export { writeGeoJson } from "./formats/writers/geojson.ts";
+export { writeKml } from "./formats/writers/kml.ts";
 export { writeMapf } from "./formats/writers/mapf.ts";
+export { createMissions, type FlightOptions, type Missions } from "./formats/writers/missions/index.ts";
 export { writeNav2 } from "./formats/writers/nav2.ts";
 export { type Pose, type TeamWaypoint, waypoints } from "./formats/writers/waypoints.ts";
+export type { Area } from "./maps/areas.ts";
 export { type Mission, type MissionSettings, networkOfPlan, type Place, prepareMission } from "./maps/mission/index.ts";
+export { type Review, reviewPlan } from "./maps/mission/review.ts";
 export type { OccupancyMap } from "./maps/occupancy-map.ts";
 export type { Field, Polygon } from "./maps/polygons.ts";
 export type { GraphInput, PlainGraph } from "./network/graph-input.ts";

@@ -5,11 +5,14 @@ import {
   NOT_NEGATIVE,
   number,
   ONE_TEXT,
+  oneOf,
   orAuto,
   POSITIVE,
   repeatable,
+  TEXT,
   toggle,
   valued,
+  whole,
 } from "./flag.ts";
 
 const SHIFT: Kind<readonly [number, number]> = {
@@ -39,5 +42,19 @@ export const SITE_FLAGS = {
   blockGrey: toggle("--block-grey", "block grey 205 even where the map's thresholds call it free"),
 };
 
+/** How vehicles fly the missions of a field. */
+export const FLIGHT_FLAGS = {
+  altitude: valued("--altitude <metres>", "for missions: the lowest vehicle's height above its takeoff", POSITIVE),
+  altitudeStep: valued("--altitude-step <metres>", "how much higher each further one flies (default: 5)", POSITIVE),
+  acceleration: valued("--acceleration <m/s2>", "the vehicles' acceleration (default: 2.5)", POSITIVE),
+  autopilot: valued("--autopilot <name>", "ardupilot or px4", oneOf(["ardupilot", "px4"])),
+  startTime: valued("--start-time <time>", "take off then, as in 09:30Z, and keep to ArduPilot's clock", TEXT),
+  maxItems: valued("--max-items <n>", "the items that a mission may have (default: 500; ardupilot: 700)", whole(1)),
+  radioRange: valued("--radio-range <metres>", "the radios' real range, for the lag that missions survive", POSITIVE),
+};
+
 /** What `plan` and `export` need to write a site's routes. */
-export const SITE_OUTPUT_FLAGS = {};
+export const SITE_OUTPUT_FLAGS = {
+  mergeStraight: toggle("--merge-straight", "leave out the waypoints that a robot drives straight through"),
+  ...FLIGHT_FLAGS,
+};

@@ -1,5 +1,6 @@
 // The forms that `--out` writes, by extension.
 import { basename, extname } from "node:path";
+import type { writeGeoJson } from "../formats/writers/geojson.ts";
 import { writePlanJson } from "../formats/writers/plan-json.ts";
 import type { OccupancyMap } from "../maps/occupancy-map.ts";
 import type { Network } from "../network/network.ts";
@@ -24,9 +25,9 @@ export interface Writer {
 /** Each loads its writer before the planning, and refuses then an input or flags that it cannot serve. */
 export const WRITERS: Readonly<Record<string, (subject: Subject) => Promise<Writer>>> = {
   ".json": async () => ({ write: (plan) => writePlanJson(plan) }),
-  ".csv": async ({ network, flags: { speed } }) => {
+  ".csv": async ({ network, flags: { speed, mergeStraight } }) => {
     const { writeCsv } = await import("../formats/writers/csv.ts");
-    return { write: (plan) => writeCsv(network, plan, { speed }) };
+    return { write: (plan) => writeCsv(network, plan, { speed, mergeStraight }) };
   },
   ".html": async (subject) => {
     const { writeReplay } = await import("../viewer/replay.ts");
@@ -36,11 +37,17 @@ export const WRITERS: Readonly<Record<string, (subject: Subject) => Promise<Writ
     const { writeFigure } = await import("../viewer/figure.ts");
     return { write: (plan) => writeFigure(subject.network, plan, drawingOptionsOf(subject)) };
   },
-  ".yaml": async ({ network }) => {
+  ".yaml": async ({ network, flags: { mergeStraight } }) => {
     const { writeNav2 } = await import("../formats/writers/nav2.ts");
     writeNav2(network, standingStill(network), { robot: 0 });
-    return { perRobot: true, write: (plan, robot) => writeNav2(network, plan, { robot }) };
+    return { perRobot: true, write: (plan, robot) => writeNav2(network, plan, { robot, mergeStraight }) };
   },
+  ".geojson": async (subject) => geoWriter(subject, (await import("../formats/writers/geojson.ts")).writeGeoJson),
+  ".kml": async (subject) => geoWriter(subject, (await import("../formats/writers/kml.ts")).writeKml),
+  ".plan": async ({ input, network, flags }) =>
+    (await import("./missions.ts")).missionWriter(input, network, flags, "plan"),
+  ".waypoints": async ({ input, network, flags }) =>
+    (await import("./missions.ts")).missionWriter(input, network, flags, "waypoints"),
   ".txt": async ({ network }) => {
     const { writeMapf } = await import("../formats/writers/mapf.ts");
     writeMapf(network, standingStill(network));
@@ -57,6 +64,12 @@ const ALIASES: Readonly<Record<string, string>> = { ".yml": ".yaml", ".htm": ".h
 
 function standingStill({ names }: Network): Pick<PlanDocument, "positions"> {
   return { positions: [[names.idOf(0)]] };
+}
+
+function geoWriter({ network, flags }: Subject, write: typeof writeGeoJson): Writer {
+  const { speed, mergeStraight, altitude, altitudeStep } = flags;
+  write(network, standingStill(network));
+  return { write: (plan) => write(network, plan, { speed, mergeStraight, altitude, altitudeStep }) };
 }
 
 function drawingOptionsOf({ input, flags }: Subject): { title: string; map?: OccupancyMap } {

@@ -1,7 +1,10 @@
 // The text that Kei18's mapf-visualizer replays: one line a step, as in `0:(5,16),(6,16),`.
 import { InputError } from "../../base/input-error.ts";
+import { type GraphInput, toNetwork } from "../../network/graph-input.ts";
 import type { Grid, Network } from "../../network/network.ts";
-import { type Positions, tracksOf } from "./waypoints.ts";
+import type { Plan } from "../../planner/document/types.ts";
+import { tracksOf } from "./tracks.ts";
+import { teamSizeOfPlan } from "./waypoints.ts";
 
 /** The visualizer ignores a line's label, but reads a robot twice when the label has five digits. */
 const LABELS = 10_000;
@@ -12,8 +15,10 @@ export function gridOf(network: Network, output: string): Grid {
   throw new InputError("unsupported", `${output} needs a map, and this input is a graph. Write a .csv or .json file.`);
 }
 
-export function writeMapf(network: Network, plan: Positions): Iterable<string> {
-  return stepLines(gridOf(network, "mapf-visualizer text"), tracksOf(network, plan), plan.positions[0].length);
+export function writeMapf(graph: GraphInput, plan: Plan): Iterable<string> {
+  const network = toNetwork(graph);
+  const robots = teamSizeOfPlan(plan);
+  return stepLines(gridOf(network, "mapf-visualizer text"), tracksOf(network, plan), robots);
 }
 
 function* stepLines({ width, cellOf }: Grid, tracks: Int32Array, robots: number): Generator<string> {

@@ -1,6 +1,10 @@
-import { counted, grouped } from "../../base/text.ts";
+import { counted, durationText, grouped } from "../../base/text.ts";
+import { isInMetres } from "../../network/metres.ts";
 import type { Network } from "../../network/network.ts";
-import { type MotionOptions, type Pose, type Positions, speedOf, waypoints } from "./waypoints.ts";
+import type { Plan } from "../../planner/document/types.ts";
+import { isTurn } from "./corners.ts";
+import { tracksOf } from "./tracks.ts";
+import { drive, type MotionOptions, type Pose, speedOf } from "./waypoints.ts";
 
 /** Totals over the team. All but `moves` need coordinates. */
 export interface Motion {
@@ -9,14 +13,11 @@ export interface Motion {
   readonly turns?: number;
   /** In the input's units. */
   readonly distance?: number;
-  /** Seconds until the last step ends. */
+  /** Seconds until the last step ends, with no time for turning or for waiting on another robot. */
   readonly duration?: number;
 }
 
-/** In radians; less is the rounding of coordinates. */
-const LEAST_TURN = 1e-4;
-
-export function motionOf(network: Network, plan: Positions, options: MotionOptions = {}): Motion {
+export function motionOf(network: Network, plan: Plan, options: MotionOptions = {}): Motion {
   const { positions } = plan;
   let moves = 0;
   for (let step = 1; step < positions.length; step++) {
@@ -28,10 +29,16 @@ export function motionOf(network: Network, plan: Positions, options: MotionOptio
   let distance = 0;
   let duration = 0;
   let before: readonly Pose[] = [];
-  for (const { time, poses } of waypoints(network, plan, options)) {
+  const route = drive(
+    network.coordinates,
+    tracksOf(network, plan),
+    positions[0].length,
+    speedOf(network, plan, options),
+  );
+  for (const { time, poses } of route) {
     for (let i = 0; i < before.length; i++) {
       distance += Math.hypot(poses[i].x - before[i].x, poses[i].y - before[i].y);
-      if (Math.cos(poses[i].yaw - before[i].yaw) < Math.cos(LEAST_TURN)) turns++;
+      if (isTurn(before[i].yaw, poses[i].yaw)) turns++;
     }
     duration = time;
     before = poses;
@@ -40,20 +47,15 @@ export function motionOf(network: Network, plan: Positions, options: MotionOptio
 }
 
 /** The motion in one line. Distance and duration are given where their units are known or a speed is. */
-export function describeMotion(network: Network, plan: Positions, options: MotionOptions = {}): string {
+export function describeMotion(network: Network, plan: Plan, options: MotionOptions = {}): string {
   const { moves, turns, distance, duration } = motionOf(network, plan, options);
   if (turns === undefined || distance === undefined || duration === undefined) return counted(moves, "move");
   const counts = `${counted(moves, "move")}, ${counted(turns, "turn")}`;
-  if (!network.mapSettings && options.speed === undefined) return counts;
-  const unit = network.mapSettings ? "m" : network.grid ? "cells" : "units";
+  if (!isInMetres(network) && (options.speed ?? plan.rules?.speed) === undefined) return counts;
+  const unit = isInMetres(network) ? "m" : network.grid ? "cells" : "units";
   const length = distance < 100 ? Number(distance.toPrecision(3)) : grouped(Math.round(distance));
-  return `${counts}, ${length} ${unit} in all; ${clockTime(duration)} at ${speedOf(network, options)} ${unit}/s`;
-}
-
-function clockTime(seconds: number): string {
-  if (seconds < 59.95) return `${Number(seconds.toFixed(1))} s`;
-  const whole = Math.round(seconds);
-  if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
-  const minutes = Math.round(seconds / 60);
-  return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+  const driven = `${counts}, ${length} ${unit} in all`;
+  // A plan with a turn time states a duration of its own.
+  if (plan.rules?.turnTime !== undefined) return driven;
+  return `${driven}; ${durationText(duration)} at ${speedOf(network, plan, options)} ${unit}/s`;
 }

@@ -1,25 +1,35 @@
-import { InputError } from "../../base/input-error.ts";
-import type { Network } from "../../network/network.ts";
+import { checkOptions, FINITE, FLAG } from "../../base/options.ts";
+import { type GraphInput, toNetwork } from "../../network/graph-input.ts";
+import type { Plan } from "../../planner/document/types.ts";
+import { cornersOf } from "./corners.ts";
 import { decimal } from "./decimal.ts";
-import { type Positions, type TeamWaypoint, waypoints } from "./waypoints.ts";
+import { tracksOf } from "./tracks.ts";
+import { coordinatesOf, requireRobot, type TeamWaypoint, waypoints } from "./waypoints.ts";
 
 /**
- * One robot's waypoints, as Nav2's RViz panel loads them. Waits are kept, so `waypointN` is step N for every robot.
- * Robots count from 0.
+ * One robot's waypoints, as Nav2's RViz panel loads them. `waypointN` is step N for every robot, also where straight runs
+ * and waits are merged. Robots count from 0.
  */
-export function writeNav2(network: Network, plan: Positions, { robot }: { readonly robot: number }): Iterable<string> {
-  const robots = plan.positions[0].length;
-  if (!Number.isInteger(robot) || robot < 0 || robot >= robots) {
-    throw new InputError("bad-option", `The plan has robots 0 to ${robots - 1}, and no robot ${String(robot)}.`);
-  }
-  return lines(waypoints(network, { positions: plan.positions.map((team) => [team[robot]]) }), robot);
+export function writeNav2(
+  graph: GraphInput,
+  plan: Plan,
+  options: { readonly robot: number; readonly mergeStraight?: boolean },
+): Iterable<string> {
+  checkOptions("writeNav2", options, { robot: FINITE, mergeStraight: FLAG });
+  const network = toNetwork(graph);
+  const { robot, mergeStraight } = options;
+  requireRobot(plan, robot);
+  const own = { positions: plan.positions.map((team) => [team[robot]]) };
+  const isKept = mergeStraight ? cornersOf(coordinatesOf(network), tracksOf(network, own), 1, false) : undefined;
+  return lines(waypoints(network, own), robot, isKept);
 }
 
-function* lines(route: Iterable<TeamWaypoint>, robot: number): Generator<string> {
+function* lines(route: Iterable<TeamWaypoint>, robot: number, isKept?: Uint8Array): Generator<string> {
   yield `# Robot ${robot}, in the frame "map". Orientations are w, x, y, z.\n`;
-  yield "# Drive in lock-step: no robot may leave for waypoint N + 1 until all have reached waypoint N.\n";
+  yield "# Waypoint N is step N. A team stays in contact only if each robot waits until the dispatcher releases that step.\n";
   yield "waypoints:\n";
   for (const { step, poses } of route) {
+    if (isKept?.[step] === 0) continue;
     const { x, y, yaw } = poses[0];
     yield `  waypoint${step}:\n    pose: [${floats(x, y, 0)}]\n`;
     yield `    orientation: [${floats(Math.cos(yaw / 2), 0, 0, Math.sin(yaw / 2))}]\n`;
