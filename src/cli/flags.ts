@@ -79,10 +79,11 @@ export const RESUME_FLAGS = {
 export const OUTPUT_FLAGS = {
   out: repeatable(
     "--out <file>",
-    "repeatable: .json, .csv, .html, .svg, .yaml (Nav2), .txt (mapf-visualizer), .map",
+    "repeatable: .json, .csv, .html, .svg, .tex, .yaml (Nav2), .txt (mapf-visualizer), .map; on a field also .geojson, .kml, .plan and .waypoints",
     ONE_TEXT,
   ),
   title: valued("--title <text>", "the title of a figure or a replay (default: the input's name)", TEXT),
+  panels: toggle("--panels", "draw a small plan's figure as a panel for each step"),
   ...SITE_OUTPUT_FLAGS,
 };
 

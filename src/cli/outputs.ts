@@ -15,6 +15,8 @@ import { kindOf, type Subject, WRITERS, type Writer } from "./writers.ts";
 /** What Windows, macOS or Linux keeps out of a file's name. */
 const NOT_IN_FILE_NAMES = /[\p{Cc}/\\:*?"<>|]/u;
 
+const TIMELESS = [".json", ".svg", ".tex", ".yaml", ".txt", ".map"];
+
 export interface Team {
   readonly agents: number;
   readonly names?: readonly string[];
@@ -136,10 +138,14 @@ export async function rescue(plan: PlanDocument): Promise<void> {
   }
 }
 
-export function warnOfIdleSpeed({ speed, out = [] }: OutputFlags, network: Network, hasSummary: boolean): void {
+export function warnOfIdleSpeed(
+  { speed, turnTime, out = [] }: OutputFlags,
+  network: Network,
+  hasSummary: boolean,
+): void {
   if (speed === undefined) return;
   if (!network.coordinates) warn("--speed has no effect, since this graph has no coordinates to measure moves by.");
-  else if (!hasSummary && !out.some((path) => kindOf(path) === ".csv")) {
-    warn("--speed has no effect here: it sets the times in a .csv file and in the summary.");
+  else if (!hasSummary && turnTime === undefined && out.every((path) => TIMELESS.includes(kindOf(path)))) {
+    warn("--speed has no effect here: it sets the times in the summary, and in a file such as route.csv.");
   }
 }

@@ -1,33 +1,22 @@
-import { counted, countedVertices, gapOf, gapText, grouped } from "../base/text.ts";
+// What `plan` prints for a person to read.
+import { InputError, option } from "../base/input-error.ts";
+import { counted, countedVertices, durationText, gapOf, gapText, grouped, listed } from "../base/text.ts";
 import { describeMotion } from "../formats/writers/motion.ts";
 import { edgeCount } from "../graph/graph.ts";
-import { metres } from "../maps/units.ts";
+import { isInMetres } from "../network/metres.ts";
 import type { Network } from "../network/network.ts";
+import { createDispatcher } from "../planner/dispatcher.ts";
 import type { PlanDocument } from "../planner/document/types.ts";
-import type { Progress } from "../solver/request.ts";
+import { rulesText } from "../planner/rules-text.ts";
 import type { Input } from "./input.ts";
+import { secondsText } from "./progress.ts";
 import { columns, type Rows } from "./terminal.ts";
+
+export { secondsText };
 
 /** From this team size on, the bounds are known to fall well short of the best plans. */
 const LARGE_TEAM = 5;
 const WIDE_GAP = 0.2;
-
-type Standing = Pick<Progress, "steps" | "lowerBound">;
-
-export function secondsText(ms: number): string {
-  return `${(ms / 1000).toFixed(ms < 995 ? 2 : 1)} s`;
-}
-
-export function progressLine(progress: Standing, elapsedMs: number): string {
-  const { steps, lowerBound } = progress;
-  const plan = Number.isFinite(steps) ? counted(steps, "step") : "no plan yet";
-  return `${secondsText(elapsedMs)}  ${plan}  lower bound ${grouped(lowerBound)}  gap ${gapText(steps, lowerBound)}`;
-}
-
-function sizeText({ graph, hypergraph, grid }: Network): string {
-  const vertices = grid ? counted(graph.vertexCount, "free cell") : countedVertices(graph.vertexCount);
-  return `${vertices}, ${hypergraph ? counted(hypergraph.hyperedgeCount, "hyperedge") : counted(edgeCount(graph), "edge")}`;
-}
 
 export interface Outcome {
   readonly input: Input;
@@ -35,45 +24,110 @@ export interface Outcome {
   readonly plan: PlanDocument;
   readonly speed?: number;
   readonly notes: readonly string[];
+  /** What the writers have to say. */
   readonly rows: Rows;
   readonly written: readonly string[];
 }
 
 export function summarise({ input, network, plan, speed, notes, rows, written }: Outcome): string[] {
-  const motion = describeMotion(network, plan, { speed });
-  const { guarantee } = plan;
-  const factor =
-    guarantee !== null && guarantee > 1 && `, at most ${Math.ceil(guarantee * 1000 - 1e-9) / 1000} times the optimum`;
-  const doubt = `For ${plan.agents} agents the lower bounds are weak, so much of this gap may be the bound's, not the plan's.`;
-  const isWide = plan.agents >= LARGE_TEAM && gapOf(plan.steps, plan.lowerBound) > WIDE_GAP;
+  const driving = drivingRows(network, plan, speed);
   return columns([
     ["Input", `${input.name} (${input.reading.format}): ${sizeText(network)}`],
-    ["Team", teamText(plan)],
-    ["Steps", grouped(plan.steps)],
-    ["Lower bound", `${grouped(plan.lowerBound)} (${plan.boundMethod})`],
-    ["Gap", plan.optimal ? "0%, proved optimal" : `${gapText(plan.steps, plan.lowerBound)}, not proved optimal`],
-    ["Algorithm", `${plan.algorithm}${factor || (guarantee === 1 ? ", exact on this input" : "")}`],
-    ["Motion", motion],
+    ["Team", teamText(network, plan)],
+    ...resultRows(plan),
+    ["Algorithm", algorithmText(plan)],
+    ...driving,
     ...rows,
     ["Time", secondsText(performance.now())],
-    ...[...notes, ...(isWide ? [doubt] : [])].map((note) => ["Note", note] as const),
+    ...notes.map((note) => ["Note", note] as const),
+    ["Note", doubtOfGap(plan)],
+    ["Note", doubtOfTime(network, plan)],
     ...written.map((path) => ["Wrote", path] as const),
   ]);
 }
 
-function teamText({ agents, rules, map }: PlanDocument): string {
-  const range = map
-    ? `${metres(rules.range * map.cell)} (${counted(rules.range, "cell")})`
-    : counted(rules.range, "edge");
+/** What `export` prints. It has checked no bound, and so gives none. */
+export function summariseExport({ network, plan, speed, notes, rows, written }: Outcome): string[] {
+  return columns([
+    ["Team", teamText(network, plan)],
+    ["Duration", plan.duration === undefined ? undefined : durationText(plan.duration)],
+    ...drivingRows(network, plan, speed),
+    ...rows,
+    ...notes.map((note) => ["Note", note] as const),
+    ["Note", doubtOfTime(network, plan)],
+    ...written.map((path) => ["Wrote", path] as const),
+  ]);
+}
+
+function sizeText({ graph, hypergraph, grid }: Network): string {
+  const vertices = grid ? counted(graph.vertexCount, "free cell") : countedVertices(graph.vertexCount);
+  return `${vertices}, ${hypergraph ? counted(hypergraph.hyperedgeCount, "hyperedge") : counted(edgeCount(graph), "edge")}`;
+}
+
+function teamText(network: Network, { agents, names, rules }: PlanDocument): string {
+  const team = counted(agents, "agent") + (names ? ` (${listed(names, String, 8)})` : "");
+  return [team, ...rulesText(rules, network)].join(", ");
+}
+
+/** What was minimised comes first. */
+function resultRows({ steps, lowerBound, boundMethod, optimal, duration, durationBound }: PlanDocument): Rows {
+  if (duration === undefined || durationBound === undefined) {
+    return [
+      ["Steps", grouped(steps)],
+      ["Lower bound", `${grouped(lowerBound)} (${boundMethod})`],
+      ["Gap", optimal ? "0%, proved optimal" : `${gapText(steps, lowerBound)}, not proved optimal`],
+    ];
+  }
+  const isQuickest = gapOf(duration, durationBound) === 0;
   return [
-    counted(agents, "agent"),
-    rules.restricted && "restricted",
-    rules.range > 1 && `range ${range}`,
-    rules.start && (rules.start.length === agents ? "fixed start" : "one start given"),
-    rules.returnToStart && (agents === 1 ? "returning" : "returning to the same places, in any order"),
-    rules.endWithin && "ending at the first dock",
-    rules.targets && counted(rules.targets.length, "target"),
-  ]
-    .filter(Boolean)
-    .join(", ");
+    ["Duration", `${durationText(duration)}, with turning and waiting`],
+    ["Lower bound", durationText(durationBound)],
+    ["Gap", isQuickest ? "0%, proved the quickest" : `${gapText(duration, durationBound)}, not proved the quickest`],
+    ["Steps", `${grouped(steps)}; no plan has fewer than ${grouped(lowerBound)} (${boundMethod})`],
+  ];
+}
+
+function algorithmText({ algorithm, guarantee, duration }: PlanDocument): string {
+  // A guarantee is about steps.
+  if (guarantee === null || duration !== undefined) return algorithm;
+  if (guarantee === 1) return `${algorithm}, exact on this input`;
+  return `${algorithm}, at most ${Math.ceil(guarantee * 1000 - 1e-9) / 1000} times the optimum`;
+}
+
+function drivingRows(network: Network, plan: PlanDocument, speed: number | undefined): Rows {
+  const motion = ["Motion", describeMotion(network, plan, { speed: speed ?? plan.rules.speed })] as const;
+  const isDriven = isInMetres(network) || plan.rules.turnTime !== undefined;
+  const hasRadios = plan.agents > 1 || plan.rules.base !== undefined;
+  if (!isDriven || !hasRadios) return [motion];
+  try {
+    const { radioRange, blindSteps } = createDispatcher(network, plan);
+    const blind = `; a wall may hide a robot during ${counted(blindSteps.length, "step")}`;
+    const range = `a run under the dispatcher needs a range of ${rangeText(network, plan, radioRange)}`;
+    return [motion, ["Radio", blindSteps.length > 0 ? range + blind : range]];
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return [motion, ["Radio", `the dispatcher cannot run this plan. ${error.message}`]];
+  }
+}
+
+/** Rounded up, since a radio must reach at least so far. */
+function rangeText(network: Network, { rules }: PlanDocument, range: number): string {
+  const up = (length: number): number => Math.ceil(100 * length - 1e-6) / 100;
+  const { mapSettings, grid } = network;
+  if ((rules.contact ?? "path") !== "path")
+    return `${up(range)} ${isInMetres(network) ? "m" : grid ? "cells" : "units"}`;
+  return mapSettings ? `${up(range * mapSettings.cell)} m` : counted(range, "edge");
+}
+
+function doubtOfGap({ agents, steps, lowerBound, duration }: PlanDocument): string | undefined {
+  if (duration !== undefined || agents < LARGE_TEAM || gapOf(steps, lowerBound) <= WIDE_GAP) return undefined;
+  return `For ${agents} agents the lower bounds are weak, so much of this gap may be the bound's, not the plan's.`;
+}
+
+function doubtOfTime(network: Network, { rules }: PlanDocument): string | undefined {
+  if (!isInMetres(network) || rules.turnTime !== undefined) return undefined;
+  return (
+    "The duration leaves out turning and waiting, so a real run takes longer. " +
+    `Give ${option("turnTime")}, the seconds of a quarter turn, to count both and plan for the least.`
+  );
 }

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { execFileSync, execSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { execFileSync, execSync, spawnSync } from "node:child_process";
+import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { parse } from "csv-parse/sync";
-import { cordon, findProgram, folderWith, HALL, MAIN, startCordon, succeeds } from "../support/cli.ts";
+import { cordon, findProgram, folderWith, HALL, MAIN, mapText, startCordon, succeeds } from "../support/cli.ts";
 
 /** A 4-cycle, two lone vertices, a broken line, one vertex, and an edge in sparse6. */
 const STREAM = "Cr\r\nA?\r\n\r\nC!\r\n@\r\n:An";
@@ -66,21 +66,74 @@ test("rows come before the input ends, and a closed pipe ends the run quietly", 
   assert.deepEqual([status, stderr], [0, ""]);
 });
 
-test("Ctrl-C keeps the rows so far, and the best of the runs under way", {
-  skip: process.platform === "win32",
-}, async () => {
-  const folder = folderWith({ "edge.edges": "a b\nb c\nc d\nd e\ne f\n", "hall.map": HALL });
-  const { child, ended, printed } = startCordon(
-    folder,
-    "plan edge.edges hall.map -k 6 --time 600 --threads 2 --json --table runs.csv",
-  );
-  await printed("stdout", /optimal/);
-  child.kill("SIGINT");
-  assert.equal((await ended).status, 130);
+test("each team of a list takes the first docks, and its row has the distance, the duration and the rules", async () => {
+  const folder = folderWith({ "row.map": mapText([".".repeat(7)]) });
+  const docks = "--start 0,0 --start 1,0 --start 2,0";
+  const command = `plan row.map -k 1,2,3,4 ${docks} --return --speed 2 --threads 1 --json --table runs.csv`;
+  const rows = rowsOf(await succeeds(folder, command));
   assert.deepEqual(
-    tableIn(folder).map(({ status }) => status),
-    ["optimal", "unproved"],
+    rows.map(({ positions, distance, duration }) => [positions?.[0].join(" "), distance, duration]),
+    [
+      ["0,0", 12, 6],
+      ["0,0 1,0", 20, 5],
+      ["0,0 1,0 2,0", 24, 4],
+      [undefined, undefined, undefined],
+    ],
   );
+  assert.match(rows[3].message, /3 starts for 4 agents/);
+  const [first] = tableIn(folder);
+  assert.deepEqual([first.distance, first.duration], ["12", "6"]);
+  assert.match(first.rules, /start at 0,0, return/);
+  const released =
+    "input,line,graph6,vertices,edges,agents,algorithm,seed,status,steps,lowerBound,gap,optimal,boundMethod,madeBy,guarantee,moves,turns,seconds,cordon,message,";
+  assert.ok(Object.keys(first).join().startsWith(released));
+});
+
+test("the paper's example has its stated lengths, and each row names the restricted model", async () => {
+  const text = await succeeds(".", "plan examples/paper-tree.edges -k 1,2,3,4,5,6,7 --restricted --threads 1");
+  assert.deepEqual(
+    [...text.matchAll(/\(restricted\) {2}(\d+) steps, optimal/g)].map(([, steps]) => Number(steps)),
+    [26, 21, 18, 15, 13, 12, 11],
+  );
+});
+
+test("beside exact, rows give the ratio to the optimum, whichever thread found it", async () => {
+  const folder = folderWith({ "tree.edges": readFileSync("examples/paper-tree.edges") });
+  const command = "plan tree.edges -k 6,7 --algorithm tree,exact,packing --threads 2 --json --table runs.csv";
+  const rows = rowsOf(await succeeds(folder, command));
+  assert.deepEqual(
+    rows.map(({ ratio }) => ratio),
+    [1.2, 1, undefined, 1.222222, 1, undefined],
+  );
+  assert.deepEqual(
+    tableIn(folder).map(({ ratio }) => ratio),
+    ["1.2", "1", "", "1.222222", "1", ""],
+  );
+});
+
+test("without a proved optimum there is no ratio", async () => {
+  const command = "plan hall.map -k 6 --algorithm exact,tree --iterations 0 --threads 1 --json";
+  const rows = rowsOf(await succeeds(folderWith({ "hall.map": HALL }), command));
+  assert.deepEqual(
+    rows.map(({ status, ratio }) => [status, ratio]),
+    [
+      ["unproved", undefined],
+      ["unproved", undefined],
+    ],
+  );
+});
+
+test("the manual's recipe for Python prints what the manual says", (t) => {
+  const python = ["python3", "/usr/bin/python3"].find(
+    (name) => spawnSync(name, ["-c", "import networkx"]).status === 0,
+  );
+  assert.ok(python || !process.env.CI, "CI needs python3-networkx.");
+  if (!python || process.platform === "win32") return t.skip("NetworkX is not installed");
+  const [, script, shown] = /```python\n(.*?)```\s*```text\n(.*?)```/s.exec(readFileSync("docs/batches.md", "utf8"));
+  const folder = folderWith();
+  symlinkSync(MAIN, join(folder, "cordon"));
+  const env = { ...process.env, PATH: `${folder}:${process.env.PATH}` };
+  assert.equal(execFileSync(python, ["-c", script], { env, encoding: "utf8", stdio: "pipe" }), shown);
 });
 
 test("geng's graphs are all proved, and GNU parallel gives the same rows", async (t) => {

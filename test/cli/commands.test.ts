@@ -18,7 +18,10 @@ test("--version and --help succeed, and no command is a usage error", async () =
   assert.equal((await succeeds(folder, "--version")).trim(), JSON.parse(read(".", "package.json")).version);
   assert.equal((await cordon(folder, [])).status, 2);
   const documented = read("docs", "cli.md");
-  const flags = (await succeeds(folder, "plan --help")).match(/--[a-z-]+/g);
+  const helps = await Promise.all(
+    ["plan", "verify", "dispatch"].map((command) => succeeds(folder, [command, "--help"])),
+  );
+  const flags = helps.join().match(/--[a-z-]+/g);
   assert.deepEqual(
     flags.filter((flag) => !documented.includes(flag)),
     [],
@@ -37,7 +40,7 @@ test("info counts what was read", async () => {
 
 test("verify judges anybody's plan, and its status tells an invalid plan from a wrong command", async () => {
   const folder = folderWith(FILES);
-  assert.equal(await succeeds(folder, "verify row.map theirs.txt"), "Valid: 2 agents, 1 step.\n");
+  assert.match(await succeeds(folder, "verify row.map theirs.txt"), /^Valid: 2 agents, 1 step.\n/);
   const jump = await cordon(folder, "verify row.map jump.json --json");
   const { rule, step, agent } = JSON.parse(jump.stdout).fault;
   assert.deepEqual([jump.status, rule, step, agent], [1, "move", 1, 0]);

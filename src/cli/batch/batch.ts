@@ -37,7 +37,12 @@ export async function planBatch(inputs: readonly BatchInput[], flags: PlanFlags)
     comparedRuns: algorithms.length > 1 && algorithms.includes("exact") ? algorithms.length * seeds.length : undefined,
   };
   const targetList = await readTargetList(flags.targets);
-  const report = new Report(forms, flags.table, [...inputs.map(({ source }) => source.path), flags.targets ?? ""]);
+  const report = new Report(forms, flags.table, [
+    ...inputs.map(({ source }) => source.path),
+    flags.targets ?? "",
+    ...(flags.keepOut ?? []),
+    ...(flags.zone ?? []),
+  ]);
   const threads = flags.threads ?? CORES;
   const lanes = inputs.some(({ isLines }) => isLines) ? threads : Math.min(threads, inputs.length * variants.length);
   const pool = new Pool(lanes, { flags, targetList, forms, threadsPerRun: Math.floor(threads / lanes) });

@@ -1,7 +1,7 @@
 import { counted, grouped } from "../../base/text.ts";
 import { STDIN } from "../../node/byte-source.ts";
 import { EXIT } from "../exit-status.ts";
-import { secondsText } from "../summary.ts";
+import { secondsText } from "../progress.ts";
 import { emit, isStdoutClosed, printable, showStatus, tell, warn } from "../terminal.ts";
 import { type RatedRow, Ratios } from "./ratios.ts";
 import { type Forms, type Row, type Status, stdoutLine, TABLE_HEADER, tableLine } from "./row.ts";

@@ -1,7 +1,7 @@
 // One run of a batch, and the three forms in which it is reported.
 
 import type { InputErrorCode } from "../../base/input-error.ts";
-import { counted, gapOf, grouped } from "../../base/text.ts";
+import { counted, durationText, gapOf, grouped } from "../../base/text.ts";
 import type { Motion } from "../../formats/writers/motion.ts";
 import { csvField } from "../../formats/writers/spreadsheet.ts";
 import type { PlanDocument } from "../../planner/document/types.ts";
@@ -34,6 +34,12 @@ export interface Result {
   readonly size?: { readonly vertices: number; readonly edges: number };
   readonly plan?: PlanDocument;
   readonly motion?: Motion;
+  /** The plan's rules, in words. */
+  readonly rules?: string;
+  /** Whether a time in seconds means something to the user: the input is in metres, or a speed was given. */
+  readonly isTimed?: boolean;
+  /** The share of a site that the robots sweep. */
+  readonly swept?: number;
   readonly warnings?: readonly string[];
 }
 
@@ -82,7 +88,19 @@ const COLUMNS: Readonly<Record<string, (run: Run, result: Result) => Cell>> = {
   seconds: (_, { seconds }) => seconds,
   cordon: () => VERSION,
   message: (_, { message, plan }) => message ?? plan?.notes?.join(" "),
+  rules: (_, { rules }) => rules,
+  distance: (_, result) => drivingOf(result).distance,
+  duration: (_, result) => drivingOf(result).duration,
+  durationBound: (_, { plan }) => plan?.durationBound,
+  swept: (_, { swept }) => swept && rounded(swept),
 };
+
+function drivingOf({ plan, motion }: Result): { distance?: number; duration?: number } {
+  const [distance, duration] = [motion?.distance, plan?.duration ?? motion?.duration].map(
+    (value) => value && Number(value.toFixed(3)),
+  );
+  return { distance, duration };
+}
 
 function rounded(share: number): number | undefined {
   return Number.isFinite(share) ? Number(share.toPrecision(4)) : undefined;
@@ -109,22 +127,31 @@ export function tableLine({ table }: Row, ratio: number | undefined): string {
 export function stdoutLine({ stdout, status }: Row, ratio: number | undefined, form: "json" | "text"): string {
   if (ratio === undefined) return `${stdout}\n`;
   if (form === "json") return `${stdout.slice(0, -1)},"ratio":${ratio}}\n`;
-  return status === "optimal" ? `${stdout}\n` : `${stdout}, ${Number(ratio.toFixed(3))} times the optimum\n`;
+  if (status === "optimal") return `${stdout}\n`;
+  return `${stdout}, ${ratio === 1 ? "meets" : `${ratio.toFixed(3)} times`} the optimum\n`;
 }
 
-function jsonOf(
-  { input, line, graph6, agents, algorithm, seed }: Run,
-  { status, message, seconds, plan }: Result,
-): string {
-  return JSON.stringify({ input, line, graph6, status, message, seed, seconds, ...(plan ?? { agents, algorithm }) });
+function jsonOf({ input, line, graph6, agents, algorithm, seed }: Run, result: Result): string {
+  const { status, message, seconds, plan } = result;
+  const outcome = plan ? { ...drivingOf(result), ...plan } : { agents, algorithm };
+  return JSON.stringify({ input, line, graph6, status, message, seed, seconds, ...outcome });
 }
 
-function textOf(run: Run, { status, message, plan }: Result, { varying }: Forms): string {
+function textOf(run: Run, result: Result, { varying }: Forms): string {
+  const { status, message, plan, rules } = result;
   const agents = plan?.agents ?? run.agents;
   const variant = [...(agents ? [`k=${agents}`] : []), ...varying.map((name) => `${name}=${run[name]}`)];
-  const bound = plan?.optimal ? "optimal" : `lower bound ${grouped(plan?.lowerBound ?? 0)}`;
-  const outcome = plan ? `${counted(plan.steps, "step")}, ${bound}` : `${status}: ${message?.replaceAll("\n", " ")}`;
-  return [run.graph6 ?? run.input, ...variant, outcome].join("  ");
+  const outcome = plan ? outcomeText(plan, result) : `${status}: ${message?.replaceAll("\n", " ")}`;
+  return [run.graph6 ?? run.input, ...variant, ...(rules ? [`(${rules})`] : []), outcome].join("  ");
+}
+
+function outcomeText(plan: PlanDocument, { motion, isTimed }: Result): string {
+  const { duration, durationBound = 0 } = plan;
+  const steps = counted(plan.steps, "step");
+  if (duration !== undefined) return `${durationText(duration)}, lower bound ${durationText(durationBound)}; ${steps}`;
+  const result = `${steps}, ${plan.optimal ? "optimal" : `lower bound ${grouped(plan.lowerBound)}`}`;
+  if (!isTimed || motion?.duration === undefined) return result;
+  return `${durationText(motion.duration)} without turning and waiting; ${result}`;
 }
 
 export function failure(error: unknown): Result {

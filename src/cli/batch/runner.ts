@@ -2,9 +2,12 @@ import { InputError } from "../../base/input-error.ts";
 import { readGraphLine } from "../../formats/graph-lines.ts";
 import type { AnyReading } from "../../formats/reader.ts";
 import { motionOf } from "../../formats/writers/motion.ts";
+import { reviewPlan } from "../../maps/mission/review.ts";
 import { graphRecordOf } from "../../network/fingerprint.ts";
+import { isInMetres } from "../../network/metres.ts";
 import { readBytes } from "../../node/files.ts";
 import { planOnThreads } from "../../node/planning.ts";
+import { rulesText } from "../../planner/rules-text.ts";
 import { type PlanFlags, withFlags } from "../flags.ts";
 import { parseInput } from "../input.ts";
 import { newJob } from "../settings.ts";
@@ -44,7 +47,7 @@ export class Runner {
   }
 
   private async resultOf(run: Run): Promise<Result> {
-    const { flags, targetList, threadsPerRun, forms } = this.settings;
+    const { flags, targetList, threadsPerRun } = this.settings;
     let startedAt = performance.now();
     const seconds = (): number => Math.round(10 * (performance.now() - startedAt)) / 10_000;
     let size: Result["size"];
@@ -67,7 +70,7 @@ export class Runner {
         signal: this.stopping.signal,
       };
       const plan = await planOnThreads(job.network, options, (warning) => {
-        if (run.graph6 === undefined && !job.network.mapSettings) warnings.push(warning);
+        if (run.graph6 === undefined && (!job.network.mapSettings || job.rules.targets)) warnings.push(warning);
       });
       const status = plan.optimal ? "optimal" : "unproved";
       return {
@@ -76,7 +79,10 @@ export class Runner {
         size,
         plan,
         warnings,
-        motion: forms.table ? motionOf(job.network, plan) : undefined,
+        motion: motionOf(job.network, plan, { speed: flags.speed }),
+        rules: rulesText(plan.rules, job.network).join(", "),
+        swept: job.network.mapSettings && reviewPlan(job.network, plan).sweptShare,
+        isTimed: isInMetres(job.network) || flags.speed !== undefined,
       };
     } catch (error) {
       if (error instanceof InputError)

@@ -1,11 +1,12 @@
 import { InputError } from "../../base/input-error.ts";
 import { counted } from "../../base/text.ts";
-import { describeMotion } from "../../formats/writers/motion.ts";
+import { reviewPlan } from "../../maps/mission/review.ts";
 import { adoptPlan } from "../../planner/document/adopt.ts";
 import { EDITED_BOUND } from "../../planner/document/saved-bound.ts";
 import type { InputFlags, OutputFlags, RuleFlags } from "../flags.ts";
 import { prepareOutputs, warnOfIdleSpeed, writeOutputs } from "../outputs.ts";
-import { columns, print, warn } from "../terminal.ts";
+import { summariseExport } from "../summary.ts";
+import { print, warn } from "../terminal.ts";
 import { claimedBound, readAndVerify } from "./verify.ts";
 
 export async function exportCommand(
@@ -28,10 +29,10 @@ export async function exportCommand(
   warnOfIdleSpeed(flags, network, true);
   const document = adoptPlan(network, plan, job.rules);
   if (document !== plan && document.notes?.includes(EDITED_BOUND)) warn(EDITED_BOUND);
-  const inputs = [...input.paths, planPath, flags.targets].filter((path) => path !== undefined);
+  const inputs = [...input.paths, ...job.paths, planPath, flags.targets].filter((path) => path !== undefined);
   const outputs = await prepareOutputs({ input, network, flags }, document, inputs);
   const { written, rows, failure } = writeOutputs(outputs, document);
-  const motion = describeMotion(network, document, { speed: flags.speed });
-  await print(columns([["Motion", motion], ...rows, ...written.map((path) => ["Wrote", path] as const)]));
+  const { notes } = reviewPlan(network, document);
+  await print(summariseExport({ input, network, plan: document, speed: flags.speed, notes, rows, written }));
   if (failure) throw failure;
 }

@@ -1,5 +1,6 @@
 import { grouped } from "../../base/text.ts";
 import { writePlanJson } from "../../formats/writers/plan-json.ts";
+import { reviewPlan } from "../../maps/mission/review.ts";
 import type { Network } from "../../network/network.ts";
 import { isStream } from "../../node/atomic-file.ts";
 import { readBytes } from "../../node/files.ts";
@@ -13,8 +14,9 @@ import { checkCertificatePath, saveCertificate } from "../certificate.ts";
 import type { PlanFlags } from "../flags.ts";
 import { readInput, readPlan } from "../input.ts";
 import { prepareOutputs, rescue, warnOfIdleSpeed, writeOutputs } from "../outputs.ts";
+import { progressLine } from "../progress.ts";
 import { newJob, savedJob } from "../settings.ts";
-import { progressLine, summarise } from "../summary.ts";
+import { summarise } from "../summary.ts";
 import { readTargetList } from "../targets.ts";
 import { canShowStatus, clearStatus, columns, emit, print, showStatus, tell, warn } from "../terminal.ts";
 import { kindOf } from "../writers.ts";
@@ -41,7 +43,7 @@ export async function planOne(
   const agents = job.rules.agents ?? Math.max(1, (from?.positions[0]?.length ?? 0) - new Set(flags.lost).size);
   // A shortened plan may replace the one that it came from. What is left after a step may not.
   const alsoRead = [flags.targets, flags.at === undefined ? undefined : flags.from];
-  const inputs = [...input.paths, ...alsoRead].filter((path) => path !== undefined);
+  const inputs = [...input.paths, ...job.paths, ...alsoRead].filter((path) => path !== undefined);
   const outputs = await prepareOutputs({ input, network, flags }, { agents, names: flags.names }, inputs);
   if (flags.certificate !== undefined) checkCertificatePath(flags.certificate, flags, inputs);
   const savedAlongTheWay = outputs
@@ -71,11 +73,12 @@ export async function planOne(
       autosave(progress);
     },
   };
+  // What a site without targets loses, the job has said already, in square metres.
+  const hasTargets = (job.rules.targets ?? from?.rules?.targets ?? flags.at) !== undefined;
   const warned = new Set<string>();
   const plan = await planOnThreads(network, options, (warning) => {
     warned.add(warning);
-    // On an occupancy map, the job has said it already, in square metres.
-    if (content.kind === "network") warn(warning);
+    if (!network.mapSettings || hasTargets) warn(warning);
   }).finally(clearStatus);
 
   const writings = [writeOutputs(outputs, plan)];
@@ -85,7 +88,14 @@ export async function planOne(
   const written = writings.flatMap((each) => each.written);
   const rows = writings.flatMap((each) => each.rows);
   const failure = writings.find((each) => each.failure)?.failure;
-  const notes = [...input.reading.notes, ...job.notes, ...(plan.notes ?? []).filter((note) => !warned.has(note))];
+  const review = reviewPlan(network, plan, options);
+  for (const warning of review.warnings) warn(warning);
+  const notes = [
+    ...review.notes,
+    ...input.reading.notes,
+    ...job.notes,
+    ...(plan.notes ?? []).filter((note) => !warned.has(note)),
+  ];
   if (flags.json) {
     for (const line of columns(rows)) tell(line);
     for (const note of notes) tell(`note: ${note}`);

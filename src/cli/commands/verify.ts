@@ -3,6 +3,7 @@ import { counted, durationText, gapText, grouped } from "../../base/text.ts";
 import { ByteSource } from "../../node/byte-source.ts";
 import type { CertificateVerdict } from "../../node/certificate.ts";
 import type { Plan } from "../../planner/document/types.ts";
+import { rulesText } from "../../planner/rules-text.ts";
 import { type Verdict, verify } from "../../planner/verify.ts";
 import { EXIT } from "../exit-status.ts";
 import type { InputFlags, RuleFlags } from "../flags.ts";
@@ -35,7 +36,10 @@ export async function verifyCommand(inputPath: string, planPath: string, flags: 
   let headline = `Valid: ${size}.`;
   if (fault) headline = `Invalid (rule: ${fault.rule}). ${fault.message}`;
   else if (proof && !proof.valid) headline = `Invalid certificate. ${proof.message} The plan itself is valid: ${size}.`;
-  await print([headline, ...columns([...(fault ? [] : boundRows(plan, proof))])]);
+  const rules =
+    rulesText(verdict.rules ?? {}, job.network).join(", ") ||
+    "the plain ones: range 1, every vertex, any start and end";
+  await print([headline, ...columns([["Rules", rules], ...(fault ? [] : boundRows(plan, proof))])]);
 }
 
 async function checkProof(path: string, plan: Plan, { network, rules }: Job): Promise<CertificateVerdict> {
