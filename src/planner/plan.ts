@@ -9,6 +9,7 @@ import { type GraphInput, toNetwork } from "../network/graph-input.ts";
 import type { Algorithm, Limits, Request } from "../solver/request.ts";
 import type { OpenExecutor } from "../solver/runtime/executor.ts";
 import { prove, solve } from "../solver/solve.ts";
+import { checkBaseReach } from "./base-reach.ts";
 import { buildProblem } from "./build-problem.ts";
 import { type Certificate, certificateOf } from "./certificate.ts";
 import { documentOf } from "./document/build.ts";
@@ -65,6 +66,7 @@ export async function planWith(
   const orSaved = (bound: Bound, steps: number): Bound =>
     saved && saved.steps > bound.steps && saved.steps <= steps ? saved : bound;
   requirePlanToFit(instance.problem, algorithm);
+  checkBaseReach(instance);
   for (const warning of instance.warnings) host.warn?.(warning);
   // Done now, so that the clock sees what it costs.
   graphRecordOf(instance.network);

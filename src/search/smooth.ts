@@ -2,7 +2,7 @@ import { IntList } from "../base/int-list.ts";
 import { hasEdge } from "../graph/graph.ts";
 import { nameAgents } from "../model/assignment/name-agents.ts";
 import { HopContact } from "../model/contact/hops.ts";
-import type { Problem } from "../model/problem.ts";
+import { hasNamedAgents, type Problem } from "../model/problem.ts";
 import { appendWithoutWait, stepsOf, type Walk } from "../model/walk.ts";
 
 /** The work of all sweeps together, in positions times agents: a few tenths of a second. */
@@ -22,6 +22,7 @@ const MOVE_COST = 8;
 export function smooth(problem: Problem, walk: Walk): Walk {
   const sweeps = Math.min(MOST_SWEEPS, Math.floor(MOST_WORK / (walk.length * problem.agents)));
   if (problem.model !== "graph" || problem.agents === 1 || sweeps === 0) return walk;
+  if (problem.base || problem.contact.kind !== "path" || hasNamedAgents(problem)) return walk;
   const smoother = new Smoother(problem, nameAgents(problem, walk).tracks);
   for (let sweep = 0, idle = 0; sweep < sweeps && idle < 2; sweep++) {
     idle = smoother.sweep(sweep % 2 === 0 ? 1 : -1) > 0 ? 0 : idle + 1;

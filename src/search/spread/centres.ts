@@ -1,0 +1,60 @@
+import { IntList } from "../../base/int-list.ts";
+import { ITEMS_PER_SLICE, ITEMS_PER_UNIT, type Sliced } from "../../base/work.ts";
+import { BreadthFirst } from "../../graph/breadth-first.ts";
+import type { Graph } from "../../graph/graph.ts";
+import { searchInSlices } from "../../graph/sliced-search.ts";
+
+/** A graph cut into cells, each the vertices nearest to one centre. */
+export interface Cells {
+  readonly centres: Int32Array;
+  /** Each vertex's cell, as an index into `centres`. */
+  readonly cellOf: Int32Array;
+  readonly toCentre: Int32Array;
+}
+
+/** Picks centres, outwards from `first`, until every vertex (or every `wanted` one) is within `radius` of one. */
+export function* cutIntoCells(graph: Graph, radius: number, first: number, wanted?: Uint8Array): Sliced<Cells> {
+  const { vertexCount: n, offsets, neighbors } = graph;
+  const sweep = new BreadthFirst(graph);
+  sweep.addSource(first);
+  yield* searchInSlices(sweep);
+  const centres = new IntList();
+  const cellOf = new Int32Array(n).fill(-1);
+  const toCentre = new Int32Array(n).fill(radius + 1);
+  const queue = new Int32Array(n);
+  let work = 0;
+  for (const centre of sweep.order) {
+    if (cellOf[centre] >= 0 || (wanted && !wanted[centre])) continue;
+    cellOf[centre] = centres.length;
+    toCentre[centre] = 0;
+    queue[0] = centre;
+    let size = 1;
+    for (let head = 0; head < size; head++) {
+      const u = queue[head];
+      for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {
+        const v = neighbors[arc];
+        if (toCentre[v] <= toCentre[u] + 1) continue;
+        toCentre[v] = toCentre[u] + 1;
+        cellOf[v] = centres.length;
+        queue[size++] = v;
+      }
+    }
+    centres.push(centre);
+    work += size;
+    if (work < ITEMS_PER_SLICE) continue;
+    yield work / ITEMS_PER_UNIT;
+    work = 0;
+  }
+  return { centres: centres.toArray(), cellOf, toCentre };
+}
+
+/** The vertices that lie in a cell, cell by cell. Those of cell c are `members[starts[c]..starts[c + 1])`. */
+export function membersOf({ centres, cellOf }: Cells): { members: Int32Array; starts: Int32Array } {
+  const starts = new Int32Array(centres.length + 1);
+  for (const cell of cellOf) if (cell >= 0) starts[cell + 1]++;
+  for (let cell = 0; cell < centres.length; cell++) starts[cell + 1] += starts[cell];
+  const next = starts.slice();
+  const members = new Int32Array(starts[centres.length]);
+  for (let v = 0; v < cellOf.length; v++) if (cellOf[v] >= 0) members[next[cellOf[v]]++] = v;
+  return { members, starts };
+}

@@ -1,0 +1,105 @@
+import { ITEMS_PER_UNIT, type Sliced } from "../../base/work.ts";
+import { BreadthFirst } from "../../graph/breadth-first.ts";
+import type { Problem } from "../../model/problem.ts";
+import type { Walk } from "../../model/walk.ts";
+import { cutIntoCells, membersOf } from "./centres.ts";
+import { DistanceTable, FAR } from "./distances.ts";
+import { Landmarks } from "./landmarks.ts";
+import { Links } from "./links.ts";
+import { Turning } from "./turning.ts";
+
+export const MOST_AGENTS = 256;
+
+/** The moves need distances up to about this. */
+const MOVE_RADIUS = 14;
+/** The distances that a table of the whole graph may hold, and the least for each vertex. */
+const MOST_DISTANCES = 8e7;
+const LEAST_ROW = 450;
+/** A cell of this radius is a few blocks of the table. */
+const BLOCK_RADIUS = 6;
+const SAMPLES = 16;
+
+/** What one thread knows of a problem's geometry. */
+export interface Oracles {
+  readonly problem: Problem;
+  readonly table: DistanceTable;
+  /** The radius up to which the table is meant to be exact. */
+  readonly radius: number;
+  /** About how many edges a link can span. */
+  readonly span: number;
+  readonly links: Links;
+  readonly turning: Turning;
+}
+
+const built = new WeakMap<Problem, Oracles>();
+
+export function* oraclesOf(problem: Problem): Sliced<Oracles> {
+  const known = built.get(problem);
+  if (known) return known;
+  const { graph, contact, range } = problem;
+  const n = graph.vertexCount;
+  const { members } = membersOf(yield* cutIntoCells(graph, BLOCK_RADIUS, 0));
+  const canBreak = contactCanBreak(problem);
+  const rowSize = Math.min(n, Math.max(LEAST_ROW, Math.floor(MOST_DISTANCES / n)));
+  const search = new BreadthFirst(graph);
+  let fits = range < FAR;
+  for (let i = 0; fits && canBreak && rowSize < n && i < SAMPLES; i++) {
+    fits = search.run(members[Math.floor((i * n) / SAMPLES)], range) <= 2 * rowSize;
+  }
+  const radius = canBreak && fits ? Math.max(MOVE_RADIUS, range) : MOVE_RADIUS;
+  const table = new DistanceTable(graph, members, radius, 2 * rowSize);
+  const landmarks = canBreak && !fits && contact.kind === "path" ? yield* Landmarks.build(graph, range) : undefined;
+  const links = new Links(problem, table, canBreak, landmarks);
+  const turning = new Turning(problem);
+  const span = Math.min(n, contact.kind === "path" ? range : Math.ceil(contact.reach / turning.edgeLength));
+  const oracles = { problem, table, radius, span, links, turning };
+  built.set(problem, oracles);
+  return oracles;
+}
+
+/** Fills the table's rows for the vertices of a walk and their neighbours. */
+export function* prepareRound({ problem, table, links }: Oracles, walk: Walk): Sliced {
+  const { offsets, neighbors } = problem.graph;
+  table.makeRoom(0.5);
+  if (links.isPath && links.base >= 0) table.prepare(links.base);
+  const isDone = new Uint8Array(problem.graph.vertexCount);
+  let counted = table.effort;
+  for (const v of walk) {
+    if (isDone[v]) continue;
+    isDone[v] = 1;
+    table.prepare(v);
+    for (let arc = offsets[v]; arc < offsets[v + 1]; arc++) table.prepare(neighbors[arc]);
+    if (table.effort - counted < 30_000) continue;
+    yield (table.effort - counted) / (2 * ITEMS_PER_UNIT);
+    counted = table.effort;
+  }
+}
+
+/** False only if every configuration is in contact. */
+export function contactCanBreak({ graph, agents, base, contact, range, points }: Problem): boolean {
+  if (agents === 1 && !base) return false;
+  if (contact.kind === "sight") return true;
+  if (contact.kind === "straight") {
+    const [left, top, right, bottom] = boundsOf(points ?? new Float64Array(0), base?.point);
+    return Math.hypot(right - left, bottom - top) > contact.reach;
+  }
+  // No two vertices are further apart than twice the eccentricity of any one, and a central one's is the least.
+  const search = new BreadthFirst(graph);
+  const farthestFrom = (v: number): number => search.order[search.run(v) - 1];
+  let middle = farthestFrom(farthestFrom(0));
+  const length = search.distance[middle];
+  if (length > range) return true;
+  while (2 * search.distance[middle] > length) middle = search.parentOf(middle);
+  return 2 * search.distance[farthestFrom(middle)] > range;
+}
+
+function boundsOf(points: Float64Array, extra: readonly number[] = []): number[] {
+  const bounds = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const list of [points, extra]) {
+    for (let i = 0; i < list.length; i++) {
+      bounds[i & 1] = Math.min(bounds[i & 1], list[i]);
+      bounds[2 + (i & 1)] = Math.max(bounds[2 + (i & 1)], list[i]);
+    }
+  }
+  return bounds;
+}

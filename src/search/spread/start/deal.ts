@@ -1,0 +1,240 @@
+import { ITEMS_PER_UNIT, type Sliced } from "../../../base/work.ts";
+import { BreadthFirst } from "../../../graph/breadth-first.ts";
+import type { DistanceTable } from "../distances.ts";
+import type { Links } from "../links.ts";
+import { P } from "../tune.ts";
+import { Escort } from "./escort.ts";
+import { Navigator } from "./navigator.ts";
+import type { RelayTree } from "./relays.ts";
+import { Team } from "./team.ts";
+
+/** The steps without progress after which the team tries another way. */
+const PATIENCE = P("patience", 4);
+/** An idle agent takes over half of the longest chunk, if that has more vertices than this. */
+const LEAST_SHARED = P("shared", 8);
+
+/** What one agent is to do: the part `next..end` of the order, or else to stand on `goal`. */
+interface Job {
+  next: number;
+  end: number;
+  goal: number;
+}
+
+/** Builds a plan step by step: it deals an order of the vertices out in chunks, and then docks the team. */
+export class Dealer {
+  readonly team: Team;
+  private readonly links: Links;
+  private readonly table: DistanceTable;
+  private readonly relays: RelayTree | undefined;
+  private readonly navigator: Navigator;
+  private readonly escort: Escort;
+  private readonly isLeft: Uint8Array;
+  private readonly jobs: Job[];
+  private readonly wishes: Int32Array;
+  private readonly remaining: Int32Array;
+  /** How much of the team's walk has been ticked off, and how much effort has been yielded. */
+  private ticked = 0;
+  private counted: number;
+
+  constructor(links: Links, table: DistanceTable, first: Int32Array, relays?: RelayTree) {
+    const { problem } = links;
+    const team = new Team(links, table, first);
+    const isLeft = problem.required.slice();
+    this.team = team;
+    this.links = links;
+    this.table = table;
+    this.relays = relays;
+    this.isLeft = isLeft;
+    this.navigator = new Navigator(problem.graph, table, first.length, (v) => isLeft[v] + (team.holder[v] < 0 ? 2 : 0));
+    this.escort = new Escort(problem, team, relays);
+    this.jobs = Array.from(first, (goal) => ({ next: 0, end: 0, goal }));
+    this.wishes = new Int32Array(first.length);
+    this.remaining = new Int32Array(first.length);
+    this.counted = table.effort;
+  }
+
+  /**
+   * Visits the vertices of `order`. An agent that has finished its chunk takes the next, and the holder of the earliest
+   * vertex left leads. With `postsRelays`, agents stand on that vertex's relay places. False if the team is stuck.
+   */
+  *cover(order: Int32Array, chunk: number, postsRelays: boolean): Sliced<boolean> {
+    const { jobs, isLeft, team } = this;
+    let dealt = 0;
+    let front = 0;
+    let closest = Infinity;
+    let idle = 0;
+    let leaps = team.agents;
+    for (;;) {
+      if (this.tickOff()) idle = 0;
+      for (; front < order.length && !isLeft[order[front]]; front++) {
+        closest = Infinity;
+        leaps = team.agents;
+      }
+      if (front === order.length) return true;
+      const aim = order[front];
+      for (const job of jobs) {
+        for (;;) {
+          while (job.next < job.end && !isLeft[order[job.next]]) job.next++;
+          if (job.next < job.end) break;
+          if (dealt < order.length) {
+            job.next = dealt;
+            dealt = job.end = Math.min(order.length, dealt + chunk);
+          } else if (!this.share(job)) break;
+        }
+        job.goal = job.next < job.end && idle <= PATIENCE ? order[job.next] : aim;
+      }
+      const leading = jobs.find(({ next, end }) => next === front && end > front) as Job;
+      if (postsRelays || idle > PATIENCE) this.postRelays(aim, leading);
+      const hasMoved = this.advance(leading);
+      const distance = this.remaining[jobs.indexOf(leading)];
+      if (distance < closest && idle <= PATIENCE) idle = 0;
+      else if (distance < closest) idle = PATIENCE + 1;
+      else idle += hasMoved ? 1 : PATIENCE;
+      closest = Math.min(closest, distance);
+      yield this.work();
+      if (idle <= 4 * PATIENCE) continue;
+      if (!(yield* this.escort.reach(aim, this.relays ? Infinity : leaps))) return false;
+      leaps *= 2;
+      idle = 0;
+    }
+  }
+
+  /** Visits the vertices of `order` by escort alone, after lining the team up on the relay tree. */
+  *coverByEscort(order: Int32Array, relays: RelayTree): Sliced<boolean> {
+    yield* this.escort.occupy(Array.from(relays.reached.view().subarray(0, this.team.agents)));
+    for (const v of order) {
+      this.tickOff();
+      if (this.isLeft[v] && !(yield* this.escort.reach(v))) return false;
+    }
+    return true;
+  }
+
+  /** Ends with an agent on v. */
+  *hold(v: number): Sliced<boolean> {
+    this.isLeft[v] = this.team.holder[v] < 0 ? 1 : 0;
+    this.ticked = this.team.walk.length;
+    for (const job of this.jobs) job.end = 0;
+    // An escort may pass over v on its way, so the visit may not be the last step.
+    return (yield* this.cover(Int32Array.of(v), 1, true)) && (yield* this.escort.reach(v));
+  }
+
+  /** Ends on `dock`, whose vertices each hear the base or an earlier one. Agents head for their `homes`, if given. */
+  *dock(dock: readonly number[], homes?: Int32Array): Sliced<boolean> {
+    const { jobs, team, remaining } = this;
+    const goals = homes ?? (yield* this.nearestOf(dock));
+    for (const [i, job] of jobs.entries()) job.goal = goals[i];
+    const leading = jobs[goals.indexOf(dock[0])];
+    for (let closest = Infinity, idle = 0; idle <= 2 * PATIENCE && this.advance(leading); idle++) {
+      const distance = remaining.reduce((sum, edges) => sum + edges, 0);
+      if (distance < closest) idle = 0;
+      closest = Math.min(closest, distance);
+      yield this.work();
+    }
+    if (!this.relays && team.holder[dock[0]] < 0 && !(yield* this.escort.reach(dock[0]))) return false;
+    return yield* this.escort.occupy(dock);
+  }
+
+  /** A vertex of the dock for each agent in turn: the nearest that is left. */
+  private *nearestOf(dock: readonly number[]): Sliced<Int32Array> {
+    const left = new Set(dock);
+    const goals = this.team.vertices.map((v) => (left.delete(v) ? v : -1));
+    const search = new BreadthFirst(this.links.problem.graph);
+    for (const [i, v] of this.team.vertices.entries()) {
+      if (goals[i] >= 0) continue;
+      search.run(v, 0);
+      for (let at = 0; goals[i] < 0; at++) {
+        if (at === search.reached) search.expandTo(Infinity, 2 * at + 64);
+        if (left.delete(search.order[at])) goals[i] = search.order[at];
+      }
+      yield search.reached / ITEMS_PER_UNIT;
+    }
+    return goals;
+  }
+
+  /** Gives `job` the later half of the longest chunk, if that is worth it. */
+  private share(job: Job): boolean {
+    const longest = this.jobs.reduce((a, b) => (b.end - b.next > a.end - a.next ? b : a));
+    if (longest.end - longest.next <= LEAST_SHARED) return false;
+    job.end = longest.end;
+    job.next = longest.end = (longest.next + longest.end) >> 1;
+    return true;
+  }
+
+  /** Sends the nearest agent to each relay place of `aim`, and lets the nearest of the rest lead. */
+  private postRelays(aim: number, leading: Job): void {
+    const { jobs, links, team } = this;
+    const chain = this.relays?.chainTo(aim) ?? [];
+    const isPosted = new Uint8Array(team.agents);
+    for (const place of chain) {
+      this.table.prepare(place);
+      const nearness = (i: number): number =>
+        links.excess(place, team.radios[i]) + this.table.between(place, team.radios[i]);
+      let nearest = -1;
+      for (let i = 0; i < team.agents; i++)
+        if (!isPosted[i] && (nearest < 0 || nearness(i) < nearness(nearest))) nearest = i;
+      isPosted[nearest] = 1;
+      if (place === aim) this.trade(nearest, jobs.indexOf(leading), true);
+      jobs[nearest].goal = place;
+    }
+    team.effort += chain.length * team.agents;
+  }
+
+  private trade(i: number, j: number, keepsGoals = false): void {
+    const { jobs } = this;
+    [jobs[i], jobs[j]] = [jobs[j], jobs[i]];
+    if (keepsGoals) [jobs[i].goal, jobs[j].goal] = [jobs[j].goal, jobs[i].goal];
+  }
+
+  /** Steps every agent towards its goal, as far as contact allows. */
+  private advance(leading: Job): boolean {
+    const { jobs, team, wishes, navigator } = this;
+    const { radios, holder, agents } = team;
+    for (let i = 0; i < agents; i++) this.wish(i);
+    // Two agents who block each other trade jobs.
+    for (let i = 0; i < agents; i++) {
+      const j = holder[wishes[i]];
+      if (j < 0 || j === i || (wishes[j] !== radios[j] && wishes[j] !== radios[i])) continue;
+      this.trade(i, j);
+      this.wish(i);
+      this.wish(j);
+    }
+    // The leader pushes those in its way, and the foremost of them takes over.
+    const file = [jobs.indexOf(leading)];
+    for (let i = file[0]; !this.relays && wishes[i] !== radios[i] && holder[wishes[i]] >= 0; ) {
+      const pushed = holder[wishes[i]];
+      if (wishes[i] === leading.goal || file.includes(pushed)) {
+        for (const member of file) wishes[member] = radios[member];
+        file.length = 1;
+        break;
+      }
+      this.trade(i, pushed);
+      this.wish(pushed);
+      file.push(pushed);
+      i = pushed;
+    }
+    return team.step(wishes, file, navigator);
+  }
+
+  private wish(i: number): void {
+    this.wishes[i] = this.navigator.next(i, this.team.radios[i], this.jobs[i].goal);
+    this.remaining[i] = this.navigator.remaining;
+  }
+
+  /** Marks what the team has visited since the last call, and returns whether any of it was left. */
+  private tickOff(): boolean {
+    const { items, length } = this.team.walk;
+    let isNew = false;
+    for (; this.ticked < length; this.ticked++) {
+      if (this.isLeft[items[this.ticked]]) isNew = true;
+      this.isLeft[items[this.ticked]] = 0;
+    }
+    return isNew;
+  }
+
+  private work(): number {
+    const effort = this.table.effort + this.team.effort + this.navigator.effort;
+    const work = (effort - this.counted) / (2 * ITEMS_PER_UNIT) + 0.4 * this.team.agents;
+    this.counted = effort;
+    return work;
+  }
+}

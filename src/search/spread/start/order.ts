@@ -1,0 +1,124 @@
+import { IntList } from "../../../base/int-list.ts";
+import { ITEMS_PER_SLICE, ITEMS_PER_UNIT, type Sliced } from "../../../base/work.ts";
+import { BreadthFirst } from "../../../graph/breadth-first.ts";
+import { FREE, type Problem } from "../../../model/problem.ts";
+import { subproblem } from "../../../model/subproblem.ts";
+import type { Context } from "../../../model/task.ts";
+import type { Walk } from "../../../model/walk.ts";
+import { searchOneAgent } from "../../tsp/search.ts";
+import { cutIntoCells } from "../centres.ts";
+
+/** The vertex near which the team must set out, or -1. */
+export function originOf({ start }: Problem): number {
+  return start.kind === "fixed" ? start.vertices[0] : start.kind === "holding" ? start.vertex : -1;
+}
+
+/** One agent's short walk through `stops`, between the team's ends. `isEnough` is told the work since its first walk. */
+export function* tourThrough(
+  problem: Problem,
+  stops: Uint8Array,
+  isEnough: (work: number) => boolean,
+  context: Context,
+): Sliced<Walk> {
+  const { end } = problem;
+  const origin = originOf(problem);
+  const finish = end.kind === "holding" ? end.vertex : end.kind === "within" ? end.vertices[0] : -1;
+  const alone = subproblem(problem, {
+    agents: 1,
+    range: 1,
+    contact: { kind: "path" },
+    base: undefined,
+    driving: undefined,
+    required: stops,
+    start: origin < 0 ? FREE : { kind: "fixed", vertices: Int32Array.of(origin) },
+    end:
+      finish >= 0
+        ? { kind: "within", vertices: Int32Array.of(finish) }
+        : end.kind === "free"
+          ? FREE
+          : { kind: "start" },
+  });
+  let tour: Walk | undefined;
+  let work = 0;
+  const report = (walk: Walk): void => {
+    tour = walk;
+  };
+  const best = (): { steps: number; lowerBound: number } => ({ steps: Infinity, lowerBound: alone.requiredCount - 1 });
+  for (const done of searchOneAgent(alone, {}, { ...context, report, best })) {
+    yield done;
+    if (tour) work += done;
+    if (tour && isEnough(work)) break;
+  }
+  if (!tour) throw new Error("The search for one agent gave no walk.");
+  return tour;
+}
+
+/** The required vertices of a walk, in the order of their first visits. */
+export function firstVisits({ required }: Problem, walk: Walk): Int32Array {
+  const isLeft = required.slice();
+  const order = new IntList();
+  for (const v of walk) {
+    if (isLeft[v]) order.push(v);
+    isLeft[v] = 0;
+  }
+  return order.toArray();
+}
+
+/** Orders the required vertices: a short tour through cells of this radius, and in each cell the nearest vertex next. */
+export function* orderByCells(
+  problem: Problem,
+  radius: number,
+  workPerCell: number,
+  context: Context,
+): Sliced<Int32Array> {
+  const { graph, required } = problem;
+  const { offsets, neighbors, vertexCount: n } = graph;
+  const origin = originOf(problem);
+  const { centres, cellOf } = yield* cutIntoCells(graph, radius, context.random.below(n), required);
+  const stops = new Uint8Array(n);
+  for (const centre of centres) stops[centre] = 1;
+  const tour = yield* tourThrough(problem, stops, (work) => work > workPerCell * centres.length, context);
+
+  const isLeft = required.slice();
+  const leftIn = new Int32Array(centres.length);
+  for (let v = 0; v < n; v++) if (isLeft[v]) leftIn[cellOf[v]]++;
+  const order = new IntList();
+  const visit = (v: number): void => {
+    if (!isLeft[v]) return;
+    isLeft[v] = 0;
+    leftIn[cellOf[v]]--;
+    order.push(v);
+  };
+  const exitsOf = (v: number): number => {
+    let exits = 0;
+    for (let arc = offsets[v]; arc < offsets[v + 1]; arc++) exits += isLeft[neighbors[arc]];
+    return exits;
+  };
+  const search = new BreadthFirst(graph);
+  const way = new IntList();
+  let here = origin < 0 ? tour[0] : origin;
+  let work = 0;
+  visit(here);
+  for (const stop of tour) {
+    const cell = cellOf[stop];
+    while (stops[stop] && leftIn[cell] > 0) {
+      // Of the nearest, the one that is most nearly cut off goes first.
+      let next = -1;
+      search.run(here, 0);
+      for (let depth = 1; next < 0; depth++) {
+        for (let i = search.reached, end = search.expandTo(depth); i < end; i++) {
+          const v = search.order[i];
+          if (isLeft[v] && cellOf[v] === cell && (next < 0 || exitsOf(v) < exitsOf(next))) next = v;
+        }
+      }
+      for (let v = next; v !== here; v = search.parentOf(v)) way.push(v);
+      while (way.length > 0) visit(way.items[--way.length]);
+      here = next;
+      work += search.reached + 4;
+      if (work < ITEMS_PER_SLICE) continue;
+      yield work / ITEMS_PER_UNIT;
+      work = 0;
+    }
+  }
+  return order.toArray();
+}

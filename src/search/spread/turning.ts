@@ -1,0 +1,65 @@
+import type { Problem } from "../../model/problem.ts";
+
+/** A slower turn is still priced in full, but planned as this many steps. */
+const MOST_STEPS = 3;
+
+/** What a quarter turn costs the search. */
+export class Turning {
+  /** The whole steps that an agent waits for it. */
+  readonly steps: number;
+  /** Its time, in moves. */
+  readonly time: number;
+  /** A further cost in moves, whatever the agent's price. */
+  cost = 0;
+  /** Whether the vertices have places, without which there are no turns. */
+  readonly isKnown: boolean;
+  /** On average, in the units of the points. */
+  readonly edgeLength: number;
+  private readonly points: Float64Array;
+
+  constructor(problem: Problem) {
+    const { driving, points = gridPoints(problem) } = problem;
+    this.points = points;
+    this.isKnown = points.length > 0;
+    this.edgeLength = (this.isKnown && meanEdgeLength(problem, points)) || 1;
+    this.time = driving ? (driving.turnTime * driving.speed) / this.edgeLength : 0;
+    this.steps = Math.min(MOST_STEPS, Math.round(this.time));
+  }
+
+  get matters(): boolean {
+    return this.time > 0 || this.cost > 0;
+  }
+
+  /** The turn at b on the way from a to c, to the nearest quarter; 0 if a or c is -1. */
+  quarters(a: number, b: number, c: number): number {
+    if (a < 0 || c < 0) return 0;
+    const { points } = this;
+    const inX = points[2 * b] - points[2 * a];
+    const inY = points[2 * b + 1] - points[2 * a + 1];
+    const outX = points[2 * c] - points[2 * b];
+    const outY = points[2 * c + 1] - points[2 * b + 1];
+    const along = inX * outX + inY * outY;
+    const across = Math.abs(inX * outY - inY * outX);
+    return along >= across ? 0 : -along > across ? 2 : 1;
+  }
+}
+
+function gridPoints({ grid }: Problem): Float64Array {
+  if (!grid) return new Float64Array(0);
+  const { cellOf, width } = grid;
+  return new Float64Array(2 * cellOf.length).map((_, i) =>
+    i & 1 ? Math.floor(cellOf[i >> 1] / width) : cellOf[i >> 1] % width,
+  );
+}
+
+function meanEdgeLength({ graph }: Problem, points: Float64Array): number {
+  const { vertexCount, offsets, neighbors } = graph;
+  let sum = 0;
+  for (let u = 0; u < vertexCount; u++) {
+    for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {
+      const v = neighbors[arc];
+      sum += Math.sqrt((points[2 * u] - points[2 * v]) ** 2 + (points[2 * u + 1] - points[2 * v + 1]) ** 2);
+    }
+  }
+  return sum / neighbors.length;
+}
