@@ -3,6 +3,7 @@
 import { InputError } from "../base/input-error.ts";
 import { shown } from "../base/text.ts";
 import type { AnyReading } from "../formats/reader.ts";
+import { splitFields, WORDS } from "../formats/tables/fields.ts";
 import { decodeText } from "../formats/text/decode.ts";
 import { readPoint } from "../maps/places.ts";
 import type { VertexNames } from "../network/network.ts";
@@ -17,6 +18,7 @@ export interface TargetList {
 const ASIDE = /^[\s,;]*(#(?!REF!|N\/A|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!)|$)/;
 const ID_HEADER = /^"?(vertex|vertices|node|id|name|targets?)"?$/i;
 const AXIS_HEADERS = [/^(x|col(umn)?)(\W*m\W*|_m)?$/i, /^(y|row)(\W*m\W*|_m)?$/i];
+const DEGREE_HEADERS = [/^(x|lon|long|lng|longitude)$/i, /^(y|lat|latitude)$/i];
 
 export async function readTargetList(path: string | undefined): Promise<TargetList | undefined> {
   if (path === undefined) return undefined;
@@ -26,7 +28,10 @@ export async function readTargetList(path: string | undefined): Promise<TargetLi
 
 /** Ids on a graph, and `x,y` on a map. */
 export function targetsIn(list: TargetList, content: AnyReading["content"]): string[] {
-  const targets = content.kind !== "network" || content.grid ? pointsIn(list) : idsIn(list, content.names);
+  const targets =
+    content.kind !== "network" || content.grid
+      ? pointsIn(list, content.kind === "field" ? DEGREE_HEADERS : AXIS_HEADERS)
+      : idsIn(list, content.names);
   if (targets.length === 0) throw new InputError("bad-format", `${list.name} lists no target. Put one on each line.`);
   return targets;
 }
@@ -36,7 +41,7 @@ function idsIn({ name, lines }: TargetList, names: VertexNames): string[] {
   const ids: string[] = [];
   for (const [index, line] of lines.entries()) {
     const text = line.trim();
-    const unquoted = text.replace(/^"(.*)"$/, "$1").replaceAll('""', '"');
+    const unquoted = splitFields(text.replace(/[,;]+$/, ""), "\t")?.[0] ?? "";
     const id = [line, text, unquoted].find((form) => form !== "" && names.find(form) >= 0);
     if (id !== undefined) ids.push(id);
     else if (!ASIDE.test(text) && !(ids.length === 0 && ID_HEADER.test(text))) {
@@ -50,12 +55,12 @@ function idsIn({ name, lines }: TargetList, names: VertexNames): string[] {
 }
 
 /** Without a header that names the columns x and y, each line must be one point and no more. */
-function pointsIn({ name, lines }: TargetList): string[] {
-  const headerAt = lines.findIndex((line) => !ASIDE.test(line) && axisColumns(line) !== undefined);
-  const columns = headerAt < 0 ? undefined : axisColumns(lines[headerAt]);
+function pointsIn({ name, lines }: TargetList, axes: readonly RegExp[]): string[] {
+  const headerAt = lines.findIndex((line) => !ASIDE.test(line) && axisColumns(line, axes) !== undefined);
+  const columns = headerAt < 0 ? undefined : axisColumns(lines[headerAt], axes);
   const points: string[] = [];
   for (const [index, line] of lines.entries()) {
-    if (ASIDE.test(line) || (columns && axisColumns(line))) continue;
+    if (ASIDE.test(line) || (columns && axisColumns(line, axes))) continue;
     const isTitle = index < headerAt && !/^[\s"([]*[-+.\d]/.test(line);
     if (isTitle || (points.length === 0 && ID_HEADER.test(line.trim()))) continue;
     const fields = fieldsOf(line, lines[headerAt] ?? line);
@@ -72,19 +77,13 @@ function pointsIn({ name, lines }: TargetList): string[] {
   return points;
 }
 
-function axisColumns(header: string): number[] | undefined {
+function axisColumns(header: string, axes: readonly RegExp[]): number[] | undefined {
   const fields = fieldsOf(header, header);
-  const columns = AXIS_HEADERS.map((axis) => fields.findIndex((field) => axis.test(field)));
+  const columns = axes.map((axis) => fields.findIndex((field) => axis.test(field)));
   return columns.includes(-1) ? undefined : columns;
 }
 
-/** Splits a line outside its quotes, at the separator that `header` uses. */
+/** Splits a line at the separator that `header` uses. */
 function fieldsOf(line: string, header: string): string[] {
-  const separator = ["\t", ";", ","].find((each) => header.includes(each));
-  const pieces = (separator ? line : line.trim().replace(/\s+/g, " ")).split('"');
-  const marked = pieces.map((piece, i) => (i % 2 === 0 ? piece.replaceAll(separator ?? " ", "\n") : piece));
-  return marked
-    .join("")
-    .split("\n")
-    .map((field) => field.trim());
+  return splitFields(line, ["\t", ";", ","].find((each) => header.includes(each)) ?? WORDS) ?? [];
 }

@@ -16,7 +16,11 @@ export const CATALOGUE: readonly Entry[] = [
   { name: "movingai", extensions: [".map"], load: () => import("./readers/moving-ai.ts") },
   { name: "grid", extensions: [".grid"], load: () => import("./readers/text-grid.ts") },
   { name: "ros", extensions: [".yaml", ".yml"], load: () => import("./readers/ros.ts") },
-  { name: "image", extensions: [".pgm", ".png", ".pbm", ".ppm", ".pnm"], load: () => import("./readers/image.ts") },
+  {
+    name: "image",
+    extensions: [".pgm", ".png", ".pbm", ".ppm", ".pnm", ".bmp", ".jpg", ".jpeg"],
+    load: () => import("./readers/image.ts"),
+  },
   {
     name: "edgelist",
     extensions: [".edges", ".edgelist", ".el", ".ncol"],
@@ -36,7 +40,8 @@ export const CATALOGUE: readonly Entry[] = [
   { name: "graph6", extensions: [".g6", ".graph6", ".d6"], load: () => import("./readers/graph6.ts") },
   { name: "sparse6", extensions: [".s6", ".sparse6"], load: () => import("./readers/graph6.ts") },
   { name: "dimacs", extensions: [".dimacs", ".col", ".clq", ".gr"], load: () => import("./readers/dimacs.ts") },
-  { name: "hcp", extensions: [".hcp"], load: () => import("./readers/tsplib.ts") },
+  { name: "metis", extensions: [".metis"], load: () => import("./readers/metis.ts") },
+  { name: "hcp", extensions: [".hcp", ".tsp"], load: () => import("./readers/tsplib.ts") },
   { name: "mtx", extensions: [".mtx", ".mm"], load: () => import("./readers/matrix-market.ts") },
   { name: "hif", extensions: [".hif"], load: () => import("./readers/hif.ts") },
   { name: "hmetis", extensions: [".hgr", ".hmetis"], load: () => import("./readers/hmetis.ts") },

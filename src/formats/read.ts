@@ -4,8 +4,8 @@ import { CATALOGUE } from "./catalogue.ts";
 import { detectFormat } from "./detect/detect-format.ts";
 import { MOST_BYTES } from "./limits.ts";
 import type { AnyReading, Area, Reading, ReadOptions } from "./reader.ts";
-import { unpacked } from "./text/inflate.ts";
 import { type Found, Source } from "./text/source.ts";
+import { unpacked } from "./text/unpack.ts";
 
 export { FORMATS, type Format } from "./catalogue.ts";
 
@@ -17,7 +17,9 @@ type Content = Uint8Array | ArrayBuffer | string;
  */
 export function readGraph(input: Content, options: ReadOptions = {}): Promise<Reading> {
   return readAs(input, options, (found, source) =>
-    found.kind === "shapes" ? source.fail("this holds polygons. Read it with readField.", 0, "unsupported") : found,
+    found.kind === "shapes"
+      ? source.fail("this is GeoJSON or another file of polygons. Read it with readField.", 0, "unsupported")
+      : found,
   );
 }
 

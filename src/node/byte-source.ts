@@ -1,10 +1,10 @@
 import { createReadStream, statSync } from "node:fs";
-import { pipeline, Readable } from "node:stream";
-import { constants, createGunzip, gunzipSync } from "node:zlib";
+import type { Readable } from "node:stream";
 import { InputError } from "../base/input-error.ts";
 import { grouped } from "../base/text.ts";
 import { LONGEST_LINE, MOST_BYTES } from "../formats/limits.ts";
-import { detectEncoding } from "../formats/text/decode.ts";
+import { encodingOf } from "../formats/text/decode.ts";
+import { isGzip, slicesOf } from "../formats/text/unpack.ts";
 import { fileError, readBytes } from "./files.ts";
 
 export const STDIN = "-";
@@ -39,13 +39,13 @@ export class ByteSource {
 
   /** The first line at least, unless it is very long; unpacked and decoded. */
   async peek(): Promise<string> {
-    while (this.head.length < PEEKED_BYTES && (this.isGzip() || !/\S[\r\n]/.test(this.head.toString("latin1")))) {
+    while (this.head.length < PEEKED_BYTES && (isGzip(this.head) || !/\S[\r\n]/.test(this.head.toString("latin1")))) {
       const chunk = await this.nextChunk();
       if (!chunk) break;
       this.head = Buffer.concat([this.head, chunk]);
     }
-    const bytes = this.unpackedHead();
-    return new TextDecoder(detectEncoding(bytes)).decode(bytes);
+    const bytes = await this.unpackedHead();
+    return new TextDecoder(encodingOf(bytes, this.name)).decode(bytes);
   }
 
   async readAll(): Promise<Uint8Array> {
@@ -63,11 +63,8 @@ export class ByteSource {
   /** All lines, as many at a time as have arrived. */
   async *lines(): AsyncGenerator<string[]> {
     await this.peek();
-    const decoder = new TextDecoder(detectEncoding(this.unpackedHead()));
-    // The pipeline's errors also reach the loop below.
-    const chunks = this.isGzip()
-      ? pipeline(Readable.from(this.allChunks()), createGunzip(), () => {})
-      : this.allChunks();
+    const decoder = new TextDecoder(encodingOf(await this.unpackedHead(), this.name));
+    const chunks = isGzip(this.head) ? this.unpackedChunks() : this.allChunks();
     let unfinished = "";
     let endedInReturn = false;
     try {
@@ -94,20 +91,17 @@ export class ByteSource {
     this.stream?.destroy();
   }
 
-  private isGzip(): boolean {
-    return this.head[0] === 0x1f && this.head[1] === 0x8b;
+  private async unpackedHead(): Promise<Uint8Array> {
+    const bytes = this.head.subarray(0, PEEKED_BYTES);
+    if (!isGzip(bytes)) return bytes;
+    const { Gunzip } = await import("../formats/text/gunzip.ts");
+    return Buffer.concat(new Gunzip(this.name).push(bytes)).subarray(0, PEEKED_BYTES);
   }
 
-  private unpackedHead(): Uint8Array {
-    const bytes = this.head.subarray(0, PEEKED_BYTES);
-    try {
-      return this.isGzip()
-        ? gunzipSync(bytes, { finishFlush: constants.Z_SYNC_FLUSH }).subarray(0, PEEKED_BYTES)
-        : bytes;
-    } catch {
-      // The reader that gets the whole file says what is wrong with it.
-      return bytes;
-    }
+  private async *unpackedChunks(): AsyncGenerator<Uint8Array> {
+    const gunzip = new (await import("../formats/text/gunzip.ts")).Gunzip(this.name);
+    for await (const chunk of this.allChunks()) for (const slice of slicesOf(chunk)) yield* gunzip.push(slice);
+    gunzip.end();
   }
 
   private async *allChunks(): AsyncGenerator<Buffer> {

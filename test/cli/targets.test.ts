@@ -18,6 +18,10 @@ test("points are read from a bare list, or from the columns that a header names"
   }
 });
 
+test("on a field, the columns may be named by longitude and latitude, in either order", () => {
+  assert.deepEqual(read("name,Lat,Lon\ngate,52.1,5.2", { kind: "field" }), ["5.2,52.1"]);
+});
+
 test("a row that is no point is refused with its line, never dropped", () => {
   for (const text of ["x,y\n#REF!,1", "x,y\n1,", "1,2\n1,2,3", "1,2\nhall"]) {
     assert.throws(() => read(text), /t\.csv:2: .*is not a point/);

@@ -137,7 +137,7 @@ test("columns are chosen by name or by number", async () => {
     "b~c",
   ]);
   assert.deepEqual((await read("g.csv", text, { sourceColumn: "2", targetColumn: "3" })).links, ["a~b", "b~c"]);
-  assert.match((await read("g.csv", text)).warnings[0], /"year" and "buyer".*--source-column/);
+  assert.match((await read("g.csv", text)).warnings[0], /"year" and "buyer".*`sourceColumn`/);
   await assertRefused("g.csv", text, /no column "payer".*"buyer"/, { sourceColumn: "payer" });
   await assertRefused("g.csv", text, /no column "4"/, { targetColumn: "4" });
   await assertRefused("g.dot", "graph { a -- b }", /only a table of edges/, { sourceColumn: "1" });
@@ -155,7 +155,7 @@ test("a doubtful reading comes with a warning", async () => {
   assert.match((await read("g.csv", "Di,Bo\nBo,DI\n")).warnings[0], /look alike.*"Di" and "DI"/);
   assert.match((await read("g.csv", "1,2\n2,NaN\n")).warnings[0], /"NaN" as a vertex/);
   assert.match((await read("g.csv", "a,b\n#tag,b\n")).warnings[0], /1 line from line 2.*quotes/);
-  assert.match((await read("g.txt", "1 2 3\n2 3 4\n3 4 1\n4 1 2\n")).warnings[0], /--format hyperedges/);
+  assert.match((await read("g.txt", "1 2 3\n2 3 4\n3 4 1\n4 1 2\n")).warnings[0], /hyperedges.*`format`/);
   assert.match((await read("g.txt", "# Nodes: 4 Edges: 3\n1 2\n")).warnings[0], /promises 3 edges/);
 });
 

@@ -42,3 +42,19 @@ export function randomRows(random, width, height, pixelBits, interlaced) {
   }
   return Buffer.from(bytes);
 }
+
+/** 24 bits a pixel, with the bottom row first. */
+export function bmp(width, greys) {
+  const height = greys.length / width;
+  const rowBytes = 4 * Math.ceil((3 * width) / 4);
+  const file = Buffer.alloc(54 + height * rowBytes);
+  file.write("BM");
+  for (const [at, value] of Object.entries({ 2: file.length, 10: 54, 14: 40, 18: width, 22: height, 26: 1, 28: 24 })) {
+    file.writeUInt16LE(value, Number(at));
+  }
+  for (const [i, grey] of greys.entries()) {
+    const at = 54 + (height - 1 - Math.floor(i / width)) * rowBytes + 3 * (i % width);
+    file.fill(grey, at, at + 3);
+  }
+  return file;
+}

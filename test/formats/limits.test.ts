@@ -30,18 +30,20 @@ test("data that expands without end is refused", async () => {
     png({ width: 2, height: 2, rows: Buffer.alloc(4_000_000) }),
     /6 bytes of pixels, but found more/,
   );
-  await assertRefused("g.png", png({ width: 9000, height: 9000, rows: Buffer.alloc(9) }), /far fewer/);
+  await assertRefused("g.png", png({ width: 2, height: 2, interlaced: true, rows: Buffer.alloc(4_000_000) }), /more/);
+  await assertRefused("g.png", png({ width: 9000, height: 9000, rows: Buffer.alloc(9) }), /found only 9/);
   const many = Array.from({ length: 10_000 }, (_, v) => v).join(" ");
   await assertRefused("g.dot", `graph { {${many}} -- {${many}} }`, /100,000,000 edges/);
   await assertRefused("g.hyper", `${many} a b`, /the limit is/);
 });
 
-test("XML entities and YAML aliases are refused, and never expanded or fetched", async () => {
+test("XML entities and YAML aliases are never expanded or fetched", async () => {
   for (const entity of ['"aaaa"', 'SYSTEM "absent.txt"']) {
     const text = `<!DOCTYPE graphml [<!ENTITY a ${entity}>]><graphml><graph><node id="&a;"/></graph></graphml>`;
     await assertRefused("g.graphml", text, /XML entities are not supported/);
   }
-  await assertRefused("m.yaml", "a: &a [1, 1]\nb: [*a, *a]\n", /m\.yaml:2: .*aliases/);
+  const doublings = Array.from({ length: 90 }, (_, i) => `a${i + 1}: &a${i + 1} [*a${i}, *a${i}]\n`).join("");
+  await assertRefused("m.yaml", `a0: &a0 1\n${doublings}image: *a90\n`, /"image".*a list of 2 items/);
 });
 
 test("deep nesting is refused", async () => {

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import jpeg from "jpeg-js";
 import { PNG } from "pngjs";
 import { Random } from "../../src/base/random.ts";
 import { readGraph } from "../../src/formats/read.ts";
-import { pgm, png, randomRows } from "./images.ts";
+import { bmp, pgm, png, randomRows } from "./images.ts";
 import { assertRefused } from "./reading.ts";
 
 const YAML =
@@ -57,6 +58,56 @@ test("a stale image path, a yaw and a yaw of nan each bring a warning", async ()
   assert.match((await readMap(YAML.replace("maps/m", "/home/robot/n"))).warnings[0], /read "n.pgm" beside/);
   assert.match((await readMap(YAML.replace(", 0]", ", 1.57]"))).warnings[0], /yaw of 1.57/);
   assert.deepEqual((await readMap(YAML.replace(", 0]", ", -nan]"))).origin, [-1, 2.5, 0]);
+});
+
+test("YAML is read as the map server reads it", async () => {
+  const forms = [
+    `${YAML}resolution: 9\n`,
+    `# saved\n---\n${YAML}---\nresolution: [\n`,
+    `${YAML}...\n`,
+    `site: {size: &size 5e-2}\n${YAML.replace("5e-2", "*size")}`,
+    YAML.replace("5e-2", "!!float 5e-2").replace("[", "!!python/tuple ["),
+    YAML.replace("2.5, ", "2.5,\n").replace("negate: 0", "negate:\tn"),
+  ];
+  for (const text of forms) {
+    const { drawn, resolution, origin } = await readMap(text);
+    assert.deepEqual([drawn, resolution, origin], ["##?.?", 0.05, [-1, 2.5, 0]], text);
+  }
+  assert.match((await readMap(forms[0])).warnings[0], /"resolution" is given more than once/);
+  assert.equal((await readMap(YAML.replace("negate: 0", "negate: 2"))).drawn, "..##?");
+});
+
+test("BMP and JPEG maps are read, and a blurred grey 205 brings a warning", async () => {
+  assert.equal((await readMap(YAML, bmp(3, [0, 205, 254, 254, 254, 0]))).drawn, "#?...#");
+  const photo = (greyAt) => {
+    const data = Buffer.alloc(4 * 16 * 8).map((_, i) => greyAt((i >> 2) % 16));
+    return jpeg.encode({ width: 16, height: 8, data }, 95).data;
+  };
+  const sharp = await readMap(
+    YAML,
+    photo((x) => (x < 8 ? 0 : 254)),
+  );
+  assert.deepEqual([sharp.drawn, sharp.warnings], ["########........".repeat(8), []]);
+  assert.match(
+    (
+      await readMap(
+        YAML,
+        photo((x) => (x < 8 ? 208 : 254)),
+      )
+    ).warnings[0],
+    /JPEG blurs.*64 pixels/,
+  );
+  await assertRefused("m.bmp", bmp(3, [0, 0, 0]).subarray(0, 56), /BMP image is damaged/);
+  await assertRefused("m.jpg", photo(() => 0).subarray(0, 300), /JPEG image is damaged/);
+});
+
+test("an image that cannot serve is refused or explained by its cause", async () => {
+  await assert.rejects(readMap(YAML, Buffer.from("version https://git-lfs.github.com/spec/v1\n")), /m\.pgm: .*Git LFS/);
+  await assert.rejects(readMap(YAML, Buffer.from("II*\0")), /TIFF/);
+  const clear = await readMap(YAML, png({ width: 2, height: 1, colourType: 4, rows: Buffer.from([0, 0, 0, 0, 255]) }));
+  assert.match(clear.whyNotFree, /1 transparent pixel.*opaque/);
+  const padded = Buffer.concat([png({ width: 1, height: 1, rows: Buffer.from([0, 255]) }), Buffer.alloc(9)]);
+  assert.equal((await readMap(YAML, padded)).drawn, ".");
 });
 
 test("a broken ROS map is refused with the key at fault", async () => {

@@ -54,8 +54,8 @@ test("a matrix reads the same with or without names", async () => {
   await assertRefused("m.txt", "0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0", /m\.txt:4: expected a row of 4/);
 });
 
-test("a truly ambiguous file asks for --format", async () => {
-  await assertRefused("m.txt", "1 1 1\n1 0 1\n1 1 1\n", /--format grid or --format matrix/);
+test("a truly ambiguous file asks for the format", async () => {
+  await assertRefused("m.txt", "1 1 1\n1 0 1\n1 1 1\n", /grid or matrix as `format`/);
   await assertRefused("m.txt", "0 1 2 3\n1 2\n2 3 4\n", /--format adjlist, --format hyperedges/);
   await assertRefused("m.txt", "1 2\n", /no format "xml".*graphml/, { format: "xml" });
 });

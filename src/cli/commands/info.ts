@@ -1,19 +1,21 @@
 import { InputError } from "../../base/input-error.ts";
-import { grouped, listed } from "../../base/text.ts";
-import type { Reading } from "../../formats/reader.ts";
+import { grouped, listed, shown } from "../../base/text.ts";
+import type { AnyReading } from "../../formats/reader.ts";
 import { findComponents } from "../../graph/components.ts";
 import { degree, edgeCount } from "../../graph/graph.ts";
 import { hyperedgeSizes } from "../../graph/hypergraph.ts";
-import { cellsOf, pixelNetwork } from "../../maps/cells.ts";
+import { pixelNetwork } from "../../maps/cells.ts";
 import { prepareMission } from "../../maps/mission/index.ts";
 import type { OccupancyMap } from "../../maps/occupancy-map.ts";
 import { type Field, groundArea } from "../../maps/polygons.ts";
 import { suggestCell } from "../../maps/suggest.ts";
 import type { Network } from "../../network/network.ts";
 import { ByteSource } from "../../node/byte-source.ts";
-import type { InputFlags } from "../flags.ts";
+import { given } from "../flag.ts";
+import { type InputFlags, withFlags } from "../flags.ts";
 import { readInput } from "../input.ts";
-import { hypergraphView } from "../settings.ts";
+import { hypergraphView, newJob } from "../settings.ts";
+import { SITE_FLAGS } from "../site.ts";
 import { columns, emit, print, warn } from "../terminal.ts";
 
 interface InfoFlags extends InputFlags {
@@ -22,9 +24,16 @@ interface InfoFlags extends InputFlags {
 }
 
 interface View {
-  readonly network: Network;
+  /** Absent for a field that has not been cut into cells. */
+  readonly network?: Network;
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
+}
+
+/** The same facts as fields of the JSON, and as rows for a reader. */
+interface Facts {
+  readonly json: object;
+  readonly rows: readonly (readonly [string, string | undefined])[];
 }
 
 export async function infoCommand(path: string, flags: InfoFlags): Promise<void> {
@@ -32,89 +41,97 @@ export async function infoCommand(path: string, flags: InfoFlags): Promise<void>
     throw new InputError("bad-option", "info takes -k only with --hyperedges size-k. To plan, use cordon plan.");
   }
   const { name, reading } = await readInput(new ByteSource(path), flags);
-  if (reading.content.kind === "field") return describeField(name, { ...reading, content: reading.content }, flags);
+  const { format, graphs } = reading;
   const content = hypergraphView(reading.content, flags.hyperedges, flags.agents);
-  const image = content.kind === "occupancy" ? content : undefined;
-  const { cell, robotRadius, resolution, offset } = flags;
-  const view =
-    content.kind === "occupancy"
-      ? viewOfImage(content, flags)
-      : prepareMission({ content }, { agents: 1, cell, robotRadius, resolution, offset });
-  const { graph, hypergraph, grid, coordinates, mapSettings } = view.network;
+  const view = await viewOf(content, flags);
+  const facts = [
+    ...(content.kind === "field" ? [factsOfField(content)] : []),
+    ...(content.kind === "occupancy" ? [factsOfImage(content, flags)] : []),
+    ...(view.network ? [factsOfNetwork(view.network, content.kind === "occupancy")] : []),
+  ];
+  const notes = [...reading.notes, ...view.notes];
+  const warnings = [...reading.warnings, ...view.warnings];
+  for (const warning of warnings) warn(warning);
+  if (flags.json) {
+    const info = Object.assign({ format, graphs }, ...facts.map(({ json }) => json), {
+      notes: notes.map(withFlags),
+      warnings: warnings.map(withFlags),
+    });
+    return emit([`${JSON.stringify(info)}\n`]);
+  }
+  return print(
+    columns([
+      ["Input", `${name} (${format})`],
+      ["Graphs", graphs && graphs > 1 ? `${grouped(graphs)}; what follows is the first` : undefined],
+      ...facts.flatMap(({ rows }) => rows),
+      ...notes.map((note) => ["Note", note] as const),
+    ]),
+  );
+}
+
+async function viewOf(content: AnyReading["content"], flags: InputFlags): Promise<View> {
+  const { resolution, robotRadius, blockGrey: _blockGrey, ...cutting } = given(SITE_FLAGS, flags);
+  const isCut = Object.values(cutting).some((value) => value !== undefined);
+  // This refuses the settings of a map where there is none. A mixed hypergraph has no team's size to make a job with.
+  if (content.kind === "network" && !isCut) return prepareMission(content, { agents: 1, resolution, robotRadius });
+  if (isCut || content.kind === "network") return newJob(content, { flags, agents: 1 });
+  if (content.kind === "field") return { notes: [], warnings: [] };
+  const note = `Without --cell, a vertex is a free pixel. To plan, try --cell ${suggestCell(content, flags)}.`;
+  return { network: pixelNetwork(content), notes: [note], warnings: [] };
+}
+
+function factsOfField({ polygons }: Field): Facts {
+  const holes = polygons.reduce((sum, polygon) => sum + polygon.holes.length, 0);
+  const areas = polygons.map(groundArea).sort((a, b) => b - a);
+  const area = areas.reduce((sum, each) => sum + each, 0);
+  const names = polygons.flatMap(({ name }) => name ?? []);
+  const inWords = (value: number): string =>
+    `${grouped(Math.round(value))} m² (${Number((value / 1e4).toFixed(2))} ha)`;
+  return {
+    json: { polygons: polygons.length, holes, area },
+    rows: [
+      ["Polygons", `${grouped(polygons.length)}${names.length > 0 ? `: ${listed(names, shown)}` : ""}`],
+      ["Holes", grouped(holes)],
+      ["Area", `${inWords(area)}${areas.length > 1 ? `; the largest has ${inWords(areas[0])}` : ""}`],
+    ],
+  };
+}
+
+function factsOfImage(image: OccupancyMap, { resolution = image.resolution }: InputFlags): Facts {
+  const { width, height, origin } = image;
+  const scale = resolution === undefined ? "of unknown size" : `of ${resolution} m`;
+  return {
+    json: { image: { width, height, resolution, origin } },
+    rows: [["Image", `${width} x ${height} pixels ${scale}, origin ${origin.join(", ")}`]],
+  };
+}
+
+function factsOfNetwork({ graph, hypergraph, grid, coordinates, mapSettings }: Network, isImage: boolean): Facts {
   const sizes = Array.from(findComponents(graph).sizes.sort().reverse());
   let largestDegree = 0;
   for (let v = 0; v < graph.vertexCount; v++) largestDegree = Math.max(largestDegree, degree(graph, v));
   const bySize = hypergraph && [...hyperedgeSizes(hypergraph)];
-
-  const info = {
-    format: reading.format,
-    graphs: reading.graphs,
-    vertices: graph.vertexCount,
-    edges: hypergraph?.hyperedgeCount ?? edgeCount(graph),
-    components: sizes.length,
-    largestComponent: sizes[0] ?? 0,
-    largestDegree,
-    hyperedgeSizes: bySize && Object.fromEntries(bySize),
-    hasCoordinates: coordinates !== undefined,
-    grid: grid && { width: grid.width, height: grid.height },
-    image: image && {
-      width: image.width,
-      height: image.height,
-      resolution: resolution ?? image.resolution,
-      origin: image.origin,
-    },
-    map: mapSettings,
-    notes: [...reading.notes, ...view.notes],
-    warnings: [...reading.warnings, ...view.warnings],
-  };
-  for (const warning of info.warnings) warn(warning);
-  if (flags.json) return emit([`${JSON.stringify(info)}\n`]);
-
-  const scale = info.image?.resolution === undefined ? "of unknown size" : `of ${info.image.resolution} m`;
+  const edges = hypergraph?.hyperedgeCount ?? edgeCount(graph);
   const cellSize = mapSettings ? ` of ${mapSettings.cell} m` : "";
-  return print(
-    columns([
-      ["Input", `${name} (${info.format})`],
-      ["Graphs", (info.graphs ?? 1) > 1 ? `${grouped(info.graphs ?? 1)}; what follows is the first` : undefined],
-      ["Image", image && `${image.width} x ${image.height} pixels ${scale}, origin ${image.origin.join(", ")}`],
-      ["Grid", grid && (mapSettings || !image) ? `${grid.width} x ${grid.height} cells${cellSize}` : undefined],
-      ["Vertices", `${grouped(info.vertices)}${coordinates && !grid ? ", with coordinates" : ""}`],
-      [hypergraph ? "Hyperedges" : "Edges", grouped(info.edges)],
+  return {
+    json: {
+      vertices: graph.vertexCount,
+      edges,
+      components: sizes.length,
+      largestComponent: sizes[0] ?? 0,
+      largestDegree,
+      hyperedgeSizes: bySize && Object.fromEntries(bySize),
+      hasCoordinates: coordinates !== undefined,
+      grid: grid && { width: grid.width, height: grid.height },
+      map: mapSettings,
+    },
+    rows: [
+      ["Grid", grid && (mapSettings || !isImage) ? `${grid.width} x ${grid.height} cells${cellSize}` : undefined],
+      ["Vertices", `${grouped(graph.vertexCount)}${coordinates && !grid ? ", with coordinates" : ""}`],
+      [hypergraph ? "Hyperedges" : "Edges", grouped(edges)],
       ["By size", bySize && listed(bySize, ([size, count]) => `${grouped(count)} of size ${size}`, 30)],
-      [
-        "Components",
-        sizes.length > 1 ? `${grouped(sizes.length)}, of sizes ${listed(sizes, grouped)}` : `${sizes.length}`,
-      ],
+      ["Components", `${grouped(sizes.length)}${sizes.length > 1 ? `, of sizes ${listed(sizes, grouped)}` : ""}`],
       ["Largest degree", grouped(largestDegree)],
-      ...info.notes.map((note) => ["Note", note] as const),
-    ]),
-  );
-}
-
-function describeField(
-  name: string,
-  { format, content, notes, warnings }: Reading<Field>,
-  flags: InfoFlags,
-): Promise<void> {
-  const { polygons } = content;
-  const holes = polygons.reduce((sum, polygon) => sum + polygon.holes.length, 0);
-  const area = polygons.reduce((sum, polygon) => sum + groundArea(polygon), 0);
-  for (const warning of warnings) warn(warning);
-  if (flags.json)
-    return emit([`${JSON.stringify({ format, polygons: polygons.length, holes, area, notes, warnings })}\n`]);
-  return print(
-    columns([
-      ["Input", `${name} (${format})`],
-      ["Polygons", grouped(polygons.length)],
-      ["Holes", grouped(holes)],
-      ["Area", `${grouped(Math.round(area))} m²`],
-    ]),
-  );
-}
-
-function viewOfImage(image: OccupancyMap, flags: InputFlags): View {
-  if (flags.cell !== undefined || flags.offset !== undefined)
-    return { ...cellsOf(image, { ...flags, keepOut: undefined }), notes: [] };
-  const note = `Without --cell, a vertex is a free pixel. To plan, try --cell ${suggestCell(image, flags)}.`;
-  return { network: pixelNetwork(image), notes: [note], warnings: [] };
+    ],
+  };
 }

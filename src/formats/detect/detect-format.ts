@@ -1,19 +1,19 @@
 import { CATALOGUE } from "../catalogue.ts";
 import { startsWithGraphLine } from "../graph-lines.ts";
-import { hasColonRows, headOf, startsWithBytes } from "../text/signatures.ts";
+import { extensionOf, hasColonRows, headOf, isMultilineList } from "../text/signatures.ts";
 import type { Source } from "../text/source.ts";
 import { isGridCaption } from "../text/terrain.ts";
 import { refuseForeignBytes, refuseForeignText } from "./foreign-files.ts";
 
 const IMAGE =
-  /^(\x89PNG|P[1-6][ \t]*[\r\n]+(#|\d+\s)|P[56] \d+\s+\d+\s+\d+\s|P[1-4] (#|\d+ \d+( \d+)?\s+\d+\s+\d+\s+\d))/;
+  /^(\x89PNG|\xff\xd8\xff|BM[\s\S]{4}\0{4}|P[1-6][ \t]*[\r\n]+(#|\d+\s)|P[56] \d+\s+\d+\s+\d+\s|P[1-4] (#|\d+ \d+( \d+)?\s+\d+\s+\d+\s+\d))/;
 const LEADING_COMMENT = /\s*(?:(?:#|%|\/\/).*|\/\*[\s\S]*?\*\/)/y;
 
 /** Marks that no other format has, matched against the text after its leading comments. */
 const SIGNATURES: readonly (readonly [string, RegExp])[] = [
   ["gexf", /^(?=<)[\s\S]*<gexf[\s>]/],
   ["kml", /^(?=<)[\s\S]*<(\w+:)?kml[\s>]/],
-  ["graphml", /^<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)/],
+  ["graphml", /^<(\?xml|!--|!DOCTYPE|(\w+:)?graphml|\w+\s+[\w:]+="|\w+>\s*<\w+[^>]*>.*<\/)/],
   ["json", /^(\{\s*"[^"]*"\s*:|\[\s*[[{])/],
   ["wkt", /^"?(SRID=\d+;\s*)?((MULTI)?POLYGON|GEOMETRYCOLLECTION)\s*Z?M?\s*\(\s*[(A-Z]/i],
   ["dot", /^(strict\s+)?(di)?graph(\s+[^\s{"]+|\s*"[^"]*")?\s*\{(?!'|\}\n\S)/i],
@@ -22,21 +22,22 @@ const SIGNATURES: readonly (readonly [string, RegExp])[] = [
   ["hmetis", /^(c.*\n+)*p hs \d/],
   ["dimacs", /^(c.*\n\s*)*p[ \t]+(edges?|col|sp|max|min|tw|td|ds|cep|mat|cnf)[ \t]+\d+[ \t]+\d/],
   ["hcp", /^[ \t]*(DIMENSION[ \t]*:[ \t]*\d+[ \t]*$|EDGE_DATA_SECTION)/m],
-  ["pajek", /^\*(vertices|network)\s/i],
+  ["pajek", /^\*(vertices|network)\s|^(.*\n){1,5}\*vertices\s+\d/i],
   ["ros", /^(?=[\s\S]*\bresolution[ \t]*:)(.*\n)*?image[ \t]*:/],
 ];
 
 /** Goes by marks in the content, then by the extension, then by the shape of the rows. `family` narrows it. */
 export async function detectFormat(source: Source, family?: string): Promise<string> {
-  const extension = /\.[^./\\]+$/.exec(source.name.toLowerCase().replace(/\.gz$/, ""))?.[0] ?? "";
+  const extension = extensionOf(source);
   const named = CATALOGUE.find(({ extensions }) => extensions.includes(extension))?.name;
-  if (startsWithBytes(source.bytes, IMAGE)) return "image";
+  if (IMAGE.test(String.fromCharCode(...source.bytes.subarray(0, 64)))) return "image";
   if (source.startsWith("PK\x03\x04")) return "zip";
   refuseForeignBytes(source, extension);
   if (source.startsWith("\0\0\x27\x0a")) return "shapefile";
   if (named === "image") return named;
   const head = headOf(source);
-  refuseForeignText(source, head, extension);
+  refuseForeignText(source, head);
+  if (head.includes("\0")) source.fail("expected text, an image or a Shapefile, but found other binary data.");
 
   const format = family ?? findSignature(head) ?? trusted(named, head);
   if (format === "json" || format === "hif" || format === "geojson")
@@ -47,6 +48,7 @@ export async function detectFormat(source: Source, family?: string): Promise<str
   }
   const { sourceColumn, targetColumn } = source.options;
   if (sourceColumn !== undefined || targetColumn !== undefined) return format ?? "edgelist";
+  if (isMultilineList(head)) return "adjlist";
   if (!format && /hyperedges[^/\\]*$/i.test(source.name)) return "hyperedges";
   if (isDrawnMap(head)) return "grid";
   if (format !== "csv" && hasColonRows(source)) return "adjlist";

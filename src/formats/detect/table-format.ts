@@ -1,15 +1,31 @@
+import { option } from "../../base/input-error.ts";
+import { isMetis } from "../readers/metis.ts";
 import { findNamedEnds } from "../tables/guess/column-names.ts";
-import { entriesOf, entryValue, findMatrixLayout } from "../tables/guess/matrix-layout.ts";
-import { type Table, tableOf } from "../tables/rows.ts";
+import { entriesOf, findMatrixLayout } from "../tables/guess/matrix-layout.ts";
+import { Rows, type Table, tableOf } from "../tables/rows.ts";
+import { entryValue, looksInfinite } from "../text/matrix-entries.ts";
+import { extensionOf } from "../text/signatures.ts";
 import type { Source } from "../text/source.ts";
 
 /** Tells a matrix from a table of edges by the shape of its rows. `named` is what the extension suggests. */
 export function detectTableFormat(source: Source, named: string | undefined): string {
+  if (named !== "csv" && isMetis(source)) return "metis";
   const table = tableOf(source);
+  if (isBrokenMetis(table)) return "metis";
   const hasHeader = table.sample.slice(0, 12).some(({ fields }) => findNamedEnds(fields)?.isCertain);
   if (!hasHeader && isMatrix(table)) return "matrix";
   if (!hasHeader && named !== "adjlist") checkRowLengths(table, named === "csv");
   return named ?? "edgelist";
+}
+
+/** Its reader will say what is wrong with it. In a `.graph` file of edges, a line of counts would count the rows. */
+function isBrokenMetis({ source, sample }: Table): boolean {
+  if (extensionOf(source) !== ".graph" || sample.length < 2) return false;
+  const [counts, ...rows] = sample.map(({ fields }) => fields.map(Number));
+  const listsNeighbours = rows.every((row) => row.every((v) => Number.isInteger(v) && v >= 1 && v <= counts[0]));
+  let rowCount = -1;
+  for (const all = new Rows(tableOf(source)); listsNeighbours && all.next(); ) rowCount++;
+  return listsNeighbours && counts.length === 2 && rows.some((row) => row.length > 2) && rowCount !== counts[1];
 }
 
 function isMatrix(table: Table): boolean {
@@ -26,7 +42,9 @@ function isMatrix(table: Table): boolean {
   const isBinary = rows.every((row) =>
     entriesOf(row, hasRowNames).every((entry) => [0, 1].includes(entryValue(entry))),
   );
-  const isHollow = values.every((row, i) => !row[i]);
+  const isHollow =
+    values.every((row, i) => !row[i]) ||
+    values.every((row, i) => row[i] === values[0][0] && (row[i] === -1 || looksInfinite(row[i])));
   const isSymmetric = values.every((row, i) => values.every((other, j) => (row[j] ?? 0) === (other[i] ?? 0)));
   if (isNamed) return rows.length <= size && (size > 3 || isHollow || isSymmetric);
   if (!isBinary) {
@@ -38,7 +56,7 @@ function isMatrix(table: Table): boolean {
   const hasOne = values.some((row) => row.includes(1));
   if (columnNames || (hasOne && (isHollow || (isSymmetric && values[0].includes(0))))) return true;
   return table.source.fail(
-    "these rows of 0 and 1 could be a map or an adjacency matrix. Say which, with --format grid or --format matrix.",
+    `these rows of 0 and 1 could be a map or an adjacency matrix. Say which: give grid or matrix as ${option("format")}.`,
   );
 }
 
@@ -54,15 +72,15 @@ function checkRowLengths({ source, sample, sampleIsAll, comments }: Table, isCsv
   const mayHaveHeader = sample.slice(0, 3).some((row) => !rows.includes(row));
   if (Math.max(...lengths) < 3 || isKonect || (isCsv && mayHaveHeader)) return;
 
-  const choices = "--format adjlist, --format hyperedges or --format hmetis";
+  const choices = `adjlist, metis, hyperedges or hmetis as ${option("format")}`;
   if (lengths.size > 2 || (lengths.size === 2 && Math.max(...lengths) > 3)) {
     source.fail(
-      `its rows differ in length, so it could be one of several formats. Say which, with --format edgelist, ${choices}.`,
+      `its rows differ in length, so it could be one of several formats. Say which: give edgelist, ${choices}.`,
     );
   }
   const thirds = new Set(rows.map(({ fields }) => fields[2]).filter(Boolean));
   const known = [...thirds].filter((field) => ends.has(field));
   if (rows.length > 1 && (lengths.size === 2 || (thirds.size > 1 && 2 * known.length > thirds.size))) {
-    source.warnings.push(`Read only the first two fields of each row as vertices. If all are, use ${choices}.`);
+    source.warnings.push(`Read only the first two fields of each row as vertices. If all are, give ${choices}.`);
   }
 }

@@ -2,19 +2,18 @@ import { Unzip, UnzipInflate } from "fflate";
 import { InputError } from "../../base/input-error.ts";
 import { MOST_UNZIPPED_BYTES } from "../limits.ts";
 import type { Source } from "../text/source.ts";
+import { joined, slicesOf } from "../text/unpack.ts";
 
-/** Deflate expands at most 1,032 times, so the limit is overrun by no more than 17 MB. */
-const SLICE_BYTES = 1 << 14;
 /** What macOS adds to an archive. */
 const RESOURCE_FORK = /(^|\/)(__MACOSX\/|\._)/;
 
 /** The entries whose paths match, in the archive's order. The sizes that an archive declares are not trusted. */
-export async function unzip(source: Source, wanted: RegExp): Promise<Map<string, Uint8Array>> {
-  const entries = new Map<string, Uint8Array<ArrayBuffer>[]>();
+export function unzip(source: Source, wanted: RegExp): Map<string, Uint8Array> {
+  const entries = new Map<string, Uint8Array[]>();
   let size = 0;
   const archive = new Unzip((entry) => {
     if (!wanted.test(entry.name) || RESOURCE_FORK.test(entry.name)) return;
-    const pieces: Uint8Array<ArrayBuffer>[] = [];
+    const pieces: Uint8Array[] = [];
     entries.set(entry.name, pieces);
     entry.ondata = (error, piece) => {
       if (error) throw error;
@@ -26,15 +25,11 @@ export async function unzip(source: Source, wanted: RegExp): Promise<Map<string,
   });
   archive.register(UnzipInflate);
   try {
-    const { bytes } = source;
-    for (let at = 0; at < bytes.length; at += SLICE_BYTES) {
-      archive.push(bytes.subarray(at, at + SLICE_BYTES), at + SLICE_BYTES >= bytes.length);
-    }
+    for (const slice of slicesOf(source.bytes)) archive.push(slice);
+    archive.push(new Uint8Array(0), true);
   } catch (error) {
     if (error instanceof InputError) throw error;
     source.fail("the archive is damaged, cut off, locked or packed in an unusual way. Unpack it first.");
   }
-  const files = new Map<string, Uint8Array>();
-  for (const [path, pieces] of entries) files.set(path, new Uint8Array(await new Blob(pieces).arrayBuffer()));
-  return files;
+  return new Map([...entries].map(([path, pieces]) => [path, joined(pieces)]));
 }

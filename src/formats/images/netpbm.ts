@@ -6,7 +6,7 @@ import { checkSize, luma, type Picture, toByte } from "./picture.ts";
 const [LINE_FEED, RETURN, SPACE, HASH, DIGIT_ZERO] = [10, 13, 32, 35, 48];
 
 /** PGM, and its relatives PBM (bits) and PPM (colour). Kinds 1 to 3 are text, and 4 to 6 the same in binary. */
-export function decodeNetpbm(source: Source): Picture {
+export function decode(source: Source): Picture {
   const { bytes } = source;
   const kind = bytes[1] - DIGIT_ZERO;
   const isBitmap = kind % 3 === 1;

@@ -1,16 +1,18 @@
 import type { Network } from "../../network/network.ts";
 import { splitFields, WORDS } from "../tables/fields.ts";
 import { firstListedLine } from "../tables/guess/list-heading.ts";
+import { refuseUnlinkedRows } from "../tables/guess/not-edges.ts";
 import { Rows, tableOf } from "../tables/rows.ts";
 import { ANY_COMMENT, Lines } from "../text/lines.ts";
 import { NetworkBuilder } from "../text/network-builder.ts";
-import { hasColonRows, LISTG_TITLE } from "../text/signatures.ts";
+import { hasColonRows, headOf, isMultilineList, LISTG_TITLE } from "../text/signatures.ts";
 import type { Source } from "../text/source.ts";
 
 /** Each row is a vertex and then its neighbours: `a b c` as NetworkX writes it, or `a: b c`. */
 export function read(source: Source): Network {
   const builder = new NetworkBuilder(source);
-  if (hasColonRows(source)) readColonRows(source, builder);
+  if (isMultilineList(headOf(source))) readMultilineList(source, builder);
+  else if (hasColonRows(source)) readColonRows(source, builder);
   else readPlainRows(source, builder);
   return builder.finish();
 }
@@ -18,6 +20,8 @@ export function read(source: Source): Network {
 function readPlainRows(source: Source, builder: NetworkBuilder): void {
   const table = tableOf(source);
   const firstLine = firstListedLine(table);
+  const stamps = headOf(source).match(/^# GMT /gm)?.length ?? 0;
+  if (stamps > 1) source.warnings.push("The file holds several of NetworkX's lists, which were read as one graph.");
   const rows = new Rows(table);
   while (rows.next()) {
     if (rows.line < firstLine) continue;
@@ -25,6 +29,22 @@ function readPlainRows(source: Source, builder: NetworkBuilder): void {
     for (const neighbour of neighbours) builder.edge(vertex, neighbour);
   }
   rows.warnOfRowLikeComments();
+}
+
+/** NetworkX's multiline form: a vertex and a count, and then that many neighbours, each with a dictionary. */
+function readMultilineList(source: Source, builder: NetworkBuilder): void {
+  const lines = new Lines(source);
+  while (lines.nextFilled(/^#/)) {
+    const [, id, count] =
+      /^(.+)[\s,;|](\d+)$/.exec(lines.text) ?? lines.expected("a vertex and its number of neighbours");
+    const vertex = builder.vertex(id.trim());
+    for (let i = 1; i <= Number(count); i++) {
+      const row = lines.nextFilled(/^#/) ? /^(.+?)[\s,;|](\{.*)$/.exec(lines.text) : null;
+      const [, neighbour, data] = row ?? lines.expected(`neighbour ${i} of ${count}, and its dictionary`);
+      builder.edge(vertex, builder.vertex(neighbour.trim()));
+      builder.weighted ||= data.includes("'weight'");
+    }
+  }
 }
 
 /** House of Graphs and nauty's listg write many graphs to a file. listg also wraps long rows, and ends each with `;`. */
@@ -37,6 +57,7 @@ function readColonRows(source: Source, builder: NetworkBuilder): void {
   let order = 0;
   let rows = 0;
   let isOpen = false;
+  const firstRows: string[][] = [];
   for (let lastLine = 0; lines.nextFilled(ANY_COMMENT); lastLine = lines.number) {
     const title = LISTG_TITLE.exec(lines.text);
     const colon = lines.text.indexOf(":", lines.text[0] === '"' ? lines.text.indexOf('"', 1) : 0);
@@ -59,7 +80,10 @@ function readColonRows(source: Source, builder: NetworkBuilder): void {
       .replace(/[;,]$/, "")
       .replace(/^[[{](.*)[\]}]$/, "$1");
     const delimiter = [",", ";"].find((mark) => split(listed, mark).length > 1) ?? WORDS;
-    for (const id of split(listed, delimiter)) builder.edge(vertex, builder.vertex(id));
+    const neighbours = split(listed, delimiter);
+    for (const id of neighbours) builder.edge(vertex, builder.vertex(id));
+    if (firstRows.length < 100) firstRows.push([String(builder.table.idOf(vertex)), ...neighbours]);
   }
+  refuseUnlinkedRows(source, firstRows, "adjlist");
   if (isOpen || rows < order) lines.expected(`${order} rows that each end in ";"`);
 }

@@ -1,11 +1,15 @@
+import { option } from "../../base/input-error.ts";
 import type { Network } from "../../network/network.ts";
-import { entriesOf, entryValue, findMatrixLayout, type MatrixLayout } from "../tables/guess/matrix-layout.ts";
+import { entriesOf, findMatrixLayout, type MatrixLayout } from "../tables/guess/matrix-layout.ts";
 import { Rows, tableOf } from "../tables/rows.ts";
+import { entryValue, MatrixEntries } from "../text/matrix-entries.ts";
 import { NetworkBuilder } from "../text/network-builder.ts";
 import type { Source } from "../text/source.ts";
 import { quoted } from "../text/wording.ts";
 
-/** A square table in which any entry but 0 is an edge. Its rows and columns may have names; if not, they count from 0. */
+const IF_MAP = `If it is a map, give grid as ${option("format")}.`;
+
+/** A square table of weights. Its rows and columns may have names; if not, they count from 0. */
 export function read(source: Source): Network {
   const table = tableOf(source);
   const layout = findMatrixLayout(table) ?? source.expected("rows of numbers", "none", table.sample[0]?.line);
@@ -23,26 +27,22 @@ export function read(source: Source): Network {
   if (columnNames) columnNames.forEach(name);
   else if (!hasRowNames) builder.numberVertices(size, 0);
 
-  let arcs = 0;
+  const entries = new MatrixEntries(source, builder);
   for (let u = 0; u < size; ) {
     if (!rows.next()) rows.lines.expected(`row ${u + 1} of ${size}`);
     if (rows.line < layout.rows[0].line) continue;
     if (hasRowNames && !columnNames) name(rows.fields[0], u);
-    for (const [v, value] of readRow(rows, layout, u).entries()) {
-      if (value === 0) continue;
-      builder.edge(u, v);
-      builder.weighted ||= value !== 1;
-      if (u !== v) arcs++;
-    }
+    for (const [v, value] of readRow(rows, layout, u).entries()) entries.add(u, v, value);
     u++;
   }
+  entries.finish();
   countFurtherMatrices(source, rows, size);
 
   const network = builder.finish({ listsBothWays: true });
-  if (arcs !== network.graph.neighbors.length) {
+  if (entries.arcs !== network.graph.neighbors.length) {
     source.notes.push("Ignored the direction of edges, since the matrix is not symmetric.");
     if (!source.options.format && !columnNames && !hasRowNames && !builder.weighted) {
-      source.warnings.push("Read this as the adjacency matrix of a directed graph. If it is a map, use --format grid.");
+      source.warnings.push(`Read this as the adjacency matrix of a directed graph. ${IF_MAP}`);
     }
   }
   return network;
@@ -67,7 +67,7 @@ function countFurtherMatrices(source: Source, rows: Rows, size: number): void {
   for (let last = rows.line; rows.next(); last = rows.line) {
     if (rows.line > last + 1) source.graphs = (source.graphs ?? 1) + 1;
     else if (!source.graphs) {
-      rows.lines.fail(`expected a square matrix, but found more than ${size} rows. If it is a map, use --format grid.`);
+      rows.lines.fail(`expected a square matrix, but found more than ${size} rows. ${IF_MAP}`);
     }
   }
 }

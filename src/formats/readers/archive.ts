@@ -4,7 +4,7 @@ import type { Source } from "../text/source.ts";
 
 /** A zipped Shapefile, with all its layers, or a KMZ, whose document is its first KML file. */
 export async function read(source: Source): Promise<Shapes> {
-  const files = await unzip(source, /\.(kml|shp|shx|prj|dbf|cpg)$/i);
+  const files = unzip(source, /\.(kml|shp|shx|prj|dbf|cpg)$/i);
   const named = (extension: string): [string, Uint8Array][] =>
     [...files].filter(([path]) => path.toLowerCase().endsWith(extension));
   const [document] = named(".kml");

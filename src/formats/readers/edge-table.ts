@@ -1,6 +1,7 @@
 import { counted } from "../../base/text.ts";
 import type { Network } from "../../network/network.ts";
 import { type EdgeColumns, findEdgeColumns } from "../tables/guess/edge-columns.ts";
+import { refuseOtherTables } from "../tables/guess/not-edges.ts";
 import { warnOfOddIds } from "../tables/guess/odd-ids.ts";
 import { Rows, type Table, tableOf } from "../tables/rows.ts";
 import { NetworkBuilder } from "../text/network-builder.ts";
@@ -12,6 +13,7 @@ export function read(source: Source): Network {
   const table = tableOf(source);
   const columns = findEdgeColumns(table);
   const { header, from, to, padded } = columns;
+  refuseOtherTables(table, columns);
   const builder = new NetworkBuilder(source);
   builder.weighted = columns.weighted;
   builder.directed = columns.directed || table.comments.some((text) => /^(% asym|# Directed)/.test(text));

@@ -31,6 +31,8 @@ export function read(source: Source): Network {
 function readGraphList(source: Source, parser: GmlParser, builder: NetworkBuilder): void {
   /** The vertices that only edges have named so far, each with the line of the first. */
   const awaited = new Map<number, number>();
+  /** An edge may spell a whole number otherwise than its node does, as 1 for 01 or +1. */
+  const spellings = new Map<number, VertexId>();
   const readElement = (kind: string): void => {
     const { line } = parser;
     const attributes = new Map<string, string>();
@@ -39,11 +41,17 @@ function readGraphList(source: Source, parser: GmlParser, builder: NetworkBuilde
       toId(attributes.get(key) ?? source.expected(`this ${kind} to have "${key}"`, "none", line));
     const known = builder.vertexCount;
     if (kind === "node") {
+      // No edge can name a node without an id, and igraph keeps it.
+      if (!attributes.has("id") && attributes.has("label")) attributes.set("id", attributes.get("label") ?? "");
       const vertex = builder.vertex(idAt("id"));
       if (vertex < known && !awaited.delete(vertex)) source.expected("a new id", `${quoted(idAt("id"))} again`, line);
+      if (/^\+?\d{1,15}$/.test(`${idAt("id")}`) && typeof idAt("id") === "string")
+        spellings.set(Number(idAt("id")), idAt("id"));
       describeVertex(builder, vertex, attributes);
     } else {
-      builder.edge(builder.vertex(idAt("source")), builder.vertex(idAt("target")));
+      const end = (id: VertexId): number =>
+        builder.vertex(spellings.size > 0 && builder.table.find(id) < 0 ? (spellings.get(Number(id)) ?? id) : id);
+      builder.edge(end(idAt("source")), end(idAt("target")));
       for (let vertex = known; vertex < builder.vertexCount; vertex++) awaited.set(vertex, line);
       for (const key of attributes.keys()) builder.weighted ||= isWeight(key);
     }
@@ -56,6 +64,7 @@ function readGraphList(source: Source, parser: GmlParser, builder: NetworkBuilde
     },
     (key, value) => {
       if (key === "directed") builder.directed = value !== "0";
+      else if (key === "crs") builder.positions.crs = value;
     },
   );
   for (const [vertex, line] of awaited) source.expected("the id of a node", quoted(builder.table.idOf(vertex)), line);
@@ -98,16 +107,19 @@ class GmlParser {
     scanner.take();
   }
 
-  /** Reads the open list's values. Those in its `graphics`, where drawing tools keep x and y, count as its own. */
+  /** Reads the open list's values. Those in an inner list that holds a position, such as `graphics`, count as its own. */
   gather(attributes: Map<string, string>): void {
     this.entries(
       (key) => {
-        if (key !== "graphics" && key !== "center") return false;
+        if (!/^(graphics|center|pos|position|coords|coordinates|location)$/.test(key)) return false;
         this.gather(attributes);
         return true;
       },
       (key, value) => {
-        if (!attributes.has(key)) attributes.set(key, value);
+        // NetworkX writes a tuple as one key repeated.
+        const earlier = attributes.get(key);
+        if (earlier === undefined) attributes.set(key, value);
+        else if (/^(pos|co|loc|xy|point)/.test(key)) attributes.set(key, `${earlier} ${value}`);
       },
     );
   }
@@ -120,7 +132,12 @@ class GmlParser {
 
   private value(key: string): string {
     const { scanner, line } = this;
-    if (!scanner.accept('"')) return scanner.takeAll(WORD) || scanner.expected(`a value for ${quoted(key)}`);
+    if (!scanner.accept('"')) {
+      const word = scanner.takeAll(WORD) || scanner.expected(`a value for ${quoted(key)}`);
+      if (!/^[-+.\d]+#/.test(word)) return word;
+      scanner.skipAll(REST_OF_LINE);
+      return word.slice(0, word.indexOf("#"));
+    }
     const text = scanner.takeAll(STRING);
     if (!scanner.accept('"')) scanner.source.expected("a closing quote", undefined, line);
     return text.includes("&") ? text.replace(/&(#?\w+);/g, decodeEntity) : text;

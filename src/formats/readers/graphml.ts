@@ -23,6 +23,7 @@ class GraphMlReader implements XmlVisitor {
   /** The attribute that each key stands for, and the values that nodes have by default. */
   private readonly keyNames = new Map<string, string>();
   private readonly defaults = new Map<string, unknown>();
+  private readonly graphAttributes = new Map<string, unknown>();
   private lastKey: XmlAttributes = {};
   /** The open elements, outermost first. */
   private readonly path: string[] = [];
@@ -49,6 +50,7 @@ class GraphMlReader implements XmlVisitor {
     for (const group of joined) this.addNode(group);
     const dropped = groups.length - joined.length;
     if (dropped > 0) source.notes.push(`Dropped ${counted(dropped, "group")} with no edge, and kept the members.`);
+    builder.positions.crs = this.graphAttributes.get("crs");
     if (this.graphs > 1) source.graphs = this.graphs;
     return builder.finish();
   }
@@ -124,6 +126,7 @@ class GraphMlReader implements XmlVisitor {
     const key = (owner === "key" ? this.lastKey.id : attributes.key) ?? "";
     const name = this.keyNames.get(key) ?? key.toLowerCase();
     if (owner === "node") this.gather(this.innermostNode.attributes, name);
+    else if (owner === "graph") this.gather(this.graphAttributes, name);
     else if (owner === "edge") this.builder.weighted ||= isWeight(name);
     else if (owner === "key" && /^(node|all)$/.test(this.lastKey.for ?? "all") && /^(x|y|label)$/.test(name)) {
       this.gather(this.defaults, name);

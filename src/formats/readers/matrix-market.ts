@@ -1,7 +1,8 @@
 import { counted } from "../../base/text.ts";
 import type { Network } from "../../network/network.ts";
 import { MOST_EDGES } from "../limits.ts";
-import { Lines, NUMBER } from "../text/lines.ts";
+import { Lines } from "../text/lines.ts";
+import { entryValue, MatrixEntries } from "../text/matrix-entries.ts";
 import { NetworkBuilder } from "../text/network-builder.ts";
 import type { Source } from "../text/source.ts";
 
@@ -34,10 +35,14 @@ function readEntries(lines: Lines, builder: NetworkBuilder, count: number, banne
   const vertex = (word: string): number => lines.integer(word, "an index", 1, builder.vertexCount) - 1;
   const hasValues = banner.length > 0 && !banner.includes("pattern");
   let zeros = 0;
+  let infinite = 0;
   for (let entry = 1; entry <= count; entry++) {
     if (!lines.nextFilled(COMMENT)) lines.expected(`entry ${entry} of ${count}`);
     const words = lines.words();
-    builder.edge(vertex(words[0]), vertex(words[1]));
+    const [u, v] = [vertex(words[0]), vertex(words[1])];
+    // SciPy lists every entry that is not 0, also an infinite distance.
+    if (/^(inf|nan)/i.test(words[2] ?? "")) infinite++;
+    else builder.edge(u, v);
     if (words.length > 2) {
       builder.weighted = true;
       if (words.slice(2).every((word) => Number(word) === 0)) zeros++;
@@ -45,23 +50,23 @@ function readEntries(lines: Lines, builder: NetworkBuilder, count: number, banne
       lines.expected("the entry's value", null);
     }
   }
+  if (infinite > 0) source.notes.push(`Read ${counted(infinite, "entry", "entries")} of no finite value as no edge.`);
   if (zeros > 0) source.notes.push(`Kept ${counted(zeros, "listed entry", "listed entries")} of value 0.`);
 }
 
 /** Every value by column; of a symmetric matrix, only the lower triangle. */
 function readArray(lines: Lines, builder: NetworkBuilder, banner: string[]): void {
   const n = builder.vertexCount;
+  const entries = new MatrixEntries(lines.source, builder);
   const belowDiagonal = Number(banner.includes("skew-symmetric"));
   for (let column = 0; column < n; column++) {
     for (let row = builder.directed ? 0 : column + belowDiagonal; row < n; row++) {
-      lines.nextFilled(COMMENT);
-      const parts = lines.words();
-      if (parts.length > (banner.includes("complex") ? 2 : 1) || !parts.every((part) => NUMBER.test(part))) {
+      const parts = lines.nextFilled(COMMENT) ? lines.words().map(entryValue) : [Number.NaN];
+      if (parts.length > (banner.includes("complex") ? 2 : 1) || parts.some(Number.isNaN)) {
         lines.expected(`the value in row ${row + 1} of column ${column + 1}`);
       }
-      if (parts.every((part) => Number(part) === 0)) continue;
-      builder.edge(row, column);
-      builder.weighted ||= Number(parts[0]) !== 1;
+      entries.add(row, column, parts[0] || (parts[1] ?? 0));
     }
   }
+  entries.finish();
 }

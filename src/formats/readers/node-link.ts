@@ -10,6 +10,7 @@ export function read(source: Source): Network {
   const root = json.object(json.root);
   const builder = new NetworkBuilder(source);
   builder.directed = root.directed === true;
+  if (isObject(root.graph)) builder.positions.crs = root.graph.crs;
   const nodes = json.list(root.nodes ?? [], "nodes");
   const key = root.links === undefined ? "edges" : "links";
   const edges = root[key] === undefined && root.adjacency ? adjacentPairs(json, root) : root[key];
@@ -23,7 +24,12 @@ export function read(source: Source): Network {
     isObject(node) ? json.id(node.id ?? node[unnamed] ?? i, "nodes", i, "id") : json.id(node, "nodes", i),
   );
   const vertices = ids.map((id) => builder.declare(id));
-  for (const [i, node] of nodes.entries()) if (isObject(node)) describeVertex(builder, vertices[i], attributesOf(node));
+  for (const [i, node] of nodes.entries()) {
+    if (!isObject(node)) continue;
+    const nested = [node.data, node.attributes, node.properties].find(isObject);
+    describeVertex(builder, vertices[i], attributesOf(nested ? { ...nested, ...node } : node));
+  }
+  if (isObject(root.graph) && "pos" in root.graph) builder.positions.unreadable = "pos";
 
   // NetworkX 1 wrote positions even when the nodes had ids.
   const byPosition =

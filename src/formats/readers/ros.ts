@@ -1,17 +1,20 @@
-import { FAILSAFE_SCHEMA, load, YAMLException } from "js-yaml";
+import { eventsToAst, FAILSAFE_SCHEMA, type Node, parseEvents, YAMLException } from "js-yaml";
 import type { OccupancyMap } from "../../maps/occupancy-map.ts";
 import { classify, decodePicture, type Thresholds, USUAL_THRESHOLDS } from "../images/occupancy.ts";
 import { DEEPEST_NESTING, MOST_YAML_BYTES } from "../limits.ts";
 import { decodeText } from "../text/decode.ts";
-import { unpacked } from "../text/inflate.ts";
 import { NUMBER } from "../text/lines.ts";
 import { Source } from "../text/source.ts";
+import { unpacked } from "../text/unpack.ts";
 import { described, quoted } from "../text/wording.ts";
 
 /** A ROS map: a YAML file that names an image and says how to read it. */
 export async function read(source: Source): Promise<OccupancyMap> {
   const settings: Settings = new Settings(source);
   const path = settings.get("image");
+  if (path === undefined && settings.get("resolution") === undefined) {
+    source.fail('this YAML file is not a ROS map, since it has no "image" and no "resolution".');
+  }
   if (typeof path !== "string" || path === "") settings.refuse("image", "the path of the map's image");
   const resolution = settings.number("resolution", "the metres a pixel, above 0", (value) => value > 0);
   const origin = readOrigin(source, settings);
@@ -20,27 +23,54 @@ export async function read(source: Source): Promise<OccupancyMap> {
   return { ...classify(source, await decodePicture(image), thresholds), resolution, origin };
 }
 
-/** The YAML's top level. Every scalar is kept as its text, so an image named `01` stays itself. */
+/**
+ * The YAML's top level, as the map server's yaml-cpp sees it: the first document, the first of a repeated key, and no
+ * tags. Every scalar is kept as its text, so an image named `01` stays itself.
+ */
 class Settings {
   private readonly source: Source;
   private readonly text: string;
-  private readonly values: Map<string, unknown>;
+  private readonly values = new Map<string, unknown>();
+  private readonly anchors = new Map<string | undefined, unknown>();
 
   constructor(source: Source) {
     source.limit(source.bytes.length, MOST_YAML_BYTES, "bytes of YAML");
     this.source = source;
     this.text = decodeText(source.bytes);
+    const start = Math.max(0, this.text.search(/^ *[\w"'{]/m));
+    const [first, second = ""] = this.text.slice(start).split(/^(?:---|\.\.\.)(?!\S)/m, 2);
+    if (/^\w/m.test(second)) source.warnings.push("Read only the first YAML document, as Nav2 does.");
+    const root = this.parse(this.text.slice(0, start) + first);
+    for (const item of root?.kind === "mapping" ? root.items : []) {
+      const [key, value] = [item.key.kind === "scalar" ? item.key.value : "", this.plain(item.value)];
+      if (!this.values.has(key)) this.values.set(key, value);
+      else source.warnings.push(`${quoted(key)} is given more than once. The first counts, as in Nav2.`);
+    }
+  }
+
+  private parse(document: string): Node | null | undefined {
+    // yaml-cpp lets a list in brackets go on at the start of a line.
+    const text = document.replace(/^origin\s*:\s*\[[^\]]*/m, (list) => list.replaceAll("\n", "\n "));
     try {
-      // `json` lets a key repeat, as the map server does.
-      const options = { schema: FAILSAFE_SCHEMA, json: true, maxAliases: 0, maxDepth: DEEPEST_NESTING };
-      this.values = new Map(Object.entries(load(this.text, options) ?? {}));
+      const events = parseEvents(text, { maxDepth: DEEPEST_NESTING });
+      return eventsToAst(events, { source: text, schema: FAILSAFE_SCHEMA })[0]?.contents;
     } catch (error) {
       const [reason, line] = error instanceof YAMLException ? [error.reason, error.mark?.line] : [String(error)];
-      source.fail(
+      return this.source.fail(
         `expected a ROS map's YAML, but it is not valid here: ${reason}.`,
         line === undefined ? line : line + 1,
       );
     }
+  }
+
+  /** An alias shares its anchor's value, so nothing expands. */
+  private plain(node: Node): unknown {
+    if (node.kind === "alias") return this.anchors.get(node.anchor);
+    if (node.kind === "mapping") for (const { value } of node.items) this.plain(value);
+    const value =
+      node.kind === "scalar" ? node.value : node.kind === "sequence" ? node.items.map((item) => this.plain(item)) : {};
+    this.anchors.set(node.anchor, value);
+    return value;
   }
 
   get(key: string): unknown {
@@ -71,7 +101,9 @@ function readOrigin(source: Source, settings: Settings): [number, number, number
   if (![x, y, yaw].every(Number.isFinite)) settings.refuse("origin", what);
   if (yawIsNan) source.warnings.push("The origin's yaw is not a number, so it is taken as 0.");
   if (yaw !== 0) {
-    source.warnings.push(`The origin has a yaw of ${yaw} rad. It is applied here, but Nav2's costmaps may ignore it.`);
+    source.warnings.push(
+      `The origin has a yaw of ${yaw} rad. The waypoints honour it, but Nav2's costmap ignores a map's yaw, and will have the walls elsewhere. To drive with Nav2, set the yaw to 0.`,
+    );
   }
   return [x, y, yaw];
 }
@@ -83,14 +115,16 @@ function readThresholds(source: Source, settings: Settings): Thresholds {
   };
   const mode = word("mode", "trinary");
   if (mode !== "trinary" && mode !== "scale" && mode !== "raw") settings.refuse("mode", "trinary, scale or raw");
-  const negate = /^(1|true|yes|on)$/.test(word("negate", "0"));
-  if (!negate && !/^(0|false|no|off)$/.test(word("negate", "0"))) settings.refuse("negate", "0 or 1");
+  const negate = /^([-+]?0*[1-9]\d*|true|y|yes|on)$/.test(word("negate", "0"));
+  if (!negate && !/^(0+|false|n|no|off)$/.test(word("negate", "0"))) settings.refuse("negate", "0 or 1");
   // Both are required: guessing one would read a file that is cut off as another map.
   const threshold = (key: string, usual: number): number =>
-    settings.number(key, `a number from 0 to 1, such as ${usual}`, (value) => value >= 0 && value <= 1);
+    settings.number(key, `a number from 0 to 1, such as ${usual}`, () => true);
   const free = threshold("free_thresh", USUAL_THRESHOLDS.free);
   const occupied = threshold("occupied_thresh", USUAL_THRESHOLDS.occupied);
-  if (free > occupied) source.warnings.push("free_thresh is above occupied_thresh. The two may be swapped.");
+  if (Math.min(free, occupied) < 0 || Math.max(free, occupied) > 1) {
+    source.warnings.push("A threshold lies outside 0 to 1. It is used as it stands, as Nav2 does.");
+  } else if (free > occupied) source.warnings.push("free_thresh is above occupied_thresh. The two may be swapped.");
   return { mode, negate, free, occupied };
 }
 

@@ -1,3 +1,5 @@
+import { NUMBER } from "../text/lines.ts";
+
 /** Fields are parted by any run of spaces and tabs. */
 export const WORDS = " ";
 /** Fields are lined up in columns, at least two spaces apart, and may hold single spaces. */
@@ -11,8 +13,14 @@ const GAPS: Record<string, RegExp | undefined> = { [WORDS]: /\s+/g, [ALIGNED]: /
 /**
  * Splits a row into trimmed fields, and drops a comment at its end. Quotes and brackets keep a field whole,
  * as in `"Smith, J."` and NetworkX's `(0, 1)`. Gives undefined if a double quote is still open at the end.
+ *
+ * Between marks, `#` may belong to a name such as `Apt # B`. It starts a comment only after what `isWhole` accepts.
  */
-export function splitFields(row: string, delimiter: string): string[] | undefined {
+export function splitFields(
+  row: string,
+  delimiter: string,
+  isWhole = (field: string): boolean => NUMBER.test(field),
+): string[] | undefined {
   const gap = GAPS[delimiter];
   const text = gap ? row.trim() : row;
   if (!SPECIAL.test(text)) return gap ? text.split(gap) : text.split(delimiter).map((field) => field.trim());
@@ -27,7 +35,9 @@ export function splitFields(row: string, delimiter: string): string[] | undefine
     const closed = endOfEnclosed(text, at, delimiter);
     if (closed < 0) return undefined;
     const [end, next] = findDelimiter(text, closed, delimiter);
-    const comment = gap ? -1 : text.slice(closed, end).search(/\s#\s+\p{L}/u);
+    const hash = gap ? -1 : text.slice(closed, end).search(/\s#\s+\p{L}/u);
+    const before = hash < 0 || fields.length === 0 ? undefined : text.slice(at, closed + hash).trim();
+    const comment = before !== undefined && (before.length === closed - at || isWhole(before)) ? hash : -1;
     const field = text.slice(at, comment < 0 ? end : closed + comment).trim();
     fields.push(field.length === closed - at ? unquoted(field) : field);
     if (comment >= 0) break;

@@ -1,6 +1,6 @@
 import { counted } from "../../base/text.ts";
 import { LONGEST_LINE } from "../limits.ts";
-import { ANY_COMMENT, Lines } from "../text/lines.ts";
+import { ANY_COMMENT, Lines, NUMBER } from "../text/lines.ts";
 import type { Source } from "../text/source.ts";
 import { splitFields, WORDS } from "./fields.ts";
 import { chooseDelimiter } from "./guess/delimiter.ts";
@@ -39,6 +39,8 @@ export class Table {
   /** The first rows, and whether they are all of them. */
   readonly sample: Row[] = [];
   readonly sampleIsAll: boolean;
+  /** Whether this is a number, or stands alone as a field in the first rows. */
+  readonly isWhole: (field: string) => boolean;
 
   constructor(source: Source) {
     this.source = source;
@@ -53,6 +55,8 @@ export class Table {
     this.bracketed = texts.length > 0 && texts.every((text) => BRACKETED_ROW.test(text));
     const bare = this.bracketed ? texts.map((text) => text.replace(BRACKETED_ROW, "$1")) : texts;
     this.delimiter = stated ?? chooseDelimiter(bare, /\.csv(\.gz)?$/i.test(source.name));
+    const known = new Set(bare.flatMap((text) => splitFields(text, this.delimiter) ?? []));
+    this.isWhole = (field) => NUMBER.test(field) || known.has(field);
 
     const rows = new Rows(this);
     let more = rows.next();
@@ -126,7 +130,7 @@ export class Rows implements Row {
     const { lines, table } = this;
     let text = firstLine;
     for (let brokenFields = 0; brokenFields <= MOST_MULTILINE_FIELDS; brokenFields++) {
-      const fields = splitFields(text, table.delimiter);
+      const fields = splitFields(text, table.delimiter, table.isWhole);
       // Two stray quotes would otherwise swallow the rows between them.
       if (fields && brokenFields > 0 && fields.some((field) => field[0] === '"' && field.includes("\n"))) break;
       if (fields) return fields;

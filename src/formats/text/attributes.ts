@@ -4,15 +4,21 @@ import type { NetworkBuilder } from "./network-builder.ts";
 /** A vertex's attributes, by their names in lower case. */
 export type Attributes = ReadonlyMap<string, unknown>;
 
-const COORDINATE_NAMES = [
-  ["x", "y"],
-  ["longitude", "latitude"],
-  ["lon", "lat"],
-  ["lng", "lat"],
-  ["long", "lat"],
+const axis = (letter: string): RegExp =>
+  new RegExp(
+    `^((pos|position|coord|coords|loc|location|node)[_. ]?)?${letter}([_. ]?(pos|coord|coordinate|\\(?m\\)?))?$`,
+  );
+/** The names of a position's two numbers, best first. */
+const AXES = [
+  { x: /^x$/, y: /^y$/, inDegrees: false },
+  { x: /^(longitude|lon|lng|long)$/, y: /^(latitude|lat)$/, inDegrees: true },
+  { x: axis("x"), y: axis("y"), inDegrees: false },
+  { x: /^easting$/, y: /^northing$/, inDegrees: false },
 ];
+/** The names of a position in one value, best first. */
+const PAIRS = "pos position coords coord coordinates coordinate location loc xy point geometry".split(" ");
 
-export function attributesOf(object: object): Attributes {
+export function attributesOf(object: object): Map<string, unknown> {
   const attributes = new Map<string, unknown>();
   for (const [name, value] of Object.entries(object)) attributes.set(name.toLowerCase(), value);
   return attributes;
@@ -22,26 +28,59 @@ export function isWeight(name: string): boolean {
   return /^(weights?|value|length|dist|distance|cost)$/i.test(name);
 }
 
+/** Whether these names, as of a table's columns, are the two numbers of a position. */
+export function hasAxes(names: readonly string[]): boolean {
+  const lower = names.map((name) => name.toLowerCase());
+  return AXES.some(({ x, y }) => lower.some((name) => x.test(name)) && lower.some((name) => y.test(name)));
+}
+
 /** Keeps the label and the position, under any of the names that tools give them. */
 export function describeVertex(builder: NetworkBuilder, vertex: number, attributes: Attributes): void {
   if (attributes.size === 0) return;
   const label = attributes.get("label") ?? attributes.get("name");
   if (typeof label === "string" || typeof label === "number") builder.label(vertex, String(label));
-  const names = COORDINATE_NAMES.find(([x, y]) => attributes.has(x) && attributes.has(y));
-  const [x, y] =
-    names?.map((name) => attributes.get(name)) ?? pairOf(attributes.get("pos") ?? attributes.get("position"));
-  builder.place(vertex, toNumber(x), toNumber(y));
+  placeVertex(builder, vertex, attributes);
 }
 
-/** `[1, 2]`, `{ x: 1, y: 2 }`, or text such as `1,2!` and `(1, 2)`. */
-function pairOf(value: unknown): readonly unknown[] {
-  if (typeof value === "string") return value.split(/[\s,!()[\]]+/, 3).filter(Boolean);
-  if (typeof value !== "object" || value === null) return [];
-  return Array.isArray(value) ? value : [Reflect.get(value, "x"), Reflect.get(value, "y")];
+export function placeVertex(builder: NetworkBuilder, vertex: number, attributes: Attributes): void {
+  for (const { name, values, inDegrees } of positionsIn(attributes)) {
+    const [x, y] = [toNumber(values[0]), toNumber(values[1])];
+    if (builder.place(vertex, x, y, inDegrees)) return;
+    builder.positions.unreadable ??= name;
+  }
+}
+
+interface Candidate {
+  readonly name: string;
+  readonly values: readonly unknown[];
+  readonly inDegrees?: boolean;
+}
+
+/** What may be the position, best first. */
+function* positionsIn(attributes: Attributes): Generator<Candidate> {
+  const names = [...attributes.keys()];
+  for (const { x, y, inDegrees } of AXES) {
+    const first = names.find((name) => x.test(name));
+    const second = first && names.find((name) => y.test(name));
+    if (second) yield { name: first, values: [attributes.get(first), attributes.get(second)], inDegrees };
+  }
+  for (const name of PAIRS) {
+    const value = attributes.get(name) ?? undefined;
+    if (Array.isArray(value)) yield { name, values: value };
+    else if (typeof value === "object") yield* positionsIn(attributesOf(value));
+    else if (value !== undefined) yield { name, values: numbersIn(String(value)) };
+  }
+}
+
+/** Of text such as `1,2!`, `[1. 2.]`, `POINT (1 2)` or `(np.float64(1), np.float64(2))`. */
+function numbersIn(text: string): string[] {
+  return text
+    .replace(/(np\.\w+|array|POINT( Z)?)\s*\(/gi, " ")
+    .split(/[\s,;!()[\]]+/, 3)
+    .filter(Boolean);
 }
 
 function toNumber(value: unknown): number {
-  return typeof value === "number" || (typeof value === "string" && NUMBER.test(value.trim()))
-    ? Number(value)
-    : Number.NaN;
+  const text = typeof value === "string" ? value.trim().replace(",", ".") : "";
+  return typeof value === "number" ? value : NUMBER.test(text) ? Number(text) : Number.NaN;
 }

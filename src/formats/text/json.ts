@@ -97,6 +97,12 @@ class Parser {
 
   parse(): unknown {
     const value = this.value(0, true);
+    if (this.next() === "{") {
+      this.scanner.source.fail(
+        "a second JSON document starts here. Save each in a file of its own.",
+        this.scanner.line,
+      );
+    }
     if (this.next() !== "") this.scanner.expected("the end of the JSON");
     return value;
   }

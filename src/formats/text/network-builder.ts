@@ -5,6 +5,7 @@ import { buildHypergraph, sharingGraph } from "../../graph/hypergraph.ts";
 import { NameTable, numberedNames } from "../../network/name-table.ts";
 import type { Network, VertexId, VertexNames } from "../../network/network.ts";
 import { MOST_EDGES, MOST_VERTICES } from "../limits.ts";
+import { Positions } from "./positions.ts";
 import type { Source } from "./source.ts";
 import { quoted } from "./wording.ts";
 
@@ -13,6 +14,7 @@ export class NetworkBuilder {
   directed = false;
   weighted = false;
   readonly table = new NameTable();
+  readonly positions = new Positions();
   private readonly source: Source;
   private numbered: { readonly count: number; readonly names: VertexNames } | undefined;
   private readonly ends = new IntList();
@@ -21,7 +23,6 @@ export class NetworkBuilder {
   private readonly members = new IntList();
   private readonly hyperedgeEnds = new IntList();
   private readonly labels = new Map<number, string>();
-  private readonly placed: number[] = [];
 
   constructor(source: Source) {
     this.source = source;
@@ -71,9 +72,11 @@ export class NetworkBuilder {
     if (text && text !== String(this.names.idOf(vertex))) this.labels.set(vertex, text);
   }
 
-  /** Anything but two finite numbers is no position. */
-  place(vertex: number, x: number, y: number): void {
-    if (Number.isFinite(x) && Number.isFinite(y)) this.placed.push(vertex, x, y);
+  /** Anything but two finite numbers is no position, and gives false. */
+  place(vertex: number, x: number, y: number, inDegrees = false): boolean {
+    const isPosition = Number.isFinite(x) && Number.isFinite(y);
+    if (isPosition) this.positions.add(vertex, x, y, inDegrees);
+    return isPosition;
   }
 
   /** `listsBothWays` is for a matrix, in which a second mention of an edge is no news. */
@@ -86,8 +89,13 @@ export class NetworkBuilder {
     if (this.directed) source.notes.push("Ignored the direction of edges.");
     if (this.weighted) source.notes.push("Ignored weights: every edge takes one step.");
     const labels = this.labels.size > 0 && Array.from({ length: vertexCount }, (_, v) => this.labels.get(v));
-    const coordinates = this.coordinates();
-    return { kind: "network", ...structure, names, ...(labels && { labels }), ...(coordinates && { coordinates }) };
+    return {
+      kind: "network",
+      ...structure,
+      names,
+      ...(labels && { labels }),
+      ...this.positions.finish(source, vertexCount),
+    };
   }
 
   private get names(): VertexNames {
@@ -130,19 +138,5 @@ export class NetworkBuilder {
     if (repeats > 0) this.source.notes.push(`Merged ${counted(repeats, "repeated hyperedge")}.`);
     if (empty > 0) this.source.notes.push(`Dropped ${counted(empty, "empty hyperedge")}.`);
     return { graph: sharingGraph(hypergraph), hypergraph };
-  }
-
-  private coordinates(): Float64Array | undefined {
-    const { placed } = this;
-    if (placed.length === 0) return undefined;
-    const coordinates = new Float64Array(2 * this.vertexCount).fill(Number.NaN);
-    for (let i = 0; i < placed.length; i += 3) {
-      coordinates[2 * placed[i]] = placed[i + 1];
-      coordinates[2 * placed[i] + 1] = placed[i + 2];
-    }
-    const missing = coordinates.reduce((sum, value) => sum + Number(Number.isNaN(value)), 0) / 2;
-    if (missing === 0) return coordinates;
-    this.source.notes.push(`Ignored the coordinates, since ${counted(missing, "vertex has", "vertices have")} none.`);
-    return undefined;
   }
 }

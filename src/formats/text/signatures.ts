@@ -4,9 +4,9 @@ import type { Source } from "./source.ts";
 
 export const LISTG_TITLE = /^Graph \d+, order (\d+)\.$/;
 
-/** Matches the first bytes, each taken as the character of that code. */
-export function startsWithBytes(bytes: Uint8Array, pattern: RegExp): boolean {
-  return pattern.test(String.fromCharCode(...bytes.subarray(0, 64)));
+/** In lower case, with the dot, and past any `.gz`. */
+export function extensionOf({ name }: Source): string {
+  return /\.[^./\\]+$/.exec(name.toLowerCase().replace(/\.gz$/, ""))?.[0] ?? "";
 }
 
 /** The first 16,000 characters. Patterns that try every place in them cannot take long. */
@@ -24,4 +24,11 @@ export function hasColonRows(source: Source): boolean {
   const hasColon = (line: string): boolean => /^("[^"]*" ?|[^:,;{\t"]+):(\s|$)|^\d+:\d+([ ,]\d+)*$/.test(line);
   const body = lines.slice(lines.length > 2 ? 1 : 0, 40);
   return body.length > 0 && body.filter(hasColon).length >= 0.75 * body.length;
+}
+
+/** Whether the first row ends in a count, and the first with a dictionary has just one vertex before that. */
+export function isMultilineList(head: string): boolean {
+  const rows = head.split("\n").filter((line) => /^\s*[^\s#]/.test(line));
+  const withData = rows.find((row) => row.includes("{")) ?? "";
+  return /\S[\s,;|]\d+\s*$/.test(rows[0] ?? "") && /^\s*(\([^{]*\)|[^\s,;|{]+)[\s,;|]+\{/.test(withData);
 }

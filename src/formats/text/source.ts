@@ -3,7 +3,7 @@ import type { OccupancyMap } from "../../maps/occupancy-map.ts";
 import type { Network } from "../../network/network.ts";
 import type { Shapes } from "../fields/shapes.ts";
 import type { ReadOptions } from "../reader.ts";
-import { detectEncoding, type Encoding, textChunks } from "./decode.ts";
+import { encodingOf, textChunks } from "./decode.ts";
 import { pastLimit, quoted } from "./wording.ts";
 
 export type Found = Network | OccupancyMap | Shapes;
@@ -19,7 +19,7 @@ export class Source {
   readonly warnings: string[];
   /** How many graphs the file holds, where its format allows several. */
   graphs: number | undefined;
-  private encoding: Encoding | undefined;
+  private encoding: string | undefined;
 
   constructor(bytes: Uint8Array, options: ReadOptions, whole?: Source) {
     this.name = options.name ?? "input";
@@ -40,7 +40,7 @@ export class Source {
   }
 
   chunks(): Generator<string> {
-    this.encoding ??= detectEncoding(this.bytes);
+    this.encoding ??= encodingOf(this.bytes, this.name);
     return textChunks(this.bytes, this.encoding);
   }
 

@@ -1,5 +1,6 @@
+import { option } from "../../../base/input-error.ts";
 import { counted } from "../../../base/text.ts";
-import { isWeight } from "../../text/attributes.ts";
+import { hasAxes, isWeight } from "../../text/attributes.ts";
 import { NUMBER } from "../../text/lines.ts";
 import { quoted } from "../../text/wording.ts";
 import type { Row, Table } from "../rows.ts";
@@ -69,7 +70,14 @@ export function findEdgeColumns(table: Table): EdgeColumns {
   if (header) {
     const chosen = `Read the ends of edges from the columns ${quoted(header[from] ?? "")} and ${quoted(header[to] ?? "")}.`;
     if (named || asked.every(Boolean) || used.length <= 2) source.notes.push(chosen);
-    else source.warnings.push(`${chosen} --source-column and --target-column choose others.`);
+    else source.warnings.push(`${chosen} ${option("sourceColumn")} and ${option("targetColumn")} choose others.`);
+  }
+
+  const unused = header?.filter((_, column) => column !== from && column !== to) ?? [];
+  if (
+    hasAxes(unused.map((name) => name.replace(/^\w+[_ ](?=(x|y|lat|lon)\w*$)|[_ ]?\d$|_(from|source|start)$/i, "")))
+  ) {
+    source.notes.push("Ignored the columns of coordinates. To keep them, save the graph as GraphML.");
   }
 
   const others = rows.flatMap(({ fields }) =>
@@ -99,7 +107,7 @@ function withRowNames(table: Table, header: readonly string[], rows: readonly Ro
   if (rows.length === 0 || !isNumbered) return header;
   if (rows[0].startsWithQuote || !NUMBER.test(rows[0].fields[header.length])) return ["", ...header];
   table.source.warnings.push(
-    "The rows have one field more than the header. If the first is a row number, use --source-column 2 --target-column 3.",
+    `The rows have one field more than the header. If the first is a row number, give 2 as ${option("sourceColumn")} and 3 as ${option("targetColumn")}.`,
   );
   return header;
 }

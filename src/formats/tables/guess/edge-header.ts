@@ -1,4 +1,5 @@
 // Finds where a table's edges start, below any titles, header or line of counts.
+import { option } from "../../../base/input-error.ts";
 import { NUMBER } from "../../text/lines.ts";
 import { quoted } from "../../text/wording.ts";
 import { splitFields, WORDS } from "../fields.ts";
@@ -114,7 +115,7 @@ function judgeRow(table: Table, at: number, isBelowHeader: boolean): Verdict {
 function doubtOf({ fields, line }: Row, reading: "an edge" | "a header"): string {
   const mend =
     reading === "an edge"
-      ? "name its columns with --source-column and --target-column"
+      ? `name its columns with ${option("sourceColumn")} and ${option("targetColumn")}`
       : 'put the header "source,target" above it';
   return `Read line ${line}, ${quoted(fields.join(" "))}, as ${reading}. If it is not one, ${mend}.`;
 }
@@ -134,7 +135,7 @@ function hasKin({ sample }: Table, at: number): boolean {
 }
 
 /** What ids of one family share: `n1` and `n27`, or `a` and `b`. */
-function shapeOf(id: string): string {
+export function shapeOf(id: string): string {
   return id.length === 1 && !isNumber(id) ? "a" : id.replace(/\d+/g, "0");
 }
 
@@ -177,7 +178,12 @@ function isCounts(table: Table, { fields, line }: Row): boolean {
     isWidthAlike ||= rows.fields.length === fields.length;
   }
   if (count !== m || most - least >= n) return false;
-  if (m > n || !isWidthAlike || fields.length === 3) return true;
+  if (!isWidthAlike || fields.length === 3) return true;
+  if (m > n) {
+    const mend = 'put the header "source target" above it';
+    table.source.warnings.push(`Read line ${line} as the counts of vertices and edges. If it is an edge, ${mend}.`);
+    return true;
+  }
   if (m >= 4)
     table.source.warnings.push(`Read line ${line} as an edge. If it counts the vertices and edges, start it with #.`);
   return false;

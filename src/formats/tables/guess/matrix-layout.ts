@@ -1,4 +1,5 @@
 import { NUMBER } from "../../text/lines.ts";
+import { entryValue } from "../../text/matrix-entries.ts";
 import type { Row, Table } from "../rows.ts";
 import { findNamedEnds } from "./column-names.ts";
 
@@ -9,14 +10,6 @@ export interface MatrixLayout {
   readonly hasRowNames: boolean;
   /** The sampled rows, from the matrix's first on. */
   readonly rows: readonly Row[];
-}
-
-/** An entry's value, or NaN. Spreadsheets leave zeros blank. */
-export function entryValue(field: string): number {
-  if (field === "0" || field === "") return 0;
-  const text = field.replace(",", ".");
-  if (NUMBER.test(text)) return Number(text);
-  return /^true$/i.test(text) ? 1 : /^false$/i.test(text) ? 0 : Number.NaN;
 }
 
 /** A row's entries, without its name. A row such as `0110` is one entry a digit. */
@@ -33,7 +26,7 @@ export function findMatrixLayout({ sample }: Table): MatrixLayout | undefined {
     const { fields } = sample[at];
     const rows = sample.slice(at + 1);
     // The corner may be blank, a word or missing.
-    for (const names of isEntry(fields[0]) && fields[0] !== "" ? [fields] : [fields.slice(1), fields]) {
+    for (const names of NUMBER.test(fields[0].replace(",", ".")) ? [fields] : [fields.slice(1), fields]) {
       const namesRows =
         names.length > 1 &&
         rows.length > 1 &&

@@ -13,6 +13,8 @@ export function warnOfOddIds(source: Source, names: NameTable): void {
   const ids = Array.from({ length: names.size }, (_, v) => String(names.idOf(v)));
   const missing = ids.find((id) => MISSING_VALUE.test(id));
   if (missing) source.warnings.push(`Read ${quoted(missing)} as a vertex, though it may stand for a missing value.`);
+  const commented = ids.find((id) => /\s#\s+\p{L}{2}/u.test(id));
+  if (commented) source.warnings.push(`Read ${quoted(commented)} as one id. A comment needs a line of its own.`);
 
   const byKey = new Map<string, string>();
   for (const id of ids) {
