@@ -1,9 +1,10 @@
 import { InputError, option } from "../base/input-error.ts";
+import { checkOptions } from "../base/options.ts";
 import type { Field } from "../maps/polygons.ts";
 import { CATALOGUE } from "./catalogue.ts";
 import { detectFormat } from "./detect/detect-format.ts";
 import { MOST_BYTES } from "./limits.ts";
-import type { AnyReading, Area, Reading, ReadOptions } from "./reader.ts";
+import { type AnyReading, type Area, READ_OPTIONS, type Reading, type ReadOptions } from "./reader.ts";
 import { type Found, Source } from "./text/source.ts";
 import { unpacked } from "./text/unpack.ts";
 
@@ -16,7 +17,7 @@ type Content = Uint8Array | ArrayBuffer | string;
  * @throws {InputError} If the file is broken, ambiguous or past a limit.
  */
 export function readGraph(input: Content, options: ReadOptions = {}): Promise<Reading> {
-  return readAs(input, options, (found, source) =>
+  return readAs("readGraph", input, options, (found, source) =>
     found.kind === "shapes"
       ? source.fail("this is GeoJSON or another file of polygons. Read it with readField.", 0, "unsupported")
       : found,
@@ -28,7 +29,7 @@ export function readGraph(input: Content, options: ReadOptions = {}): Promise<Re
  * @throws {InputError} If the file is broken or past a limit, or its coordinate system is unknown.
  */
 export function readField(input: Content, options: ReadOptions = {}): Promise<Reading<Field>> {
-  return readAs(input, options, async (found, source) =>
+  return readAs("readField", input, options, async (found, source) =>
     found.kind === "shapes"
       ? (await import("./fields/field.ts")).fieldOf(source, found)
       : source.fail("this is a map or a graph. Read it with readGraph.", 0, "unsupported"),
@@ -37,7 +38,7 @@ export function readField(input: Content, options: ReadOptions = {}): Promise<Re
 
 /** Reads whatever can be planned. */
 export function readAny(input: Content, options: ReadOptions = {}): Promise<AnyReading> {
-  return readAs<AnyReading["content"]>(input, options, async (found, source) =>
+  return readAs<AnyReading["content"]>("readAny", input, options, async (found, source) =>
     found.kind === "shapes" ? (await import("./fields/field.ts")).fieldOf(source, found) : found,
   );
 }
@@ -48,7 +49,7 @@ export function readAny(input: Content, options: ReadOptions = {}): Promise<AnyR
  * @throws {InputError} If the file is broken or past a limit, or a polygon crosses itself.
  */
 export function readArea(input: Content, options: ReadOptions, frame: "map" | "degrees"): Promise<Reading<Area>> {
-  return readAs<Area>(input, options, async (found, source) => {
+  return readAs<Area>("readArea", input, options, async (found, source) => {
     if (found.kind === "network") source.expected("a mask's YAML file, or polygons as WKT or GeoJSON", "a graph");
     if (found.kind !== "shapes") return found as Area;
     return { kind: "polygons", polygons: await (await import("./fields/field.ts")).areaOf(source, found, frame) };
@@ -56,12 +57,14 @@ export function readArea(input: Content, options: ReadOptions, frame: "map" | "d
 }
 
 async function readAs<Result>(
+  caller: string,
   input: Content,
   options: ReadOptions,
   finish: (found: Found, source: Source) => Result | Promise<Result>,
 ): Promise<Reading<Result>> {
+  checkOptions(caller, options, READ_OPTIONS);
   const asked = options.format === undefined ? undefined : findFormat(options.format);
-  const file = new Source(toBytes(input), options);
+  const file = new Source(toBytes(caller, input), options);
   file.limit(file.bytes.length, MOST_BYTES, "bytes");
   const source = await unpacked(file);
   // These stand for a family of formats, as their extensions do.
@@ -88,9 +91,9 @@ function findFormat(name: string): (typeof CATALOGUE)[number] {
   throw new InputError("bad-option", `There is no format "${name}". The formats are ${names}.`);
 }
 
-function toBytes(input: unknown): Uint8Array {
+function toBytes(caller: string, input: unknown): Uint8Array {
   if (typeof input === "string") return new TextEncoder().encode(input);
   if (input instanceof ArrayBuffer) return new Uint8Array(input);
   if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
-  throw new InputError("bad-option", "readGraph takes a file's content, as bytes or as a string.");
+  throw new InputError("bad-option", `${caller} takes a file's content, as bytes or as a string.`);
 }

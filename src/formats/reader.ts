@@ -1,3 +1,4 @@
+import { type Expectations, FLAG, FUNCTION, TEXT } from "../base/options.ts";
 import type { OccupancyMap } from "../maps/occupancy-map.ts";
 import type { Field, Polygon } from "../maps/polygons.ts";
 import type { Network } from "../network/network.ts";
@@ -17,6 +18,22 @@ export interface ReadOptions {
   /** A field's coordinate system, in place of the file's own: a code such as `"EPSG:32633"`, or a PROJ string. */
   readonly crs?: string;
 }
+
+const COLUMN = {
+  wanted: "a name or a number",
+  holds: (value: unknown) => TEXT.holds(value) || Number.isInteger(value),
+};
+
+/** @internal */
+export const READ_OPTIONS: Expectations<ReadOptions> = {
+  name: TEXT,
+  format: TEXT,
+  openSibling: FUNCTION,
+  sourceColumn: COLUMN,
+  targetColumn: COLUMN,
+  blockGrey: FLAG,
+  crs: TEXT,
+};
 
 /** What a file holds. */
 export interface Reading<Content = Network | OccupancyMap> {

@@ -1,7 +1,9 @@
 import { readFile } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { InputError } from "../base/input-error.ts";
-import type { Reading, ReadOptions } from "../formats/reader.ts";
+import { checkOptions } from "../base/options.ts";
+import { shown } from "../base/text.ts";
+import { READ_OPTIONS, type Reading, type ReadOptions } from "../formats/reader.ts";
 import type { Field } from "../maps/polygons.ts";
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -39,7 +41,8 @@ export async function readBytes(path: string): Promise<Uint8Array> {
  * @throws {InputError} If a file is missing, broken, ambiguous or past a limit.
  */
 export async function readGraphFile(path: string, options: ReadOptions = {}): Promise<Reading> {
-  return (await import("../formats/read.ts")).readGraph(await readBytes(path), beside(path, options));
+  const settings = beside("readGraphFile", path, options);
+  return (await import("../formats/read.ts")).readGraph(await readBytes(path), settings);
 }
 
 /**
@@ -48,9 +51,12 @@ export async function readGraphFile(path: string, options: ReadOptions = {}): Pr
  * @throws {InputError} If the file is missing, broken or past a limit, or its coordinate system is unknown.
  */
 export async function readFieldFile(path: string, options: ReadOptions = {}): Promise<Reading<Field>> {
-  return (await import("../formats/read.ts")).readField(await readBytes(path), beside(path, options));
+  const settings = beside("readFieldFile", path, options);
+  return (await import("../formats/read.ts")).readField(await readBytes(path), settings);
 }
 
-function beside(path: string, options: ReadOptions): ReadOptions {
+function beside(caller: string, path: string, options: ReadOptions): ReadOptions {
+  if (typeof path !== "string") throw new InputError("bad-option", `${caller} takes a path, not ${shown(path)}.`);
+  checkOptions(caller, options, READ_OPTIONS);
   return { name: path, openSibling: (sibling) => readBytes(resolve(dirname(path), sibling)), ...options };
 }

@@ -7,7 +7,7 @@ const NOT_GRAPHS = [
   ["named points", "g.csv", "name;Longitude;Latitude\ngate;5,1;52,1\nbarn;5,2;52,1\n", /look like points/],
   ["cells", "g.csv", "x,y\n1,2\n2,3\n3,1\n", /look like points/],
   ["a table of waypoints", "g.csv", "step,robot,x (m),y (m)\n0,0,1,2\n0,1,2,2\n1,0,2,2\n", /look like points/],
-  ["segments", "g.csv", "x1,y1,x2,y2\n0,0,1,0\n1,0,1,1\n", /look like points/],
+  ["segments", "g.csv", "x1,y1,x2,y2\n0,0,5,0\n5,0,5,3\n", /look like points/],
   ["points with no header", "g.txt", "5.1 52.1\n5.2 52.1\n5.2 52.2\n", /look like points/],
   ["numbered points", "g.txt", "1 565.5 575.0\n2 25.1 185.0\n3 345.2 750.0\n", /look like points/],
   ["cells' centres", "g.txt", "0.5,0.5\n0.5,1.5\n1.5,1.5\n", /look like points/],

@@ -56,7 +56,7 @@ test("a matrix reads the same with or without names", async () => {
 
 test("a truly ambiguous file asks for the format", async () => {
   await assertRefused("m.txt", "1 1 1\n1 0 1\n1 1 1\n", /grid or matrix as `format`/);
-  await assertRefused("m.txt", "0 1 2 3\n1 2\n2 3 4\n", /--format adjlist, --format hyperedges/);
+  await assertRefused("m.txt", "0 1 2 3\n1 2\n2 3 4\n", /adjlist, metis, hyperedges/);
   await assertRefused("m.txt", "1 2\n", /no format "xml".*graphml/, { format: "xml" });
 });
 
@@ -97,7 +97,11 @@ test("TSPLIB reads both kinds of edge section, and stops at its end", async () =
     assert.deepEqual((await read("stdin", text)).links, ["1~2", "1~3"]);
   }
   await assertRefused("g.hcp", pairs.slice(0, pairs.indexOf("-1")), /expected -1/);
-  await assertRefused("g.hcp", pairs.replace("HCP", "TSP"), /g\.hcp:2: .*"TSP"/);
+  await assertRefused(
+    "g.hcp",
+    "TYPE : TSP\nDIMENSION : 1\nNODE_COORD_SECTION\n1 0 0\nEOF\n",
+    /type TSP, which lists no edges/,
+  );
 });
 
 test("Matrix Market reads entries and arrays", async () => {

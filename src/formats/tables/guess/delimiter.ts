@@ -22,7 +22,7 @@ export function chooseDelimiter(firstLines: readonly string[], isCsv: boolean): 
   const rowsSplitBy = (delimiter: string): string[] => body.filter((line) => split(line, delimiter).length > 1);
 
   const scores = MARKS.map((mark) => rowsSplitBy(mark).length);
-  const byHeader = MARKS.find((mark, i) => scores[i] > 0 && top.some((line) => isHeader(line, mark)));
+  const byHeader = MARKS.find((mark, i) => (scores[i] > 0 || isCsv) && top.some((line) => isHeader(line, mark)));
   if (byHeader) return byHeader;
   const best = Math.max(...scores);
   const words = rowsSplitBy(WORDS).length;

@@ -20,6 +20,11 @@ export function entriesOf({ fields }: Row, hasRowNames: boolean): readonly strin
 
 const isEntry = (field: string): boolean => !Number.isNaN(entryValue(field));
 
+/** Whether a first row such as `0 1 2 3` comes again down the first column, as in a table of distances. */
+function isSymmetricWith(first: readonly string[], rows: readonly Row[]): boolean {
+  return rows.length < first.length && rows.every(({ fields }, i) => fields[0] === first[i + 1]);
+}
+
 /** How the table would be read as a matrix, if it has rows of numbers at all. */
 export function findMatrixLayout({ sample }: Table): MatrixLayout | undefined {
   for (let at = 0; at < Math.min(sample.length, 12); at++) {
@@ -35,7 +40,8 @@ export function findMatrixLayout({ sample }: Table): MatrixLayout | undefined {
       if (namesRows && fits) return { size: names.length, columnNames: names, hasRowNames: true, rows };
     }
     // pandas numbers the columns.
-    const isNumbering = fields.length > 2 && fields.every((field, i) => field === String(i));
+    const isNumbering =
+      fields.length > 2 && fields.every((field, i) => field === String(i)) && !isSymmetricWith(fields, rows);
     if (
       isNumbering &&
       rows.length > 2 &&
