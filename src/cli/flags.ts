@@ -18,7 +18,7 @@ import {
   valued,
   whole,
 } from "./flag.ts";
-import { SITE_FLAGS, SITE_OUTPUT_FLAGS } from "./site.ts";
+import { FLIGHT_FLAGS, SITE_FLAGS, SITE_OUTPUT_FLAGS } from "./site.ts";
 
 const NAME = { wanted: "names with commas between, as in ada,bob", read: (text: string) => text.trim() || undefined };
 
@@ -115,10 +115,11 @@ export type PlanFlags = InputFlags &
   OutputFlags &
   ValuesOf<typeof TEAM_FLAGS & typeof SEARCH_FLAGS & typeof RESUME_FLAGS & typeof REPORT_FLAGS>;
 
-/** Tables of flags under their headings in `--help`. */
+/** Tables of flags under their headings in `--help`. A flag that is in two stands under the later. */
 export type FlagGroups = Readonly<Record<string, FlagTable>>;
 
 export const INPUT_GROUPS: FlagGroups = { Input: READING_FLAGS, "Sites in metres": SITE_FLAGS };
+export const FLIGHT_GROUPS: FlagGroups = { "Missions for drones": FLIGHT_FLAGS };
 export const RULE_GROUPS: FlagGroups = { Rules: RULE_FLAGS, Contact: CONTACT_FLAGS };
 export const PLAN_GROUPS: FlagGroups = {
   Team: TEAM_FLAGS,
@@ -128,6 +129,7 @@ export const PLAN_GROUPS: FlagGroups = {
   "Going on from a plan": RESUME_FLAGS,
   Output: { ...OUTPUT_FLAGS, ...REPORT_FLAGS },
   ...INPUT_GROUPS,
+  ...FLIGHT_GROUPS,
 };
 
 /** The library's options whose flags have other names. */
@@ -135,7 +137,6 @@ const OTHER_NAMES: Readonly<Record<string, string>> = {
   agents: "-k",
   returnToStart: "--return",
   timeLimitMs: "--time",
-  radioRange: "--radio-range",
   onCertificate: "--certificate",
   sharingNetwork: "--hyperedges graph",
   keepHyperedgesOfSize: "--hyperedges size-k",

@@ -5,17 +5,13 @@ import { basename, dirname, extname, join, resolve } from "node:path";
 import { InputError } from "../base/input-error.ts";
 import { listed, shown } from "../base/text.ts";
 import { writePlanJson } from "../formats/writers/plan-json.ts";
-import type { Network } from "../network/network.ts";
 import { checkWritable, writeAtomically } from "../node/atomic-file.ts";
 import type { PlanDocument } from "../planner/document/types.ts";
-import type { OutputFlags } from "./flags.ts";
 import { emit, type Rows, tell, warn } from "./terminal.ts";
 import { kindOf, type Subject, WRITERS, type Writer } from "./writers.ts";
 
 /** What Windows, macOS or Linux keeps out of a file's name. */
 const NOT_IN_FILE_NAMES = /[\p{Cc}/\\:*?"<>|]/u;
-
-const TIMELESS = [".json", ".svg", ".tex", ".yaml", ".txt", ".map"];
 
 export interface Team {
   readonly agents: number;
@@ -135,17 +131,5 @@ export async function rescue(plan: PlanDocument): Promise<void> {
   } catch {
     tell("The plan follows on the standard output, since no file could be written.");
     await emit(writePlanJson(plan, "one-line"));
-  }
-}
-
-export function warnOfIdleSpeed(
-  { speed, turnTime, out = [] }: OutputFlags,
-  network: Network,
-  hasSummary: boolean,
-): void {
-  if (speed === undefined) return;
-  if (!network.coordinates) warn("--speed has no effect, since this graph has no coordinates to measure moves by.");
-  else if (!hasSummary && turnTime === undefined && out.every((path) => TIMELESS.includes(kindOf(path)))) {
-    warn("--speed has no effect here: it sets the times in the summary, and in a file such as route.csv.");
   }
 }

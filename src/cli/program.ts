@@ -3,6 +3,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { type Flag, type FlagTable, type Kind, POSITIVE, TEXT, valued, whole } from "./flag.ts";
 import {
   DRIVING_FLAGS,
+  FLIGHT_GROUPS,
   type FlagGroups,
   INPUT_GROUPS,
   JSON_FLAGS,
@@ -19,7 +20,8 @@ const INPUT = "a map, graph or hypergraph; - reads the standard input";
 const EXAMPLES = `
 Examples:
   cordon plan rooms.map -k 4 --out plan.json --out replay.html
-  cordon plan map.yaml -k 3 --cell 0.65 --robot-radius 0.22 --start=1.2,-0.5 --return --out route.csv
+  cordon plan map.yaml -k 3 --cell 0.65 --robot-radius 0.22 --range 20 --turn-time 1 --start=1.2,-0.5 --return --out route.csv
+  cordon plan field.kml -k 3 --cell 20 --range 300 --turn-time 2 --return-each --altitude 40 --out mission.plan
   geng -c 8 | cordon plan - -k 2 --algorithm exact --json
 
 Exit status: 0 done, 1 the plan is invalid, 2 bad input or usage, 70 a bug in Cordon, 130 Ctrl-C.`;
@@ -33,9 +35,14 @@ export function createProgram(): Command {
     .exitOverride();
   const command = (name: string, description: string, groups: FlagGroups): Command => {
     const made = program.command(name).description(description);
+    const options = new Map<string, Option>();
     for (const [heading, table] of Object.entries(groups)) {
-      for (const flag of Object.values(table)) made.addOption(optionOf(flag).helpGroup(`${heading}:`));
+      for (const [key, flag] of Object.entries(table)) {
+        options.delete(key);
+        options.set(key, optionOf(flag).helpGroup(`${heading}:`));
+      }
     }
+    for (const option of options.values()) made.addOption(option);
     return made;
   };
 
@@ -68,6 +75,7 @@ export function createProgram(): Command {
     Driving: DRIVING_FLAGS,
     ...RULE_GROUPS,
     ...INPUT_GROUPS,
+    ...FLIGHT_GROUPS,
   })
     .argument("<input>", INPUT)
     .argument("<plan>", "JSON with `positions`, or mapf-visualizer text")

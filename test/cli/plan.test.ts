@@ -88,8 +88,14 @@ test("bad input gets one message and status 2, and writes nothing", { concurrenc
 });
 
 test("an option that has no effect is named", async () => {
-  const { stderr } = await cordon(folderWith(FILES), "plan path.edges -k 1 -k 2 --algorithm tree --seed 3 --speed 2");
-  assert.match(stderr, /--agents is given more than once.*--seed will have no effect.*--speed has no effect/s);
+  const { stderr } = await cordon(
+    folderWith(FILES),
+    "plan path.edges -k 1 -k 2 --algorithm tree --seed 3 --speed 2 --panels",
+  );
+  assert.match(
+    stderr,
+    /--agents is given more than once.*--seed will have no effect.*--speed has no effect.*--panels has no effect/s,
+  );
 });
 
 test("control characters in a user's text never reach the terminal", async () => {

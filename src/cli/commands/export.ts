@@ -4,7 +4,8 @@ import { reviewPlan } from "../../maps/mission/review.ts";
 import { adoptPlan } from "../../planner/document/adopt.ts";
 import { EDITED_BOUND } from "../../planner/document/saved-bound.ts";
 import type { InputFlags, OutputFlags, RuleFlags } from "../flags.ts";
-import { prepareOutputs, warnOfIdleSpeed, writeOutputs } from "../outputs.ts";
+import { warnOfIdleFlags } from "../idle-flags.ts";
+import { prepareOutputs, writeOutputs } from "../outputs.ts";
 import { summariseExport } from "../summary.ts";
 import { print, warn } from "../terminal.ts";
 import { claimedBound, readAndVerify } from "./verify.ts";
@@ -26,7 +27,7 @@ export async function exportCommand(
     );
   }
   const { network } = job;
-  warnOfIdleSpeed(flags, network, true);
+  warnOfIdleFlags(flags, network, true);
   const document = adoptPlan(network, plan, job.rules);
   if (document !== plan && document.notes?.includes(EDITED_BOUND)) warn(EDITED_BOUND);
   const inputs = [...input.paths, ...job.paths, planPath, flags.targets].filter((path) => path !== undefined);

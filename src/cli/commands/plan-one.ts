@@ -12,8 +12,9 @@ import { autosaver } from "../autosave.ts";
 import type { SoleInput } from "../background/messages.ts";
 import { checkCertificatePath, saveCertificate } from "../certificate.ts";
 import type { PlanFlags } from "../flags.ts";
+import { warnOfIdleFlags } from "../idle-flags.ts";
 import { readInput, readPlan } from "../input.ts";
-import { prepareOutputs, rescue, warnOfIdleSpeed, writeOutputs } from "../outputs.ts";
+import { prepareOutputs, rescue, writeOutputs } from "../outputs.ts";
 import { progressLine } from "../progress.ts";
 import { newJob, savedJob } from "../settings.ts";
 import { summarise } from "../summary.ts";
@@ -38,7 +39,7 @@ export async function planOne(
   const job = await (from ? savedJob(content, from, settings) : newJob(content, settings));
   const { network } = job;
   for (const warning of job.warnings) warn(warning);
-  warnOfIdleSpeed(flags, network, !flags.json);
+  warnOfIdleFlags(flags, network, !flags.json || (flags.turnTime ?? from?.rules?.turnTime) !== undefined);
 
   const agents = job.rules.agents ?? Math.max(1, (from?.positions[0]?.length ?? 0) - new Set(flags.lost).size);
   // A shortened plan may replace the one that it came from. What is left after a step may not.

@@ -4,8 +4,11 @@ import { graphString, isGraphLines, startsWithGraphLine } from "../../formats/gr
 import { ByteSource, STDIN } from "../../node/byte-source.ts";
 import { runInBackground } from "../background/run.ts";
 import type { BatchInput } from "../batch/batch.ts";
-import type { PlanFlags } from "../flags.ts";
+import { given } from "../flag.ts";
+import { OUTPUT_FLAGS, type PlanFlags, REPORT_FLAGS, RESUME_FLAGS } from "../flags.ts";
 import { warn } from "../terminal.ts";
+
+const ONE_RUN_FLAGS = { ...OUTPUT_FLAGS, ...RESUME_FLAGS, certificate: REPORT_FLAGS.certificate };
 
 export async function planCommand(paths: readonly string[], flags: PlanFlags): Promise<void> {
   await warnOfIdleBudget(flags);
@@ -14,8 +17,7 @@ export async function planCommand(paths: readonly string[], flags: PlanFlags): P
     const inputs: BatchInput[] = [];
     for (const source of sources) inputs.push({ source, isLines: await holdsGraphLines(source, flags.format) });
     if (await isBatch(inputs, flags)) {
-      for (const name of ["out", "certificate", "from", "at", "lost", "blockLost", "title"] as const) {
-        if (flags[name] === undefined) continue;
+      for (const name of Object.keys(given(ONE_RUN_FLAGS, flags))) {
         throw new InputError(
           "bad-option",
           `${option(name)} is for one run, and this is a batch: several graphs, a list of values or --table. ` +
@@ -69,7 +71,7 @@ async function isBatch(inputs: readonly BatchInput[], flags: PlanFlags): Promise
   const [{ source, isLines }] = inputs;
   if (!isLines) return false;
   // A pipe gives rows however few graphs come through it, so that a job split into parts has one form.
-  if (!source.isFile) return flags.out === undefined && flags.from === undefined;
+  if (!source.isFile) return (flags.out ?? flags.from ?? flags.certificate) === undefined;
   let graphs = 0;
   for await (const lines of new ByteSource(source.path).lines()) {
     graphs += lines.filter((line) => graphString(line) !== "" && !line.startsWith("#")).length;
