@@ -1,47 +1,57 @@
-import { checkOptions } from "../base/options.ts";
-import type { PlanDocument } from "../planner/document/types.ts";
+import { checkOptions, type Expectations, FLAG, oneOf } from "../base/options.ts";
+import type { Plan } from "../planner/document/types.ts";
 import { keyOf, summaryOf } from "./figure/key.ts";
-import { HATCHING, writeGround, writeVertices } from "./figure/map.ts";
-import { writeEnds, writeRoutes } from "./figure/routes.ts";
-import { FONT_SIZE, SHEET_WIDTH, sheetFor } from "./figure/viewport.ts";
-import { type Layout, layoutOf } from "./layout.ts";
-import { escapeText } from "./markup.ts";
-import { LIGHT } from "./palette.ts";
-import { type PlanView, planViewOf } from "./plan-view.ts";
+import { captionShapes, mapShapes, vertexShapes } from "./figure/map.ts";
+import { stationMarks } from "./figure/marks.ts";
+import { panelShapes } from "./figure/panels.ts";
+import { endMarkRadius, endShapes, routeShapes } from "./figure/routes.ts";
+import { FIGURE_WIDTH, group, MARGIN, type Shape } from "./figure/shapes.ts";
+import { writeSvg } from "./figure/svg.ts";
+import { writeTikz } from "./figure/tikz.ts";
+import { croppedBounds, type Drawing, viewportFor } from "./figure/viewport.ts";
+import type { Box } from "./geometry.ts";
+import type { Layout } from "./layout.ts";
+import type { PlanView } from "./plan-view.ts";
 import { DRAWING_OPTIONS, type Drawable, type DrawingOptions, subjectOf } from "./subject.ts";
 
-export interface FigureOptions extends DrawingOptions {}
+const TALLEST_MAP = 640;
 
-/**
- * Writes, piece by piece, an SVG figure of the map and each agent's route, start and end.
- * It is plain SVG 1.1 with no style sheet, so editors and converters to PDF read it as browsers do.
- *
- * @throws {InputError} If the plan names a vertex that the network lacks.
- */
-export function writeFigure(graph: Drawable, plan: PlanDocument, options: FigureOptions = {}): Iterable<string> {
-  checkOptions("writeFigure", options, DRAWING_OPTIONS);
-  const { network, image } = subjectOf(graph, plan, options);
-  const { title = "" } = options;
-  const planView = planViewOf(network, plan);
-  return writeSvg(title, layoutOf(network, image), planView);
+export interface FigureOptions extends DrawingOptions {
+  /** The default is `svg`. */
+  readonly format?: "svg" | "tikz";
+  /** Draws a panel for each step of a small plan, in place of the routes. */
+  readonly panels?: boolean;
 }
 
-function* writeSvg(title: string, layout: Layout, planView: PlanView): Iterable<string> {
-  const sheet = sheetFor(layout);
-  const { markup: key, height } = keyOf(title, layout, planView, sheet);
-  yield `<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" role="img"
- width="${SHEET_WIDTH}" height="${height}" viewBox="0 0 ${SHEET_WIDTH} ${height}" xml:space="preserve"
- font-family="Helvetica, Arial, sans-serif" font-size="${FONT_SIZE}" stroke-linecap="round" stroke-linejoin="round">
-<title>${escapeText(title)}</title>
-<desc>${escapeText(summaryOf(layout, planView))}</desc>
-<defs>${HATCHING}</defs>
-<rect width="${SHEET_WIDTH}" height="${height}" fill="${LIGHT.floor}"/>
-<g id="map">\n`;
-  yield* writeGround(layout, planView, sheet);
-  yield "</g>\n";
-  yield* writeRoutes(layout, planView, sheet);
-  yield* writeVertices(layout, planView, sheet);
-  yield* writeEnds(planView, sheet);
-  yield `<g id="key">\n${key}</g>\n</svg>\n`;
+const OPTIONS: Expectations<FigureOptions> = { ...DRAWING_OPTIONS, format: oneOf(["svg", "tikz"]), panels: FLAG };
+
+/**
+ * Writes, piece by piece, a figure of the map and each agent's route, start and end.
+ *
+ * @throws {InputError} If the plan was made for another graph, or is too large for panels.
+ */
+export function writeFigure(graph: Drawable, plan: Plan, options: FigureOptions = {}): Iterable<string> {
+  checkOptions("writeFigure", options, OPTIONS);
+  const { title = "", format, panels = false } = options;
+  const { layout, plan: view } = subjectOf(graph, plan, options);
+  const { shapes, drawing, bottom } = (panels ? panelShapes : wholeWalk)(layout, view, croppedBounds(layout, view));
+  const key = keyOf(title, drawing, bottom + 18, panels);
+  const figure = { title, description: summaryOf(drawing), height: key.height };
+  return (format === "tikz" ? writeTikz : writeSvg)({ ...figure, shapes: [...shapes, group("key", key.shapes)] });
+}
+
+function wholeWalk(layout: Layout, plan: PlanView, bounds: Box): { shapes: Shape[]; drawing: Drawing; bottom: number } {
+  // A graph's bounds run close to its outer vertices, whose marks and captions need room.
+  const margin = layout.grid ? MARGIN : 2 * MARGIN;
+  const room = { x: margin, y: margin, width: FIGURE_WIDTH - 2 * margin, height: TALLEST_MAP };
+  const drawing = { layout, plan, viewport: viewportFor(layout, bounds, room) };
+  const shapes = [
+    group("map", mapShapes(drawing)),
+    ...routeShapes(drawing),
+    ...vertexShapes(drawing),
+    ...captionShapes(drawing, endMarkRadius(drawing)),
+    ...stationMarks(drawing),
+    ...endShapes(drawing),
+  ];
+  return { shapes, drawing, bottom: drawing.viewport.box.height + 2 * margin - MARGIN };
 }

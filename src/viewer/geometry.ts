@@ -25,6 +25,47 @@ export function padBox({ x, y, width, height }: Box, margin: number): Box {
   return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
 }
 
+/** The least box round some boxes. */
+export function unite(...boxes: readonly Box[]): Box {
+  return boxAround(boxes.flatMap(({ x, y, width, height }) => [x, y, x + width, y + height]));
+}
+
+/** What two boxes that overlap have in common. */
+export function intersect(a: Box, b: Box): Box {
+  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
+  const [right, bottom] = [Math.min(a.x + a.width, b.x + b.width), Math.min(a.y + a.height, b.y + b.height)];
+  return { x, y, width: right - x, height: bottom - y };
+}
+
+export function cornersOf({ x, y, width, height }: Box): Point[] {
+  return [
+    [x, y],
+    [x + width, y],
+    [x + width, y + height],
+    [x, y + height],
+  ];
+}
+
+export function contains(box: Box, [x, y]: Point): boolean {
+  return x >= box.x && x <= box.x + box.width && y >= box.y && y <= box.y + box.height;
+}
+
+export function distance(a: Point, b: Point): number {
+  return Math.hypot(a[0] - b[0], a[1] - b[1]);
+}
+
+/** The point that lies this share of the way from `a` to `b`. */
+export function between(a: Point, b: Point, share: number): Point {
+  return [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])];
+}
+
+/** Turned about 0, 0: clockwise on the page. */
+export function rotated([x, y]: Point, radians: number): Point {
+  if (radians === 0) return [x, y];
+  const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
+  return [cos * x - sin * y, sin * x + cos * y];
+}
+
 export function overlap(a: Box, b: Box): boolean {
   return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 }

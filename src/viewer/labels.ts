@@ -1,4 +1,4 @@
-import { counted, countedVertices } from "../base/text.ts";
+import { counted, countedVertices, gapText } from "../base/text.ts";
 import { edgeCount } from "../graph/graph.ts";
 import type { Layout } from "./layout.ts";
 import type { PlanView } from "./plan-view.ts";
@@ -8,20 +8,22 @@ export function percentCovered(share: number): string {
   return `${Math.floor(1000 * share + 1e-9) / 10}%`;
 }
 
-/** How far above its bound a plan is, rounded up. Only a plan that meets its bound is called optimal. */
-export function gapOf({ steps, lowerBound }: Pick<PlanView, "steps" | "lowerBound">): string {
-  if (steps === lowerBound) return "optimal";
-  if (lowerBound === 0) return "unknown";
-  return `${(Math.ceil((1000 * (steps - lowerBound)) / lowerBound) / 10).toFixed(1)}%`;
+/** Only a plan that meets its bound is called optimal. */
+export function gapLabel(value: number, bound: number): string {
+  return value === bound ? "optimal" : gapText(value, bound);
 }
 
 export function describeLayout({ graph, grid, frame, hyperedgeCount }: Layout): string {
-  if (frame) return `${counted(graph.vertexCount, "cell")} of ${frame.metresPerUnit} m`;
-  if (grid) return counted(graph.vertexCount, "cell");
+  if (grid) return counted(graph.vertexCount, "cell") + (frame ? ` of ${frame.unit} m` : "");
   const edges = hyperedgeCount === undefined ? counted(edgeCount(graph), "edge") : counted(hyperedgeCount, "hyperedge");
   return `${countedVertices(graph.vertexCount)}, ${edges}`;
 }
 
-export function describeTeam({ grid }: Layout, { agents, range }: PlanView): string {
-  return counted(agents, "agent") + (range > 1 ? ` with a range of ${range} ${grid ? "cells" : "edges"}` : "");
+export function describeTeam({ agents, rules }: PlanView): string {
+  return [counted(agents, "agent"), ...rules].join(", ");
+}
+
+/** An agent's name, or else `word` and its number. */
+export function agentName({ names }: PlanView, agent: number, word: string): string {
+  return names?.[agent] ?? `${word} ${agent}`;
 }

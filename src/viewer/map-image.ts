@@ -1,5 +1,5 @@
 import { FREE, type OccupancyMap, UNKNOWN } from "../maps/occupancy-map.ts";
-import type { Box } from "./geometry.ts";
+import { type Box, intersect, padBox } from "./geometry.ts";
 
 /** An occupancy image as ink to lay over the cells: 0 is clear and 255 is a wall. */
 export interface MapImage {
@@ -8,6 +8,8 @@ export interface MapImage {
   readonly ink: Uint8Array;
   /** Where it lies on the layout. */
   readonly box: Box;
+  /** The part of `box` that is no empty margin. Absent if the image is blank. */
+  readonly content?: Box;
 }
 
 /** Every browser's canvas holds this many pixels a side. */
@@ -16,6 +18,8 @@ const LONGEST_SIDE = 4096;
 /** The mapped part of an image that lies at `whole` on the layout. A huge one is shrunk, keeping its thin walls. */
 export function mapImageOf(image: OccupancyMap, whole: Box): MapImage {
   const part = mappedPart(image);
+  const corner = image.pixels[0];
+  const content = pixelsBox(image, (pixel) => pixel !== UNKNOWN && pixel !== corner);
   const shrink = Math.ceil(Math.max(part.width, part.height) / LONGEST_SIDE);
   const width = Math.ceil(part.width / shrink);
   const height = Math.ceil(part.height / shrink);
@@ -30,26 +34,32 @@ export function mapImageOf(image: OccupancyMap, whole: Box): MapImage {
     }
   }
   const pixel = whole.width / image.width;
-  const [x, y] = [whole.x + part.x * pixel, whole.y + part.y * pixel];
-  return { width, height, ink, box: { x, y, width: width * shrink * pixel, height: height * shrink * pixel } };
+  const placed = ({ x, y, width, height }: Box): Box => {
+    return { x: whole.x + x * pixel, y: whole.y + y * pixel, width: width * pixel, height: height * pixel };
+  };
+  const box = placed({ ...part, width: width * shrink, height: height * shrink });
+  return { width, height, ink, box, content: content && placed(content) };
 }
 
 /** The pixels that are known, with a small margin. Mapping tools leave wide borders of unknown space. */
-function mappedPart({ width, height, pixels }: OccupancyMap): Box {
+function mappedPart(image: OccupancyMap): Box {
+  const all = { x: 0, y: 0, width: image.width, height: image.height };
+  const known = pixelsBox(image, (pixel) => pixel !== UNKNOWN);
+  return known ? intersect(all, padBox(known, Math.ceil(0.03 * Math.max(known.width, known.height)))) : all;
+}
+
+function pixelsBox({ width, height, pixels }: OccupancyMap, isChosen: (pixel: number) => boolean): Box | undefined {
   let [left, top, right, bottom] = [width, height, 0, 0];
   for (let row = 0; row < height; row++) {
     for (let column = 0; column < width; column++) {
-      if (pixels[row * width + column] === UNKNOWN) continue;
+      if (!isChosen(pixels[row * width + column])) continue;
       left = Math.min(left, column);
       right = Math.max(right, column + 1);
       top = Math.min(top, row);
       bottom = row + 1;
     }
   }
-  if (right === 0) return { x: 0, y: 0, width, height };
-  const margin = Math.ceil(0.03 * Math.max(right - left, bottom - top));
-  const [x, y] = [Math.max(0, left - margin), Math.max(0, top - margin)];
-  return { x, y, width: Math.min(width, right + margin) - x, height: Math.min(height, bottom + margin) - y };
+  return right === 0 ? undefined : { x: left, y: top, width: right - left, height: bottom - top };
 }
 
 /** False for a negated map, whose free space is dark. */

@@ -1,7 +1,8 @@
-import { tracksOf } from "../formats/writers/waypoints.ts";
-import { BreadthFirst, UNREACHED } from "../graph/breadth-first.ts";
-import type { Network } from "../network/network.ts";
-import type { PlanDocument } from "../planner/document/types.ts";
+import type { Graph } from "../graph/graph.ts";
+import type { ContactRules } from "../model/contact/index.ts";
+import { type Link, linksOf } from "../model/contact/links.ts";
+import type { Point } from "./geometry.ts";
+import { fromInput, type Layout, pointOf } from "./layout.ts";
 
 /** A vertex that the plan must visit. */
 export const REQUIRED = 0;
@@ -9,28 +10,60 @@ export const REQUIRED = 0;
 export const OPTIONAL = 1;
 /** A vertex in another component than the team's. */
 export const LEFT_OUT = 2;
+/** A vertex that was visited before a resumed plan's first step. */
+export const EARLIER = 3;
+export const BLOCKED = 4;
 
-/** A plan in the layout's vertex numbers. It is plain data, so it can be posted from a worker. */
-export interface PlanView extends Pick<PlanDocument, "agents" | "steps" | "lowerBound" | "algorithm"> {
-  readonly range: number;
-  /** Agent i's vertex at step t is `tracks[t * agents + i]`. */
-  readonly tracks: Int32Array;
-  /** For each vertex, {@link REQUIRED}, {@link OPTIONAL} or {@link LEFT_OUT}. */
-  readonly roles: Uint8Array;
+/** Who hears whom. The graph is there only where blocked vertices make it another than the layout's. */
+export interface Radio extends Omit<ContactRules, "graph"> {
+  readonly graph?: Graph;
 }
 
-export function planViewOf(network: Network, plan: PlanDocument): PlanView {
-  const { agents, lowerBound, algorithm, positions, rules } = plan;
-  const tracks = tracksOf(network, plan);
-  const search = new BreadthFirst(network.graph);
-  search.run(tracks[0]);
-  const usualRole = rules.targets ? OPTIONAL : REQUIRED;
-  const roles = Uint8Array.from(search.distance, (hops) => (hops === UNREACHED ? LEFT_OUT : usualRole));
-  for (const v of tracksOf(network, { positions: [rules.targets ?? []] })) roles[v] = REQUIRED;
-  return { agents, steps: positions.length - 1, lowerBound, algorithm, range: rules.range, tracks, roles };
+/** A plan in the layout's vertex numbers. It is plain data, so it can be posted from a worker. */
+export interface PlanView {
+  readonly agents: number;
+  readonly names?: readonly string[];
+  readonly steps: number;
+  readonly algorithm: string;
+  /** A bound is absent where the plan has none, or one that was edited. */
+  readonly lowerBound?: number;
+  readonly duration?: number;
+  readonly durationBound?: number;
+  /** In words: those that the paper's plain problem lacks. */
+  readonly rules: readonly string[];
+  /** Agent i's vertex at step t is `tracks[t * agents + i]`. */
+  readonly tracks: Int32Array;
+  /** For each vertex, {@link REQUIRED} or one of the roles after it. */
+  readonly roles: Uint8Array;
+  readonly radio: Radio;
+  /** The run under the dispatcher, in hundredths of a second for each place in `tracks`, and the radio that it needs. */
+  readonly timetable?: {
+    readonly departures: Int32Array;
+    readonly arrivals: Int32Array;
+    readonly radio: Pick<Radio, "range" | "contact">;
+  };
 }
 
 /** The team's vertices at one step, agent by agent. */
 export function teamAt({ tracks, agents }: PlanView, step: number): Int32Array {
   return tracks.subarray(step * agents, (step + 1) * agents);
+}
+
+export function basePointOf(layout: Layout, { radio: { base } }: PlanView): Point | undefined {
+  if (!base) return undefined;
+  return base.vertex < 0 && base.point ? fromInput(layout, base.point) : pointOf(layout, base.vertex);
+}
+
+/** Whether the vertices to visit get marks. A zone's outline, or the ground covered earlier, shows them already. */
+export function marksTargets({ site }: Layout, { roles }: PlanView): boolean {
+  return roles.includes(OPTIONAL) && !site?.zones.length;
+}
+
+/** Makes a function that lists a team's links. A team that is being driven needs a longer range than its plan. */
+export function linkFinder(
+  layout: Layout,
+  { radio, timetable }: PlanView,
+  isDriven = false,
+): (team: Int32Array) => Link[] {
+  return linksOf({ ...radio, ...(isDriven && timetable?.radio), graph: radio.graph ?? layout.graph });
 }

@@ -6,78 +6,91 @@ import { gridNetwork } from "../network/grid-network.ts";
 import type { Grid } from "../network/network.ts";
 import { packIntegers, unpackIntegers } from "./integer-text.ts";
 import { gridLayout, type Layout } from "./layout.ts";
-import type { MapImage } from "./map-image.ts";
 import type { PlanView } from "./plan-view.ts";
 
 export interface Replay {
   readonly title: string;
   readonly layout: Layout;
-  readonly planView: PlanView;
+  readonly plan: PlanView;
 }
 
-/** T with the named lists of integers as text. */
-type Packed<T, Lists extends keyof T> = Omit<T, Lists> & Record<Lists, string>;
-
-interface PackedGrid extends Packed<Grid, "cellOf"> {
-  /** Each pair of free cells side by side that has no edge. */
-  readonly barriers: string;
-}
-
-interface PackedGraph {
-  readonly ends: string;
-  readonly points: string;
-}
-
-export interface ReplayData {
+/** A replay without what the page can work out. */
+interface Compact {
   readonly title: string;
-  readonly layout: Omit<Layout, "graph" | "points" | "grid" | "picture">;
-  readonly ground: PackedGrid | PackedGraph;
-  readonly picture?: Packed<MapImage, "ink">;
-  readonly planView: Packed<PlanView, "tracks" | "roles">;
+  readonly layout: Omit<Layout, "graph" | "points">;
+  /** A graph's edges and points; or, on a grid, each pair of free cells side by side that has no edge. */
+  readonly shape: { readonly ends: Int32Array; readonly points: Float32Array } | { readonly barriers: Int32Array };
+  readonly plan: PlanView;
 }
 
-export function packReplay({ title, layout, planView }: Replay): ReplayData {
-  const { graph, points, grid, picture, ...plain } = layout;
-  // Agent by agent and in cell numbers, a straight lane is one run.
-  const places = grid ? planView.tracks.map((v) => grid.cellOf[v]) : planView.tracks;
+const ARRAYS = { Uint8Array, Int32Array, Float32Array, Float64Array };
+
+/** As JSON, with each typed array as short text. */
+export function packReplay({ title, layout: { graph, points, ...layout }, plan }: Replay): string {
+  const { grid } = layout;
+  const compact: Compact = {
+    title,
+    layout,
+    shape: grid ? { barriers: barriersOf(graph, grid) } : { ends: transpose(endsOf(graph), 2), points },
+    // Agent by agent and in cell numbers, a straight lane is one run.
+    plan: withTables(plan, plan.agents, (v) => grid?.cellOf[v] ?? v),
+  };
+  return JSON.stringify(compact, (_, value) => {
+    const type = Object.entries(ARRAYS).find(([, kind]) => value instanceof kind)?.[0];
+    if (!type) return value;
+    if (!type.startsWith("Float")) return { type, packed: packIntegers(value) };
+    // Floats are points, and go by their bits: the like words of all x, then of all y.
+    const words = new Int32Array(value.slice().buffer);
+    return { type, packed: packIntegers(transpose(words, value.BYTES_PER_ELEMENT / 2)) };
+  });
+}
+
+export function unpackReplay(text: string): Replay {
+  const { title, layout, shape, plan }: Compact = JSON.parse(text, (_, value) => {
+    if (value?.packed === undefined) return value;
+    const kind = ARRAYS[value.type as keyof typeof ARRAYS];
+    const words = unpackIntegers(value.packed);
+    if (!value.type.startsWith("Float")) return new kind(words);
+    return new kind(transpose(words, words.length / (kind.BYTES_PER_ELEMENT / 2)).buffer);
+  });
+  const { grid, gridAngle } = layout;
+  const vertexAt = grid && placesOf(grid.width * grid.height, grid.cellOf);
+  const { graph, points } =
+    "barriers" in shape
+      ? gridLayout(graphOfGrid(grid as Grid, new Set(shape.barriers)), grid as Grid, gridAngle)
+      : {
+          graph: buildGraph(shape.points.length / 2, transpose(shape.ends, shape.ends.length / 2)),
+          points: shape.points,
+        };
   return {
     title,
-    layout: plain,
-    ground: grid ? packGrid(graph, grid) : packGraph(graph, points),
-    picture: picture && { ...picture, ink: packIntegers(picture.ink) },
-    planView: {
-      ...planView,
-      tracks: packIntegers(transpose(places, planView.agents)),
-      roles: packIntegers(planView.roles),
+    layout: { ...layout, graph, points },
+    plan: withTables(plan, plan.steps + 1, (cell) => vertexAt?.[cell] ?? cell),
+  };
+}
+
+/** The plan with its tables of steps and agents transposed, and its places renumbered. */
+function withTables(plan: PlanView, columns: number, renumber: (place: number) => number): PlanView {
+  const { tracks, timetable } = plan;
+  return {
+    ...plan,
+    tracks: transpose(tracks.map(renumber), columns),
+    timetable: timetable && {
+      ...timetable,
+      departures: transpose(timetable.departures, columns),
+      arrivals: transpose(timetable.arrivals, columns),
     },
   };
 }
 
-export function unpackReplay({ title, layout, ground, picture, planView }: ReplayData): Replay {
-  const shape: Pick<Layout, "graph" | "points" | "grid"> =
-    "cellOf" in ground ? unpackGrid(ground) : unpackGraph(ground);
-  const vertexAt = shape.grid && placesOf(shape.grid.width * shape.grid.height, shape.grid.cellOf);
-  const places = transpose(unpackIntegers(planView.tracks), planView.steps + 1);
-  const bytesOf = (text: string): Uint8Array => new Uint8Array(unpackIntegers(text));
-  return {
-    title,
-    layout: { ...shape, ...layout, picture: picture && { ...picture, ink: bytesOf(picture.ink) } },
-    planView: {
-      ...planView,
-      tracks: vertexAt ? places.map((cell) => vertexAt[cell]) : places,
-      roles: bytesOf(planView.roles),
-    },
-  };
-}
-
-function transpose(table: Int32Array, columns: number): Int32Array {
+function transpose(table: Int32Array, columns: number): Int32Array<ArrayBuffer> {
   const rows = table.length / columns;
   return table.map((_, at) => table[(at % rows) * columns + Math.floor(at / rows)]);
 }
 
 const barrierBetween = (cell: number, rightOrBelow: number): number => 2 * cell + Number(rightOrBelow > cell + 1);
 
-function packGrid(graph: Graph, { width, height, cellOf }: Grid): PackedGrid {
+function barriersOf(graph: Graph, { width, height, cellOf }: Grid): Int32Array {
   const vertexAt = placesOf(width * height, cellOf);
   const barriers = new IntList();
   cellOf.forEach((cell, v) => {
@@ -85,19 +98,16 @@ function packGrid(graph: Graph, { width, height, cellOf }: Grid): PackedGrid {
       if (vertexAt[next] >= 0 && !hasEdge(graph, v, vertexAt[next])) barriers.push(barrierBetween(cell, next));
     }
   });
-  return { width, height, cellOf: packIntegers(cellOf), barriers: packIntegers(barriers.view()) };
+  return barriers.view();
 }
 
-function unpackGrid({ width, height, ...lists }: PackedGrid): Layout {
-  const cellOf = unpackIntegers(lists.cellOf);
-  const barriers = new Set(unpackIntegers(lists.barriers));
+function graphOfGrid({ width, height, cellOf }: Grid, barriers: ReadonlySet<number>): Graph {
   const free = new Uint8Array(width * height);
   for (const cell of cellOf) free[cell] = 1;
-  const { graph } = gridNetwork(width, height, free, (cell, next) => !barriers.has(barrierBetween(cell, next)));
-  return gridLayout(graph, { width, height, cellOf });
+  return gridNetwork(width, height, free, (cell, next) => !barriers.has(barrierBetween(cell, next))).graph;
 }
 
-function packGraph({ vertexCount, offsets, neighbors }: Graph, points: Float32Array): PackedGraph {
+function endsOf({ vertexCount, offsets, neighbors }: Graph): Int32Array {
   const ends = new IntList(neighbors.length);
   for (let u = 0; u < vertexCount; u++) {
     for (let arc = offsets[u]; arc < offsets[u + 1] && neighbors[arc] < u; arc++) {
@@ -105,11 +115,5 @@ function packGraph({ vertexCount, offsets, neighbors }: Graph, points: Float32Ar
       ends.push(neighbors[arc]);
     }
   }
-  const bits = new Int32Array(points.buffer, points.byteOffset, points.length);
-  return { ends: packIntegers(transpose(ends.view(), 2)), points: packIntegers(transpose(bits, 2)) };
-}
-
-function unpackGraph(packed: PackedGraph): Pick<Layout, "graph" | "points"> {
-  const [ends, bits] = [packed.ends, packed.points].map(unpackIntegers).map((list) => transpose(list, list.length / 2));
-  return { graph: buildGraph(bits.length / 2, ends), points: new Float32Array(bits.buffer) };
+  return ends.view();
 }

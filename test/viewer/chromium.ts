@@ -1,16 +1,16 @@
 // Opens pages from files in real Chromium, and fails a test whose page logs an error or makes a request.
 import assert from "node:assert/strict";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { findBrowser } from "./browsers.ts";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 const MISSING = "Chromium was not found. Install it, or set CHROMIUM to its path.";
 
-const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-const executablePath = (process.env.CHROMIUM ? [process.env.CHROMIUM] : onPath).find(existsSync);
+const executablePath = findBrowser(process.env.CHROMIUM, NAMES);
 
 const folder = mkdtempSync(join(tmpdir(), "cordon-pages-"));
 let browser = null;

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Random } from "../../src/base/random.ts";
-import { boxAround, overlap } from "../../src/viewer/geometry.ts";
+import { between, boxAround, distance, overlap } from "../../src/viewer/geometry.ts";
 import { layOut } from "../../src/viewer/graph-drawing/place-vertices.ts";
 import { cycleEdges, edgesOf, graphOf, openMap, pathEdges, randomEdges } from "../support/graphs.ts";
 
@@ -72,4 +72,35 @@ test("components lie apart", () => {
   );
   const [a, b, c] = [0, 20, 40].map((from) => boxAround(points.subarray(from, from + 20)));
   assert.ok(!overlap(a, b) && !overlap(b, c) && !overlap(a, c));
+});
+
+test("no edge passes through a vertex in Petersen's graph, or in other small symmetric ones", () => {
+  const generalised = (n, skip) =>
+    graphOf(
+      2 * n,
+      cycleEdges(n).flatMap(([u, v]) => [
+        [u, v],
+        [u, n + u],
+        [n + u, n + ((u + skip) % n)],
+      ]),
+    );
+  const bipartite = [0, 1, 2].flatMap((u) => [3, 4, 5].map((v) => [u, v]));
+  for (const graph of [
+    generalised(5, 2),
+    generalised(4, 1),
+    generalised(8, 3),
+    generalised(10, 2),
+    graphOf(6, bipartite),
+  ]) {
+    const points = layOut(graph);
+    for (const [a, b] of edgesOf(graph)) {
+      for (let v = 0; v < graph.vertexCount; v++) {
+        if (v === a || v === b) continue;
+        const gaps = Array.from({ length: 101 }, (_, i) =>
+          distance(at(points, v), between(at(points, a), at(points, b), i / 100)),
+        );
+        assert.ok(Math.min(...gaps) > 0.18, `${a}-${b} passes ${v} of ${graph.vertexCount} at ${Math.min(...gaps)}`);
+      }
+    }
+  }
 });

@@ -1,51 +1,21 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { networkOfPlan, plan, readGraph, verify } from "../../src/index.ts";
+import { plan, readGraph } from "../../src/index.ts";
 import { LIGHT } from "../../src/viewer/palette.ts";
-import { playgroundPage } from "../../src/viewer/playground.ts";
 import { browserTest, expectText, findColour } from "./chromium.ts";
+import {
+  assertValidDownload,
+  download,
+  drag,
+  drop,
+  mapText,
+  openFile,
+  openPlayground,
+  planOn,
+  ROOMS,
+} from "./playground-driver.ts";
 import { HOSTILE } from "./scenes.ts";
-
-const mapText = (rows) => `type octile\nheight ${rows.length}\nwidth ${rows[0].length}\nmap\n${rows.join("\n")}\n`;
-const ROOMS = mapText(["....@....", ".........", "....@....", "@.@@@@@.@", "........."]);
-
-async function openPlayground(open) {
-  const page = await open([playgroundPage()], { reducedMotion: "reduce" });
-  await expectText(page, "#subtitle", /cells/);
-  return page;
-}
-
-/** Drops files, given as name and content, on the page. */
-async function drop(page, files) {
-  const listed = Object.entries(files).map(([name, content]) => [name, [...Buffer.from(content)]]);
-  const dataTransfer = await page.evaluateHandle((listed) => {
-    const transfer = new DataTransfer();
-    for (const [name, bytes] of listed) transfer.items.add(new File([Uint8Array.from(bytes)], name));
-    return transfer;
-  }, listed);
-  await page.dispatchEvent("#canvas", "drop", { dataTransfer });
-}
-
-async function planOn(page, fields) {
-  for (const [id, value] of Object.entries({ time: 0.2, ...fields })) await page.fill(`#${id}`, String(value));
-  await page.click("#plan");
-  await expectText(page, "#status", /^Planned/);
-}
-
-async function download(page, name) {
-  const button = page.getByRole("group", { name: "Download" }).getByRole("button", { name });
-  const [saved] = await Promise.all([page.waitForEvent("download"), button.click()]);
-  return readFileSync(await saved.path(), "utf8");
-}
-
-async function assertValidDownload(page, content, options) {
-  const saved = JSON.parse(await download(page, "Plan"));
-  const verdict = verify(networkOfPlan(await readGraph(content, options), saved.map), saved);
-  assert.equal(verdict.valid, true, JSON.stringify(verdict.fault));
-  assert.equal(await page.textContent("#steps"), saved.steps.toLocaleString("en-US"));
-  return saved;
-}
 
 browserTest("a dropped map is planned beside a paper algorithm, and the downloaded plan verifies", async (open) => {
   const page = await openPlayground(open);
@@ -57,13 +27,14 @@ browserTest("a dropped map is planned beside a paper algorithm, and the download
   await expectText(page, "#covered", "100%");
 
   const { content } = await readGraph(ROOMS);
-  const rivals = ["tree", "christofides", "packing", "set-cover"].map((algorithm) =>
+  const others = ["tree", "christofides", "packing", "set-cover"].map((algorithm) =>
     plan(content, { agents: 2, algorithm }),
   );
-  const [best] = (await Promise.all(rivals)).sort((a, b) => a.steps - b.steps);
-  await expectText(page, "#rival-row", `Paper: ${best.algorithm}${best.steps}`);
+  const [best] = (await Promise.all(others)).sort((a, b) => a.steps - b.steps);
+  await expectText(page, "#comparison-row", `Paper: ${best.algorithm}${best.steps}`);
 
   assert.match(await download(page, "CSV"), /^step,time,robot,x,y,yaw/);
+  assert.match(await download(page, "TikZ"), /\\begin\{tikzpicture\}/);
   assert.match(await download(page, "Figure"), /<title>rooms\.map<\/title>/);
   await expectText(await open([await download(page, "Replay")], { name: "replay.html" }), "#title", "rooms.map");
 });
@@ -73,7 +44,7 @@ browserTest("a long search shortens the plan while the page answers, and Stop ke
   await page.fill("#time", "3600");
   // Watched from inside the page, so that a slow machine misses no length.
   await page.evaluate(() => {
-    const readout = document.querySelector("#race-steps");
+    const readout = document.querySelector("#best-value");
     const record = () => window.lengths.push(...(readout.textContent.replace(",", "").match(/\d+/) ?? []).map(Number));
     window.lengths = [];
     new MutationObserver(record).observe(readout, { childList: true });
@@ -113,14 +84,14 @@ browserTest("walls are drawn and erased, and the start is picked, with the mouse
   const { left, right, y } = await findColour(page, LIGHT.unvisited);
   const across = (column) => left + ((column + 0.5) * (right - left)) / 5;
   await page.getByLabel("Draw walls").check();
-  await page.mouse.move(across(0), y);
-  await page.mouse.down();
-  await page.mouse.move(across(4), y);
-  await page.mouse.up();
+  await drag(page, [across(0), y], [across(4), y]);
   await page.getByLabel("Erase").check();
   await page.mouse.click(across(3), y);
   await page.getByLabel("Pick start").check();
   await page.mouse.click(across(3), y);
+  await page.mouse.click(across(1), y);
+  await expectText(page, "#error", /^The start is unchanged: that is a wall/);
+  await drag(page, [across(0), y - 100], [across(1), y - 100]);
   await planOn(page, { agents: 2 });
   const drawn = await download(page, "Map");
   assert.equal(drawn, mapText([".....", "@@@.@", "....."]));
@@ -133,13 +104,13 @@ browserTest("errors are in the library's words, and hostile names stay text", as
   const [name, cut] = [`${HOSTILE}.map`, ROOMS.slice(0, -12)];
   await drop(page, { [name]: cut });
   await expectText(page, "#error", await messageOf(readGraph(cut, { name })));
-  assert.equal(await page.textContent("#title"), name);
+  await openFile(page, name, ROOMS);
   assert.equal(await page.locator("img").count(), 0);
 
-  await drop(page, { "rooms.map": ROOMS });
   await page.fill("#agents", "99");
   await page.click("#plan");
-  await expectText(page, "#error", await messageOf(plan((await readGraph(ROOMS)).content, { agents: 99 })));
+  const refusal = await messageOf(plan((await readGraph(ROOMS)).content, { agents: 99 }));
+  await expectText(page, "#error", refusal.replaceAll("`agents`", "“Agents”"));
   await page.fill("#agents", "2.5");
   await page.click("#plan");
   await expectText(page, "#error", "Agents is invalid. Give a whole number of 1 or more.");

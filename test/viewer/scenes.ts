@@ -1,9 +1,11 @@
 // Scenes for the viewer's tests.
 
-import { plan, writeFigure, writeReplay } from "../../src/index.ts";
+import { plan, prepareMission, readField, writeFigure, writeReplay } from "../../src/index.ts";
 import { cellsOf } from "../../src/maps/cells.ts";
 import { FREE, OCCUPIED } from "../../src/maps/occupancy-map.ts";
+import { graphRecordOf } from "../../src/network/fingerprint.ts";
 import { toNetwork } from "../../src/network/graph-input.ts";
+import { cornersOf } from "../../src/viewer/geometry.ts";
 import { drawnMap } from "../support/graphs.ts";
 
 export const HOSTILE = `</script><img src=x onerror="document.title='hacked'"><!--&amp;]]>`;
@@ -15,8 +17,14 @@ export async function plannedScene(network, options, more = {}) {
 /** A scene with these exact positions, whose rules and bound nobody has checked. */
 export function scriptedScene(network, positions, rules = {}) {
   const steps = positions.length - 1;
-  const plan = { agents: positions[0].length, algorithm: "search", steps, lowerBound: 4, positions };
-  return { network, title: "test", plan: { ...plan, rules: { range: 1, ...rules } } };
+  const lowerBound = Math.min(4, steps);
+  const plan = {
+    ...{ format: "cordon-plan", version: 1, agents: positions[0].length, algorithm: "search", guarantee: null },
+    ...{ steps, lowerBound, boundMethod: "counting", optimal: lowerBound === steps, graph: graphRecordOf(network) },
+    rules: { restricted: false, range: 1, returnToStart: false, largestComponent: false, ...rules },
+    positions,
+  };
+  return { network, title: "test", plan };
 }
 
 /** Two agents sweep a T, with one wait, and come back only to 1,0. The cell 4,1 is a pocket. */
@@ -56,3 +64,14 @@ export const replayOf = ({ network, plan, title, image }, options) =>
 
 export const figureOf = ({ network, plan, title, image }, options) =>
   writeFigure(network, plan, { title, map: image, ...options });
+
+/** About 300 by 200 m, and turned against north. */
+export const FIELD = "POLYGON ((8.001 47.0001, 8.0045 47.0011, 8.0036 47.0027, 8.0001 47.0017, 8.001 47.0001))";
+
+export async function fieldScene() {
+  const square = (lon, lat, side) => [cornersOf({ x: lon, y: lat, width: side, height: side })];
+  const areas = { keepOut: [square(8.003, 47.0014, 0.0004)], zone: [square(8.0008, 47.0006, 0.0012)] };
+  const reading = await readField(FIELD, { name: "field.wkt" });
+  const { network, options } = prepareMission(reading, { agents: 2, cell: 20, range: 100, ...areas });
+  return plannedScene(network, options, { image: reading.content });
+}

@@ -1,11 +1,23 @@
-import { counted, grouped } from "../../base/text.ts";
-import { type Point, roundLength } from "../geometry.ts";
-import { describeLayout, describeTeam, gapOf } from "../labels.ts";
-import type { Layout } from "../layout.ts";
+import { counted, durationText, grouped } from "../../base/text.ts";
+import { cornersOf, type Point, roundLength } from "../geometry.ts";
+import { describeLayout, describeTeam, gapLabel } from "../labels.ts";
 import { agentColour, LIGHT } from "../palette.ts";
-import { LEFT_OUT, OPTIONAL, type PlanView } from "../plan-view.ts";
-import { endMark, startMark } from "./routes.ts";
-import { MARGIN, pair, SHEET_WIDTH, short, text, type Viewport, widthOfText } from "./viewport.ts";
+import { BLOCKED, EARLIER, LEFT_OUT, marksTargets } from "../plan-view.ts";
+import { FIELD, KEEP_OUT, ZONE } from "./map.ts";
+import { arrow, baseMark, endMark, launchMark, startMark } from "./marks.ts";
+import { isNumbered } from "./routes.ts";
+import {
+  FIGURE_WIDTH,
+  HATCHED,
+  type Line,
+  MARGIN,
+  polygon,
+  type Shape,
+  type Style,
+  text,
+  widthOfText,
+} from "./shapes.ts";
+import type { Drawing } from "./viewport.ts";
 
 const LINE_HEIGHT = 18;
 const MOST_AGENTS_NAMED = 8;
@@ -14,62 +26,103 @@ interface Entry {
   readonly label: string;
   readonly width: number;
   /** Draws the sample, given the middle of its left side. */
-  readonly draw: (at: Point) => string;
+  readonly draw: (at: Point) => Shape[];
 }
 
-export function summaryOf(layout: Layout, planView: PlanView): string {
-  const proof =
-    planView.steps === planView.lowerBound
-      ? "optimal"
-      : `lower bound ${grouped(planView.lowerBound)}, gap ${gapOf(planView)}`;
-  return `${describeLayout(layout)}; ${describeTeam(layout, planView)}; ${counted(planView.steps, "step")}, ${proof}`;
+export function summaryOf({ layout, plan }: Drawing): string {
+  const { steps, lowerBound, duration, durationBound } = plan;
+  const proof = (value: number, bound: number | undefined, show: (bound: number) => string): string => {
+    if (bound === undefined) return "";
+    return value === bound ? ", optimal" : `, lower bound ${show(bound)}, gap ${gapLabel(value, bound)}`;
+  };
+  const result =
+    duration === undefined
+      ? counted(steps, "step") + proof(steps, lowerBound, grouped)
+      : `${counted(steps, "step")}; ${durationText(duration)}${proof(duration, durationBound, durationText)}`;
+  return `${describeLayout(layout)}; ${describeTeam(plan)}; ${result}`;
 }
 
-/** The key and the caption under the map, and the height of the whole figure. */
+/** The key and the caption, from `top` down, and the height of the whole figure. */
 export function keyOf(
   title: string,
-  layout: Layout,
-  planView: PlanView,
-  sheet: Viewport,
-): { markup: string; height: number } {
-  const summary = summaryOf(layout, planView);
-  const left = Math.max(MARGIN, Math.min(sheet.map.x, SHEET_WIDTH - MARGIN - Math.max(widthOfText(summary), 480)));
-  let markup = "";
-  let [x, y] = [left, sheet.map.y + sheet.map.height + sheet.map.y + 4];
-  for (const { label, width, draw } of entriesOf(layout, planView, sheet)) {
+  drawing: Drawing,
+  top: number,
+  hasPanels: boolean,
+): { shapes: Shape[]; height: number } {
+  const summary = summaryOf(drawing);
+  const right = FIGURE_WIDTH - MARGIN;
+  const indent = hasPanels ? MARGIN : drawing.viewport.box.x;
+  const left = Math.max(MARGIN, Math.min(indent, right - Math.max(widthOfText(summary), widthOfText(title), 480)));
+  const shapes: Shape[] = [];
+  let [x, y] = [left, top];
+  for (const { label, width, draw } of entriesOf(drawing, hasPanels)) {
     const room = width + 5 + widthOfText(label);
-    if (x + room > SHEET_WIDTH - MARGIN) [x, y] = [left, y + LINE_HEIGHT];
-    markup += draw([x, y]) + text([x + width + 5, y], label);
+    if (x > left && x + room > right) [x, y] = [left, y + LINE_HEIGHT];
+    shapes.push(...draw([x, y]), text([x + width + 5, y], label));
     x += room + 12;
   }
-  y += LINE_HEIGHT + 4;
-  markup += text([left, y], title, `fill="${LIGHT.text}" font-weight="bold"`);
-  markup += text([left, y + LINE_HEIGHT - 3], summary, `fill="${LIGHT.muted}"`);
-  return { markup, height: Math.ceil(y + LINE_HEIGHT + MARGIN) };
+  y += 7;
+  for (const [paragraph, style] of [[title, { isBold: true }] as const, [summary, { colour: LIGHT.muted }] as const]) {
+    for (const line of wrapped(paragraph, (right - left) / ("isBold" in style ? 1.1 : 1))) {
+      y += LINE_HEIGHT - 3;
+      shapes.push(text([left, y], line, style));
+    }
+  }
+  return { shapes, height: Math.ceil(y + MARGIN + 3) };
 }
 
-function entriesOf({ frame, hyperedgeCount }: Layout, { agents, roles }: PlanView, { scale }: Viewport): Entry[] {
-  const swatch = (label: string, fill: string): Entry => {
-    return { label, width: 10, draw: ([x, y]) => `<path d="M${pair([x, y - 5])}h10v10h-10z" fill="${fill}"/>\n` };
-  };
+function wrapped(paragraph: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of paragraph ? paragraph.split(" ") : []) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && widthOfText(longer) <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+function entriesOf(drawing: Drawing, hasPanels: boolean): Entry[] {
+  const { layout, plan, viewport } = drawing;
+  const { frame, site } = layout;
+  const { agents, names, roles } = plan;
   const entries = Array.from({ length: Math.min(agents, MOST_AGENTS_NAMED) }, (_, agent): Entry => {
-    const more = agent + MOST_AGENTS_NAMED < agents ? `, ${agent + MOST_AGENTS_NAMED}` : "";
+    const more =
+      agent + MOST_AGENTS_NAMED < agents ? `, ${names?.[agent + MOST_AGENTS_NAMED] ?? agent + MOST_AGENTS_NAMED}` : "";
+    const name = names?.[agent] ?? `${agent === 0 ? "Agent " : ""}${agent}`;
     return {
-      label: `${agent === 0 ? "Agent " : ""}${agent}${more}${agent + 2 * MOST_AGENTS_NAMED < agents ? "…" : ""}`,
-      width: 14,
-      draw: (at) => `<path d="M${pair(at)}h14" stroke="${agentColour(agent)}" stroke-width="2.4"/>\n`,
+      label: `${name}${more}${agent + 2 * MOST_AGENTS_NAMED < agents ? "…" : ""}`,
+      width: 16,
+      draw: ([x, y]) => arrow([x, y], [x + 16, y], 0, agentColour(agent)),
     };
   });
-  entries.push({ label: "Start", width: 10, draw: ([x, y]) => startMark([x + 5, y], 4.5, LIGHT.muted) });
-  entries.push({ label: "End", width: 10, draw: ([x, y]) => endMark([x + 5, y], 4, LIGHT.muted) });
-  if (hyperedgeCount !== undefined) entries.push(swatch("Hyperedge used", LIGHT.visited));
-  if (roles.includes(OPTIONAL)) entries.push(swatch("Target", LIGHT.revisited));
-  if (roles.includes(LEFT_OUT)) entries.push(swatch("Left out", "url(#left-out)"));
-  if (frame) {
-    const metres = roundLength((120 * frame.metresPerUnit) / scale);
-    const width = (metres * scale) / frame.metresPerUnit;
-    const draw = ([x, y]: Point): string =>
-      `<path id="scale" d="M${pair([x, y - 3])}v5h${short(width)}v-5" fill="none" stroke="${LIGHT.text}"/>\n`;
+  const mark = (label: string, isShown: unknown, draw: (middle: Point) => Shape): void => {
+    if (isShown) entries.push({ label, width: 10, draw: ([x, y]) => [draw([x + 5, y])] });
+  };
+  const swatch = (label: string, isShown: unknown, style: Style): void =>
+    mark(label, isShown, ([x, y]) => polygon(cornersOf({ x: x - 5, y: y - 5, width: 10, height: 10 }), style));
+  mark("Step", !hasPanels && plan.steps > 0 && isNumbered(drawing), (at) =>
+    text(at, "1", { size: 9, isBold: true, isCentred: true }),
+  );
+  mark("Start", !hasPanels, (at) => startMark(at, 4.5, LIGHT.muted));
+  mark("End", !hasPanels, (at) => endMark(at, 4, LIGHT.muted));
+  swatch("Visited", hasPanels, { fill: layout.grid ? LIGHT.visited : LIGHT.visitedVertex });
+  mark("Base", plan.radio.base, (at) => baseMark(at, 6));
+  mark("Launch", site?.launches.length, launchMark);
+  swatch("Hyperedge used", layout.hyperedgeCount !== undefined, { fill: LIGHT.visited });
+  swatch("Target", marksTargets(layout, plan), { fill: LIGHT.revisited });
+  swatch("Covered earlier", roles.includes(EARLIER), { fill: LIGHT.coveredEarlier });
+  swatch("Blocked", roles.includes(BLOCKED), { fill: LIGHT.keepOut });
+  swatch("Left out", roles.includes(LEFT_OUT), { fill: HATCHED });
+  swatch("Field", site?.field, FIELD);
+  swatch("Keep-out", site?.keepOuts.length, KEEP_OUT);
+  swatch("Zone", site?.zones.length, { ...ZONE, width: 1 });
+  if (frame?.isInMetres) {
+    const metres = roundLength((120 * frame.unit) / viewport.scale);
+    const width = (metres * viewport.scale) / frame.unit;
+    const draw = ([x, y]: Point): Shape[] => {
+      const bar: Line = cornersOf({ x, y: y + 2, width, height: -5 });
+      return [{ kind: "lines", id: "scale", lines: [[bar[3], bar[0], bar[1], bar[2]]], style: { stroke: LIGHT.text } }];
+    };
     entries.push({ label: `${metres} m`, width, draw });
   }
   return entries;

@@ -1,114 +1,111 @@
-import { encode } from "fast-png";
-import type { Grid } from "../../network/network.ts";
+import type { Grid, Rings } from "../../network/network.ts";
 import { placeCaptions, sidesOf } from "../captions.ts";
-import type { Point } from "../geometry.ts";
-import { captionOf, type Layout } from "../layout.ts";
-import type { MapImage } from "../map-image.ts";
-import { channelsOf, LIGHT } from "../palette.ts";
-import { LEFT_OUT, OPTIONAL, type PlanView, REQUIRED } from "../plan-view.ts";
-import {
-  boxAttributes,
-  FONT_SIZE,
-  pair,
-  paths,
-  SHEET_WIDTH,
-  short,
-  text,
-  type Viewport,
-  widthOfText,
-} from "./viewport.ts";
+import { cornersOf, type Point, padBox, rotated } from "../geometry.ts";
+import { captionOf, hasSolidWalls } from "../layout.ts";
+import { LIGHT } from "../palette.ts";
+import { BLOCKED, EARLIER, LEFT_OUT, marksTargets, OPTIONAL, REQUIRED } from "../plan-view.ts";
+import { FONT_SIZE, HATCHED, type Line, MARGIN, polygon, type Shape, type Style, text, widthOfText } from "./shapes.ts";
+import type { Drawing } from "./viewport.ts";
 
 const MOST_CAPTIONS = 120;
 
-export const HATCHING =
-  `<pattern id="left-out" width="4" height="4" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">` +
-  `<rect width="4" height="4" fill="${LIGHT.leftOut}"/><rect width="1" height="4" fill="${LIGHT.outline}"/></pattern>`;
+export const KEEP_OUT: Style = { fill: LIGHT.keepOut, opacity: 0.25, stroke: LIGHT.keepOut };
+export const ZONE: Style = { stroke: LIGHT.zone, width: 1.6, isDashed: true };
+export const FIELD: Style = { fill: LIGHT.field, stroke: LIGHT.wall };
 
-/** What lies under the routes: walls and cells, or edges. */
-export function* writeGround(layout: Layout, { roles }: PlanView, sheet: Viewport): Iterable<string> {
-  const { grid, picture } = layout;
-  if (!grid) {
-    const width = short(Math.min(1, 0.2 + 0.04 * sheet.scale));
-    yield* paths(edges(layout, sheet), `fill="none" stroke="${LIGHT.edge}" stroke-width="${width}"`);
-    return;
+/** What lies under the routes: walls, cells and outlines, or edges. */
+export function mapShapes(drawing: Drawing, visited?: (v: number) => boolean): Shape[] {
+  const { layout, viewport } = drawing;
+  if (layout.grid) {
+    return [{ kind: "group", clip: padBox(viewport.box, 0.5), shapes: cellShapes(drawing, layout.grid, visited) }];
   }
-  const cells = (fill: string, isChosen: (role: number) => boolean): Iterable<string> =>
-    paths(
-      rowsOfCells(grid, sheet, (v) => isChosen(roles[v])),
-      `fill="${fill}"`,
-    );
-  if (picture) yield* cells(LIGHT.unvisitedCell, () => true);
-  else {
-    yield `<rect ${boxAttributes(sheet.map)} fill="${LIGHT.edge}"/>\n`;
-    yield* cells(LIGHT.floor, () => true);
-    yield `<rect ${boxAttributes(sheet.map)} fill="none" stroke="${LIGHT.edge}"/>\n`;
-  }
-  if (roles.includes(OPTIONAL)) yield* cells(LIGHT.revisited, (role) => role === REQUIRED);
-  yield* cells("url(#left-out)", (role) => role === LEFT_OUT);
-  if (picture)
-    yield `<image ${boxAttributes(sheet.map)} preserveAspectRatio="none" xlink:href="${pngUrl(picture)}"/>\n`;
+  const width = Math.min(1, 0.2 + 0.04 * viewport.scale);
+  return [{ kind: "lines", lines: edges(drawing), style: { stroke: LIGHT.edge, width } }];
 }
 
-/** What lies over the routes on a graph: its vertices, and their names if they are few. */
-export function* writeVertices(layout: Layout, { roles }: PlanView, sheet: Viewport): Iterable<string> {
-  if (layout.grid) return;
-  const hasTargets = roles.includes(OPTIONAL);
-  const styles = [
-    { role: LEFT_OUT, colour: LIGHT.leftOut, radius: sheet.radius },
-    { role: OPTIONAL, colour: LIGHT.outline, radius: 0.7 * sheet.radius },
-    {
-      role: REQUIRED,
-      colour: hasTargets ? LIGHT.revisitedVertex : LIGHT.wall,
-      radius: sheet.radius + (hasTargets ? 2 : 0),
-    },
-  ];
-  for (const { role, colour, radius } of styles) {
-    yield* paths(dots(roles, role, sheet), `stroke="${colour}" stroke-width="${short(2 * radius)}"`);
+function* cellShapes(drawing: Drawing, grid: Grid, visited?: (v: number) => boolean): Iterable<Shape> {
+  const { layout, plan, viewport } = drawing;
+  const { image, site } = layout;
+  const cells = (fill: string, isChosen: (v: number) => boolean): Shape => {
+    return { kind: "polygons", lines: rowsOfCells(drawing, grid, isChosen), style: { fill } };
+  };
+  const withRole = (fill: string, role: number): Shape => cells(fill, (v) => plan.roles[v] === role);
+  const area = (rings: Rings, style: Style): Shape => {
+    return { kind: "area", lines: rings.map((ring) => ring.map(viewport.place)), style };
+  };
+  if (hasSolidWalls(layout)) yield polygon(cornersOf(viewport.box), { fill: LIGHT.edge });
+  if (site?.field) yield area(site.field, FIELD);
+  else yield cells(image ? LIGHT.unvisitedCell : LIGHT.floor, () => true);
+  if (marksTargets(layout, plan)) yield withRole(LIGHT.revisited, REQUIRED);
+  yield withRole(LIGHT.coveredEarlier, EARLIER);
+  yield withRole(LIGHT.keepOut, BLOCKED);
+  yield withRole(HATCHED, LEFT_OUT);
+  if (visited) yield cells(LIGHT.visited, visited);
+  if (image) {
+    const [x, y] = viewport.place([image.box.x, image.box.y]);
+    const box = { x, y, width: viewport.scale * image.box.width, height: viewport.scale * image.box.height };
+    yield { kind: "image", box, image };
   }
-  if (roles.length > MOST_CAPTIONS) return;
-  const marks = Array.from(roles, (_, v) => ({
-    text: captionOf(layout, v),
-    at: sheet.placeVertex(v),
-    sides: sidesOf(layout, v),
-  }));
-  const area = { ...sheet.map, x: 0, width: SHEET_WIDTH };
-  const captions = placeCaptions(marks, { area, fontSize: FONT_SIZE, radius: sheet.radius + 2, widthOf: widthOfText });
-  const halo = `fill="${LIGHT.floor}" stroke="${LIGHT.floor}" stroke-width="3" aria-hidden="true"`;
-  yield `<g text-anchor="middle">\n`;
-  for (const caption of captions) yield text(caption.at, caption.text, halo) + text(caption.at, caption.text);
-  yield "</g>\n";
+  if (hasSolidWalls(layout)) yield polygon(cornersOf(viewport.box), { stroke: LIGHT.edge });
+  for (const rings of site?.keepOuts ?? []) yield area(rings, KEEP_OUT);
+  for (const rings of site?.zones ?? []) yield area(rings, ZONE);
+}
+
+/** What lies over the routes on a graph: its vertices. */
+export function* vertexShapes({ layout, plan, viewport }: Drawing, visited?: (v: number) => boolean): Iterable<Shape> {
+  if (layout.grid) return;
+  const { roles } = plan;
+  const dots = (colour: string, radius: number, isChosen: (v: number) => boolean): Shape => {
+    return {
+      kind: "dots",
+      colour,
+      radius,
+      points: Array.from(roles.keys()).filter(isChosen).map(viewport.placeVertex),
+    };
+  };
+  const { radius } = viewport;
+  const withRole = (role: number) => (v: number) => roles[v] === role;
+  yield dots(LIGHT.leftOut, radius, withRole(LEFT_OUT));
+  yield dots(LIGHT.keepOut, radius, withRole(BLOCKED));
+  yield dots(LIGHT.coveredEarlier, radius, withRole(EARLIER));
+  yield dots(LIGHT.outline, 0.7 * radius, withRole(OPTIONAL));
+  if (marksTargets(layout, plan)) yield dots(LIGHT.revisitedVertex, radius + 2, withRole(REQUIRED));
+  else yield dots(LIGHT.wall, radius, withRole(REQUIRED));
+  if (!visited) return;
+  yield dots(LIGHT.floor, 0.7 * radius, (v) => roles[v] === REQUIRED);
+  yield dots(LIGHT.visitedVertex, radius, visited);
+}
+
+/** The names of a graph's vertices if they are few, clear of marks of this radius. */
+export function captionShapes({ layout, viewport }: Drawing, radius: number, size = FONT_SIZE): Shape[] {
+  if (layout.grid || layout.graph.vertexCount > MOST_CAPTIONS) return [];
+  const marks = Array.from({ length: layout.graph.vertexCount }, (_, v) => {
+    return { text: captionOf(layout, v), at: viewport.placeVertex(v), sides: sidesOf(layout, v) };
+  });
+  const widthOf = (name: string): number => (widthOfText(name) * size) / FONT_SIZE;
+  return placeCaptions(marks, { area: padBox(viewport.box, 2 * MARGIN), fontSize: size, radius, widthOf }).map(
+    (caption) => text(caption.at, caption.text, { size, isCentred: true, hasHalo: true }),
+  );
 }
 
 /** One rectangle for each run of chosen cells along a row. */
-function* rowsOfCells({ width, cellOf }: Grid, sheet: Viewport, isChosen: (v: number) => boolean): Iterable<string> {
+function* rowsOfCells({ layout, viewport }: Drawing, grid: Grid, isChosen: (v: number) => boolean): Iterable<Line> {
+  const { width, cellOf } = grid;
+  const place = (corner: Point): Point => viewport.place(rotated(corner, layout.gridAngle));
   for (let v = 0; v < cellOf.length; v++) {
     if (!isChosen(v)) continue;
-    const corner: Point = [cellOf[v] % width, Math.floor(cellOf[v] / width)];
+    const first = v;
     while (cellOf[v + 1] === cellOf[v] + 1 && cellOf[v + 1] % width !== 0 && isChosen(v + 1)) v++;
-    const [left, top] = sheet.place(corner).map(short);
-    const [right, bottom] = sheet.place([(cellOf[v] % width) + 1, corner[1] + 1]).map(short);
-    yield `M${left} ${top}H${right}V${bottom}H${left}z`;
+    const [x, y] = [cellOf[first] % width, Math.floor(cellOf[first] / width)];
+    yield cornersOf({ x, y, width: v + 1 - first, height: 1 }).map(place);
   }
 }
 
-function* edges({ graph: { vertexCount, offsets, neighbors } }: Layout, sheet: Viewport): Iterable<string> {
+function* edges({ layout, viewport }: Drawing): Iterable<Line> {
+  const { vertexCount, offsets, neighbors } = layout.graph;
   for (let u = 0; u < vertexCount; u++) {
     for (let arc = offsets[u]; arc < offsets[u + 1] && neighbors[arc] < u; arc++) {
-      yield `M${pair(sheet.placeVertex(u))} ${pair(sheet.placeVertex(neighbors[arc]))}`;
+      yield [viewport.placeVertex(u), viewport.placeVertex(neighbors[arc])];
     }
   }
-}
-
-/** Strokes so short that their round caps make discs. */
-function* dots(roles: Uint8Array, role: number, sheet: Viewport): Iterable<string> {
-  for (let v = 0; v < roles.length; v++) if (roles[v] === role) yield `M${pair(sheet.placeVertex(v))}h.01`;
-}
-
-function pngUrl({ width, height, ink }: MapImage): string {
-  const data = new Uint8Array(2 * ink.length).fill(channelsOf(LIGHT.ink)[1]);
-  for (let i = 0; i < ink.length; i++) data[2 * i + 1] = ink[i];
-  const png = encode({ width, height, data, channels: 2 });
-  let bytes = "";
-  for (let at = 0; at < png.length; at += 4096) bytes += String.fromCharCode(...png.subarray(at, at + 4096));
-  return `data:image/png;base64,${btoa(bytes)}`;
 }

@@ -1,83 +1,130 @@
-import { clamp, convexHull, type Point } from "../geometry.ts";
-import type { Layout } from "../layout.ts";
-import { agentColour, LIGHT } from "../palette.ts";
-import { type PlanView, teamAt } from "../plan-view.ts";
-import { pair, paths, short, type Viewport } from "./viewport.ts";
+import { between, clamp, distance, type Point } from "../geometry.ts";
+import { agentColour } from "../palette.ts";
+import { teamAt } from "../plan-view.ts";
+import { arrow, arrowHead, endMark, hyperedgeShape, startMark } from "./marks.ts";
+import { group, type Line, type Shape, text } from "./shapes.ts";
+import type { Drawing } from "./viewport.ts";
 
-/** Each agent's route, and under them, in a hypergraph, the hyperedges that the team fills. */
-export function* writeRoutes(layout: Layout, planView: PlanView, sheet: Viewport): Iterable<string> {
+/** A plan with more moves, or drawn smaller, has no room for a number on each. */
+const MOST_NUMBERED_MOVES = 120;
+const LEAST_NUMBERED_SCALE = 36;
+const MOST_CORNERS = 200;
+
+export function isNumbered({ plan, viewport }: Drawing): boolean {
+  return plan.agents * plan.steps <= MOST_NUMBERED_MOVES && viewport.scale >= LEAST_NUMBERED_SCALE;
+}
+
+/** Each agent's route with its direction, and under them, in a hypergraph, the hyperedges that the team fills. */
+export function* routeShapes(drawing: Drawing): Iterable<Shape> {
+  const { layout, plan } = drawing;
   if (layout.hyperedgeCount !== undefined) {
-    const colour = LIGHT.visitedVertex;
-    yield `<g id="hyperedges" fill="${colour}" fill-opacity=".2">\n`;
-    for (let step = 0; step <= planView.steps; step++) {
-      yield `<path d="M${convexHull(Array.from(teamAt(planView, step), sheet.placeVertex))
-        .map(pair)
-        .join(" ")}z"/>\n`;
-    }
-    yield "</g>\n";
+    yield group(
+      "hyperedges",
+      Array.from({ length: plan.steps + 1 }, (_, step) => hyperedgeShape(drawing, step)),
+    );
   }
-  const width = short(routeWidth(layout, sheet));
-  for (let agent = 0; agent < planView.agents; agent++) {
-    yield `<g id="agent-${agent}" fill="none" stroke="${agentColour(agent)}">\n`;
-    yield* paths(route(planView, agent, sheet, laneOf(layout, planView, agent, sheet)), `stroke-width="${width}"`);
-    yield "</g>\n";
-  }
+  if (isNumbered(drawing)) yield* numberedMoves(drawing);
+  else for (let agent = 0; agent < plan.agents; agent++) yield group(`agent-${agent}`, route(drawing, agent));
+}
+
+export function endMarkRadius({ viewport }: Drawing): number {
+  return clamp(0.26 * viewport.scale, 3.5, 6);
 }
 
 /** A disc where each agent starts and a square where it ends. */
-export function* writeEnds(planView: PlanView, sheet: Viewport): Iterable<string> {
-  const size = clamp(0.26 * sheet.scale, 3.5, 6);
-  const last = teamAt(planView, planView.steps);
-  yield `<g id="ends">\n`;
-  for (const [agent, v] of last.entries()) yield endMark(sheet.placeVertex(v), size, agentColour(agent));
-  yield `</g>\n<g id="starts">\n`;
-  for (const [agent, v] of teamAt(planView, 0).entries()) {
-    // A team that returns shows both marks, one inside the other.
-    yield startMark(sheet.placeVertex(v), last.includes(v) ? 0.65 * size : size, agentColour(agent));
+export function endShapes(drawing: Drawing): Shape[] {
+  const { plan, viewport } = drawing;
+  const size = endMarkRadius(drawing);
+  const last = teamAt(plan, plan.steps);
+  const ends = Array.from(last, (v, agent) => endMark(viewport.placeVertex(v), size, agentColour(agent)));
+  // A team that returns shows both marks, one inside the other.
+  const starts = Array.from(teamAt(plan, 0), (v, agent) =>
+    startMark(viewport.placeVertex(v), last.includes(v) ? 0.65 * size : size, agentColour(agent)),
+  );
+  return [group("ends", ends), group("starts", starts)];
+}
+
+/** An arrow for each move, with the number of the step that it ends. The moves along one edge lie side by side. */
+function numberedMoves(drawing: Drawing): Shape[] {
+  const { tracks, agents } = drawing.plan;
+  const { placeVertex } = drawing.viewport;
+  const byEdge = new Map<string, number[]>();
+  for (let at = agents; at < tracks.length; at++) {
+    const edge = [tracks[at - agents], tracks[at]].sort().join();
+    if (tracks[at - agents] !== tracks[at]) byEdge.set(edge, [...(byEdge.get(edge) ?? []), at]);
   }
-  yield "</g>\n";
+  const arrows = Array.from({ length: agents }, (): Shape[] => []);
+  const numbers: Shape[] = [];
+  for (const moves of byEdge.values()) {
+    const first = tracks[moves[0] - agents];
+    const [a, b] = [placeVertex(first), placeVertex(tracks[moves[0]])];
+    const length = distance(a, b) || 1;
+    const gap = Math.min(7, (0.3 * length) / moves.length);
+    moves.forEach((at, i) => {
+      const lane = i - (moves.length - 1) / 2;
+      const shift = (lane * gap) / length;
+      const [from, to] = [a, b].map(([x, y]): Point => [x + shift * (a[1] - b[1]), y + shift * (b[0] - a[0])]);
+      const [tail, tip] = tracks[at - agents] === first ? [from, to] : [to, from];
+      arrows[at % agents].push(
+        ...arrow(tail, tip, endMarkRadius(drawing) + 2 + Math.abs(lane * gap) / 2, agentColour(at % agents)),
+      );
+      const place = between(from, to, 0.5 + lane * Math.min(12 / length, 0.55 / moves.length));
+      numbers.push(
+        text(place, String(Math.floor(at / agents)), { size: 9, isBold: true, isCentred: true, hasHalo: true }),
+      );
+    });
+  }
+  return [...arrows.map((shapes, agent) => group(`agent-${agent}`, shapes)), group("steps", numbers)];
 }
 
-export function startMark([x, y]: Point, radius: number, colour: string): string {
-  return `<circle cx="${short(x)}" cy="${short(y)}" r="${short(radius)}" fill="${colour}" stroke="${LIGHT.text}"/>\n`;
+function* route(drawing: Drawing, agent: number): Iterable<Shape> {
+  const { layout, plan, viewport } = drawing;
+  const { scale } = viewport;
+  const width = layout.grid ? clamp(0.11 * scale, Math.min(0.6, 0.7 * scale), 2.4) : clamp(0.06 * scale, 0.6, 1.8);
+  // Routes over the same ground lie side by side.
+  const lane = Math.min(1.1 * width, (0.6 * scale) / plan.agents) * (agent - (plan.agents - 1) / 2);
+  const corners = cornersOfRoute(drawing, agent).map(([x, y]): Point => [x + lane, y + lane]);
+  const pieces: Line[] = [];
+  for (let from = 0; from < corners.length - 1; from += MOST_CORNERS) {
+    pieces.push(corners.slice(from, from + MOST_CORNERS + 1));
+  }
+  const colour = agentColour(agent);
+  yield { kind: "lines", lines: pieces, style: { stroke: colour, width } };
+  const head = clamp(0.55 * scale, 3, 8);
+  // Where lanes lie closer than a head is wide, heads would hide the routes, so they come seldom.
+  yield {
+    kind: "polygons",
+    lines: arrowHeads(corners, head, scale < 3 ? 900 / scale : 10 * head),
+    style: { fill: colour },
+  };
 }
 
-export function endMark([x, y]: Point, radius: number, colour: string): string {
-  const side = short(2 * radius);
-  const square = `M${pair([x - radius, y - radius])}h${side}v${side}h-${side}z`;
-  return `<path d="${square}" fill="${LIGHT.floor}" stroke="${colour}" stroke-width="2"/>\n`;
-}
-
-function routeWidth(layout: Layout, { scale }: Viewport): number {
-  return layout.grid ? clamp(0.11 * scale, Math.min(0.6, 0.7 * scale), 2.4) : clamp(0.06 * scale, 0.6, 1.8);
-}
-
-/** How far an agent's route is set off from the vertices, so that routes over the same ground lie side by side. */
-function laneOf(layout: Layout, { agents }: PlanView, agent: number, sheet: Viewport): number {
-  const gap = Math.min(1.1 * routeWidth(layout, sheet), (0.6 * sheet.scale) / agents);
-  return gap * (agent - (agents - 1) / 2);
-}
-
-/** The route in connected pieces, without its waits and without the vertices along a straight run. */
-function* route({ tracks, agents, steps }: PlanView, agent: number, sheet: Viewport, lane: number): Iterable<string> {
+/** The route without its waits and without the vertices along a straight run. */
+function cornersOfRoute({ plan: { tracks, agents }, viewport }: Drawing, agent: number): Point[] {
   const corners: Point[] = [];
-  for (let step = 0; step <= steps; step++) {
-    const v = tracks[step * agents + agent];
-    if (step > 0 && v === tracks[(step - 1) * agents + agent]) continue;
-    const [x, y] = sheet.placeVertex(v);
-    const point: Point = [x + lane, y + lane];
+  for (let at = agent; at < tracks.length; at += agents) {
+    if (tracks[at] === tracks[at - agents]) continue;
+    const point = viewport.placeVertex(tracks[at]);
     if (corners.length > 1 && goesStraight(corners[corners.length - 2], corners[corners.length - 1], point)) {
       corners.pop();
     }
     corners.push(point);
   }
-  for (let from = 0; from < corners.length - 1; from += 1000) {
-    const piece = corners.slice(from, from + 1001);
-    yield `M${piece.map(pair).join(" ")}`;
-  }
+  return corners;
 }
 
 function goesStraight(a: Point, b: Point, c: Point): boolean {
   const [ux, uy, vx, vy] = [b[0] - a[0], b[1] - a[1], c[0] - b[0], c[1] - b[1]];
-  return Math.abs(ux * vy - uy * vx) < 1e-6 * (ux * vx + uy * vy);
+  return Math.abs(ux * vy - uy * vx) < 1e-3 * (ux * vx + uy * vy);
+}
+
+/** A head in the middle of a straight run, each time that the route has gone `spacing` further. */
+function* arrowHeads(corners: Line, head: number, spacing: number): Iterable<Line> {
+  for (let i = 1, gone = spacing; i < corners.length; i++) {
+    const length = distance(corners[i - 1], corners[i]);
+    gone += length;
+    if (gone < spacing || length < head) continue;
+    gone = 0;
+    yield arrowHead(corners[i - 1], between(corners[i - 1], corners[i], 0.5 + head / 2 / length), head);
+  }
 }

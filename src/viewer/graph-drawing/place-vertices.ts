@@ -18,7 +18,7 @@ export function layOut(graph: Graph, coordinates?: Float64Array): Float32Array {
 
 const flipY = (value: number, i: number): number => (i % 2 === 1 ? -value : value);
 
-function isDrawable(coordinates: Float64Array): boolean {
+export function isDrawable(coordinates: Float64Array): boolean {
   const { width, height } = boxAround(coordinates);
   return Number.isFinite(width + height) && width + height > 0;
 }

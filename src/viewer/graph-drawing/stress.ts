@@ -3,6 +3,7 @@ import { Random } from "../../base/random.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
 import { degree, type Graph } from "../../graph/graph.ts";
 import { clamp } from "../geometry.ts";
+import { clearEdges } from "./clearance.ts";
 import { choosePivots, type Pivots, scaleByPivots } from "./pivots.ts";
 
 const MOST_ROUNDS = 120;
@@ -27,6 +28,7 @@ export function stressLayout(graph: Graph, work: number): Float64Array {
   const workPerRound = n * (pivots.vertices.length + NEAR_VERTICES) + graph.neighbors.length;
   const rounds = Math.min(MOST_ROUNDS, Math.floor(work / workPerRound));
   if (rounds > 0) relax(points, graph, pivots, rounds);
+  clearEdges(points, graph, work);
   return points;
 }
 

@@ -29,3 +29,8 @@ export function contextOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
   if (!context) throw new Error("This browser cannot draw on a canvas.");
   return context;
 }
+
+/** Whether an event's target is a field to type in, whose keys and pastes are its own. */
+export function takesText(target: EventTarget | null): boolean {
+  return target instanceof Element && target.matches('textarea, input[type="text"], input[type="number"]');
+}

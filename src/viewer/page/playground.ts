@@ -1,48 +1,57 @@
 // The script of the playground page.
 import type { PlaygroundData } from "../playground.ts";
-import { byId, pageData } from "./dom.ts";
+import { byId, pageData, takesText } from "./dom.ts";
 import { Player } from "./player/player.ts";
+import { connectDownloads, hasUnsavedDrawing } from "./playground/downloads.ts";
 import { listExamples } from "./playground/examples.ts";
 import { listenForFiles } from "./playground/files.ts";
-import { fillMenus, resetForInput } from "./playground/form.ts";
+import { fillMenus, lastingFields, READING_FIELDS, showUnits } from "./playground/form.ts";
 import { jobStarter } from "./playground/jobs.ts";
 import { Session } from "./playground/session.ts";
 import { connectTools } from "./playground/tools.ts";
+import { keptWork } from "./playground/work.ts";
 
 const data = pageData<PlaygroundData>();
 const examples = listExamples(data.examples);
 const player = new Player();
-const session = new Session(player, jobStarter(data.worker), examples[0].input);
+const startJob = jobStarter(data.worker);
+const session = new Session(player, startJob);
 fillMenus(data.formats);
 connectTools(player, session);
+connectDownloads(() => session.work, startJob);
 
 const exampleMenu = byId<HTMLSelectElement>("example");
 exampleMenu.prepend(...examples.map(({ name }) => new Option(name)));
-exampleMenu.selectedIndex = 0;
-function openExample(): void {
-  const { input, fields } = examples[exampleMenu.selectedIndex];
-  resetForInput(fields);
-  session.open(input);
+function openExample(example: number): void {
+  const { input, fields } = examples[example];
+  session.open({ input, example, fields: { ...lastingFields(), ...fields }, areas: {} });
 }
-exampleMenu.addEventListener("change", openExample);
-listenForFiles((input, unused) => {
-  exampleMenu.selectedIndex = examples.length;
-  resetForInput({});
-  session.open(
-    input,
-    unused.map((name) => `${name} was not read: the playground plans one file at a time.`),
-  );
-});
+exampleMenu.addEventListener("change", () => openExample(exampleMenu.selectedIndex));
+listenForFiles((input, warnings) => session.open({ input, fields: lastingFields(), areas: {} }, { warnings }));
 
-for (const id of ["format", "block-grey", "cell", "radius", "resolution", "hyperedges"]) {
-  byId(id).addEventListener("change", () => session.open());
+for (const id of READING_FIELDS) {
+  byId(id).addEventListener("change", () => (id === "format" ? session.changeFormat() : session.reopen()));
 }
+byId("contact").addEventListener("change", () => showUnits(session.work?.info));
 byId("settings").addEventListener("submit", (event) => {
   event.preventDefault();
   session.plan();
 });
 byId("stop").addEventListener("click", () => session.stop());
-for (const output of ["json", "csv", "svg", "html", "input"] as const) {
-  byId(`save-${output}`).addEventListener("click", () => session.save(output));
-}
-openExample();
+byId("undo").addEventListener("click", () => session.go("back"));
+byId("redo").addEventListener("click", () => session.go("forward"));
+document.addEventListener("keydown", (event) => {
+  const key = event.key.toLowerCase();
+  if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y") || takesText(event.target)) return;
+  event.preventDefault();
+  session.go(key === "y" || event.shiftKey ? "forward" : "back");
+});
+addEventListener("beforeunload", (event) => {
+  const isKept = session.keep();
+  const { work } = session;
+  if (work && (hasUnsavedDrawing(work) || (!isKept && work.planned))) event.preventDefault();
+});
+
+const kept = keptWork();
+if (kept) session.open(kept.source, { plan: kept.plan });
+else openExample(0);

@@ -2,8 +2,8 @@ import { type Box, clamp, type Point } from "../../geometry.ts";
 
 const LARGEST_FITTED_SCALE = 110;
 const LARGEST_SCALE = 600;
-/** As in player.css. */
-const NARROW_SCREEN = 600;
+/** Room for the agents and names at the edge of the map. */
+const MARGIN = 16;
 
 /** The part of the layout that the canvas shows. Points on the screen are in CSS pixels. */
 export class Camera {
@@ -76,10 +76,8 @@ export class Camera {
   }
 
   private fittedScale(): number {
-    // The margins keep the layout clear of the buttons, which stand at its side, or above it on a narrow screen.
-    const [side, top] = innerWidth < NARROW_SCREEN ? [8, 42] : [54, 20];
-    const across = (this.width - 2 * side) / this.bounds.width;
-    const down = Math.max(this.height - 2 * top, 0.8 * this.height) / this.bounds.height;
+    const across = Math.max(this.width - 2 * MARGIN, 0.9 * this.width) / this.bounds.width;
+    const down = Math.max(this.height - 2 * MARGIN, 0.92 * this.height) / this.bounds.height;
     return clamp(Math.min(across, down), 1e-6, LARGEST_FITTED_SCALE);
   }
 }

@@ -1,12 +1,13 @@
 import { placesOf } from "../../../graph/graph.ts";
 import type { Grid } from "../../../network/network.ts";
-import { type Box, clamp, overlap, type Point } from "../../geometry.ts";
-import { type Layout, pointOf } from "../../layout.ts";
+import { type Box, boxAround, clamp, cornersOf, overlap, type Point, rotated } from "../../geometry.ts";
+import { hasSolidWalls, type Layout, pointOf } from "../../layout.ts";
 import type { MapImage } from "../../map-image.ts";
 import { channelsOf, type Palette } from "../../palette.ts";
 import { newCanvas } from "../dom.ts";
 import type { Camera } from "./camera.ts";
-import { type MapLayer, OUT_OF_REACH, type VertexStates } from "./map-layer.ts";
+import { type MapLayer, stateColours, type VertexStates } from "./map-layer.ts";
+import { drawArea, drawSite } from "./site.ts";
 
 const TILE_SIDE = 256;
 /** From this many pixels a cell, cells get borders and hatching. */
@@ -27,7 +28,7 @@ export class CellLayer implements MapLayer {
   private readonly state: VertexStates;
   private readonly palette: Palette;
   private readonly vertexOfCell: Int32Array;
-  /** The red, green, blue and opacity of each look. */
+  /** The red, green, blue and opacity of each state. */
   private readonly colours: number[][];
   private readonly tiles = new Map<number, Tile>();
   private readonly walls?: HTMLCanvasElement;
@@ -38,46 +39,65 @@ export class CellLayer implements MapLayer {
     this.state = state;
     this.palette = palette;
     this.vertexOfCell = placesOf(grid.width * grid.height, grid.cellOf);
-    const unvisited = layout.picture ? palette.unvisitedCell : palette.unvisited;
-    this.colours = [unvisited, palette.visited, palette.revisited, palette.leftOut].map((c) => [...channelsOf(c), 255]);
-    this.walls = layout.picture && inkBitmap(layout.picture, palette.ink);
+    const unvisited = layout.image ? palette.unvisitedCell : palette.unvisited;
+    this.colours = stateColours(palette, unvisited, false).map((colour) => [...channelsOf(colour), 255]);
+    this.walls = layout.image && inkBitmap(layout.image, palette.ink);
     for (let v = 0; v < grid.cellOf.length; v++) this.paint(v);
   }
 
-  draw(context: CanvasRenderingContext2D, camera: Camera, step: number): boolean {
-    const { bounds, picture } = this.layout;
-    for (const v of this.state.moveTo(step)) this.paint(v);
-    context.fillStyle = picture ? this.palette.floor : this.palette.wall;
-    const [left, top] = camera.toScreen([bounds.x, bounds.y]);
-    context.fillRect(left, top, bounds.width * camera.scale, bounds.height * camera.scale);
-    context.strokeStyle = picture ? this.palette.line : this.palette.wall;
-    context.lineWidth = 2;
-    context.strokeRect(left, top, bounds.width * camera.scale, bounds.height * camera.scale);
+  draw(context: CanvasRenderingContext2D, camera: Camera, time: number): boolean {
+    const { layout, palette } = this;
+    const { bounds, image, site, gridAngle } = layout;
+    for (const v of this.state.moveTo(time)) this.paint(v);
+    const outline = [
+      ...camera.toScreen([bounds.x, bounds.y]),
+      bounds.width * camera.scale,
+      bounds.height * camera.scale,
+    ] as const;
+    if (site?.field) drawArea(context, camera, site.field, { colour: palette.wall, fill: palette.field });
+    else {
+      context.fillStyle = image ? palette.floor : palette.wall;
+      context.fillRect(...outline);
+      context.strokeStyle = image ? palette.line : palette.wall;
+      context.lineWidth = 2;
+      context.strokeRect(...outline);
+    }
 
-    const view = camera.visible();
+    // The grid goes on under an image's unknown border, which is cut off.
+    context.save();
+    context.beginPath();
+    context.rect(...outline);
+    context.clip();
+    context.translate(camera.left, camera.top);
+    context.rotate(gridAngle);
+    context.translate(-camera.left, -camera.top);
+    this.drawCells(context, camera);
+    context.restore();
+
+    if (image && this.walls) camera.drawBitmap(context, this.walls, image.box);
+    // Cells may stick out over a field's edge.
+    if (site?.field) drawArea(context, camera, site.field, { colour: palette.wall });
+    if (site) drawSite(context, camera, site, palette);
+    this.drawTargets(context, camera);
+    return true;
+  }
+
+  vertexAt(point: Point): number {
+    const { width, height } = this.grid;
+    const [x, y] = rotated(point, -this.layout.gridAngle);
+    return x >= 0 && x < width && y >= 0 && y < height ? this.vertexOfCell[Math.floor(y) * width + Math.floor(x)] : -1;
+  }
+
+  /** In the grid's own axes. */
+  private drawCells(context: CanvasRenderingContext2D, camera: Camera): void {
+    const view = boxAround(cornersOf(camera.visible()).flatMap((corner) => rotated(corner, -this.layout.gridAngle)));
     for (const tile of this.tiles.values()) {
       if (!overlap(tile.box, view)) continue;
       if (tile.isStale) tile.context.putImageData(tile.pixels, 0, 0);
       tile.isStale = false;
       camera.drawBitmap(context, tile.context.canvas, tile.box);
     }
-    if (camera.scale >= DETAIL_SCALE) {
-      // The grid goes on under an image's unknown border, which is cut off.
-      context.save();
-      context.beginPath();
-      context.rect(left, top, bounds.width * camera.scale, bounds.height * camera.scale);
-      context.clip();
-      this.drawDetail(context, camera);
-      context.restore();
-    }
-    if (picture && this.walls) camera.drawBitmap(context, this.walls, picture.box);
-    this.drawTargets(context, camera);
-    return true;
-  }
-
-  vertexAt([x, y]: Point): number {
-    const { width, height } = this.grid;
-    return x >= 0 && x < width && y >= 0 && y < height ? this.vertexOfCell[Math.floor(y) * width + Math.floor(x)] : -1;
+    if (camera.scale >= DETAIL_SCALE) this.drawDetail(context, camera, view);
   }
 
   private paint(v: number): void {
@@ -97,16 +117,16 @@ export class CellLayer implements MapLayer {
     tile.isStale = true;
   }
 
-  private drawDetail(context: CanvasRenderingContext2D, camera: Camera): void {
+  private drawDetail(context: CanvasRenderingContext2D, camera: Camera, view: Box): void {
     const { width, height } = this.grid;
-    const view = camera.visible();
     const [left, right] = [view.x, view.x + view.width + 1].map((x) => clamp(Math.floor(x), 0, width));
     const [top, bottom] = [view.y, view.y + view.height + 1].map((y) => clamp(Math.floor(y), 0, height));
     const { scale } = camera;
     const [x0, y0] = camera.toScreen([left, top]);
     // The borders are in the colour behind the cells, so they vanish where there are none.
-    context.fillStyle = this.layout.picture ? this.palette.floor : this.palette.wall;
-    context.globalAlpha = this.layout.picture ? 0.7 : 0.13;
+    const { layout, palette } = this;
+    context.fillStyle = hasSolidWalls(layout) ? palette.wall : layout.image ? palette.floor : palette.page;
+    context.globalAlpha = hasSolidWalls(layout) ? 0.13 : 0.7;
     for (let i = 1; i < right - left; i++) context.fillRect(Math.round(x0 + i * scale), y0, 1, (bottom - top) * scale);
     for (let i = 1; i < bottom - top; i++) context.fillRect(x0, Math.round(y0 + i * scale), (right - left) * scale, 1);
     context.globalAlpha = 1;
@@ -115,7 +135,7 @@ export class CellLayer implements MapLayer {
     for (let row = top; row < bottom; row++) {
       for (let column = left; column < right; column++) {
         const v = this.vertexOfCell[row * width + column];
-        if (v < 0 || this.state.states[v] !== OUT_OF_REACH) continue;
+        if (v < 0 || !this.state.isLeftOut(v)) continue;
         context.moveTo(...camera.toScreen([column, row + 1]));
         context.lineTo(...camera.toScreen([column + 1, row]));
       }

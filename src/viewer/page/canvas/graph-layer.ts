@@ -4,7 +4,8 @@ import { captionOf, type Layout, pointOf } from "../../layout.ts";
 import { FONT, type Palette } from "../../palette.ts";
 import { newCanvas } from "../dom.ts";
 import type { Camera } from "./camera.ts";
-import { type MapLayer, OUT_OF_REACH, UNVISITED, type VertexStates } from "./map-layer.ts";
+import { type MapLayer, stateColours, type VertexStates } from "./map-layer.ts";
+import { agentRadius, hasRim, vertexRadius } from "./sizes.ts";
 
 /** A graph that takes longer to draw is moved as a bitmap, and drawn again once the camera rests. */
 const SLOW_DRAWING_MS = 25;
@@ -14,19 +15,20 @@ const CAPTION_SCALE = 30;
 const MOST_CAPTIONS = 250;
 const LONGEST_CAPTION = 48;
 const FONT_SIZE = 11;
+/** Up to this many vertices in view are all drawn again at each change. */
+const FEW_VERTICES = 2000;
 
-export function vertexRadius(scale: number): number {
-  return clamp(0.17 * scale, Math.min(1.8, Math.max(0.7, 0.45 * scale)), 8);
-}
-
-/** A graph on a bitmap of the screen's size. While the camera rests, a frame draws only the vertices that changed. */
+/** A graph on two bitmaps of the screen's size. While the camera rests, a frame leaves the edges' as it is. */
 export class GraphLayer implements MapLayer {
   private readonly layout: Layout;
   private readonly state: VertexStates;
   private readonly palette: Palette;
   private readonly isTarget: Uint8Array;
-  private readonly layer = newCanvas(1, 1);
-  /** The camera that the layer was drawn for; empty once the layer has missed a change. */
+  private readonly edges = newCanvas(1, 1);
+  private readonly vertices = newCanvas(1, 1);
+  private inView: number[] = [];
+  private time = 0;
+  /** The camera that the bitmaps were drawn for; empty once they have missed a change. */
   private drawnView = "";
   private drawnBox?: Box;
   private drawingMs = 0;
@@ -42,25 +44,31 @@ export class GraphLayer implements MapLayer {
     for (const v of state.targets) this.isTarget[v] = 1;
   }
 
-  draw(context: CanvasRenderingContext2D, camera: Camera, step: number): boolean {
-    const changed = this.state.moveTo(step);
+  draw(context: CanvasRenderingContext2D, camera: Camera, time: number): boolean {
+    const changed = this.state.moveTo(time);
+    const goesBack = time < this.time;
+    this.time = time;
     const now = performance.now();
     const view = [camera.left, camera.top, camera.scale, context.canvas.width, context.canvas.height].join();
     if (view !== this.latestView) [this.latestView, this.movedAt] = [view, now];
 
-    if (view === this.drawnView) this.drawVertices(changed, camera);
-    else {
+    if (view === this.drawnView) {
+      // A vertex drawn over itself keeps a fringe of its old colour, which shows most where the new one is paler.
+      const redraws = changed.length > 0 && (goesBack || this.inView.length <= FEW_VERTICES);
+      if (redraws) this.vertices.clearRect(0, 0, camera.width, camera.height);
+      this.drawVertices(redraws ? this.inView : changed, camera);
+    } else {
       // A camera that follows an agent never rests, so drawing also gets a fifth of the time.
       const mayWait = now - this.movedAt < REST_MS && now - this.drawnAt < 5 * this.drawingMs;
       if (this.drawnBox && this.drawingMs > SLOW_DRAWING_MS && mayWait) {
         this.drawnView = "";
-        camera.drawBitmap(context, this.layer.canvas, this.drawnBox);
+        for (const { canvas } of [this.edges, this.vertices]) camera.drawBitmap(context, canvas, this.drawnBox);
         return false;
       }
       this.drawAll(camera, context.canvas);
       [this.drawnView, this.drawnBox, this.drawnAt] = [view, camera.visible(), now];
     }
-    context.drawImage(this.layer.canvas, 0, 0, camera.width, camera.height);
+    for (const { canvas } of [this.edges, this.vertices]) context.drawImage(canvas, 0, 0, camera.width, camera.height);
     if (this.drawnAt === now) this.drawingMs = performance.now() - now;
     return true;
   }
@@ -77,10 +85,12 @@ export class GraphLayer implements MapLayer {
   }
 
   private drawAll(camera: Camera, { width, height }: HTMLCanvasElement): void {
-    const { layer } = this;
+    const layer = this.edges;
     const { points, graph } = this.layout;
-    Object.assign(layer.canvas, { width, height });
-    layer.scale(width / camera.width, height / camera.height);
+    for (const each of [this.edges, this.vertices]) {
+      Object.assign(each.canvas, { width, height });
+      each.scale(width / camera.width, height / camera.height);
+    }
 
     // One bit for each side of the view that a vertex lies beyond: an edge whose ends share one is out of sight.
     const view = padBox(camera.visible(), 12 / camera.scale);
@@ -102,41 +112,36 @@ export class GraphLayer implements MapLayer {
       layer.stroke();
     }
     layer.globalAlpha = 1;
+    this.inView = inView;
     this.drawVertices(inView, camera);
     if (inView.length <= MOST_CAPTIONS && camera.scale >= CAPTION_SCALE) this.drawCaptions(inView, camera);
   }
 
-  private drawVertices(vertices: readonly number[], camera: Camera): void {
-    const { layer, palette } = this;
+  private drawVertices(vertices: Iterable<number>, camera: Camera): void {
+    const { vertices: layer, palette, state } = this;
     const radius = vertexRadius(camera.scale);
-    const hasRim = radius >= 2.5;
-    const fills = [
-      hasRim ? palette.unvisited : palette.edge,
-      palette.visitedVertex,
-      palette.revisitedVertex,
-      palette.leftOut,
-    ];
+    const isRimmed = hasRim(camera.scale);
+    const fills = stateColours(palette, isRimmed ? palette.unvisited : palette.edge, true);
     for (const v of vertices) {
-      const look = this.state.states[v];
+      const fill = fills[state.states[v]];
       const [x, y] = camera.toScreen(pointOf(this.layout, v));
       layer.beginPath();
       if (this.isTarget[v]) layer.rect(x - radius - 1, y - radius - 1, 2 * radius + 2, 2 * radius + 2);
       else layer.arc(x, y, radius, 0, 2 * Math.PI);
-      layer.fillStyle = fills[look];
+      layer.fillStyle = fill;
       layer.fill();
-      if (!hasRim && !this.isTarget[v]) continue;
-      if (look === OUT_OF_REACH) {
+      if (!isRimmed && !this.isTarget[v]) continue;
+      if (state.isLeftOut(v)) {
         layer.moveTo(x - 0.7 * radius, y + 0.7 * radius);
         layer.lineTo(x + 0.7 * radius, y - 0.7 * radius);
       }
-      const isHollow = look === UNVISITED || look === OUT_OF_REACH;
-      layer.strokeStyle = this.isTarget[v] ? palette.text : isHollow ? palette.outline : fills[look];
+      layer.strokeStyle = this.isTarget[v] ? palette.text : state.isVisited(v) ? fill : palette.outline;
       layer.stroke();
     }
   }
 
   private drawCaptions(vertices: readonly number[], camera: Camera): void {
-    const { layer } = this;
+    const layer = this.edges;
     Object.assign(layer, { font: `${FONT_SIZE}px ${FONT}`, textAlign: "center", textBaseline: "middle" });
     Object.assign(layer, { fillStyle: this.palette.muted, strokeStyle: this.palette.page, lineWidth: 3 });
     layer.lineJoin = "round";
@@ -147,11 +152,11 @@ export class GraphLayer implements MapLayer {
     });
     const area = { x: 0, y: 0, width: camera.width, height: camera.height };
     const widthOf = (text: string): number => layer.measureText(text).width;
-    const radius = vertexRadius(camera.scale);
+    // Names keep clear of an agent that stands on the vertex.
+    const radius = agentRadius(this.layout, camera.scale) + 1;
     for (const { text, at } of placeCaptions(marks, { area, fontSize: FONT_SIZE, radius, widthOf })) {
       layer.strokeText(text, ...at);
       layer.fillText(text, ...at);
     }
-    layer.lineWidth = 1;
   }
 }

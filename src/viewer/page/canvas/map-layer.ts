@@ -1,50 +1,62 @@
 import type { Point } from "../../geometry.ts";
-import { LEFT_OUT, OPTIONAL, type PlanView, REQUIRED } from "../../plan-view.ts";
-import type { VisitTimes } from "../../visit-times.ts";
+import type { Layout } from "../../layout.ts";
+import type { Palette } from "../../palette.ts";
+import { LEFT_OUT, marksTargets, REQUIRED } from "../../plan-view.ts";
+import type { Timeline } from "../../timeline.ts";
 import type { Camera } from "./camera.ts";
 
-/** How a vertex looks at some step. */
-export const UNVISITED = 0;
-export const VISITED = 1;
-export const REVISITED = 2;
-export const OUT_OF_REACH = 3;
+/** Until it is visited, a vertex's state is its role in the plan. These follow the roles. */
+const VISITED = 5;
+const REVISITED = 6;
 
-/** The look of every vertex at one step. Moving to another step costs only what the team touches on the way. */
+/** The colour of each state. */
+export function stateColours(palette: Palette, unvisited: string, isGraph: boolean): string[] {
+  const visits = isGraph ? [palette.visitedVertex, palette.revisitedVertex] : [palette.visited, palette.revisited];
+  return [unvisited, palette.notNeeded, palette.leftOut, palette.coveredEarlier, palette.keepOut, ...visits];
+}
+
+/** The state of every vertex at one time. Moving to another time costs only what changes on the way. */
 export class VertexStates {
   readonly states: Uint8Array;
-  /** The vertices to visit, where the plan need not visit all. */
+  /** The vertices to mark as targets. */
   readonly targets: readonly number[];
-  private readonly run?: { planView: PlanView; coverage: VisitTimes };
-  private step = -1;
+  private readonly timeline?: Timeline;
+  private time = -1;
 
-  constructor(vertexCount: number, run?: { planView: PlanView; coverage: VisitTimes }) {
-    const roles = run?.planView.roles ?? new Uint8Array(vertexCount);
-    this.run = run;
-    this.states = roles.map((role) => (role === LEFT_OUT ? OUT_OF_REACH : UNVISITED));
-    this.targets = roles.includes(OPTIONAL) ? Array.from(roles.keys()).filter((v) => roles[v] === REQUIRED) : [];
+  constructor(layout: Layout, timeline?: Timeline) {
+    const roles = timeline?.plan.roles ?? new Uint8Array(layout.graph.vertexCount);
+    this.timeline = timeline;
+    this.states = roles.slice();
+    const hasTargets = timeline && marksTargets(layout, timeline.plan);
+    this.targets = hasTargets ? Array.from(roles.keys()).filter((v) => roles[v] === REQUIRED) : [];
   }
 
-  /** Returns the vertices whose look changed. */
-  moveTo(step: number): number[] {
-    if (!this.run) return [];
-    const { tracks, agents } = this.run.planView;
-    const { firstVisit, secondVisit } = this.run.coverage;
-    const changed: number[] = [];
-    for (let at = (Math.min(step, this.step) + 1) * agents; at < (Math.max(step, this.step) + 1) * agents; at++) {
-      const v = tracks[at];
-      const look = secondVisit[v] <= step ? REVISITED : firstVisit[v] <= step ? VISITED : UNVISITED;
-      if (look !== this.states[v]) changed.push(v);
-      this.states[v] = look;
+  /** Returns the vertices whose state changed. */
+  moveTo(time: number): Int32Array {
+    const { timeline } = this;
+    if (!timeline) return new Int32Array();
+    const changed = timeline.visitedBetween(this.time, time);
+    for (const v of changed) {
+      const [first, second] = [timeline.visits.first[v], timeline.visits.second[v]].map((at) => timeline.timeOf(at));
+      this.states[v] = second <= time ? REVISITED : first <= time ? VISITED : timeline.plan.roles[v];
     }
-    this.step = step;
+    this.time = time;
     return changed;
+  }
+
+  isVisited(v: number): boolean {
+    return this.states[v] >= VISITED;
+  }
+
+  isLeftOut(v: number): boolean {
+    return this.states[v] === LEFT_OUT;
   }
 }
 
-/** Draws the layout under the agents. It is made anew for each plan and palette. */
+/** Draws the map under the agents. It is made anew for each plan and palette. */
 export interface MapLayer {
   /** Returns false if it drew a rough copy to save time, and wants another frame. */
-  draw(context: CanvasRenderingContext2D, camera: Camera, step: number): boolean;
+  draw(context: CanvasRenderingContext2D, camera: Camera, time: number): boolean;
   /** The vertex at a point of the layout, or -1. */
   vertexAt(point: Point, camera: Camera): number;
 }

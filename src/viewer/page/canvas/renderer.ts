@@ -1,51 +1,58 @@
 import type { Point } from "../../geometry.ts";
 import { type Layout, pointOf } from "../../layout.ts";
-import type { PlanView } from "../../plan-view.ts";
-import type { VisitTimes } from "../../visit-times.ts";
+import type { Timeline } from "../../timeline.ts";
 import { contextOf } from "../dom.ts";
 import { currentPalette } from "../preferences.ts";
 import { Camera } from "./camera.ts";
 import { CellLayer } from "./cell-layer.ts";
-import { GraphLayer, vertexRadius } from "./graph-layer.ts";
+import { GraphLayer } from "./graph-layer.ts";
 import { type MapLayer, VertexStates } from "./map-layer.ts";
-import { TeamPainter } from "./team.ts";
+import { drawArea } from "./site.ts";
+import { vertexRadius } from "./sizes.ts";
+import { TeamLayer } from "./team-layer.ts";
 
 /** A layout, with a plan on it or none yet. */
 export interface Scene {
   readonly layout: Layout;
-  readonly run?: { readonly planView: PlanView; readonly coverage: VisitTimes };
+  readonly timeline?: Timeline;
 }
 
-/** Draws one frame on the canvas: the ground, the team, and rings round the vertices that the reader points at. */
+/** What the reader points at or is drawing, in the layout's units. */
+export interface Overlay {
+  readonly rings?: readonly Point[];
+  readonly polygon?: readonly Point[];
+}
+
+/** Draws one frame on the canvas: the map, the team and the overlay. */
 export class Renderer {
   readonly camera = new Camera();
   private readonly context: CanvasRenderingContext2D;
-  private drawn?: { layout: Layout; ground: MapLayer; team?: TeamPainter };
+  private layers?: { layout: Layout; map: MapLayer; team?: TeamLayer };
 
   constructor(canvas: HTMLCanvasElement) {
     this.context = contextOf(canvas);
   }
 
   /** Call it again when the palette changes. */
-  show({ layout, run }: Scene): void {
-    const state = new VertexStates(layout.graph.vertexCount, run);
+  show({ layout, timeline }: Scene): void {
+    const states = new VertexStates(layout, timeline);
     const palette = currentPalette();
-    const ground = layout.grid
-      ? new CellLayer(layout, layout.grid, state, palette)
-      : new GraphLayer(layout, state, palette);
-    this.drawn = { layout, ground, team: run && new TeamPainter(layout, run.planView) };
+    const map = layout.grid
+      ? new CellLayer(layout, layout.grid, states, palette)
+      : new GraphLayer(layout, states, palette);
+    this.layers = { layout, map, team: timeline && new TeamLayer(layout, timeline, palette) };
   }
 
   /** The vertex at a point of the screen, or -1. */
   vertexAt(point: Point): number {
-    return this.drawn?.ground.vertexAt(this.camera.toLayout(point), this.camera) ?? -1;
+    return this.layers?.map.vertexAt(this.camera.toLayout(point), this.camera) ?? -1;
   }
 
   /** Returns false if it wants another frame although nothing changes. */
-  draw(time: number, followed: number, ringed: readonly number[]): boolean {
+  draw(time: number, followed: number, hovered: number, { rings = [], polygon }: Overlay): boolean {
     const { context, camera } = this;
-    if (!this.drawn || camera.width === 0 || camera.height === 0) return true;
-    const { layout, ground, team } = this.drawn;
+    if (!this.layers || camera.width === 0 || camera.height === 0) return true;
+    const { layout, map, team } = this.layers;
     const [width, height] = [camera.width, camera.height].map((side) => Math.ceil(side * devicePixelRatio));
     if (context.canvas.width !== width || context.canvas.height !== height) {
       Object.assign(context.canvas, { width, height });
@@ -53,19 +60,21 @@ export class Renderer {
     context.setTransform(width / camera.width, 0, 0, height / camera.height, 0, 0);
     context.clearRect(0, 0, camera.width, camera.height);
 
-    const palette = currentPalette();
     if (team && followed >= 0) camera.centreOn(team.placeOf(followed, time));
-    const isFinal = ground.draw(context, camera, Math.floor(time));
-    team?.draw(context, camera, { time, followed, palette });
+    const isFinal = map.draw(context, camera, time);
+    team?.draw(context, camera, time, followed);
 
-    context.strokeStyle = palette.text;
-    context.lineWidth = 2;
-    const radius = layout.grid ? Math.max(5, 0.5 * camera.scale) : vertexRadius(camera.scale) + 4;
-    for (const v of ringed) {
+    const { text, accent } = currentPalette();
+    if (polygon) drawArea(context, camera, [polygon], { colour: accent, fill: accent, opacity: 0.2 });
+    const ring = (at: Point, radius: number): void => {
       context.beginPath();
-      context.arc(...camera.toScreen(pointOf(layout, v)), radius, 0, 2 * Math.PI);
+      context.arc(...camera.toScreen(at), radius, 0, 2 * Math.PI);
       context.stroke();
-    }
+    };
+    Object.assign(context, { strokeStyle: text, lineWidth: 2 });
+    for (const corner of polygon ?? []) ring(corner, 3);
+    const radius = layout.grid ? Math.max(5, 0.5 * camera.scale) : vertexRadius(camera.scale) + 4;
+    for (const at of hovered < 0 ? rings : [...rings, pointOf(layout, hovered)]) ring(at, radius);
     return isFinal;
   }
 }

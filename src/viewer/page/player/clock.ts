@@ -1,11 +1,11 @@
 import { clamp } from "../../geometry.ts";
 
-/** Steps a second. */
+/** Steps, or seconds of driving, in a second of replay. */
 export const SPEEDS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 5000];
 
 /** Where a replay stands, and how it moves on. */
 export class Clock {
-  /** In steps, from 0 to `end`. */
+  /** In steps or seconds, from 0 to `end`. */
   time = 0;
   end = 0;
   speed = SPEEDS[0];
@@ -17,9 +17,9 @@ export class Clock {
   }
 
   /** Starts on a plan, at a speed that plays it in about a minute or less. */
-  reset(steps: number): void {
-    this.end = steps;
-    this.speed = SPEEDS.find((speed) => speed >= 2 && steps / speed <= 75) ?? SPEEDS[SPEEDS.length - 1];
+  reset(end: number): void {
+    this.end = Math.ceil(end);
+    this.speed = SPEEDS.find((speed) => speed >= 2 && end / speed <= 75) ?? SPEEDS[SPEEDS.length - 1];
     this.seek(0);
   }
 
@@ -29,7 +29,7 @@ export class Clock {
     this.tickedAt = undefined;
   }
 
-  /** Pauses on a whole step, where the rules hold. */
+  /** Pauses on a whole step, where the rules hold, or on a whole second. */
   seek(time: number): void {
     this.playing = false;
     this.time = clamp(Math.round(time), 0, this.end);

@@ -1,7 +1,6 @@
-import { counted } from "../../../base/text.ts";
 import { clamp } from "../../geometry.ts";
 import type { Camera } from "../canvas/camera.ts";
-import { byId } from "../dom.ts";
+import { byId, takesText } from "../dom.ts";
 import { type Clock, SPEEDS } from "./clock.ts";
 
 const ZOOM_FACTOR = 1.5;
@@ -14,6 +13,8 @@ export interface Controlled {
   pan(dx: number, dy: number): void;
   fit(): void;
   follow(agent: number): void;
+  /** Plays in seconds as the dispatcher drives the plan, or else in steps. */
+  useSeconds(isInSeconds: boolean): void;
   refresh(): void;
 }
 
@@ -23,7 +24,6 @@ export function connectControls(player: Controlled): void {
   const speed = byId<HTMLSelectElement>("speed");
   const follow = byId<HTMLSelectElement>("follow");
   const scrubber = byId<HTMLInputElement>("scrubber");
-  speed.append(...SPEEDS.map((each) => new Option(`${counted(each, "step")}/s`, String(each))));
 
   const togglePlay = (): void => (clock.isPlaying ? clock.seek(clock.time) : clock.play());
   const stepBy = (steps: number) => (): void => clock.seek(Math.floor(clock.time) + steps);
@@ -48,6 +48,7 @@ export function connectControls(player: Controlled): void {
   on("fit", "click", fit);
   on("scrubber", "input", () => clock.seek(scrubber.valueAsNumber));
   on("follow", "change", () => player.follow(follow.selectedIndex - 1));
+  on("clock", "change", () => player.useSeconds(byId<HTMLSelectElement>("clock").value === "seconds"));
   on("speed", "change", () => {
     clock.speed = Number(speed.value);
   });
@@ -70,19 +71,28 @@ export function connectControls(player: Controlled): void {
     ["Shift ArrowUp", panBy(0, 1)],
     ["Shift ArrowDown", panBy(0, -1)],
   ]);
+  // A control keeps its own keys for a reader who reached it with Tab, and not for one who only clicked on it.
+  let isTabbing = false;
+  document.addEventListener("pointerdown", () => {
+    isTabbing = false;
+  });
   document.addEventListener("keydown", (event) => {
+    isTabbing ||= event.key === "Tab";
     const action = keys.get(event.shiftKey && event.key.startsWith("Arrow") ? `Shift ${event.key}` : event.key);
-    if (!action || isForAnother(event)) return;
+    if (!action || isForAnother(event, isTabbing)) return;
     event.preventDefault();
+    // Or Firefox would press the button when the key comes up.
+    if (!isTabbing) byId("canvas").focus({ preventScroll: true });
     action();
     player.refresh();
   });
 }
 
 /** Whether the browser, or the control that has the focus, has its own use for a key. */
-function isForAnother(event: KeyboardEvent): boolean {
+function isForAnother(event: KeyboardEvent, isTabbing: boolean): boolean {
   // Many keyboards need AltGr for brackets, and Windows reports it as control and alt.
   if (event.metaKey || ((event.ctrlKey || event.altKey) && !event.getModifierState("AltGraph"))) return true;
-  const selector = `input:not(#scrubber), select, textarea${event.key === " " ? ", button, summary" : ""}`;
-  return event.target instanceof Element && event.target.matches(selector);
+  if (takesText(event.target)) return true;
+  const selector = `input:not(#scrubber), select${event.key === " " ? ", button, summary" : ""}`;
+  return isTabbing && event.target instanceof Element && event.target.matches(selector);
 }

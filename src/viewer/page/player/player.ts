@@ -1,15 +1,18 @@
+import { counted } from "../../../base/text.ts";
 import type { Point } from "../../geometry.ts";
-import type { Layout } from "../../layout.ts";
-import type { PlanView } from "../../plan-view.ts";
-import { visitTimesOf } from "../../visit-times.ts";
+import { agentName } from "../../labels.ts";
+import { boundsWith, type Layout } from "../../layout.ts";
+import { basePointOf, type PlanView } from "../../plan-view.ts";
+import { Timeline } from "../../timeline.ts";
 import type { Camera } from "../canvas/camera.ts";
 import { type GestureListener, listenForGestures } from "../canvas/gestures.ts";
-import { Renderer, type Scene } from "../canvas/renderer.ts";
+import { type Overlay, Renderer, type Scene } from "../canvas/renderer.ts";
 import { byId } from "../dom.ts";
 import { wantsReducedMotion, watchPalette } from "../preferences.ts";
 import { Clock, SPEEDS } from "./clock.ts";
 import { connectControls } from "./controls.ts";
-import { showPlan, showScale, showStep, showTip } from "./readouts.ts";
+import { fitKeyToScale, showKey } from "./key.ts";
+import { showPlan, showScale, showTime, showTip } from "./readouts.ts";
 
 /** Pixels a cell when the camera begins to follow an agent, unless it is closer already. */
 const FOLLOWING_SCALE = 22;
@@ -18,12 +21,15 @@ const FOLLOWING_SCALE = 22;
 export class Player {
   readonly clock = new Clock();
   readonly camera: Camera;
-  /** Lets a page take over strokes on the canvas, as {@link GestureListener.press} says. */
-  onPress?: GestureListener["press"];
+  /** Lets a page take over strokes and taps on the canvas. */
+  tools?: Pick<GestureListener, "press" | "tap">;
   private readonly renderer: Renderer;
   private scene?: Scene;
   private followed = -1;
-  private marked: readonly number[] = [];
+  private title = "";
+  private bounds = "";
+  private wantsSeconds = true;
+  private overlay: Overlay = {};
   private pointer?: Point;
   private isFrameDue = false;
 
@@ -33,9 +39,12 @@ export class Player {
     this.camera = this.renderer.camera;
     connectControls(this);
     listenForGestures(canvas, {
-      press: (at) => this.onPress?.(at),
+      press: (at) => this.tools?.press(at),
+      tap: (at) => this.tools?.tap(at),
       pan: (dx, dy) => this.pan(dx, dy),
-      zoom: (factor, about) => {
+      zoom: (factor, about, [dx, dy] = [0, 0]) => {
+        // A followed agent is back in the middle by the next frame.
+        this.camera.pan(dx, dy);
         this.camera.zoom(factor, about);
         this.refresh();
       },
@@ -55,34 +64,39 @@ export class Player {
   }
 
   /** Shows a layout, paused at the start of its plan. The camera stays while the layout keeps its bounds. */
-  show(title: string, layout: Layout, planView?: PlanView): void {
-    if (JSON.stringify(layout.bounds) !== JSON.stringify(this.scene?.layout.bounds)) this.camera.fit(layout.bounds);
-    this.scene = { layout, run: planView && { planView, coverage: visitTimesOf(planView) } };
-    this.marked = [];
+  show(title: string, layout: Layout, plan?: PlanView): void {
+    const bounds = boundsWith(layout.bounds, plan && basePointOf(layout, plan));
+    if (JSON.stringify(bounds) !== this.bounds) this.camera.fit(bounds);
+    this.bounds = JSON.stringify(bounds);
+    this.title = title;
+    const timeline = plan && new Timeline(plan, this.wantsSeconds);
+    this.scene = { layout, timeline };
     this.renderer.show(this.scene);
-    this.clock.reset(planView?.steps ?? 0);
+    this.clock.reset(timeline?.end ?? 0);
     showPlan(title, this.scene);
+    showKey(this.scene);
 
-    const agents = planView?.agents ?? 0;
-    const follow = byId<HTMLSelectElement>("follow");
-    if (follow.length !== agents + 1) {
-      const names = Array.from({ length: agents }, (_, agent) => `Agent ${agent}`);
-      follow.replaceChildren(new Option("Nobody"));
-      for (const name of names) follow.add(new Option(name));
-      this.followed = -1;
-    }
-    byId<HTMLFieldSetElement>("transport").disabled = !planView;
+    const names = plan ? Array.from({ length: plan.agents }, (_, agent) => agentName(plan, agent, "Agent")) : [];
+    if (fillMenu("follow", ["Nobody", ...names])) this.followed = -1;
+    const speeds = SPEEDS.map((speed) => (timeline?.isInSeconds ? `${speed}×` : `${counted(speed, "step")}/s`));
+    fillMenu("speed", speeds, SPEEDS);
+    byId<HTMLFieldSetElement>("transport").disabled = !plan;
     this.refresh();
   }
 
   /** Shows another plan from the same share of its way, and goes on playing if it was. */
-  swapPlan(title: string, layout: Layout, planView: PlanView): void {
+  swapPlan(title: string, layout: Layout, plan: PlanView): void {
     const { time, end, speed, isPlaying } = this.clock;
-    this.show(title, layout, planView);
-    this.clock.seek(time === end ? planView.steps : (planView.steps * time) / end);
+    this.show(title, layout, plan);
+    this.clock.seek(time === end ? this.clock.end : (this.clock.end * time) / end);
     if (!isPlaying) return;
     this.clock.speed = speed;
     this.clock.play();
+  }
+
+  useSeconds(isInSeconds: boolean): void {
+    this.wantsSeconds = isInSeconds;
+    if (this.scene?.timeline) this.swapPlan(this.title, this.scene.layout, this.scene.timeline.plan);
   }
 
   /** Plays, unless the reader has asked for less motion. */
@@ -108,9 +122,9 @@ export class Player {
     this.camera.fit();
   }
 
-  /** Rings some vertices until the next `show`. */
-  mark(vertices: readonly number[]): void {
-    this.marked = vertices;
+  /** Changes the given parts of the overlay. */
+  mark(overlay: Overlay): void {
+    this.overlay = { ...this.overlay, ...overlay };
     this.refresh();
   }
 
@@ -134,9 +148,10 @@ export class Player {
     clock.tick(nowMs);
     const time = wantsReducedMotion() ? Math.floor(clock.time) : clock.time;
     const hovered = pointer ? this.vertexAt(pointer) : -1;
-    const isFinal = this.renderer.draw(time, this.followed, hovered < 0 ? this.marked : [...this.marked, hovered]);
+    const isFinal = this.renderer.draw(time, this.followed, hovered, this.overlay);
     showTip(scene, hovered, pointer ?? [0, 0]);
-    showStep(scene, time);
+    showTime(scene, time);
+    fitKeyToScale(scene, this.camera.scale);
     showScale(scene.layout, this.camera.scale);
     this.showControls();
     if (clock.isPlaying || !isFinal) this.refresh();
@@ -155,4 +170,14 @@ export class Player {
     choose("speed", SPEEDS.indexOf(speed));
     choose("follow", this.followed + 1);
   }
+}
+
+/** Returns whether the menu changed. One that is open would close if it were filled again. */
+function fillMenu(id: string, names: readonly string[], values?: readonly number[]): boolean {
+  const menu = byId<HTMLSelectElement>(id);
+  if (menu.length === names.length && names.every((name, i) => menu.options[i].textContent === name)) return false;
+  menu.replaceChildren();
+  for (const [i, name] of names.entries()) menu.add(new Option(name, String(values?.[i] ?? name)));
+  delete menu.dataset.shown;
+  return true;
 }

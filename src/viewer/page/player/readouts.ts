@@ -1,12 +1,11 @@
 // The text and the chart round the canvas.
 
-import { grouped } from "../../../base/text.ts";
-import { pointText } from "../../../maps/units.ts";
+import { durationText, grouped } from "../../../base/text.ts";
 import { clamp, type Point, roundLength } from "../../geometry.ts";
-import { describeLayout, describeTeam, gapOf, percentCovered } from "../../labels.ts";
-import { captionOf, idOf, type Layout, pointOf, toMetres } from "../../layout.ts";
-import { LEFT_OUT, OPTIONAL, teamAt } from "../../plan-view.ts";
-import { NEVER, shareCovered } from "../../visit-times.ts";
+import { agentName, describeLayout, describeTeam, gapLabel, percentCovered } from "../../labels.ts";
+import { captionOf, idOf, type Layout, pointName, pointOf } from "../../layout.ts";
+import { type PlanView, teamAt } from "../../plan-view.ts";
+import { NEVER, type Timeline } from "../../timeline.ts";
 import type { Scene } from "../canvas/renderer.ts";
 import { byId, setText, textElement } from "../dom.ts";
 
@@ -14,57 +13,97 @@ import { byId, setText, textElement } from "../dom.ts";
 const CHART_SIDE = 1000;
 const BY_NAME = new Intl.Collator("en", { numeric: true });
 
-/** Writes what stays the same while a plan plays. */
-export function showPlan(title: string, { layout, run }: Scene): void {
-  const planView = run?.planView;
-  setText("title", title);
-  const facts = [describeLayout(layout), ...(planView ? [describeTeam(layout, planView), planView.algorithm] : [])];
-  setText("subtitle", layout.graph.vertexCount > 0 ? facts.join(" · ") : "");
-  setText("steps", planView ? grouped(planView.steps) : "–");
-  setText("bound", planView ? grouped(planView.lowerBound) : "–");
-  setText("gap", planView ? gapOf(planView) : "–");
-  byId("key").classList.toggle("of-graph", !layout.grid);
-  byId("key").classList.toggle("of-picture", layout.picture !== undefined);
-  byId("key-left-out").hidden = !planView?.roles.includes(LEFT_OUT);
-  byId("key-target").hidden = !planView?.roles.includes(OPTIONAL);
-  byId("key-link").hidden = layout.hyperedgeCount !== undefined || (planView?.agents ?? 1) === 1;
-  byId("hyperedge").hidden = !planView || layout.hyperedgeCount === undefined;
-  byId("scale").hidden = !layout.frame;
-  byId("chart").classList.toggle("empty", !planView);
-  if (!run) return;
+/** What is said of a vertex that this plan never visits, by its role. */
+const UNVISITED = ["Not visited", "Needs no visit", "Left out: the team cannot reach it", "Covered earlier", "Blocked"];
 
-  const { steps, lowerBound } = run.planView;
-  const samples = clamp(steps, 1, CHART_SIDE / 2);
+/** Writes what stays the same while a plan plays. */
+export function showPlan(title: string, { layout, timeline }: Scene): void {
+  const plan = timeline?.plan;
+  setText("title", title);
+  const facts = [describeLayout(layout), ...(plan ? [describeTeam(plan), plan.algorithm] : [])];
+  setText("subtitle", layout.graph.vertexCount > 0 ? facts.join(" · ") : "");
+  showFigures(plan);
+  byId("scale").hidden = !layout.frame?.isInMetres;
+  byId("chart").classList.toggle("empty", !plan);
+  byId("clock").hidden = !plan?.timetable;
+  if (!timeline) return;
+  showChart(timeline);
+  if (layout.hyperedgeCount === undefined) return;
+  const { steps } = timeline.plan;
+  const lengths = Array.from({ length: steps + 1 }, (_, step) =>
+    teamAt(timeline.plan, step).reduce((sum, v) => sum + captionOf(layout, v).length, 0),
+  );
+  setText(
+    "longest-members",
+    membersAt(layout, timeline.plan, lengths.indexOf(lengths.reduce((a, b) => Math.max(a, b)))),
+  );
+}
+
+/** The bound and the gap are those of what was minimised. */
+function showFigures(plan?: PlanView): void {
+  const isTimed = plan?.duration !== undefined;
+  const [value, bound] = isTimed ? [plan.duration, plan.durationBound] : [plan?.steps, plan?.lowerBound];
+  byId("duration-figure").hidden = !isTimed;
+  setText("duration", isTimed ? durationText(plan.duration) : "");
+  setText("steps", plan ? grouped(plan.steps) : "–");
+  setText("bound", bound === undefined ? "–" : (isTimed ? durationText : grouped)(bound));
+  setText("gap", value === undefined || bound === undefined ? "–" : gapLabel(value, bound));
+}
+
+function showChart(timeline: Timeline): void {
+  const { plan, isInSeconds } = timeline;
+  const end = Math.ceil(timeline.end);
+  const samples = clamp(end, 1, CHART_SIDE / 2);
   const curve = Array.from({ length: samples + 1 }, (_, i) => {
-    const share = shareCovered(run.coverage, Math.round((i * steps) / samples));
+    const share = timeline.shareCovered(Math.round((i * end) / samples));
     return `${((i * CHART_SIDE) / samples).toFixed(1)} ${((1 - share) * CHART_SIDE).toFixed(1)}`;
   }).join(" ");
   byId("curve").setAttribute("d", `M${curve}`);
   byId("area").setAttribute("d", `M${curve}V${CHART_SIDE}H0z`);
-  byId("bound-mark").style.width = `${steps === 0 ? 100 : Math.min(100, (100 * lowerBound) / steps)}%`;
-  setText("last-step", grouped(steps));
+  const bound = isInSeconds ? plan.durationBound : plan.lowerBound;
+  byId("bound-mark").hidden = bound === undefined;
+  byId("bound-mark").style.width = `${end === 0 ? 100 : (100 * (bound ?? 0)) / end}%`;
+  setText("chart-name", `Coverage against ${isInSeconds ? "time" : "step"}`);
+  setText("last-step", timeText(timeline, timeline.end));
+  byId("scrubber").ariaLabel = isInSeconds ? "Second" : "Step";
 }
 
-/** Writes what changes with the step. */
-export function showStep({ layout, run }: Scene, time: number): void {
-  const step = Math.floor(time);
-  const covered = run ? percentCovered(shareCovered(run.coverage, step)) : "–";
+/** A step, or minutes and seconds as on a stopwatch. */
+function timeText({ isInSeconds, end }: Timeline, time: number): string {
+  if (!isInSeconds) return grouped(Math.floor(time));
+  const seconds = time >= end ? Math.round(end) : Math.floor(time);
+  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+}
+
+/** Writes what changes with the time. */
+export function showTime({ layout, timeline }: Scene, time: number): void {
+  const covered = timeline ? percentCovered(timeline.shareCovered(time)) : "–";
   setText("covered", covered);
-  setText("position", run ? `Step ${grouped(step)} of ${grouped(run.planView.steps)}` : "No plan yet");
-  if (!run) return;
+  if (!timeline) {
+    setText("position", "No plan yet");
+    return;
+  }
+  const span = `${timeText(timeline, time)} of ${timeText(timeline, timeline.end)}`;
+  const position = timeline.isInSeconds ? `${span} min` : `Step ${span}`;
+  setText("position", position);
+  const end = Math.ceil(timeline.end);
   const scrubber = byId<HTMLInputElement>("scrubber");
-  scrubber.max = String(run.planView.steps);
-  scrubber.valueAsNumber = step;
-  scrubber.ariaValueText = `Step ${step}, ${covered} covered`;
-  byId("chart").style.setProperty("--played", `${run.planView.steps === 0 ? 100 : (100 * time) / run.planView.steps}%`);
+  scrubber.max = String(end);
+  scrubber.valueAsNumber = Math.floor(time);
+  scrubber.ariaValueText = `${position}, ${covered} covered`;
+  byId("chart").style.setProperty("--played", `${end === 0 ? 100 : (100 * time) / end}%`);
   if (layout.hyperedgeCount === undefined) return;
-  const members = Array.from(teamAt(run.planView, Math.round(time)), (v) => captionOf(layout, v)).sort(BY_NAME.compare);
-  setText("hyperedge-members", `{ ${members.join(", ")} }`);
+  setText("hyperedge-members", membersAt(layout, timeline.plan, Math.round(timeline.progressOf(0, time))));
+}
+
+function membersAt(layout: Layout, plan: PlanView, step: number): string {
+  const members = Array.from(teamAt(plan, step), (v) => captionOf(layout, v)).sort(BY_NAME.compare);
+  return `{ ${members.join(", ")} }`;
 }
 
 export function showScale({ frame }: Layout, pixelsPerUnit: number): void {
-  if (!frame) return;
-  const metresPerPixel = frame.metresPerUnit / pixelsPerUnit;
+  if (!frame?.isInMetres) return;
+  const metresPerPixel = frame.unit / pixelsPerUnit;
   const metres = roundLength(120 * metresPerPixel);
   setText("scale", `${metres} m`);
   byId("scale").style.width = `${metres / metresPerPixel}px`;
@@ -82,15 +121,17 @@ export function showTip(scene: Scene, v: number, [x, y]: Point): void {
   tip.style.translate = `${clamp(x + 14, 0, clientWidth - tip.offsetWidth - 4)}px ${top}px`;
 }
 
-function describeVertex({ layout, run }: Scene, v: number): string[] {
+function describeVertex({ layout, timeline }: Scene, v: number): string[] {
+  const { frame } = layout;
   const lines = [layout.grid ? `Cell ${idOf(layout, v)}` : idOf(layout, v)];
   if (layout.labels?.[v]) lines.push(layout.labels[v]);
-  if (layout.frame) lines.push(`At ${pointText(toMetres(layout.frame, pointOf(layout, v)))} m`);
-  if (!run) return lines;
-  const [first, second] = [run.coverage.firstVisit[v], run.coverage.secondVisit[v]];
-  if (run.planView.roles[v] === LEFT_OUT) lines.push("Left out: the team cannot reach it");
-  else if (first === NEVER) lines.push("Not visited");
-  else lines.push(`First visit at step ${grouped(first)}, by agent ${teamAt(run.planView, first).indexOf(v)}`);
-  if (second !== NEVER) lines.push(`Visited again at step ${grouped(second)}`);
+  if (frame?.isInMetres) lines.push(`At ${pointName(frame, pointOf(layout, v))} ${frame.centre ? "(lon,lat)" : "m"}`);
+  if (!timeline) return lines;
+  const { plan, visits, isInSeconds } = timeline;
+  const [first, second] = [visits.first[v], visits.second[v]];
+  const when = (at: number): string => `${isInSeconds ? "" : "step "}${timeText(timeline, timeline.timeOf(at))}`;
+  if (first === NEVER) lines.push(UNVISITED[plan.roles[v]]);
+  else lines.push(`First visit at ${when(first)}, by ${agentName(plan, first % plan.agents, "agent")}`);
+  if (second !== NEVER) lines.push(`Visited again at ${when(second)}`);
   return lines;
 }

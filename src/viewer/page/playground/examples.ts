@@ -1,19 +1,22 @@
 import { Random } from "../../../base/random.ts";
-import type { Input } from "./protocol.ts";
+import { textFile } from "./files.ts";
+import type { Fields } from "./form.ts";
+import type { FileCopy, Input } from "./protocol.ts";
 
 export interface Example {
   readonly name: string;
   readonly input: Input;
   /** The form's fields that suit it, by id. */
-  readonly fields: Readonly<Record<string, string>>;
+  readonly fields: Fields;
 }
 
 /** `shipped` holds files of `examples/` in base 64. */
 export function listExamples(shipped: Readonly<Record<string, string>>): Example[] {
-  const shippedFile = (name: string): File =>
-    new File([Uint8Array.from(atob(shipped[name]), (byte) => byte.charCodeAt(0))], name);
+  const shippedFile = (name: string): FileCopy => {
+    return { name, bytes: Uint8Array.from(atob(shipped[name]), (byte) => byte.charCodeAt(0)) };
+  };
   const example = (name: string, fileName: string, lines: readonly string[], agents: number): Example => {
-    const file = new File([`${lines.join("\n")}\n`], fileName);
+    const file = textFile(fileName, `${lines.join("\n")}\n`);
     return { name, input: { file, siblings: [] }, fields: { agents: String(agents) } };
   };
   return [

@@ -1,23 +1,50 @@
-import { byId } from "../dom.ts";
-import type { Input } from "./protocol.ts";
+import { byId, takesText } from "../dom.ts";
+import { showError } from "./notices.ts";
+import type { FileCopy, Input } from "./protocol.ts";
 
-const isYaml = ({ name }: File): boolean => /\.ya?ml(\.gz)?$/i.test(name);
+const isYaml = ({ name }: FileCopy): boolean => /\.ya?ml(\.gz)?$/i.test(name);
+const isShapefile = ({ name }: FileCopy): boolean => /\.shp$/i.test(name);
+const names = (yaml: FileCopy, { name }: FileCopy): boolean => new TextDecoder().decode(yaml.bytes).includes(name);
 
-/** Hears the files that the user opens, drops or pastes. `unused` names those that came along and are not read. */
-export function listenForFiles(open: (input: Input, unused: readonly string[]) => void): void {
-  let earlier: readonly File[] = [];
-  const receive = async (files: readonly File[]): Promise<void> => {
-    if (files.length === 0) return;
-    // A ROS map's two files may come together, or one after the other in either order.
-    const waiting = earlier.length === 1 && isYaml(earlier[0]) ? earlier[0] : undefined;
-    const isAwaited = waiting && (await waiting.text().catch(() => "")).includes(files[0].name);
-    const file = files.find(isYaml) ?? (isAwaited ? waiting : files[0]);
-    const unused = files.filter((each) => each !== file && (!isYaml(file) || isYaml(each)));
+export function textFile(name: string, text: string): FileCopy {
+  return { name, bytes: new TextEncoder().encode(text) };
+}
+
+/** Hears the files that the user opens, drops or pastes. */
+export function listenForFiles(open: (input: Input, warnings: readonly string[]) => void): void {
+  /** A file that came alone and has found no partner. Many sites call their image `map.pgm`, so it serves only once. */
+  let single: FileCopy | undefined;
+  const pair = (files: readonly FileCopy[]): void => {
+    const earlier = single;
+    single = files.length === 1 ? files[0] : undefined;
+    // A ROS map's two files may come one after the other, in either order.
+    if (earlier && single && isYaml(earlier) !== isYaml(single)) {
+      const [yaml, image] = isYaml(single) ? [single, earlier] : [earlier, single];
+      if (names(yaml, image)) {
+        single = undefined;
+        const warning = `${yaml.name} uses the ${image.name} that you opened before it. If that is another site's, open both files together.`;
+        open({ file: yaml, siblings: [image] }, image === earlier ? [warning] : []);
+        return;
+      }
+    }
+    const file = files.find(isYaml) ?? files.find(isShapefile) ?? files[0];
+    const others = files.filter((each) => each !== file);
+    const isSibling = (each: FileCopy): boolean =>
+      (isYaml(file) && !isYaml(each)) || (isShapefile(file) && !isShapefile(each));
+    const unused = others.filter((each) => !isSibling(each));
     open(
-      { file, siblings: [...files, ...earlier] },
-      unused.map(({ name }) => name),
+      { file, siblings: others.filter(isSibling) },
+      unused.map(({ name }) => `${name} was not read: the playground plans one file at a time.`),
     );
-    earlier = files;
+  };
+  const receive = async (files: readonly File[]): Promise<void> => {
+    const copies: FileCopy[] = [];
+    for (const file of files) {
+      const content = await file.arrayBuffer().catch(() => undefined);
+      if (!content) return showError(`Cannot read ${file.name}: it is a folder, or too large. Open a file.`);
+      copies.push({ name: file.name, bytes: new Uint8Array(content) });
+    }
+    if (copies.length > 0) pair(copies);
   };
 
   const picker = byId<HTMLInputElement>("picker");
@@ -36,14 +63,14 @@ export function listenForFiles(open: (input: Input, unused: readonly string[]) =
     });
   }
   document.addEventListener("paste", ({ target, clipboardData }) => {
-    if (!clipboardData || (target instanceof Element && target.matches("input, textarea"))) return;
+    if (!clipboardData || takesText(target)) return;
     const text = clipboardData.getData("text/plain");
     receive(clipboardData.files.length > 0 || !text ? [...clipboardData.files] : [new File([text], "pasted")]);
   });
 }
 
-export function download(content: Blob, name: string): void {
-  const href = URL.createObjectURL(content);
+export function download(content: BlobPart, name: string): void {
+  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -20,6 +20,7 @@ export function jobStarter(script: string): StartJob {
   return (job, hear) => {
     const worker = new Worker(url);
     let isOver = false;
+    let wasStopped = false;
     let patienceMs = PATIENCE_MS;
     const cancel = (): void => {
       isOver = true;
@@ -29,7 +30,7 @@ export function jobStarter(script: string): StartJob {
       if (isOver) return;
       if (reply.kind === "progress") patienceMs = SEARCH_PATIENCE_MS;
       if (reply.kind === "end") cancel();
-      hear(reply);
+      hear(reply.kind === "end" ? { ...reply, wasStopped } : reply);
     };
     worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => pass(data));
     worker.addEventListener("error", ({ message }) => {
@@ -37,6 +38,7 @@ export function jobStarter(script: string): StartJob {
     });
     worker.postMessage(job);
     const stop = (): void => {
+      wasStopped = true;
       worker.postMessage("stop");
       setTimeout(() => pass({ kind: "end" }), patienceMs);
     };

@@ -1,26 +1,23 @@
+// What the command line would print to stderr. Errors and warnings stand where no scrolling hides them.
+
 import { byId, setText, textElement } from "../dom.ts";
+import { inPageWords } from "./form.ts";
+import type { Notices } from "./protocol.ts";
+
+export const NO_NOTICES: Notices = { notes: [], warnings: [] };
 
 /** Shows an error; none for "". */
 export function showError(message: string): void {
-  setText("error", message);
-  if (message) byId("error").scrollIntoView({ block: "nearest" });
+  setText("error", inPageWords(message));
 }
 
-/** A list on the page of what the command line would print to stderr. */
-export class Remarks {
-  private readonly list: HTMLElement;
-  private readonly said = new Set<string>();
+export function mergeNotices(...all: readonly Partial<Notices>[]): Notices {
+  const merged = (kind: keyof Notices): string[] => [...new Set(all.flatMap((each) => each[kind] ?? []))];
+  return { notes: merged("notes"), warnings: merged("warnings") };
+}
 
-  /** Empties the list. */
-  constructor(id: string) {
-    this.list = byId(id);
-    this.list.replaceChildren();
-  }
-
-  add({ notes = [], warnings = [] }: { notes?: readonly string[]; warnings?: readonly string[] }): void {
-    for (const text of [...warnings, ...notes]) {
-      if (!this.said.has(text)) this.list.append(textElement("li", text, warnings.includes(text) ? "warning" : ""));
-      this.said.add(text);
-    }
-  }
+export function showNotices({ notes, warnings }: Notices): void {
+  const items = (texts: readonly string[]): HTMLElement[] => texts.map((text) => textElement("li", inPageWords(text)));
+  byId("note-list").replaceChildren(...items(notes));
+  byId("warnings").replaceChildren(...items(warnings));
 }

@@ -1,67 +1,108 @@
 // What the playground and its workers say to each other. A worker does one job, so any job can be cut off.
+import type { Rings } from "../../../network/network.ts";
 import type { Algorithm, Progress } from "../../../solver/request.ts";
 import type { Layout } from "../../layout.ts";
 import type { PlanView } from "../../plan-view.ts";
 
+/** A copy of a file, which later changes on the disk do not reach. */
+export interface FileCopy {
+  readonly name: string;
+  readonly bytes: Uint8Array<ArrayBuffer>;
+}
+
 /** The file to read, and those that it may name. */
 export interface Input {
-  readonly file: File;
-  readonly siblings: readonly File[];
+  readonly file: FileCopy;
+  readonly siblings: readonly FileCopy[];
+}
+
+/** The polygons drawn on a map in metres: in its frame, or in degrees on a field. */
+export interface Areas {
+  readonly keepOut?: readonly Rings[];
+  readonly zone?: readonly Rings[];
 }
 
 /** What turns an input into a graph. */
-export interface ReadSettings {
+export interface ReadSettings extends Areas {
   readonly format?: string;
   readonly blockGrey?: boolean;
   readonly cell?: number;
   readonly robotRadius?: number;
   readonly resolution?: number;
+  readonly toolWidth?: number;
+  readonly angle?: number | "auto";
+  readonly offset?: readonly [number, number] | "auto";
   /** Keeps the hyperedges of one size, or joins the vertices that share one. */
   readonly hyperedges?: number | "sharing";
 }
 
-/** Starts and range are in metres on an occupancy map. */
-export interface PlanSettings {
+/** What a plan must keep to. Places and the range are in the map's own terms. */
+export interface RuleSettings {
   readonly agents: number;
   readonly range?: number;
-  readonly start: readonly string[];
-  readonly returnToStart: boolean;
-  readonly restricted: boolean;
+  readonly contact?: "path" | "straight" | "sight";
+  readonly start?: readonly string[];
+  readonly base?: string;
+  readonly end?: readonly string[];
+  readonly returnToStart?: boolean;
+  readonly returnEach?: boolean;
+  readonly restricted?: boolean;
   readonly largestComponent?: boolean;
+  readonly speed?: number;
+  readonly turnTime?: number;
+}
+
+export interface Budget {
   readonly timeLimitMs?: number;
   readonly seed?: number;
 }
 
-export type Output = "csv" | "svg" | "html";
+export type Output = "csv" | "svg" | "tex" | "html";
+
+export interface PlanJob {
+  readonly kind: "plan";
+  readonly rules: RuleSettings;
+  readonly budget: Budget;
+  /** Each that serves the problem is run, and the shortest plan is kept. */
+  readonly algorithms: readonly Algorithm[];
+  /** The JSON of a plan under the same rules, to go on from. */
+  readonly from?: string;
+}
 
 export type Job = { readonly input: Input; readonly reading: ReadSettings } & (
-  | { readonly kind: "open" }
-  /** Plans with each of the algorithms that serves the problem, and keeps the shortest plan. */
-  | { readonly kind: "plan"; readonly settings: PlanSettings; readonly algorithms: readonly Algorithm[] }
-  | { readonly kind: "write"; readonly plan: Blob; readonly output: Output }
+  | { readonly kind: "open"; readonly plan?: string }
+  | PlanJob
+  | { readonly kind: "write"; readonly plan: string; readonly output: Output }
 );
 
+export interface Notices {
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
 /** What the form needs to know about a file, even if no graph can be made of it yet. */
-export interface Facts {
-  readonly notes?: readonly string[];
-  readonly warnings?: readonly string[];
-  readonly occupancy?: { readonly hasResolution: boolean; readonly cell: number };
+export interface InputInfo {
+  readonly kind: "graph" | "grid" | "occupancy" | "field";
+  readonly hasCoordinates?: boolean;
+  readonly needsResolution?: boolean;
+  /** The cell that is used where the form gives none. */
+  readonly cell?: number;
   /** Each size with its count. */
   readonly hyperedgeSizes?: readonly (readonly [number, number])[];
 }
 
 /** A verified plan: to draw, and as the JSON to save. */
 export interface Planned {
-  readonly planView: PlanView;
-  readonly json: Blob;
+  readonly view: PlanView;
+  readonly json: string;
 }
 
 export type Reply =
-  | { readonly kind: "facts"; readonly facts: Facts }
-  | { readonly kind: "remarks"; readonly notes: readonly string[]; readonly warnings: readonly string[] }
+  | ({ readonly kind: "info"; readonly info: InputInfo } & Notices)
+  | ({ readonly kind: "notices" } & Notices)
   | { readonly kind: "layout"; readonly layout: Layout }
   | { readonly kind: "progress"; readonly progress: Progress }
   | { readonly kind: "planned"; readonly planned: Planned }
   | { readonly kind: "written"; readonly file: Blob }
   /** The last reply of every job. */
-  | { readonly kind: "end"; readonly error?: string };
+  | { readonly kind: "end"; readonly error?: string; readonly wasStopped?: boolean };

@@ -1,193 +1,228 @@
-import { counted, grouped } from "../../../base/text.ts";
 import { buildGraph } from "../../../graph/graph.ts";
 import type { Layout } from "../../layout.ts";
-import type { PlanView } from "../../plan-view.ts";
 import { byId, setText } from "../dom.ts";
 import type { Player } from "../player/player.ts";
-import { download } from "./files.ts";
+import { offerDownloads } from "./downloads.ts";
 import {
-  adaptTo,
-  chosenAlgorithm,
+  completed,
+  type Fields,
   faultInForm,
   field,
-  PAPER_ALGORITHMS,
-  planSettings,
+  formFields,
+  READING_FIELDS,
   readSettings,
-  rivalAlgorithms,
+  showFields,
 } from "./form.ts";
 import type { RunningJob, StartJob } from "./jobs.ts";
-import { Remarks, showError } from "./notices.ts";
-import { Race } from "./progress.ts";
-import type { Input, Job, Output, Planned, ReadSettings, Reply } from "./protocol.ts";
-import { offerTools } from "./tools.ts";
+import { mergeNotices, NO_NOTICES, showError, showNotices } from "./notices.ts";
+import type { Areas, FileCopy } from "./protocol.ts";
+import { Run } from "./run.ts";
+import { markPlaces, offerTools } from "./tools.ts";
+import { History, keepForReload, type Source, type Work } from "./work.ts";
 
 const NO_LAYOUT: Layout = {
   graph: buildGraph(0, []),
   points: new Float32Array(),
   bounds: { x: 0, y: 0, width: 1, height: 1 },
+  gridAngle: 0,
 };
 
-/** The playground's state: an input, its layout, the best plan for it, and the jobs that work on them. */
+const readingOf = (fields: Fields): string => JSON.stringify(readSettings(fields));
+
+/** The playground's state and what changes it. A change that fails leaves it as it was, and any other can be undone. */
 export class Session {
-  layout?: Layout;
-  private input: Input;
-  private planned?: Planned & { readonly reading: ReadSettings };
+  private readonly history = new History();
   private readonly player: Player;
   private readonly startJob: StartJob;
-  private readonly jobs = new Set<RunningJob>();
-  private isOpening = false;
-  /** Whether Plan was pressed while the input was being read. */
+  private opening?: RunningJob;
+  private run?: Run;
+  /** Whether Plan was pressed while an input was being read. */
   private isPlanWanted = false;
+  /** The file that was last refused, which another format may open. */
+  private refused?: Source;
 
-  constructor(player: Player, startJob: StartJob, input: Input) {
+  constructor(player: Player, startJob: StartJob) {
     this.player = player;
     this.startJob = startJob;
-    this.input = input;
   }
 
-  /** Reads an input, or the same again under the form's settings. */
-  open(input: Input = this.input, warnings: readonly string[] = []): void {
-    this.replace(input, undefined);
-    this.isOpening = true;
+  get work(): Work | undefined {
+    return this.history.current;
+  }
+
+  /** Reads a source, with a plan that was made for it if there is one. */
+  open(source: Source, { warnings = [], plan }: { warnings?: readonly string[]; plan?: string } = {}): void {
+    const { input, fields, areas } = source;
+    const isNew = input !== this.work?.input;
+    const typedAt = formFields();
+    let opened: Work | undefined;
+    this.opening?.cancel();
+    this.refused = undefined;
+    showError("");
     setText("status", `Reading ${input.file.name}…`);
-    const [aboutFile, aboutCells] = [new Remarks("input-remarks"), new Remarks("plan-remarks")];
-    aboutFile.add({ warnings });
-    this.run({ kind: "open", input, reading: readSettings() }, (reply) => {
-      if (reply.kind === "facts") {
-        adaptTo(reply.facts);
-        aboutFile.add(reply.facts);
-      }
-      if (reply.kind === "remarks") aboutCells.add(reply);
-      if (reply.kind === "layout") this.showLayout(reply.layout);
-      if (reply.kind !== "end") return;
-      this.isOpening = false;
-      setText("status", "");
-      showError(reply.error ?? "");
-      if (this.isPlanWanted && this.layout) this.plan();
-    });
+    this.opening = this.startJob(
+      { kind: "open", input, reading: { ...readSettings(fields), ...areas }, plan },
+      (reply) => {
+        if (reply.kind === "info") {
+          const fileNotices = isNew || !this.work ? mergeNotices({ warnings }, reply) : this.work.fileNotices;
+          opened = { ...source, info: reply.info, fileNotices, notices: NO_NOTICES };
+        }
+        if (reply.kind === "notices") opened &&= { ...opened, notices: reply };
+        if (reply.kind === "layout") opened &&= { ...opened, layout: reply.layout };
+        if (reply.kind === "planned") opened &&= { ...opened, planned: reply.planned };
+        if (reply.kind !== "end") return;
+        const wantsPlan = this.isPlanWanted;
+        this.opening = undefined;
+        this.isPlanWanted = false;
+        setText("status", this.run?.isRunning ? "Planning…" : "");
+        // A new file that gives no graph yet is taken too, since the form holds what mends that.
+        if (opened && (opened.layout || (isNew && reply.error))) {
+          const typed = Object.entries(formFields()).filter(([id, value]) => value !== typedAt[id]);
+          const settled = completed(fields, opened.info);
+          this.commit({ ...opened, fields: settled });
+          showFields({ ...settled, ...Object.fromEntries(typed) }, opened.info);
+        } else if (isNew) this.refused = source;
+        this.showButtons();
+        showError(reply.error ?? "");
+        if (wantsPlan && opened?.layout) this.plan();
+      },
+    );
+    this.showButtons();
   }
 
-  /** Takes a map that was drawn on. It gets a name of its own, since its plans do not fit the first file. */
-  redraw(layout: Layout, content: Iterable<string>): void {
-    field("format").value = "";
-    byId("input-remarks").replaceChildren();
-    this.replace({ file: new File([...content], "drawn.map"), siblings: [] }, layout);
-  }
-
-  plan(): void {
+  /** Reads the input again under the form's settings, and with other areas if they are given. */
+  reopen(areas?: Areas): void {
+    const { work } = this;
     const fault = faultInForm();
-    if (fault) {
-      showError(fault);
-      return;
-    }
-    if (!this.layout && !this.isOpening) this.open();
-    this.isPlanWanted = this.isOpening;
-    if (!this.layout || this.isOpening) return;
-    const { layout, input, player } = this;
-    const job = { kind: "plan", input, reading: readSettings(), settings: planSettings() } as const;
-    const [algorithm, rivals] = [chosenAlgorithm(), rivalAlgorithms()];
-    this.clearRun();
-    setText("status", "Planning…");
-    const race = new Race(algorithm, rivals.length > 0);
-    // On a narrow screen the map lies below the form.
-    byId("player").scrollIntoView();
-    const remarks = new Remarks("plan-remarks");
-    const earlier = this.planned;
-
-    this.run({ ...job, algorithms: [algorithm] }, (reply) => {
-      if (reply.kind === "remarks") remarks.add(reply);
-      if (reply.kind === "progress") race.record(reply.progress);
-      if (reply.kind === "planned") {
-        // The last step shows what a shorter plan saves: the ground that is visited again.
-        if (this.planned === earlier) player.clock.seek(player.clock.end);
-        this.planned = { ...reply.planned, reading: job.reading };
-        race.record(reply.planned.planView);
-        player.swapPlan(input.file.name, layout, reply.planned.planView);
-      }
-      if (reply.kind === "end") this.finish(this.planned === earlier ? undefined : this.planned, reply.error);
-    });
-    if (rivals.length > 0) this.compare({ ...job, algorithms: rivals }, race, remarks);
-  }
-
-  stop(): void {
-    for (const job of this.jobs) job.stop();
-  }
-
-  save(output: Output | "json" | "input"): void {
-    const { input, planned } = this;
-    const name = `${input.file.name.replace(/(\.[^.]*)?(\.gz)?$/i, "")}-plan.${output}`;
-    if (output === "input") download(input.file, input.file.name);
-    else if (planned && output === "json") download(planned.json, name);
-    else if (planned && output !== "json") {
-      this.startJob({ kind: "write", input, reading: planned.reading, plan: planned.json, output }, (reply) => {
-        if (reply.kind === "written") download(reply.file, name);
-        if (reply.kind === "end") showError(reply.error ?? "");
+    if (fault) showError(fault);
+    else if (work) {
+      const { input, example, isDrawn } = work;
+      this.open({
+        input,
+        example,
+        fields: formFields(),
+        areas: areas ?? work.areas,
+        isDrawn: isDrawn || areas !== undefined,
       });
     }
   }
 
-  /** A run that found nothing leaves the plan before it on the page. */
-  private finish(planned: Planned | undefined, error?: string): void {
-    if (!planned) this.clearRun();
-    else if (this.player.clock.time === this.player.clock.end) this.player.autoplay();
-    const outcome = planned ? `Planned: ${counted(planned.planView.steps, "step")}.` : "Stopped before the first plan.";
-    setText("status", error ? "" : outcome);
-    showError(error ?? "");
+  changeFormat(): void {
+    const { refused } = this;
+    if (refused) this.open({ ...refused, fields: { ...refused.fields, format: field("format").value } });
+    else this.reopen();
   }
 
-  private compare(job: Job, race: Race, remarks: Remarks): void {
-    let best: PlanView | undefined;
-    this.run(job, (reply) => {
-      if (reply.kind === "planned") best = reply.planned.planView;
-      const isOver = reply.kind === "end";
-      if (best) {
-        const { algorithm, steps } = best;
-        const isOfPaper = PAPER_ALGORITHMS.some((name) => name === algorithm);
-        race.showRival(isOfPaper ? `Paper: ${algorithm}` : algorithm, `${grouped(steps)}${isOver ? "" : "…"}`);
-      } else if (isOver) {
-        race.showRival("Comparison", reply.error ? "none" : "stopped");
-        if (reply.error) remarks.add({ notes: [`No comparison. ${reply.error}`] });
-      }
+  /** Shows a map that is being drawn on. */
+  preview(layout: Layout): void {
+    this.run?.cancel();
+    this.player.show("drawn.map", layout);
+  }
+
+  /** Takes a map that was drawn on. It gets a name of its own, since its plans do not fit the first file. */
+  redraw(layout: Layout, file: FileCopy): void {
+    const fields = { ...formFields(), format: "" };
+    const source = { input: { file, siblings: [] }, fields, areas: {}, isDrawn: true };
+    this.commit({
+      ...source,
+      info: { kind: "grid", hasCoordinates: true },
+      layout,
+      fileNotices: NO_NOTICES,
+      notices: NO_NOTICES,
     });
   }
 
-  private run(job: Job, hear: (reply: Reply) => void): void {
-    const running = this.startJob(job, (reply) => {
-      if (reply.kind === "end") this.jobs.delete(running);
-      hear(reply);
-      this.showButtons();
+  plan(): void {
+    const fault = faultInForm();
+    showError(fault ?? "");
+    if (fault) return;
+    // Space and the arrows now play the plan. On a narrow screen the map lies below the form.
+    byId("canvas").focus({ preventScroll: true });
+    byId("player").scrollIntoView();
+    const { work } = this;
+    const fields = formFields();
+    if (!this.opening && work && (!work.layout || readingOf(fields) !== readingOf(work.fields))) this.reopen();
+    this.isPlanWanted = this.opening !== undefined;
+    if (this.opening || !work?.layout) return;
+    this.run?.cancel();
+    this.run = new Run(this.startJob, work, fields, {
+      show: (next, isAnotherProblem) => {
+        const { clock } = this.player;
+        // The last step shows what a shorter plan saves: the ground that is visited again.
+        if (this.work === work) clock.seek(clock.end);
+        if (isAnotherProblem) this.history.push(next);
+        else this.history.current = next;
+        if (next.layout && next.planned) this.player.swapPlan(next.input.file.name, next.layout, next.planned.view);
+        this.showButtons();
+      },
+      end: () => {
+        if (this.work !== work && this.player.clock.time === this.player.clock.end) this.player.autoplay();
+        this.keep();
+      },
+      idle: () => this.showButtons(),
     });
-    this.jobs.add(running);
     this.showButtons();
   }
 
-  private replace(input: Input, layout: Layout | undefined): void {
-    this.input = input;
-    this.planned = undefined;
-    this.isOpening = this.isPlanWanted = false;
-    this.clearRun();
-    this.showLayout(layout);
-    this.showButtons();
+  stop(): void {
+    this.isPlanWanted = false;
+    this.opening?.stop();
+    this.run?.stop();
   }
 
-  private clearRun(): void {
-    for (const job of this.jobs) job.cancel();
-    this.jobs.clear();
-    byId("race").hidden = true;
-    byId("plan-remarks").replaceChildren();
+  go(direction: "back" | "forward"): void {
+    this.noteForm();
+    if (this.history.go(direction)) this.show();
+  }
+
+  /** Keeps the work for a reload. Returns whether it fits. */
+  keep(): boolean {
+    this.noteForm();
+    return !this.work || keepForReload(this.work);
+  }
+
+  private commit(work: Work): void {
+    const left = this.work;
+    this.noteForm();
+    this.history.push(work);
+    this.show();
+    const lost = left?.planned ? "plan" : left?.isDrawn && !work.isDrawn ? "drawing" : undefined;
+    if (lost) setText("status", `Undo brings back the ${lost}.`);
+  }
+
+  /** Lets the state hold what was typed since, unless its fields are those of its plan. */
+  private noteForm(): void {
+    const { work } = this;
+    if (!work || work.planned) return;
+    const reading = READING_FIELDS.map((id) => [id, work.fields[id] ?? ""]);
+    this.history.current = { ...work, fields: { ...formFields(), ...Object.fromEntries(reading) } };
+  }
+
+  private show(): void {
+    const { work, player } = this;
+    if (!work) return;
+    for (const job of [this.opening, this.run]) job?.cancel();
+    this.opening = this.run = this.refused = undefined;
+    this.isPlanWanted = false;
+    byId("progress").hidden = true;
     setText("status", "");
     showError("");
-  }
-
-  private showLayout(layout: Layout | undefined): void {
-    this.layout = layout;
-    this.player.show(this.input.file.name, layout ?? NO_LAYOUT);
-    offerTools(layout);
+    showFields(work.fields, work.info);
+    showNotices(mergeNotices(work.fileNotices, work.notices));
+    player.show(work.input.file.name, work.layout ?? NO_LAYOUT, work.planned?.view);
+    player.clock.seek(player.clock.end);
+    offerTools(player, work.layout);
+    markPlaces(player, work.layout);
+    this.showButtons();
+    keepForReload(work);
   }
 
   private showButtons(): void {
-    field("stop").disabled = this.jobs.size === 0;
-    byId("downloads").hidden = !this.planned;
-    byId("save-input").hidden = !this.layout?.grid || this.layout.frame !== undefined;
+    const menu = byId<HTMLSelectElement>("example");
+    if (!this.opening) menu.selectedIndex = this.work?.example ?? menu.length - 1;
+    field("stop").disabled = !this.opening && !this.run?.isBusy;
+    field("undo").disabled = !this.history.canUndo;
+    field("redo").disabled = !this.history.canRedo;
+    offerDownloads(this.work);
   }
 }

@@ -1,71 +1,198 @@
-// What a press on the map does: draw or erase walls, or pick the start.
+// What a press on the map does: draw walls, keep-outs or zones, erase them, or pick a place.
 import { writeMovingAi } from "../../../formats/writers/moving-ai.ts";
-import { pointText } from "../../../maps/units.ts";
 import { gridNetwork } from "../../../network/grid-network.ts";
-import type { Grid } from "../../../network/network.ts";
-import type { Point } from "../../geometry.ts";
-import { gridLayout, idOf, type Layout, pointOf, toMetres } from "../../layout.ts";
+import type { Grid, Rings } from "../../../network/network.ts";
+import { TangentPlane } from "../../../network/tangent-plane.ts";
+import { between, boxAround, cornersOf, distance, type Point } from "../../geometry.ts";
+import { type Frame, fromInput, gridLayout, idOf, type Layout, pointName, pointOf } from "../../layout.ts";
+import type { Stroke } from "../canvas/gestures.ts";
+import { newCanvas, setText } from "../dom.ts";
 import type { Player } from "../player/player.ts";
+import { textFile } from "./files.ts";
 import { field } from "./form.ts";
+import { showError } from "./notices.ts";
+import type { Areas, FileCopy } from "./protocol.ts";
+import type { Work } from "./work.ts";
 
-/** What the tools work on. */
-export interface Canvas {
-  readonly layout?: Layout;
-  /** Takes a map that was drawn on, and the same as a MovingAI file. */
-  redraw(layout: Layout, content: Iterable<string>): void;
+/** What the tools change. */
+export interface Editable {
+  readonly work?: Work;
+  preview(layout: Layout): void;
+  redraw(layout: Layout, file: FileCopy): void;
+  reopen(areas: Areas): void;
 }
 
-/** Walls on an occupancy map belong in its image. */
-const drawableGrid = (layout?: Layout): Grid | undefined => (layout?.frame ? undefined : layout?.grid);
+const PLACES = ["start", "base", "end"];
+/** A click this near a polygon's first or last corner closes it, and a shorter drag is a click. */
+const NEAR_PIXELS = 8;
 
-export function connectTools(player: Player, canvas: Canvas): void {
-  field("start").addEventListener("input", () => player.mark([]));
-  player.onPress = (at) => {
-    const { layout } = canvas;
-    const grid = drawableGrid(layout);
-    if (layout && field("tool-start").checked) return pickStart(player, layout, at);
-    if (!grid || field("tool-move").checked) return undefined;
-    const stroke = wallStroke(grid, field("tool-erase").checked, canvas);
-    const strokeTo = (point: Point): void => stroke(player.camera.toLayout(point));
-    strokeTo(at);
-    return strokeTo;
+const HINTS: Readonly<Record<string, string>> = {
+  keepOut: "Drag a rectangle, or click on corners and then on the first. Esc gives up.",
+  zone: "Drag a rectangle, or click on corners and then on the first. Esc gives up.",
+  start: "Click on the map. With Shift, each click adds an agent's place.",
+  end: "Click on the map. With Shift, each click adds an agent's place.",
+};
+
+const tools = (): HTMLInputElement[] => [...document.querySelectorAll<HTMLInputElement>("[data-tool]")];
+const chosenTool = (): string => tools().find(({ checked }) => checked)?.dataset.tool ?? "move";
+
+/** The corners so far of the polygon that is being drawn. */
+let corners: Point[] = [];
+
+function setCorners(player: Player, points: Point[]): void {
+  corners = points;
+  player.mark({ polygon: points });
+}
+
+export function connectTools(player: Player, editable: Editable): void {
+  let addsPlace = false;
+  document.addEventListener("pointerdown", ({ shiftKey }) => {
+    addsPlace = shiftKey;
+  });
+  document.addEventListener("keydown", ({ key }) => key === "Escape" && setCorners(player, []));
+  for (const id of PLACES) field(id).addEventListener("input", () => markPlaces(player, editable.work?.layout));
+  for (const tool of tools()) tool.addEventListener("change", () => offerTools(player, editable.work?.layout));
+  player.tools = {
+    press(at) {
+      const { layout, areas } = editable.work ?? {};
+      const tool = chosenTool();
+      if (!layout?.grid) return undefined;
+      const { frame } = layout;
+      if (frame && (tool === "keepOut" || tool === "zone")) {
+        return areaStroke(player, at, (ring) => {
+          const added = [ring.map((corner) => typedPoint(frame, corner))];
+          editable.reopen({ ...areas, [tool]: [...(areas?.[tool] ?? []), added] });
+        });
+      }
+      const drawsWalls = !frame && (tool === "wall" || tool === "erase");
+      return drawsWalls ? wallStroke(player, at, layout.grid, tool === "erase", editable) : undefined;
+    },
+    tap(at) {
+      const { layout, areas = {} } = editable.work ?? {};
+      const tool = chosenTool();
+      if (layout && PLACES.includes(tool)) pickPlace(player, layout, tool, at, addsPlace);
+      if (layout?.frame && tool === "erase")
+        eraseArea(typedPoint(layout.frame, player.camera.toLayout(at)), areas, editable);
+    },
   };
 }
 
-/** Offers the tools that suit a layout. */
-export function offerTools(layout?: Layout): void {
-  for (const tool of [field("tool-wall"), field("tool-erase")]) {
-    tool.disabled = !drawableGrid(layout);
+/** Offers the tools that suit a layout. Walls on a map in metres belong in its image. */
+export function offerTools(player: Player, layout?: Layout): void {
+  const [isGrid, isSite] = [layout?.grid !== undefined, layout?.site !== undefined];
+  const suits: Record<string, boolean> = { wall: isGrid && !isSite, erase: isGrid, keepOut: isSite, zone: isSite };
+  for (const tool of tools()) {
+    tool.disabled = suits[tool.dataset.tool ?? ""] === false;
     if (tool.disabled && tool.checked) field("tool-move").checked = true;
   }
+  setText("tool-hint", HINTS[chosenTool()] ?? "");
+  setCorners(player, []);
 }
 
-function pickStart(player: Player, layout: Layout, at: Point): undefined {
+/** Rings the places that the form names. */
+export function markPlaces(player: Player, layout?: Layout): void {
+  const typed = PLACES.flatMap((id) => field(id).value.split("\n")).filter((line) => line.trim() !== "");
+  player.mark({ rings: layout ? typed.flatMap((text) => pointsNamed(layout, text)) : [] });
+}
+
+function pointsNamed(layout: Layout, text: string): Point[] {
+  if (layout.ids) return layout.ids.includes(text) ? [pointOf(layout, layout.ids.indexOf(text))] : [];
+  const [x, y] = text.split(",").map(Number);
+  if (!Number.isFinite(x + y)) return [];
+  const centre = layout.frame?.centre;
+  return [fromInput(layout, centre ? new TangentPlane(centre).toMetres([x, y]) : [x, y])];
+}
+
+function typedPoint(frame: Frame, point: Point): Point {
+  const [x, y] = pointName(frame, point).split(",").map(Number);
+  return [x, y];
+}
+
+function pickPlace(player: Player, layout: Layout, id: string, at: Point, adds: boolean): void {
+  const { grid, frame, site } = layout;
   const v = player.vertexAt(at);
-  if (v < 0) return;
-  field("start").value = layout.frame ? pointText(toMetres(layout.frame, pointOf(layout, v))) : idOf(layout, v);
-  player.mark([v]);
+  // A launch site and a base may lie outside a field.
+  if (v < 0 && (!site?.field || id === "end")) {
+    const cause = grid ? "a wall, or off the map. Click on a free cell" : "no vertex. Click on one";
+    showError(`The ${id} is unchanged: that is ${site ? "where no robot fits. Click on a cell" : cause}.`);
+    return;
+  }
+  const place =
+    site && frame ? pointName(frame, v < 0 ? player.camera.toLayout(at) : pointOf(layout, v)) : idOf(layout, v);
+  const { value } = field(id);
+  field(id).value = adds && id !== "base" && value.trim() ? `${value.trimEnd()}\n${place}` : place;
+  field(id).closest("details")?.setAttribute("open", "");
+  showError("");
+  markPlaces(player, layout);
 }
 
-/** Makes a function that carries a stroke on to a point of the layout. */
-function wallStroke({ width, height, cellOf }: Grid, erases: boolean, canvas: Canvas): (to: Point) => void {
+/** A drag makes a rectangle, and a click a polygon's corner. */
+function areaStroke(player: Player, from: Point, add: (ring: readonly Point[]) => void): Stroke {
+  const { camera } = player;
+  const earlier = corners;
+  let rectangle: Point[] | undefined;
+  return {
+    move(to) {
+      if (earlier.length > 0 || (!rectangle && distance(from, to) < NEAR_PIXELS)) return;
+      rectangle = cornersOf(boxAround([...camera.toLayout(from), ...camera.toLayout(to)]));
+      setCorners(player, rectangle);
+    },
+    end() {
+      const isNear = (corner?: Point): boolean =>
+        corner !== undefined && distance(camera.toScreen(corner), from) < NEAR_PIXELS;
+      const closes = isNear(earlier[0]) || isNear(earlier.at(-1));
+      const ring = rectangle ?? (closes && earlier.length >= 3 ? earlier : undefined);
+      setCorners(player, ring ? [] : closes ? earlier : [...earlier, camera.toLayout(from)]);
+      if (ring) add(ring);
+    },
+  };
+}
+
+function eraseArea([x, y]: Point, { keepOut = [], zone = [] }: Areas, editable: Editable): void {
+  const context = newCanvas(1, 1);
+  // A canvas keeps too few digits for degrees, so the corners are taken from the point, and enlarged.
+  const holdsPoint = ([ring]: Rings): boolean =>
+    context.isPointInPath(
+      new Path2D(`M${ring.map((corner) => [1e4 * (corner[0] - x), 1e4 * (corner[1] - y)]).join(" ")}z`),
+      0,
+      0,
+    );
+  const erased = keepOut.findLast(holdsPoint) ?? zone.findLast(holdsPoint);
+  const without = (list: readonly Rings[]): Rings[] | undefined =>
+    list.some((each) => each !== erased) ? list.filter((each) => each !== erased) : undefined;
+  if (erased) editable.reopen({ keepOut: without(keepOut), zone: without(zone) });
+  else showError("Nothing is erased: click inside a keep-out or a zone that you drew.");
+}
+
+function wallStroke(
+  player: Player,
+  at: Point,
+  { width, height, cellOf }: Grid,
+  erases: boolean,
+  editable: Editable,
+): Stroke {
   const free = new Uint8Array(width * height);
   for (const cell of cellOf) free[cell] = 1;
-  let last: Point | undefined;
-  return (to) => {
-    const from = last ?? to;
+  let last = player.camera.toLayout(at);
+  let finish: (() => void) | undefined;
+  const move = (point: Point): void => {
+    const [from, to] = [last, player.camera.toLayout(point)];
     last = to;
     // A quick hand skips cells between two events.
-    const samples = 1 + Math.ceil(2 * Math.hypot(to[0] - from[0], to[1] - from[1]));
+    const samples = 1 + Math.ceil(2 * distance(from, to));
     let hasChanged = false;
     for (let i = 1; i <= samples; i++) {
-      const [column, row] = [0, 1].map((axis) => Math.floor(from[axis] + ((to[axis] - from[axis]) * i) / samples));
+      const [column, row] = between(from, to, i / samples).map(Math.floor);
       if (column < 0 || column >= width || row < 0 || row >= height) continue;
       hasChanged ||= free[row * width + column] !== Number(erases);
       free[row * width + column] = Number(erases);
     }
-    if (!hasChanged) return;
-    const network = gridNetwork(width, height, free);
-    if (network.grid) canvas.redraw(gridLayout(network.graph, network.grid), writeMovingAi(network));
+    const network = hasChanged ? gridNetwork(width, height, free) : undefined;
+    if (!network?.grid) return;
+    const layout = gridLayout(network.graph, network.grid);
+    editable.preview(layout);
+    finish = () => editable.redraw(layout, textFile("drawn.map", [...writeMovingAi(network)].join("")));
   };
+  move(at);
+  return { move, end: () => finish?.() };
 }

@@ -1,32 +1,37 @@
 // The script of the playground's workers: the same readers, planner and writers as the command line's.
 
 import { InputError } from "../../../base/input-error.ts";
-import { readGraph } from "../../../formats/read.ts";
-import type { Reading } from "../../../formats/reader.ts";
+import { readAny } from "../../../formats/read.ts";
+import type { AnyReading } from "../../../formats/reader.ts";
 import { writeCsv } from "../../../formats/writers/csv.ts";
 import { writePlanJson } from "../../../formats/writers/plan-json.ts";
 import { hyperedgeSizes } from "../../../graph/hypergraph.ts";
+import { suggestFieldCell } from "../../../maps/field.ts";
 import { networkOfPlan, prepareMission } from "../../../maps/mission/index.ts";
-import type { OccupancyMap } from "../../../maps/occupancy-map.ts";
+import { reviewPlan } from "../../../maps/mission/review.ts";
+import { groundArea } from "../../../maps/polygons.ts";
 import { suggestCell } from "../../../maps/suggest.ts";
 import { keepHyperedgesOfSize, sharingNetwork } from "../../../network/hypergraph-views.ts";
 import type { Network } from "../../../network/network.ts";
 import type { PlanDocument } from "../../../planner/document/types.ts";
 import type { PlanProgress } from "../../../planner/options.ts";
 import { planWith } from "../../../planner/plan.ts";
-import type { Algorithm } from "../../../solver/request.ts";
 import { openInline } from "../../../solver/runtime/executor.ts";
 import { writeFigure } from "../../figure.ts";
 import { layoutOf } from "../../layout.ts";
-import { planViewOf } from "../../plan-view.ts";
 import { writeReplay } from "../../replay.ts";
-import type { Input, Job, Output, PlanSettings, ReadSettings, Reply } from "./protocol.ts";
+import { planViewOf } from "../../subject.ts";
+import type { Input, InputInfo, Job, Notices, Output, PlanJob, ReadSettings, Reply } from "./protocol.ts";
 
 /** Showing a plan means building and verifying it, which may take no more than this share of the time. */
 const SHOWING_SHARE = 0.1;
 
+/** What turns a file's content into cells. */
+type CellSettings = Omit<ReadSettings, "format" | "blockGrey" | "hyperedges">;
+
 const stop = new AbortController();
 const reply = (message: Reply): void => postMessage(message);
+const notify = ({ notes = [], warnings = [] }: Partial<Notices>): void => reply({ kind: "notices", notes, warnings });
 
 addEventListener("message", async ({ data }: MessageEvent<Job | "stop">) => {
   if (data === "stop") return stop.abort();
@@ -40,79 +45,94 @@ addEventListener("message", async ({ data }: MessageEvent<Job | "stop">) => {
 });
 
 async function run(job: Job): Promise<void> {
-  const reading = await read(job.input, job.reading);
-  if (job.kind === "open") open(reading, job.reading);
-  else if (job.kind === "plan") await plan(viewOf(reading, job.reading), job.reading, job.settings, job.algorithms);
-  else await write(viewOf(reading, job.reading), job.input.file.name, job.plan, job.output);
+  const { format, blockGrey, hyperedges, ...cells } = job.reading;
+  const whole = await read(job.input, { format, blockGrey });
+  if (job.kind === "open") {
+    const { graphs = 1, notes, warnings } = whole;
+    const many = graphs > 1 ? [`The file holds ${graphs} graphs, and this is the first.`] : [];
+    const info = infoOf(whole, cells);
+    reply({ kind: "info", info, notes, warnings: [...warnings, ...many] });
+    open(viewOf(whole, hyperedges), { ...cells, cell: cells.cell ?? cells.toolWidth ?? info.cell }, job.plan);
+  } else if (job.kind === "plan") await plan(viewOf(whole, hyperedges), cells, job);
+  else write(viewOf(whole, hyperedges), job.input.file.name, job.plan, job.output);
 }
 
-async function read({ file, siblings }: Input, { format, blockGrey }: ReadSettings): Promise<Reading> {
-  const openSibling = (path: string): Promise<Uint8Array> => {
+function read({ file, siblings }: Input, settings: ReadSettings): Promise<AnyReading> {
+  const openSibling = (path: string): Uint8Array => {
     // A browser tells no folders, so only the name can be matched.
     const name = path.split(/[\\/]/).at(-1);
     const sibling = siblings.find((each) => each.name === name);
-    if (sibling) return bytesOf(sibling);
+    if (sibling) return sibling.bytes;
     throw new InputError("bad-file", `Drop ${name} here too.`);
   };
-  return readGraph(await bytesOf(file), { name: file.name, format, blockGrey, openSibling });
+  return readAny(file.bytes, { name: file.name, ...settings, openSibling });
 }
 
-async function bytesOf(file: File): Promise<Uint8Array> {
-  try {
-    return new Uint8Array(await file.arrayBuffer());
-  } catch (cause) {
-    const message = `Cannot read ${file.name}: it is a folder, or has changed since it was opened. Open the file again.`;
-    throw new InputError("bad-file", message, { cause });
-  }
-}
-
-function viewOf(reading: Reading, { hyperedges }: ReadSettings): Reading {
+function viewOf(reading: AnyReading, hyperedges: ReadSettings["hyperedges"]): AnyReading {
   const { content } = reading;
   if (hyperedges === undefined || content.kind !== "network") return reading;
   const view = hyperedges === "sharing" ? sharingNetwork(content) : keepHyperedgesOfSize(content, hyperedges);
   return { ...reading, content: view };
 }
 
-function imageOf({ content }: Reading): OccupancyMap | undefined {
-  return content.kind === "occupancy" ? content : undefined;
+function infoOf({ content }: AnyReading, settings: CellSettings): InputInfo {
+  if (content.kind === "network") {
+    const { grid, coordinates, hypergraph } = content;
+    const sizes = hypergraph && [...hyperedgeSizes(hypergraph)];
+    return { kind: grid ? "grid" : "graph", hasCoordinates: coordinates !== undefined, hyperedgeSizes: sizes };
+  }
+  if (content.kind === "field") {
+    const largest = content.polygons.reduce((most, polygon) => Math.max(most, groundArea(polygon)), 0);
+    return { kind: "field", hasCoordinates: true, cell: content.survey?.spacing ?? suggestFieldCell(largest) };
+  }
+  const cell = suggestCell(content, settings);
+  return { kind: "occupancy", hasCoordinates: true, needsResolution: content.resolution === undefined, cell };
 }
 
-function open(reading: Reading, settings: ReadSettings): void {
-  const { content, graphs = 1 } = reading;
-  const image = imageOf(reading);
-  const hypergraph = content.kind === "network" ? content.hypergraph : undefined;
-  const cell = image && (settings.cell ?? suggestCell(image, settings));
-  const occupancy = cell === undefined ? undefined : { hasResolution: image?.resolution !== undefined, cell };
-  const many = graphs > 1 ? [`The file holds ${graphs} graphs, and this is the first.`] : [];
-  const remarks = { notes: reading.notes, warnings: [...reading.warnings, ...many] };
-  const sizes = hypergraph && [...hyperedgeSizes(hypergraph)];
-  reply({ kind: "facts", facts: { ...remarks, occupancy, hyperedgeSizes: sizes } });
+function showLayout(network: Network, { content }: AnyReading): void {
+  reply({ kind: "layout", layout: layoutOf(network, content.kind === "occupancy" ? content : undefined) });
+}
 
-  const { network, notes, warnings } = prepareMission(viewOf(reading, settings), { ...settings, cell, agents: 1 });
-  reply({ kind: "remarks", notes, warnings });
-  reply({ kind: "layout", layout: layoutOf(network, image) });
+function open(reading: AnyReading, settings: CellSettings, json?: string): void {
+  const saved: PlanDocument | undefined = json && JSON.parse(json);
+  const mission = prepareMission(reading, { ...settings, agents: 1 });
+  const network = saved ? networkOfPlan(reading, saved.map) : mission.network;
+  notify(mission);
+  showLayout(network, reading);
+  if (saved) showPlan(network, saved);
 }
 
 async function plan(
-  reading: Reading,
-  readSettings: ReadSettings,
-  { agents, start, range, ...settings }: PlanSettings,
-  algorithms: readonly Algorithm[],
+  reading: AnyReading,
+  cells: CellSettings,
+  { rules, budget, algorithms, from }: PlanJob,
 ): Promise<void> {
-  const { network, options, notes, warnings } = prepareMission(reading, { ...readSettings, agents, start, range });
-  reply({ kind: "remarks", notes, warnings });
-  const warn = (warning: string): void => reply({ kind: "remarks", notes: [], warnings: [warning] });
+  const mission = prepareMission(reading, { ...cells, ...rules });
+  const { network } = mission;
+  notify(mission);
+  // A start may choose another field, or other cells, than the page shows.
+  if (network.mapSettings) showLayout(network, reading);
+  const warn = (warning: string): void => notify({ warnings: [warning] });
   // Among several algorithms, only finished plans are compared.
   const onProgress = algorithms.length === 1 ? reporterFor(network) : undefined;
-  const shared = { ...settings, ...options, threads: 1, signal: stop.signal, onProgress };
+  const shared = {
+    ...mission.options,
+    ...budget,
+    from: from && JSON.parse(from),
+    threads: 1,
+    signal: stop.signal,
+    onProgress,
+  };
   const refusals: InputError[] = [];
-  let shortest = Number.POSITIVE_INFINITY;
+  let least = Number.POSITIVE_INFINITY;
   for (const algorithm of algorithms) {
     try {
       const result = await planWith(openInline, network, { ...shared, algorithm }, { warn });
-      reply({ kind: "remarks", notes: result.notes ?? [], warnings: [] });
-      if (result.steps < shortest) show(network, result);
-      shortest = Math.min(shortest, result.steps);
+      const cost = result.duration ?? result.steps;
+      notify(result);
+      if (onProgress) notify(reviewPlan(network, result));
+      if (cost < least) showPlan(network, result);
+      least = Math.min(least, cost);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refusals.push(error);
@@ -127,28 +147,28 @@ function reporterFor(network: Network): (progress: PlanProgress) => void {
   let nextShowingAt = 0;
   return ({ plan: build, ...progress }) => {
     reply({ kind: "progress", progress });
-    const standing = `${progress.steps} ${progress.lowerBound}`;
+    const state = JSON.stringify({ ...progress, elapsedMs: 0 });
     const startedAt = performance.now();
-    if (standing === shown || startedAt < nextShowingAt) return;
-    show(network, build());
-    shown = standing;
+    if (state === shown || startedAt < nextShowingAt) return;
+    showPlan(network, build());
+    shown = state;
     nextShowingAt = startedAt + (performance.now() - startedAt) / SHOWING_SHARE;
   };
 }
 
-function show(network: Network, result: PlanDocument): void {
-  reply({
-    kind: "planned",
-    planned: { planView: planViewOf(network, result), json: new Blob([...writePlanJson(result)]) },
-  });
+function showPlan(network: Network, result: PlanDocument): void {
+  reply({ kind: "planned", planned: { view: planViewOf(network, result), json: [...writePlanJson(result)].join("") } });
 }
 
-async function write(reading: Reading, title: string, json: Blob, output: Output): Promise<void> {
-  const saved: PlanDocument = JSON.parse(await json.text());
+function write(reading: AnyReading, title: string, json: string, output: Output): void {
+  const saved: PlanDocument = JSON.parse(json);
   const network = networkOfPlan(reading, saved.map);
-  const pieces =
-    output === "csv"
-      ? writeCsv(network, saved)
-      : { svg: writeFigure, html: writeReplay }[output](network, saved, { title, map: reading.content });
-  reply({ kind: "written", file: new Blob([...pieces]) });
+  const options = { title, map: reading.content };
+  const writers = {
+    csv: () => writeCsv(network, saved),
+    svg: () => writeFigure(network, saved, options),
+    tex: () => writeFigure(network, saved, { ...options, format: "tikz" }),
+    html: () => writeReplay(network, saved, options),
+  };
+  reply({ kind: "written", file: new Blob([...writers[output]()]) });
 }
