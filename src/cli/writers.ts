@@ -33,10 +33,8 @@ export const WRITERS: Readonly<Record<string, (subject: Subject) => Promise<Writ
     const { writeReplay } = await import("../viewer/replay.ts");
     return { write: (plan) => writeReplay(subject.network, plan, drawingOptionsOf(subject)) };
   },
-  ".svg": async (subject) => {
-    const { writeFigure } = await import("../viewer/figure.ts");
-    return { write: (plan) => writeFigure(subject.network, plan, drawingOptionsOf(subject)) };
-  },
+  ".svg": (subject) => figureWriter(subject, "svg"),
+  ".tex": (subject) => figureWriter(subject, "tikz"),
   ".yaml": async ({ network, flags: { mergeStraight } }) => {
     const { writeNav2 } = await import("../formats/writers/nav2.ts");
     writeNav2(network, standingStill(network), { robot: 0 });
@@ -70,6 +68,12 @@ function geoWriter({ network, flags }: Subject, write: typeof writeGeoJson): Wri
   const { speed, mergeStraight, altitude, altitudeStep } = flags;
   write(network, standingStill(network));
   return { write: (plan) => write(network, plan, { speed, mergeStraight, altitude, altitudeStep }) };
+}
+
+async function figureWriter(subject: Subject, format: "svg" | "tikz"): Promise<Writer> {
+  const { writeFigure } = await import("../viewer/figure.ts");
+  const options = { ...drawingOptionsOf(subject), format, panels: subject.flags.panels };
+  return { write: (plan) => writeFigure(subject.network, plan, options) };
 }
 
 function drawingOptionsOf({ input, flags }: Subject): { title: string; map?: OccupancyMap } {
