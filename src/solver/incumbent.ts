@@ -1,3 +1,7 @@
+import { durationOf, isTimed } from "../dispatch/timetable.ts";
+import { nameAgents } from "../model/assignment/name-agents.ts";
+import { FREE, hasNamedAgents, type Problem } from "../model/problem.ts";
+import { subproblem } from "../model/subproblem.ts";
 import type { Bound } from "../model/task.ts";
 import { stepsOf, type Walk } from "../model/walk.ts";
 import type { Solution } from "./request.ts";
@@ -9,33 +13,49 @@ const BY_SEARCH: Maker = { algorithm: "search", guarantee: null };
 /** The best plan and the best bound of a run. The one only falls and the other only rises. */
 export class Incumbent {
   walk: Walk | undefined;
+  /** What is minimised: the walk's duration under a turn time, and otherwise its steps. */
+  cost = Number.POSITIVE_INFINITY;
   maker: Maker = BY_SEARCH;
   bound: Bound;
-  private readonly agents: number;
+  private readonly problem: Problem;
+  /** A task's last walk is offered after each tick, and driving it is dear. */
+  private readonly judged = new WeakSet<Walk>();
 
-  constructor(agents: number, bound: Bound) {
-    this.agents = agents;
+  constructor(problem: Problem, bound: Bound) {
+    this.problem = problem;
     this.bound = bound;
   }
 
   get steps(): number {
-    return this.walk ? stepsOf(this.walk, this.agents) : Number.POSITIVE_INFINITY;
+    return this.walk ? stepsOf(this.walk, this.problem.agents) : Number.POSITIVE_INFINITY;
   }
 
-  /** True also when the bound is above the plan: that is a bug, which the plan's last check reports. */
+  /** Whether the run can end. True also when the bound is above the plan: that is a bug, which the plan's last check reports. */
   get proved(): boolean {
-    return this.bound.steps >= this.steps;
+    return isTimed(this.problem) && this.walk ? this.steps === 0 : this.bound.steps >= this.steps;
   }
 
+  /** If the problem has named agents, the walk's columns must be their tracks. */
   offerWalk(walk: Walk | undefined, maker: Maker = BY_SEARCH): void {
-    if (!walk || (this.walk && walk.length >= this.walk.length)) return;
+    if (!walk || this.judged.has(walk)) return;
+    this.judged.add(walk);
+    const cost = isTimed(this.problem) ? durationOf(this.problem, walk, this.cost) : stepsOf(walk, this.problem.agents);
+    if (this.walk && cost >= this.cost) return;
     this.walk = walk;
+    this.cost = cost;
     this.maker = maker;
   }
 
-  /** Also takes a walk that is only as good as the best, from a search that breaks ties by turns. */
+  /** Offers a walk from a search that moves the team as a set. */
+  offerSets(walk: Walk | undefined): void {
+    const { problem } = this;
+    const needsNames = walk && problem.agents > 1 && hasNamedAgents(problem);
+    this.offerWalk(needsNames ? nameAgents(subproblem(problem, { driving: undefined, end: FREE }), walk).tracks : walk);
+  }
+
+  /** Also takes a walk with as many steps as the best, from a search that breaks ties by turns. */
   offerTie(walk: Walk | undefined): void {
-    if (walk && walk.length === this.walk?.length) this.walk = walk;
+    if (walk && walk.length === this.walk?.length && !isTimed(this.problem)) this.walk = walk;
     else this.offerWalk(walk);
   }
 

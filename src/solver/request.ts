@@ -1,5 +1,7 @@
 import type { Bound } from "../model/task.ts";
 import type { Walk } from "../model/walk.ts";
+import type { SearchParams } from "./params.ts";
+import type { MethodStatistics } from "./statistics.ts";
 
 export const ALGORITHMS = ["auto", "search", "exact", "tree", "christofides", "packing", "set-cover"] as const;
 
@@ -10,6 +12,8 @@ export interface Progress {
   /** The length of the best plan so far. */
   readonly steps: number;
   readonly lowerBound: number;
+  /** Of that plan, in seconds. Present with a turn time. */
+  readonly duration?: number;
   readonly elapsedMs: number;
 }
 
@@ -29,6 +33,7 @@ export interface Limits {
 /** How one problem is to be solved. */
 export interface Request extends Limits {
   readonly algorithm: Algorithm;
+  readonly params?: Partial<SearchParams>;
   /** A valid plan to go on shortening. */
   readonly from?: Walk;
   /** Also receives the best walk so far, which must not be changed. */
@@ -43,4 +48,5 @@ export interface Solution {
   readonly notes: readonly string[];
   /** The units of work that the search did, over all threads. */
   readonly searchWork: number;
+  readonly statistics?: readonly MethodStatistics[];
 }

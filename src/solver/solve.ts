@@ -1,32 +1,28 @@
 import { InputError } from "../base/input-error.ts";
-import { Random } from "../base/random.ts";
-import { runToEnd } from "../base/work.ts";
 import { instantBound } from "../bounds/instant/index.ts";
 import { isTree } from "../graph/spanning-tree.ts";
-import { hasPaperRules, serves } from "../model/features.ts";
+import { hasPaperRules } from "../model/features.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Bound } from "../model/task.ts";
 import { paperAlgorithms } from "../paper/algorithms.ts";
 import { firstHypergraphWalk } from "../paper/set-cover.ts";
 import { MOST_SEARCH_AGENTS } from "../search/anneal/by-region.ts";
-import { greedyWalk } from "../search/construct/greedy.ts";
 import { smooth } from "../search/smooth.ts";
 import { Clock } from "./clock.ts";
 import { Incumbent } from "./incumbent.ts";
 import type { Limits, Request, Solution } from "./request.ts";
 import type { OpenExecutor } from "./runtime/executor.ts";
 import { Session } from "./runtime/session.ts";
-import { compact } from "./schedule/compact.ts";
-import { raceSchedules, schedulesFor } from "./schedule/index.ts";
+import { raceSchedules, startSchedules } from "./schedule/index.ts";
+import type { Schedule } from "./schedule/schedule.ts";
 
-/** Above this many vertices times agents, the fallback plan is built only if an interrupt needs it. */
+/** Up to this many vertices times agents, the tree walk costs nothing beside the first plan, and may be shorter. */
 const CHEAP_FALLBACK = 2_000_000;
 /** Up to this size a proof of the optimum is likely, so it gets more of the budget, and is tried before workers start. */
 const SMALL_GRAPH = 300;
 /** About what starting a few workers costs. */
 const WORK_BEFORE_WORKERS = 60_000;
 const FEW_WORKERS = 8;
-const PROOF_SHARE = { large: 0.22, small: 0.6, search: 0.2 };
 
 /**
  * Runs the algorithm asked for under one budget. The walk is not yet verified.
@@ -48,7 +44,7 @@ export async function solve(problem: Problem, request: Request, openExecutor: Op
 /** The best lower bound within the budget, with no search for a plan. */
 export async function prove(problem: Problem, budget: Limits): Promise<Bound> {
   const clock = new Clock(budget);
-  const incumbent = new Incumbent(problem.agents, instantBound(problem));
+  const incumbent = new Incumbent(problem, instantBound(problem));
   const session = new Session(problem, budget, clock, incumbent);
   if (hasOptimalTreeWalk(problem)) holdFallback(problem, incumbent);
   session.startProof({ kind: "prove", input: { exhaustive: "never", certify: budget.certify } }, 1);
@@ -65,43 +61,62 @@ async function solveAnytime(problem: Problem, request: AnytimeRequest, openExecu
     throw new InputError("unsupported", `The search serves up to ${MOST_SEARCH_AGENTS} agents. Use auto or tree.`);
   }
   const clock = new Clock(request);
-  const incumbent = new Incumbent(agents, instantBound(problem));
+  const incumbent = new Incumbent(problem, instantBound(problem));
   const session = new Session(problem, request, clock, incumbent);
   incumbent.offerWalk(from);
   if (hasOptimalTreeWalk(problem) || (graph.vertexCount * agents <= CHEAP_FALLBACK && hasPaperRules(problem))) {
     holdFallback(problem, incumbent);
   }
   session.report();
-  const schedules = schedulesFor(session);
-  for (const schedule of schedules) if (!incumbent.proved && !from) await schedule.start(session);
-  if (!incumbent.walk && serves(compact, problem)) holdFallback(problem, incumbent);
+  const schedules = await startSchedules(session);
+  if (request.timeLimitMs && clock.elapsedMs > request.timeLimitMs && !incumbent.proved && !from) {
+    session.notes.push("Building the first plan took all of the time limit, so it was not improved. Allow more time.");
+  }
   try {
-    await improve(session, request, openExecutor);
+    await improve(session, schedules, request, openExecutor);
   } finally {
     session.close();
   }
   session.report();
 
   const { walk, bound, maker, proved } = incumbent;
+  if (!walk && proved) {
+    throw new InputError(
+      "unsupported",
+      "No plan exists under these rules: every way for the team to move was tried. Give it more range or more agents.",
+    );
+  }
   if (!walk)
     throw schedules.at(-1)?.failure?.(problem) ?? new InputError("unsupported", "No plan was found under these rules.");
   const credit = algorithm === "auto" ? maker : { algorithm, guarantee: null };
   const guarantee = credit.algorithm === "exact" && proved ? 1 : credit.guarantee;
   const { notes, searchWork } = session;
-  return { walk: smooth(problem, walk), bound, algorithm: credit.algorithm, guarantee, notes, searchWork };
+  return {
+    walk: smooth(problem, walk),
+    bound,
+    algorithm: credit.algorithm,
+    guarantee,
+    notes,
+    searchWork,
+    statistics: session.statistics.list(),
+  };
 }
 
-async function improve(session: Session, request: AnytimeRequest, openExecutor: OpenExecutor): Promise<void> {
+async function improve(
+  session: Session,
+  schedules: readonly Schedule[],
+  request: AnytimeRequest,
+  openExecutor: OpenExecutor,
+): Promise<void> {
   const { algorithm, threads, certify } = request;
   const { problem } = session;
   const isSmall = problem.graph.vertexCount <= SMALL_GRAPH;
   const exhaustive = (
     { auto: session.incumbent.walk ? "if-small" : "always", exact: "always", search: "never" } as const
   )[algorithm];
-  const share = PROOF_SHARE[algorithm === "search" ? "search" : isSmall || algorithm === "exact" ? "small" : "large"];
-  const startProof = (): void => session.startProof({ kind: "prove", input: { exhaustive, certify } }, share);
+  const startProof = (): void =>
+    session.startProof({ kind: "prove", input: { exhaustive, certify } }, proofShare(session, algorithm));
   if (session.left === 0) return;
-  const schedules = schedulesFor(session);
   if (problem.agents > MOST_SEARCH_AGENTS || schedules.length === 0 || !session.incumbent.walk) {
     session.startProof({ kind: "prove", input: { exhaustive, certify } }, 1);
     return session.finishProof();
@@ -118,12 +133,22 @@ async function improve(session: Session, request: AnytimeRequest, openExecutor: 
   await raceSchedules(session, schedules, session.left);
 }
 
+/** Of all the work that is left. */
+function proofShare({ problem, params, left }: Session, algorithm: AnytimeRequest["algorithm"]): number {
+  const { vertexCount } = problem.graph;
+  if (algorithm === "exact") return params.smallProofShare;
+  if (problem.driving) return params.slightProofShare;
+  if (algorithm === "auto" && vertexCount <= SMALL_GRAPH) return params.smallProofShare;
+  const eager = Math.min(1, Math.max(params.ampleWork, params.ampleWorkPerVertex * vertexCount) / left);
+  return eager * params.proofShare + (1 - eager) / 2;
+}
+
 function hasOptimalTreeWalk(problem: Problem): boolean {
   const { graph, model, agents } = problem;
   return hasPaperRules(problem) && isTree(graph) && (model === "restricted" || (model === "graph" && agents <= 3));
 }
 
-/** Gets some plan at once: the paper's walk of a spanning tree where it applies. */
+/** Offers the paper's quickest plan, where one applies. */
 function holdFallback(problem: Problem, incumbent: Incumbent): void {
   if (!paperAlgorithms.tree.refusal(problem)) {
     const { walk, guarantee, bound } = paperAlgorithms.tree.run(problem);
@@ -131,7 +156,5 @@ function holdFallback(problem: Problem, incumbent: Incumbent): void {
     incumbent.offerBound(bound);
   } else if (problem.hypergraph && hasPaperRules(problem)) {
     incumbent.offerWalk(firstHypergraphWalk(problem), { algorithm: "set-cover", guarantee: null });
-  } else {
-    incumbent.offerWalk(runToEnd(greedyWalk(problem, new Random(0))));
   }
 }

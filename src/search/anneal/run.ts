@@ -1,5 +1,6 @@
 import type { Random } from "../../base/random.ts";
 import type { Sliced } from "../../base/work.ts";
+import { recombinationWork, recombine } from "../crossover/recombine.ts";
 import type { LinkedWalk, Segment } from "../segment/segment.ts";
 import { Annealer } from "./annealer.ts";
 import { Cooling, type Heat } from "./cooling.ts";
@@ -9,7 +10,14 @@ export const MOVES_WORK = 200;
 /** Prices change this many times in one anneal, at most. Each change looks at every needed vertex. */
 const PRICE_CHANGES = 400;
 
-/** Cools a segment from `heat` while `shareDone` runs from 0 to 1, and gives the best walk that misses nothing. */
+/** From this progress on, the annealer works this many times as much as a crossover costs between two of them. */
+const FIRST_CROSSOVER = 0.3;
+const WORK_PER_CROSSOVER = 14;
+
+/**
+ * Cools a segment from `heat` while `shareDone` runs from 0 to 1, and gives the best walk that misses nothing. An anneal
+ * is lucky in some places and unlucky in others, so now and then its walk is recombined with the best.
+ */
 export function* anneal(
   tables: RegionTables,
   segment: Segment,
@@ -20,6 +28,13 @@ export function* anneal(
 ): Sliced<LinkedWalk> {
   const annealer = new Annealer(tables, segment, random);
   const cooling = new Cooling(annealer, segment, heat);
+  let best = segment.walk;
+  const cost = recombinationWork(tables.rules, best);
+  const crossOver = (): void => {
+    const walk = annealer.best.length < best.length ? annealer.best : best;
+    best = recombine(tables.rules, { ...segment, walk }, annealer.chain.toWalk());
+  };
+  let due = cost * WORK_PER_CROSSOVER;
   for (let used = 0, share = shareDone(0), nextChange = 0; share < 1; share = shareDone(used)) {
     if (share >= nextChange) {
       cooling.moveTo(share);
@@ -28,10 +43,16 @@ export function* anneal(
     const work = annealer.run(slice);
     used += work;
     yield work;
+    if (used < due || share < FIRST_CROSSOVER) continue;
+    crossOver();
+    due = used + cost * WORK_PER_CROSSOVER;
+    yield cost;
   }
   cooling.close();
   annealer.keepIfShorter(0);
-  return annealer.best;
+  crossOver();
+
+  return annealer.best.length <= best.length ? annealer.best : best;
 }
 
 export function shareSince(begun: number, progress: number): number {

@@ -2,10 +2,11 @@ import { IntList } from "../../base/int-list.ts";
 import type { Random } from "../../base/random.ts";
 import type { Sliced } from "../../base/work.ts";
 import type { Problem } from "../../model/problem.ts";
+import { subproblem } from "../../model/subproblem.ts";
 import { configurationAt, stepsOf, type Walk } from "../../model/walk.ts";
 import { followWalk } from "../beam/follow.ts";
 import { MOST_WEIGHED_AGENTS, stepWork } from "../step/lead.ts";
-import { configurationHolding } from "../step/placement.ts";
+import { configurationHolding, configurationWithin } from "../step/placement.ts";
 import { stepperFor } from "../step/stepper-for.ts";
 import { finishWalk } from "../step/travel.ts";
 import { Unvisited } from "./unvisited.ts";
@@ -17,20 +18,29 @@ const SLICE = 1000;
  * Adds agents to a smaller team's plan for the same problem. Each configuration holds one of the smaller team's, and
  * the walk skips those that it holds already, so with a free end it is never longer.
  *
- * That needs the graph model, a start that is not fixed, and at a hub a range of 1; otherwise the smaller plan only
+ * That needs the graph model, and at a hub a range of 1; otherwise the smaller plan only
  * serves as a guide.
  */
 export function* addAgentsTo(problem: Problem, smaller: Walk, smallerAgents: number, random: Random): Sliced<Walk> {
-  const walk = canShadow(problem) ? yield* shadow(problem, smaller, smallerAgents, random) : undefined;
+  const walk = canAddAgents(problem) ? yield* shadow(problem, smaller, smallerAgents, random) : undefined;
   return yield* walk ? finishWalk(problem, walk, random) : followWalk(problem, smaller, smallerAgents, random, 1);
 }
 
-export function canShadow({ model, start, agents }: Problem): boolean {
-  return model === "graph" && start.kind !== "fixed" && agents <= MOST_WEIGHED_AGENTS;
+export function canAddAgents({ model, agents }: Problem): boolean {
+  return model === "graph" && agents <= MOST_WEIGHED_AGENTS;
+}
+
+/** The same mission for a part of the team. */
+export function withFewerAgents(problem: Problem, agents: number): Problem {
+  if (agents === problem.agents) return problem;
+  const fewer = subproblem(problem, { agents });
+  const { start } = problem;
+  if (start.kind !== "fixed") return fewer;
+  return subproblem(fewer, { start: { kind: "fixed", vertices: configurationWithin(fewer, start.vertices) } });
 }
 
 function* shadow(problem: Problem, smaller: Walk, smallerAgents: number, random: Random): Sliced<Walk | undefined> {
-  const { agents } = problem;
+  const { agents, start } = problem;
   const stepper = stepperFor(problem, random);
   const { candidates, weights } = stepper;
   const unvisited = new Unvisited(problem);
@@ -38,7 +48,8 @@ function* shadow(problem: Problem, smaller: Walk, smallerAgents: number, random:
   const heldAt = new Int32Array(problem.graph.vertexCount);
   const shadowedAt = new Int32Array(problem.graph.vertexCount);
   const walk = new IntList();
-  walk.append(configurationHolding(problem, configurationAt(smaller, smallerAgents, 0)));
+  const first = configurationAt(smaller, smallerAgents, 0);
+  walk.append(start.kind === "fixed" ? start.vertices : configurationHolding(problem, first));
   for (const v of walk.view()) unvisited.visit(v);
   let work = 0;
   for (let step = 1; step <= stepsOf(smaller, smallerAgents) && unvisited.count > 0; step++) {

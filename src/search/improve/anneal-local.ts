@@ -11,7 +11,7 @@ import type { LinkedWalk, Segment } from "../segment/segment.ts";
 
 const HEAT: Heat = { temperature: 0.25, price: 1.5 };
 /** The vertices in one anneal for four agents, which vary by this factor either way. */
-const SIZE = 110;
+const SIZE = 200;
 const SIZE_SPREAD = 1.7;
 const FEWEST_SLICES = 60;
 
@@ -31,7 +31,7 @@ function* annealInPlaces(tables: RegionTables, segment: Segment, { budget, rando
   const { graph, agents } = tables.rules;
   const editor = new SegmentEditor(segment, graph.vertexCount, agents);
   // Anneals last longer as the plan gets harder to improve, and where moves are grown instead of looked up.
-  const workPerStep = 1.5 * Math.sqrt(100 + budget.workPerStep) * (tables.listing ? 1 : agents ** 0.3);
+  const workPerStep = 2.5 * Math.sqrt(100 + budget.workPerStep) * (tables.listing ? 1 : agents ** 0.3);
   for (let begun = budget.spent(); begun < 1; begun = budget.spent()) {
     const size = Math.round(SIZE * Math.sqrt(agents / 4) * SIZE_SPREAD ** (2 * random.fraction() - 1));
     const part = editor.cutAround(tables.picker.pick(editor.walk, Math.max(size, 3 * agents), random));

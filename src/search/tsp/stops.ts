@@ -83,16 +83,18 @@ export function stopsAt(graph: Graph, isStop: Uint8Array, entry?: BreadthFirst, 
 export function* findStops(problem: Problem): Sliced<Stops> {
   const { graph, start, end } = problem;
   let first = start.kind === "free" ? -1 : start.kind === "holding" ? start.vertex : start.vertices[0];
+  const last = end.kind === "within" ? end.vertices : end.kind === "holding" ? [end.vertex] : undefined;
+  const returns = end.kind === "start" || end.kind === "own-start";
   let isStop = problem.required;
   if (problem.requiredCount === 0) {
     // With nothing to visit, a vertex that some shortest walk holds anyway stands in.
     isStop = new Uint8Array(graph.vertexCount);
-    isStop[first >= 0 ? first : end.kind === "within" ? end.vertices[0] : 0] = 1;
+    isStop[first >= 0 ? first : (last?.[0] ?? 0)] = 1;
   }
   // A closed walk can be turned to begin at any of its vertices.
-  if (end.kind === "start" && first < 0) first = isStop.indexOf(1);
+  if (returns && first < 0) first = isStop.indexOf(1);
   const entry = first < 0 ? undefined : yield* searchAll(graph, [first]);
-  const exit = end.kind === "within" ? yield* searchAll(graph, end.vertices) : end.kind === "start" ? entry : undefined;
+  const exit = last ? yield* searchAll(graph, last) : returns ? entry : undefined;
   const stops = stopsAt(graph, isStop, entry, exit);
   yield graph.vertexCount / 100;
   return stops;

@@ -1,8 +1,8 @@
 import { Random } from "../../base/random.ts";
 import type { Problem } from "../../model/problem.ts";
-import { subproblem } from "../../model/subproblem.ts";
 import { type Bound, type Budget, type Finding, RunningTask, type Task } from "../../model/task.ts";
 import type { Walk } from "../../model/walk.ts";
+import { withFewerAgents } from "../../search/construct/add-agents.ts";
 import { TASKS, type TaskOrder } from "./tasks.ts";
 
 /** One slice of one task. */
@@ -76,7 +76,7 @@ export class TaskRunner {
 
   private problemFor(agents: number = this.problem.agents): Problem {
     if (agents === this.problem.agents) return this.problem;
-    if (this.smallerTeam?.agents !== agents) this.smallerTeam = subproblem(this.problem, { agents });
+    if (this.smallerTeam?.agents !== agents) this.smallerTeam = withFewerAgents(this.problem, agents);
     return this.smallerTeam;
   }
 }

@@ -3,7 +3,9 @@ import type { Problem } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
 import type { Clock } from "../clock.ts";
 import type { Incumbent } from "../incumbent.ts";
+import { SEARCH_PARAMS, type SearchParams } from "../params.ts";
 import type { Request } from "../request.ts";
+import { Statistics } from "../statistics.ts";
 import { type Executor, type OpenExecutor, openInline } from "./executor.ts";
 import type { Job, Outcome } from "./runner.ts";
 import type { TaskOrder } from "./tasks.ts";
@@ -11,17 +13,20 @@ import type { TaskOrder } from "./tasks.ts";
 /** Ticks start short, so that an easy input ends at once, and grow until waiting for the slowest thread costs little. */
 const FIRST_TICK = 500;
 const LONGEST_TICK = 100_000;
+export const SHORTEST_ROUND = 2000;
 const PROGRESS_EVERY_MS = 80;
 
 /** A task from its first slice to its last. */
 interface Running {
   readonly id: number;
   readonly create: Job["create"];
-  readonly budget: number;
+  budget: number;
   readonly thread: number;
   /** Whether its worker has died, and the calling thread has begun it again. */
   isTakenOver?: boolean;
   used: number;
+  /** The share of the budget that the task has been told is gone. It never falls, though the budget may grow. */
+  spent: number;
   done: boolean;
   walk?: Walk;
 }
@@ -34,6 +39,8 @@ export class Session {
   readonly problem: Problem;
   readonly incumbent: Incumbent;
   readonly random: Random;
+  readonly params: SearchParams;
+  readonly statistics = new Statistics();
   readonly notes: string[] = [];
   /** Whether the run goes on from a given plan. */
   readonly isResumed: boolean;
@@ -56,6 +63,7 @@ export class Session {
   constructor(problem: Problem, request: Omit<Request, "algorithm">, clock: Clock, incumbent: Incumbent) {
     this.problem = problem;
     this.request = request;
+    this.params = { ...SEARCH_PARAMS, ...request.params };
     this.isResumed = request.from !== undefined;
     this.firstPlanWork = problem.graph.vertexCount;
     this.clock = clock;
@@ -99,6 +107,17 @@ export class Session {
     this.proof = this.open(order, threads - 1, Math.min(1, share * threads) * left);
   }
 
+  /** Lets a proof that is still under way have its thread until the run ends. */
+  extendProof(): void {
+    if (this.proof && this.threads > 1) this.proof.budget = Math.max(this.proof.budget, this.proof.used + this.left);
+  }
+
+  /** What the search gets, over all threads, while each does `work`. */
+  searchWorkWithin(work: number): number {
+    const { proof, threads } = this;
+    return threads * work - (proof && !proof.done && threads > 1 ? Math.min(work, proof.budget - proof.used) : 0);
+  }
+
   /** Gives the proof the rest of the run, with no search beside it. */
   async finishProof(): Promise<void> {
     while (this.isProving && this.left > 0) await this.tick([]);
@@ -123,12 +142,14 @@ export class Session {
     return walks;
   }
 
-  /** Runs an order that builds a first plan, and offers it. It takes what it needs, whatever the budget. */
-  async buildFirstPlan(order: TaskOrder): Promise<Walk | undefined> {
+  /** Runs an order that builds a first plan, and offers it. It takes what it needs: no plan is quicker, even after an interrupt. */
+  async buildFirstPlan(order: TaskOrder, columns: "tracks" | "sets" = "tracks"): Promise<Walk | undefined> {
     const before = this.searchWork;
-    const walk = await this.complete(order, () => !this.clock.aborted);
-    this.incumbent.offerWalk(walk);
+    const walk = await this.complete(order, () => true);
+    if (columns === "sets") this.incumbent.offerSets(walk);
+    else this.incumbent.offerWalk(walk);
     this.firstPlanWork = this.searchWork - before;
+    this.statistics.record("first plan", this.firstPlanWork, 0);
     return walk;
   }
 
@@ -143,16 +164,19 @@ export class Session {
   }
 
   report(): void {
-    const { walk, steps, bound } = this.incumbent;
+    const { walk, steps, bound, cost } = this.incumbent;
     if (!walk || !this.request.onProgress) return;
     this.reportedAt = this.clock.elapsedMs;
-    this.request.onProgress({ steps, lowerBound: bound.steps, elapsedMs: this.reportedAt }, walk);
+    this.request.onProgress(
+      { steps, lowerBound: bound.steps, duration: this.problem.driving && cost, elapsedMs: this.reportedAt },
+      walk,
+    );
   }
 
   private open(order: TaskOrder, thread: number, budget: number): Running {
     const { workPerStep = budget / (this.incumbent.steps + 1) } = order;
     const create = { order, seed: this.random.bits() >>> 0, budget: { work: budget, horizon: this.left, workPerStep } };
-    return { id: this.nextId++, create, budget, thread, used: 0, done: false };
+    return { id: this.nextId++, create, budget, thread, used: 0, spent: 0, done: false };
   }
 
   private async tick(search: readonly Running[]): Promise<void> {
@@ -185,6 +209,8 @@ export class Session {
     const { steps, bound } = this.incumbent;
     const amount = Math.max(1, Math.min(size, task.budget - task.used));
     const ends = isLast || task.used + amount >= task.budget - 1;
+    const from = task.spent;
+    task.spent = ends ? 1 : from + ((1 - from) * amount) / (task.budget - task.used);
     const job: Job = {
       taskId: task.id,
       create: task.used === 0 ? task.create : undefined,
@@ -192,7 +218,7 @@ export class Session {
       timed: this.clock.timed,
       steps,
       lowerBound: bound.steps,
-      spent: [task.used === 0 ? 0 : task.used / task.budget, ends ? 1 : (task.used + amount) / task.budget],
+      spent: [from, task.spent],
     };
     task.used += amount;
     const outcome = this.deadThreads.has(task.thread) ? undefined : await this.executor.run(task.thread, job);

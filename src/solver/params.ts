@@ -1,0 +1,44 @@
+/** The constants of the schedule. Work is in units, and shares are of a run's work. `npm run bench -- --param` sets them. */
+export const SEARCH_PARAMS = {
+  /** Of all threads, for the bounds: on a large graph, on one small enough for a proof, and where little is asked of them. */
+  proofShare: 0.2,
+  smallProofShare: 0.6,
+  slightProofShare: 0.1,
+  /** Once a thread has had this much work, in all and for each vertex, the search gains little and the bounds get a whole thread. */
+  ampleWork: 10_000_000,
+  ampleWorkPerVertex: 2000,
+  /** What each search gets in a race between searches, and the longest range at which the compact one takes part. */
+  trialShare: 0.15,
+  longestCompactRange: 3,
+
+  /** For building starts, and for the successive halving among them. */
+  startShare: 0.35,
+  halvingShare: 0.15,
+  /** A start needs this much work for each step, for up to four agents, before its length tells how good it is. */
+  startWorkPerStep: 400,
+  mostStarts: 24,
+  /** The part of a start's work that builds it, for four agents; the rest anneals it. Larger teams build for longer. */
+  buildingShare: 0.5,
+  mostBuildingShare: 0.85,
+
+  /** The first round of `anneal-whole` has this much work for each step, for four agents. A round that gains nothing doubles it. */
+  annealWorkPerStep: 400,
+  /** Times the square of the team's size: with less for each step, `anneal-whole` ends worse than it began. */
+  leastAnnealWorkPerStep: 10,
+  /** How the bandit shares the work out before it has seen a gain. */
+  annealWholeWeight: 6,
+  annealLocalWeight: 2,
+  rebuildWeight: 1,
+  restartWeight: 1,
+  /** With fewer steps than this for each thread, or more work for each step, all threads work on the whole plan. */
+  shortestWindow: 60,
+  mostWindowWorkPerStep: 2400,
+
+  /** A larger team's search is so slow that a plan for fewer agents, with the others added, may well be shorter. */
+  largestBaseTeam: 16,
+  /** For the race between team sizes, and then for the smallest size that is searched. */
+  teamRaceShare: 0.3,
+  baseTeamShare: 0.45,
+};
+
+export type SearchParams = Readonly<typeof SEARCH_PARAMS>;
