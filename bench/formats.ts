@@ -2,7 +2,7 @@ import { rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Random } from "../src/base/random.ts";
 import { grouped } from "../src/base/text.ts";
-import { secondsText } from "../src/cli/summary.ts";
+import { secondsText } from "../src/cli/progress.ts";
 import { writeAtomically } from "../src/node/atomic-file.ts";
 import type { ReadResult } from "./children/read.ts";
 import { childScript, isolate } from "./isolate.ts";

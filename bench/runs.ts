@@ -1,5 +1,5 @@
 import { counted } from "../src/base/text.ts";
-import { secondsText } from "../src/cli/summary.ts";
+import { secondsText } from "../src/cli/progress.ts";
 import { tell } from "../src/cli/terminal.ts";
 import type { Algorithm } from "../src/solver/request.ts";
 import type { Input, Source } from "./inputs.ts";

@@ -1,7 +1,7 @@
 // Tables in Markdown, padded so that they also read well on a terminal.
 
 import { gapText, grouped } from "../src/base/text.ts";
-import { secondsText } from "../src/cli/summary.ts";
+import { secondsText } from "../src/cli/progress.ts";
 import type { Miss } from "./isolate.ts";
 import { type Case, isResult, type Run } from "./runs.ts";
 import { bestBound, summarise } from "./statistics.ts";

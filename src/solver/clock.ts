@@ -23,11 +23,15 @@ export class Clock {
     return performance.now() - this.startedAt;
   }
 
+  get aborted(): boolean {
+    return this.limits.signal?.aborted === true;
+  }
+
   /** The work that is left for each of so many threads. */
   left(threads: number): number {
     const { timeLimitMs, iterations = 0 } = this.limits;
     const microseconds = timeLimitMs === undefined ? Number.POSITIVE_INFINITY : 1000 * (timeLimitMs - this.elapsedMs);
-    if (this.limits.signal?.aborted || microseconds <= 0) return 0;
+    if (this.aborted || microseconds <= 0) return 0;
     return this.timed ? microseconds : Math.max(0, iterations - this.workDone) / threads;
   }
 

@@ -4,6 +4,7 @@ import type { Sliced } from "../../base/work.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
 import { searchInSlices } from "../../graph/sliced-search.ts";
 import type { Problem } from "../../model/problem.ts";
+import { requireRoomToFinish } from "../../model/size-limit.ts";
 import { subproblem } from "../../model/subproblem.ts";
 import type { Walk } from "../../model/walk.ts";
 import { contract } from "../step/contract.ts";
@@ -57,6 +58,7 @@ export function* greedyWalk(problem: Problem, random: Random): Sliced<Walk> {
     for (let i = walk.length - agents; i < walk.length; i++) unvisited.visit(walk.items[i]);
     const total = work + unvisited.operations / 50;
     if (total < billed + SLICE && unvisited.count > 0) continue;
+    requireRoomToFinish(problem, walk.length, unvisited.count);
     yield total - billed;
     billed = total;
   }

@@ -1,3 +1,4 @@
+import { HopContact } from "../../model/contact/hops.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
 import { STEPPER_FEATURES } from "../../search/operator.ts";
@@ -13,7 +14,7 @@ import type { Schedule } from "./schedule.ts";
 export const compact: Schedule = {
   name: "compact",
   handles: STEPPER_FEATURES,
-  suits: (problem: Problem): boolean => problem.range >= 1 && !isOneAgent(problem),
+  suits: (problem: Problem): boolean => problem.range >= 1 && !isOneAgent(problem) && hasCloseEnds(problem),
   async start(session: Session): Promise<Walk | undefined> {
     const walk = await session.buildFirstPlan({ kind: "construct", input: { name: "first" } }, "sets");
     eliteOf(session).walk = walk;
@@ -21,6 +22,12 @@ export const compact: Schedule = {
   },
   improve,
 };
+
+/** A given start or end may be in contact only through the air, where a stepper cannot follow. */
+function hasCloseEnds({ graph, range, contact, start, end }: Problem): boolean {
+  if (contact.kind === "path") return true;
+  return [start, end].every((rule) => !("vertices" in rule) || new HopContact(graph, range).connects(rule.vertices));
+}
 
 const elites = new WeakMap<Session, Elite>();
 
