@@ -11,8 +11,10 @@ export const FIRST_END = 2 * MOST_VISITS * MOST_PLACES;
 /** What a route's end is tied to. No route may have two ends of one role. */
 export const ROLE = { free: 0, start: 1, end: 2 } as const;
 
-const MOST_DEPTH = 31;
-const MOST_NODES = 100;
+const MOST_DEPTH = 20;
+const MOST_NODES = 40;
+const CUT = -2;
+const NOWHERE = -1;
 /** The weight of the routes' squared differences from their mean, for each move. */
 const EVENNESS = 0.05;
 
@@ -107,7 +109,7 @@ export class Chains {
     this.allowance = allowance;
     this.lastNode = this.nodes + MOST_NODES;
     const rise = this.setSide(tail, loose) + this.setSide(head, loose);
-    if (this.extend(head, rise, 2 + this.random.below(MOST_DEPTH - 1), true)) return;
+    if (this.extend(head, rise, 2 + this.random.below(MOST_DEPTH - 1), CUT)) return;
     side[tail] = tailSide;
     side[head] = headSide;
     this.link(tail, head);
@@ -116,7 +118,10 @@ export class Chains {
   /** Follows the routes, and adopts them if they hold every visit and their score is within `limit`. */
   adopt(limit: number): boolean {
     const { mate, side, beyond, roles, endSlots, isTraced, halfTurn } = this;
-    let [count, total, squares, dearest] = [0, 0, 0, 0];
+    let count = 0;
+    let total = 0;
+    let squares = 0;
+    let dearest = 0;
     isTraced.fill(0);
     for (let end = 0; end < roles.length; end++) {
       if (isTraced[end]) continue;
@@ -160,20 +165,23 @@ export class Chains {
     return false;
   }
 
-  /** The cost is up by `rise`, and the head may move `depth` more times. */
-  private extend(head: number, rise: number, depth: number, isFirst: boolean): boolean {
+  /**
+   * The cost is up by `rise`, and the head may move `depth` more times. `dropped` is the place whose visit it has just
+   * dropped, and where adding one would only undo that; or `CUT` if nothing has changed yet, or `NOWHERE`.
+   */
+  private extend(head: number, rise: number, depth: number, dropped: number): boolean {
     const { mate, side, locked, used, arcs, tail, loose, halfTurn, allowance } = this;
-    if (head >= FIRST_END) return tail < FIRST_END && !isFirst && this.close(head, END_SIDE, END_SIDE, rise);
+    if (head >= FIRST_END) return tail < FIRST_END && dropped !== CUT && this.close(head, END_SIDE, END_SIDE, rise);
     const place = head >> 4;
     const firstArc = this.firstArc[place];
     const endArc = this.firstArc[place + 1];
     if (tail >= FIRST_END) {
-      if (!isFirst && this.close(head, END_SIDE, END_SIDE, rise)) return true;
+      if (dropped !== CUT && this.close(head, END_SIDE, END_SIDE, rise)) return true;
     } else {
       const goal = tail >> 4;
       const gap = Math.abs(this.x[place] - this.x[goal]) + Math.abs(this.y[place] - this.y[goal]);
       if (gap > 2 * depth + 1.01) return false;
-      for (let arc = firstArc; gap < 1.01 && !isFirst && arc < endArc; arc += 3) {
+      for (let arc = firstArc; gap < 1.01 && dropped !== CUT && arc < endArc; arc += 3) {
         if (arcs[arc] === goal && this.close(head, arcs[arc + 1], arcs[arc + 2], rise)) return true;
       }
     }
@@ -182,13 +190,14 @@ export class Chains {
     const back = head ^ 1;
     const backSide = side[back];
     const bit = 1 << ((head >> 1) & 7);
-    const without = rise - visitCost(loose, backSide, halfTurn);
+    const looseCost = loose >> 16;
+    const without = rise - looseCost - (backSide >> 16);
     if ((used[place] !== bit || !this.required[place]) && !locked[back] && back !== tail) {
       const next = mate[back];
       const nextSide = side[next];
       used[place] ^= bit;
       this.visits--;
-      if (this.extend(next, without + this.setSide(next, loose), depth, false)) return true;
+      if (this.extend(next, without + this.setSide(next, loose), depth, place)) return true;
       used[place] ^= bit;
       this.visits++;
       side[head] = loose;
@@ -210,21 +219,27 @@ export class Chains {
       for (let rest = used[to]; rest !== 0; rest &= rest - 1) {
         const visit = (to << 4) + 2 * (31 - Math.clz32(rest & -rest));
         if (visit === (tail & ~1)) continue;
+        const kept = out - visitCost(side[visit], side[visit + 1], halfTurn);
         for (let turn = 0; turn < 2; turn++) {
           const taken = visit + ((turn ^ shuffle) & 1);
           const next = mate[taken];
           if (locked[taken] || next === back) continue;
-          const takenSide = side[taken];
           const nextSide = side[next];
-          const after = out + this.setSide(taken, facing) + this.setSide(next, loose);
-          if (after <= allowance && this.goOn(head, taken, next, after, depth)) return true;
+          const farSide = side[next ^ 1];
+          const freed = visitCost(nextSide, farSide, halfTurn) - looseCost - (farSide >> 16);
+          const after = kept + visitCost(facing, side[taken ^ 1], halfTurn) - freed;
+          if (after > allowance) continue;
+          const takenSide = side[taken];
+          side[taken] = facing;
+          side[next] = loose;
+          if (this.goOn(head, taken, next, after, depth)) return true;
           side[taken] = takenSide;
           side[next] = nextSide;
           this.link(taken, next);
         }
       }
-      const added = out + visitCost(facing, loose, halfTurn);
-      if (added > allowance || used[to] === 0xff) continue;
+      const added = out + looseCost + (facing >> 16);
+      if (added > allowance || to === dropped || used[to] === 0xff) continue;
       const visit = this.addVisit(to);
       side[visit] = facing;
       side[visit + 1] = loose;
@@ -242,7 +257,7 @@ export class Chains {
     const { locked } = this;
     this.link(head, slot);
     locked[slot] = 1;
-    const isDone = this.extend(next, rise, depth - 1, false);
+    const isDone = this.extend(next, rise, depth - 1, NOWHERE);
     locked[slot] = 0;
     if (isDone) locked[head] = 0;
     return isDone;

@@ -8,7 +8,7 @@ import type { Anchors } from "./team.ts";
 
 export const TURN_PARAMS = {
   /** Temperatures, as shares of a move and a quarter turn together. */
-  hot: 0.65,
+  hot: 0.55,
   cold: 0.15,
   teamHot: 0.4,
   /** Of one robot's search, the share for fresh starts, and the work that each gets for a visit. */
