@@ -1,7 +1,9 @@
 import { IntList } from "../base/int-list.ts";
+import { durationOf, isTimed } from "../dispatch/timetable.ts";
 import { hasEdge } from "../graph/graph.ts";
 import { nameAgents } from "../model/assignment/name-agents.ts";
-import { HopContact } from "../model/contact/hops.ts";
+import type { Contact } from "../model/contact/contact.ts";
+import { contactOf } from "../model/contact/index.ts";
 import { hasNamedAgents, type Problem } from "../model/problem.ts";
 import { appendWithoutWait, stepsOf, type Walk } from "../model/walk.ts";
 
@@ -17,29 +19,33 @@ const MOVE_COST = 8;
  * Makes a walk easier to drive without making it longer: fewer moves, then fewer turns. The search leaves agents
  * that have nothing to visit wandering at random. In turn, forwards and backwards in time, each position is replaced
  * by the agent's last one where that costs nothing, so that waits gather and moves there and back cancel. A step in
- * which all then wait is dropped.
+ * which all then wait is dropped. Named agents keep their tracks, and a timed plan never gets slower.
  */
 export function smooth(problem: Problem, walk: Walk): Walk {
   const sweeps = Math.min(MOST_SWEEPS, Math.floor(MOST_WORK / (walk.length * problem.agents)));
   if (problem.model !== "graph" || problem.agents === 1 || sweeps === 0) return walk;
-  if (problem.base || problem.contact.kind !== "path" || hasNamedAgents(problem)) return walk;
-  const smoother = new Smoother(problem, nameAgents(problem, walk).tracks);
+  const smoother = new Smoother(problem, nameAgents(problem, walk).tracks.slice());
   for (let sweep = 0, idle = 0; sweep < sweeps && idle < 2; sweep++) {
     idle = smoother.sweep(sweep % 2 === 0 ? 1 : -1) > 0 ? 0 : idle + 1;
   }
-  return withoutWaits(smoother.tracks, problem.agents);
+  const smoothed = withoutWaits(smoother.tracks, problem.agents, hasNamedAgents(problem));
+  return isTimed(problem) && durationOf(problem, smoothed) > durationOf(problem, walk) ? walk : smoothed;
 }
 
-function withoutWaits(walk: Walk, agents: number): Walk {
+function withoutWaits(walk: Walk, agents: number, isNamed: boolean): Walk {
   const moving = new IntList(walk.length);
-  for (let at = 0; at < walk.length; at += agents) appendWithoutWait(moving, walk.subarray(at, at + agents));
+  for (let at = 0; at < walk.length; at += agents) {
+    const team = walk.subarray(at, at + agents);
+    if (!isNamed) appendWithoutWait(moving, team);
+    else if (team.some((v, agent) => v !== walk[at - agents + agent])) moving.append(team);
+  }
   return moving.view();
 }
 
 class Smoother {
   readonly tracks: Int32Array;
   private readonly problem: Problem;
-  private readonly relay: HopContact;
+  private readonly contact: Contact;
   /** A vertex that needs no visit counts once more. */
   private readonly visits: Int32Array;
   private readonly team: Int32Array;
@@ -47,7 +53,7 @@ class Smoother {
   constructor(problem: Problem, tracks: Int32Array) {
     this.problem = problem;
     this.tracks = tracks;
-    this.relay = new HopContact(problem.graph, problem.range);
+    this.contact = contactOf(problem);
     this.visits = Int32Array.from(problem.required, (isRequired) => 1 - isRequired);
     for (const v of tracks) this.visits[v]++;
     this.team = new Int32Array(problem.agents);
@@ -56,7 +62,7 @@ class Smoother {
   /** Returns the cost saved. */
   sweep(direction: 1 | -1): number {
     const { agents, start, end } = this.problem;
-    const first = start.kind === "free" && end.kind !== "start" ? 0 : 1;
+    const first = start.kind === "free" && end.kind !== "start" && end.kind !== "own-start" ? 0 : 1;
     const last = stepsOf(this.tracks, agents) - (end.kind === "free" ? 0 : 1);
     let saved = 0;
     for (let step = direction > 0 ? first : last; step >= first && step <= last; step += direction) {
@@ -69,7 +75,7 @@ class Smoother {
   /** Tries the agent's position `stride` earlier, and the other way round a corner. Returns the cost saved. */
   private settle(at: number, stride: number): number {
     const { tracks, visits } = this;
-    if (this.relay.effort > MOST_CONTACT_EFFORT) return 0;
+    if (this.contact.effort > MOST_CONTACT_EFFORT) return 0;
     const v = tracks[at];
     const before = this.positionAt(at - stride);
     if (visits[v] === 1 || before < 0 || before === v) return 0;
@@ -94,13 +100,16 @@ class Smoother {
     const first = at - (at % agents);
     for (let i = 0; i < agents; i++) {
       if (tracks[first + i] === vertex) return -1;
+      // Following another agent, or being followed, could close a ring, and nobody names these agents afresh.
+      const adjoins = tracks[first + i - agents] === vertex || tracks[first + i + agents] === vertex;
+      if (adjoins && first + i !== at && hasNamedAgents(this.problem)) return -1;
       team[i] = first + i === at ? vertex : tracks[first + i];
     }
     const old = tracks[at];
     const cost = this.costAround(at);
     tracks[at] = vertex;
     const saved = cost - this.costAround(at);
-    if (saved < least || !this.relay.connects(team)) {
+    if (saved < least || !this.contact.connects(team)) {
       tracks[at] = old;
       return -1;
     }

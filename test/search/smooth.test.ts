@@ -1,10 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Random } from "../../src/base/random.ts";
+import { durationOf } from "../../src/dispatch/timetable.ts";
 import { nameAgents } from "../../src/model/assignment/name-agents.ts";
 import { HopContact } from "../../src/model/contact/hops.ts";
 import { createProblem } from "../../src/model/problem.ts";
+import { subproblem } from "../../src/model/subproblem.ts";
+import { findFault } from "../../src/model/verifier/plan.ts";
 import { smooth } from "../../src/search/smooth.ts";
+import { randomMap, wanderingPlan } from "../dispatch/wandering.ts";
 import { bruteForceMoves, verticesOfMask } from "../support/brute-force.ts";
 import { assertValidWalk } from "../support/check-walk.ts";
 import { fanEdges, graphOf, openMap, pathEdges } from "../support/graphs.ts";
@@ -76,4 +80,26 @@ test("the relay's effort follows the team, not a hub's degree or the range", () 
     assert.equal(relay.connects(Int32Array.from(team)), expected);
     assert.ok(relay.effort < 100, `${relay.effort} arcs`);
   }
+});
+
+test("under any contact, a base or a turn time, smoothing keeps the rules and never slows the plan", () => {
+  const random = new Random(3);
+  let saved = 0;
+  for (let round = 0; round < 90; round++) {
+    const network = randomMap(random, 8, 6, 0.15);
+    const rules = {
+      contact: ["path", "straight", "sight"][round % 3],
+      range: 2,
+      base: [network.names.idOf(9)][round % 2],
+    };
+    const { problem: timed, tracks } = wanderingPlan(random, network, 3, rules, 30);
+    const required = timed.required.map((_, v) => Number(tracks.includes(v) && v % 2 === 0));
+    const problem = subproblem(timed, { required, driving: round % 5 > 0 ? timed.driving : undefined });
+    const smoothed = nameAgents(problem, smooth(problem, tracks)).tracks;
+    assert.equal(findFault(problem, smoothed), undefined, `round ${round}`);
+    if (!problem.driving) continue;
+    assert.ok(durationOf(problem, smoothed) <= durationOf(problem, tracks), `round ${round}`);
+    saved += durationOf(problem, tracks) - durationOf(problem, smoothed);
+  }
+  assert.ok(saved > 200, `${saved} s saved`);
 });

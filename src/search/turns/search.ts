@@ -9,6 +9,7 @@ import type { Walk } from "../../model/walk.ts";
 import { searchOneAgent } from "../tsp/search.ts";
 import type { Route } from "./annealer.ts";
 import { giveWay } from "./give-way.ts";
+import type { From } from "./in-reach.ts";
 import { roadsOf } from "./roads.ts";
 import { RouteSearch, TURN_PARAMS } from "./route-search.ts";
 import { type Anchors, anchorsOf, shareOut } from "./team.ts";
@@ -16,10 +17,13 @@ import { type Anchors, anchorsOf, shareOut } from "./team.ts";
 /** The work between two reports, for each visit. Timing a team's routes costs about one. */
 const REPORT_EVERY = 12;
 
-/** Whether any two vertices hear each other, so that routes need not heed contact. It may miss a close case. */
+/**
+ * Whether any two vertices hear each other, so that routes need not heed contact; it may miss a close case. One robot
+ * only has to keep to the ground that hears the base.
+ */
 export function isAlwaysInContact({ graph, agents, base, contact, range, points }: Problem): boolean {
-  if (base || agents === 1) return !base;
-  if (contact.kind === "sight") return false;
+  if (agents === 1) return true;
+  if (base || contact.kind === "sight") return false;
   const search = new BreadthFirst(graph);
   const farthestFrom = (v: number): number => search.order[search.run(v) - 1];
   let centre = farthestFrom(farthestFrom(0));
@@ -29,7 +33,7 @@ export function isAlwaysInContact({ graph, agents, base, contact, range, points 
 }
 
 /** A first plan of long straight passes, in near-linear time. */
-export function* firstTurnPlan(problem: Problem, _: object, context: Context): Sliced {
+export function* firstTurnPlan(problem: Problem, _: From, context: Context): Sliced {
   if (!isTimed(problem)) return;
   const search = routeSearchOf(problem, context);
   const anchors = anchorsOf(problem);
@@ -40,7 +44,7 @@ export function* firstTurnPlan(problem: Problem, _: object, context: Context): S
 }
 
 /** Searches for the least duration, for one robot or a team that is always in contact. `from` is a valid plan. */
-export function* searchTurns(problem: Problem, { from }: { readonly from?: Walk }, context: Context): Sliced {
+export function* searchTurns(problem: Problem, { from }: From, context: Context): Sliced {
   if (!isTimed(problem)) return;
   const { agents } = problem;
   const { budget } = context;

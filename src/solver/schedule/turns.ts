@@ -14,6 +14,7 @@ const turns: Schedule = {
     "range",
     "straight",
     "sight",
+    "base",
     "targets",
     "start",
     "return",
