@@ -146,7 +146,8 @@ function withWalls(network: CellNetwork, { width, height, pixels }: Raster): Cel
 }
 
 /** The image that a network was cut from, with unknown space as walls. */
-export function imageUnder({ mapSettings, walls }: CellNetwork): Raster | undefined {
+export function imageUnder(network: CellNetwork): Raster | undefined {
+  const { mapSettings, walls } = network;
   if (mapSettings.field) return imageOfField(mapSettings.field, mapSettings);
   if (!walls) return undefined;
   const pixels = new Uint8Array(walls.blocked.length);

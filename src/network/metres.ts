@@ -2,8 +2,8 @@
 import type { MapSettings, Network } from "./network.ts";
 import { TangentPlane } from "./tangent-plane.ts";
 
-export function isInMetres({ mapSettings, unit }: Network): boolean {
-  return mapSettings !== undefined || unit === "m";
+export function isInMetres(network: Network): boolean {
+  return network.mapSettings !== undefined || network.unit === "m";
 }
 
 /** Units a second: a drone's over a field, a floor robot's elsewhere in metres, and otherwise 1. */

@@ -116,3 +116,36 @@ test("a plan's settings give its cells again, but not on a map that was moved or
   }
   assert.throws(() => networkOfPlan({ content }, undefined), { code: "wrong-graph" });
 });
+
+test("every option of the planner is passed on, with places in metres, and an unknown one is refused", () => {
+  const rules = {
+    returnEach: true,
+    turnTime: 1,
+    speed: 0.3,
+    seed: 4,
+    names: ["a", "b"],
+    contact: "straight",
+    range: 2.9,
+  };
+  const { options } = prepare({ ...rules, base: "12.1,0.2", end: [[13.4, 1.5]] });
+  assert.deepEqual(options, { ...rules, agents: 2, largestComponent: true, base: [12.1, 0.2], end: ["3,1"] });
+  assert.equal(prepare({ base: "12.1,0.2" }).options.base, "2,2");
+  assert.equal(
+    prepareMission(toNetwork({ edges: [[1, 2]] }), { agents: 1, returnToStart: true }).options.returnToStart,
+    true,
+  );
+  refuses({ return: true }, /prepareMission has no option "return"/);
+  refuses({ agents: undefined }, /team's size/);
+});
+
+test("a base must stand clear of the walls, in contact with the starts", () => {
+  for (const contact of ["path", "straight", "sight"]) {
+    refuses({ contact, base: "18.05,0.5" }, /base 18\.05,0\.5 is in a wall\. The nearest free point/);
+    const start = ["11.5,0.5", "15.5,0.5"];
+    assert.ok(prepare({ contact, start, range: 2, base: "13.5,0.5" }));
+    refuses(
+      { contact, start, range: 2, base: "10.5,0.5" },
+      /15\.5,0\.5 is not in contact with the group round the base 10\.5,0\.5.* 4 m apart/,
+    );
+  }
+});

@@ -3,14 +3,14 @@
 
 const cross = (o, a, b) => (a[0] - o[0]) * (b[1] - o[1]) - (a[1] - o[1]) * (b[0] - o[0]);
 
-function pointToSegment(p, a, b) {
+export function pointToSegment(p, a, b) {
   const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
   const along = dx === 0 && dy === 0 ? 0 : ((p[0] - a[0]) * dx + (p[1] - a[1]) * dy) / (dx * dx + dy * dy);
   const t = Math.max(0, Math.min(1, along));
   return Math.hypot(p[0] - a[0] - t * dx, p[1] - a[1] - t * dy);
 }
 
-function segmentToSegment(a, b, c, d) {
+export function segmentToSegment(a, b, c, d) {
   const straddles = (p, q) => Math.min(p, q) < -1e-12 && Math.max(p, q) > 1e-12;
   if (straddles(cross(a, b, c), cross(a, b, d)) && straddles(cross(c, d, a), cross(c, d, b))) return 0;
   return Math.min(pointToSegment(a, c, d), pointToSegment(b, c, d), pointToSegment(c, a, b), pointToSegment(d, a, b));
@@ -22,8 +22,9 @@ const holds = (sides, p) => sides.every(([a, b]) => cross(a, b, p) >= 0);
 /**
  * Returns `clearance(from, to, limit)`: the distance in metres from a straight move to the nearest pixel that is not
  * free, or to the outside of the image; `limit` if that is less. `isFree(column, row)` counts rows from the top.
+ * All round a mask is free.
  */
-export function pixelJudge({ width, height, resolution, origin: [x0, y0, yaw] }, isFree) {
+export function pixelJudge({ width, height, resolution, origin: [x0, y0, yaw] }, isFree, isMask = false) {
   const corner = (right, up) => {
     const [length, angle] = [resolution * Math.hypot(right, up), yaw + Math.atan2(up, right)];
     return [x0 + length * Math.cos(angle), y0 + length * Math.sin(angle)];
@@ -37,9 +38,9 @@ export function pixelJudge({ width, height, resolution, origin: [x0, y0, yaw] },
     }
   }
   return (from, to, limit) => {
-    if (!holds(outline, from) || !holds(outline, to)) return 0;
+    if (!isMask && (!holds(outline, from) || !holds(outline, to))) return 0;
     const toSides = (sides) => Math.min(...sides.map(([a, b]) => segmentToSegment(from, to, a, b)));
-    let least = Math.min(limit, toSides(outline));
+    let least = isMask ? limit : Math.min(limit, toSides(outline));
     const near = Math.hypot(to[0] - from[0], to[1] - from[1]) + limit + 2 * resolution;
     for (const pixel of blocked) {
       if (Math.abs(pixel[0] - from[0]) > near || Math.abs(pixel[1] - from[1]) > near) continue;
@@ -48,4 +49,19 @@ export function pixelJudge({ width, height, resolution, origin: [x0, y0, yaw] },
     }
     return least;
   };
+}
+
+/** By the angle that the ring makes round the point. */
+export function isInRing(ring, [x, y]) {
+  const turns = ring.map((a, i) => {
+    const b = ring[(i + 1) % ring.length];
+    return Math.atan2(cross([x, y], a, b), (a[0] - x) * (b[0] - x) + (a[1] - y) * (b[1] - y));
+  });
+  return Math.abs(turns.reduce((sum, turn) => sum + turn)) > Math.PI;
+}
+
+/** From a straight move to the nearest side of any ring. */
+export function ringClearance(rings, from, to) {
+  const toRing = (ring) => ring.map((a, i) => segmentToSegment(from, to, a, ring[(i + 1) % ring.length]));
+  return Math.min(...rings.flatMap(toRing));
 }

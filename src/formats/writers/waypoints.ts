@@ -68,8 +68,8 @@ export function requireRobot(plan: Plan, robot: number): void {
   throw new InputError("bad-option", `The plan has robots 0 to ${robots - 1}, and no robot ${String(robot)}.`);
 }
 
-export function coordinatesOf({ coordinates }: Network): Float64Array {
-  if (coordinates) return coordinates;
+export function coordinatesOf(network: Network): Float64Array {
+  if (network.coordinates) return network.coordinates;
   throw new InputError(
     "unsupported",
     "Waypoints need coordinates, and this graph has none. Write a .csv or .json file, which names the vertices.",

@@ -5,6 +5,7 @@ export interface SiteRecord {
   readonly map?: MapSettings;
 }
 
-export function siteOf({ mapSettings }: Network): SiteRecord {
+export function siteOf(network: Network): SiteRecord {
+  const { mapSettings } = network;
   return { ...(mapSettings && { map: mapSettings }) };
 }

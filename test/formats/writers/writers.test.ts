@@ -106,5 +106,43 @@ test("a writer refuses an unsuitable input before it yields anything", () => {
   assert.throws(() => writeMovingAi(graph), /needs a map/);
   assert.throws(() => writeNav2(room, plan, { robot: 2 }), /robots 0 to 1/);
   assert.throws(() => writeCsv(room, planOf("0,0")), { code: "wrong-graph" });
-  assert.throws(() => writeCsv(room, plan, { speed: 0 }), /--speed must be/);
+  assert.throws(() => writeCsv(room, plan, { speed: 0 }), /`speed` must be/);
+});
+
+const hall = drawnMap(["....", "...."]);
+const inFile = planOf("1,0 0,0", "2,0 1,0", "3,0 2,0", "3,1 2,0", "3,1 2,0", "2,1 3,0");
+
+test("with a turn time, each row has that robot's own arrival under the dispatcher", () => {
+  const driven = { ...inFile, rules: { targets: [], range: 3, turnTime: 4, speed: 1 } };
+  const rows = parse(text(writeCsv(hall, driven)), { columns: true, cast: true });
+  const timesOf = (robot) => rows.filter((row) => row.robot === robot).map(({ time }) => time);
+  // The follower sets off once the leader has arrived, and the leader's turns hold it up.
+  assert.deepEqual(
+    [timesOf(0), timesOf(1)],
+    [
+      [0, 1, 2, 7, 7, 12],
+      [0, 2, 3, 3, 3, 8],
+    ],
+  );
+});
+
+test("merging straight runs keeps the corners, and in the CSV the waits", () => {
+  const rows = parse(text(writeCsv(hall, inFile, { mergeStraight: true })), { columns: true, cast: true });
+  const stepsOf = (robot) => rows.filter((row) => row.robot === robot).map(({ step }) => step);
+  assert.deepEqual(
+    [stepsOf(0), stepsOf(1)],
+    [
+      [0, 2, 3, 4, 5],
+      [0, 2, 4, 5],
+    ],
+  );
+  const keysOf = (robot) =>
+    Object.keys(load(text(writeNav2(hall, inFile, { robot, mergeStraight: true }))).waypoints).join();
+  assert.deepEqual([keysOf(0), keysOf(1)], ["waypoint0,waypoint2,waypoint3,waypoint5", "waypoint0,waypoint5"]);
+});
+
+test("a writer takes a graph as plain data", () => {
+  const plain = { edges: [["a", "b"]], coordinates: { a: [0, 0], b: [0, 2] } };
+  assert.equal(text(writeCsv(plain, planOf("a", "b"))).split("\n")[2], "1,2,0,0,2,1.570796327");
+  assert.match(text(writeNav2(plain, planOf("a", "b"), { robot: 0 })), /pose: \[0\.0, 2\.0, 0\.0\]/);
 });

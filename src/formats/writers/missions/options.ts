@@ -37,8 +37,8 @@ export const DAY = 86_400;
 /** Vehicles nearer in height than this are within the error of their barometers. */
 const LEAST_STEP = 2;
 
-export function fieldOf({ mapSettings }: Network, output: string): FieldSettings {
-  if (mapSettings?.field) return mapSettings.field;
+export function fieldOf(network: Network, output: string): FieldSettings {
+  if (network.mapSettings?.field) return network.mapSettings.field;
   throw new InputError(
     "unsupported",
     `${output} needs a field in longitude and latitude, and this input has no place on the Earth. Write a .csv file.`,
