@@ -5,6 +5,7 @@ import { FREE, type Raster } from "./occupancy-map.ts";
 import { sidesOf } from "./rings.ts";
 
 const MOST_SAMPLES = 12_000;
+const BINS_A_WINDOW = 12;
 const SIDES_TRIED = 200;
 
 function normal(degrees: number): number {
@@ -27,25 +28,23 @@ function around(centre: number, step: number, count: number): number[] {
 export function angleOfWalls(map: Raster): number {
   const edges = edgePixels(map);
   const reach = map.width + map.height;
-  const sharpness = (bin: number) => (angle: number) => {
+  const sharpness = (width: number) => (angle: number) => {
+    const perPixel = BINS_A_WINDOW / width;
     let sum = 0;
     for (const [cos, sin] of [turned([1, 0], angle), turned([0, 1], angle)]) {
-      const counts = new Float32Array(Math.ceil((2 * reach) / bin) + 3);
-      for (let i = 0; i < edges.length; i += 2) {
-        // A smooth spread over three bins, so that the score does not depend on where a wall falls among them.
-        const at = (cos * edges[i] + sin * edges[i + 1] + reach) / bin + 1;
-        const nearest = Math.round(at);
-        const off = at - nearest;
-        counts[nearest - 1] += (0.5 - off) ** 2 / 2;
-        counts[nearest] += 0.75 - off * off;
-        counts[nearest + 1] += (0.5 + off) ** 2 / 2;
+      const counts = new Int32Array(Math.ceil(2 * reach * perPixel) + BINS_A_WINDOW);
+      for (let i = 0; i < edges.length; i += 2)
+        counts[Math.floor((cos * edges[i] + sin * edges[i + 1] + reach) * perPixel)]++;
+      // A sliding window, so that the score does not depend on where a wall falls among the bins.
+      for (let bin = 0, inWindow = 0; bin < counts.length; bin++) {
+        inWindow += counts[bin] - (bin < BINS_A_WINDOW ? 0 : counts[bin - BINS_A_WINDOW]);
+        sum += inWindow * inWindow;
       }
-      for (const count of counts) sum += count * count;
     }
     return sum;
   };
-  const coarse = best(around(0, 1, 45), sharpness(Math.max(1, reach / 400)));
-  return normal(best(around(best(around(coarse, 0.2, 5), sharpness(1)), 0.02, 10), sharpness(1)));
+  const coarse = best(around(0, 1, 45), sharpness(Math.max(2, reach / 200)));
+  return normal(best(around(best(around(coarse, 0.2, 5), sharpness(1.5)), 0.02, 10), sharpness(1.5)));
 }
 
 /** `x0, y0, x1, y1, ...` of an even sample of the free pixels that lie beside a blocked one. */

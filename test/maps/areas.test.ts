@@ -229,7 +229,7 @@ test("a replan goes round a pallet, a new keep-out and a lost robot, or warns th
   assert.ok(pallet.sweptShare > 0.5 && verify(networkOfPlan(floor, pallet.result.map), pallet.result).valid);
   const shut = await replan({ block: ["5.05,5.25,0.8"] });
   assert.ok(shut.moves.flat().every(([x]) => x < 5));
-  assert.match(shut.result.notes.join(), /cut off/);
+  assert.match(shut.result.notes.join(), /cuts off \d+ cells/);
 
   const lost = from.positions[0].findIndex((id) => id !== first.options.start[0]);
   const spot = centre(first.network, first.network.names.find(from.positions[0][lost]));

@@ -20,7 +20,6 @@ test("metres become cells and edges, and the notes say what was moved and left o
   assert.match(notes[0], /visits 23 cells of 1 m/);
   assert.match(notes[1], /1 pocket .*3 cells at 18\.5,1\.5/);
   assert.match(notes[2], /moved 0\.5 m, to the centre of its cell at 11\.5,0\.5/);
-  assert.match(notes[3], /2 cells \(2 m\).* 3 m, or 4 m at unequal speeds/);
   assert.match(warnings.join(), /MUCH IS LEFT OUT/);
 });
 

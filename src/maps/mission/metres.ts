@@ -94,7 +94,7 @@ export function missionInMetres(content: OccupancyMap | Field, request: Request)
       ...(asked && { targets: idsOf(visited) }),
       ...(block.length > 0 && { block: idsOf(block) }),
     },
-    ...reportOn(planned, { request, radio, starts, targets, asked, visited, block, isHome: home !== undefined }),
+    ...reportOn(planned, { request, starts, targets, asked, visited, block, isHome: home !== undefined }),
   };
 }
 

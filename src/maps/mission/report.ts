@@ -5,16 +5,15 @@ import type { Located } from "../cell-finder.ts";
 import { coverageOf, type Pocket, pocketsOf } from "../covered-area.ts";
 import { affordableShifts, cutAtBestOffset, largestPartSize } from "../cut-cells.ts";
 import { distanceBetween } from "../frame.ts";
+import { outsideWarning } from "../outside.ts";
 import { centreOf } from "../places.ts";
 import { roundUp } from "../suggest.ts";
 import { metres, percent } from "../units.ts";
-import type { Radio } from "./checks.ts";
 import type { Mission, Request } from "./settings.ts";
 import { type Site, textOf } from "./site.ts";
 
 interface Facts {
   readonly request: Request;
-  readonly radio: Radio;
   readonly starts: readonly Located[];
   /** Whether the start is the home of the survey that was read. */
   readonly isHome: boolean;
@@ -58,7 +57,6 @@ export function reportOn(site: Site, facts: Facts): Pick<Mission, "coveredShare"
     );
   }
   notes.push(...describeMoves(site, facts));
-  if (request.options.agents > 1 || request.places.base !== undefined) notes.push(describeRange(site, facts));
 
   const isMuchCutOff = parts.sizes[part] < (1 - MANY_CELLS) * parts.componentOf.length;
   if (!asked && (coveredShare < LOW_SHARE || isMuchCutOff)) {
@@ -66,6 +64,8 @@ export function reportOn(site: Site, facts: Facts): Pick<Mission, "coveredShare"
       `MUCH IS LEFT OUT: the plan's cells hold ${percent(coveredShare)} of the free area. ${mendFor(site, facts)}`,
     );
   }
+  const outside = !asked && !network.mapSettings.field && outsideWarning(site.obstacles.map, network, visited);
+  if (outside) warnings.push(outside);
   return { coveredShare, notes, warnings };
 }
 
@@ -101,23 +101,6 @@ function describeMoves(site: Site, { starts, isHome, targets = [] }: Facts): str
     notes.push(`The targets are moved to the centres of their cells, by up to ${metres(furthest(targets))}.`);
   }
   return notes;
-}
-
-/**
- * At one speed, every robot is within half a cell of its place in the same configuration, so a link stretches by at
- * most one cell. At any speeds, every robot is within one cell of its place in the last, so by at most two.
- */
-function describeRange({ network }: Site, { radio: { contact, reach } }: Facts): string {
-  const { cell } = network.mapSettings;
-  const within = {
-    path: `${counted(Math.round(reach / cell), "cell")} (${metres(reach)}) along free space`,
-    straight: `${metres(reach)} in a straight line`,
-    sight: `${metres(reach)} and in sight`,
-  }[contact];
-  return (
-    `At each step the robots are linked within ${within}. ` +
-    `Between steps a link may stretch to ${metres(reach + cell)}, or ${metres(reach + 2 * cell)} at unequal speeds.`
-  );
 }
 
 /**

@@ -7,7 +7,7 @@ import { pointToSegment, ringClearance } from "../../maps/pixel-judge.ts";
 import { drawnMap } from "../../support/graphs.ts";
 import { fly, itemsOfPlan, itemsOfWaypoints, TICK, watch } from "./flight-simulator.ts";
 
-const POND = rectangle(80, 50, 130, 90);
+const POND = rectangle(80, 55, 125, 95);
 const site = fieldAt([8.5, 47.4], 20, [
   [
     [0, 0],
