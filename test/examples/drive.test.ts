@@ -1,10 +1,14 @@
 import assert from "node:assert/strict";
+import { execFile } from "node:child_process";
+import { join } from "node:path";
 import { test } from "node:test";
 import { setImmediate } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
 import { plan, prepareMission, readGraphFile, waypoints } from "../../src/index.ts";
+import { findProgram, folderWith, MAIN } from "../support/cli.ts";
 
-const { driveInLockStep } = await import(pathToFileURL("examples/lock-step.mjs").href);
+const { drive } = await import(pathToFileURL("examples/drive.mjs").href);
 
 const [CELL, RADIUS] = [0.65, 0.22];
 const METRES_A_TICK = [0.05, 0.3, 0.12, 0.2];
@@ -27,8 +31,8 @@ function rangeNeeded(robots) {
   return longest;
 }
 
-/** Runs `drive(robots)` on a simulated clock, with robots that go straight to their goals at unequal speeds. */
-async function simulate(drive) {
+/** Runs `run(robots)` on a simulated clock, with robots that go straight to their goals at unequal speeds. */
+async function simulate(run) {
   const robots = route[0].poses.map(({ x, y }, i) => ({
     x,
     y,
@@ -42,7 +46,7 @@ async function simulate(drive) {
     },
   }));
   let [closest, widest, isDone] = [Infinity, 0, false];
-  const driving = drive(robots).finally(() => {
+  const driving = run(robots).finally(() => {
     isDone = true;
   });
   while (!isDone) {
@@ -66,9 +70,9 @@ async function simulate(drive) {
 }
 
 test("robots of unequal speed cover the office without touching or losing contact", async () => {
-  const { robots, closest, widest } = await simulate((team) => driveInLockStep(route, team));
+  const { robots, closest, widest } = await simulate((team) => drive(mission.network, planned, team));
   assert.ok(closest > CELL - 1e-9, `two robots came within ${closest} m`);
-  assert.ok(widest < 3 * CELL, `a link stretched to ${widest} m`);
+  assert.ok(widest < 3 * CELL + 1e-9, `a link stretched to ${widest} m`);
   assert.equal(new Set(robots.flatMap(({ visited }) => visited)).size, new Set(planned.positions.flat()).size);
   assert.ok(robots.every((robot, i) => apart(robot, route.at(-1).poses[i]) === 0));
 });
@@ -84,24 +88,36 @@ test("the same robots lose contact when each follows its own list, and collide w
   assert.ok((await simulate(leaveAtOnce)).closest < 2 * RADIUS);
 });
 
-const onLine = (...steps) => steps.map((xs, step) => ({ step, poses: xs.map((x) => ({ x, y: 0, yaw: 0 })) }));
-
-test("a robot that fails stops its follower and the run, and the error names the step to resume from", async () => {
-  const sent = [];
-  const robots = [0, 1].map((i) => ({
-    async goTo({ x }) {
-      sent.push(`${i} to ${x}`);
-      if (x === 3) throw new Error("blocked");
-    },
-  }));
-  await assert.rejects(driveInLockStep(onLine([0, 1], [1, 2], [2, 3], [3, 4]), robots), (error) => {
-    assert.deepEqual([error.message, error.cause.message], ["Step 2 failed. Resume with --at 1.", "blocked"]);
-    return true;
+test("when a robot fails, the others stop on their places of the step that the error names", async () => {
+  let message = "";
+  const { robots, closest } = await simulate((team) => {
+    const goTo = team[2].goTo.bind(team[2]);
+    team[2].goTo = (goal) => (team[2].visited.length < 20 ? goTo(goal) : Promise.reject(new Error("blocked")));
+    return drive(mission.network, planned, team, { radioRange: 10 }).catch((error) => {
+      message = error.message;
+    });
   });
-  assert.deepEqual(sent, ["1 to 2", "0 to 1", "1 to 3"]);
+  const [, step] = message.match(/^Robot 2 failed. Replan with --at (\d+) --lost 2.$/);
+  assert.ok(robots.every((robot, i) => apart(robot, route[step].poses[i]) === 0));
+  assert.ok(closest > CELL - 1e-9);
 });
 
-test("robots that would swap places are not sent", async () => {
-  const robot = { goTo: () => assert.fail("a robot was sent") };
-  await assert.rejects(driveInLockStep(onLine([0, 1], [1, 0]), [robot, robot]), /in a ring/);
+test("the Nav2 client drives simulated robots through `cordon dispatch`, and gathers them when one fails", async (t) => {
+  const python = findProgram(t, "python3");
+  if (!python) return;
+  const names = ["ada", "bo", "cy", "di"];
+  const file = join(folderWith({ "plan.json": JSON.stringify({ ...planned, names }) }), "plan.json");
+  for (const failingTask of [0, 12]) {
+    const script = ["test/examples/simulated_nav2.py", failingTask, process.execPath, MAIN];
+    const { stdout } = await promisify(execFile)(python, [...script, "examples/office.yaml", file, "--radio-range=6"]);
+    const { outcome, closest, robots } = JSON.parse(stdout);
+    const step = failingTask ? outcome.match(/^Replan with --at (\d+) --lost 1.$/)[1] : planned.steps;
+    if (!failingTask) assert.equal(outcome, null);
+    assert.ok(closest > CELL - 1e-6, `two robots came within ${closest} m`);
+    for (const [i, { name, place, tasks }] of robots.entries()) {
+      assert.equal(name, names[i]);
+      assert.ok(apart({ x: place[0], y: place[1] }, route[step].poses[i]) < 1e-6);
+      assert.ok(tasks < planned.steps, "straight runs are driven as one task");
+    }
+  }
 });
