@@ -7,7 +7,7 @@ import type { Bound } from "../model/task.ts";
 import { paperAlgorithms } from "../paper/algorithms.ts";
 import { firstHypergraphWalk } from "../paper/set-cover.ts";
 import { MOST_SEARCH_AGENTS } from "../search/anneal/by-region.ts";
-import { smooth } from "../search/smooth.ts";
+import { breakTies, workForTies } from "./break-ties.ts";
 import { Clock } from "./clock.ts";
 import { Incumbent } from "./incumbent.ts";
 import type { Limits, Request, Solution } from "./request.ts";
@@ -92,7 +92,7 @@ async function solveAnytime(problem: Problem, request: AnytimeRequest, openExecu
   const guarantee = credit.algorithm === "exact" && proved ? 1 : credit.guarantee;
   const { notes, searchWork } = session;
   return {
-    walk: smooth(problem, walk),
+    walk: await breakTies(problem, walk, clock, request.seed),
     bound,
     algorithm: credit.algorithm,
     guarantee,
@@ -130,7 +130,7 @@ async function improve(
   const usesWorkers = session.left > WORK_BEFORE_WORKERS * Math.max(1, threads / FEW_WORKERS);
   if (usesWorkers) session.openThreads(openExecutor);
   if (usesWorkers || !warmsUp) startProof();
-  await raceSchedules(session, schedules, session.left);
+  await raceSchedules(session, schedules, session.left - workForTies(problem, session.incumbent.steps, session.left));
 }
 
 /** Of all the work that is left. */
