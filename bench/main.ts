@@ -1,6 +1,6 @@
 // The benchmarks' command line. Tables go to stdout, and each run is shown on stderr as it ends.
 import { cpus, totalmem } from "node:os";
-import { Command, Option } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
 import { InputError } from "../src/base/input-error.ts";
 import { counted } from "../src/base/text.ts";
 import { EXIT } from "../src/cli/exit-status.ts";
@@ -10,12 +10,14 @@ import { print, tell, warn } from "../src/cli/terminal.ts";
 import { VERSION } from "../src/cli/version.ts";
 import { CORES } from "../src/node/planning.ts";
 import { DEFAULT_SEED, DEFAULT_TIME_LIMIT_MS, MOST_THREADS } from "../src/planner/options.ts";
+import { SEARCH_PARAMS, type SearchParams } from "../src/solver/params.ts";
 import { christofides } from "./christofides.ts";
 import { compare } from "./compare.ts";
 import { curve } from "./curve.ts";
 import { formats } from "./formats.ts";
 import { type Input, readInputs, type Source } from "./inputs.ts";
 import { writeMaps } from "./maps.ts";
+import { compareOperators } from "./operators.ts";
 import type { Case } from "./runs.ts";
 import { scratchFolder } from "./scratch.ts";
 import { compareThreads } from "./threads.ts";
@@ -43,6 +45,13 @@ const program = new Command("npm run bench --")
   .description("Cordon's benchmarks. Runs go one at a time.")
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? EXIT.done : EXIT.badInput));
 
+function addParam(text: string, params: Partial<SearchParams> = {}): Partial<SearchParams> {
+  const [name, value] = text.split("=");
+  if (!Object.hasOwn(SEARCH_PARAMS, name))
+    throw new InvalidArgumentError(`The names are ${Object.keys(SEARCH_PARAMS).join(", ")}.`);
+  return { ...params, [name]: parserOf(NOT_NEGATIVE)(value ?? "") };
+}
+
 function inputCommand(name: string, description: string): Command {
   return program
     .command(name, { isDefault: name === "compare" })
@@ -68,6 +77,7 @@ function planningCommand<Flags>(
   return inputCommand(name, description)
     .option("-k, --agents <list>", "team sizes; a hypergraph has its own", parserOf(setOf(whole(1))), agents)
     .option("--seed <list>", "seeds of the search", parserOf(setOf(whole(0))), [DEFAULT_SEED])
+    .option("--param <name=value>", "a constant of the schedule, from src/solver/params.ts; repeatable", addParam)
     .action(async (paths: string[], flags: Flags & CaseFlags) => {
       const lines = await run(casesOf(await inputsOf(paths, flags), flags.agents), flags);
       await report([...lines, `Settings: ${SETTINGS.map((flag) => `--${flag} ${flags[flag]}`).join(" ")}.`]);
@@ -105,6 +115,10 @@ planningCommand("curve", "length against time", [4], curve)
   .option("--time <list>", "the limits, in seconds", parserOf(setOf(NOT_NEGATIVE)), [0, 1, 3, 10])
   .addOption(threads)
   .option("--out <file>", "write the plot, as SVG");
+
+planningCommand("operators", "the work and gain of each start and operator", [4], compareOperators)
+  .addOption(time)
+  .addOption(threads);
 
 planningCommand("threads", "the search's work against the number of threads", [8], compareThreads)
   .addOption(time)

@@ -1,7 +1,9 @@
 import { counted } from "../src/base/text.ts";
 import { secondsText } from "../src/cli/progress.ts";
 import { tell } from "../src/cli/terminal.ts";
+import type { SearchParams } from "../src/solver/params.ts";
 import type { Algorithm } from "../src/solver/request.ts";
+import type { MethodStatistics } from "../src/solver/statistics.ts";
 import type { Input, Source } from "./inputs.ts";
 import { childScript, isolate, type Miss } from "./isolate.ts";
 import type { Usage } from "./usage.ts";
@@ -12,6 +14,7 @@ export interface Result extends Usage {
   /** 0 from a solver that proves none. */
   readonly lowerBound: number;
   readonly searchWork?: number;
+  readonly statistics?: readonly MethodStatistics[];
 }
 
 export type Run = Result | Miss;
@@ -29,6 +32,7 @@ export interface Settings {
   /** How long a run may go on past its time limit, or in all if it has none. */
   readonly timeout: number;
   readonly threads: number;
+  readonly param?: Partial<SearchParams>;
 }
 
 export interface Order {
@@ -39,6 +43,7 @@ export interface Order {
   readonly timeLimitMs: number;
   readonly threads: number;
   readonly countsWork: boolean;
+  readonly params?: Partial<SearchParams>;
 }
 
 export function isResult(run: Run): run is Result {
@@ -49,11 +54,19 @@ export function isResult(run: Run): run is Result {
 export async function runCordon(
   subject: Case,
   algorithm: Algorithm,
-  { seed: seeds, time, timeout, threads }: Settings,
+  { seed: seeds, time, timeout, threads, param }: Settings,
   countsWork = false,
 ): Promise<Run[]> {
   const { input, agents } = subject;
-  const common = { source: input.source, agents, algorithm, timeLimitMs: 1000 * time, threads, countsWork };
+  const common = {
+    source: input.source,
+    agents,
+    algorithm,
+    timeLimitMs: 1000 * time,
+    threads,
+    countsWork,
+    params: param,
+  };
   const runs: Run[] = [];
   for (const seed of seeds) {
     const order: Order = { ...common, seed };

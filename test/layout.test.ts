@@ -55,3 +55,20 @@ test("the verifier shares no code with the moves that the planners use", () => {
     [],
   );
 });
+
+test("no files import each other in a circle", () => {
+  const targets = new Map(files.map((file) => [file, []]));
+  for (const { file, specifier } of imports) {
+    if (specifier.startsWith(".")) targets.get(file).push(normalize(join(dirname(file), specifier)));
+  }
+  const finished = new Set();
+  const circles = [];
+  const visit = (file, path) => {
+    if (path.includes(file)) circles.push([...path.slice(path.indexOf(file)), file].join(" -> "));
+    if (path.includes(file) || finished.has(file)) return;
+    for (const next of targets.get(file) ?? []) visit(next, [...path, file]);
+    finished.add(file);
+  };
+  for (const file of files) visit(file, []);
+  assert.deepEqual(circles, []);
+});

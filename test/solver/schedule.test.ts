@@ -73,10 +73,32 @@ test("an abort gives the best plan so far, and closes the threads", async () => 
   assert.ok(stepsOf(walk, 3) <= reported.at(-1) && reported.at(-1) < reported[0]);
 });
 
-test("an abort before the start still gives a valid plan, under rules too", async () => {
-  for (const instance of [sparseProblem(320, 3), { ...problem, end: { kind: "start" } }]) {
-    assertValidWalk(instance, (await searchWith(instance, { ...request, signal: AbortSignal.abort() })).walk);
+test("an abort before the start still gives the first plan, under rules too", async () => {
+  const map = openMap(30, 30);
+  for (const instance of [createProblem(map.graph, 8, { grid: map.grid }), { ...problem, end: { kind: "start" } }]) {
+    const { walk } = await searchWith(instance, { ...request, signal: AbortSignal.abort() });
+    assertValidWalk(instance, walk);
+    assert.deepEqual(walk, (await searchWith(instance, { iterations: 0 })).walk);
   }
+});
+
+test("a time limit that the first plan passes is noted, and a limit of 0 is not", async () => {
+  assert.match((await searchWith(problem, { timeLimitMs: 1e-6 })).notes.join(), /first plan took all of the time/);
+  assert.deepEqual((await searchWith(problem, { timeLimitMs: 0 })).notes, []);
+});
+
+test("the statistics account for the work and the gain, and the parameters steer them", async () => {
+  const from = wastefulWalk(problem);
+  const steps = [];
+  const onProgress = (progress) => steps.push(progress.steps);
+  const { statistics, searchWork } = await searchWith(problem, { ...request, from, onProgress });
+  const total = (list, field) => list.reduce((sum, each) => sum + each[field], 0);
+  assert.ok(Math.abs(total(statistics, "work") - searchWork) < 1);
+  assert.equal(total(statistics, "gain"), steps[0] - steps.at(-1));
+  const namesWith = async (params) =>
+    (await searchWith(problem, { ...request, params })).statistics.map(({ name }) => name);
+  assert.ok((await namesWith({})).includes("starts"));
+  assert.ok(!(await namesWith({ startShare: 0 })).includes("starts"));
 });
 
 /** Threads that each answer so many jobs, and then die. */
@@ -114,7 +136,7 @@ test("tasks that take turns on one thread, as dead threads' do, keep to their ow
   const segments = new Map();
   let checked = 0;
   const takingTurns = openThrough(async (_, job) => {
-    if (job.create) segments.set(job.taskId, job.create.order.input.segment);
+    if (job.create) segments.set(job.taskId, job.create.order.input?.segment);
     const outcome = await shared.run(0, job);
     const segment = segments.get(job.taskId);
     if (!segment || !outcome.walk) return outcome;

@@ -21,7 +21,7 @@ const BURST = 6;
 const MOVES_PER_PLACE = 3;
 /** The share of bursts that start beside a missed vertex. Such a move may add the steps that so many visits would pay for. */
 const SEEKING_SHARE = 0.4;
-const HOPED_VISITS = 2;
+const EXPECTED_VISITS = 2;
 /** On the weights of a bridge's vertices, in usual prices. Half the moves have each. */
 const FAINT_NOISE = 0.15;
 const LOUD_NOISE = 1.2;
@@ -57,8 +57,8 @@ export class Annealer {
     this.coverage = new VisitPrices(rules, segment);
     this.stepper = stepper;
     const { chain, coverage } = this;
-    const workpiece = { rules, segment, chain, coverage, distances, random };
-    this.bridges = listing ? new ListedBridges(workpiece, listing) : new GrownBridges(workpiece, stepper);
+    const shared = { rules, segment, chain, coverage, distances, random };
+    this.bridges = listing ? new ListedBridges(shared, listing) : new GrownBridges(shared, stepper);
     this.proposal = new Proposal(chain, rules.graph, this.bridges, random);
     this.newOrder = new Int32Array(chain.capacity);
     this.best = segment.walk;
@@ -72,7 +72,7 @@ export class Annealer {
       const cuts = CUTS[random.below(CUTS.length)];
       const place = this.nextPlace();
       const allowance = (this.temperature * EXPONENTIALS[random.bits() & 1023]) | 0;
-      const room = allowance + (bridges.focus >= 0 ? this.coverage.worth[bridges.focus] * HOPED_VISITS : 0);
+      const room = allowance + (bridges.focus >= 0 ? this.coverage.worth[bridges.focus] * EXPECTED_VISITS : 0);
       if (proposal.draw(place, cuts, (room / STEP) | 0)) this.attempt(allowance);
     }
     return bridges.operations / 25 + (this.listing?.closeness.takeWork() ?? 0);

@@ -9,7 +9,7 @@ import type { VisitPrices } from "./visit-prices.ts";
 export const MOST_NEW = 96;
 
 /** What the parts of an annealer share. */
-export interface Workpiece {
+export interface BridgeContext {
   readonly rules: MoveRules;
   readonly segment: Segment;
   readonly chain: Chain;
@@ -39,7 +39,7 @@ export abstract class Bridges {
   protected readonly distances: DistanceTable;
   protected readonly random: Random;
 
-  constructor({ rules, segment, chain, coverage, distances, random }: Workpiece) {
+  constructor({ rules, segment, chain, coverage, distances, random }: BridgeContext) {
     this.segment = segment;
     this.vertexCount = rules.graph.vertexCount;
     this.chain = chain;

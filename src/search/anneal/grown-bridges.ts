@@ -1,6 +1,6 @@
 import type { Terminal } from "../segment/segment.ts";
 import { BARRED, type Stepper } from "../step/stepper.ts";
-import { Bridges, type Workpiece } from "./bridges.ts";
+import { type BridgeContext, Bridges } from "./bridges.ts";
 import { CONFIGURATION } from "./chain.ts";
 import { STEP } from "./visit-prices.ts";
 
@@ -15,13 +15,13 @@ const LAST_STEP_STRENGTH = 0.7;
 /** Bridges whose configurations are grown a vertex at a time. They serve any team, but may run into a dead end. */
 export class GrownBridges extends Bridges {
   private readonly stepper: Stepper;
-  /** What looking at one candidate costs, in eighths of a unit of operations. */
+  /** What looking at one candidate costs, in eighths of an operation. */
   private readonly candidateOperations: number;
 
-  constructor(workpiece: Workpiece, stepper: Stepper) {
-    super(workpiece);
+  constructor(shared: BridgeContext, stepper: Stepper) {
+    super(shared);
     this.stepper = stepper;
-    this.candidateOperations = 20 + workpiece.chain.agents;
+    this.candidateOperations = 20 + shared.chain.agents;
   }
 
   adopt(): void {}

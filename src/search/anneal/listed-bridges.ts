@@ -1,7 +1,7 @@
 import type { Graph } from "../../graph/graph.ts";
 import type { Configurations } from "../../model/configurations.ts";
 import type { Terminal } from "../segment/segment.ts";
-import { Bridges, MOST_NEW, type Workpiece } from "./bridges.ts";
+import { type BridgeContext, Bridges, MOST_NEW } from "./bridges.ts";
 import { CONFIGURATION } from "./chain.ts";
 import type { ConfigurationDistances } from "./configuration-distances.ts";
 
@@ -26,9 +26,9 @@ export class ListedBridges extends Bridges {
   private readonly freshNumbers = new Int32Array(MOST_NEW);
   private readonly options: Int32Array;
 
-  constructor(workpiece: Workpiece, { configurations, steps, closeness }: ConfigurationGraph) {
-    super(workpiece);
-    const { chain } = workpiece;
+  constructor(shared: BridgeContext, { configurations, steps, closeness }: ConfigurationGraph) {
+    super(shared);
+    const { chain } = shared;
     this.configurations = configurations;
     this.members = configurations.members;
     this.steps = steps;

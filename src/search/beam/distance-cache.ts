@@ -3,7 +3,7 @@ import type { Graph } from "../../graph/graph.ts";
 
 /** The most vertex entries that all distances together may hold. */
 const MOST_ENTRIES = 1 << 24;
-const FEWEST_BEACONS = 6;
+const FEWEST_FIELDS = 6;
 
 /** Distances to one vertex, measured only as far out as they have been needed. */
 export class DistanceField {
@@ -79,7 +79,7 @@ export class DistanceField {
   }
 }
 
-/** DistanceCache on the few vertices that were asked for last. They stand in for a table of all distances. */
+/** Distances to the few vertices that were asked for last. They stand in for a table of all distances. */
 export class DistanceCache {
   /** The arcs looked at so far. */
   operations = 0;
@@ -92,7 +92,7 @@ export class DistanceCache {
 
   constructor(graph: Graph, wanted: number) {
     this.graph = graph;
-    this.capacity = Math.max(FEWEST_BEACONS, Math.min(wanted, 256, MOST_ENTRIES / graph.vertexCount));
+    this.capacity = Math.max(FEWEST_FIELDS, Math.min(wanted, 256, MOST_ENTRIES / graph.vertexCount));
     this.placeOf = new Uint8Array(graph.vertexCount);
   }
 

@@ -17,7 +17,7 @@ const AFTER_RACE = 0.33;
 const AFTER_SEGMENTS = 0.55;
 /** A small graph has few layouts. */
 const DRAFTS_PER_VERTEX = 0.5;
-/** Tightening takes less off a draft that has paid little heed to its order. */
+/** Shortcutting takes less off a draft that has paid little heed to its order. */
 const HEEDLESS_HANDICAP = 1.1;
 
 export const multiStart: Constructor = {
@@ -34,7 +34,7 @@ interface Draft {
 
 /**
  * The best start that about `budget` units can make; at least one draft on a map, and a greedy walk elsewhere. Drafts
- * race, then drafts of the winner's segments, and the result is reworked. Variant 0 begins with the usual layout; even
+ * race, then drafts of the winner's segments, and the result is rebuilt. Variant 0 begins with the usual layout; even
  * variants bet on the widest lanes, and odd ones on narrower lanes and on stops.
  *
  * @param shareUsed Under a time limit `budget` is a guess. This tells how much of the time is gone, and corrects it.

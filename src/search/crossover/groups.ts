@@ -78,6 +78,10 @@ export function groupSteps(vertexCount: number, agents: number, segment: Segment
       for (let i = 0; i < odd.length; i += 2) groups.union(odd[i], odd[i + 1]);
     }
   }
+  // Where both ends meet at one node, parity would allow a walk with no ends, or with four.
+  if (groups.find(0) === groups.find(union.ownSteps - 1)) {
+    for (const group of atNode.groupsAt(HEAD, groups, odd)) groups.union(group, 0);
+  }
   return { groups, kept };
 }
 

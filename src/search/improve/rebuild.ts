@@ -13,7 +13,7 @@ import { MOST_WEIGHED_AGENTS } from "../step/lead.ts";
 import { shortcutWalk } from "./beam-shortcut.ts";
 import { replanSegments } from "./replan.ts";
 
-/** The work for each agent and step after which tightening alone gains little. */
+/** The work for each agent and step after which shortcutting alone gains little. */
 const THOROUGH = 50;
 /** A draft earns this work for each agent and step, if it is by then within this factor of the segment that it rivals. */
 const TRIALS = [
@@ -50,13 +50,13 @@ export const rebuild: Operator = {
 };
 
 /**
- * Shortens a valid walk for about `work`, and never lengthens it. It tightens the walk; on a map it then lets fresh
- * drafts of its segments, tightened too, compete with the old. It suits large teams, for which annealing is slow.
+ * Shortens a valid walk for about `work`, and never lengthens it. It shortcuts the walk; on a map it then lets fresh
+ * drafts of its segments, shortcut too, compete with the old. It suits large teams, for which annealing is slow.
  */
 export function* rebuildWalk(problem: Problem, walk: Walk, random: Random, work: number): Sliced<Walk> {
   const usual = usualSweep(problem);
-  const tightening = THOROUGH * walk.length;
-  if (usual.width === 0 || work < 1.5 * tightening || walk.length === problem.agents)
+  const shortcutWork = THOROUGH * walk.length;
+  if (usual.width === 0 || work < 1.5 * shortcutWork || walk.length === problem.agents)
     return yield* shortcutWalk(problem, walk, random, work);
 
   function* rival(part: Problem, steps: number): Sliced<Walk> {
@@ -69,9 +69,9 @@ export function* rebuildWalk(problem: Problem, walk: Walk, random: Random, work:
   }
 
   const meter = new Meter();
-  const share = Math.min(0.3 * work, Math.max(tightening / 2, 0.15 * work));
-  const tight = yield* meter.run(shortcutWalk(problem, walk, random, share));
-  const replanned = yield* meter.run(replanSegments(problem, tight, rival, random, work - share - meter.spent));
+  const share = Math.min(0.3 * work, Math.max(shortcutWork / 2, 0.15 * work));
+  const shortened = yield* meter.run(shortcutWalk(problem, walk, random, share));
+  const replanned = yield* meter.run(replanSegments(problem, shortened, rival, random, work - share - meter.spent));
   return yield* shortcutWalk(problem, replanned, random, work - meter.spent);
 }
 

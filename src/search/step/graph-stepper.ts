@@ -2,7 +2,7 @@ import type { Random } from "../../base/random.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
 import { createMatching, type Matching } from "./bit-matching.ts";
 import { FAR } from "./distance-table.ts";
-import { BARRED, type Ground, Stepper } from "./stepper.ts";
+import { BARRED, Stepper, type StepperRules } from "./stepper.ts";
 
 /**
  * Takes the heaviest candidate, then again and again the heaviest in contact with those taken for which an agent can
@@ -19,7 +19,7 @@ export class GraphStepper extends Stepper {
   private readonly pairs: Int32Array;
   private readonly search: BreadthFirst | undefined;
 
-  constructor(ground: Ground, random: Random) {
+  constructor(ground: StepperRules, random: Random) {
     super(ground, random);
     const { graph, agents, range, distances } = ground;
     this.range = distances ? Math.min(range, FAR - 1) : range;

@@ -3,7 +3,7 @@ import { type Hypergraph, type Incidence, incidenceOf } from "../../graph/hyperg
 import { createMatching, type Matching } from "./bit-matching.ts";
 import { FAR } from "./distance-table.ts";
 import { GraphStepper } from "./graph-stepper.ts";
-import { BARRED, type Ground } from "./stepper.ts";
+import { BARRED, type StepperRules } from "./stepper.ts";
 
 /** With a goal, the heaviest candidate may be in no hyperedge that leads there; so many are tried. */
 const LEADERS_TRIED = 6;
@@ -16,7 +16,7 @@ export class HypergraphStepper extends GraphStepper {
   /** The goal and a hyperedge side by side, for `stepsBetween`. */
   private readonly pair: Int32Array;
 
-  constructor(ground: Ground, hypergraph: Hypergraph, random: Random) {
+  constructor(ground: StepperRules, hypergraph: Hypergraph, random: Random) {
     super(ground, random);
     this.members = hypergraph.members;
     this.incidence = incidenceOf(hypergraph);

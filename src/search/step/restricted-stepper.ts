@@ -1,6 +1,6 @@
 import type { Random } from "../../base/random.ts";
 import { FAR } from "./distance-table.ts";
-import { BARRED, type Ground, Stepper } from "./stepper.ts";
+import { BARRED, Stepper, type StepperRules } from "./stepper.ts";
 
 /** The restricted model: the heaviest candidate outside the team enters, and the lightest vertex that can be spared leaves. */
 export class RestrictedStepper extends Stepper {
@@ -8,7 +8,7 @@ export class RestrictedStepper extends Stepper {
   private readonly reached: Int32Array;
   private readonly queue: Int32Array;
 
-  constructor(ground: Ground, random: Random) {
+  constructor(ground: StepperRules, random: Random) {
     super(ground, random);
     this.tried = new Uint8Array(this.candidates.length);
     this.reached = new Int32Array(this.words);

@@ -4,7 +4,7 @@ import { maskWords } from "./bit-matching.ts";
 import { type DistanceTable, FAR } from "./distance-table.ts";
 
 /** What a stepper moves on: the whole graph, or one region of it. */
-export interface Ground {
+export interface StepperRules {
   readonly graph: Graph;
   readonly agents: number;
   readonly range: number;
@@ -51,7 +51,7 @@ export abstract class Stepper {
   protected readonly slotOf: Int32Array;
   protected readonly hubDegree: number;
 
-  constructor({ graph, agents, distances }: Ground, random: Random) {
+  constructor({ graph, agents, distances }: StepperRules, random: Random) {
     this.graph = graph;
     this.agents = agents;
     this.words = maskWords(agents);

@@ -22,7 +22,7 @@ const ARCS_PER_VERTEX = 32;
  * The stops nearest to each stop, found by breadth-first search on first use and grown on demand.
  * These lists give both the candidates for new legs and their lengths.
  */
-export class Nearby {
+export class Candidates {
   /**
    * A list is pairs of a stop and its distance. Before it stand its size, the distance up to which it is complete,
    * and the size that was asked for.
@@ -38,7 +38,7 @@ export class Nearby {
   private readonly router: Router;
   // The list of `origin`, spread out by stop as far as it has been needed.
   private readonly spread: Int32Array;
-  private lastEffort = 0;
+  private limit = 0;
   private origin = -1;
   private spreadFrom = 0;
   private spreadTo = 0;
@@ -54,14 +54,14 @@ export class Nearby {
     this.spread = new Int32Array(stops.count).fill(FAR);
   }
 
-  /** Allows so much more operations. Among sparse stops, a single list can take a search of the whole graph. */
+  /** Allows so many more operations. Among sparse stops, a single list can take a search of the whole graph. */
   allow(operations: number): void {
-    this.lastEffort = this.operations + operations;
+    this.limit = this.operations + operations;
   }
 
   /** Whether the allowance is used up. Lists then stop growing, and callers should ask for no new ones. */
   get isSpent(): boolean {
-    return this.operations > this.lastEffort;
+    return this.operations > this.limit;
   }
 
   /** Where a stop's pairs begin in `pool`, nearest first. Valid until the next `measureFrom`. */

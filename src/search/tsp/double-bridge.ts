@@ -1,5 +1,5 @@
 import type { Random } from "../../base/random.ts";
-import { FAR, type Nearby } from "./candidates.ts";
+import { type Candidates, FAR } from "./candidates.ts";
 import type { Stops } from "./stops.ts";
 import { Exchange, type Tour } from "./tour.ts";
 
@@ -9,39 +9,39 @@ const MAX_HOPS = 4;
 const HOP_CHOICES = 16;
 
 /** Chooses double bridges among legs near one another. No chain makes this exchange in one piece. */
-export class Kicker {
+export class DoubleBridge {
   private readonly stops: Stops;
-  private readonly nearby: Nearby;
+  private readonly candidates: Candidates;
   private readonly random: Random;
   private readonly bridge = new Exchange();
 
-  constructor(stops: Stops, nearby: Nearby, random: Random) {
+  constructor(stops: Stops, candidates: Candidates, random: Random) {
     this.stops = stops;
-    this.nearby = nearby;
+    this.candidates = candidates;
     this.random = random;
   }
 
   /** A double bridge that cuts a leg at or beside a node, if one turns up. Valid until the next call. */
   choose(tour: Tour, node: number): Exchange | undefined {
-    const { nearby, random, bridge } = this;
+    const { candidates, random, bridge } = this;
     const { count, partner } = this.stops;
     const hops = 1 + random.below(MAX_HOPS);
     let stop = node < count ? node : tour.link[tour.pickLeg(node, partner[node], random)];
     bridge.count = 0;
     for (let tries = 0; bridge.count < 4; tries++) {
-      if (tries === TRIES || nearby.isSpent) return undefined;
+      if (tries === TRIES || candidates.isSpent) return undefined;
       this.cut(tour, stop, tour.link[tour.pickLeg(stop, partner[stop], random)]);
-      for (let hop = 0; hop < hops && !nearby.isSpent; hop++) {
-        const list = nearby.listOf(stop);
-        stop = nearby.pool.items[list + 2 * random.below(Math.min(HOP_CHOICES, nearby.sizeOf(list)))];
+      for (let hop = 0; hop < hops && !candidates.isSpent; hop++) {
+        const list = candidates.listOf(stop);
+        stop = candidates.pool.items[list + 2 * random.below(Math.min(HOP_CHOICES, candidates.sizeOf(list)))];
       }
-      nearby.operations += 30;
+      candidates.operations += 30;
     }
     // The segments A B C D E become A D C B E, none of them turned.
     for (let i = 0; i < 8; i += 2) {
       const j = (i + 5) % 8;
-      nearby.measureFrom(bridge.ends[i]);
-      const span = nearby.distanceTo(bridge.ends[j], FAR - 1);
+      candidates.measureFrom(bridge.ends[i]);
+      const span = candidates.distanceTo(bridge.ends[j], FAR - 1);
       if (span === FAR) return undefined;
       bridge.join(i, j, span);
     }

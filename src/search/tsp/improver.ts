@@ -1,31 +1,31 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Random } from "../../base/random.ts";
 import { Bandit } from "../bandit.ts";
-import { Nearby } from "./candidates.ts";
-import { Kicker } from "./double-bridge.ts";
+import { Candidates } from "./candidates.ts";
+import { DoubleBridge } from "./double-bridge.ts";
 import { Chains } from "./lin-kernighan.ts";
 import type { Stops } from "./stops.ts";
 import type { Exchange, Tour } from "./tour.ts";
 
 /** Items touched in a unit of work. */
-const EFFORT_PER_UNIT = 170;
-/** A arm's turn lasts this many units of work, or one search if that is longer. */
+const OPERATIONS_PER_UNIT = 170;
+/** An arm's turn lasts this many units of work, or one search if that is longer. */
 const TURN = 200;
-/** A turn spends at most about this operations on finding near stops, and as much on mending one kick. */
-const MAX_EFFORT = 1_000_000;
+/** A turn spends at most about this many operations on finding near stops, and as much on mending one kick. */
+const MOST_OPERATIONS = 1_000_000;
 /** The breadth of the searches that follow up a gain. */
 const FOLLOW_UP_BREADTH = 8;
 /** With more stops than this, they take turns in the order of their numbers, which spares the processor's cache. */
 const SWEEP_FROM = 20_000;
 const SWEEP_LOOKAHEAD = 256;
 
-interface Tactic {
+interface Arm {
   /** Chains start at a leg longer than 1, at any leg or at an end of the walk; or they mend the tour after a kick. */
   readonly start: "loose" | "any" | "gate" | "kick";
   readonly breadth: number;
 }
 
-const TACTICS: readonly Tactic[] = [
+const ARMS: readonly Arm[] = [
   { start: "loose", breadth: 8 },
   { start: "loose", breadth: 64 },
   { start: "loose", breadth: 512 },
@@ -40,10 +40,10 @@ const TACTICS: readonly Tactic[] = [
 export class Improver {
   private readonly stops: Stops;
   private readonly random: Random;
-  private readonly nearby: Nearby;
+  private readonly candidates: Candidates;
   private readonly chains: Chains;
-  private readonly kicker: Kicker;
-  private readonly bandit = new Bandit(TACTICS.map(({ breadth }) => 16 * breadth));
+  private readonly doubleBridge: DoubleBridge;
+  private readonly bandit = new Bandit(ARMS.map(({ breadth }) => 16 * breadth));
   /** The nodes at which a gain or a kick changed a leg, and no search has started since. */
   private readonly pending = new IntList();
   private readonly isPending: Uint8Array;
@@ -55,9 +55,9 @@ export class Improver {
     this.stops = stops;
     this.tour = tour;
     this.random = random;
-    this.nearby = new Nearby(stops, random);
-    this.chains = new Chains(stops, this.nearby, tour, random);
-    this.kicker = new Kicker(stops, this.nearby, random);
+    this.candidates = new Candidates(stops, random);
+    this.chains = new Chains(stops, this.candidates, tour, random);
+    this.doubleBridge = new DoubleBridge(stops, this.candidates, random);
     this.isPending = new Uint8Array(stops.count + 2);
   }
 
@@ -72,21 +72,21 @@ export class Improver {
     const { length } = tour;
     const operations = this.operations();
     if (pending.length === 0) this.arm = this.bandit.next();
-    const arm = TACTICS[this.arm];
-    this.nearby.allow(MAX_EFFORT);
-    while (this.operations() - operations < TURN * EFFORT_PER_UNIT) {
+    const arm = ARMS[this.arm];
+    this.candidates.allow(MOST_OPERATIONS);
+    while (this.operations() - operations < TURN * OPERATIONS_PER_UNIT) {
       this.chains.operations += 40;
       if (pending.length > 0) this.followUp(FOLLOW_UP_BREADTH);
       else if (arm.start === "kick") this.kick(arm.breadth);
       else this.drift(arm);
     }
-    const work = (this.operations() - operations) / EFFORT_PER_UNIT;
+    const work = (this.operations() - operations) / OPERATIONS_PER_UNIT;
     this.bandit.record(this.arm, length - tour.length, work);
     return work;
   }
 
   private operations(): number {
-    return this.chains.operations + this.nearby.operations + this.tour.order.operations;
+    return this.chains.operations + this.candidates.operations + this.tour.order.operations;
   }
 
   /** A node with a leg longer than 1, if there is one. */
@@ -101,7 +101,7 @@ export class Improver {
     return loose >= 0 ? loose : this.random.below(count);
   }
 
-  private drift({ start, breadth }: Tactic): void {
+  private drift({ start, breadth }: Arm): void {
     const { random, tour, chains } = this;
     const { count, partner } = this.stops;
     const v = start === "gate" ? count + random.below(2) : start === "any" ? random.below(count) : this.nextLoose();
@@ -138,14 +138,14 @@ export class Improver {
   /** Kicks the tour and mends it, and takes both back if it is then longer. */
   private kick(breadth: number): void {
     const { tour, pending } = this;
-    const kick = this.kicker.choose(tour, this.nextLoose());
+    const kick = this.doubleBridge.choose(tour, this.nextLoose());
     if (!kick) return;
     const { length } = tour;
-    const lastEffort = this.operations() + MAX_EFFORT;
+    const limit = this.operations() + MOST_OPERATIONS;
     tour.begin();
     tour.apply(kick);
     this.wake(kick);
-    while (pending.length > 0 && tour.length > length && this.operations() < lastEffort) this.followUp(breadth);
+    while (pending.length > 0 && tour.length > length && this.operations() < limit) this.followUp(breadth);
     if (tour.length <= length) tour.commit();
     else tour.rollBack();
     if (tour.length < length) return;

@@ -1,5 +1,5 @@
 import type { Random } from "../../base/random.ts";
-import type { Nearby } from "./candidates.ts";
+import type { Candidates } from "./candidates.ts";
 import { IMPOSSIBLE, PATH, Shapes } from "./shapes.ts";
 import { gateDistance, type Stops } from "./stops.ts";
 import { Exchange, MAX_LEGS, type Tour } from "./tour.ts";
@@ -47,7 +47,7 @@ export class Chains {
   operations = 0;
   tour: Tour;
   private readonly stops: Stops;
-  private readonly nearby: Nearby;
+  private readonly candidates: Candidates;
   private readonly random: Random;
   private readonly shapes = new Shapes();
   private readonly links: Int32Array;
@@ -63,9 +63,9 @@ export class Chains {
   private closingGain = 0;
   private ties = 0;
 
-  constructor(stops: Stops, nearby: Nearby, tour: Tour, random: Random) {
+  constructor(stops: Stops, candidates: Candidates, tour: Tour, random: Random) {
     this.stops = stops;
-    this.nearby = nearby;
+    this.candidates = candidates;
     this.tour = tour;
     this.random = random;
     this.links = new Int32Array(FIELDS * Math.min(MAX_LINKS, 32 * (stops.count + 2)));
@@ -77,12 +77,12 @@ export class Chains {
    * It extends at most `breadth` chains, each only by legs that leave it a gain of at least `floor`.
    */
   search(leg: number, breadth: number, floor: number, leastGain: number): boolean {
-    const { links, labels, tour, shapes, nearby, random } = this;
+    const { links, labels, tour, shapes, candidates, random } = this;
     const { order } = tour;
     const anchor = leg >> 1;
     const end = tour.link[leg];
     if (end === this.stops.partner[anchor]) return false;
-    nearby.measureFrom(anchor);
+    candidates.measureFrom(anchor);
     links[FREED] = end;
     links[GAIN] = tour.span[leg];
     links[DEPTH] = 1;
@@ -94,7 +94,7 @@ export class Chains {
     this.closingGain = leastGain;
     this.ties = 0;
 
-    for (let at = 0, left = breadth; at < this.linksEnd && left > 0 && !nearby.isSpent; at += FIELDS) {
+    for (let at = 0, left = breadth; at < this.linksEnd && left > 0 && !candidates.isSpent; at += FIELDS) {
       if (at > 0) {
         if (links[at + GAIN] < labels[this.labelOf(at)]) continue;
         if (links[at + DEPTH] === MAX_LEGS) break;
@@ -117,13 +117,13 @@ export class Chains {
   }
 
   private extendFromStop(at: number): void {
-    const { links, nearby } = this;
+    const { links, candidates } = this;
     const { count, gates, vertexOf } = this.stops;
     const end = links[at + FREED];
     const reach = links[at + GAIN] - this.floor;
-    const list = nearby.listOf(end);
-    const last = list + 2 * Math.min(CANDIDATES, nearby.sizeOf(list));
-    const { items } = nearby.pool;
+    const list = candidates.listOf(end);
+    const last = list + 2 * Math.min(CANDIDATES, candidates.sizeOf(list));
+    const { items } = candidates.pool;
     for (let i = list; i < last && items[i + 1] <= reach; i += 2) this.join(at, items[i], items[i + 1]);
     for (let side = 0; side < 2; side++) {
       if (!gates[side].field && !this.movesFreeEnds) continue;
@@ -186,7 +186,7 @@ export class Chains {
 
   /** Weighs the tour made by joining a link's loose end to the anchor. */
   private close(at: number): void {
-    const span = this.nearby.distanceTo(this.links[at + FREED], this.links[at + GAIN] - this.closingGain);
+    const span = this.candidates.distanceTo(this.links[at + FREED], this.links[at + GAIN] - this.closingGain);
     const gain = this.links[at + GAIN] - span;
     if (gain < this.closingGain) return;
     if (gain > this.closingGain) this.ties = 0;

@@ -87,7 +87,7 @@ test("an open map is swept in straight lanes, and the team slides from each to t
   }
 });
 
-test("tightening keeps every rule, and never lengthens a walk, wherever the work runs out", () => {
+test("shortcutting keeps every rule, and never lengthens a walk, wherever the work runs out", () => {
   const random = new Random(6);
   for (let round = 0; round < 400; round++) {
     const problem = round % 4 === 0 ? randomMapProblem(random) : randomProblem(random, { mostAgents: 5 });
@@ -97,7 +97,7 @@ test("tightening keeps every rule, and never lengthens a walk, wherever the work
   }
 });
 
-test("tightening takes a tenth off a wide team's greedy walk", () => {
+test("shortcutting takes a tenth off a wide team's greedy walk", () => {
   const problem = mapProblem(openMap(24, 24), 8);
   const walk = runToEnd(greedyWalk(problem, new Random(1)));
   assert.ok(validSteps(problem, shortcutWalk(problem, walk, new Random(1), 100_000)) < 0.9 * stepsOf(walk, 8));

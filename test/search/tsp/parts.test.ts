@@ -7,7 +7,7 @@ import { BreadthFirst } from "../../../src/graph/breadth-first.ts";
 import { hasEdge } from "../../../src/graph/graph.ts";
 import { createProblem } from "../../../src/model/problem.ts";
 import { Bandit } from "../../../src/search/bandit.ts";
-import { FAR, Nearby } from "../../../src/search/tsp/candidates.ts";
+import { Candidates, FAR } from "../../../src/search/tsp/candidates.ts";
 import { tourOf, walkOf } from "../../../src/search/tsp/conversion.ts";
 import { firstWalk } from "../../../src/search/tsp/first-walk.ts";
 import { Improver } from "../../../src/search/tsp/improver.ts";
@@ -54,16 +54,16 @@ test("the router finds shortest paths, through hubs too", () => {
 test("near distances are exact, and one is left out only if it is over the limit or far down the list", () => {
   const random = new Random(2);
   const { graph } = openMap(60, 60);
-  const nearby = new Nearby(runToEnd(findStops(createProblem(graph, 1))), random);
+  const candidates = new Candidates(runToEnd(findStops(createProblem(graph, 1))), random);
   const search = new BreadthFirst(graph);
-  nearby.allow(1e9);
+  candidates.allow(1e9);
   for (let i = 0; i < 30; i++) {
     const from = random.below(graph.vertexCount);
     search.run(from);
-    nearby.measureFrom(from);
+    candidates.measureFrom(from);
     for (const to of search.order.subarray(1)) {
       const limit = random.below(30);
-      const distance = nearby.distanceTo(to, limit);
+      const distance = candidates.distanceTo(to, limit);
       if (distance === FAR) assert.ok(search.distance[to] > Math.min(limit, 20));
       else assert.equal(distance, search.distance[to]);
     }

@@ -1,15 +1,15 @@
 import type { Sliced } from "../../../base/work.ts";
 import type { Problem } from "../../../model/problem.ts";
 import type { Grid } from "../../../network/network.ts";
-import { layOutCells, Sheet } from "./grid-view.ts";
-import { Strokes } from "./passes.ts";
+import { GridView, layOutCells } from "./grid-view.ts";
+import { Passes } from "./passes.ts";
 import { AT_HIGH_EDGE, AT_LOW_EDGE, findStrips, OPEN_HIGH, OPEN_LOW, type Strips } from "./strips.ts";
 
 /** What makes a lane a good one. */
 export interface LaneParams {
   readonly width: number;
   /** Lanes run over obstacles up to this many cells wide and high. */
-  readonly pebbleSize: number;
+  readonly bridgedSize: number;
   /** The steps that it costs to get to a lane. */
   readonly setUp: number;
   /** The steps that it costs when a side of the lane moves by a cell. */
@@ -30,16 +30,16 @@ const RELAXATION = 0.94;
 const MOST_WIDTH_PER_RUN = 4;
 
 /** Covers most of a map with straight lanes, those with the most new cells for each step first. */
-export function* coverWithLanes(problem: Problem, grid: Grid, params: LaneParams): Sliced<Strokes> {
-  const cells = yield* layOutCells(grid, params.pebbleSize);
-  const sheets = [false, true].map((isUpright) => new Sheet(problem, grid, cells, isUpright));
-  const lanes = new Strokes();
+export function* coverWithLanes(problem: Problem, grid: Grid, params: LaneParams): Sliced<Passes> {
+  const cells = yield* layOutCells(grid, params.bridgedSize);
+  const views = [false, true].map((isUpright) => new GridView(problem, grid, cells, isUpright));
+  const lanes = new Passes();
   const pickers: LanePicker[] = [];
-  for (const [i, sheet] of sheets.entries()) {
-    yield* sheet.findRuns();
-    const meanRun = grid.cellOf.length / (sheet.runs.length / 2);
-    const strips = yield* findStrips(sheet, Math.min(params.width, Math.ceil(MOST_WIDTH_PER_RUN * meanRun)));
-    pickers.push(new LanePicker(strips, sheets[1 - i], params, lanes));
+  for (const [i, view] of views.entries()) {
+    yield* view.findRuns();
+    const meanRun = grid.cellOf.length / (view.runs.length / 2);
+    const strips = yield* findStrips(view, Math.min(params.width, Math.ceil(MOST_WIDTH_PER_RUN * meanRun)));
+    pickers.push(new LanePicker(strips, views[1 - i], params, lanes));
   }
   for (let wanted = params.width * (1 + 2 * params.tidiness); wanted > params.leastYield; wanted *= RELAXATION) {
     const [level, upright] = [pickers[0].pick(wanted), pickers[1].pick(wanted / params.upright)];
@@ -50,23 +50,23 @@ export function* coverWithLanes(problem: Problem, grid: Grid, params: LaneParams
 
 class LanePicker {
   private readonly strips: Strips;
-  private readonly crossing: Sheet;
+  private readonly crossing: GridView;
   private readonly params: LaneParams;
-  private readonly lanes: Strokes;
+  private readonly lanes: Passes;
   /** No lane in a strip can yield more than this, now or later. */
   private readonly ceilings: Float32Array;
   /** For the strip in hand: each section's worth, and the steps to it from the one before. */
   private readonly worth: Float32Array;
   private readonly steps: Float32Array;
 
-  constructor(strips: Strips, crossing: Sheet, params: LaneParams, lanes: Strokes) {
+  constructor(strips: Strips, crossing: GridView, params: LaneParams, lanes: Passes) {
     this.strips = strips;
     this.crossing = crossing;
     this.params = params;
     this.lanes = lanes;
     this.ceilings = new Float32Array(strips.starts.length - 1).fill(Number.POSITIVE_INFINITY);
-    this.worth = new Float32Array(strips.sheet.columns);
-    this.steps = new Float32Array(strips.sheet.columns);
+    this.worth = new Float32Array(strips.view.columns);
+    this.steps = new Float32Array(strips.view.columns);
   }
 
   /** Takes every lane that yields at least `wanted` for each step. */
@@ -87,23 +87,23 @@ class LanePicker {
 
   /** Fills `worth` and `steps`, and returns the strip's ceiling. */
   private appraise(first: number, end: number): number {
-    const { sheet, spots, sizes, flags } = this.strips;
+    const { view, spots, sizes, flags } = this.strips;
     const { tidiness, swerve, setUp } = this.params;
     let total = 0;
     let most = 1;
     for (let section = first; section < end; section++) {
       const from = spots[section];
       const to = from + sizes[section];
-      const count = sheet.countWanted(from, to);
-      const lowIsDone = !(flags[section] & OPEN_LOW && sheet.isWanted(from - 1));
-      const highIsDone = !(flags[section] & OPEN_HIGH && sheet.isWanted(to));
+      const count = view.countWanted(from, to);
+      const lowIsDone = !(flags[section] & OPEN_LOW && view.isWanted(from - 1));
+      const highIsDone = !(flags[section] & OPEN_HIGH && view.isWanted(to));
       // One finished side counts only if the band is flush with it; otherwise the band wastes a part of its width.
       let tidySides = 0;
       if (lowIsDone && highIsDone) tidySides = 2;
-      else if (lowIsDone && flags[section] & AT_LOW_EDGE) tidySides = sheet.isWanted(from);
-      else if (highIsDone && flags[section] & AT_HIGH_EDGE) tidySides = sheet.isWanted(to - 1);
+      else if (lowIsDone && flags[section] & AT_LOW_EDGE) tidySides = view.isWanted(from);
+      else if (highIsDone && flags[section] & AT_HIGH_EDGE) tidySides = view.isWanted(to - 1);
       this.worth[section - first] = count * (1 + tidiness * tidySides);
-      const lowShift = section > first ? from - sheet.breadth - spots[section - 1] : 0;
+      const lowShift = section > first ? from - view.breadth - spots[section - 1] : 0;
       const highShift = section > first ? lowShift + sizes[section] - sizes[section - 1] : 0;
       this.steps[section - first] = 1 + swerve * Math.max(Math.abs(lowShift), Math.abs(highShift));
       total += count;
@@ -151,15 +151,15 @@ class LanePicker {
   }
 
   private addLane(first: number, end: number): void {
-    const { sheet, spots, sizes } = this.strips;
+    const { view, spots, sizes } = this.strips;
     for (let section = first; section < end; section++) {
       for (let spot = spots[section]; spot < spots[section] + sizes[section]; spot++) {
-        sheet.cover(spot, this.crossing);
-        const v = sheet.vertexAt(spot);
+        view.cover(spot, this.crossing);
+        const v = view.vertexAt(spot);
         if (v >= 0) this.lanes.addVertex(v);
       }
       this.lanes.endSection();
     }
-    this.lanes.endStroke();
+    this.lanes.endPass();
   }
 }

@@ -6,15 +6,15 @@ import type { Grid } from "../../../network/network.ts";
 
 export const WALL = -1;
 /** A cell of an obstacle so small that a lane runs over it and leaves the team to get round. */
-export const PEBBLE = -2;
+export const BRIDGED = -2;
 
-/** Each cell's vertex, `WALL` or `PEBBLE`. A pebble is an obstacle at most `pebbleSize` cells wide and high. */
-export function* layOutCells({ width, height, cellOf }: Grid, pebbleSize: number): Sliced<Int32Array> {
+/** Each cell's vertex, `WALL` or `BRIDGED`. Lanes bridge an obstacle that is at most `bridgedSize` cells wide and high. */
+export function* layOutCells({ width, height, cellOf }: Grid, bridgedSize: number): Sliced<Int32Array> {
   const cells = new Int32Array(width * height).fill(WALL);
   for (let v = 0; v < cellOf.length; v++) cells[cellOf[v]] = v;
   const seen = new Uint8Array(cells.length);
   const obstacle = new IntList();
-  for (let first = 0; first < cells.length && pebbleSize > 0; first++) {
+  for (let first = 0; first < cells.length && bridgedSize > 0; first++) {
     if (cells[first] !== WALL || seen[first]) continue;
     let [left, right, bottom] = [width, 0, 0];
     obstacle.length = 0;
@@ -35,8 +35,8 @@ export function* layOutCells({ width, height, cellOf }: Grid, pebbleSize: number
       }
       if (head % 25_000 === 0) yield Math.min(head, 25_000) / 25;
     }
-    if (right - left >= pebbleSize || bottom - Math.floor(first / width) >= pebbleSize) continue;
-    for (const cell of obstacle.view()) cells[cell] = PEBBLE;
+    if (right - left >= bridgedSize || bottom - Math.floor(first / width) >= bridgedSize) continue;
+    for (const cell of obstacle.view()) cells[cell] = BRIDGED;
   }
   return cells;
 }
@@ -45,7 +45,7 @@ export function* layOutCells({ width, height, cellOf }: Grid, pebbleSize: number
  * A map as seen by lanes of one direction: a row of columns that lie across the lanes. A spot is a cell's place in
  * this view, `column * breadth + row`.
  */
-export class Sheet {
+export class GridView {
   readonly columns: number;
   readonly breadth: number;
   /** Pairs of spots: the start and the end of each segment of a column in which every cell is joined to the next. */
@@ -67,13 +67,13 @@ export class Sheet {
 
   *findRuns(): Sliced {
     const { cells, runs, wanted, breadth, problem } = this;
-    const wantsPebbles = 2 * problem.requiredCount > problem.graph.vertexCount;
+    const wantsBridged = 2 * problem.requiredCount > problem.graph.vertexCount;
     for (let column = 0; column < this.columns; column++) {
       let previous = WALL;
       for (let row = 0; row <= breadth; row++) {
         const spot = column * breadth + row;
         const v = row < breadth ? cells[column * this.columnStride + row * this.rowStride] : WALL;
-        if (v >= 0 ? problem.required[v] : v === PEBBLE && wantsPebbles) wanted[spot >> 5] |= 1 << (spot & 31);
+        if (v >= 0 ? problem.required[v] : v === BRIDGED && wantsBridged) wanted[spot >> 5] |= 1 << (spot & 31);
         if (!this.areJoined(previous, v)) {
           if (previous !== WALL) runs.push(spot);
           if (v !== WALL) runs.push(spot);
@@ -113,8 +113,8 @@ export class Sheet {
     return count;
   }
 
-  /** Marks a spot as covered, here and in the sheet of the other direction. */
-  cover(spot: number, other: Sheet): void {
+  /** Marks a spot as covered, here and in the view of the other direction. */
+  cover(spot: number, other: GridView): void {
     const column = Math.floor(spot / this.breadth);
     const mirrored = (spot - column * this.breadth) * this.columns + column;
     this.wanted[spot >> 5] &= ~(1 << (spot & 31));
@@ -122,6 +122,6 @@ export class Sheet {
   }
 
   private areJoined(u: number, v: number): boolean {
-    return u !== WALL && v !== WALL && (u === PEBBLE || v === PEBBLE || hasEdge(this.problem.graph, u, v));
+    return u !== WALL && v !== WALL && (u === BRIDGED || v === BRIDGED || hasEdge(this.problem.graph, u, v));
   }
 }

@@ -3,13 +3,13 @@ import type { Sliced } from "../../../base/work.ts";
 import type { Problem } from "../../../model/problem.ts";
 import type { Order } from "../../beam/visit-order.ts";
 import { coverWithLanes, type LaneParams } from "./cover.ts";
-import { Strokes } from "./passes.ts";
+import { Passes } from "./passes.ts";
 import { spanOf } from "./span.ts";
-import { orderOfStrokes } from "./timing.ts";
+import { orderOfPasses } from "./timing.ts";
 
 /** How a graph is cut into lanes and stops. */
 export interface Layout {
-  /** Without a params or a grid, there are only stops. */
+  /** Without lanes or a grid, there are only stops. */
   readonly params?: LaneParams;
   /** How far from a lane or a stop the team reaches as it passes, in edges. */
   readonly reach: number;
@@ -24,9 +24,9 @@ const WIDTH_PER_SPAN = 1.25;
 /** Some vertex must be required. */
 export function* orderOfLayout(problem: Problem, { params, reach }: Layout, random: Random): Sliced<Order> {
   const { grid, graph } = problem;
-  const lanes = grid && params ? yield* coverWithLanes(problem, grid, params) : new Strokes();
+  const lanes = grid && params ? yield* coverWithLanes(problem, grid, params) : new Passes();
   const extraWork = Math.min(MOST_EXTRA_TOUR_WORK, EXTRA_TOUR_WORK_PER_VERTEX * graph.vertexCount);
-  return yield* orderOfStrokes(problem, lanes, reach, TOUR_WORK_PER_VERTEX * graph.vertexCount + extraWork, random);
+  return yield* orderOfPasses(problem, lanes, reach, TOUR_WORK_PER_VERTEX * graph.vertexCount + extraWork, random);
 }
 
 /** The widest lanes that make sense; 0 where there can be none. */
@@ -41,13 +41,13 @@ export function widestLane({ graph, grid, model, agents }: Problem): number {
 export function layoutFor(agents: number, width: number, random?: Random): Layout {
   const draw = (low: number, high: number): number => low + (high - low) * (random?.fraction() ?? 0.5);
   if (width === 0) return { reach: Math.round(agents * draw(0.5, 1.2)) };
-  return { params: drawTaste(width, draw), reach: Math.round(Math.sqrt(agents * width) * draw(0.2, 0.7)) };
+  return { params: drawParams(width, draw), reach: Math.round(Math.sqrt(agents * width) * draw(0.2, 0.7)) };
 }
 
-function drawTaste(width: number, draw: (low: number, high: number) => number): LaneParams {
+function drawParams(width: number, draw: (low: number, high: number) => number): LaneParams {
   return {
     width,
-    pebbleSize: Math.round(width * draw(0.1, 0.5)),
+    bridgedSize: Math.round(width * draw(0.1, 0.5)),
     setUp: width * draw(0.4, 1.4),
     swerve: draw(0.2, 1),
     tidiness: draw(0.2, 0.45),

@@ -1,10 +1,10 @@
 import { IntList } from "../../../base/int-list.ts";
 
 /**
- * Pieces of a walk that may be put in any order and run either way. A stroke is a row of sections, each the vertices
- * that the team holds at one step. Stroke s has the ends 2s and 2s + 1.
+ * Pieces of a walk that may be put in any order and run either way. A pass is a row of sections, each the vertices
+ * that the team holds at one step. Pass s has the ends 2s and 2s + 1.
  */
-export class Strokes {
+export class Passes {
   /** The vertex that stands for each end. */
   readonly ends = new IntList();
   private readonly vertices = new IntList();
@@ -30,8 +30,8 @@ export class Strokes {
     if (sectionStarts.items[sectionStarts.length - 1] < vertices.length) sectionStarts.push(vertices.length);
   }
 
-  /** Closes the stroke of the sections since the last one, if any. Its outer sections' middle vertices are its ends. */
-  endStroke(): void {
+  /** Closes the pass of the sections since the last one, if any. Its outer sections' middle vertices are its ends. */
+  endPass(): void {
     if (this.firstSections.items[this.count] === this.sectionStarts.length - 1) return;
     this.firstSections.push(this.sectionStarts.length - 1);
     for (const end of [2 * this.count - 2, 2 * this.count - 1]) {
@@ -43,11 +43,11 @@ export class Strokes {
   addPoint(v: number): void {
     this.addVertex(v);
     this.endSection();
-    this.endStroke();
+    this.endPass();
   }
 
-  sectionCount(stroke: number): number {
-    return this.firstSections.items[stroke + 1] - this.firstSections.items[stroke];
+  sectionCount(pass: number): number {
+    return this.firstSections.items[pass + 1] - this.firstSections.items[pass];
   }
 
   /** The section that lies `depth` steps in from an end. */

@@ -1,5 +1,5 @@
 import type { Sliced } from "../../../base/work.ts";
-import type { Sheet } from "./grid-view.ts";
+import type { GridView } from "./grid-view.ts";
 
 /** Flags of a section: its run goes on beyond its low side, or its high side; it reaches its band's low or high edge. */
 export const OPEN_LOW = 1;
@@ -8,11 +8,11 @@ export const AT_LOW_EDGE = 4;
 export const AT_HIGH_EDGE = 8;
 
 /**
- * Every place where a lane could lie in one direction. A band is `width` rows of a sheet, at any offset. It cuts the
+ * Every place where a lane could lie in one direction. A band is `width` rows of a view, at any offset. It cuts the
  * runs into sections, and a strip is a chain of its sections, one in each column, that a team can pass through.
  */
 export interface Strips {
-  readonly sheet: Sheet;
+  readonly view: GridView;
   /** Strip s is the sections `starts[s]..starts[s + 1]`. */
   readonly starts: number[];
   /** Each section's first spot, and its number of spots. */
@@ -21,9 +21,9 @@ export interface Strips {
   readonly flags: Uint8Array;
 }
 
-export function* findStrips(sheet: Sheet, width: number): Sliced<Strips> {
-  const { breadth } = sheet;
-  const runs = sheet.runs.view();
+export function* findStrips(view: GridView, width: number): Sliced<Strips> {
+  const { breadth } = view;
+  const runs = view.runs.view();
   // Band b holds the rows from b - width + 1 to b. Sections are first sorted by band, as the runs that they cut.
   const bandStarts = new Int32Array(breadth + width + 1);
   for (let run = 0; run < runs.length; run += 2) {
@@ -42,7 +42,7 @@ export function* findStrips(sheet: Sheet, width: number): Sliced<Strips> {
   yield total / 80;
 
   const strips = {
-    sheet,
+    view,
     starts: [0],
     spots: new Int32Array(total),
     sizes: new Uint16Array(total),
@@ -56,9 +56,9 @@ export function* findStrips(sheet: Sheet, width: number): Sliced<Strips> {
 }
 
 function addBand(strips: Strips, cutRuns: Int32Array, lowRow: number, width: number): void {
-  const { sheet, starts } = strips;
-  const { breadth } = sheet;
-  const runs = sheet.runs.items;
+  const { view, starts } = strips;
+  const { breadth } = view;
+  const runs = view.runs.items;
   const count = cutRuns.length;
   const [from, to, flags, next, previous, overlaps] = Array.from({ length: 6 }, () => new Int32Array(count).fill(-1));
   for (let i = 0, behind = 0; i < count; i++) {
@@ -78,7 +78,7 @@ function addBand(strips: Strips, cutRuns: Int32Array, lowRow: number, width: num
     for (let j = behind; j < i && from[j] + breadth < to[i]; j++) {
       const sharedFrom = Math.max(from[i], from[j] + breadth);
       const shared = Math.min(to[i], to[j] + breadth) - sharedFrom;
-      if (shared <= Math.max(longest, overlaps[j]) || !sheet.canEnter(sharedFrom, sharedFrom + shared)) continue;
+      if (shared <= Math.max(longest, overlaps[j]) || !view.canEnter(sharedFrom, sharedFrom + shared)) continue;
       longest = shared;
       previous[i] = j;
     }

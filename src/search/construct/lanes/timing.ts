@@ -5,51 +5,51 @@ import { BreadthFirst } from "../../../graph/breadth-first.ts";
 import { searchInSlices } from "../../../graph/sliced-search.ts";
 import type { End, Problem, Start } from "../../../model/problem.ts";
 import { type Order, orderByTime } from "../../beam/visit-order.ts";
-import type { Strokes } from "./passes.ts";
+import type { Passes } from "./passes.ts";
 import { ANYWHERE } from "./tsp/gaps.ts";
-import { tourStrokes } from "./tsp/tour.ts";
+import { tourPasses } from "./tsp/tour.ts";
 
 const UNTIMED = Number.POSITIVE_INFINITY;
 /** A vertex beside the route is due this much later than its neighbour nearer the route. */
 const DELAY_PER_EDGE = 1 / 32;
 
 /**
- * The order of a short tour of the strokes, under the problem's start and end. A required vertex more than `reach`
- * edges from every stroke becomes a stop of its own; the others are due when the tour passes nearest.
+ * The order of a short tour of the passes, under the problem's start and end. A required vertex more than `reach`
+ * edges from every pass becomes a stop of its own; the others are due when the tour passes nearest.
  */
-export function* orderOfStrokes(
+export function* orderOfPasses(
   problem: Problem,
-  strokes: Strokes,
+  passes: Passes,
   reach: number,
   work: number,
   random: Random,
 ): Sliced<Order> {
   const { graph, start, end } = problem;
   const search = new BreadthFirst(graph);
-  yield* addStops(problem, strokes, reach, search, random);
-  const ends = strokes.ends.view();
+  yield* addStops(problem, passes, reach, search, random);
+  const ends = passes.ends.view();
   let from = placeOf(start);
   if (end.kind === "start" && from === ANYWHERE) from = ends[0];
   const to = end.kind === "start" ? from : placeOf(end);
-  const entries = yield* tourStrokes(graph, ends, from, to, work, random);
+  const entries = yield* tourPasses(graph, ends, from, to, work, random);
 
   const due = new Float64Array(graph.vertexCount).fill(UNTIMED);
-  const inStroke = new Uint8Array(graph.vertexCount);
-  for (const v of strokes.allVertices()) inStroke[v] = 1;
+  const inPass = new Uint8Array(graph.vertexCount);
+  for (const v of passes.allVertices()) inPass[v] = 1;
   let now = 0;
   const cross = (origin: number, goal: number): void => {
     search.run(origin, 0);
     const gap = search.expandUntil(goal);
     for (let v = goal; v >= 0; v = search.parentOf(v))
-      if (!inStroke[v]) due[v] = Math.min(due[v], now + search.distance[v]);
+      if (!inPass[v]) due[v] = Math.min(due[v], now + search.distance[v]);
     now += gap;
   };
   for (const entry of entries) {
     const departure = now;
     if (from !== ANYWHERE) cross(from, ends[entry]);
-    for (let depth = 0; depth < strokes.sectionCount(entry >> 1); depth++) {
+    for (let depth = 0; depth < passes.sectionCount(entry >> 1); depth++) {
       if (depth > 0) now++;
-      const section = strokes.section(entry, depth);
+      const section = passes.section(entry, depth);
       if (depth === 0 && from !== ANYWHERE) timeArrival(section, search, due, departure, now);
       else for (const v of section) due[v] = Math.min(due[v], now);
     }
@@ -61,7 +61,7 @@ export function* orderOfStrokes(
   return orderByTime(problem, due);
 }
 
-/** A team comes onto a stroke's first section from one side, so the vertices on that side are due sooner. */
+/** A team comes onto a pass's first section from one side, so the vertices on that side are due sooner. */
 function timeArrival(
   section: Int32Array,
   search: BreadthFirst,
@@ -87,17 +87,17 @@ function* timeTheRest(due: Float64Array, search: BreadthFirst): Sliced {
 }
 
 /** Takes the farthest vertices first, so that the tips of dead ends become stops. */
-function* addStops(problem: Problem, strokes: Strokes, reach: number, search: BreadthFirst, random: Random): Sliced {
+function* addStops(problem: Problem, passes: Passes, reach: number, search: BreadthFirst, random: Random): Sliced {
   const { graph, required } = problem;
   const served = new Uint8Array(graph.vertexCount);
   search.clear();
-  for (const v of strokes.allVertices()) search.addSource(v);
-  if (strokes.count === 0) search.addSource(random.below(graph.vertexCount));
+  for (const v of passes.allVertices()) search.addSource(v);
+  if (passes.count === 0) search.addSource(random.below(graph.vertexCount));
   else for (const v of search.order.subarray(0, search.expandTo(reach))) served[v] = 1;
   yield* searchInSlices(search);
   for (const v of search.order.toReversed()) {
     if (served[v] || !required[v]) continue;
-    strokes.addPoint(v);
+    passes.addPoint(v);
     for (const near of search.order.subarray(0, search.run(v, reach))) served[near] = 1;
     yield 0.5 + search.reached / 50;
   }

@@ -4,7 +4,7 @@ import { Random } from "../../../../src/base/random.ts";
 import { runToEnd } from "../../../../src/base/work.ts";
 import { BreadthFirst } from "../../../../src/graph/breadth-first.ts";
 import { ANYWHERE } from "../../../../src/search/construct/lanes/tsp/gaps.ts";
-import { tourStrokes } from "../../../../src/search/construct/lanes/tsp/tour.ts";
+import { tourPasses } from "../../../../src/search/construct/lanes/tsp/tour.ts";
 import { graphOf, randomEdges } from "../../../support/graphs.ts";
 
 function distanceIn(graph) {
@@ -13,7 +13,7 @@ function distanceIn(graph) {
   return (u, v) => (u === ANYWHERE || v === ANYWHERE ? 0 : rows[u][v]);
 }
 
-/** The least length of the links, over every order and direction of the strokes that are not in the mask `done`. */
+/** The least length of the links, over every order and direction of the passes that are not in the mask `done`. */
 function shortestLinks(distance, ends, from, finish, done = 0) {
   let best = Number.POSITIVE_INFINITY;
   for (let end = 0; end < ends.length; end++) {
@@ -24,14 +24,14 @@ function shortestLinks(distance, ends, from, finish, done = 0) {
   return Number.isFinite(best) ? best : distance(from, finish);
 }
 
-test("a few strokes are toured in the shortest way, with free ends or fixed", () => {
+test("a few passes are toured in the shortest way, with free ends or fixed", () => {
   const random = new Random(1);
   for (let round = 0; round < 150; round++) {
     const graph = graphOf(40, randomEdges(random, 40, random.below(8)));
     const distance = distanceIn(graph);
     const ends = Int32Array.from({ length: 2 * (1 + random.below(5)) }, () => random.below(40));
     const [start, finish] = [0, 1].map(() => (random.below(2) ? ANYWHERE : random.below(40)));
-    const entries = Array.from(runToEnd(tourStrokes(graph, ends, start, finish, 1e5, random)));
+    const entries = Array.from(runToEnd(tourPasses(graph, ends, start, finish, 1e5, random)));
     assert.equal(new Set(entries.map((end) => end >> 1)).size, ends.length / 2);
     const departures = [start, ...entries.map((end) => ends[end ^ 1])];
     const arrivals = [...entries.map((end) => ends[end]), finish];

@@ -6,7 +6,7 @@ import type { Graph } from "../../../../graph/graph.ts";
 export const ANYWHERE = -1;
 export const TOO_FAR = 1 << 29;
 
-/** Distances between the ends of strokes. Each end keeps a list of its nearest, which grows when it is asked for more. */
+/** Distances between the ends of passes. Each end keeps a list of its nearest, which grows when it is asked for more. */
 export class Gaps {
   /** The work done so far. */
   work = 0;

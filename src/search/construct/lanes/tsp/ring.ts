@@ -1,6 +1,6 @@
 import { IntList } from "../../../../base/int-list.ts";
 
-/** A closed tour of strokes: each end is linked to an end of another stroke. Changes can be undone. */
+/** A closed tour of passes: each end is linked to an end of another pass. Changes can be undone. */
 export class Ring {
   readonly mate: Int32Array;
   /** The length of the link at each end. */

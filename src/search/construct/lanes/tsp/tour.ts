@@ -13,11 +13,11 @@ const KICKS_PER_END = 20;
 const SLICE = 1000;
 
 /**
- * Orders strokes as a travelling salesman would, from `start` to `finish`; either may be `ANYWHERE`. Returns the end by
- * which each stroke is entered, in turn. A nearest-neighbour tour is shortened by exchanges of up to five links, and
+ * Orders passes as a travelling salesman would, from `start` to `finish`; either may be `ANYWHERE`. Returns the end by
+ * which each pass is entered, in turn. A nearest-neighbour tour is shortened by exchanges of up to five links, and
  * then kicked and shortened again, until about `work` is spent.
  */
-export function* tourStrokes(
+export function* tourPasses(
   graph: Graph,
   ends: Int32Array,
   start: number,
@@ -25,7 +25,7 @@ export function* tourStrokes(
   work: number,
   random: Random,
 ): Sliced<Int32Array> {
-  // A stroke from the finish back to the start closes the tour.
+  // A pass from the finish back to the start closes the tour.
   const vertexOf = new Int32Array(ends.length + 2);
   vertexOf.set([start, finish]);
   vertexOf.set(ends, 2);
