@@ -89,19 +89,10 @@ function goOnAfter(at: number, network: Network, saved: Plan, rules: Rules, opti
 
 /** The past is judged by the radios and the ground that it had; new ones hold from here on. */
 function pastRules(saved: Plan, rules: Rules): Rules {
-  const { range, contact, base, restricted, block, returnEach } = saved.rules ?? {};
+  const { range, contact, base, restricted, block, returnEach, returnToStart, end, endWithin } = saved.rules ?? {};
   // A log from elsewhere records no radios, so the given ones are its own.
   const radio = range === undefined ? {} : { range, contact, base, rangeOf: contact };
-  return {
-    ...rules,
-    ...radio,
-    restricted,
-    block,
-    returnEach,
-    returnToStart: false,
-    end: undefined,
-    endWithin: undefined,
-  };
+  return { ...rules, ...radio, restricted, block, returnEach, returnToStart, end, endWithin };
 }
 
 function survivors({ agents, hypergraph }: Problem, { lost = [] }: PlanOptions): number[] {

@@ -8,7 +8,7 @@ import type { Solution } from "../../solver/request.ts";
 import type { Instance } from "../build-problem.ts";
 import { timingOf } from "../timing.ts";
 import { boundCheckOf } from "./saved-bound.ts";
-import { siteOf } from "./site.ts";
+import { type SiteRecord, siteOf } from "./site.ts";
 import type { PlanDocument, PlanRules } from "./types.ts";
 
 /** What a plan carries that no rule depends on. */
@@ -61,7 +61,7 @@ export function documentOfTracks(
   const notes = [...new Set([...warnings, ...result.notes])];
   const header = {
     format: "cordon-plan" as const,
-    version: versionFor(rules),
+    version: versionFor(rules, siteOf(network)),
     agents,
     ...(names && { names: [...names] }),
     algorithm,
@@ -86,6 +86,10 @@ export function documentOfTracks(
 }
 
 /** A reader of version 1 would overlook these rules and misjudge the plan, so it must refuse the file. */
-function versionFor({ contact, base, returnEach, end, block }: PlanRules): 1 | 2 {
-  return [contact, base, returnEach, end, block].some((rule) => rule !== undefined) ? 2 : 1;
+function versionFor({ contact, base, returnEach, end, block }: PlanRules, { map }: SiteRecord): 1 | 2 {
+  return [contact, base, returnEach, end, block, map?.angle, map?.keepOut, map?.field].some(
+    (rule) => rule !== undefined,
+  )
+    ? 2
+    : 1;
 }
