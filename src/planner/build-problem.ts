@@ -4,6 +4,7 @@ import { InputError, option } from "../base/input-error.ts";
 import { counted, countedVertices, grouped, listed } from "../base/text.ts";
 import { verticesOfComponent } from "../graph/components.ts";
 import { degree } from "../graph/graph.ts";
+import { contactOf } from "../model/contact/index.ts";
 import { FREE, type Problem } from "../model/problem.ts";
 import { pointsOf, subproblem } from "../model/subproblem.ts";
 import { findFault } from "../model/verifier/plan.ts";
@@ -122,12 +123,26 @@ function requireOneComponent(network: Network, whole: Problem, choice: Choice, r
   return component;
 }
 
+/** Whether some of a dock's vertices are a configuration. A smaller team needs no more. */
+function holdsTeam(whole: Problem, dock: Int32Array): boolean {
+  const contact = contactOf(whole);
+  const apart = new Set(dock);
+  const grow = (group: number[]): number => {
+    for (const v of group) apart.delete(v);
+    for (const u of group) for (const v of apart) if (contact.hears(u, v) && apart.delete(v)) group.push(v);
+    return group.length;
+  };
+  if (whole.base) return grow([...apart].filter((v) => contact.hearsBase(v))) >= whole.agents;
+  return dock.some((v) => apart.has(v) && grow([v]) >= whole.agents);
+}
+
 /** Refuses vertices on which a team cannot stand. */
 function checkTeam(network: Network, whole: Problem, team: Int32Array, role: "start" | "end" | "dock"): void {
   const { graph, agents, base } = whole;
   const what = role === "dock" ? "dock's vertices" : `${role}s`;
   const refuse = (reason: string): InputError => new InputError("bad-option", `The ${what} ${reason}.`);
   if (team.length < agents) throw refuse(`are too few for ${counted(agents, "agent")}`);
+  if (team.length > agents && holdsTeam(whole, team)) return;
   const required = new Uint8Array(graph.vertexCount);
   const fault = findFault(subproblem(whole, { agents: team.length, required, start: FREE, end: FREE }), team);
   if (!fault) return;

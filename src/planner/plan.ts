@@ -25,7 +25,7 @@ import {
 } from "./options.ts";
 import type { Resumed } from "./resume.ts";
 import { requirePlanToFit } from "./size.ts";
-import { boundDuration, statedBound } from "./timing.ts";
+import { boundDuration, statedBound, statedDuration } from "./timing.ts";
 
 /** The time kept back for naming the agents, verifying and building the document. */
 const FINISHING_MS_PER_POSITION = 0.0004;
@@ -81,6 +81,7 @@ export async function planWith(
     onProgress?.({
       steps: progress.steps,
       lowerBound: bound.steps,
+      ...(progress.duration !== undefined && { duration: statedDuration(progress.duration) }),
       ...(durationBound && { durationBound: statedBound(durationBound, agents, bound.steps) }),
       elapsedMs: preparingMs + progress.elapsedMs,
       plan: () =>
@@ -180,9 +181,12 @@ async function buildOrResume(graph: GraphInput, options: PlanOptions): Promise<R
   return resume(toNetwork(graph), from, options);
 }
 
-function budgetOf(options: LowerBoundOptions, overheadMs: number, { cores = 1 }: Host): Limits {
-  const { iterations, seed = DEFAULT_SEED, threads = Math.min(cores, MOST_THREADS), signal } = options;
+function budgetOf(options: LowerBoundOptions, overheadMs: number, { cores }: Host): Limits {
+  const { iterations, seed = DEFAULT_SEED, threads: asked = Math.min(cores ?? 1, MOST_THREADS), signal } = options;
+  // Against a clock, threads beyond the cores only slow each other. Under `iterations` their number fixes the plan.
+  const threads = iterations === undefined ? Math.min(asked, cores ?? asked) : asked;
   const limitMs = options.timeLimitMs ?? (iterations === undefined ? DEFAULT_TIME_LIMIT_MS : undefined);
-  const timeLimitMs = limitMs === undefined ? undefined : Math.max(0, limitMs - overheadMs);
+  // A limit that the overhead uses up stays above 0, so that the solver reports the overrun.
+  const timeLimitMs = limitMs && Math.max(1e-6, limitMs - overheadMs);
   return { timeLimitMs, iterations, seed, threads, signal };
 }

@@ -100,3 +100,15 @@ test("a plan that crosses what is now blocked is made afresh", async () => {
   const again = await plan(map, { from, block: ["1,1"], ...QUICK });
   assert.ok(!again.positions.flat().includes("1,1") && verify(map, again).valid);
 });
+
+test("a smaller team needs only a part of the dock to be in contact", async () => {
+  const from = {
+    rules: { range: 3, returnToStart: true },
+    positions: [
+      [0, 3, 4],
+      [1, 2, 3],
+    ],
+  };
+  assert.deepEqual((await plan(LINE, { from, at: 1, lost: [0], range: 1, ...QUICK })).positions.at(-1), [3, 4]);
+  await assert.rejects(plan(LINE, { from, at: 1, range: 1 }), /dock's vertices are not in contact/);
+});

@@ -95,6 +95,7 @@ test("what is not a plan is an input error that names the place", () => {
     [{ positions: [["a"], [null]] }, /positions\[1\]/],
     [planOf("a", { rules: { range: 0 } }), /rules\.range/],
     [planOf("a", { format: "cordon-plan", version: 3 }), /version 3.*Upgrade/],
+    [planOf("a", { format: "cordon-plan", version: { toString: 1 } }), /an object as its format version/],
   ]) {
     assert.throws(() => verify(PATH, saved), { name: "InputError", message });
   }

@@ -71,6 +71,9 @@ const headerSchema = v.partial(
 export function checkedPlan(value: unknown, name = "The plan"): Plan {
   const refuse = (reason: string): InputError => new InputError("bad-format", `${name} ${reason}.`);
   const { format, version, positions } = Object(value);
+  if (format === "cordon-plan" && version !== undefined && !["number", "string"].includes(typeof version)) {
+    throw refuse(`has ${shown(version)} as its format version, which must be a number`);
+  }
   if (format === "cordon-plan" && version > VERSION) {
     throw refuse(
       `has format version ${shown(version)}, and this Cordon reads up to version ${VERSION}. Upgrade Cordon`,
