@@ -36,6 +36,7 @@ const AFTER_GRAPH = {
   writeFigure: [onSquare, {}],
   timetable: [onSquare, {}],
   createDispatcher: [onSquare, {}],
+  reviewPlan: [onSquare, {}],
   listGraph: [],
   setPacking: [],
   packingTree: [],
@@ -43,9 +44,10 @@ const AFTER_GRAPH = {
 };
 
 test("the library exports these names and no others, in a browser all but those that read files", async () => {
-  const everywhere = `FORMATS InputError createDispatcher keepHyperedgesOfSize lineGraphWithJumps listGraph lowerBound
-    networkOfPlan packingTree plan prepareMission proveBound readField readGraph setPacking sharingNetwork timetable
-    treeFormula verify waypoints writeCertificate writeCsv writeFigure writeMapf writeNav2 writeReplay`.split(/\s+/);
+  const everywhere = `FORMATS InputError createDispatcher createMissions keepHyperedgesOfSize lineGraphWithJumps
+    listGraph lowerBound networkOfPlan packingTree plan prepareMission proveBound readArea readField readGraph
+    reviewPlan setPacking sharingNetwork timetable treeFormula verify waypoints writeCertificate writeCsv writeFigure
+    writeGeoJson writeKml writeMapf writeNav2 writeReplay`.split(/\s+/);
   const underNode = "readFieldFile readGraphFile verifyCertificate".split(" ");
   assert.deepEqual(Object.keys(await import("../src/browser.ts")), everywhere);
   assert.deepEqual(Object.keys(library), [...everywhere, ...underNode].sort());

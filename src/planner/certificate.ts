@@ -1,4 +1,5 @@
 // The file that proves a lower bound. docs/certificates.md defines it, and checker/ checks it.
+import { InputError } from "../base/input-error.ts";
 import { instantWitness } from "../bounds/instant/index.ts";
 import type { Graph } from "../graph/graph.ts";
 import { membersOf } from "../graph/hypergraph.ts";
@@ -85,6 +86,9 @@ function perEdge({ vertexCount, offsets, neighbors }: Graph, of: (u: number, arc
 
 /** The certificate as JSON, a field to a line, so that its claim can be read at the top. */
 export function* writeCertificate(certificate: Certificate): Generator<string> {
+  if (typeof certificate?.bound !== "number") {
+    throw new InputError("bad-format", "writeCertificate takes the certificate that proveBound or plan gives.");
+  }
   let before = "{";
   for (const [field, value] of Object.entries(certificate)) {
     yield `${before}\n  ${JSON.stringify(field)}: ${JSON.stringify(value)}`;

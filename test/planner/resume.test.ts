@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { plan, verify } from "../../src/index.ts";
+import { Random } from "../../src/base/random.ts";
+import { InputError, plan, verify } from "../../src/index.ts";
 import { openMap, pathEdges } from "../support/graphs.ts";
+import { describeProblem, randomCase } from "../support/problems.ts";
 
 const QUICK = { iterations: 20_000, threads: 1 };
 const LINE = { edges: pathEdges(7) };
@@ -111,4 +113,37 @@ test("a smaller team needs only a part of the dock to be in contact", async () =
   };
   assert.deepEqual((await plan(LINE, { from, at: 1, lost: [0], range: 1, ...QUICK })).positions.at(-1), [3, 4]);
   await assert.rejects(plan(LINE, { from, at: 1, range: 1 }), /dock's vertices are not in contact/);
+});
+
+test("under any mix of rules a plan can be gone on from, and the two parts visit all that is wanted", async () => {
+  const random = new Random(5);
+  const budget = { iterations: 5000, threads: 1 };
+  const refused = (error) => assert.ok(error instanceof InputError, error.stack);
+  let smaller = 0;
+  for (let round = 0; round < 80 * Number(process.env.CORDON_TEST_ROUNDS ?? 1); round++) {
+    const { network, rules, problem } = randomCase(random, { mostVertices: 10, mostAgents: 4 });
+    const message = `round ${round}: ${describeProblem(problem)}`;
+    const from = await plan(network, { ...rules, ...budget, turnTime: round % 4 ? undefined : 1 }).catch(refused);
+    if (!from) continue;
+    const again = await plan(network, { from, ...budget });
+    assert.ok(
+      again.lowerBound >= from.lowerBound && (again.duration ?? again.steps) <= (from.duration ?? from.steps),
+      message,
+    );
+
+    const at = random.below(from.steps + 1);
+    const whole = await plan(network, { from, at, ...budget });
+    const fewer = await plan(network, { from, at, lost: [random.below(from.agents)], ...budget }).catch(refused);
+    const joined = [...from.positions.slice(0, at), ...whole.positions];
+    assert.ok(verify(network, { positions: joined }, rules).valid, message);
+    if (!fewer) continue;
+    smaller++;
+    const visited = new Set([...from.positions.slice(0, at + 1), ...fewer.positions].flat());
+    assert.ok(verify(network, fewer).valid, message);
+    assert.ok(
+      problem.required.every((isRequired, v) => !isRequired || visited.has(network.names.idOf(v))),
+      message,
+    );
+  }
+  assert.ok(smaller > 15);
 });

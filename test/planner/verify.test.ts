@@ -109,6 +109,11 @@ test("the streamed JSON is the document, in both layouts", async () => {
   await assert.rejects(readPlanJson(text.slice(0, 900), "plan.json"), /plan\.json.*cut short/);
 });
 
+test("a plan's long whole numbers stay apart", async () => {
+  const { positions } = await readPlanJson('{"positions":[[9007199254740993],[7]]}', "plan.json");
+  assert.deepEqual(positions, [["9007199254740993"], [7]]);
+});
+
 test("the shipped schema is the source's: after a change, run npm run schema", () => {
   const { title, ...shipped } = JSON.parse(readFileSync("schema/plan.schema.json", "utf8"));
   assert.deepEqual(shipped, toJsonSchema(planSchema));

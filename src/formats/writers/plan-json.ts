@@ -2,6 +2,8 @@ import { InputError } from "../../base/input-error.ts";
 import type { Plan } from "../../planner/document/types.ts";
 
 const STEPS_A_CHUNK = 2000;
+/** A whole number that `JSON.parse` may round. The graph readers' parser keeps it as text, as they do. */
+const LONG_ID = /[[,]\s*-?\d{16,}\s*[\],]/;
 
 /** The plan as JSON, in pieces: a field or a step a line, or all on one line. */
 export function* writePlanJson(plan: Plan, layout: "lines" | "one-line" = "lines"): Iterable<string> {
@@ -32,6 +34,10 @@ export async function readPlanJson(text: string, name: string): Promise<Plan> {
       `${name}${line}: the plan is cut short or is not JSON. ${reason.replace(/\s+/g, " ")}.`,
       { cause },
     );
+  }
+  if (LONG_ID.test(text)) {
+    const [{ jsonOf }, { Source }] = await Promise.all([import("../text/json.ts"), import("../text/source.ts")]);
+    value = jsonOf(new Source(new TextEncoder().encode(text), { name })).root;
   }
   const { checkedPlan } = await import("../../planner/document/schema.ts");
   return checkedPlan(value, name);
