@@ -1,75 +1,121 @@
 import { IntList } from "../base/int-list.ts";
-import { degree, type Graph } from "./graph.ts";
+import { degree, type Graph, hasEdge } from "./graph.ts";
 
-/** One of the two searches. Its frontier is `order[head..]`, which has `frontierArcs` arcs. */
+/** Looking an edge up costs about as much as scanning this many arcs. */
+const PROBE_COST = 8;
+
+/** One of the two searches: its vertices in the order reached, of which those from `head` on are the last level. */
 interface Side {
   readonly mark: number;
-  readonly order: IntList;
+  readonly reached: IntList;
   head: number;
-  frontierArcs: number;
+  arcs: number;
 }
 
-/** Finds many shortest paths in one connected graph, each by a search from both ends at the cost of what it reaches. */
+const levelSize = (side: Side): number => side.reached.length - side.head;
+
+/** Finds shortest paths by searching from both ends, always on the cheaper side, so that hubs are seldom scanned. */
 export class PathFinder {
+  /** Arcs scanned so far, for the caller's count of work. */
+  operations = 0;
   private readonly graph: Graph;
-  private readonly reachedBy: Uint8Array;
+  private readonly marks: Uint8Array;
   private readonly parent: Int32Array;
-  private readonly forward: Side = { mark: 1, order: new IntList(), head: 0, frontierArcs: 0 };
-  private readonly backward: Side = { mark: 2, order: new IntList(), head: 0, frontierArcs: 0 };
+  private readonly forward: Side = { mark: 1, reached: new IntList(), head: 0, arcs: 0 };
+  private readonly backward: Side = { mark: 2, reached: new IntList(), head: 0, arcs: 0 };
+  // The edge on which the two searches met.
+  private forwardEnd = 0;
+  private backwardEnd = 0;
 
   constructor(graph: Graph) {
     this.graph = graph;
-    this.reachedBy = new Uint8Array(graph.vertexCount);
+    this.marks = new Uint8Array(graph.vertexCount);
     this.parent = new Int32Array(graph.vertexCount);
   }
 
-  /** Appends a shortest path between two different vertices to `path`, without `from`. */
-  appendPath(from: number, to: number, path: IntList): void {
+  /** Appends a shortest path between two different vertices to `walk`, without `from`. */
+  appendPath(from: number, to: number, walk: IntList): void {
+    const { parent } = this;
+    this.distance(from, to, this.graph.vertexCount, this.graph.neighbors.length);
+    const start = walk.length;
+    for (let v = this.forwardEnd; parent[v] >= 0; v = parent[v]) walk.push(v);
+    if (walk.length > start + 1) walk.items.subarray(start, walk.length).reverse();
+    for (let v = this.backwardEnd; v >= 0; v = parent[v]) walk.push(v);
+  }
+
+  /**
+   * The distance between two different vertices, or -1 if it is over `limit` or needs a level of over `maxArcs`
+   * arcs.
+   */
+  distance(from: number, to: number, limit: number, maxArcs: number): number {
     const { forward, backward } = this;
-    this.begin(forward, from);
-    this.begin(backward, to);
-    while (!this.expand(forward.frontierArcs <= backward.frontierArcs ? forward : backward, path));
-    for (let i = 0; i < forward.order.length; i++) this.reachedBy[forward.order.items[i]] = 0;
-    for (let i = 0; i < backward.order.length; i++) this.reachedBy[backward.order.items[i]] = 0;
+    this.open(forward, from);
+    this.open(backward, to);
+    let found = -1;
+    for (let steps = 1; steps <= limit; steps++) {
+      const side = forward.arcs <= backward.arcs ? forward : backward;
+      const other = side === forward ? backward : forward;
+      const isCostly = side.arcs > maxArcs;
+      const probes = PROBE_COST * levelSize(side) * levelSize(other);
+      const mayProbe = probes < side.arcs && probes <= 4 * maxArcs;
+      if ((mayProbe && this.probe()) || (!isCostly && this.grow(side, other))) found = steps;
+      if (found >= 0 || isCostly) break;
+    }
+    this.clear(forward);
+    this.clear(backward);
+    return found;
   }
 
-  private begin(side: Side, end: number): void {
-    side.order.length = 0;
+  private open(side: Side, v: number): void {
     side.head = 0;
-    side.frontierArcs = 0;
-    this.reach(side, end, -1);
+    side.arcs = 0;
+    this.reach(side, v, -1);
   }
 
-  private reach(side: Side, v: number, parent: number): void {
-    this.reachedBy[v] = side.mark;
-    this.parent[v] = parent;
-    side.order.push(v);
-    side.frontierArcs += degree(this.graph, v);
+  private clear({ reached }: Side): void {
+    for (let i = 0; i < reached.length; i++) this.marks[reached.items[i]] = 0;
+    reached.length = 0;
   }
 
-  /** Searches one level further. If the sides meet, writes the path and returns true. */
-  private expand(side: Side, path: IntList): boolean {
-    const { offsets, neighbors } = this.graph;
-    side.frontierArcs = 0;
-    for (const levelEnd = side.order.length; side.head < levelEnd; side.head++) {
-      const u = side.order.items[side.head];
-      for (let arc = offsets[u], end = offsets[u + 1]; arc < end; arc++) {
-        const v = neighbors[arc];
-        if (this.reachedBy[v] === 0) this.reach(side, v, u);
-        if (this.reachedBy[v] === side.mark) continue;
-        if (side === this.forward) this.write(u, v, path);
-        else this.write(v, u, path);
-        return true;
+  private reach(side: Side, v: number, from: number): void {
+    this.marks[v] = side.mark;
+    this.parent[v] = from;
+    side.reached.push(v);
+    side.arcs += degree(this.graph, v);
+  }
+
+  /** Looks up each pair from the two last levels, for an edge. */
+  private probe(): boolean {
+    const { forward, backward } = this;
+    for (let i = forward.head; i < forward.reached.length; i++) {
+      for (let j = backward.head; j < backward.reached.length; j++) {
+        this.forwardEnd = forward.reached.items[i];
+        this.backwardEnd = backward.reached.items[j];
+        this.operations += PROBE_COST;
+        if (hasEdge(this.graph, this.forwardEnd, this.backwardEnd)) return true;
       }
     }
     return false;
   }
 
-  private write(lastForward: number, firstBackward: number, path: IntList): void {
-    const { parent } = this;
-    const start = path.length;
-    for (let v = lastForward; parent[v] >= 0; v = parent[v]) path.push(v);
-    if (path.length > start + 1) path.items.subarray(start, path.length).reverse();
-    for (let v = firstBackward; v >= 0; v = parent[v]) path.push(v);
+  /** Adds a level to one side, unless it meets the other. */
+  private grow(side: Side, other: Side): boolean {
+    const { marks } = this;
+    const { offsets, neighbors } = this.graph;
+    this.operations += side.arcs + 4;
+    side.arcs = 0;
+    for (const levelEnd = side.reached.length; side.head < levelEnd; side.head++) {
+      const u = side.reached.items[side.head];
+      for (let arc = offsets[u], end = offsets[u + 1]; arc < end; arc++) {
+        const v = neighbors[arc];
+        if (marks[v] === 0) this.reach(side, v, u);
+        else if (marks[v] === other.mark) {
+          this.forwardEnd = side === this.forward ? u : v;
+          this.backwardEnd = side === this.forward ? v : u;
+          return true;
+        }
+      }
+    }
+    return false;
   }
 }

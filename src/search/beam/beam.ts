@@ -49,9 +49,9 @@ export class Beam {
     this.width = width;
     this.orderLength = order.vertices.length;
     this.expander = new Expander(problem, order, width, expansions, random);
-    const { coverage } = this.expander;
-    for (const v of walked) if (coverage.isOpen[v]) coverage.visit(v);
-    this.history = new History(coverage, first, width, 2 * LAG + 2);
+    const { unvisited } = this.expander;
+    for (const v of walked) unvisited.visit(v);
+    this.history = new History(unvisited, first, width, 2 * LAG + 2);
     const capacity = width * expansions.length + 1;
     this.successors = new States(capacity, agents);
     this.ranking = new Int32Array(capacity);
@@ -60,7 +60,7 @@ export class Beam {
     this.states = new States(width, agents);
     this.states.count = 1;
     this.states.teams.set(first);
-    const target = order.vertices.findIndex((v) => coverage.isOpen[v] === 1);
+    const target = order.vertices.findIndex((v) => unvisited.isOpen[v] === 1);
     this.states.target[0] = target < 0 ? this.orderLength : target;
   }
 

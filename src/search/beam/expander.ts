@@ -3,7 +3,7 @@ import type { Problem } from "../../model/problem.ts";
 import { stepWork } from "../step/lead.ts";
 import type { Stepper } from "../step/stepper.ts";
 import { stepperFor } from "../step/stepper-for.ts";
-import { Coverage, CROWDED } from "./coverage.ts";
+import { CROWDED, Unvisited } from "../step/unvisited.ts";
 import { DistanceCache, type DistanceField } from "./distance-cache.ts";
 import type { ReferenceWalk } from "./reference-walk.ts";
 import { Scorer } from "./score.ts";
@@ -26,7 +26,7 @@ const LEAD_WEIGHT = 1e9;
 
 /** Grows successors of a partial walk. */
 export class Expander {
-  readonly coverage: Coverage;
+  readonly unvisited: Unvisited;
   private readonly problem: Problem;
   private readonly order: Order;
   private readonly expansions: readonly Expansion[];
@@ -46,10 +46,10 @@ export class Expander {
     this.order = order;
     this.expansions = expansions;
     this.random = random;
-    this.coverage = new Coverage(problem);
+    this.unvisited = new Unvisited(problem);
     this.stepper = stepperFor(problem, random);
     this.distances = new DistanceCache(problem.graph, 8 + 2 * width);
-    this.scorer = new Scorer(problem, order, this.coverage, this.distances);
+    this.scorer = new Scorer(problem, order, this.unvisited, this.distances);
     const slots = this.stepper.candidates.length;
     this.noise = new Float32Array(NOISE_SIZE).map(() => random.fraction());
     this.worth = new Float32Array(slots);
@@ -59,10 +59,10 @@ export class Expander {
 
   /** The work done so far. */
   get work(): number {
-    return this.picking + this.distances.operations / 200 + this.coverage.operations / 120;
+    return this.picking + this.distances.operations / 200 + this.unvisited.operations / 120;
   }
 
-  /** Adds successors of `states[state]`, whose coverage must be shown, to `next`. Without a reference there is always one. */
+  /** Adds successors of `states[state]`, whose visits must be shown, to `next`. Without a reference there is always one. */
   expand(states: States, state: number, next: States, reference?: ReferenceWalk): void {
     const { stepper, problem } = this;
     const { agents } = problem;
@@ -118,7 +118,7 @@ export class Expander {
   private describeCandidates(target: number, field: DistanceField): number {
     const { worth, distance, lateness, scorer } = this;
     const { candidates, count } = this.stepper;
-    const { isOpen, openNeighbors } = this.coverage;
+    const { isOpen, openNeighbors } = this.unvisited;
     let lead = 0;
     for (let slot = 0; slot < count; slot++) {
       const v = candidates[slot];
@@ -153,7 +153,7 @@ export class Expander {
   private weighFormation(target: number): void {
     const { candidates, weights, count } = this.stepper;
     const { due } = this.order;
-    const { isOpen } = this.coverage;
+    const { isOpen } = this.unvisited;
     const stale = this.problem.agents + 1;
     for (let slot = 0; slot < count; slot++) {
       const v = candidates[slot];

@@ -1,9 +1,9 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Walk } from "../../model/walk.ts";
-import type { Coverage } from "./coverage.ts";
+import type { Unvisited } from "../step/unvisited.ts";
 
 /**
- * The walks of a beam, as a tree of their last steps above the part that they all share. There is one `Coverage` for
+ * The walks of a beam, as a tree of their last steps above the part that they all share. There is one `Unvisited` for
  * them all: it moves from walk to walk by undoing and redoing the steps in which they differ.
  */
 export class History {
@@ -13,16 +13,16 @@ export class History {
   private readonly parents: Int32Array;
   private readonly settled = new IntList();
   private readonly redo: Int32Array;
-  private readonly coverage: Coverage;
+  private readonly unvisited: Unvisited;
   private readonly agents: number;
   private readonly width: number;
   private readonly depth: number;
-  /** The node that `coverage` shows. */
+  /** The node that `unvisited` shows. */
   private shown = 0;
 
-  /** Node 0 is `first`, which `coverage` must show. At most `depth` steps may be unsettled. */
-  constructor(coverage: Coverage, first: Int32Array, width: number, depth: number) {
-    this.coverage = coverage;
+  /** Node 0 is `first`, which `unvisited` must show. At most `depth` steps may be unsettled. */
+  constructor(unvisited: Unvisited, first: Int32Array, width: number, depth: number) {
+    this.unvisited = unvisited;
     this.agents = first.length;
     this.width = width;
     this.depth = depth;
@@ -43,9 +43,9 @@ export class History {
     this.parents[node] = parent;
   }
 
-  /** Makes the coverage that of `node`, which is at the step of the node shown now, or at the next. */
+  /** Makes the visits those of `node`, which is at the step of the node shown now, or at the next. */
   show(node: number): void {
-    const { parents, redo, teams, freshCounts, coverage, agents, width } = this;
+    const { parents, redo, teams, freshCounts, unvisited, agents, width } = this;
     let pending = 0;
     let from = this.shown;
     let to = node;
@@ -54,12 +54,12 @@ export class History {
       to = parents[to];
     }
     for (; from !== to; from = parents[from], to = parents[to]) {
-      for (let i = from * agents, end = i + freshCounts[from]; i < end; i++) coverage.unvisit(teams[i]);
+      for (let i = from * agents, end = i + freshCounts[from]; i < end; i++) unvisited.unvisit(teams[i]);
       redo[pending++] = to;
     }
     while (pending > 0) {
       to = redo[--pending];
-      for (let i = to * agents, end = i + freshCounts[to]; i < end; i++) coverage.visit(teams[i]);
+      for (let i = to * agents, end = i + freshCounts[to]; i < end; i++) unvisited.visit(teams[i]);
     }
     this.shown = node;
   }

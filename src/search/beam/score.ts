@@ -1,6 +1,6 @@
 import { degree, type Graph } from "../../graph/graph.ts";
 import type { Problem } from "../../model/problem.ts";
-import { type Coverage, CROWDED } from "./coverage.ts";
+import { CROWDED, type Unvisited } from "../step/unvisited.ts";
 import type { DistanceCache } from "./distance-cache.ts";
 import { hashOf, type States } from "./states.ts";
 import type { Order } from "./visit-order.ts";
@@ -26,14 +26,14 @@ export class Scorer {
   private readonly graph: Graph;
   private readonly agents: number;
   private readonly order: Order;
-  private readonly coverage: Coverage;
+  private readonly unvisited: Unvisited;
   private readonly distances: DistanceCache;
 
-  constructor({ graph, agents }: Problem, order: Order, coverage: Coverage, distances: DistanceCache) {
+  constructor({ graph, agents }: Problem, order: Order, unvisited: Unvisited, distances: DistanceCache) {
     this.graph = graph;
     this.agents = agents;
     this.order = order;
-    this.coverage = coverage;
+    this.unvisited = unvisited;
     this.distances = distances;
   }
 
@@ -42,10 +42,10 @@ export class Scorer {
     return (this.order.due[v] - this.order.due[target]) / (HORIZON * this.agents);
   }
 
-  /** Describes `next[child]`, whose team is set, as a step on from `states[state]`, whose coverage must be shown. */
+  /** Describes `next[child]`, whose team is set, as a step on from `states[state]`, whose visits must be shown. */
   describe(states: States, state: number, next: States, child: number): void {
-    const { coverage, agents, graph } = this;
-    const { isOpen } = coverage;
+    const { unvisited, agents, graph } = this;
+    const { isOpen } = unvisited;
     const { vertices, weight } = this.order;
     const { teams } = next;
     const at = child * agents;
@@ -58,7 +58,7 @@ export class Scorer {
       if (!isOpen[v]) continue;
       teams[i] = teams[freshEnd];
       teams[freshEnd++] = v;
-      earned += 1 + coverage.visit(v) + NARROWNESS * Math.max(0, CROWDED - degree(graph, v));
+      earned += 1 + unvisited.visit(v) + NARROWNESS * Math.max(0, CROWDED - degree(graph, v));
       earned -= weight * PREMATURITY * Math.min(1, Math.max(0, this.lateness(v, vertices[target]) - 1));
       visitedHash = (visitedHash + hashOf(~v - 1)) | 0;
     }
@@ -75,11 +75,11 @@ export class Scorer {
       next.patience[child] =
         target === states.target[state] ? states.patience[state] - 1 : distance + (PATIENCE * agents) / weight;
     }
-    for (let i = at; i < freshEnd; i++) coverage.unvisit(teams[i]);
+    for (let i = at; i < freshEnd; i++) unvisited.unvisit(teams[i]);
   }
 
   private prospects(teams: Int32Array, at: number, target: number, distance: number): number {
-    const { openNeighbors } = this.coverage;
+    const { openNeighbors } = this.unvisited;
     const { vertices, due, weight } = this.order;
     let near = 0;
     for (let i = at; i < at + this.agents; i++) near += Math.min(CROWDED, openNeighbors[teams[i]]);

@@ -9,7 +9,7 @@ import { MOST_WEIGHED_AGENTS, stepWork } from "../step/lead.ts";
 import { configurationHolding, configurationWithin } from "../step/placement.ts";
 import { stepperFor } from "../step/stepper-for.ts";
 import { finishWalk } from "../step/travel.ts";
-import { Unvisited } from "./unvisited.ts";
+import { Unvisited } from "../step/unvisited.ts";
 
 const SHADOWED_WEIGHT = 10;
 const SLICE = 1000;

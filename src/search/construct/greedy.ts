@@ -11,8 +11,8 @@ import { contract } from "../step/contract.ts";
 import { leadFor, workingRange } from "../step/lead.ts";
 import { firstConfiguration } from "../step/placement.ts";
 import { finishWalk } from "../step/travel.ts";
+import { NearestUnvisited } from "./nearest-unvisited.ts";
 import { TreeRoutes } from "./tree-routes.ts";
-import { Unvisited } from "./unvisited.ts";
 
 const LEAD_WEIGHT = 10;
 const SLICE = 1000;
@@ -26,7 +26,7 @@ export function* greedyWalk(problem: Problem, random: Random): Sliced<Walk> {
   const range = workingRange(problem);
   const first = firstConfiguration(problem, yield* outlyingVertex(problem, random));
   yield graph.neighbors.length / 100;
-  const unvisited = new Unvisited(problem);
+  const unvisited = new NearestUnvisited(problem);
   const { isOpen, openNeighbors } = unvisited;
   const walk = new IntList();
   for (const v of first) unvisited.visit(v);
@@ -73,7 +73,7 @@ function* outlyingVertex({ graph, required }: Problem, random: Random): Sliced<n
   return search.order.findLast((v) => required[v] === 1) ?? 0;
 }
 
-function loneliestNextTo(walk: IntList, agents: number, unvisited: Unvisited): number {
+function loneliestNextTo(walk: IntList, agents: number, unvisited: NearestUnvisited): number {
   const { openNeighbors } = unvisited;
   let best = -1;
   for (let i = walk.length - agents; i < walk.length; i++) {

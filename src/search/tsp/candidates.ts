@@ -1,6 +1,6 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Random } from "../../base/random.ts";
-import { Router } from "./router.ts";
+import { PathFinder } from "../../graph/shortest-path.ts";
 import { gateDistance, type Stops } from "./stops.ts";
 
 /** Stands for a distance that is over the limit asked for, or out of a list's reach. */
@@ -35,7 +35,7 @@ export class Candidates {
   private readonly queue: Int32Array;
   private readonly stops: Stops;
   private readonly random: Random;
-  private readonly router: Router;
+  private readonly paths: PathFinder;
   // The list of `origin`, spread out by stop as far as it has been needed.
   private readonly spread: Int32Array;
   private limit = 0;
@@ -47,7 +47,7 @@ export class Candidates {
   constructor(stops: Stops, random: Random) {
     this.stops = stops;
     this.random = random;
-    this.router = new Router(stops.graph);
+    this.paths = new PathFinder(stops.graph);
     this.listAt = new Int32Array(stops.count);
     this.seen = new Uint8Array(stops.graph.vertexCount);
     this.queue = new Int32Array(stops.graph.vertexCount);
@@ -101,11 +101,11 @@ export class Candidates {
 
   /** Among hubs, a short search from both ends reaches farther than any list. Elsewhere it would not reach as far. */
   private probe(from: number, to: number, limit: number): number {
-    const { router } = this;
+    const { paths } = this;
     if (this.spreadRadius > PROBE_RADIUS) return FAR;
-    const before = router.operations;
-    const distance = router.distance(from, to, limit, PROBE_ARCS);
-    this.operations += 3 * (router.operations - before);
+    const before = paths.operations;
+    const distance = paths.distance(from, to, limit, PROBE_ARCS);
+    this.operations += 3 * (paths.operations - before);
     return distance < 0 ? FAR : distance;
   }
 

@@ -1,8 +1,8 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Sliced } from "../../base/work.ts";
+import type { PathFinder } from "../../graph/shortest-path.ts";
 import type { Walk } from "../../model/walk.ts";
 import { onwardFrom } from "./reduction.ts";
-import type { Router } from "./router.ts";
 import { PASS, type Stops } from "./stops.ts";
 import { Tour } from "./tour.ts";
 
@@ -69,7 +69,7 @@ export function* tourOf(stops: Stops, walk: Walk, maxPassed: number): Sliced<Tou
 }
 
 /** A valid walk that is no longer than the tour. The tour must not change meanwhile. */
-export function* walkOf(stops: Stops, tour: Tour, router: Router): Sliced<Walk> {
+export function* walkOf(stops: Stops, tour: Tour, paths: PathFinder): Sliced<Walk> {
   const { graph, count, vertexOf, gates, partner, inward } = stops;
   const nodes = tour.order.nodes();
   const walk = new IntList(tour.length + 1);
@@ -82,18 +82,18 @@ export function* walkOf(stops: Stops, tour: Tour, router: Router): Sliced<Walk> 
   leaveBy(0);
   walk.view().reverse();
   for (let i = 2; i <= count; ) {
-    const before = router.operations;
+    const before = paths.operations;
     const first = i;
-    for (; i <= count && i - first < PASS && router.operations - before < 8 * PASS; i++) {
+    for (; i <= count && i - first < PASS && paths.operations - before < 8 * PASS; i++) {
       const goal = vertexOf[nodes[i]];
       if (partner[nodes[i]] === nodes[i - 1]) {
         for (let v = inward[nodes[i - 1]]; v !== goal; v = onwardFrom(graph, v, walk.items[walk.length - 2]))
           walk.push(v);
         walk.push(goal);
       } else if (tour.span[tour.legOf(nodes[i], nodes[i - 1])] === 1) walk.push(goal);
-      else router.extend(walk, goal);
+      else paths.appendPath(walk.items[walk.length - 1], goal, walk);
     }
-    yield (i - first + router.operations - before) / ARCS_PER_UNIT;
+    yield (i - first + paths.operations - before) / ARCS_PER_UNIT;
   }
   leaveBy(1);
   return walk.toArray();

@@ -197,7 +197,10 @@ function* walkGreedily(stops: Stops, tree: Tree, start: number, scans: number): 
   return walker.finish();
 }
 
-/** The shorter of a walk round a spanning tree and a nearest-neighbour walk with Warnsdorff's rule for ties. */
+/**
+ * The shorter of a walk round a spanning tree and a nearest-neighbour walk with Warnsdorff's rule for ties. Unlike a
+ * team's greedy walk it is optimal on a tree, and places its ends well, which the tour's reduction relies on.
+ */
 export function* firstWalk(stops: Stops, random: Random): Sliced<Walk> {
   const { graph, gates, vertexOf, count } = stops;
   let search = gates[0].field;

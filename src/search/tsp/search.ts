@@ -1,4 +1,5 @@
 import { runToEnd, type Sliced } from "../../base/work.ts";
+import { PathFinder } from "../../graph/shortest-path.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Context } from "../../model/task.ts";
 import type { Walk } from "../../model/walk.ts";
@@ -6,7 +7,6 @@ import { tourOf, walkOf } from "./conversion.ts";
 import { firstWalk } from "./first-walk.ts";
 import { Improver } from "./improver.ts";
 import { reduceStops } from "./reduction.ts";
-import { Router } from "./router.ts";
 import { findStops } from "./stops.ts";
 
 /**
@@ -39,7 +39,7 @@ export function* searchOneAgent(problem: Problem, { from }: { readonly from?: Wa
   if (required.count === 1 || isOver()) return;
 
   const stops = yield* reduceStops(required);
-  const router = new Router(stops.graph);
+  const paths = new PathFinder(stops.graph);
   let tour = yield* tourOf(stops, walk, FEW_PASSED);
   const improver = new Improver(stops, tour, random);
   let writtenLength = tour.length;
@@ -52,9 +52,9 @@ export function* searchOneAgent(problem: Problem, { from }: { readonly from?: Wa
         yield work;
         if (isOver()) return;
       }
-      const before = router.operations;
-      walk = yield* walkOf(stops, tour, router);
-      routingArcs = router.operations - before;
+      const before = paths.operations;
+      walk = yield* walkOf(stops, tour, paths);
+      routingArcs = paths.operations - before;
       writtenLength = tour.length;
       report(walk);
       if (isOver()) return;
@@ -64,6 +64,6 @@ export function* searchOneAgent(problem: Problem, { from }: { readonly from?: Wa
       improver.switchTo(tour);
     }
   } finally {
-    if (context.budget.spent() >= 1 && tour.length < writtenLength) report(runToEnd(walkOf(stops, tour, router)));
+    if (context.budget.spent() >= 1 && tour.length < writtenLength) report(runToEnd(walkOf(stops, tour, paths)));
   }
 }

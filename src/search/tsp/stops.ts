@@ -1,6 +1,7 @@
 import type { Sliced } from "../../base/work.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
 import type { Graph } from "../../graph/graph.ts";
+import { searchInSlices } from "../../graph/sliced-search.ts";
 import type { Problem } from "../../model/problem.ts";
 
 /** How many vertices a linear pass handles between two pauses. */
@@ -46,13 +47,8 @@ export function gateDistance(gate: Gate, vertex: number): number {
 /** A search from `sources` over the whole graph. */
 export function* searchAll(graph: Graph, sources: Iterable<number>): Sliced<BreadthFirst> {
   const search = new BreadthFirst(graph);
-  const arcsPerVertex = graph.neighbors.length / graph.vertexCount;
   for (const v of sources) search.addSource(v);
-  while (search.reached < graph.vertexCount) {
-    const before = search.reached;
-    search.expandTo(Number.POSITIVE_INFINITY, Math.min(before + PASS, graph.vertexCount));
-    yield ((search.reached - before) * arcsPerVertex) / 150;
-  }
+  yield* searchInSlices(search);
   return search;
 }
 

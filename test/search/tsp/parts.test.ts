@@ -5,6 +5,7 @@ import { Random } from "../../../src/base/random.ts";
 import { runToEnd } from "../../../src/base/work.ts";
 import { BreadthFirst } from "../../../src/graph/breadth-first.ts";
 import { hasEdge } from "../../../src/graph/graph.ts";
+import { PathFinder } from "../../../src/graph/shortest-path.ts";
 import { createProblem } from "../../../src/model/problem.ts";
 import { Bandit } from "../../../src/search/bandit.ts";
 import { Candidates, FAR } from "../../../src/search/tsp/candidates.ts";
@@ -12,7 +13,6 @@ import { tourOf, walkOf } from "../../../src/search/tsp/conversion.ts";
 import { firstWalk } from "../../../src/search/tsp/first-walk.ts";
 import { Improver } from "../../../src/search/tsp/improver.ts";
 import { reduceStops } from "../../../src/search/tsp/reduction.ts";
-import { Router } from "../../../src/search/tsp/router.ts";
 import { findStops } from "../../../src/search/tsp/stops.ts";
 import { assertValidWalk } from "../../support/check-walk.ts";
 import { cycleEdges, graphOf, openMap, randomEdges } from "../../support/graphs.ts";
@@ -32,18 +32,18 @@ function mixedGraph(random, junctions) {
   return graphOf(n, edges);
 }
 
-test("the router finds shortest paths, through hubs too", () => {
+test("the path finder finds shortest paths, through hubs too", () => {
   const random = new Random(1);
   for (let i = 0; i < 40; i++) {
     const graph = mixedGraph(random, 40);
-    const router = new Router(graph);
+    const paths = new PathFinder(graph);
     const search = new BreadthFirst(graph);
     const from = random.below(graph.vertexCount);
     search.run(from);
     for (const to of search.order.subarray(1)) {
       const walk = new IntList();
       walk.push(from);
-      router.extend(walk, to);
+      paths.appendPath(walk.items[walk.length - 1], to, walk);
       assert.equal(walk.length - 1, search.distance[to]);
       assert.equal(walk.view().at(-1), to);
       assert.ok(walk.view().every((v, t) => t === 0 || hasEdge(graph, v, walk.items[t - 1])));
@@ -97,7 +97,7 @@ test("a tour is written out as a valid walk that is no longer, and read back at 
       improver.improve();
       assert.ok(tour.length <= length);
     }
-    const walk = runToEnd(walkOf(stops, tour, new Router(graph)));
+    const walk = runToEnd(walkOf(stops, tour, new PathFinder(graph)));
     assertValidWalk(problem, walk);
     assert.ok(walk.length - 1 <= tour.length);
     assert.equal(runToEnd(tourOf(stops, walk, 2)).length, walk.length - 1);

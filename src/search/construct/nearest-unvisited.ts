@@ -1,6 +1,7 @@
 import { IntList } from "../../base/int-list.ts";
 import { degree, type Graph } from "../../graph/graph.ts";
 import type { Problem } from "../../model/problem.ts";
+import { Unvisited } from "../step/unvisited.ts";
 
 /** What a search may spend, in arcs, for each step of the routes found so far; and what it has to begin with. */
 const ARCS_PER_STEP = 20;
@@ -9,13 +10,7 @@ const UNSEEN = -2;
 const SOURCE = -1;
 
 /** The required vertices that a walk has yet to visit, and the way to a near one. */
-export class Unvisited {
-  count: number;
-  readonly isOpen: Uint8Array;
-  /** How many of each vertex's neighbours are unvisited. */
-  readonly openNeighbors: Int32Array;
-  /** The arcs looked at so far. */
-  operations = 0;
+export class NearestUnvisited extends Unvisited {
   private allowance: number;
   private readonly graph: Graph;
   /** No arc of a vertex before this one leads to an unvisited vertex. */
@@ -23,27 +18,13 @@ export class Unvisited {
   private readonly cameFrom: Int32Array;
   private readonly queue = new IntList();
 
-  constructor({ graph, required, requiredCount }: Problem) {
-    const { vertexCount, offsets, neighbors } = graph;
-    this.graph = graph;
-    this.count = requiredCount;
-    this.isOpen = required.slice();
-    this.openNeighbors = new Int32Array(vertexCount);
-    for (let v = 0; v < vertexCount; v++) {
-      for (let arc = offsets[v]; arc < offsets[v + 1]; arc++) this.openNeighbors[v] += required[neighbors[arc]];
-    }
+  constructor(problem: Problem) {
+    super(problem);
+    const { vertexCount, offsets, neighbors } = problem.graph;
+    this.graph = problem.graph;
     this.firstOpenArc = offsets.slice();
     this.cameFrom = new Int32Array(vertexCount).fill(UNSEEN);
     this.allowance = SPARE_ARCS + 4 * neighbors.length;
-  }
-
-  visit(v: number): void {
-    if (!this.isOpen[v]) return;
-    const { offsets, neighbors } = this.graph;
-    this.isOpen[v] = 0;
-    this.count--;
-    for (let arc = offsets[v]; arc < offsets[v + 1]; arc++) this.openNeighbors[neighbors[arc]]--;
-    this.operations += degree(this.graph, v);
   }
 
   /** Among a few unvisited neighbours of v, the one with the fewest of its own; or -1. */

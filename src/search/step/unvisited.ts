@@ -6,7 +6,8 @@ export const CROWDED = 4;
 const LONELINESS = Float64Array.of(2.5, 1.65, 1.3, 0.4, 0);
 
 /** The required vertices that are still unvisited, with an estimate of their cost. Visits can be undone. */
-export class Coverage {
+export class Unvisited {
+  count: number;
   readonly isOpen: Uint8Array;
   /** How many of each vertex's neighbours are unvisited. */
   readonly openNeighbors: Int32Array;
@@ -15,8 +16,9 @@ export class Coverage {
   private readonly offsets: Int32Array;
   private readonly neighbors: Int32Array;
 
-  constructor({ graph, required }: Problem) {
+  constructor({ graph, required, requiredCount }: Problem) {
     const { vertexCount, offsets, neighbors } = graph;
+    this.count = requiredCount;
     this.offsets = offsets;
     this.neighbors = neighbors;
     this.isOpen = required.slice();
@@ -26,11 +28,13 @@ export class Coverage {
     }
   }
 
-  /** Visits the unvisited vertex v, and returns by how much that lowers the extra costs. */
+  /** Visits v, and returns by how much that lowers the extra costs. */
   visit(v: number): number {
     const { isOpen, openNeighbors, offsets, neighbors } = this;
+    if (!isOpen[v]) return 0;
     let saving = LONELINESS[Math.min(CROWDED, openNeighbors[v])];
     isOpen[v] = 0;
+    this.count--;
     for (let arc = offsets[v], end = offsets[v + 1]; arc < end; arc++) {
       const u = neighbors[arc];
       const left = --openNeighbors[u];
@@ -43,6 +47,7 @@ export class Coverage {
   unvisit(v: number): void {
     const { openNeighbors, offsets, neighbors } = this;
     this.isOpen[v] = 1;
+    this.count++;
     for (let arc = offsets[v], end = offsets[v + 1]; arc < end; arc++) openNeighbors[neighbors[arc]]++;
   }
 }
