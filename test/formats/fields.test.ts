@@ -46,6 +46,7 @@ test("every format gives the same polygon, whatever its winding and closing", as
     }),
     KML,
     zipSync({ "__MACOSX/._a.kml": Buffer.from("junk"), "files/a.KML": Buffer.from(KML) }),
+    zipSync({ "doc.kml": Buffer.from("<kml><NetworkLink/></kml>"), "layers/a.kml": Buffer.from(KML) }),
     zipSync({ "a/F.SHP": SHP, "a/f.dbf": dbf(["Top", "None"]) }),
   ];
   const bare = [
@@ -210,7 +211,7 @@ test("a cut or mutated file gives a field or an input error", async () => {
   const random = new Random(6);
   const files = [geoJson([OUTLINE, HOLE], crs("EPSG:32633")), KML, `POLYGON ${wkt([OUTLINE, HOLE])}`, SHP];
   for (const file of [...files, zipSync({ "f.shp": SHP, "f.dbf": dbf(["a", "b"]) })]) {
-    if (files.includes(file)) await assertRefused(file.slice(0, -9), /./);
+    await assertRefused(file.slice(0, -30), /./);
     for (let round = 0; round < 150; round++) {
       const bytes = Buffer.from(file);
       bytes[random.below(bytes.length)] = [random.below(256), 0xff, 48 + random.below(10)][round % 3];

@@ -24,3 +24,8 @@ export function nameAmong(attributes: object): string | undefined {
   const name = names.map(([, value]) => value).find((value) => typeof value === "string" || Number.isFinite(value));
   return String(name ?? "").trim() || undefined;
 }
+
+export function mergedShapes(layers: readonly Shapes[]): Shapes {
+  const skipped = layers.reduce((sum, layer) => sum + layer.skipped, 0);
+  return { kind: "shapes", shapes: layers.flatMap((layer) => layer.shapes), skipped };
+}

@@ -4,6 +4,8 @@ import { MOST_UNZIPPED_BYTES } from "../limits.ts";
 import type { Source } from "../text/source.ts";
 import { joined, slicesOf } from "../text/unpack.ts";
 
+/** The last record, with the longest comment. */
+const LONGEST_ENDING = 22 + 0xffff;
 /** What macOS adds to an archive. */
 const RESOURCE_FORK = /(^|\/)(__MACOSX\/|\._)/;
 
@@ -27,6 +29,8 @@ export function unzip(source: Source, wanted: RegExp): Map<string, Uint8Array> {
   try {
     for (const slice of slicesOf(source.bytes)) archive.push(slice);
     archive.push(new Uint8Array(0), true);
+    // Cut between two entries, an archive lacks only its last record.
+    if (!String.fromCharCode(...source.bytes.subarray(-LONGEST_ENDING)).includes("PK\x05\x06")) throw new Error("cut");
   } catch (error) {
     if (error instanceof InputError) throw error;
     source.fail("the archive is damaged, cut off, locked or packed in an unusual way. Unpack it first.");

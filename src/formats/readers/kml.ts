@@ -1,6 +1,6 @@
 import { counted } from "../../base/text.ts";
 import type { Point } from "../../maps/frame.ts";
-import type { Shape, Shapes } from "../fields/shapes.ts";
+import { mergedShapes, type Shape, type Shapes } from "../fields/shapes.ts";
 import { NUMBER } from "../text/lines.ts";
 import type { Source } from "../text/source.ts";
 import { quoted } from "../text/wording.ts";
@@ -8,6 +8,21 @@ import { XmlWalk } from "../text/xml.ts";
 
 /** The polygons of a KML file's placemarks. No link is followed. */
 export function read(source: Source): Shapes {
+  return readDocuments(source, [source]);
+}
+
+/** A KMZ's document is its first. Where that has no polygon, as when GDAL lists its layers there, the others count. */
+export function readDocuments(source: Source, [first, ...others]: readonly Source[]): Shapes {
+  const main = readDocument(first);
+  const layers = main.shapes.length > 0 ? [] : others.map(readDocument);
+  const { shapes, skipped } = mergedShapes([main, ...layers]);
+  const unfollowed = `${counted(main.links, "link")} to other files, which Cordon does not follow`;
+  if (main.links > 0 && shapes.length === 0) source.fail(`it has no polygon, only ${unfollowed}. Save the polygon itself.`);
+  if (main.links > layers.length) source.notes.push(`The file has ${unfollowed}.`);
+  return { kind: "shapes", shapes, skipped };
+}
+
+function readDocument(source: Source): Shapes & { readonly links: number } {
   const xml = new XmlWalk(source);
   const shapes: Shape[] = [];
   const path: string[] = [];
@@ -40,10 +55,7 @@ export function read(source: Source): Shapes {
       }
     },
   });
-  const unfollowed = `${counted(links, "link")} to other files, which Cordon does not follow`;
-  if (links > 0 && shapes.length === 0) source.fail(`it has no polygon, only ${unfollowed}. Save the polygon itself.`);
-  if (links > 0) source.notes.push(`The file has ${unfollowed}.`);
-  return { kind: "shapes", shapes, skipped };
+  return { kind: "shapes", shapes, skipped, links };
 }
 
 function pointsOf(xml: XmlWalk, text: string): Point[] {

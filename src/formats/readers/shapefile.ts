@@ -4,7 +4,7 @@ import type { Point } from "../../maps/frame.ts";
 import { type Ring, signedArea } from "../../maps/polygons.ts";
 import { encloses } from "../../maps/simple-rings.ts";
 import { nameAmong, type Shapes } from "../fields/shapes.ts";
-import { decodeText } from "../text/decode.ts";
+import { decodeText, encodingOf } from "../text/decode.ts";
 import type { Source } from "../text/source.ts";
 
 /** Opens the file of the same name with this extension, if there is one. */
@@ -68,8 +68,10 @@ function nested(rings: readonly Ring[]): Ring[][] {
 async function namesOf(open: OpenPart, count: number): Promise<(string | undefined)[]> {
   const dbf = await open("dbf");
   try {
-    const matches = dbf && new DataView(dbf.buffer, dbf.byteOffset, dbf.length).getUint32(4, true) === count;
-    return matches ? parseDbf(dbf, await open("cpg")).map(nameAmong) : [];
+    const header = dbf && new DataView(dbf.buffer, dbf.byteOffset, dbf.length);
+    if (!dbf || header?.getUint32(4, true) !== count) return [];
+    const encoding = (await open("cpg")) ?? encodingOf(dbf.subarray(header.getUint16(8, true)));
+    return parseDbf(dbf, encoding).map(nameAmong);
   } catch {
     return [];
   }
