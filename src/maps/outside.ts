@@ -49,7 +49,7 @@ function countEnclosed({ width, height, cellOf }: Grid, vertices: Iterable<numbe
   }).length;
 }
 
-/** The share of the image's outermost pixels that are free, with a visited cell next to them. */
+/** The share of the image's outermost pixels that have a visited cell next to them, with no wall between. */
 function borderShare(
   map: Raster,
   { coordinates = new Float64Array(), mapSettings }: Cells,
@@ -60,18 +60,22 @@ function borderShare(
   const side = cell / resolution;
   const reach = robotRadius / resolution + 1.5 * side;
   const open = new Set<number>();
-  const mark = (column: number, rowUp: number): void => {
-    const pixel = (height - 1 - rowUp) * width + column;
-    if (column >= 0 && column < width && pixels[pixel] === FREE) open.add(pixel);
+  const isFree = (x: number, y: number): boolean =>
+    x >= 0 && x < width && y >= 0 && y < height && pixels[(height - 1 - y) * width + x] === FREE;
+  const walkToBorder = (fromX: number, fromY: number, dx: number, dy: number): void => {
+    for (let x = fromX, y = fromY; isFree(x, y); x += dx, y += dy) {
+      if (x + dx < 0 || x + dx === width || y + dy < 0 || y + dy === height) open.add(y * width + x);
+    }
   };
   for (const v of vertices) {
-    const [x, y] = toImage(mapSettings, coordinates[2 * v], coordinates[2 * v + 1]).map((value) => value / resolution);
+    const centre = toImage(mapSettings, coordinates[2 * v], coordinates[2 * v + 1]);
+    const [x, y] = centre.map((value) => Math.floor(value / resolution));
     if (Math.min(x, y, width - x, height - y) >= reach) continue;
-    for (let along = -Math.ceil(side); along <= side; along++) {
-      if (x < reach) mark(0, Math.floor(y) + along);
-      if (width - x < reach) mark(width - 1, Math.floor(y) + along);
-      if (y < reach) mark(Math.floor(x) + along, 0);
-      if (height - y < reach) mark(Math.floor(x) + along, height - 1);
+    for (let along = -Math.ceil(side / 2); along <= side / 2; along++) {
+      if (x < reach) walkToBorder(x, y + along, -1, 0);
+      if (width - x < reach) walkToBorder(x, y + along, 1, 0);
+      if (y < reach) walkToBorder(x + along, y, 0, -1);
+      if (height - y < reach) walkToBorder(x + along, y, 0, 1);
     }
   }
   return open.size / (2 * (width + height));

@@ -25,5 +25,6 @@ test("a plan of the ground round a building brings a warning, also within a draw
 test("a plan inside walls, or of an image with none, brings no such warning", async () => {
   assert.deepEqual(await warningsOf([16], { start: [[3, 3]] }), []);
   assert.deepEqual(await warningsOf([0]), []);
+  assert.deepEqual(await warningsOf([1]), []);
   assert.deepEqual(await warningsOf([]), []);
 });

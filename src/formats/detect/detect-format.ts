@@ -31,8 +31,8 @@ export async function detectFormat(source: Source, family?: string): Promise<str
   const extension = extensionOf(source);
   const named = CATALOGUE.find(({ extensions }) => extensions.includes(extension))?.name;
   if (IMAGE.test(String.fromCharCode(...source.bytes.subarray(0, 64)))) return "image";
-  if (source.startsWith("PK\x03\x04")) return "zip";
   refuseForeignBytes(source, extension);
+  if (source.startsWith("PK\x03\x04")) return "zip";
   if (source.startsWith("\0\0\x27\x0a")) return "shapefile";
   if (named === "image") return named;
   const head = headOf(source);
@@ -69,7 +69,7 @@ function findSignature(head: string): string | undefined {
 function trusted(named: string | undefined, head: string): string | undefined {
   if (named === "movingai" && !/^[ \t]*(t(y|$)|height|width)/im.test(head)) return "grid";
   if (named === "hcp" && /^\s*\d/.test(head)) return "edgelist";
-  if (named === "zip" || named === "qgc-plan") return undefined;
+  if (named === "zip" || (named === "qgc-plan" && !head.includes("{"))) return undefined;
   if (named === "pajek" && !/^[ \t]*\*/m.test(head)) return undefined;
   return named;
 }

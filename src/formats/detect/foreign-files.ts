@@ -47,6 +47,7 @@ const BY_TEXT: readonly (readonly [RegExp, string])[] = [
 
 const BY_EXTENSION: readonly (readonly [RegExp, string])[] = [
   [/^\.(shx|dbf|prj|cpg)$/, "one part of a Shapefile. Give the .shp file, or a zip archive of all the parts"],
+  [/^\.(xlsx|xlsm|ods|numbers)$/, "a workbook. Open it, and save the sheet as CSV"],
   [/^\.scen$/, "a MovingAI scenario. Give the map that it names"],
   [/^\.(pbstream|posegraph)$/, "a SLAM session. Save its map with map_saver_cli"],
   [/^\.(webp|heic|avif|xcf|psd)$/, `an image that is not supported. ${AS_PNG}`],

@@ -16,7 +16,7 @@ export function detectJsonFormat(source: Source): string {
   if ("nodes" in root || "links" in root || isObject(first(root.edges))) return "node-link";
   if ("edges" in root || "hyperedges" in root) return "json";
   if (root.format === "cordon-plan") source.fail("expected a graph, but this is a plan.");
-  if (root.fileType === "Plan") return "qgc-plan";
+  if (root.fileType === "Plan" || (isObject(root.mission) && "items" in root.mission)) return "qgc-plan";
   if (root.type === "Topology" || "spatialReference" in root) {
     source.fail("this is TopoJSON or Esri's JSON. Save it as GeoJSON.", undefined, "unsupported");
   }

@@ -6,6 +6,7 @@ import { Rows, type Table, tableOf } from "../tables/rows.ts";
 import { entryValue, looksInfinite } from "../text/matrix-entries.ts";
 import { extensionOf } from "../text/signatures.ts";
 import type { Source } from "../text/source.ts";
+import { quoted } from "../text/wording.ts";
 
 /** Tells a matrix from a table of edges by the shape of its rows. `named` is what the extension suggests. */
 export function detectTableFormat(source: Source, named: string | undefined): string {
@@ -14,6 +15,7 @@ export function detectTableFormat(source: Source, named: string | undefined): st
   if (isBrokenMetis(table)) return "metis";
   const hasHeader = table.sample.slice(0, 12).some(({ fields }) => findNamedEnds(fields)?.isCertain);
   if (!hasHeader && isMatrix(table)) return "matrix";
+  if (!hasHeader) refuseSpoiledMatrix(table);
   if (!hasHeader && named !== "adjlist") checkRowLengths(table, named === "csv");
   return named ?? "edgelist";
 }
@@ -58,6 +60,19 @@ function isMatrix(table: Table): boolean {
   return table.source.fail(
     `these rows of 0 and 1 could be a map or an adjacency matrix. Say which: give grid or matrix as ${option("format")}.`,
   );
+}
+
+/** One slip must not turn a square of numbers with a clear diagonal into a table of edges. */
+function refuseSpoiledMatrix({ source, sample, sampleIsAll }: Table): void {
+  const size = sample[0]?.fields.length ?? 0;
+  if (size < 4 || (sampleIsAll ? sample.length !== size : sample.length > size)) return;
+  const slips = sample.flatMap(({ fields, line }) =>
+    fields.filter((field) => Number.isNaN(entryValue(field))).map((field) => ({ field, line })),
+  );
+  const isHollow = sample.every(({ fields }, i) => fields.length === size && !entryValue(fields[i]));
+  if (isHollow && slips.length > 0 && 2 * slips.length <= size) {
+    source.expected("a number in this matrix", quoted(slips[0].field), slips[0].line);
+  }
 }
 
 /** Rows of many lengths are probably not edges, and nothing in them says what they are. */

@@ -17,7 +17,8 @@ export function readDocuments(source: Source, [first, ...others]: readonly Sourc
   const layers = main.shapes.length > 0 ? [] : others.map(readDocument);
   const { shapes, skipped } = mergedShapes([main, ...layers]);
   const unfollowed = `${counted(main.links, "link")} to other files, which Cordon does not follow`;
-  if (main.links > 0 && shapes.length === 0) source.fail(`it has no polygon, only ${unfollowed}. Save the polygon itself.`);
+  if (main.links > 0 && shapes.length === 0)
+    source.fail(`it has no polygon, only ${unfollowed}. Save the polygon itself.`);
   if (main.links > layers.length) source.notes.push(`The file has ${unfollowed}.`);
   return { kind: "shapes", shapes, skipped };
 }

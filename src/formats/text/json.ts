@@ -58,8 +58,10 @@ export class JsonDocument {
 
   /** Two numbers. A height after them is dropped. */
   point(value: unknown, ...path: JsonPath): [number, number] {
-    const isPoint = Array.isArray(value) && Number.isFinite(value[0]) && Number.isFinite(value[1]);
-    return isPoint ? [value[0], value[1]] : this.expected("a point of two numbers", value, path);
+    if (!Array.isArray(value)) return this.expected("a point of two numbers", value, path);
+    const number = (i: number): number =>
+      Number.isFinite(value[i]) ? value[i] : this.expected("a number", value[i], [...path, i]);
+    return [number(0), number(1)];
   }
 
   /** A list, which is how NetworkX writes a tuple, becomes an id such as `(0, 1)`. */

@@ -33,7 +33,7 @@ export function findMatrixLayout({ sample }: Table): MatrixLayout | undefined {
     // The corner may be blank, a word or missing.
     for (const names of NUMBER.test(fields[0].replace(",", ".")) ? [fields] : [fields.slice(1), fields]) {
       const namesRows =
-        names.length > 1 &&
+        new Set(names).size > Math.max(1, names.length / 2) &&
         rows.length > 1 &&
         rows.slice(0, names.length).every((row, i) => row.fields[0] === names[i]);
       const fits = names !== fields || rows[0]?.fields.length === names.length + 1;
