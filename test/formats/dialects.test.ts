@@ -15,6 +15,7 @@ const FORMS = [
   ["METIS with weights and comments", "g.graph", "% c\n3 2 011\n9 2 5\n% c\n9 1 5 3 6\n9 2 6\n", PATH],
   ["METIS with an isolated vertex", "g.graph", "3 1\n3\n\n1\n", ["1~3"]],
   ["METIS of a cycle", "g.txt", "4 4\n2 4\n1 3\n2 4\n1 3\n", ["1~2", "1~4", "2~3", "3~4"]],
+  ["edges that are nearly METIS", "g.txt", "4 3\n2 3\n1 3\n1 2\n", ["1~2", "1~3", "2~3", "3~4"]],
   ["edges named .graph", "g.graph", "3 2\n1 2 3\n2 3 1\n", PATH],
   ["a multiline list", "g.txt", "1 1\n2 {'weight': 3, 'c': 'a b'}\n2 1\n3 {}\n3 0\n", PATH],
   ["a multiline list of tuples", "g.adjlist", "(0, 0) 1\n(0, 1) {}\n(0, 1) 0\n", ["(0, 0)~(0, 1)"]],

@@ -17,20 +17,23 @@ export function read(source: Source): Network {
 /** The format has no mark, but its counts and its symmetry do not come about by chance. */
 export function isMetis(source: Source): boolean {
   try {
-    return scan(source, () => {}).edgeCount > 0;
+    const { vertexCount, edgeCount, rows } = scan(source, () => {});
+    // Pairs, with the blank lines of isolated vertices missing, are more likely a list of edges.
+    return edgeCount > 0 && (rows >= vertexCount || rows !== edgeCount);
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;
   }
 }
 
-interface Header {
+interface Counts {
   readonly vertexCount: number;
   readonly edgeCount: number;
   readonly weighted: boolean;
+  readonly rows: number;
 }
 
-function scan(source: Source, onArc: (u: number, v: number) => void): Header {
+function scan(source: Source, onArc: (u: number, v: number) => void): Counts {
   const lines = new Lines(source);
   lines.nextFilled(/^%/);
   const [n, m, code = "0", constraints = "1", ...rest] = lines.words();
@@ -61,5 +64,5 @@ function scan(source: Source, onArc: (u: number, v: number) => void): Header {
   if (arcs !== 2 * edgeCount)
     source.fail(`expected ${edgeCount} edges, each at both its ends, but found ${arcs} ends.`);
   if (balance !== 0) source.fail("expected each edge at both its ends, but found one that is listed at only one.");
-  return { vertexCount, edgeCount, weighted: Number(code) > 0 };
+  return { vertexCount, edgeCount, weighted: Number(code) > 0, rows: u };
 }

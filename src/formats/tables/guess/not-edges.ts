@@ -33,7 +33,8 @@ export function refuseOtherTables({ source, delimiter }: Table, { header, rows, 
       refuse(POINTS);
     }
   }
-  if (OF_GRAPHS.test(extensionOf(source))) return;
+  const isNetworkX = isMost(rows, ({ fields }) => fields[2]?.startsWith("{"));
+  if (isNetworkX || OF_GRAPHS.test(extensionOf(source))) return;
   const tails = new Set(pairs.map(([tail]) => tail));
   if ([0, 1].some((end) => isMost(pairs, (pair) => isFraction(pair[end])))) {
     const isLinked = pairs.some(([, head]) => tails.has(head)) && !pairs.some(([tail, head]) => tail === head);
@@ -52,7 +53,7 @@ export function refuseUnlinkedRows(source: Source, rows: readonly (readonly stri
   if (source.options.format !== undefined || OF_GRAPHS.test(extensionOf(source)) || rows.length < 2) return;
   const names = new Set(rows.map(([name]) => name));
   // Names of one family, such as n1 and n2, are vertices.
-  if (new Set([...names].map(shapeOf)).size === 1 && names.size > 1 && /^\D*\d+$|^.$/.test(rows[0][0])) return;
+  if (new Set([...names].map(shapeOf)).size === 1 && names.size > 1 && /\d|^.$/.test(rows[0][0])) return;
   const groups = new DisjointSets(rows.length);
   const firstRowOf = new Map<string, number>();
   let pieces = rows.length;
@@ -63,6 +64,9 @@ export function refuseUnlinkedRows(source: Source, rows: readonly (readonly stri
       firstRowOf.set(id, i);
     }
   }
+  // A few rows of plain names may be a small graph in pieces.
+  const isNames = rows.length < 6 && rows.flat().every((id) => /^(?!true$|false$)[\p{L} ]+$/iu.test(id));
+  if (isNames && pieces < rows.length) return;
   // A large file's first rows may touch only the later ones.
   if (2 * pieces > rows.length && rows.length < 100)
     refuseAs(source, "settings or records, with no vertex in common", format);
