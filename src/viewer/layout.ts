@@ -61,7 +61,7 @@ export function layoutOf(network: Network, image?: OccupancyMap): Layout {
   const site = siteOf(mapSettings, frame);
   if (site.field) {
     const box = boxAround([...site.field[0], ...site.launches].flat());
-    return { ...cells, frame, site, bounds: padBox(box, 0.02 * Math.max(box.width, box.height)) };
+    return { ...cells, frame, site, bounds: padBox(box, Math.max(0.75, 0.02 * Math.max(box.width, box.height))) };
   }
   if (!image) return { ...cells, frame, site };
   const shown = mapImageOf(image, placeOfImage(image, frame, mapSettings));

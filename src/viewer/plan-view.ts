@@ -59,6 +59,15 @@ export function marksTargets({ site }: Layout, { roles }: PlanView): boolean {
   return roles.includes(OPTIONAL) && !site?.zones.length;
 }
 
+export function hasLinks({ hyperedgeCount }: Layout, { agents, radio }: PlanView): boolean {
+  return hyperedgeCount === undefined && (agents > 1 || radio.base !== undefined);
+}
+
+/** Whether a link may join others than neighbours. */
+export function hasLongLinks({ radio }: PlanView): boolean {
+  return radio.range > 1 || radio.contact.kind !== "path";
+}
+
 /** Makes a function that lists a team's links. A team that is being driven needs a longer range than its plan. */
 export function linkFinder(
   layout: Layout,

@@ -82,6 +82,7 @@ browserTest("a field is planned from a launch site outside it, picked in degrees
   await planOn(page, { agents: 2, range: 200 });
   const { map } = await assertValidDownload(page, FIELD, { name: "field.wkt" }, readField);
   assert.ok(map.field.launch.length > 0);
+  assert.equal(JSON.parse(await download(page, "GeoJSON")).type, "FeatureCollection");
 });
 
 browserTest("warnings, and the fields that they name, are in sight on a small laptop", async (open) => {

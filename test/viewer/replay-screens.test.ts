@@ -51,8 +51,8 @@ browserTest("a phone shows every control and no button on the map, and a pinch g
     assert.ok(map.height > 0.45 * viewport.height);
     for (const control of await page.locator("button:visible, select:visible, #scrubber").all()) {
       const { x, y, width, height } = await control.boundingBox();
-      assert.ok(x >= -8 && x + width <= viewport.width + 8 && y + height <= viewport.height);
-      assert.ok(x >= map.x + map.width || y >= map.y + map.height || y + height <= map.y);
+      assert.ok(x >= -8 && x + width <= viewport.width + 8 && y + height <= viewport.height, "on the screen");
+      assert.ok(x >= map.x + map.width || y >= map.y + map.height || y + height <= map.y, "off the map");
     }
 
     await page.getByLabel("Follow", { exact: true }).selectOption("Agent 1");
@@ -67,7 +67,7 @@ browserTest("a phone shows every control and no button on the map, and a pinch g
     await fingers("touchStart", -20, 20);
     await fingers("touchMove", -40, 60);
     await fingers("touchEnd");
-    assert.ok((await findColour(page, LIGHT.visited)).count > before.count);
+    assert.ok((await findColour(page, LIGHT.visited)).count > before.count, "zoomed in");
     assert.equal(await page.inputValue("#follow"), "Agent 1");
   }
 });

@@ -2,9 +2,9 @@ import { counted, durationText, grouped } from "../../base/text.ts";
 import { cornersOf, type Point, roundLength } from "../geometry.ts";
 import { describeLayout, describeTeam, gapLabel } from "../labels.ts";
 import { agentColour, LIGHT } from "../palette.ts";
-import { BLOCKED, EARLIER, LEFT_OUT, marksTargets } from "../plan-view.ts";
+import { BLOCKED, EARLIER, hasLinks, hasLongLinks, LEFT_OUT, marksTargets } from "../plan-view.ts";
 import { FIELD, KEEP_OUT, ZONE } from "./map.ts";
-import { arrow, baseMark, endMark, launchMark, startMark } from "./marks.ts";
+import { arrow, baseMark, endMark, LINK, LONG_LINK, launchMark, startMark } from "./marks.ts";
 import { isNumbered } from "./routes.ts";
 import {
   FIGURE_WIDTH,
@@ -73,12 +73,17 @@ export function keyOf(
 
 function wrapped(paragraph: string, width: number): string[] {
   const lines: string[] = [];
-  for (const word of paragraph ? paragraph.split(" ") : []) {
+  for (const word of paragraph ? wordsOf(paragraph, width) : []) {
     const longer = `${lines.at(-1)} ${word}`;
     if (lines.length > 0 && widthOfText(longer) <= width) lines[lines.length - 1] = longer;
     else lines.push(word);
   }
   return lines;
+}
+
+/** A clause stays whole where it fits on a line. */
+function wordsOf(paragraph: string, width: number): string[] {
+  return paragraph.split(/(?<=;) /).flatMap((clause) => (widthOfText(clause) <= width ? clause : clause.split(" ")));
 }
 
 function entriesOf(drawing: Drawing, hasPanels: boolean): Entry[] {
@@ -106,6 +111,19 @@ function entriesOf(drawing: Drawing, hasPanels: boolean): Entry[] {
   mark("Start", !hasPanels, (at) => startMark(at, 4.5, LIGHT.muted));
   mark("End", !hasPanels, (at) => endMark(at, 4, LIGHT.muted));
   swatch("Visited", hasPanels, { fill: layout.grid ? LIGHT.visited : LIGHT.visitedVertex });
+  const link = (label: string, isShown: boolean, style: Style): void =>
+    mark(label, hasPanels && isShown, ([x, y]) => ({
+      kind: "lines",
+      lines: [
+        [
+          [x - 4, y],
+          [x + 5, y],
+        ],
+      ],
+      style,
+    }));
+  link("Link", hasLinks(layout, plan), LINK);
+  link("Longer link", hasLinks(layout, plan) && hasLongLinks(plan), LONG_LINK);
   mark("Base", plan.radio.base, (at) => baseMark(at, 6));
   mark("Launch", site?.launches.length, launchMark);
   swatch("Hyperedge used", layout.hyperedgeCount !== undefined, { fill: LIGHT.visited });

@@ -1,8 +1,12 @@
 import { between, boxAround, convexHull, cornersOf, distance, type Point, padBox } from "../geometry.ts";
 import { LIGHT } from "../palette.ts";
 import { basePointOf, teamAt } from "../plan-view.ts";
-import { type Line, polygon, type Shape } from "./shapes.ts";
+import { type Line, polygon, type Shape, type Style } from "./shapes.ts";
 import type { Drawing } from "./viewport.ts";
+
+/** Wide and pale, since an arrow often runs along it. */
+export const LINK: Style = { stroke: LIGHT.edge, width: 5 };
+export const LONG_LINK: Style = { stroke: LIGHT.text, isDashed: true };
 
 export function startMark(at: Point, radius: number, colour: string): Shape {
   return { kind: "disc", at, radius, style: { fill: colour, stroke: LIGHT.text } };

@@ -2,11 +2,11 @@ import { InputError, option } from "../../base/input-error.ts";
 import { counted, countedVertices } from "../../base/text.ts";
 import { type Box, clamp } from "../geometry.ts";
 import type { Layout } from "../layout.ts";
-import { agentColour, agentNumberColour, LIGHT } from "../palette.ts";
+import { agentColour, agentNumberColour } from "../palette.ts";
 import { basePointOf, linkFinder, type PlanView, teamAt } from "../plan-view.ts";
 import { visitsOf } from "../timeline.ts";
 import { captionShapes, mapShapes, vertexShapes } from "./map.ts";
-import { arrow, hyperedgeShape, stationMarks } from "./marks.ts";
+import { arrow, hyperedgeShape, LINK, LONG_LINK, stationMarks } from "./marks.ts";
 import { FIGURE_WIDTH, group, MARGIN, type Shape, text } from "./shapes.ts";
 import { type Drawing, viewportFor } from "./viewport.ts";
 
@@ -65,7 +65,7 @@ function* panel(drawing: Drawing, step: number): Iterable<Shape> {
     const base = basePointOf(layout, plan);
     const radios = base ? [...places, viewport.place(base)] : places;
     for (const [a, b, hops] of linkFinder(layout, plan)(team)) {
-      yield { kind: "lines", lines: [[radios[a], radios[b]]], style: { stroke: LIGHT.text, isDashed: hops > 1 } };
+      yield { kind: "lines", lines: [[radios[a], radios[b]]], style: hops > 1 ? LONG_LINK : LINK };
     }
   }
   yield* vertexShapes(drawing, visited);
@@ -78,5 +78,5 @@ function* panel(drawing: Drawing, step: number): Iterable<Shape> {
     if (radius >= 5)
       yield text(at, String(agent), { size: 1.3 * radius, colour: agentNumberColour(agent), isCentred: true });
   }
-  yield* captionShapes(drawing, radius - 2, 8);
+  yield* captionShapes(drawing, radius, 8);
 }

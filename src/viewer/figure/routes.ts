@@ -10,8 +10,9 @@ const MOST_NUMBERED_MOVES = 120;
 const LEAST_NUMBERED_SCALE = 36;
 const MOST_CORNERS = 200;
 
-export function isNumbered({ plan, viewport }: Drawing): boolean {
-  return plan.agents * plan.steps <= MOST_NUMBERED_MOVES && viewport.scale >= LEAST_NUMBERED_SCALE;
+/** Whether each move gets an arrow and a number. On a map in metres, the routes matter more than the steps. */
+export function isNumbered({ layout, plan, viewport }: Drawing): boolean {
+  return !layout.site && plan.agents * plan.steps <= MOST_NUMBERED_MOVES && viewport.scale >= LEAST_NUMBERED_SCALE;
 }
 
 /** Each agent's route with its direction, and under them, in a hypergraph, the hyperedges that the team fills. */
@@ -55,6 +56,7 @@ function numberedMoves(drawing: Drawing): Shape[] {
   }
   const arrows = Array.from({ length: agents }, (): Shape[] => []);
   const numbers: Shape[] = [];
+  const clearance = drawing.layout.grid ? 2 : endMarkRadius(drawing) + 2;
   for (const moves of byEdge.values()) {
     const first = tracks[moves[0] - agents];
     const [a, b] = [placeVertex(first), placeVertex(tracks[moves[0]])];
@@ -65,9 +67,7 @@ function numberedMoves(drawing: Drawing): Shape[] {
       const shift = (lane * gap) / length;
       const [from, to] = [a, b].map(([x, y]): Point => [x + shift * (a[1] - b[1]), y + shift * (b[0] - a[0])]);
       const [tail, tip] = tracks[at - agents] === first ? [from, to] : [to, from];
-      arrows[at % agents].push(
-        ...arrow(tail, tip, endMarkRadius(drawing) + 2 + Math.abs(lane * gap) / 2, agentColour(at % agents)),
-      );
+      arrows[at % agents].push(...arrow(tail, tip, clearance + Math.abs(lane * gap) / 2, agentColour(at % agents)));
       const place = between(from, to, 0.5 + lane * Math.min(12 / length, 0.55 / moves.length));
       numbers.push(
         text(place, String(Math.floor(at / agents)), { size: 9, isBold: true, isCentred: true, hasHalo: true }),

@@ -30,7 +30,7 @@ exampleMenu.addEventListener("change", () => openExample(exampleMenu.selectedInd
 listenForFiles((input, warnings) => session.open({ input, fields: lastingFields(), areas: {} }, { warnings }));
 
 for (const id of READING_FIELDS) {
-  byId(id).addEventListener("change", () => (id === "format" ? session.changeFormat() : session.reopen()));
+  byId(id).addEventListener("change", () => (["format", "crs"].includes(id) ? session.retry(id) : session.reopen()));
 }
 byId("contact").addEventListener("change", () => showUnits(session.work?.info));
 byId("settings").addEventListener("submit", (event) => {

@@ -1,5 +1,5 @@
 import { hasSolidWalls } from "../../layout.ts";
-import { BLOCKED, EARLIER, LEFT_OUT, marksTargets, OPTIONAL } from "../../plan-view.ts";
+import { BLOCKED, EARLIER, hasLinks, hasLongLinks, LEFT_OUT, marksTargets, OPTIONAL } from "../../plan-view.ts";
 import type { Scene } from "../canvas/renderer.ts";
 import { hasRim, needsHalo } from "../canvas/sizes.ts";
 import { byId } from "../dom.ts";
@@ -9,7 +9,7 @@ export function showKey({ layout, timeline }: Scene): void {
   const { grid, image, site } = layout;
   const plan = timeline?.plan;
   const isHypergraph = layout.hyperedgeCount !== undefined;
-  const hasLinks = plan && !isHypergraph && (plan.agents > 1 || plan.radio.base);
+  const isLinked = plan && hasLinks(layout, plan);
   const entries = {
     earlier: plan?.roles.includes(EARLIER),
     "not-needed": plan?.roles.includes(OPTIONAL),
@@ -23,8 +23,8 @@ export function showKey({ layout, timeline }: Scene): void {
     base: plan?.radio.base,
     launch: site?.launches.length,
     halo: plan && !isHypergraph,
-    link: hasLinks,
-    "long-link": hasLinks && (timeline?.isInSeconds || plan.radio.range > 1 || plan.radio.contact.kind !== "path"),
+    link: isLinked,
+    "long-link": isLinked && (timeline?.isInSeconds || hasLongLinks(plan)),
     hyperedge: plan && isHypergraph,
   };
   for (const [name, isDrawn] of Object.entries(entries)) byId(`key-${name}`).hidden = !isDrawn;

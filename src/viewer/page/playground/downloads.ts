@@ -7,7 +7,7 @@ import { showError } from "./notices.ts";
 import type { Output } from "./protocol.ts";
 import type { Work } from "./work.ts";
 
-const OUTPUTS: readonly Output[] = ["csv", "svg", "tex", "html"];
+const OUTPUTS: readonly Output[] = ["csv", "svg", "tex", "html", "geojson"];
 
 /** The plans, maps and areas that the user has on disk. */
 const saved = new WeakSet<object>();
@@ -15,6 +15,7 @@ const saved = new WeakSet<object>();
 export function offerDownloads(work: Work | undefined): void {
   const offers = {
     ...Object.fromEntries(["json", ...OUTPUTS].map((output) => [output, work?.planned])),
+    geojson: work?.planned && work.info.kind === "field",
     input: work?.info.kind === "grid",
     keepOut: work?.areas.keepOut?.length,
     zone: work?.areas.zone?.length,

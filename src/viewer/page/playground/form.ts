@@ -13,7 +13,9 @@ export type Fields = Readonly<Record<string, string>>;
 export const PAPER_ALGORITHMS: readonly Algorithm[] = ["tree", "christofides", "packing", "set-cover"];
 
 /** The fields that turn an input into a graph. */
-export const READING_FIELDS = "format block-grey cell radius resolution tool-width angle offset hyperedges".split(" ");
+export const READING_FIELDS = "format crs block-grey cell radius resolution tool-width angle offset hyperedges".split(
+  " ",
+);
 
 /** The fields that go on to the next input. They are always in sight, and none is a rule. */
 const LASTING_FIELDS = ["agents", "algorithm", "time"];
@@ -112,6 +114,7 @@ export function readSettings(fields: Fields): ReadSettings {
   const { format, hyperedges, angle, offset } = fields;
   return {
     format: format || undefined,
+    crs: fields.crs?.trim() || undefined,
     blockGrey: Boolean(fields["block-grey"]) || undefined,
     cell: numberOf(fields.cell),
     robotRadius: numberOf(fields.radius),

@@ -25,6 +25,7 @@ export interface Areas {
 /** What turns an input into a graph. */
 export interface ReadSettings extends Areas {
   readonly format?: string;
+  readonly crs?: string;
   readonly blockGrey?: boolean;
   readonly cell?: number;
   readonly robotRadius?: number;
@@ -57,7 +58,7 @@ export interface Budget {
   readonly seed?: number;
 }
 
-export type Output = "csv" | "svg" | "tex" | "html";
+export type Output = "csv" | "svg" | "tex" | "html" | "geojson";
 
 export interface PlanJob {
   readonly kind: "plan";

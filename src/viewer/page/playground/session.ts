@@ -38,7 +38,7 @@ export class Session {
   private run?: Run;
   /** Whether Plan was pressed while an input was being read. */
   private isPlanWanted = false;
-  /** The file that was last refused, which another format may open. */
+  /** The file that was last refused. */
   private refused?: Source;
 
   constructor(player: Player, startJob: StartJob) {
@@ -107,9 +107,10 @@ export class Session {
     }
   }
 
-  changeFormat(): void {
+  /** The format and the coordinate system may open the file that was refused. */
+  retry(id: string): void {
     const { refused } = this;
-    if (refused) this.open({ ...refused, fields: { ...refused.fields, format: field("format").value } });
+    if (refused) this.open({ ...refused, fields: { ...refused.fields, ...formFields([id]) } });
     else this.reopen();
   }
 

@@ -4,6 +4,7 @@ import { InputError } from "../../../base/input-error.ts";
 import { readAny } from "../../../formats/read.ts";
 import type { AnyReading } from "../../../formats/reader.ts";
 import { writeCsv } from "../../../formats/writers/csv.ts";
+import { writeGeoJson } from "../../../formats/writers/geojson.ts";
 import { writePlanJson } from "../../../formats/writers/plan-json.ts";
 import { hyperedgeSizes } from "../../../graph/hypergraph.ts";
 import { suggestFieldCell } from "../../../maps/field.ts";
@@ -27,7 +28,7 @@ import type { Input, InputInfo, Job, Notices, Output, PlanJob, ReadSettings, Rep
 const SHOWING_SHARE = 0.1;
 
 /** What turns a file's content into cells. */
-type CellSettings = Omit<ReadSettings, "format" | "blockGrey" | "hyperedges">;
+type CellSettings = Omit<ReadSettings, "format" | "crs" | "blockGrey" | "hyperedges">;
 
 const stop = new AbortController();
 const reply = (message: Reply): void => postMessage(message);
@@ -45,8 +46,8 @@ addEventListener("message", async ({ data }: MessageEvent<Job | "stop">) => {
 });
 
 async function run(job: Job): Promise<void> {
-  const { format, blockGrey, hyperedges, ...cells } = job.reading;
-  const whole = await read(job.input, { format, blockGrey });
+  const { format, crs, blockGrey, hyperedges, ...cells } = job.reading;
+  const whole = await read(job.input, { format, crs, blockGrey });
   if (job.kind === "open") {
     const { graphs = 1, notes, warnings } = whole;
     const many = graphs > 1 ? [`The file holds ${graphs} graphs, and this is the first.`] : [];
@@ -112,7 +113,8 @@ async function plan(
   notify(mission);
   // A start may choose another field, or other cells, than the page shows.
   if (network.mapSettings) showLayout(network, reading);
-  const warn = (warning: string): void => notify({ warnings: [warning] });
+  // On a map in metres, the mission has said the same in its own terms.
+  const warn = (warning: string): void => notify({ warnings: network.mapSettings ? [] : [warning] });
   // Among several algorithms, only finished plans are compared.
   const onProgress = algorithms.length === 1 ? reporterFor(network) : undefined;
   const shared = {
@@ -166,6 +168,7 @@ function write(reading: AnyReading, title: string, json: string, output: Output)
   const options = { title, map: reading.content };
   const writers = {
     csv: () => writeCsv(network, saved),
+    geojson: () => writeGeoJson(network, saved),
     svg: () => writeFigure(network, saved, options),
     tex: () => writeFigure(network, saved, { ...options, format: "tikz" }),
     html: () => writeReplay(network, saved, options),
