@@ -5,7 +5,7 @@ import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from "node
 import { build } from "esbuild";
 
 const PAGES = "src/viewer/page";
-const EXAMPLES = ["museum.map", "office.yaml", "office.png"];
+const EXAMPLES = ["museum.map", "office.yaml", "office.png", "meadow.geojson"];
 
 const readJson = (file) => JSON.parse(readFileSync(file, "utf8"));
 const readMarkup = (file) => readFileSync(`${PAGES}/${file}`, "utf8").replace(/\s*\n\s*/g, "\n");

@@ -1,6 +1,7 @@
 // The playground loses no work, and pairs no files that do not belong together.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { plan, readGraph } from "../../src/index.ts";
 import { LIGHT } from "../../src/viewer/palette.ts";
 import { browserTest, expectText, findColour } from "./chromium.ts";
 import {
@@ -39,11 +40,11 @@ browserTest("another site's YAML is not paired with an image that has served, ho
 
 browserTest("Space after Plan plays, and a later run replaces no better plan for the same settings", async (open) => {
   const page = await openPlayground(open);
-  await planOn(page, { time: 0 });
-  const first = await page.textContent("#steps");
-  await page.fill("#time", "3600");
+  const { content } = await readGraph(readFileSync("examples/museum.map"));
+  const { steps } = await plan(content, { agents: 4, timeLimitMs: 0, threads: 1 });
+  await page.fill("#time", "60");
   await page.click("#plan");
-  await page.waitForFunction((first) => Number(document.querySelector("#steps").textContent) < first, Number(first));
+  await page.waitForFunction((first) => Number(document.querySelector("#steps").textContent) < first, steps);
   await page.click("#stop");
   await expectText(page, "#status", /^Planned/);
   const better = Number(await page.textContent("#steps"));
@@ -77,10 +78,10 @@ browserTest(
     const drawn = mapText([".....", "@@@@.", "....."]);
     assert.equal(await download(page, "Map"), drawn);
     await planOn(page, { agents: 2 });
-    const plan = await download(page, "Plan");
+    const saved = await download(page, "Plan");
     const assertKept = async () => {
       await expectText(page, "#subtitle", /^11 cells · 2 agents/);
-      assert.deepEqual([await download(page, "Map"), await download(page, "Plan")], [drawn, plan]);
+      assert.deepEqual([await download(page, "Map"), await download(page, "Plan")], [drawn, saved]);
     };
 
     await drop(page, { "cut.map": ROOMS.slice(0, -12) });

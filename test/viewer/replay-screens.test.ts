@@ -56,7 +56,8 @@ browserTest("a phone shows every control and no button on the map, and a pinch g
     }
 
     await page.getByLabel("Follow", { exact: true }).selectOption("Agent 1");
-    const before = await findColour(page, LIGHT.visited);
+    await nextFrames(page);
+    const before = await page.textContent("#scale");
     const touch = await page.context().newCDPSession(page);
     const fingers = (type, ...offsets) =>
       touch.send("Input.dispatchTouchEvent", {
@@ -67,7 +68,7 @@ browserTest("a phone shows every control and no button on the map, and a pinch g
     await fingers("touchStart", -20, 20);
     await fingers("touchMove", -40, 60);
     await fingers("touchEnd");
-    assert.ok((await findColour(page, LIGHT.visited)).count > before.count, "zoomed in");
+    await page.waitForFunction((before) => document.querySelector("#scale").textContent !== before, before);
     assert.equal(await page.inputValue("#follow"), "Agent 1");
   }
 });

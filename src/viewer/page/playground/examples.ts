@@ -26,6 +26,11 @@ export function listExamples(shipped: Readonly<Record<string, string>>): Example
       input: { file: shippedFile("office.yaml"), siblings: [shippedFile("office.png")] },
       fields: { agents: "3", cell: "0.65", radius: "0.22" },
     },
+    {
+      name: "A meadow for drones",
+      input: { file: shippedFile("meadow.geojson"), siblings: [] },
+      fields: { agents: "3", cell: "20", range: "300" },
+    },
     example("Streets", "streets.edges", streets(22, 14), 3),
     example("A tree", "tree.edges", tree(45), 2),
     example("A hypergraph of triangles", "triangles.hyper", triangles(10, 7), 3),
