@@ -12,6 +12,8 @@ const TRAIL_STEPS = 10;
 const TRAIL_PIXELS = 120;
 const FOLLOWED_TRAIL_STEPS = 400;
 const HALO_PIXELS = 11;
+/** A larger team is a crowd: its trails stay short, and it gets one halo. */
+const MOST_AGENTS_APART = 64;
 
 /** Draws the agents, their trails, the base, and the links or the hyperedge that hold them together. */
 export class TeamLayer {
@@ -44,13 +46,14 @@ export class TeamLayer {
     const basePoint = basePointOf(layout, timeline.plan);
     const base = basePoint && camera.toScreen(basePoint);
     Object.assign(context, { lineCap: "round", lineJoin: "round", lineWidth: clamp(0.4 * radius, 1.5, 3) });
-    const trail = clamp(TRAIL_PIXELS / camera.scale, TRAIL_STEPS, FOLLOWED_TRAIL_STEPS);
+    const isCrowd = places.length > MOST_AGENTS_APART;
+    const trail = isCrowd ? TRAIL_STEPS : clamp(TRAIL_PIXELS / camera.scale, TRAIL_STEPS, FOLLOWED_TRAIL_STEPS);
     places.forEach((place, agent) => {
       this.drawTrail(context, camera, agent, place, time, agent === followed ? FOLLOWED_TRAIL_STEPS : trail);
     });
     if (layout.hyperedgeCount !== undefined) drawOutline(context, places, radius + 6, palette);
     else {
-      const groups = needsHalo(camera.scale) ? groupsOf(places, 2 * (radius + HALO_PIXELS)) : [];
+      const groups = needsHalo(camera.scale) ? (isCrowd ? [places] : groupsOf(places, 2 * (radius + HALO_PIXELS))) : [];
       for (const group of groups) drawOutline(context, group, radius + HALO_PIXELS, palette);
       this.drawLinks(context, base ? [...places, base] : places, radius, time);
     }

@@ -20,6 +20,9 @@ export const READING_FIELDS = "format crs block-grey cell radius resolution tool
 /** The fields that go on to the next input. They are always in sight, and none is a rule. */
 const LASTING_FIELDS = ["agents", "algorithm", "time"];
 
+/** The options that a message may name and the page has no field for. */
+const FLAGS_ALONE = ["sourceColumn", "targetColumn", "targets", "block", "iterations", "threads"];
+
 export const field = (id: string): HTMLInputElement => byId<HTMLInputElement>(id);
 
 const allFields = (): HTMLInputElement[] => [...document.querySelectorAll<HTMLInputElement>("[data-option]")];
@@ -171,8 +174,11 @@ export function faultInForm(): string | undefined {
 export function inPageWords(message: string): string {
   return renameOptions(message, (option) => {
     const name = ["sharingNetwork", "keepHyperedgesOfSize"].includes(option) ? "hyperedges" : option;
-    const control = document.querySelector<HTMLInputElement>(`[data-option="${name}"], [data-tool="${name}"]`);
+    const control = ["option", "tool"]
+      .map((kind) => document.querySelector<HTMLInputElement>(`[data-${kind}="${name}"]`))
+      .find(Boolean);
     if (control) return `“${labelOf(control)}”`;
+    if (!FLAGS_ALONE.includes(option)) return undefined;
     return `the command line's --${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
   });
 }
