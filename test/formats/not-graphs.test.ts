@@ -48,6 +48,7 @@ test("edges that resemble those are still read", async () => {
   assert.deepEqual(await links("g.txt", "1 2\n3 4\n5 6\n"), ["1~2", "3~4", "5~6"]);
   assert.deepEqual(await links("g.txt", "Ann Cy\nDi Cy\nEd Bob\n"), ["Ann~Cy", "Bob~Ed", "Cy~Di"]);
   assert.deepEqual(await links("g.txt", "1.1 2.1 {}\n"), ["1.1~2.1"]);
+  assert.deepEqual(await links("g.txt", "1.1e+01 1.2e+01 by the old mill\n"), ["1.1e+01~1.2e+01"]);
   assert.deepEqual(await links("g.txt", "hub: gate hall\n"), ["gate~hub", "hall~hub"]);
   assert.deepEqual(await links("g.txt", "Ann pear\nBob pear\nBob plum\n"), ["Ann~pear", "Bob~pear", "Bob~plum"]);
   assert.deepEqual(await links("g.txt", "x y\ny z\nz x\n"), ["x~y", "x~z", "y~z"]);

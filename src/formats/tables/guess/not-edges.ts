@@ -15,7 +15,8 @@ import { shapeOf } from "./edge-header.ts";
 const OF_GRAPHS = /^\.(edges|edgelist|el|ncol|adjlist|adj)$/;
 const POINTS = "points. A field's corners must be a polygon, as in GeoJSON, KML or WKT";
 
-const isFraction = (field: string): boolean => NUMBER.test(field.replace(",", ".")) && /[.,]\d*[1-9]/.test(field);
+const isFraction = (field: string): boolean =>
+  NUMBER.test(field.replace(",", ".")) && Number(field.replace(",", ".")) % 1 !== 0;
 const isMost = <Item>(items: readonly Item[], test: (item: Item) => boolean): boolean =>
   2 * items.filter(test).length > items.length;
 
@@ -43,7 +44,7 @@ export function refuseOtherTables({ source, delimiter }: Table, { header, rows, 
   }
   if (isMost(pairs, ([tail, head]) => head === "=" || /[^=<]=$|^\w+=|:$/.test(tail))) refuse("settings");
   const isSentence = (fields: readonly string[]): boolean =>
-    fields.slice(2).filter((word) => /^\p{L}+\W?$/u.test(word)).length > 2;
+    fields.length > 4 && fields.slice(0, 5).every((word) => /^\p{L}+\W?$/u.test(word));
   if (!header && delimiter === WORDS && isMost(rows, ({ fields }) => isSentence(fields))) refuse("text");
   refuseUnlinkedRows(source, pairs, "edgelist");
 }
