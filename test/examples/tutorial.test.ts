@@ -7,18 +7,20 @@ import { test } from "node:test";
 import { parse } from "csv-parse/sync";
 import { load } from "js-yaml";
 import { PNG } from "pngjs";
-import { pixelJudge } from "../maps/pixel-judge.ts";
+import { itemsOfPlan, itemsOfWaypoints } from "../formats/writers/flight-simulator.ts";
+import { isInRing, pixelJudge, pointToSegment, ringClearance } from "../maps/pixel-judge.ts";
 import { folderWith, MAIN } from "../support/cli.ts";
 
-/** Each `sh` line and `js` block of a page, with the lines of the `text` block that shows its output. */
+/** Each `sh` line of a page, with the lines of the `text` block that shows its output. */
 function commandsOf(page) {
   const commands = [];
   for (const [, language, body] of readFileSync(page, "utf8").matchAll(/^```(\w+)\r?\n(.*?)^```/gms)) {
     const lines = body.trim().split(/\r?\n/);
     if (language === "text") commands.at(-1).shown = lines;
-    if (language === "js") commands.push({ args: ["--input-type=module", "-e", body], cwd: ".", shown: [] });
     if (language !== "sh") continue;
-    for (const [program, ...args] of lines.map((line) => line.split(" "))) {
+    // A work budget in place of the clock, so that the plan that is replanned is the same on any machine.
+    const repeatable = lines.map((line) => line.replace(/--time \d+/, "--iterations 0 --threads 1"));
+    for (const [program, ...args] of repeatable.map((line) => line.split(" "))) {
       assert.match(program, /^(cordon|node)$/);
       commands.push({ args: program === "cordon" ? [MAIN, ...args] : args, shown: [] });
     }
@@ -30,8 +32,8 @@ function commandsOf(page) {
 function follow(page) {
   const folder = folderWith();
   symlinkSync(resolve("examples"), join(folder, "examples"), "junction");
-  for (const { args, cwd = folder, shown } of commandsOf(page)) {
-    const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
+  for (const { args, shown } of commandsOf(page)) {
+    const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
     const report = `${args.join(" ")}\n${stdout.slice(0, 2000)}${stderr}`;
     assert.equal(status, shown[0]?.startsWith("error:") ? 2 : 0, report);
     assert.notEqual(stdout + stderr, "", report);
@@ -53,37 +55,64 @@ function tracksIn(csv) {
 
 const placesAt = (tracks, step) => tracks.map((track) => track.at(step).join()).sort();
 
+const ringIn = (file) => readFileSync(file, "utf8").match(/[\d.]+ [\d.]+/g).slice(1).map((point) => point.split(" ").map(Number));
+
+function movesIn(tracks) {
+  const moves = tracks.flatMap((track) => track.slice(1).map((to, step) => [track[step], to].sort()));
+  return [...new Map(moves.map((move) => [move.join(" to "), move])).values()];
+}
+
 test("the tutorial leads from the office map to routes that keep clear of its raw pixels", () => {
   const read = follow("docs/robots.md");
-  const [route, rest, round] = ["route.csv", "rest.csv", "round.csv"].map((file) => tracksIn(read(file)));
+  const [route, rest, room] = ["route.csv", "rest.csv", "room.csv"].map((file) => tracksIn(read(file)));
 
   const { width, height, data } = PNG.sync.read(readFileSync("examples/office.png"));
   const frame = { width, height, ...load(readFileSync("examples/office.yaml", "utf8")) };
   const clearance = pixelJudge(frame, (column, row) => data[4 * (row * width + column)] === 254);
-  const moves = new Map();
-  for (const track of [...route, ...rest, ...round]) {
-    for (let step = 1; step < track.length; step++) {
-      const move = [track[step - 1], track[step]].sort();
-      moves.set(move.join(" to "), move);
-    }
-  }
-  for (const [name, [from, to]] of moves) assert.ok(clearance(from, to, 0.3) > 0.22 - 1e-6, name);
-
-  const dock = placesAt(route, 0);
-  assert.ok(dock.includes("0.975,-0.325"));
-  assert.deepEqual(placesAt(route, -1), dock);
-  assert.equal(new Set(route.flat().map(String)).size, 446);
-  for (const [robot, track] of route.entries()) {
-    const poses = Object.values(load(read(`route-robot${robot}.yaml`)).waypoints).map(({ pose }) => pose.slice(0, 2));
-    assert.deepEqual(poses, track);
+  for (const move of movesIn([...route, ...rest, ...room])) assert.ok(clearance(...move, 0.3) > 0.22 - 1e-6, `${move}`);
+  const keepOut = ringIn("examples/office-keep-out.wkt");
+  for (const move of movesIn([...route, ...rest])) {
+    assert.ok(!isInRing(keepOut, move[0]) && ringClearance([keepOut], ...move) >= 0.22, `${move}`);
   }
 
-  assert.deepEqual(placesAt(rest, 0), placesAt(route.slice(0, 2), 60));
-  assert.ok(placesAt(rest, -1).every((place) => dock.includes(place)));
-  assert.equal(new Set([...route.flatMap((track) => track.slice(0, 61)), ...rest.flat()].map(String)).size, 446);
+  assert.ok(placesAt(route, 0).includes("0.975,-0.325"));
+  assert.equal(new Set(route.flat().map(String)).size, 434);
+  for (const [robot, name] of ["ada", "bob", "cy"].entries()) {
+    const poses = Object.values(load(read(`route-${name}.yaml`)).waypoints).map(({ pose }) => pose.slice(0, 2));
+    assert.deepEqual(poses, route[robot]);
+    assert.deepEqual(route[robot].at(-1), route[robot][0]);
+  }
 
-  for (const { x, y } of parse(readFileSync("examples/office-targets.csv"), { columns: true, cast: true })) {
-    assert.ok(round.flat().some((place) => Math.hypot(place[0] - x, place[1] - y) < 0.65));
+  assert.deepEqual(JSON.parse(read("rest.json")).names, ["ada", "bob"]);
+  assert.deepEqual(rest.map((track) => [track[0], track.at(-1)]), route.slice(0, 2).map((track) => [track[60], track[0]]));
+  for (const move of movesIn(rest)) {
+    assert.ok(pointToSegment(route[2][60], ...move) >= 0.44 && pointToSegment([14.5, 2], ...move) >= 0.72, `${move}`);
+  }
+
+  const zone = ringIn("examples/office-zone.wkt");
+  assert.equal(new Set(room.flat().filter((place) => isInRing(zone, place)).map(String)).size, 93);
+});
+
+test("the page on sites shows the warning that is printed", () => {
+  assert.ok(commandsOf("docs/sites.md").some(({ shown }) => shown.length > 0));
+  follow("docs/sites.md");
+});
+
+test("the page on fields leads from the meadow to missions that stay out of its holes and land where they began", () => {
+  const read = follow("docs/fields.md");
+  const [outline, ...holes] = JSON.parse(readFileSync("examples/meadow.geojson", "utf8")).geometry.coordinates;
+  const inMetres = ([lon, lat]) => [(lon - 11.342) * 74_500, (lat - 48.081) * 111_190];
+  const rings = holes.map((hole) => hole.map(inMetres));
+  const { features } = JSON.parse(read("route.geojson"));
+  for (let robot = 0; robot < 3; robot++) {
+    const { coordinates } = features.find(({ properties }) => properties.robot === robot).geometry;
+    assert.ok(coordinates.every((place) => isInRing(outline.slice(1).map(inMetres), inMetres(place))));
+    const items = itemsOfPlan(read(`mission-robot${robot}.plan`)).filter(({ frame }) => frame === 3);
+    const flown = items.map(({ params }) => inMetres([params[5], params[4]]));
+    assert.deepEqual(flown.at(-1), flown[0]);
+    assert.ok(pointToSegment(inMetres([11.3425, 48.0795]), flown[0], flown[0]) < 5.1);
+    for (const move of movesIn([flown])) assert.ok(ringClearance(rings, ...move) > 0);
+    assert.deepEqual(itemsOfWaypoints(read(`timed-robot${robot}.waypoints`))[0].params, [-1, 9, 30, 0, 0, 0, 0]);
   }
 });
 

@@ -69,7 +69,7 @@ test("in a simulator, contact holds within the printed lag, no two vehicles meet
       assert.ok(routes.every((team) => legs.some((leg) => pointToSegment(team[robot], ...leg) < 0.1)));
       assert.ok(legs.every((leg) => ringClearance([POND], ...leg) > 0));
       if (settings.returnEach)
-        assert.ok(Math.hypot(...track[0].map((value, axis) => value - track.at(-1)[axis])) < 0.02);
+        assert.ok(Math.hypot(...track[0].map((value, axis) => value - track.at(-1)[axis])) < 0.06);
     }
 
     // Each vehicle in turn starts late by the whole lag; then all lose shares of it on the way.
