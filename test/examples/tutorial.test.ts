@@ -55,7 +55,11 @@ function tracksIn(csv) {
 
 const placesAt = (tracks, step) => tracks.map((track) => track.at(step).join()).sort();
 
-const ringIn = (file) => readFileSync(file, "utf8").match(/[\d.]+ [\d.]+/g).slice(1).map((point) => point.split(" ").map(Number));
+const ringIn = (file) =>
+  readFileSync(file, "utf8")
+    .match(/[\d.]+ [\d.]+/g)
+    .slice(1)
+    .map((point) => point.split(" ").map(Number));
 
 function movesIn(tracks) {
   const moves = tracks.flatMap((track) => track.slice(1).map((to, step) => [track[step], to].sort()));
@@ -84,18 +88,31 @@ test("the tutorial leads from the office map to routes that keep clear of its ra
   }
 
   assert.deepEqual(JSON.parse(read("rest.json")).names, ["ada", "bob"]);
-  assert.deepEqual(rest.map((track) => [track[0], track.at(-1)]), route.slice(0, 2).map((track) => [track[60], track[0]]));
+  assert.deepEqual(
+    rest.map((track) => [track[0], track.at(-1)]),
+    route.slice(0, 2).map((track) => [track[60], track[0]]),
+  );
   for (const move of movesIn(rest)) {
     assert.ok(pointToSegment(route[2][60], ...move) >= 0.44 && pointToSegment([14.5, 2], ...move) >= 0.72, `${move}`);
   }
 
   const zone = ringIn("examples/office-zone.wkt");
-  assert.equal(new Set(room.flat().filter((place) => isInRing(zone, place)).map(String)).size, 93);
+  assert.equal(
+    new Set(
+      room
+        .flat()
+        .filter((place) => isInRing(zone, place))
+        .map(String),
+    ).size,
+    93,
+  );
 });
 
-test("the page on sites shows the warning that is printed", () => {
-  assert.ok(commandsOf("docs/sites.md").some(({ shown }) => shown.length > 0));
-  follow("docs/sites.md");
+test("the page on sites plans a round of the targets", () => {
+  const round = tracksIn(follow("docs/sites.md")("round.csv"));
+  for (const { x, y } of parse(readFileSync("examples/office-targets.csv"), { columns: true, cast: true })) {
+    assert.ok(round.flat().some((place) => Math.hypot(place[0] - x, place[1] - y) < 0.65));
+  }
 });
 
 test("the page on fields leads from the meadow to missions that stay out of its holes and land where they began", () => {
