@@ -10,7 +10,7 @@ const SAMPLE = 2_000_000;
 export function tooManyPositions(agents: number, positions: number): string | undefined {
   if (positions <= MOST_POSITIONS) return undefined;
   return (
-    `A plan for ${counted(agents, "agent")} would list about ${grouped(Number(positions.toPrecision(2)))} positions ` +
+    `A plan for ${counted(agents, "agent")} would list about ${grouped(1e6 * Math.ceil(positions / 1e6))} positions ` +
     `(agents times steps), and the limit is ${grouped(MOST_POSITIONS)}. Use fewer agents, or plan a part at a time.`
   );
 }

@@ -114,7 +114,7 @@ for (const [graph, options, code, message] of [
 test("a plan of too many positions is refused before any is made, for every algorithm", async () => {
   const path = { edges: pathEdges(20_000) };
   for (const algorithm of ["auto", "search", "exact", "tree", "set-cover"]) {
-    const message = /about 100,000,000 positions.*limit is 64,000,000/;
+    const message = /about 101,000,000 positions.*limit is 64,000,000/;
     await assert.rejects(plan(path, { agents: 10_000, algorithm }), { code: "too-large", message });
   }
   assert.equal((await plan(path, { agents: 19_999 })).steps, 1);
