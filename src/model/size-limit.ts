@@ -24,7 +24,8 @@ export function requireRoom(agents: number, positions: number): void {
 /** For a walk in the making: refuses it once its pace shows that it will pass the limit. */
 export function requireRoomToFinish(problem: Problem, positions: number, unvisited: number): void {
   if (positions < SAMPLE) return;
-  const gained = Math.max(1, problem.requiredCount - unvisited - problem.agents);
+  const { agents, requiredCount } = problem;
+  const pace = (positions - agents) / Math.max(1, requiredCount - unvisited - agents);
   // The way to a first target says nothing of the pace among the rest.
-  requireRoom(problem.agents, requiresEveryVertex(problem) ? positions * (1 + unvisited / gained) : positions);
+  requireRoom(agents, positions + (requiresEveryVertex(problem) ? pace * unvisited : 0));
 }
