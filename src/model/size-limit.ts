@@ -2,7 +2,7 @@ import { InputError } from "../base/input-error.ts";
 import { counted, grouped } from "../base/text.ts";
 import { type Problem, requiresEveryVertex } from "./problem.ts";
 
-/** Agents times configurations. The document and the walks that it is made from then fit in about 2 GB. */
+/** Agents times configurations. The document and the walks that it is made from then fit in 2 GB. */
 export const MOST_POSITIONS = 64_000_000;
 /** Enough of a walk to tell its pace. */
 const SAMPLE = 2_000_000;
