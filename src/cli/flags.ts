@@ -20,7 +20,7 @@ import {
 } from "./flag.ts";
 import { FLIGHT_FLAGS, SITE_FLAGS, SITE_OUTPUT_FLAGS } from "./site.ts";
 
-const NAME = { wanted: "names with commas between, as in ada,bob", read: (text: string) => text.trim() || undefined };
+const NAME = { wanted: "a list with a comma between each two", read: (text: string) => text.trim() || undefined };
 
 export const TEAM_FLAGS = {
   agents: valued("-k, --agents <n>", "the team's size, or a list such as 2,4,8", setOf(whole(1))),
@@ -72,7 +72,11 @@ export const SEARCH_FLAGS = {
 export const RESUME_FLAGS = {
   from: valued("--from <plan>", "go on shortening a saved plan", TEXT),
   at: valued("--at <step>", "with --from, plan only what is left after this step", whole(0)),
-  lost: repeatable("--lost <agents>", "with --at, the agents that have dropped out, counted from 0", setOf(whole(0))),
+  lost: repeatable(
+    "--lost <agents>",
+    "with --at, the agents that have dropped out: names, or numbers from 0",
+    setOf(NAME),
+  ),
   blockLost: toggle("--block-lost", "with --lost, they stay where they stood, as obstacles"),
 };
 
@@ -110,10 +114,12 @@ export const READING_FLAGS = {
 export type InputFlags = ValuesOf<typeof READING_FLAGS & typeof SITE_FLAGS>;
 export type RuleFlags = ValuesOf<typeof RULE_FLAGS & typeof CONTACT_FLAGS & typeof DRIVING_FLAGS>;
 export type OutputFlags = ValuesOf<typeof OUTPUT_FLAGS & typeof DRIVING_FLAGS>;
-export type PlanFlags = InputFlags &
+/** As they are typed, with `lost` in words. */
+export type TypedPlanFlags = InputFlags &
   RuleFlags &
   OutputFlags &
   ValuesOf<typeof TEAM_FLAGS & typeof SEARCH_FLAGS & typeof RESUME_FLAGS & typeof REPORT_FLAGS>;
+export type PlanFlags = Omit<TypedPlanFlags, "lost"> & { readonly lost?: readonly number[] };
 
 /** Tables of flags under their headings in `--help`. A flag that is in two stands under the later. */
 export type FlagGroups = Readonly<Record<string, FlagTable>>;

@@ -92,7 +92,7 @@ test("each team of a list takes the first docks, and its row has the distance, t
 test("the paper's example has its stated lengths, and each row names the restricted model", async () => {
   const text = await succeeds(".", "plan examples/paper-tree.edges -k 1,2,3,4,5,6,7 --restricted --threads 1");
   assert.deepEqual(
-    [...text.matchAll(/\(restricted\) {2}(\d+) steps, optimal/g)].map(([, steps]) => Number(steps)),
+    [...text.matchAll(/(\d+) steps, optimal {2}\(restricted\)/g)].map(([, steps]) => Number(steps)),
     [26, 21, 18, 15, 13, 12, 11],
   );
 });

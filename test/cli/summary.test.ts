@@ -25,9 +25,13 @@ test("the robots' names go into the summary and their files' names, and through 
   const folder = folderWith(FILES);
   const summary = await succeeds(folder, `${PLAN} -k 2 --names ada,bob --out plan.json --out route.yaml`);
   assert.match(summary, /^Team +2 agents \(ada, bob\)/m);
-  const { stdout, stderr } = await cordon(folder, `${PLAN} --from plan.json --at 1 --lost 0 --out route.yaml`);
+  const { stdout, stderr } = await cordon(folder, `${PLAN} --from plan.json --at 1 --lost ada --out route.yaml`);
   assert.match(stdout, /^Wrote +route-bob\.yaml$/m);
   assert.match(stderr, /route-ada\.yaml is left from earlier/);
+  assert.match(
+    (await cordon(folder, `${PLAN} --from plan.json --at 1 --lost cy`)).stderr,
+    /"cy" is no agent.*"ada", "bob"/,
+  );
   const refused = await cordon(folder, `${PLAN} -k 2 --names ada,../bob --out other.yaml`);
   assert.match(`${refused.status} ${refused.stderr}`, /^2 .*"\.\.\/bob" holds "\/"/s);
   assert.deepEqual(readdirSync(folder).sort(), ["floor.pgm", "plan.json", "route-ada.yaml", "route-bob.yaml"]);

@@ -59,6 +59,7 @@ export interface Row {
   /** The same for all runs on one graph and team. */
   readonly problem: string;
   readonly steps?: number;
+  readonly rules?: string;
   readonly stdout: string;
   readonly table: string;
   readonly warnings: readonly string[];
@@ -114,6 +115,7 @@ export function rowOf(run: Run, result: Result, forms: Forms): Row {
     status: result.status,
     problem: `${run.line} ${run.agents} ${run.input}`,
     steps: result.plan?.steps,
+    rules: result.rules,
     stdout: forms.stdout === "json" ? jsonOf(run, result) : forms.stdout ? textOf(run, result, forms) : "",
     table: cells?.join() ?? "",
     warnings: (result.warnings ?? []).map((warning) => `${run.input}: ${warning}`),
@@ -124,11 +126,11 @@ export function tableLine({ table }: Row, ratio: number | undefined): string {
   return `${table},${ratio ?? ""}\n`;
 }
 
-export function stdoutLine({ stdout, status }: Row, ratio: number | undefined, form: "json" | "text"): string {
-  if (ratio === undefined) return `${stdout}\n`;
-  if (form === "json") return `${stdout.slice(0, -1)},"ratio":${ratio}}\n`;
-  if (status === "optimal") return `${stdout}\n`;
-  return `${stdout}, ${ratio === 1 ? "meets" : `${ratio.toFixed(3)} times`} the optimum\n`;
+export function stdoutLine({ stdout, status, rules }: Row, ratio: number | undefined, form: "json" | "text"): string {
+  if (form === "json") return ratio === undefined ? `${stdout}\n` : `${stdout.slice(0, -1)},"ratio":${ratio}}\n`;
+  const isTold = ratio !== undefined && status !== "optimal";
+  const comparison = isTold ? `, ${ratio === 1 ? "meets" : `${ratio.toFixed(3)} times`} the optimum` : "";
+  return `${stdout}${comparison}${rules ? `  (${rules})` : ""}\n`;
 }
 
 function jsonOf({ input, line, graph6, agents, algorithm, seed }: Run, result: Result): string {
@@ -138,11 +140,11 @@ function jsonOf({ input, line, graph6, agents, algorithm, seed }: Run, result: R
 }
 
 function textOf(run: Run, result: Result, { varying }: Forms): string {
-  const { status, message, plan, rules } = result;
+  const { status, message, plan } = result;
   const agents = plan?.agents ?? run.agents;
   const variant = [...(agents ? [`k=${agents}`] : []), ...varying.map((name) => `${name}=${run[name]}`)];
   const outcome = plan ? outcomeText(plan, result) : `${status}: ${message?.replaceAll("\n", " ")}`;
-  return [run.graph6 ?? run.input, ...variant, ...(rules ? [`(${rules})`] : []), outcome].join("  ");
+  return [run.graph6 ?? run.input, ...variant, outcome].join("  ");
 }
 
 function outcomeText(plan: PlanDocument, { motion, isTimed }: Result): string {

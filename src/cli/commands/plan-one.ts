@@ -1,4 +1,5 @@
-import { grouped } from "../../base/text.ts";
+import { InputError } from "../../base/input-error.ts";
+import { grouped, listed, shown } from "../../base/text.ts";
 import { writePlanJson } from "../../formats/writers/plan-json.ts";
 import { reviewPlan } from "../../maps/mission/review.ts";
 import type { Network } from "../../network/network.ts";
@@ -11,7 +12,8 @@ import { isAnytime, likelyPositions } from "../../planner/plan.ts";
 import { autosaver } from "../autosave.ts";
 import type { SoleInput } from "../background/messages.ts";
 import { checkCertificatePath, saveCertificate } from "../certificate.ts";
-import type { PlanFlags } from "../flags.ts";
+import { whole } from "../flag.ts";
+import type { PlanFlags, TypedPlanFlags } from "../flags.ts";
 import { warnOfIdleFlags } from "../idle-flags.ts";
 import { readInput, readPlan } from "../input.ts";
 import { prepareOutputs, rescue, writeOutputs } from "../outputs.ts";
@@ -27,10 +29,11 @@ const WRITING_MS_PER_POSITION = 0.0004;
 
 export async function planOne(
   { bytes, ...named }: SoleInput,
-  flags: PlanFlags,
+  typed: TypedPlanFlags,
   listenForInterrupts: () => AbortSignal,
 ): Promise<void> {
-  const from = flags.from === undefined ? undefined : await readPlan(flags.from);
+  const from = typed.from === undefined ? undefined : await readPlan(typed.from);
+  const flags: PlanFlags = { ...typed, lost: typed.lost?.map((agent) => numberOf(agent, from?.names)) };
   const input = await readInput({ ...named, readAll: async () => bytes ?? readBytes(named.path) }, flags, from);
   const { content, graphs = 1 } = input.reading;
   for (const warning of input.reading.warnings) warn(warning);
@@ -109,6 +112,22 @@ export async function planOne(
     await print(summarise({ input, network, plan, speed: flags.speed, notes, written, rows }));
   }
   if (failure) throw failure;
+}
+
+/** An agent of `--lost`, by its name or else its number. */
+function numberOf(agent: string, names: readonly string[] = []): number {
+  const named = names.findIndex((name) => name.toLowerCase() === agent.toLowerCase());
+  const numbered = whole(0).read(agent);
+  if (named >= 0 && numbered !== undefined && numbered !== named && numbered < names.length) {
+    warn(`--lost ${agent} is taken as the robot of that name, which is number ${named}.`);
+  }
+  if (named >= 0) return named;
+  if (numbered !== undefined) return numbered;
+  const known = names.length > 0 ? `one of ${listed(names, shown)}, or ` : "";
+  throw new InputError(
+    "bad-option",
+    `--lost ${shown(agent)} is no agent of the plan. Give ${known}a whole number from 0.`,
+  );
 }
 
 /** `--time` runs from the start of the process to its end. */

@@ -5,12 +5,12 @@ import { ByteSource, STDIN } from "../../node/byte-source.ts";
 import { runInBackground } from "../background/run.ts";
 import type { BatchInput } from "../batch/batch.ts";
 import { given } from "../flag.ts";
-import { OUTPUT_FLAGS, type PlanFlags, REPORT_FLAGS, RESUME_FLAGS } from "../flags.ts";
+import { OUTPUT_FLAGS, REPORT_FLAGS, RESUME_FLAGS, type TypedPlanFlags } from "../flags.ts";
 import { warn } from "../terminal.ts";
 
 const ONE_RUN_FLAGS = { ...OUTPUT_FLAGS, ...RESUME_FLAGS, certificate: REPORT_FLAGS.certificate };
 
-export async function planCommand(paths: readonly string[], flags: PlanFlags): Promise<void> {
+export async function planCommand(paths: readonly string[], flags: TypedPlanFlags): Promise<void> {
   await warnOfIdleBudget(flags);
   const sources = paths.map((path) => new ByteSource(path));
   try {
@@ -24,21 +24,21 @@ export async function planCommand(paths: readonly string[], flags: PlanFlags): P
             "With --json, a batch prints each whole plan on a line.",
         );
       }
-      await (await import("../batch/batch.ts")).planBatch(inputs, flags);
+      await (await import("../batch/batch.ts")).planBatch(inputs, { ...flags, lost: undefined });
     } else await planAlone(sources[0], flags);
   } finally {
     for (const source of sources) source.close();
   }
 }
 
-async function planAlone(source: ByteSource, flags: PlanFlags): Promise<void> {
+async function planAlone(source: ByteSource, flags: TypedPlanFlags): Promise<void> {
   const { name, path, isFile } = source;
   const others = [flags.from, flags.targets].filter((each) => each === STDIN).map((each) => new ByteSource(each));
   const input = { name, path, bytes: isFile ? undefined : await source.readAll() };
   await runInBackground({ command: "plan", input, flags }, { readsStdin: others.length > 0 });
 }
 
-async function warnOfIdleBudget(flags: PlanFlags): Promise<void> {
+async function warnOfIdleBudget(flags: TypedPlanFlags): Promise<void> {
   if (!flags.algorithm || flags.algorithm.some((await import("../../planner/plan.ts")).isAnytime)) return;
   const idle = (["time", "iterations", "seed"] as const).filter((name) => flags[name] !== undefined);
   if (idle.length > 0) {
@@ -65,7 +65,7 @@ async function holdsGraphLines(source: ByteSource, format: string | undefined): 
   return 2 * graphs >= lines.length || isGraphLines(new TextEncoder().encode(head), name);
 }
 
-async function isBatch(inputs: readonly BatchInput[], flags: PlanFlags): Promise<boolean> {
+async function isBatch(inputs: readonly BatchInput[], flags: TypedPlanFlags): Promise<boolean> {
   const hasList = [flags.agents, flags.algorithm, flags.seed].some((values) => values && values.length > 1);
   if (hasList || inputs.length > 1 || flags.table !== undefined) return true;
   const [{ source, isLines }] = inputs;

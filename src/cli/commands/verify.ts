@@ -62,7 +62,7 @@ function boundRows(plan: Plan, proof: CertificateVerdict | undefined): Rows {
     (claimed ?? 0) > certifiedBound ? `. The plan states ${grouped(claimed ?? 0)}, which is not checked` : "";
   return [
     ["Lower bound", `${counted(certifiedBound, "step")}, certified (${method})${more}`],
-    ["Gap", certifiedBound === steps ? "0%, certified optimal" : gapText(steps, certifiedBound)],
+    ["Gap", certifiedBound === steps ? "0%, certified optimal" : `${gapText(steps, certifiedBound)} in steps`],
     [
       "Duration",
       certifiedDuration === undefined ? undefined : `at least ${durationText(certifiedDuration)}, certified`,
