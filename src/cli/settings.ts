@@ -2,7 +2,8 @@
 
 import { InputError } from "../base/input-error.ts";
 import type { AnyReading } from "../formats/reader.ts";
-import { type MissionSettings, networkOfPlan, prepareMission } from "../maps/mission/index.ts";
+import { networkOfPlan, prepareMission } from "../maps/mission/index.ts";
+import type { AnySettings } from "../maps/mission/settings.ts";
 import { graphRecordOf } from "../network/fingerprint.ts";
 import { keepHyperedgesOfSize, sharingNetwork } from "../network/hypergraph-views.ts";
 import type { Network } from "../network/network.ts";
@@ -54,7 +55,7 @@ export async function savedJob(read: Content, saved: Plan, settings: JobSettings
   return { ...job, rules: { ...job.rules, agents: settings.agents } };
 }
 
-async function jobOf(content: Content, { flags, targetList }: JobSettings, team: MissionSettings): Promise<Job> {
+async function jobOf(content: Content, { flags, targetList }: JobSettings, team: AnySettings): Promise<Job> {
   const { keepOut, zone, blockGrey: _blockGrey, ...site } = given(SITE_FLAGS, flags);
   const { return: returnToStart, ...rules } = given(RULE_FLAGS, flags);
   const files = [await readAreas(keepOut, content), await readAreas(zone, content)];

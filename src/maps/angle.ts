@@ -6,6 +6,7 @@ import { sidesOf } from "./rings.ts";
 
 const MOST_SAMPLES = 12_000;
 const BINS_A_WINDOW = 12;
+const CLEARLY_SHARPER = 1.4;
 const SIDES_TRIED = 200;
 
 function normal(degrees: number): number {
@@ -26,6 +27,19 @@ function around(centre: number, step: number, count: number): number[] {
 
 /** Seen along its walls, a building's edges pile up in a few sharp peaks. This finds the view with the sharpest. */
 export function angleOfWalls(map: Raster): number {
+  const { coarse, fine } = sharpnessOf(map);
+  const roughly = best(around(0, 1, 45), coarse);
+  return normal(best(around(best(around(roughly, 0.2, 5), fine), 0.02, 10), fine));
+}
+
+/** The walls' direction in whole degrees, if they have a clear one and it is not the image's. */
+export function turnOfWalls(map: Raster): number | undefined {
+  const { coarse } = sharpnessOf(map);
+  const angle = best(around(0, 1, 45), coarse);
+  return coarse(angle) > CLEARLY_SHARPER * coarse(0) ? normal(angle) : undefined;
+}
+
+function sharpnessOf(map: Raster): Record<"coarse" | "fine", (angle: number) => number> {
   const edges = edgePixels(map);
   const reach = map.width + map.height;
   const sharpness = (width: number) => (angle: number) => {
@@ -43,8 +57,7 @@ export function angleOfWalls(map: Raster): number {
     }
     return sum;
   };
-  const coarse = best(around(0, 1, 45), sharpness(Math.max(2, reach / 200)));
-  return normal(best(around(best(around(coarse, 0.2, 5), sharpness(1.5)), 0.02, 10), sharpness(1.5)));
+  return { coarse: sharpness(Math.max(2, reach / 200)), fine: sharpness(1.5) };
 }
 
 /** `x0, y0, x1, y1, ...` of an even sample of the free pixels that lie beside a blocked one. */

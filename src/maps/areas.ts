@@ -29,6 +29,8 @@ export interface PlacedArea {
 
 /** Further from a field than this, a polygon is not projected onto its plane. */
 const FURTHEST = 1_000_000;
+/** Far beyond any map, and small enough that no product of two overflows. */
+const LARGEST = 1e12;
 const NOUNS = { keepOut: "keep-out", zone: "zone" };
 
 /** @throws {InputError} If an area is malformed, if a mask or a zone misses the site, or if a zone is empty. */
@@ -104,7 +106,7 @@ function polygonRings(shape: Shape, title: string, role: string): Rings[] {
   const { polygons } = Object(shape) as { polygons?: readonly Polygon[] };
   const all = Array.isArray(polygons) ? polygons.map(({ outline, holes = [] }) => [outline, ...holes]) : [shape];
   const isPoint = (point: unknown): boolean =>
-    Array.isArray(point) && Number.isFinite(point[0]) && Number.isFinite(point[1]);
+    Array.isArray(point) && [point[0], point[1]].every((value) => Number.isFinite(value) && Math.abs(value) < LARGEST);
   const isRing = (ring: unknown): boolean => Array.isArray(ring) && ring.length >= 3 && ring.every(isPoint);
   if (all.length === 0 || !all.every((rings) => Array.isArray(rings) && rings.length > 0 && rings.every(isRing))) {
     throw new InputError(

@@ -16,6 +16,8 @@ export interface CellNetwork extends Network {
 }
 
 const MOST_CELLS = 25_000_000;
+/** A corner of a keep-out takes about as long to cut round as this many cells. */
+const CELLS_A_CORNER = 10;
 
 /** The keep-outs and, round a field, its holes and all that lies outside it. */
 export function forbiddenGround({ keepOut = [], field, cell, resolution }: MapSettings): readonly Rings[] {
@@ -91,5 +93,8 @@ export function cutAtBestOffset(obstacles: Obstacles, settings: MapSettings, shi
 /** How many shifts along each axis can be tried for the price of cutting about `cells` cells; at most 8. */
 export function affordableShifts(obstacles: Obstacles, settings: MapSettings, cells: number): number {
   const { columns, rows } = new Lattice(obstacles.map, settings);
-  return Math.min(8, Math.floor(Math.sqrt(cells / Math.max(1, columns * rows))));
+  const corners = forbiddenGround(settings)
+    .flat()
+    .reduce((sum, ring) => sum + ring.length, 0);
+  return Math.min(8, Math.floor(Math.sqrt(cells / Math.max(1, columns * rows + CELLS_A_CORNER * corners))));
 }

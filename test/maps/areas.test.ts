@@ -250,12 +250,14 @@ test("an automatic angle finds turned aisles, and the cells then are as many as 
     const [cos, sin] = [Math.cos, Math.sin].map((of) => of((degrees * Math.PI) / 180));
     const isFree = (u, v) => Math.abs(u) < 80 && Math.abs(v) < 65 && !(Math.abs(u) < 60 && (v + 65) % 26 > 14);
     const pixel = (x, y) => (isFree((x - 110) * cos + (y - 110) * sin, (y - 110) * cos - (x - 110) * sin) ? "." : "#");
-    return cellsOf(paintedOccupancy(220, 220, pixel, 0.1), { cell: 0.65, robotRadius: 0.22, angle }).network;
+    return prepareMission(paintedOccupancy(220, 220, pixel, 0.1), { agents: 1, cell: 0.65, robotRadius: 0.22, angle });
   };
-  const straight = cut(0, "auto");
+  const straight = cut(0, "auto").network;
+  assert.match(cut(30).notes.join(), /walls run at about 30 degrees\. `angle` auto/);
+  assert.doesNotMatch(cut(0).notes.join(), /walls run/);
   assert.equal(straight.mapSettings.angle, undefined);
   for (const degrees of [30, -7.3, 45, 61]) {
-    const { mapSettings, graph } = cut(degrees, "auto");
+    const { mapSettings, graph } = cut(degrees, "auto").network;
     assert.ok(
       Math.abs(Math.sin((2 * (mapSettings.angle - degrees) * Math.PI) / 180)) < 0.006,
       `${mapSettings.angle} for ${degrees}`,

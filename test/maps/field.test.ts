@@ -95,7 +95,7 @@ test("a team takes off outside the field, each vehicle from its own point, and f
     assert.ok(Math.hypot(...[0, 1].map((axis) => pads[robot][axis] - pads.at(robot - 1)[axis])) > 4.99);
   }
   assert.equal(new Set(options.start).size, 3);
-  assert.match(notes.join(), /Takeoff is at 11\.30/);
+  assert.match(notes.join(), /Takeoff is at \(11\.30/);
 });
 
 test("of several fields, the one at the start is planned, else the largest, and a saved plan finds its own", () => {

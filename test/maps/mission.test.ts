@@ -79,7 +79,8 @@ test("the warning of lost ground says how to win it back", () => {
   const door = paintedOccupancy(61, 40, (x, y) => (x === 30 && (y < 17 || y > 22) ? "#" : "."), 0.1);
   const [, x, y] = /With `offset` ([\d.]+),([\d.]+) /.exec(prepare({}, door).warnings.join());
   const mended = prepare({ offset: [Number(x), Number(y)] }, door);
-  assert.deepEqual([mended.warnings, mended.options.largestComponent], [[], undefined]);
+  assert.doesNotMatch(mended.warnings.join(), /LEFT OUT/);
+  assert.equal(mended.options.largestComponent, undefined);
 });
 
 test("a team is warned when its cells are too small to follow each other round a corner", () => {

@@ -6,7 +6,7 @@ import type { OccupancyMap } from "../occupancy-map.ts";
 import { gridCellAt, type Place, parsePoint, type Role } from "../places.ts";
 import type { Field } from "../polygons.ts";
 import { missionInMetres } from "./metres.ts";
-import { type Mission, type MissionSettings, type Request, requestOf } from "./settings.ts";
+import { type AnySettings, type Mission, type MissionSettings, type Request, requestOf } from "./settings.ts";
 
 export type { Mission, MissionSettings, Place };
 
@@ -26,7 +26,7 @@ function contentOf(input: Input): Content {
  *
  * @throws {InputError} If a setting is unknown or does not suit the input, or a place cannot be used.
  */
-export function prepareMission(input: Input, settings: MissionSettings): Mission {
+export function prepareMission(input: Input, settings: AnySettings): Mission {
   const content = contentOf(input);
   const request = requestOf(settings);
   return content.kind === "network" ? missionOnGraph(content, request) : missionInMetres(content, request);

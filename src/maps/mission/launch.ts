@@ -1,7 +1,7 @@
 // On a field the team takes off from the start, which may lie outside it, and flies straight to its first cells.
 import { InputError, option } from "../../base/input-error.ts";
 import { hasEdge } from "../../graph/graph.ts";
-import type { Rings } from "../../network/network.ts";
+import type { Network, Rings } from "../../network/network.ts";
 import type { Located } from "../cell-finder.ts";
 import { distanceBetween, type Point, turned } from "../frame.ts";
 import { centreOf, nearestVertex } from "../places.ts";
@@ -11,8 +11,11 @@ import { finderOn, nearestInPart, type Site, textOf } from "./site.ts";
 
 /** Between the takeoff points that are set out round a single start, in metres. */
 const SPACING = 5;
-/** Takeoff points nearer than this, in metres, are one to a GPS receiver. */
-export const LEAST_SEPARATION = 2;
+
+/** In metres, between vehicles at one height. Points under 2 m apart are one to a GPS receiver. */
+export function leastSeparation(network: Network): number {
+  return Math.max(2, 2 * (network.mapSettings?.robotRadius ?? 0));
+}
 
 /**
  * A takeoff point for each vehicle, and its first cell: the nearest that it can fly to straight, in contact with those
@@ -95,7 +98,7 @@ function rowOfPads(site: Site, start: Point, agents: number, isUsable: (pad: Poi
 }
 
 function requireApart(site: Site, pads: readonly Point[]): void {
-  const least = Math.max(LEAST_SEPARATION, 2 * site.network.mapSettings.robotRadius);
+  const least = leastSeparation(site.network);
   for (const [i, pad] of pads.entries()) {
     const other = pads.slice(0, i).find((earlier) => distanceBetween(earlier, pad) < least);
     if (!other) continue;

@@ -33,7 +33,7 @@ export function missionInMetres(content: OccupancyMap | Field, request: Request)
 
   const parts = findComponents(network.graph);
   const onLargest: Site = { ...cells, parts, part: parts.largest };
-  const isLaunch = content.kind === "field" && start !== undefined && !from && [1, agents].includes(start.length);
+  const isLaunch = content.kind === "field" && start !== undefined && [1, agents].includes(start.length);
   let starts = isLaunch ? [] : (start ?? []).map((at) => finderOn(onLargest).locate(at, "start"));
   const base = places.base === undefined ? undefined : baseOf(onLargest, places.base, radio);
   const standing = network.names.find(from?.positions[0]?.[0] ?? "");

@@ -1,6 +1,7 @@
 // What the user should know about a mission in metres before it is planned.
 import { option } from "../../base/input-error.ts";
-import { counted, grouped } from "../../base/text.ts";
+import { counted, grouped, listed } from "../../base/text.ts";
+import { turnOfWalls } from "../angle.ts";
 import type { Located } from "../cell-finder.ts";
 import { coverageOf, type Pocket, pocketsOf } from "../covered-area.ts";
 import { affordableShifts, cutAtBestOffset, largestPartSize } from "../cut-cells.ts";
@@ -47,6 +48,15 @@ export function reportOn(site: Site, facts: Facts): Pick<Mission, "coveredShare"
   const coveredShare = Math.min(1, coveredArea / freeArea || 0);
   const who = zones ? "The zones hold" : targets ? "The targets fall in" : "The team visits";
   notes.push(`${who} ${counted((asked ?? visited).length, "cell")} of ${metres(cell)}.`);
+  const turn =
+    request.site.angle === undefined &&
+    !network.mapSettings.field &&
+    !request.options.from &&
+    turnOfWalls(site.obstacles.map);
+  if (turn)
+    notes.push(
+      `The walls run at about ${turn} degrees. ${option("angle")} auto lines the cells up with them, which saves turns.`,
+    );
   const pockets = zones ? [] : pocketsOf(network, parts, part);
   if (pockets.length > 0) notes.push(describePockets(site, pockets));
   if (asked && asked.length > visited.length) {
@@ -70,14 +80,14 @@ export function reportOn(site: Site, facts: Facts): Pick<Mission, "coveredShare"
 }
 
 function describePockets(site: Site, pockets: readonly Pocket[]): string {
-  const listed = pockets
+  const named = pockets
     .slice(0, POCKETS_LISTED)
     .map(({ cells, at }) => `${counted(cells, "cell")} at ${textOf(site, at)}`);
   if (pockets.length > POCKETS_LISTED) {
     const cells = pockets.slice(POCKETS_LISTED).reduce((sum, pocket) => sum + pocket.cells, 0);
-    listed.push(`${counted(cells, "cell")} elsewhere`);
+    named.push(`${counted(cells, "cell")} elsewhere`);
   }
-  return `Left out, in ${counted(pockets.length, "pocket")} that the robots cannot get to: ${listed.join("; ")}.`;
+  return `Left out, in ${counted(pockets.length, "pocket")} that the robots cannot get to: ${named.join("; ")}.`;
 }
 
 function describeMoves(site: Site, { starts, isHome, targets = [] }: Facts): string[] {
@@ -87,7 +97,7 @@ function describeMoves(site: Site, { starts, isHome, targets = [] }: Facts): str
   const isMoved = (place: Located): boolean => moveOf(place) > network.mapSettings.cell / 500;
   const notes = network.mapSettings.field?.launch
     ? [
-        `Takeoff is ${isHome ? "round the survey's home, " : ""}at ${starts.map(({ point }) => textOf(site, point)).join(" and ")}, ` +
+        `Takeoff is ${isHome ? "round the survey's home, " : ""}at ${listed(starts, ({ point }) => `(${textOf(site, point)})`, 4)}, ` +
           `up to ${metres(Math.ceil(furthest(starts)))} from the first cells.`,
       ]
     : starts

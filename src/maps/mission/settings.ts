@@ -2,6 +2,7 @@ import { InputError, option } from "../../base/input-error.ts";
 import { checkOptions, type Expectation, listOf, POSITIVE } from "../../base/options.ts";
 import type { Network, VertexId } from "../../network/network.ts";
 import { checkedPlan } from "../../planner/document/schema.ts";
+import type { Plan } from "../../planner/document/types.ts";
 import { isVertexId, PLAN_OPTIONS, type PlanOptions } from "../../planner/options.ts";
 import type { Area } from "../areas.ts";
 import type { CellOptions } from "../cells.ts";
@@ -25,7 +26,12 @@ interface SiteOptions extends CellOptions {
 }
 
 /** A job in the user's terms: metres on an occupancy map or a field, and ids and edges on anything else. */
-export interface MissionSettings extends Omit<PlanOptions, keyof Places>, Places, SiteOptions {}
+export interface MissionSettings extends Omit<PlanOptions, keyof Places>, Places, SiteOptions {
+  readonly agents: number;
+}
+
+/** A saved plan gives the team's size. */
+export type AnySettings = MissionSettings | (Partial<MissionSettings> & { readonly from: Plan });
 
 /** The same job in the planner's terms: `plan(mission.network, mission.options)`. */
 export interface Mission {
@@ -72,7 +78,7 @@ const PLACE_OPTIONS: Record<keyof Places, Expectation> = {
 };
 
 /** @throws {InputError} If a setting is unknown, or of the wrong kind. */
-export function requestOf(settings: MissionSettings): Request {
+export function requestOf(settings: AnySettings): Request {
   // A plan's `map` may be spread into the settings. Its `origin` and `blockGrey` are the reader's to set.
   const known = { ...PLAN_OPTIONS, ...PLACE_OPTIONS, ...SITE_OPTIONS, range: POSITIVE };
   const { origin: _origin, blockGrey: _blockGrey, ...rest } = Object(settings);

@@ -118,7 +118,9 @@ test("both forms hold the same items, with straight runs merged and a height for
     );
   }
   assert.equal(JSON.parse([...missions.write(0)].join("")).mission.firmwareType, 12);
-  assert.match(missions.warnings.join(), /lands in the field.*`returnEach`/);
+  assert.match(missions.warnings.join(), /land in the field.*`returnEach`/);
+  const bulky = createMissions(...(await planned({ agents: 2, robotRadius: 11 })), { altitude: 30 });
+  assert.match(bulky.warnings.join(), /take off or land within 22 m of each other/);
 });
 
 test("missions that cannot be flown as asked are refused, with what would fit", async () => {

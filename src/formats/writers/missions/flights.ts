@@ -94,13 +94,12 @@ export function flightsOf(network: Network, plan: Plan, options: FlightOptions):
   const firsts = routes.map((route) => route[0].point);
   const takeoffs = launch?.length === robots ? launch : firsts;
   // Only the way from a first cell to its takeoff point is known to be open.
-  const landings = routes.map((route) => {
-    const { point } = route[route.length - 1];
-    return takeoffs[firsts.findIndex((first) => distanceBetween(first, point) === 0)] ?? point;
-  });
+  const lasts = routes.map((route) => route[route.length - 1].point);
+  const docks = lasts.map((last) => firsts.findIndex((first) => distanceBetween(first, last) === 0));
+  const landings = docks.includes(-1) ? lasts : docks.map((dock) => takeoffs[dock]);
   const longest = (lengths: number[]): number => Math.max(...lengths) / speed;
   const out = longest(takeoffs.map((point, robot) => distanceBetween(point, firsts[robot])));
-  const back = longest(landings.map((point, robot) => distanceBetween(point, routes[robot].at(-1)?.point ?? point)));
+  const back = longest(landings.map((point, robot) => distanceBetween(point, lasts[robot])));
 
   return (pause) =>
     routes.map((route, robot) => {

@@ -1,7 +1,8 @@
 import { InputError, option } from "../../../base/input-error.ts";
 import { checkOptions, oneOf } from "../../../base/options.ts";
 import { counted, durationText } from "../../../base/text.ts";
-import { distanceBetween } from "../../../maps/frame.ts";
+import { distanceBetween, type Point } from "../../../maps/frame.ts";
+import { leastSeparation } from "../../../maps/mission/launch.ts";
 import { roundUp } from "../../../maps/suggest.ts";
 import { type GraphInput, toNetwork } from "../../../network/graph-input.ts";
 import type { Network } from "../../../network/network.ts";
@@ -37,6 +38,7 @@ const LONGEST_LAG = 30;
 /** Without a radio range, one is stated that allows at least this lag. */
 const LEAST_LAG = 2;
 const LEAST_PAUSE = 5;
+const MOST_VEHICLES = 64;
 
 /**
  * Turns a plan on a field into missions for multicopters, each at its own height.
@@ -49,6 +51,12 @@ export function createMissions(graph: GraphInput, plan: Plan, options: FlightOpt
   const network = toNetwork(graph);
   const plane = new TangentPlane(fieldOf(network, "A mission").centre);
   const robots = teamSizeOfPlan(plan);
+  if (robots > MOST_VEHICLES) {
+    throw new InputError(
+      "too-large",
+      `Each vehicle needs a height of its own, so missions are for at most ${MOST_VEHICLES}, not ${robots}.`,
+    );
+  }
   const startSecond = startSecondOf(options);
   const flightsWith = flightsOf(network, plan, options);
   const itemsIn = (flights: readonly Flight[]) => flights.map((flight) => itemsOf(flight, plane, startSecond));
@@ -65,7 +73,7 @@ export function createMissions(graph: GraphInput, plan: Plan, options: FlightOpt
       items: items[robot].length,
     })),
     ...(contact && { contact }),
-    ...promisesOf(flights, contact, startSecond),
+    ...promisesOf(flights, contact, startSecond, leastSeparation(network)),
     write(robot, form = "plan") {
       requireRobot(plan, robot);
       checkOptions("write", { form }, { form: oneOf(["plan", "waypoints"]) });
@@ -131,7 +139,8 @@ function contactOf(
 function promisesOf(
   flights: readonly Flight[],
   contact: Missions["contact"],
-  startSecond?: number,
+  startSecond: number | undefined,
+  separation: number,
 ): Pick<Missions, "notes" | "warnings"> {
   const notes: string[] = [];
   const warnings: string[] = [];
@@ -152,12 +161,19 @@ function promisesOf(
         `later, they wait for the next day. One that is over 3 s late at a stop waits there for a minute or more.`,
     );
   } else if (flights.length > 1) notes.push("Start the missions together. Nothing makes up for wind or a late start.");
-  const takeoffs = flights.map(({ stops }) => stops[0].point);
-  const landsAway = ({ stops }: Flight): boolean =>
-    takeoffs.every((point) => distanceBetween(point, stops[stops.length - 1].point) > 0.01);
-  if (flights.some(landsAway)) {
+  const [takeoffs, landings] = [0, -1].map((end) =>
+    flights.flatMap(({ stops }) => stops.at(end) ?? []).map(({ point }) => point),
+  );
+  const isCrowded = (points: readonly Point[]): boolean =>
+    points.some((a, i) => points.slice(0, i).some((b) => distanceBetween(a, b) < separation - 0.01));
+  if (isCrowded(takeoffs) || isCrowded(landings)) {
     warnings.push(
-      `A vehicle lands in the field, where its route ends. To land where it took off, plan with ${option("returnEach")}.`,
+      `Two vehicles take off or land within ${separation} m of each other, and may meet there. ` +
+        `Plan with a ${option("start")} and ${option("returnEach")}, which gives each a place of its own.`,
+    );
+  } else if (landings.some((landing) => takeoffs.every((takeoff) => distanceBetween(takeoff, landing) > 0.01))) {
+    warnings.push(
+      `The vehicles land in the field, where their routes end. To land where they took off, plan with ${option("returnEach")}.`,
     );
   }
   notes.push(
