@@ -3,7 +3,7 @@ import type { Radios } from "./radios.ts";
 /** Coordinates are rounded, so a distance may pass a range by this share of it. */
 const ROUNDING = 1e-9;
 /** While robots wait for an answer, a broken link gets this many tries at a replacement for each radio. */
-const TRIES_PER_RADIO = 4;
+const TRIES_PER_RADIO = 32;
 const NONE = -1;
 
 /** How far each robot has come, and how far it may drive. */

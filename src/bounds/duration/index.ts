@@ -1,14 +1,11 @@
 import type { Sliced } from "../../base/work.ts";
 import type { TimedProblem } from "../../dispatch/timetable.ts";
-import { degree } from "../../graph/graph.ts";
 import { relaxed } from "../relaxation.ts";
 import { balancedShifts } from "./balance.ts";
 import { farthestTargetBound } from "./farthest.ts";
-import { type DrivingTables, drivingTablesOf, MICROSECONDS } from "./tables.ts";
+import { canPriceVisits, type DrivingTables, drivingTablesOf, MICROSECONDS } from "./tables.ts";
 import { cheapestVisit, type DurationWitness, tollBound } from "./tolls.ts";
 
-/** Pairs of arcs at all vertices. Beyond this, as on a dense graph, pricing every visit takes too long. */
-const MOST_PAIRS = 30_000_000;
 /** Shifts that suit the inner visits can give the ends too much, which shows on a small map or with many robots. */
 const SHARES_OF_SHIFT = [1, 0.9, 0.7, 0.4];
 
@@ -29,9 +26,7 @@ export function* proveDuration(timed: TimedProblem, work: number): Sliced<Durati
   const leastMove = tables.moveTimes.reduce((least, time) => Math.min(least, time), tables.moveTimes[0] ?? 0);
   const counted = leastMove * Math.max(0, Math.ceil(requiredCount / agents) - 1);
   const farthest = farthestTargetBound(problem, tables);
-  let pairs = 0;
-  for (let v = 0; v < graph.vertexCount; v++) pairs += degree(graph, v) ** 2;
-  const witness = pairs <= MOST_PAIRS ? yield* bestTolls(problem, tables, work) : undefined;
+  const witness = canPriceVisits(graph) ? yield* bestTolls(problem, tables, work) : undefined;
   const seconds = Math.max(counted, farthest, witness?.microseconds ?? 0) / MICROSECONDS;
   return { seconds, leastMove: leastMove / MICROSECONDS, witness };
 }

@@ -1,9 +1,18 @@
 import { lengthOf } from "../../dispatch/geometry.ts";
 import type { TimedProblem } from "../../dispatch/timetable.ts";
+import { degree, type Graph } from "../../graph/graph.ts";
 
 export const MICROSECONDS = 1e6;
 /** In millidegrees. */
 const QUARTER = 90_000;
+const MOST_PAIRS = 30_000_000;
+
+/** A visit is a pair of arcs at a vertex. On a dense graph, or at a huge hub, there are too many to go through. */
+export function canPriceVisits(graph: Graph): boolean {
+  let pairs = 0;
+  for (let v = 0; v < graph.vertexCount; v++) pairs += degree(graph, v) ** 2;
+  return pairs <= MOST_PAIRS;
+}
 
 /** The driving rule in whole numbers, none of which overstates a time. Arrays follow `graph.neighbors`. */
 export interface DrivingTables {

@@ -9,8 +9,8 @@ const LEAST_PLACES = 100;
 const CHAINS_PER_VISIT = 5;
 /** Of the chains, those that cut a route's end off. */
 const END_SHARE = 0.05;
-const NODES_PER_UNIT = 14;
-const VISITS_PER_UNIT = 300;
+const NODES_PER_UNIT = 8;
+const VISITS_PER_UNIT = 180;
 
 /** One robot's vertices, without waits. */
 export interface Route {

@@ -13,18 +13,16 @@ export interface From {
   readonly from?: Walk;
 }
 
-/** Makes a task that knows no base serve one robot with a base, on the ground that hears it. */
+/** Makes a task that knows no base serve one robot with a base, on the ground that hears it. A team must hear it everywhere. */
 export function inReachOfBase(task: Task<From>): Task<From> {
   return function* (problem, { from }, context) {
-    if (!problem.base) return yield* task(problem, { from }, context);
+    if (!problem.base || problem.agents > 1) return yield* task(problem, { from }, context);
     const { graph, required, end } = problem;
     const around = new IntList();
     contactOf(problem).aroundBase(around);
     const heard = around.view().sort();
     const { starts, ends } = anchorsOf(problem, from?.subarray(-1));
-    const needed = [...starts, ...ends, ...required.keys()].filter(
-      (v, i) => i < starts.length + ends.length || required[v],
-    );
+    const needed = [...starts, ...ends, ...[...required.keys()].filter((v) => required[v])];
     const anchor = heard.indexOf(from?.[0] ?? needed[0]);
     if (anchor < 0) return;
 

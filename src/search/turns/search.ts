@@ -1,7 +1,5 @@
 import type { Sliced } from "../../base/work.ts";
-import { lengthOf } from "../../dispatch/geometry.ts";
 import { durationWithoutContact, isTimed, type TimedProblem } from "../../dispatch/timetable.ts";
-import { BreadthFirst } from "../../graph/breadth-first.ts";
 import { FREE, type Problem, requiresEveryVertex } from "../../model/problem.ts";
 import { subproblem } from "../../model/subproblem.ts";
 import type { Context } from "../../model/task.ts";
@@ -16,21 +14,6 @@ import { type Anchors, anchorsOf, shareOut } from "./team.ts";
 
 /** The work between two reports, for each visit. Timing a team's routes costs about one. */
 const REPORT_EVERY = 12;
-
-/**
- * Whether any two vertices hear each other, so that routes need not heed contact; it may miss a close case. One robot
- * only has to keep to the ground that hears the base.
- */
-export function isAlwaysInContact({ graph, agents, base, contact, range, points }: Problem): boolean {
-  if (agents === 1) return true;
-  if (base || contact.kind === "sight") return false;
-  const search = new BreadthFirst(graph);
-  const farthestFrom = (v: number): number => search.order[search.run(v) - 1];
-  let centre = farthestFrom(farthestFrom(0));
-  for (let hops = search.distance[centre] >> 1; hops > 0; hops--) centre = search.parentOf(centre);
-  if (contact.kind === "path") return range >= Math.min(graph.vertexCount, 2 * search.distance[farthestFrom(centre)]);
-  return points !== undefined && search.order.every((v) => 2 * lengthOf(points, centre, v) <= contact.reach);
-}
 
 /** A first plan of long straight passes, in near-linear time. */
 export function* firstTurnPlan(problem: Problem, _: From, context: Context): Sliced {
@@ -126,6 +109,7 @@ function* inShortOrder(problem: Problem, anchors: Anchors, context: Context, sha
     agents: 1,
     range: 1,
     contact: { kind: "path" },
+    base: undefined,
     driving: undefined,
     start: starts.length > 0 ? { kind: "fixed", vertices: Int32Array.of(starts[0]) } : FREE,
     end: returns ? { kind: "start" } : ends.length > 0 ? { kind: "within", vertices: Int32Array.of(ends[0]) } : FREE,

@@ -1,6 +1,7 @@
+import { canPriceVisits } from "../../bounds/duration/tables.ts";
 import { type Problem, returnsEach } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
-import { isAlwaysInContact } from "../../search/turns/search.ts";
+import { contactCanBreak } from "../../search/spread/oracles.ts";
 import type { Session } from "../runtime/session.ts";
 import type { TaskOrder } from "../runtime/tasks.ts";
 import type { Schedule } from "./schedule.ts";
@@ -24,9 +25,9 @@ const turns: Schedule = {
   ],
   suits: (problem: Problem): boolean => {
     const { driving, agents, model, end, graph } = problem;
-    // Robots that meet trade their routes, and may wait.
-    const mayTrade = agents === 1 || (model === "graph" && !returnsEach(end));
-    return driving !== undefined && graph.vertexCount > 1 && mayTrade && isAlwaysInContact(problem);
+    if (!driving || graph.vertexCount < 2 || !canPriceVisits(graph)) return false;
+    // Robots that meet wait, or trade their routes. One alone only has to keep to the ground that hears the base.
+    return agents === 1 || (model === "graph" && !returnsEach(end) && !contactCanBreak(problem));
   },
   start: (session: Session): Promise<Walk | undefined> => session.buildFirstPlan({ kind: "firstTurnPlan", input: {} }),
   async improve(session: Session, work: number): Promise<void> {
