@@ -34,6 +34,12 @@ test("a batch in which the options suit no run is a usage error", async () => {
   assert.deepEqual([status, stdout.match(/unsupported/g).length], [2, 2]);
 });
 
+test("an empty pipe is refused, unless --format says that it is a stream", async () => {
+  const { status, stderr } = await cordon(folderWith(), "plan - -k 2 --json");
+  assert.match(`${status} ${stderr}`, /^2 .*empty.*--format graph6/);
+  assert.equal(await succeeds(folderWith(), "plan - -k 2 --json --format graph6"), "");
+});
+
 test("a file of one graph is a single run, and a file of several is a batch", async () => {
   const folder = folderWith({ "one.g6": "Cr\n", "two.g6": "Cr\nBw\n" });
   assert.match(await succeeds(folder, "plan one.g6 -k 2"), /^Steps +1$/m);

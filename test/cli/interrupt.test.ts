@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parse } from "csv-parse/sync";
-import { folderWith, HALL, mapText, startCordon, succeeds } from "../support/cli.ts";
+import { findProgram, folderWith, HALL, MAIN, mapText, startCordon, succeeds } from "../support/cli.ts";
 
 const POSIX = { skip: process.platform === "win32", timeout: 60_000 };
 const FILES = { "hall.map": HALL, "path.edges": "a b\nb c\nc d\nd e\ne f\n" };
@@ -38,6 +38,21 @@ for (const [signal, status] of Object.entries({ SIGINT: 130, SIGTERM: 143, SIGHU
     assert.deepEqual(hiddenIn(folder), []);
   });
 }
+
+test("when its terminal closes, a run saves its plan and does not crash", POSIX, async (t) => {
+  if (!findProgram(t, "python3")) return;
+  const inTerminal = `import os, pty, sys
+pid, terminal = pty.fork()
+if pid == 0: os.execv(sys.argv[1], sys.argv[1:])
+shown = b""
+while b"components" not in shown: shown += os.read(terminal, 999)
+os.close(terminal)
+print(os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1]))`;
+  const cwd = folderWith(FILES);
+  const command = [process.execPath, MAIN, ..."plan hall.map -k 6 --time 50 --threads 1 --out plan.json".split(" ")];
+  assert.equal(execFileSync("python3", ["-c", inTerminal, ...command], { cwd, encoding: "utf8" }), "129\n");
+  assert.match(await succeeds(cwd, "verify hall.map plan.json"), /^Valid: 6 agents/);
+});
 
 test("a hangup keeps a table's rows, and the best of the run under way", POSIX, async (t) => {
   const folder = folderWith(FILES);

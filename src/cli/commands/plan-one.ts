@@ -26,6 +26,8 @@ import { kindOf } from "../writers.ts";
 
 /** What `--time` keeps back for each result that is printed or written. */
 const WRITING_MS_PER_POSITION = 0.0004;
+/** And, on a site, for measuring what is swept and the range that a run needs. */
+const REVIEWING_MS_PER_CELL = 0.005;
 
 export async function planOne(
   { bytes, ...named }: SoleInput,
@@ -134,7 +136,8 @@ function numberOf(agent: string, names: readonly string[] = []): number {
 function timeLeftMs({ time, iterations, out = [] }: PlanFlags, network: Network, agents: number): number | undefined {
   if (time === undefined && iterations !== undefined) return undefined;
   const limitMs = time === undefined ? DEFAULT_TIME_LIMIT_MS : 1000 * time;
-  return Math.max(0, limitMs - performance.now() - writingMs(network, agents) * (1 + 2 * out.length));
+  const reviewingMs = network.mapSettings ? REVIEWING_MS_PER_CELL * network.graph.vertexCount : 0;
+  return Math.max(0, limitMs - performance.now() - reviewingMs - writingMs(network, agents) * (1 + 2 * out.length));
 }
 
 function writingMs({ graph }: Network, agents: number): number {

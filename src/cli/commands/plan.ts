@@ -35,6 +35,12 @@ async function planAlone(source: ByteSource, flags: TypedPlanFlags): Promise<voi
   const { name, path, isFile } = source;
   const others = [flags.from, flags.targets].filter((each) => each === STDIN).map((each) => new ByteSource(each));
   const input = { name, path, bytes: isFile ? undefined : await source.readAll() };
+  if (input.bytes?.length === 0 && flags.format === undefined) {
+    throw new InputError(
+      "bad-format",
+      `${name} is empty. If it is a stream that may hold no graph, give --format graph6, and it makes no rows.`,
+    );
+  }
   await runInBackground({ command: "plan", input, flags }, { readsStdin: others.length > 0 });
 }
 
