@@ -39,8 +39,10 @@ export interface FieldSettings {
   /** The outline, then the holes. */
   readonly rings: Rings;
   readonly name?: string;
-  /** Where the team takes off, if not on its first cells: one place for all, or one for each. */
+  /** Where each vehicle takes off, if not on its first cell. */
   readonly launch?: readonly (readonly [number, number])[];
+  /** For each of those, the cell to which the way is open. */
+  readonly launchCells?: readonly VertexId[];
 }
 
 /** How an occupancy image or a field was cut into cells. Lengths are in metres. */

@@ -70,7 +70,7 @@ export function featuresOf(caller: string, form: string, graph: GraphInput, plan
     marks: [
       ...(field.launch ?? []).map((point, i) => ({
         kind: "takeoff" as const,
-        name: `takeoff of ${routes[i]?.name}`,
+        name: `takeoff ${i}`,
         point: toDegrees(point),
       })),
       ...(base ? [{ kind: "base" as const, name: "base", point: toDegrees(base) }] : []),

@@ -74,13 +74,16 @@ export function missionInMetres(content: OccupancyMap | Field, request: Request)
     targets || zones.length > 0 ? [...new Set(verticesOf(targets ?? []).concat(zoneCells.flat()))] : undefined;
   const visited = asked?.filter((v) => parts.componentOf[v] === site.part) ?? verticesOfComponent(parts, site.part);
 
+  const idsOf = (vertices: ArrayLike<number>): VertexId[] => Array.from(vertices, (v) => network.names.idOf(v));
   const { field } = network.mapSettings;
   const mapSettings: MapSettings = {
     ...network.mapSettings,
     ...(zones.length > 0 && { zones: zones.flatMap(({ polygons }) => polygons) }),
-    ...(field && isLaunch && { field: { ...field, launch: starts.map(({ point }) => point) } }),
+    ...(field &&
+      isLaunch && {
+        field: { ...field, launch: starts.map(({ point }) => point), launchCells: idsOf(verticesOf(starts)) },
+      }),
   };
-  const idsOf = (vertices: ArrayLike<number>): VertexId[] => Array.from(vertices, (v) => network.names.idOf(v));
   const planned = { ...site, network: { ...network, mapSettings }, warnings };
   return {
     network: planned.network,
@@ -114,16 +117,13 @@ function newCells(content: OccupancyMap | Field, { site }: Request, start?: read
 }
 
 /** Settings that are given again replace the saved ones. If that changes the cells, the planner will refuse the plan. */
-function savedCells(content: OccupancyMap | Field, saved: MapSettings, { site, options }: Request): Cells {
+function savedCells(content: OccupancyMap | Field, saved: MapSettings, { site }: Request): Cells {
   const { keepOut: _keepOut, zone: _zone, offset, angle, ...lengths } = site;
-  const { launch: _launch, ...field } = saved.field ?? {};
   return cellsAgain(content, {
     ...saved,
     ...lengths,
     ...(typeof offset === "object" && { offset }),
     ...(typeof angle === "number" && { angle }),
-    // After a step, the team sets out from where it stands.
-    ...(saved.field && options.at !== undefined && { field: field as typeof saved.field }),
   });
 }
 

@@ -95,18 +95,19 @@ function describeMoves(site: Site, { starts, isHome, targets = [] }: Facts): str
   const moveOf = ({ point, vertex }: Located): number => distanceBetween(point, centreOf(network, vertex));
   const furthest = (places: readonly Located[]): number => places.reduce((most, at) => Math.max(most, moveOf(at)), 0);
   const isMoved = (place: Located): boolean => moveOf(place) > network.mapSettings.cell / 500;
-  const notes = network.mapSettings.field?.launch
-    ? [
-        `Takeoff is ${isHome ? "round the survey's home, " : ""}at ${listed(starts, ({ point }) => `(${textOf(site, point)})`, 4)}, ` +
-          `up to ${metres(Math.ceil(furthest(starts)))} from the first cells.`,
-      ]
-    : starts
-        .filter(isMoved)
-        .map(
-          (start) =>
-            `The start ${textOf(site, start.point)} is moved ${metres(moveOf(start))}, to the centre of its cell at ` +
-            `${textOf(site, centreOf(network, start.vertex))}.`,
-        );
+  const notes =
+    network.mapSettings.field?.launch && starts.length > 0
+      ? [
+          `Takeoff is ${isHome ? "round the survey's home, " : ""}at ${listed(starts, ({ point }) => `(${textOf(site, point)})`, 4)}, ` +
+            `up to ${metres(Math.ceil(furthest(starts)))} from the first cells.`,
+        ]
+      : starts
+          .filter(isMoved)
+          .map(
+            (start) =>
+              `The start ${textOf(site, start.point)} is moved ${metres(moveOf(start))}, to the centre of its cell at ` +
+              `${textOf(site, centreOf(network, start.vertex))}.`,
+          );
   if (targets.some(isMoved)) {
     notes.push(`The targets are moved to the centres of their cells, by up to ${metres(furthest(targets))}.`);
   }

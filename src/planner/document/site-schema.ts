@@ -18,7 +18,13 @@ export const siteEntries = {
       keepOut: v.optional(v.array(rings)),
       zones: v.optional(v.array(rings)),
       field: v.optional(
-        v.object({ centre: point, rings, name: v.optional(v.string()), launch: v.optional(v.array(point)) }),
+        v.object({
+          centre: point,
+          rings,
+          name: v.optional(v.string()),
+          launch: v.optional(v.array(point)),
+          launchCells: v.optional(v.array(v.union([v.string(), v.number()]))),
+        }),
       ),
       blockGrey: v.optional(v.boolean()),
     }),

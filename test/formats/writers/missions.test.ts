@@ -144,3 +144,18 @@ test("missions that cannot be flown as asked are refused, with what would fit", 
   assert.match(short.warnings.join(), /Even on time/);
   assert.throws(() => createMissions(drawnMap([".."]), { positions: [["0,0"]] }, { altitude: 9 }), /needs a field/);
 });
+
+test("after a vehicle is lost, the others set out from their cells and still land where they first took off", async () => {
+  const [network, from] = await planned({ agents: 3, range: 400, returnEach: true, start: LAUNCH });
+  const rest = prepareMission(site.field, { from, at: 9, lost: [0], ...QUICK });
+  const missions = createMissions(rest.network, await plan(rest.network, rest.options), { altitude: 30 });
+  const placeOf = ({ params }) => site.toMetres([params[5], params[4]]);
+  const before = itemsOf(createMissions(network, from, { altitude: 30 }));
+  const { poses } = [...waypoints(network, from)][9];
+  for (const [robot, items] of itemsOf(missions).entries()) {
+    const stood = site.toMetres([poses[robot + 1].lon, poses[robot + 1].lat]);
+    assert.ok(pointToSegment(placeOf(items[0]), stood, stood) < 0.02);
+    assert.deepEqual(placeOf(items.at(-1)), placeOf(before[robot + 1][0]));
+  }
+  assert.deepEqual(missions.warnings, []);
+});

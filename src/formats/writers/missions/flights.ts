@@ -1,7 +1,7 @@
 // From the dispatcher's timetable to straight legs, speeds and holds that a multicopter can keep to.
 import { distanceBetween, type Point } from "../../../maps/frame.ts";
 import { centreOf } from "../../../maps/places.ts";
-import type { Network } from "../../../network/network.ts";
+import type { Network, VertexId } from "../../../network/network.ts";
 import { timetable } from "../../../planner/dispatcher.ts";
 import type { Plan } from "../../../planner/document/types.ts";
 import { cornersOf } from "../corners.ts";
@@ -57,7 +57,7 @@ export function legTime(length: number, speed: number, acceleration: number): nu
  * They set out for their first cells together, and come back together.
  */
 export function flightsOf(network: Network, plan: Plan, options: FlightOptions): (pause: number) => Flight[] {
-  const { launch } = fieldOf(network, "A mission");
+  const { launch = [], launchCells = [] } = fieldOf(network, "A mission");
   const { acceleration = 2.5, startTime } = options;
   const speed = speedOf(network, plan, options);
   const byClock = startTime !== undefined;
@@ -91,12 +91,14 @@ export function flightsOf(network: Network, plan: Plan, options: FlightOptions):
     return route;
   });
 
-  const firsts = routes.map((route) => route[0].point);
-  const takeoffs = launch?.length === robots ? launch : firsts;
-  // Only the way from a first cell to its takeoff point is known to be open.
-  const lasts = routes.map((route) => route[route.length - 1].point);
-  const docks = lasts.map((last) => firsts.findIndex((first) => distanceBetween(first, last) === 0));
-  const landings = docks.includes(-1) ? lasts : docks.map((dock) => takeoffs[dock]);
+  const [firsts, lasts] = [routes.map((route) => route[0].point), routes.map((route) => route[route.length - 1].point)];
+  // Only the way between a takeoff point and its own cell is known to be open.
+  const padsFor = (team: readonly VertexId[], cells: Point[]): Point[] => {
+    const pads = team.flatMap((id) => launch.filter((_, i) => launchCells[i] === id));
+    return pads.length === robots ? pads : cells;
+  };
+  const takeoffs = padsFor(plan.positions[0], firsts);
+  const landings = padsFor(plan.positions[plan.positions.length - 1], lasts);
   const longest = (lengths: number[]): number => Math.max(...lengths) / speed;
   const out = longest(takeoffs.map((point, robot) => distanceBetween(point, firsts[robot])));
   const back = longest(landings.map((point, robot) => distanceBetween(point, lasts[robot])));

@@ -73,7 +73,7 @@ export function createMissions(graph: GraphInput, plan: Plan, options: FlightOpt
       items: items[robot].length,
     })),
     ...(contact && { contact }),
-    ...promisesOf(flights, contact, startSecond, leastSeparation(network)),
+    ...promisesOf(network, flights, contact, startSecond),
     write(robot, form = "plan") {
       requireRobot(plan, robot);
       checkOptions("write", { form }, { form: oneOf(["plan", "waypoints"]) });
@@ -137,10 +137,10 @@ function contactOf(
 }
 
 function promisesOf(
+  network: Network,
   flights: readonly Flight[],
   contact: Missions["contact"],
   startSecond: number | undefined,
-  separation: number,
 ): Pick<Missions, "notes" | "warnings"> {
   const notes: string[] = [];
   const warnings: string[] = [];
@@ -164,6 +164,8 @@ function promisesOf(
   const [takeoffs, landings] = [0, -1].map((end) =>
     flights.flatMap(({ stops }) => stops.at(end) ?? []).map(({ point }) => point),
   );
+  const separation = leastSeparation(network);
+  const pads = [...takeoffs, ...(network.mapSettings?.field?.launch ?? [])];
   const isCrowded = (points: readonly Point[]): boolean =>
     points.some((a, i) => points.slice(0, i).some((b) => distanceBetween(a, b) < separation - 0.01));
   if (isCrowded(takeoffs) || isCrowded(landings)) {
@@ -171,7 +173,7 @@ function promisesOf(
       `Two vehicles take off or land within ${separation} m of each other, and may meet there. ` +
         `Plan with a ${option("start")} and ${option("returnEach")}, which gives each a place of its own.`,
     );
-  } else if (landings.some((landing) => takeoffs.every((takeoff) => distanceBetween(takeoff, landing) > 0.01))) {
+  } else if (landings.some((landing) => pads.every((pad) => distanceBetween(pad, landing) > 0.01))) {
     warnings.push(
       `The vehicles land in the field, where their routes end. To land where they took off, plan with ${option("returnEach")}.`,
     );
