@@ -25,7 +25,7 @@ class Allowance {
   room = MOST_STORED;
   spend(work) {
     this.work -= work;
-    demand(this.work >= 0, "Checking it would take more work than the limit.");
+    if (this.work < 0) throw new Refusal("Checking it would take more work than the limit.");
   }
   store(numbers) {
     this.room -= numbers;
@@ -389,7 +389,8 @@ function* cuts(p, argument, claim) {
   const isWatched = flags(p, watched);
   demand(watched.length === n || !p.hyperedges, "In a hypergraph every vertex must be watched.");
   const count = list(argument.cuts, "argument.cuts").length;
-  const [weight, low, high] = upTo(3).map(() => new Float64Array(count));
+  const weight = new Float64Array(count);
+  const [low, high] = upTo(2).map(() => new Int32Array(count));
   const holding = all.map(() => []);
   const leaving = near.map((others) => others.map(() => 0));
   const share = new Float64Array(n);
@@ -593,7 +594,8 @@ function surveyor(p, teams, { weight, low, high, holding, extras }) {
     attempt++;
     const isWalked = assign(v);
     if (!isWalked && !hyperedges) return;
-    for (const c of cutsAt) {
+    for (let i = 0; i < cutsAt.length; i++) {
+      const c = cutsAt[i];
       const agents = inNext[c]++;
       if (agents >= low[c] && agents < high[c]) load += agents < inTeam[c] ? -weight[c] : weight[c];
     }
@@ -609,7 +611,7 @@ function surveyor(p, teams, { weight, low, high, holding, extras }) {
       allowance.spend(ownExtras.length + nextExtras.length);
       heaviest = Math.max(heaviest, load);
     }
-    for (const c of cutsAt) inNext[c]--;
+    for (let i = 0; i < cutsAt.length; i++) inNext[cutsAt[i]]--;
     if (isWalked) goal[goal.indexOf(v)] = -1;
   };
 

@@ -21,7 +21,8 @@ export { keepHyperedgesOfSize, sharingNetwork } from "./network/hypergraph-views
 export { type GraphListing, listGraph } from "./network/listing.ts";
 export type { MapSettings, Network, VertexId } from "./network/network.ts";
 export * from "./paper/public.ts";
-export { type Certificate, writeCertificate } from "./planner/certificate.ts";
+export { writeCertificate } from "./planner/certificate.ts";
+export type { Certificate } from "./planner/certificate-types.ts";
 export {
   createDispatcher,
   type Dispatcher,

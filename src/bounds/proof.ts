@@ -53,7 +53,9 @@ function* raiseBound(problem: Problem, random: Random, input: ProofInput, progre
   if (progress.isProved()) return;
   // There is no telling whether better cuts or more search will be quicker, so they take turns.
   const interlude = targets <= SMALL_GUIDED_TARGETS && !certify ? search : undefined;
-  const certificate = yield* boundByCuts(loose, listed, progress, { random, interlude });
+  // Count cuts cannot guide the search, so where it has a fair chance they would only delay it.
+  const counts = certify === true || targets > SMALL_TARGETS;
+  const certificate = yield* boundByCuts(loose, listed, progress, { random, interlude, counts });
   const isSmall = targets <= (listed && certificate ? SMALL_GUIDED_TARGETS : SMALL_TARGETS);
   if (progress.isProved() || !(isSmall || exhaustive === "always")) return;
   yield* search(certificate, Number.POSITIVE_INFINITY);

@@ -7,8 +7,8 @@ import { shown } from "../base/text.ts";
 import { decodeText } from "../formats/text/decode.ts";
 import { type GraphInput, toNetwork } from "../network/graph-input.ts";
 import { buildProblem } from "../planner/build-problem.ts";
-import type { Certificate } from "../planner/certificate.ts";
 import { whyUnrelated } from "../planner/certificate-match.ts";
+import type { Certificate } from "../planner/certificate-types.ts";
 import type { Plan } from "../planner/document/types.ts";
 import { PLAN_OPTIONS, RULE_OPTIONS, type RuleOptions } from "../planner/options.ts";
 import { rulesOfPlan, verify } from "../planner/verify.ts";
@@ -102,8 +102,10 @@ export async function verifyCertificate(
       signal?.throwIfAborted();
       breathAt = performance.now() + BREATH_EVERY_MS;
     }
-    const { bound, argument } = certificate as Certificate;
-    return { valid: true, certifiedBound: bound, method: argument.method, statement: step.value };
+    const { bound, argument, duration } = certificate as Certificate;
+    // In whole milliseconds, as a plan states it.
+    const timed = duration && { certifiedDuration: Math.floor(duration.microseconds / 1000) / 1000 };
+    return { valid: true, certifiedBound: bound, ...timed, method: argument.method, statement: step.value };
   } catch (error) {
     if (error instanceof Refusal) return { valid: false, message: error.message };
     throw error;

@@ -1,12 +1,17 @@
 import { counted, countedVertices, shown } from "../base/text.ts";
+import { drivingTablesOf } from "../bounds/duration/tables.ts";
+import { isTimed } from "../dispatch/timetable.ts";
 import { buildGraph } from "../graph/graph.ts";
 import { membersOf } from "../graph/hypergraph.ts";
 import type { Problem } from "../model/problem.ts";
 import { subproblem } from "../model/subproblem.ts";
 import type { Instance } from "./build-problem.ts";
-import { type Certificate, type CertificateRules, certificateRulesOf } from "./certificate.ts";
+import { certificateRulesOf, drivingAlong } from "./certificate.ts";
+import type { Certificate, CertificateRules } from "./certificate-types.ts";
 
-const RULE_NAMES: Record<keyof CertificateRules, string> = {
+type Rule = Exclude<keyof CertificateRules, "driving">;
+
+const RULE_NAMES: Record<Rule, string> = {
   restricted: "model",
   contact: "kind of contact",
   range: "range",
@@ -36,9 +41,20 @@ export function whyUnrelated({ network, problem, vertices }: Instance, certifica
   if (!hasSameLinks(renumbered, graph)) return "It is for another graph, with the same vertices and other edges.";
 
   const [ours, theirs] = [certificateRulesOf(renumbered), rules].map((each) => canonical(each, vertices.length));
-  const fields = Object.keys(RULE_NAMES) as (keyof CertificateRules)[];
+  const fields = Object.keys(RULE_NAMES) as Rule[];
   const field = fields.find((each) => ours[each] !== theirs[each]);
-  return field && `It is for other rules than the plan's: it has another ${RULE_NAMES[field]}.`;
+  if (field) return `It is for other rules than the plan's: it has another ${RULE_NAMES[field]}.`;
+  return drivesAlike(renumbered, certificate) ? undefined : "It is for another speed or turn time than the plan's.";
+}
+
+/** A certificate of steps alone suits any driving. */
+function drivesAlike(problem: Problem, { graph, rules }: Certificate): boolean {
+  if (!rules.driving) return true;
+  if (!isTimed(problem)) return false;
+  const [ours, theirs] = [drivingAlong(problem.graph, graph.edges ?? [], drivingTablesOf(problem)), rules.driving].map(
+    (driving) => JSON.stringify(driving, ["moveTimes", "headings", "headingError", "quarterTurn"]),
+  );
+  return ours === theirs;
 }
 
 function hasSameLinks({ graph, hypergraph }: Problem, { edges, hyperedges }: Certificate["graph"]): boolean {
@@ -57,7 +73,7 @@ function keyOf(vertices: ArrayLike<number> = []): string {
 }
 
 /** Each rule as text that is the same for every way to write it. */
-function canonical(rules: CertificateRules, vertexCount: number): Record<keyof CertificateRules, string> {
+function canonical(rules: CertificateRules, vertexCount: number): Record<Rule, string> {
   const { restricted, contact, range, base, targets = [0, vertexCount], start, end } = rules;
   const isTarget = new Uint8Array(vertexCount);
   for (let i = 0, v = 0; i < targets.length; v += targets[i] + targets[i + 1], i += 2) {

@@ -1,54 +1,31 @@
 // The file that proves a lower bound. docs/certificates.md defines it, and checker/ checks it.
 import { InputError } from "../base/input-error.ts";
+import { type DurationBound, withSteps } from "../bounds/duration/index.ts";
+import { type DrivingTables, drivingTablesOf, MICROSECONDS } from "../bounds/duration/tables.ts";
 import { instantWitness } from "../bounds/instant/index.ts";
-import type { Graph } from "../graph/graph.ts";
+import { isTimed } from "../dispatch/timetable.ts";
+import { findArc, type Graph } from "../graph/graph.ts";
 import { membersOf } from "../graph/hypergraph.ts";
 import { type End, type Problem, requiresEveryVertex, type Start } from "../model/problem.ts";
 import type { Bound } from "../model/task.ts";
-import { type Argument, type Runs, runsWhere } from "../model/witness.ts";
-import type { VertexId } from "../network/network.ts";
+import { runsWhere } from "../model/witness.ts";
 import type { Instance } from "./build-problem.ts";
-
-/** Vertices are numbered by their place in `graph.vertices`. */
-export interface CertificateRules {
-  readonly restricted: boolean;
-  /** `any` where the proof assumes nothing of contact, as for a straight line or line of sight. */
-  readonly contact: "path" | "any";
-  readonly range?: number;
-  readonly base?: number;
-  readonly targets?: Runs;
-  readonly start: { readonly kind: "free" | "holding" | "fixed"; readonly vertices?: readonly number[] };
-  readonly end: {
-    readonly kind: "free" | "holding" | "within" | "return" | "return-each";
-    readonly vertices?: readonly number[];
-  };
-}
-
-/** A proof that stands alone: no plan for `agents` on this graph under these rules has fewer than `bound` steps. */
-export interface Certificate {
-  readonly format: "cordon-certificate";
-  readonly version: 1;
-  readonly agents: number;
-  readonly bound: number;
-  /** The component that is planned. `edges` lists the two ends of each edge in turn. */
-  readonly graph: {
-    readonly vertices: readonly VertexId[];
-    readonly edges?: readonly number[];
-    readonly hyperedges?: readonly (readonly number[])[];
-  };
-  readonly rules: CertificateRules;
-  readonly argument: Argument;
-}
+import type { Certificate, CertificateRules } from "./certificate-types.ts";
 
 /** The certificate of `bound`, or of the best bound below it that has an argument. */
-export function certificateOf({ network, problem, vertices }: Instance, { witness }: Bound): Certificate {
+export function certificateOf(
+  { network, problem, vertices }: Instance,
+  { witness }: Bound,
+  duration?: DurationBound,
+): Certificate {
   const instant = instantWitness(problem);
   const { steps, argument } = witness && witness.steps > instant.steps ? witness : instant;
   const { graph, hypergraph, agents } = problem;
+  const edges = hypergraph ? [] : endsOfEdges(graph);
   const links = hypergraph
     ? { hyperedges: Array.from({ length: hypergraph.hyperedgeCount }, (_, e) => [...membersOf(hypergraph, e)]) }
-    : { edges: perEdge(graph, (u, arc) => [u, graph.neighbors[arc]]) };
-  return {
+    : { edges };
+  const certificate: Certificate = {
     format: "cordon-certificate",
     version: 1,
     agents,
@@ -57,8 +34,35 @@ export function certificateOf({ network, problem, vertices }: Instance, { witnes
     rules: certificateRulesOf(problem),
     argument,
   };
+  if (!duration || hypergraph || !isTimed(problem)) return certificate;
+  const { tables = drivingTablesOf(problem), tolls } = duration.witness ?? {};
+  return {
+    ...certificate,
+    rules: { ...certificate.rules, driving: drivingAlong(graph, edges, tables) },
+    duration: {
+      microseconds: Math.round(withSteps(duration, agents, steps) * MICROSECONDS),
+      ...(tolls && { tolls: edges.map((u, i) => tolls[findArc(graph, u, edges[i ^ 1])]) }),
+    },
+  };
 }
 
+/** The tables in the order of these edges of the graph. */
+export function drivingAlong(
+  graph: Graph,
+  edges: readonly number[],
+  tables: DrivingTables,
+): CertificateRules["driving"] {
+  const arcs = Array.from({ length: edges.length / 2 }, (_, e) => findArc(graph, edges[2 * e], edges[2 * e + 1]));
+  const { moveTimes, headings, headingError, quarterTurn } = tables;
+  return {
+    moveTimes: arcs.map((arc) => moveTimes[arc]),
+    headings: arcs.map((arc) => headings[arc]),
+    headingError,
+    quarterTurn,
+  };
+}
+
+/** All but the driving. */
 export function certificateRulesOf(problem: Problem): CertificateRules {
   const { model, contact, range, base, required, start, end } = problem;
   const verticesOf = (rule: Start | End): { vertices?: number[] } => {
@@ -75,16 +79,19 @@ export function certificateRulesOf(problem: Problem): CertificateRules {
   };
 }
 
-/** The numbers of each edge in turn, given its lower end and its arc from there. */
-function perEdge({ vertexCount, offsets, neighbors }: Graph, of: (u: number, arc: number) => number[]): number[] {
-  const numbers: number[] = [];
+function endsOfEdges({ vertexCount, offsets, neighbors }: Graph): number[] {
+  const ends: number[] = [];
   for (let u = 0; u < vertexCount; u++) {
-    for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) if (u < neighbors[arc]) numbers.push(...of(u, arc));
+    for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) if (u < neighbors[arc]) ends.push(u, neighbors[arc]);
   }
-  return numbers;
+  return ends;
 }
 
-/** The certificate as JSON, a field to a line, so that its claim can be read at the top. */
+/**
+ * The certificate as JSON, a field to a line, so that its claim can be read at the top.
+ *
+ * @throws {InputError} If it is no certificate.
+ */
 export function* writeCertificate(certificate: Certificate): Generator<string> {
   if (typeof certificate?.bound !== "number") {
     throw new InputError("bad-format", "writeCertificate takes the certificate that proveBound or plan gives.");

@@ -12,7 +12,7 @@ import {
 import type { VertexId } from "../network/network.ts";
 import type { Progress } from "../solver/request.ts";
 import { ALGORITHMS, type Algorithm } from "../solver/request.ts";
-import type { Certificate } from "./certificate.ts";
+import type { Certificate } from "./certificate-types.ts";
 import { CONTACT_KINDS, type ContactKind, type Plan, type PlanDocument } from "./document/types.ts";
 
 export const DEFAULT_TIME_LIMIT_MS = 10_000;

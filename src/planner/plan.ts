@@ -11,7 +11,8 @@ import type { OpenExecutor } from "../solver/runtime/executor.ts";
 import { prove, solve } from "../solver/solve.ts";
 import { checkBaseReach } from "./base-reach.ts";
 import { buildProblem } from "./build-problem.ts";
-import { type Certificate, certificateOf } from "./certificate.ts";
+import { certificateOf } from "./certificate.ts";
+import type { Certificate } from "./certificate-types.ts";
 import { documentOf } from "./document/build.ts";
 import type { PlanDocument } from "./document/types.ts";
 import {
@@ -104,7 +105,7 @@ export async function planWith(
     { ...solution, bound, durationBound, notes: [...notes, ...solution.notes] },
     carried,
   );
-  onCertificate?.(certificateOf(instance, bound));
+  onCertificate?.(certificateOf(instance, bound, durationBound));
   return document;
 }
 
@@ -150,7 +151,8 @@ export async function proveBound(graph: GraphInput, options: LowerBoundOptions =
   checkOptions("proveBound", options, LOWER_BOUND_OPTIONS);
   const instance = buildProblem(toNetwork(graph), options);
   const limits = { ...budgetOf(options, performance.now() - startedAt, {}), certify: true };
-  const certificate = certificateOf(instance, await prove(instance.problem, limits));
+  const duration = await boundDuration(instance.problem, limits);
+  const certificate = certificateOf(instance, await prove(instance.problem, limits), duration);
   return { steps: certificate.bound, method: certificate.argument.method, certificate };
 }
 

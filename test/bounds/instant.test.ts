@@ -8,7 +8,7 @@ import { sumOfLargest } from "../../src/model/ends.ts";
 import { createProblem } from "../../src/model/problem.ts";
 import { bruteForceMoves, bruteForceSteps, verticesOfMask } from "../support/brute-force.ts";
 import { cycleEdges, graphOf, pathEdges, randomEdges } from "../support/graphs.ts";
-import { describeProblem, randomProblem } from "../support/problems.ts";
+import { describeProblem, randomCase, randomProblem } from "../support/problems.ts";
 
 const ROUNDS = Number(process.env.CORDON_TEST_ROUNDS ?? 1);
 
@@ -16,7 +16,7 @@ test("no instant bound exceeds the optimum, under any rules, and each is sometim
   const random = new Random(2);
   const winners = new Set();
   for (let round = 0; round < 1500 * ROUNDS; round++) {
-    const problem = randomProblem(random, { mostVertices: 9, mostAgents: 5 });
+    const problem = round % 3 ? randomProblem(random, { mostVertices: 9, mostAgents: 5 }) : randomCase(random).problem;
     const optimum = bruteForceSteps(problem);
     const bounds = instantWitnesses(problem).map(({ steps, argument }) => ({ steps, method: argument.method }));
     for (const { steps, method } of bounds) assert.ok(steps <= optimum, `${method}: ${describeProblem(problem)}`);

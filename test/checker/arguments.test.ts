@@ -6,19 +6,22 @@ import { createProblem } from "../../src/model/problem.ts";
 import { runsWhere } from "../../src/model/witness.ts";
 import { bruteForceMoves, bruteForceSteps, verticesOfMask } from "../support/brute-force.ts";
 import { graphOf, randomEdges } from "../support/graphs.ts";
-import { describeProblem, randomProblem } from "../support/problems.ts";
+import { describeProblem, randomCase, randomProblem } from "../support/problems.ts";
 import { certificateWith, mostAccepted, refusalOf, witnessByCuts } from "./support.ts";
 
 const ROUNDS = Number(process.env.CORDON_TEST_ROUNDS ?? 1);
 
 const pick = (random, items) => items[random.below(items.length)];
+/** Every model under the old rules, and every kind of contact, base and end. */
+const anyProblem = (random, options) =>
+  random.below(2) ? randomProblem(random, options) : randomCase(random, { mostVertices: 8 }).problem;
 const witnessesOf = (problem, random) => [...instantWitnesses(problem), witnessByCuts(problem, random) ?? []].flat();
 
 test("the checker accepts every bound that the planner writes, and not one step more", () => {
   const random = new Random(1);
   const methods = new Set();
   for (let round = 0; round < 150 * ROUNDS; round++) {
-    const problem = randomProblem(random, { mostVertices: 11, mostAgents: 5 });
+    const problem = anyProblem(random, { mostVertices: 11, mostAgents: 5 });
     for (const { steps, argument } of witnessesOf(problem, random)) {
       const certificate = certificateWith(problem, { steps: Math.max(0, steps), argument });
       const message = `${argument.method}: ${describeProblem(problem)}`;
@@ -70,7 +73,7 @@ test("whatever the checker accepts of a mutated argument, or under other rules, 
   let tight = 0;
   let refused = 0;
   for (let round = 0; round < 150 * ROUNDS; round++) {
-    const problem = randomProblem(random, { mostVertices: 9, mostAgents: 4 });
+    const problem = anyProblem(random, { mostVertices: 9, mostAgents: 4 });
     const { graph, hypergraph } = problem;
     const other = hypergraph ? problem : randomProblem(random, { map: { graph }, mostAgents: 4 });
     const optima = new Map([problem, other].map((each) => [each, bruteForceSteps(each)]));

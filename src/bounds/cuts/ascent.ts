@@ -215,7 +215,7 @@ function heaviest(rows: Int32Array, from: number, to: number, loads: Float64Arra
   return most;
 }
 
-function advancePlan(plan: Float64Array, pull: Float64Array): void {
+export function advancePlan(plan: Float64Array, pull: Float64Array): void {
   for (let row = 0; row < plan.length; row++) {
     const next = 0.5 * (pull[row] + Math.abs(pull[row]));
     pull[row] += next - plan[row];
@@ -224,7 +224,7 @@ function advancePlan(plan: Float64Array, pull: Float64Array): void {
 }
 
 /** Adds one amount, between `least` and `most`, to the rows' pulls so that their positive parts sum to about `demand`. */
-function shiftRows(
+export function shiftRows(
   rows: Int32Array,
   from: number,
   to: number,

@@ -23,7 +23,7 @@ export interface Cut extends NodeSet {
 
 export const NO_EXTRAS = new Int32Array(0);
 
-function includes(sorted: Int32Array, value: number): boolean {
+export function includes(sorted: Int32Array, value: number): boolean {
   let low = 0;
   let high = sorted.length - 1;
   if (high < 0 || value < sorted[0] || value > sorted[high]) return false;
@@ -151,7 +151,7 @@ export class CutMaker {
     return outside;
   }
 
-  /** Incumbent the exits from one node. */
+  /** Records the exits from one node. */
   private scan(node: number, least: number): void {
     if (this.scanned[node] === this.stamp) return;
     this.scanned[node] = this.stamp;

@@ -6,8 +6,10 @@ import type { Problem } from "../../model/problem.ts";
 import type { BoundProgress } from "../progress.ts";
 import { ENDS_RANGE_AND_TARGETS } from "../relaxation.ts";
 import type { Certificate } from "./certificate.ts";
+import { countCuts, raiseByCountCuts } from "./count/index.ts";
+import { chooseWatch } from "./count/watch.ts";
 import { type RaiseOptions, raiseByCuts } from "./raise.ts";
-import { configurationSpace, vertexSpace } from "./space.ts";
+import { configurationSpace, type Space, vertexSpace } from "./space.ts";
 
 /** Beyond these sizes cuts take minutes to pass the instant bounds. */
 const MOST_VERTICES = 60_000;
@@ -19,6 +21,14 @@ const WORK_PER_ARC = 1;
 const LEAST_GAIN = 0.001;
 /** Depth cuts that only give configuration cuts their start stop sooner. */
 const WARM_UP = { share: 0.15, leastGain: 0.02 };
+
+const BEFORE_COUNTING = { share: 0.05, leastGain: 0.02 };
+/** With less work than this, count cuts do not pass depth cuts; nor if they watch less than this share of the graph. */
+const COUNTING_WORK_PER_VERTEX = 1000;
+const LEAST_WATCHED = 0.03;
+/** The budget that the watched vertices are chosen for at most, and the share of it for a survey of all or of some. */
+const MOST_COUNTING_WORK = 200_000_000;
+const SURVEY_SHARE = { all: 0.5, some: 0.3 };
 
 /** Each is given the relaxed problem. */
 const depthCuts: Method = { name: "depth-cuts", handles: ["restricted", ...ENDS_RANGE_AND_TARGETS] };
@@ -34,14 +44,14 @@ export function fitsCuts({ graph }: Problem): boolean {
 }
 
 /**
- * Depth cuts, and then configuration cuts if `all` is given and its steps are few enough for the budget. Returns the
- * best certificate whose nodes are the configurations, if there is one, and hands earlier ones to `interlude`.
+ * Depth cuts, and then configuration cuts if `all` is given and its steps are few enough for the budget, or else
+ * count cuts unless `counts` is false. Returns the best certificate whose nodes are the configurations, if there is one, and hands earlier ones to `interlude`.
  */
 export function* boundByCuts(
   problem: Problem,
   all: Configurations | undefined,
   progress: BoundProgress,
-  { random, interlude }: Pick<RaiseOptions, "random" | "interlude">,
+  { random, interlude, counts = true }: Pick<RaiseOptions, "random" | "interlude"> & { readonly counts?: boolean },
 ): Sliced<Certificate | undefined> {
   const inFull = { random, share: 1, leastGain: LEAST_GAIN };
   const vertices = serves(depthCuts, problem) ? yield* vertexSpace(problem) : undefined;
@@ -59,6 +69,23 @@ export function* boundByCuts(
       return yield* raiseByCuts(space, progress, { ...inFull, start, interlude });
     }
   }
-  if (vertices) yield* raiseByCuts(vertices, progress, { ...inFull, start });
+  if (vertices && counts && serves(countCuts, problem)) yield* boundByCounts(vertices, progress, { ...inFull, start });
+  else if (vertices) yield* raiseByCuts(vertices, progress, { ...inFull, start });
   return undefined;
+}
+
+/** Depth cuts, and then count cuts if the budget lets them watch enough of the graph. */
+function* boundByCounts(space: Space, progress: BoundProgress, inFull: RaiseOptions): Sliced {
+  const { problem } = space;
+  const n = problem.graph.vertexCount;
+  let start = yield* raiseByCuts(space, progress, { ...inFull, ...BEFORE_COUNTING });
+  if (progress.isProved()) return;
+  const budget = Math.min(progress.left(), MOST_COUNTING_WORK);
+  const affords = budget >= COUNTING_WORK_PER_VERTEX * n;
+  const watch = affords ? yield* chooseWatch(space, SURVEY_SHARE.all * budget, SURVEY_SHARE.some * budget) : undefined;
+  const share = (watch?.vertices.length ?? 0) / n;
+  if (share < 1)
+    start = yield* raiseByCuts(space, progress, { ...inFull, start, share: share < LEAST_WATCHED ? 1 : 0.2 });
+  if (watch && share >= LEAST_WATCHED && !progress.isProved())
+    yield* raiseByCountCuts(start, watch, progress, inFull.random);
 }

@@ -1,5 +1,4 @@
 import { IntList } from "../../base/int-list.ts";
-import type { Ascent } from "./ascent.ts";
 import type { Space } from "./space.ts";
 
 const NEGLIGIBLE = 1e-3;
@@ -10,6 +9,14 @@ const MOST_WORK_AT_ONCE = 15_000;
 const CREEP = 0.01;
 /** Edges used less than this are left out. */
 const LEAST_USAGE = 2e-3;
+
+/** How often tokens cross each edge of a space, and how many of them start or end on which nodes. */
+export interface FractionalPlan {
+  /** One arc of each edge that may be used. `usage` is kept at those arcs. */
+  readonly arcs: IntList;
+  readonly usage: Float32Array;
+  readonly pools: readonly { readonly nodes: number[]; readonly masses: number[]; readonly level?: number }[];
+}
 
 /** Flows through the edges that a fractional plan uses, from a few nodes to the plan's ends or to anywhere far away. */
 export class LocalFlow {
@@ -36,7 +43,7 @@ export class LocalFlow {
   private sourceCount = 0;
   private sent = 0;
 
-  constructor({ nodes, reverseArc, width }: Space, { arcs, usage, pools }: Ascent) {
+  constructor({ nodes, reverseArc, width }: Space, { arcs, usage, pools }: FractionalPlan) {
     const count = nodes.vertexCount;
     const creep = width === 1 ? CREEP : 0;
     const used = arcs.view().filter((arc) => usage[arc] + creep > LEAST_USAGE);

@@ -5,6 +5,7 @@ import { Ascent } from "./ascent.ts";
 import { argumentOf, type Certificate, certify, Loads, UNIT } from "./certificate.ts";
 import { NO_EXTRAS } from "./cut.ts";
 import { CutPool } from "./cut-pool.ts";
+import type { FractionalPlan } from "./local-flow.ts";
 import { Separation } from "./separation.ts";
 import type { Space } from "./space.ts";
 
@@ -30,8 +31,13 @@ export interface RaiseOptions {
   readonly interlude?: (certificate: Certificate, work: number) => Sliced;
 }
 
+/** The best weights, and the fractional plan as it was left. */
+export interface Raised extends Certificate {
+  readonly plan: FractionalPlan;
+}
+
 /** Raises the bound by cuts on one space until it meets the plan, stalls or runs out of work. */
-export function* raiseByCuts(space: Space, progress: BoundProgress, options: RaiseOptions): Sliced<Certificate> {
+export function* raiseByCuts(space: Space, progress: BoundProgress, options: RaiseOptions): Sliced<Raised> {
   const { random, share, leastGain, interlude } = options;
   const begun = progress.used;
   const workLeft = (): number => share * (progress.left() + progress.used - begun) - (progress.used - begun);
@@ -42,7 +48,7 @@ export function* raiseByCuts(space: Space, progress: BoundProgress, options: Rai
   const ascent = new Ascent(space, random);
   const separation = new Separation(space, random);
   const { method, sweeps, separating, stiffness } = space.width === 1 ? ON_VERTICES : ON_CONFIGURATIONS;
-  let best: Certificate = { space, cuts: [], weights: new Float64Array(0), steps: 0, fractionalSteps: 0 };
+  let best: Raised = { plan: ascent, space, cuts: [], weights: new Float64Array(0), steps: 0, fractionalSteps: 0 };
 
   /** Certifies the present weights if asked, and moves them on unless `stiffening` is 0. */
   function* ascend(stiffening: number, isCertified: boolean): Sliced {
@@ -53,7 +59,7 @@ export function* raiseByCuts(space: Space, progress: BoundProgress, options: Rai
       yield* ascent.sweep(cuts, weights, loads, stiffness * stiffening * Math.sqrt(space.tokens), sweeps);
     if (!repaired) return;
     const certificate = yield* certify(space, loads, cuts.slice(), repaired);
-    if (certificate.fractionalSteps > best.fractionalSteps) best = certificate;
+    if (certificate.fractionalSteps > best.fractionalSteps) best = { ...certificate, plan: ascent };
     progress.report(best.steps, method, () => argumentOf(best));
   }
 

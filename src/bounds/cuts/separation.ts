@@ -3,9 +3,8 @@ import type { Random } from "../../base/random.ts";
 import type { Sliced } from "../../base/work.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
 import { surelyVisited } from "../../model/ends.ts";
-import type { Ascent } from "./ascent.ts";
 import { NO_EXTRAS, type NodeSet } from "./cut.ts";
-import { LocalFlow } from "./local-flow.ts";
+import { type FractionalPlan, LocalFlow } from "./local-flow.ts";
 import type { Space } from "./space.ts";
 
 /** A set is worth adding when the fractional plan meets less than this share of its demand. */
@@ -39,12 +38,12 @@ export class Separation {
   }
 
   /** Hands each set to `add`, which returns its own work. Returns whether every target had its turn within `effort`. */
-  *run(ascent: Ascent, effort: number, add: (set: NodeSet) => number): Sliced<boolean> {
+  *run(plan: FractionalPlan, effort: number, add: (set: NodeSet) => number): Sliced<boolean> {
     const { space, random, targets, ball } = this;
     const { tokens, covering, width, problem } = space;
-    const flow = new LocalFlow(space, ascent);
+    const flow = new LocalFlow(space, plan);
     if (width > 1) this.countUsedCovers(flow);
-    yield 10 + 0.02 * space.nodes.vertexCount + 0.05 * ascent.arcs.length;
+    yield 10 + 0.02 * space.nodes.vertexCount + 0.05 * plan.arcs.length;
     let turns = tokens > 1 ? 2 * targets.length : targets.length;
     for (let spent = 0; turns > 0 && spent < effort; turns--) {
       const v = targets[this.nextTarget++ % targets.length];

@@ -6,7 +6,7 @@ import type { Network } from "../../network/network.ts";
 import { isStream } from "../../node/atomic-file.ts";
 import { readBytes } from "../../node/files.ts";
 import { planOnThreads } from "../../node/planning.ts";
-import type { Certificate } from "../../planner/certificate.ts";
+import type { Certificate } from "../../planner/certificate-types.ts";
 import { DEFAULT_TIME_LIMIT_MS, type PlanOptions } from "../../planner/options.ts";
 import { isAnytime, likelyPositions } from "../../planner/plan.ts";
 import { autosaver } from "../autosave.ts";
