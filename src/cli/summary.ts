@@ -12,8 +12,6 @@ import type { Input } from "./input.ts";
 import { secondsText } from "./progress.ts";
 import { columns, type Rows } from "./terminal.ts";
 
-export { secondsText };
-
 /** From this team size on, the bounds are known to fall well short of the best plans. */
 const LARGE_TEAM = 5;
 const WIDE_GAP = 0.2;

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import { cordon, folderWith, succeeds } from "../support/cli.ts";
 
@@ -34,6 +35,13 @@ test("the robots' names go into the summary and their files' names, and through 
   );
   const refused = await cordon(folder, `${PLAN} -k 2 --names ada,../bob --out other.yaml`);
   assert.match(`${refused.status} ${refused.stderr}`, /^2 .*"\.\.\/bob" holds "\/"/s);
+  const saved = JSON.parse(readFileSync(join(folder, "plan.json"), "utf8"));
+  const edited = await cordon(
+    folder,
+    `${PLAN} --from - --out other.yaml`,
+    JSON.stringify({ ...saved, names: ["a", "b/c"] }),
+  );
+  assert.match(`${edited.status} ${edited.stderr}`, /^2 .*"b\/c" holds/s);
   assert.deepEqual(readdirSync(folder).sort(), ["floor.pgm", "plan.json", "route-ada.yaml", "route-bob.yaml"]);
 });
 

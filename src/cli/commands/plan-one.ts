@@ -50,7 +50,8 @@ export async function planOne(
   // A shortened plan may replace the one that it came from. What is left after a step may not.
   const alsoRead = [flags.targets, flags.at === undefined ? undefined : flags.from];
   const inputs = [...input.paths, ...job.paths, ...alsoRead].filter((path) => path !== undefined);
-  const outputs = await prepareOutputs({ input, network, flags }, { agents, names: flags.names }, inputs);
+  const names = flags.names ?? from?.names?.filter((_, agent) => !flags.lost?.includes(agent));
+  const outputs = await prepareOutputs({ input, network, flags }, { agents, names }, inputs);
   if (flags.certificate !== undefined) checkCertificatePath(flags.certificate, flags, inputs);
   const savedAlongTheWay = outputs
     .map(({ path }) => path)
