@@ -3,7 +3,7 @@
 import { InputError } from "../base/input-error.ts";
 import { type Expectations, TEXT } from "../base/options.ts";
 import type { AnyReading } from "../formats/reader.ts";
-import { tracksOf } from "../formats/writers/waypoints.ts";
+import { tracksOf } from "../formats/writers/tracks.ts";
 import { BreadthFirst, UNREACHED } from "../graph/breadth-first.ts";
 import { networkOfPlan } from "../maps/mission/index.ts";
 import type { Problem } from "../model/problem.ts";

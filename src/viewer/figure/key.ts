@@ -38,7 +38,7 @@ export function summaryOf({ layout, plan }: Drawing): string {
   const result =
     duration === undefined
       ? counted(steps, "step") + proof(steps, lowerBound, grouped)
-      : `${counted(steps, "step")}; ${durationText(duration)}${proof(duration, durationBound, durationText)}`;
+      : `${counted(steps, "step")} in ${durationText(duration)}${proof(duration, durationBound, durationText)}`;
   return `${describeLayout(layout)}; ${describeTeam(plan)}; ${result}`;
 }
 

@@ -8,14 +8,17 @@ import { visitsOf } from "../timeline.ts";
 import { captionShapes, mapShapes, vertexShapes } from "./map.ts";
 import { arrow, hyperedgeShape, LINK, LONG_LINK, stationMarks } from "./marks.ts";
 import { FIGURE_WIDTH, group, MARGIN, type Shape, text } from "./shapes.ts";
-import { type Drawing, viewportFor } from "./viewport.ts";
+import { type Drawing, type Viewport, viewportFor } from "./viewport.ts";
 
 const MOST_STEPS = 59;
 const MOST_VERTICES = 400;
 const HEADING = 16;
 const GAP = 7;
-/** Panels are set in as many columns as leave each vertex this much room. */
+/** Panels are set in as many columns as leave each vertex this much room, and in more where a page is too short. */
 const WANTED_SCALE = 30;
+const LEAST_SCALE = 18;
+const MOST_COLUMNS = 6;
+const PAGE_HEIGHT = 840;
 
 /** A panel for each step, in rows, with the last panel's drawing and the bottom of them all. */
 export function panelShapes(
@@ -32,13 +35,20 @@ export function panelShapes(
   }
   const count = plan.steps + 1;
   const room = FIGURE_WIDTH - 2 * MARGIN;
-  const most = clamp(Math.floor(room / (WANTED_SCALE * bounds.width + 2 * GAP)), count > 4 ? 2 : 1, 5);
-  const columns = Math.ceil(count / Math.ceil(count / most));
-  const width = room / columns - 2 * GAP;
-  const drawingAt = (x: number, y: number): Drawing => {
-    return { layout, plan, viewport: viewportFor(layout, bounds, { x, y, width, height: Math.min(260, 1.3 * width) }) };
+  const gridOf = (most: number) => {
+    const rows = Math.ceil(count / most);
+    const columns = Math.ceil(count / rows);
+    const width = room / columns - 2 * GAP;
+    const viewportAt = (x: number, y: number): Viewport =>
+      viewportFor(layout, bounds, { x, y, width, height: Math.min(260, 1.3 * width) });
+    return { rows, columns, width, viewportAt, rowHeight: viewportAt(0, 0).box.height + HEADING + 2 * GAP };
   };
-  const rowHeight = drawingAt(0, 0).viewport.box.height + HEADING + 2 * GAP;
+  const columnsAt = (scale: number): number =>
+    clamp(Math.floor(room / (scale * bounds.width + 2 * GAP)), count > 4 ? 2 : 1, MOST_COLUMNS);
+  let most = columnsAt(WANTED_SCALE);
+  while (most < columnsAt(LEAST_SCALE) && gridOf(most).rows * gridOf(most).rowHeight > PAGE_HEIGHT) most++;
+  const { rows, columns, width, viewportAt, rowHeight } = gridOf(most);
+  const drawingAt = (x: number, y: number): Drawing => ({ layout, plan, viewport: viewportAt(x, y) });
   const drawings = Array.from({ length: count }, (_, step) =>
     drawingAt(
       MARGIN + GAP + (step % columns) * (width + 2 * GAP),
@@ -46,7 +56,7 @@ export function panelShapes(
     ),
   );
   const shapes = drawings.map((drawing, step) => group(`step-${step}`, panel(drawing, step)));
-  return { shapes, drawing: drawings[plan.steps], bottom: MARGIN + Math.ceil(count / columns) * rowHeight - GAP };
+  return { shapes, drawing: drawings[plan.steps], bottom: MARGIN + rows * rowHeight - GAP };
 }
 
 /** The ground visited so far, the team and its links, and the moves that brought it here. */

@@ -68,9 +68,15 @@ function numberedMoves(drawing: Drawing): Shape[] {
       const [from, to] = [a, b].map(([x, y]): Point => [x + shift * (a[1] - b[1]), y + shift * (b[0] - a[0])]);
       const [tail, tip] = tracks[at - agents] === first ? [from, to] : [to, from];
       arrows[at % agents].push(...arrow(tail, tip, clearance + Math.abs(lane * gap) / 2, agentColour(at % agents)));
-      const place = between(from, to, 0.5 + lane * Math.min(12 / length, 0.55 / moves.length));
+      const place = between(from, to, 0.5 + lane * Math.min(16 / length, 0.55 / moves.length));
       numbers.push(
-        text(place, String(Math.floor(at / agents)), { size: 9, isBold: true, isCentred: true, hasHalo: true }),
+        text(place, String(Math.floor(at / agents)), {
+          size: 9,
+          colour: agentColour(at % agents),
+          isBold: true,
+          isCentred: true,
+          hasHalo: true,
+        }),
       );
     });
   }

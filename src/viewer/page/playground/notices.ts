@@ -9,6 +9,7 @@ export const NO_NOTICES: Notices = { notes: [], warnings: [] };
 /** Shows an error; none for "". */
 export function showError(message: string): void {
   setText("error", inPageWords(message));
+  if (message) byId("error").scrollIntoView({ block: "nearest" });
 }
 
 export function mergeNotices(...all: readonly Partial<Notices>[]): Notices {

@@ -137,9 +137,9 @@ export class Session {
     const fault = faultInForm();
     showError(fault ?? "");
     if (fault) return;
-    // Space and the arrows now play the plan. On a narrow screen the map lies below the form.
+    // Space and the arrows now play the plan. On a narrow screen the warnings and the map lie below the form.
     byId("canvas").focus({ preventScroll: true });
-    byId("player").scrollIntoView();
+    byId("warnings").scrollIntoView();
     const { work } = this;
     const fields = formFields();
     if (!this.opening && work && (!work.layout || readingOf(fields) !== readingOf(work.fields))) this.reopen();
