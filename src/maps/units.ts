@@ -1,7 +1,6 @@
-// How lengths, areas and points read in messages.
+// How lengths, areas and shares read in messages.
 import { grouped } from "../base/text.ts";
 import { rounded } from "../network/metres.ts";
-import type { Point } from "./frame.ts";
 
 export { rounded };
 
@@ -16,9 +15,4 @@ export function squareMetres(area: number): string {
 /** Rounded down, so that 100% means all. */
 export function percent(share: number): string {
   return share < 0.01 ? "under 1%" : `${Math.floor(100 * share + 1e-9)}%`;
-}
-
-/** In the form that `--start` takes. */
-export function pointText([x, y]: Point): string {
-  return `${rounded(x)},${rounded(y)}`;
 }

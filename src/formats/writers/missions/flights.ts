@@ -103,26 +103,30 @@ export function flightsOf(network: Network, plan: Plan, options: FlightOptions):
   const out = longest(takeoffs.map((point, robot) => distanceBetween(point, firsts[robot])));
   const back = longest(landings.map((point, robot) => distanceBetween(point, lasts[robot])));
 
-  return (pause) =>
-    routes.map((route, robot) => {
-      const altitude = altitudeOf(robot, options);
-      const setsOut = Math.ceil(altitudeOf(robots - 1, options) / CLIMB) + hold + pause;
-      const begins = out > 0 ? setsOut + out + stopTime : setsOut;
-      const returns = begins + times.duration + stopTime;
-      const ends = back > 0 ? returns + back + stopTime : returns;
-      const slots = withoutRepeats([
-        { point: takeoffs[robot], arrival: altitude / CLIMB, departure: setsOut },
-        ...route.map(({ point, arrival, departure }, i) => ({
+  return (pause) => {
+    const setsOut = Math.ceil(altitudeOf(robots - 1, options) / CLIMB) + hold + pause;
+    const begins = out > 0 ? setsOut + out + stopTime : setsOut;
+    const returns = begins + times.duration + stopTime;
+    const stopsOf = (robot: number, lands: number): Stop[] => {
+      const slots = [
+        { point: takeoffs[robot], arrival: altitudeOf(robot, options) / CLIMB, departure: setsOut },
+        ...routes[robot].map(({ point, arrival, departure }, i) => ({
           point,
           arrival: i === 0 ? setsOut + out : begins + arrival,
           departure: begins + departure,
         })),
-        // A hold is rounded down, by less than the second that is added here.
-        { point: landings[robot], arrival: returns + back, departure: ends + pause + 1 },
-      ]);
-      const stops = fly(slots, { speed, acceleration, hold, byClock });
+        { point: landings[robot], arrival: returns + back, departure: lands },
+      ];
+      return fly(withoutRepeats(slots), { speed, acceleration, hold, byClock });
+    };
+    // The pause counts from the last real arrival, and a hold is rounded down by less than a second.
+    const ends = Math.max(...routes.map((_, robot) => stopsOf(robot, Infinity).at(-1)?.arrival ?? 0));
+    return routes.map((_, robot) => {
+      const stops = stopsOf(robot, ends + Math.max(hold, pause) + 1);
+      const altitude = altitudeOf(robot, options);
       return { altitude, acceleration, stops, duration: stops[stops.length - 1].departure + altitude / DESCENT };
     });
+  };
 }
 
 /** The places inside a straight run at which to stop. Shorter waits are made up by flying the run more slowly. */
