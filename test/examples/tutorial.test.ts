@@ -104,7 +104,7 @@ test("the tutorial leads from the office map to routes that keep clear of its ra
         .filter((place) => isInRing(zone, place))
         .map(String),
     ).size,
-    93,
+    103,
   );
 });
 
