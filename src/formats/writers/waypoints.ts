@@ -9,8 +9,6 @@ import { checkedPlan } from "../../planner/document/schema.ts";
 import type { Plan } from "../../planner/document/types.ts";
 import { tracksOf } from "./tracks.ts";
 
-export { tracksOf };
-
 /** A place in the input's frame. The yaw is in radians, from the x axis towards the y axis. */
 export interface Pose {
   readonly x: number;
