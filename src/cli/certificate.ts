@@ -1,7 +1,7 @@
 // The file of `plan --certificate`.
 import { resolve } from "node:path";
 import { InputError } from "../base/input-error.ts";
-import { counted } from "../base/text.ts";
+import { counted, durationText } from "../base/text.ts";
 import { checkWritable, followLinks, writeAtomically } from "../node/atomic-file.ts";
 import { writeCertificate } from "../planner/certificate.ts";
 import type { Certificate } from "../planner/certificate-types.ts";
@@ -29,5 +29,6 @@ export function saveCertificate(path: string, certificate: Certificate, plan: Pl
     certificate.bound < plan.lowerBound
       ? `; the rest of the bound rests on ${plan.boundMethod}, which leaves no certificate`
       : "";
-  return { written: [path], rows: [["Certified", proved + rest]] };
+  const driving = certificate.duration ? `${durationText(certificate.duration.microseconds / 1e6)} and ` : "";
+  return { written: [path], rows: [["Certified", `at least ${driving}${proved}${rest}`]] };
 }
