@@ -440,7 +440,7 @@ function* cuts(p, argument, claim) {
     return shares.length < k ? 0 : largest(k, shares);
   });
   const proved = () => divideUp(owed - highest[0] - highest[1], limit);
-  if (watched.length === 0) return proved();
+  if (watched.length === 0 || proved() < claim) return proved();
 
   // Every other team, and every step between two of them. What is proved only falls, so a false claim stops early.
   const teams = yield* listTeams(p, watched);

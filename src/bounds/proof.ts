@@ -4,8 +4,8 @@ import { listConfigurations } from "../model/configurations.ts";
 import { serves } from "../model/features.ts";
 import { type Problem, returnsEach } from "../model/problem.ts";
 import type { Context } from "../model/task.ts";
-import type { Certificate } from "./cuts/certificate.ts";
 import { boundByCuts, fitsCuts } from "./cuts/index.ts";
+import type { Weighting } from "./cuts/weighting.ts";
 import { CutHeuristic } from "./exhaustive/cut-heuristic.ts";
 import { decideIfPlanExists, deepen, exhaustiveSearch } from "./exhaustive/deepen.ts";
 import { BoundProgress } from "./progress.ts";
@@ -45,8 +45,8 @@ function* raiseBound(problem: Problem, random: Random, input: ProofInput, progre
   const targets = problem.requiredCount;
   const isKnown = progress.bestSteps() < Number.POSITIVE_INFINITY;
   if (!isKnown && (!listed || returnsEach(problem.end))) yield* decideIfPlanExists(problem, all, progress);
-  const search = function* (certificate: Certificate | undefined, work: number): Sliced {
-    const guide = listed && certificate && (yield* CutHeuristic.from(certificate));
+  const search = function* (weighting: Weighting | undefined, work: number): Sliced {
+    const guide = listed && weighting && (yield* CutHeuristic.from(weighting));
     yield* deepen(problem, all, guide, progress, work);
   };
   if (targets <= TINY_TARGETS && !certify) yield* search(undefined, TINY_WORK);
@@ -55,8 +55,8 @@ function* raiseBound(problem: Problem, random: Random, input: ProofInput, progre
   const interlude = targets <= SMALL_GUIDED_TARGETS && !certify ? search : undefined;
   // Count cuts cannot guide the search, so where it has a fair chance they would only delay it.
   const counts = certify === true || targets > SMALL_TARGETS;
-  const certificate = yield* boundByCuts(loose, listed, progress, { random, interlude, counts });
-  const isSmall = targets <= (listed && certificate ? SMALL_GUIDED_TARGETS : SMALL_TARGETS);
+  const weighting = yield* boundByCuts(loose, listed, progress, { random, interlude, counts });
+  const isSmall = targets <= (listed && weighting ? SMALL_GUIDED_TARGETS : SMALL_TARGETS);
   if (progress.isProved() || !(isSmall || exhaustive === "always")) return;
-  yield* search(certificate, Number.POSITIVE_INFINITY);
+  yield* search(weighting, Number.POSITIVE_INFINITY);
 }

@@ -1,10 +1,10 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Random } from "../../base/random.ts";
 import type { Sliced } from "../../base/work.ts";
-import { type Loads, UNIT } from "./certificate.ts";
 import { type Cut, holds } from "./cut.ts";
 import { EndPool } from "./end-pool.ts";
 import type { Space } from "./space.ts";
+import { type Loads, UNIT } from "./weighting.ts";
 
 /** Among configurations nearly all edges are slack. Only those this loaded, or lately used, take part in a round. */
 const NEARLY_FULL = 0.96 * UNIT;

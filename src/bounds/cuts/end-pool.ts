@@ -1,7 +1,7 @@
 import type { Random } from "../../base/random.ts";
 import type { EndRegion } from "../../model/ends.ts";
-import { UNIT } from "./certificate.ts";
 import type { Space } from "./space.ts";
+import { UNIT } from "./weighting.ts";
 
 const NEWCOMERS = 12;
 

@@ -5,11 +5,11 @@ import { type Method, serves } from "../../model/features.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { BoundProgress } from "../progress.ts";
 import { ENDS_RANGE_AND_TARGETS } from "../relaxation.ts";
-import type { Certificate } from "./certificate.ts";
 import { countCuts, raiseByCountCuts } from "./count/index.ts";
 import { chooseWatch } from "./count/watch.ts";
 import { type RaiseOptions, raiseByCuts } from "./raise.ts";
 import { configurationSpace, type Space, vertexSpace } from "./space.ts";
+import type { Weighting } from "./weighting.ts";
 
 /** Beyond these sizes cuts take minutes to pass the instant bounds. */
 const MOST_VERTICES = 60_000;
@@ -21,8 +21,9 @@ const WORK_PER_ARC = 1;
 const LEAST_GAIN = 0.001;
 /** Depth cuts that only give configuration cuts their start stop sooner. */
 const WARM_UP = { share: 0.15, leastGain: 0.02 };
-
 const BEFORE_COUNTING = { share: 0.05, leastGain: 0.02 };
+/** On calm ground count cuts are depth cuts, which their own loop finds sooner. */
+const CALM_SHARE = 0.2;
 /** With less work than this, count cuts do not pass depth cuts; nor if they watch less than this share of the graph. */
 const COUNTING_WORK_PER_VERTEX = 1000;
 const LEAST_WATCHED = 0.03;
@@ -45,20 +46,21 @@ export function fitsCuts({ graph }: Problem): boolean {
 
 /**
  * Depth cuts, and then configuration cuts if `all` is given and its steps are few enough for the budget, or else
- * count cuts unless `counts` is false. Returns the best certificate whose nodes are the configurations, if there is one, and hands earlier ones to `interlude`.
+ * count cuts unless `counts` is false. Returns the best weights whose nodes are the configurations, if there are any,
+ * and hands earlier ones to `interlude`.
  */
 export function* boundByCuts(
   problem: Problem,
   all: Configurations | undefined,
   progress: BoundProgress,
   { random, interlude, counts = true }: Pick<RaiseOptions, "random" | "interlude"> & { readonly counts?: boolean },
-): Sliced<Certificate | undefined> {
+): Sliced<Weighting | undefined> {
   const inFull = { random, share: 1, leastGain: LEAST_GAIN };
   const vertices = serves(depthCuts, problem) ? yield* vertexSpace(problem) : undefined;
   // One agent's configurations are the vertices.
   if (vertices && problem.agents === 1) return yield* raiseByCuts(vertices, progress, { ...inFull, interlude });
 
-  let start: Certificate | undefined;
+  let start: Weighting | undefined;
   if (all && serves(configurationCuts, problem) && (yield* seemsToFit(all, MOST_ARCS))) {
     start = vertices && (yield* raiseByCuts(vertices, progress, { random, ...WARM_UP }));
     if (progress.isProved()) return undefined;
@@ -69,23 +71,25 @@ export function* boundByCuts(
       return yield* raiseByCuts(space, progress, { ...inFull, start, interlude });
     }
   }
-  if (vertices && counts && serves(countCuts, problem)) yield* boundByCounts(vertices, progress, { ...inFull, start });
-  else if (vertices) yield* raiseByCuts(vertices, progress, { ...inFull, start });
+  if (!vertices) return undefined;
+  const mayCount = counts && serves(countCuts, problem) && affordsCounting(problem, progress);
+  yield* (mayCount ? boundByCounts : raiseByCuts)(vertices, progress, { ...inFull, start });
   return undefined;
+}
+
+function affordsCounting({ graph }: Problem, progress: BoundProgress): boolean {
+  return progress.left() >= COUNTING_WORK_PER_VERTEX * graph.vertexCount;
 }
 
 /** Depth cuts, and then count cuts if the budget lets them watch enough of the graph. */
 function* boundByCounts(space: Space, progress: BoundProgress, inFull: RaiseOptions): Sliced {
-  const { problem } = space;
-  const n = problem.graph.vertexCount;
   let start = yield* raiseByCuts(space, progress, { ...inFull, ...BEFORE_COUNTING });
   if (progress.isProved()) return;
-  const budget = Math.min(progress.left(), MOST_COUNTING_WORK);
-  const affords = budget >= COUNTING_WORK_PER_VERTEX * n;
-  const watch = affords ? yield* chooseWatch(space, SURVEY_SHARE.all * budget, SURVEY_SHARE.some * budget) : undefined;
-  const share = (watch?.vertices.length ?? 0) / n;
-  if (share < 1)
-    start = yield* raiseByCuts(space, progress, { ...inFull, start, share: share < LEAST_WATCHED ? 1 : 0.2 });
-  if (watch && share >= LEAST_WATCHED && !progress.isProved())
-    yield* raiseByCountCuts(start, watch, progress, inFull.random);
+  // The budget is known by now, if it was not before.
+  const budget = affordsCounting(space.problem, progress) ? Math.min(progress.left(), MOST_COUNTING_WORK) : 0;
+  const watch = yield* chooseWatch(space, SURVEY_SHARE.all * budget, SURVEY_SHARE.some * budget);
+  const watched = watch.vertices.length / space.nodes.vertexCount;
+  const pays = watched >= LEAST_WATCHED;
+  if (watched < 1) start = yield* raiseByCuts(space, progress, { ...inFull, start, share: pays ? CALM_SHARE : 1 });
+  if (pays && !progress.isProved()) yield* raiseByCountCuts(start, watch, progress, inFull.random);
 }

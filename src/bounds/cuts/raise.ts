@@ -2,12 +2,12 @@ import type { Random } from "../../base/random.ts";
 import type { Sliced } from "../../base/work.ts";
 import type { BoundProgress } from "../progress.ts";
 import { Ascent } from "./ascent.ts";
-import { argumentOf, type Certificate, certify, Loads, UNIT } from "./certificate.ts";
 import { NO_EXTRAS } from "./cut.ts";
 import { CutPool } from "./cut-pool.ts";
 import type { FractionalPlan } from "./local-flow.ts";
 import { Separation } from "./separation.ts";
 import type { Space } from "./space.ts";
+import { argumentOf, certify, Loads, UNIT, type Weighting } from "./weighting.ts";
 
 /** The last rounds add no cuts and stiffen the ascent, so that little is lost in making the weights feasible. */
 const POLISH_ROUNDS = 5;
@@ -22,17 +22,17 @@ const MOST_PATIENCE = 600_000;
 export interface RaiseOptions {
   readonly random: Random;
   /** Depth cuts to start from. */
-  readonly start?: Certificate;
+  readonly start?: Weighting;
   /** The share of the remaining budget to use at most. */
   readonly share: number;
   /** It has stalled when the last third of its rounds gained less than this share of the bound. */
   readonly leastGain: number;
-  /** Gets the best certificate each time the rounds have doubled, with the work that they took. */
-  readonly interlude?: (certificate: Certificate, work: number) => Sliced;
+  /** Gets the best weighting each time the rounds have doubled, with the work that they took. */
+  readonly interlude?: (weighting: Weighting, work: number) => Sliced;
 }
 
 /** The best weights, and the fractional plan as it was left. */
-export interface Raised extends Certificate {
+export interface Raised extends Weighting {
   readonly plan: FractionalPlan;
 }
 
@@ -58,8 +58,8 @@ export function* raiseByCuts(space: Space, progress: BoundProgress, options: Rai
     if (stiffening > 0)
       yield* ascent.sweep(cuts, weights, loads, stiffness * stiffening * Math.sqrt(space.tokens), sweeps);
     if (!repaired) return;
-    const certificate = yield* certify(space, loads, cuts.slice(), repaired);
-    if (certificate.fractionalSteps > best.fractionalSteps) best = { ...certificate, plan: ascent };
+    const weighting = yield* certify(space, loads, cuts.slice(), repaired);
+    if (weighting.fractionalSteps > best.fractionalSteps) best = { ...weighting, plan: ascent };
     progress.report(best.steps, method, () => argumentOf(best));
   }
 
@@ -99,7 +99,7 @@ export function* raiseByCuts(space: Space, progress: BoundProgress, options: Rai
 }
 
 /** The single vertices, and the depth cuts of `start`: among configurations, as one set for each agent that they hold. */
-function* addFirstCuts(space: Space, pool: CutPool, start?: Certificate): Sliced {
+function* addFirstCuts(space: Space, pool: CutPool, start?: Weighting): Sliced {
   const { width, problem } = space;
   for (let i = 0; start && i < start.cuts.length; i++) {
     const { vertices, demand } = start.cuts[i];

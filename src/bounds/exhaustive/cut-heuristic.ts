@@ -1,7 +1,7 @@
 import type { Sliced } from "../../base/work.ts";
-import { type Certificate, Loads } from "../cuts/certificate.ts";
 import { type Cut, holds } from "../cuts/cut.ts";
 import type { Space } from "../cuts/space.ts";
+import { Loads, type Weighting } from "../cuts/weighting.ts";
 
 /** The most pairs of a cut and a configuration that are worth testing. */
 const MOST_PAIRS = 20_000_000;
@@ -48,10 +48,10 @@ export class CutHeuristic {
   }
 
   /** From cuts on configurations, with no target visited yet. Undefined if it would be too large. */
-  static *from(certificate: Certificate): Sliced<CutHeuristic | undefined> {
-    const { space } = certificate;
-    const cuts = certificate.cuts.filter((_, i) => certificate.weights[i] > 0);
-    const weights = Array.from(certificate.weights).filter((weight) => weight > 0);
+  static *from(weighting: Weighting): Sliced<CutHeuristic | undefined> {
+    const { space } = weighting;
+    const cuts = weighting.cuts.filter((_, i) => weighting.weights[i] > 0);
+    const weights = Array.from(weighting.weights).filter((weight) => weight > 0);
     if (cuts.length * space.nodes.vertexCount > MOST_PAIRS) return undefined;
     const loads = new Loads(space);
     yield* loads.measure(cuts, weights);

@@ -1,7 +1,7 @@
 import type { Sliced } from "../../../base/work.ts";
-import { Loads, UNIT } from "../certificate.ts";
 import { type Cut, CutMaker, keyOf, NO_EXTRAS } from "../cut.ts";
 import type { Space } from "../space.ts";
+import { Loads, UNIT } from "../weighting.ts";
 
 /** In 32-bit words. */
 const MOST_STORED = 12_000_000;

@@ -1,7 +1,7 @@
 import type { Random } from "../../../base/random.ts";
 import type { Sliced } from "../../../base/work.ts";
 import { degree } from "../../../graph/graph.ts";
-import { UNIT } from "../certificate.ts";
+import { UNIT } from "../weighting.ts";
 import { type Program, teamKey } from "./program.ts";
 
 const NEARLY_FULL = 0.98 * UNIT;

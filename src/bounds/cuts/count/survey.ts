@@ -3,7 +3,7 @@ import { IntList } from "../../../base/int-list.ts";
 import type { Sliced } from "../../../base/work.ts";
 import { sumOfLargest } from "../../../model/ends.ts";
 import { runsOf, type WeightedCut, type Witness } from "../../../model/witness.ts";
-import { UNIT } from "../certificate.ts";
+import { UNIT } from "../weighting.ts";
 import type { Program } from "./program.ts";
 
 const FIRST_BAR = 0.9 * UNIT;

@@ -73,7 +73,7 @@ export class Loads {
 }
 
 /** Weighted cuts, and the bound that they prove. */
-export interface Certificate {
+export interface Weighting {
   readonly space: Space;
   readonly cuts: readonly Cut[];
   readonly weights: Float64Array;
@@ -86,7 +86,7 @@ export interface Certificate {
  * The one step that a bound by cuts rests on. It is true of any whole, non-negative weights: the demands that the
  * plan's ends do not meet are met by crossings, and a step pays at most the peak load for each token.
  */
-export function* certify(space: Space, loads: Loads, cuts: readonly Cut[], weights: Float64Array): Sliced<Certificate> {
+export function* certify(space: Space, loads: Loads, cuts: readonly Cut[], weights: Float64Array): Sliced<Weighting> {
   let demand = 0;
   for (let i = 0; i < cuts.length; i++) {
     if (!Number.isInteger(weights[i]) || weights[i] < 0) throw new Error(`A cut has the weight ${weights[i]}.`);
@@ -101,7 +101,7 @@ export function* certify(space: Space, loads: Loads, cuts: readonly Cut[], weigh
 }
 
 /** The cuts as a checker reads them: a depth cut counts all the agents that its set must hold, any other cut one. */
-export function argumentOf({ space, cuts, weights }: Certificate): Argument {
+export function argumentOf({ space, cuts, weights }: Weighting): Argument {
   const { width, members, problem } = space;
   const onVertices = width === 1 && problem.model !== "hypergraph";
   const places = new Map<number, number>();
