@@ -10,7 +10,7 @@ import { BoundProgress } from "../../src/bounds/progress.ts";
 import { listConfigurations, transitionGraph } from "../../src/model/configurations.ts";
 import { createProblem } from "../../src/model/problem.ts";
 import { bruteForceSteps } from "../support/brute-force.ts";
-import { graphOf, openMap, pathEdges } from "../support/graphs.ts";
+import { drawnMap, graphOf, openMap, pathEdges } from "../support/graphs.ts";
 import { describeProblem, randomProblem } from "../support/problems.ts";
 import { endlessContext } from "../support/tasks.ts";
 
@@ -97,4 +97,17 @@ test("configurations are numbered by lowest vertex, and too many of them or of t
   assert.deepEqual([all.numberOf(Int32Array.of(0, 1)), all.numberOf(Int32Array.of(0, 2))], [0, -1]);
   assert.equal(runToEnd(transitionGraph(all, 100)), undefined);
   assert.equal(runToEnd(listConfigurations(createProblem(graph, 20))), undefined);
+});
+
+test("a team with no limit on its range gets a k-th of one agent's bound, where counting gives less", () => {
+  // Pillars of 2 by 2 cells: each crossing of two aisles is passed twice.
+  const rows = Array.from({ length: 31 }, (_, y) => Array.from({ length: 31 }, (_, x) => (x % 3 && y % 3 ? "@" : ".")));
+  const { graph } = drawnMap(rows.map((row) => row.join("")));
+  const [one, four] = [1, 4].map((agents) => {
+    const space = runToEnd(vertexSpace(createProblem(graph, agents, { range: agents > 1 ? 1000 : 1 })));
+    const progress = new BoundProgress(endlessContext());
+    runToEnd(progress.meter(raiseByCuts(space, progress, { random: new Random(1), share: 1, leastGain: 0.001 })));
+    return progress.lowerBound();
+  });
+  assert.ok(four >= one / 4 - 4 && four > graph.vertexCount / 4 + 10, `${one}, ${four}`);
 });

@@ -20,6 +20,8 @@ export class Separation {
   private readonly targets: Int32Array;
   private nextTarget = 0;
   private readonly ball: BreadthFirst;
+  /** No set is deep enough to hold more tokens. */
+  private readonly mostInside: number;
   /** For each vertex, how many of the nodes that cover it are used, and how many of those the flow has reached. */
   private readonly usedCovers: Int32Array;
   private readonly reachedCovers: Int32Array;
@@ -33,6 +35,9 @@ export class Separation {
     this.targets = new Int32Array(graph.vertexCount).map((_, v) => v).filter((v) => visited[v] === 1);
     random.shuffle(this.targets);
     this.ball = new BreadthFirst(graph);
+    const radius = this.ball.distance[this.ball.order[this.ball.run(0) - 1]];
+    this.mostInside =
+      space.problem.range > 1 ? Math.min(space.tokens, Math.ceil((2 * radius) / space.problem.range)) : space.tokens;
     this.usedCovers = new Int32Array(graph.vertexCount);
     this.reachedCovers = new Int32Array(graph.vertexCount);
   }
@@ -45,9 +50,12 @@ export class Separation {
     if (width > 1) this.countUsedCovers(flow);
     yield 10 + 0.02 * space.nodes.vertexCount + 0.05 * plan.arcs.length;
     let turns = tokens > 1 ? 2 * targets.length : targets.length;
-    for (let spent = 0; turns > 0 && spent < effort; turns--) {
+    for (let spent = 0, spentOnDeep = 0; turns > 0 && spent < effort; turns--) {
       const v = targets[this.nextTarget++ % targets.length];
-      const inside = random.below(3) === 0 ? tokens : 1 + random.below(tokens);
+      // At a long range, sets that hold several agents are vast. They would take nearly all the work, and get half.
+      const most = problem.range > 1 && 2 * spentOnDeep > spent + flow.work ? 1 : this.mostInside;
+      const inside = random.below(3) === 0 ? most : 1 + random.below(most);
+      const before = spent + flow.work;
       const sources =
         tokens > 1
           ? flow.start(ball.order, 0, ball.run(v, (inside - 1) * problem.range))
@@ -67,6 +75,7 @@ export class Separation {
         yield flow.work;
         flow.work = 0;
       }
+      if (inside > 1) spentOnDeep += spent + flow.work - before;
     }
     yield flow.work;
     return turns === 0;
