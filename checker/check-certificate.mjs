@@ -7,7 +7,8 @@
 // This file is all that has to be trusted. Every number in a proof is a whole number below 2^53, and so is exact.
 
 export const MOST_BYTES = 100_000_000;
-const MOST_VERTICES = 4_000_000;
+const MOST_CONTAINERS = 5_000_000;
+const MOST_VERTICES = 2_500_000;
 const MOST_STORED = 40_000_000;
 /** Counted in visits to a vertex, an arc or a cut: for the steps between watched teams, and for all else. */
 const MOST_WORK = { steps: 1e11, setUp: 3e9 };
@@ -40,6 +41,15 @@ const upTo = (n) => Array.from({ length: n }, (_, i) => i);
 const largest = (count, numbers) => sum(Float64Array.from(numbers).sort().slice(-count));
 
 // ---- Reading ----
+
+/** A file of nothing but empty lists or fields would take many times its size in memory. */
+export function parse(text) {
+  let containers = 0;
+  for (const opening = /[[{:]/g; opening.test(text); containers++) {
+    demand(containers < MOST_CONTAINERS, "It has more lists and fields than the limit.");
+  }
+  return JSON.parse(text);
+}
 
 function whole(value, least, most, name) {
   const isFit = Number.isSafeInteger(value) && value >= least && value <= most;
@@ -103,7 +113,7 @@ function readGraph(graph, agents) {
       for (const u of members) for (const v of members) near[u].push(v);
     }
   }
-  p.near = near.map((others, v) => [...new Set(others)].filter((u) => u !== v));
+  p.near = near.map((others, v) => others.sort((a, b) => a - b).filter((u, i) => u !== v && u !== others[i - 1]));
   p.hops = new Int32Array(n).fill(-1);
   p.reached = [];
   demand(ball(p, [0], n).length === n, "The graph is not connected.");
@@ -128,6 +138,12 @@ function ball(p, sources, radius, isAllowed = () => true) {
   return p.reached;
 }
 
+/** Calls `visit(u, i, v, j)` for each arc from u to v = near[u][i], where u = near[v][j]. */
+function eachArc({ n, all, near }, visit) {
+  const met = new Int32Array(n);
+  for (const u of all) for (const [i, v] of near[u].entries()) visit(u, i, v, met[v]++);
+}
+
 function distances(p, sources) {
   ball(p, sources, p.n);
   return p.hops.slice();
@@ -140,7 +156,7 @@ function readRules(p, rules) {
   const { restricted, contact, range, base, targets, start, end } = record(rules, fields, "rules");
   demand(typeof restricted === "boolean", "rules.restricted must be true or false.");
   demand(contact === "path" || contact === "any", 'rules.contact must be "path" or "any".');
-  if (contact === "path") whole(range, 1, MOST_VERTICES, "rules.range");
+  if (contact === "path") whole(range, 1, 2 ** 30, "rules.range");
   else demand(range === undefined && base === undefined, 'With the contact "any" there is no range or base.');
   if (base !== undefined) whole(base, 0, n - 1, "rules.base");
   const isPlain = range === 1 && base === undefined;
@@ -345,14 +361,13 @@ function speedLimits(p, { order, block, top }, acyclic, knapsack) {
 }
 
 /** The best score of a tree grown from each vertex that never steps straight back, one budget after another. */
-function bestTrees({ n, k, all, near, allowance }, isCyclic) {
+function bestTrees(p, isCyclic) {
+  const { n, k, all, near, allowance } = p;
   // Vertex v has a row for each of its arcs, from first[v] on, and one more.
   const first = [0];
   for (const v of all) first.push(first[v] + near[v].length + 1);
   allowance.spend(2 * first[n] * k * k);
   allowance.store(first[n] * (k + 1) * 0.5);
-  const arcsInto = all.map(() => new Map());
-  for (const u of all) for (const [i, v] of near[u].entries()) arcsInto[v].set(u, first[u] + i);
   // By budget and row: the best beyond that arc alone; over the earlier arcs; over it and the later; over all others.
   const [beyond, earlier, later, others] = upTo(4).map(() => upTo(k + 1).map(() => new Int16Array(first[n])));
   const split = (budget, left, leftRow, right, rightRow) => {
@@ -361,12 +376,10 @@ function bestTrees({ n, k, all, near, allowance }, isCyclic) {
     return best;
   };
   for (let budget = 1; budget <= k; budget++) {
-    for (const v of all) {
-      for (const [i, u] of near[v].entries()) {
-        const asJunction = budget > 1 && near[v].length > 2 ? others[budget - 2][first[v] + i] + 1 : 0;
-        beyond[budget][arcsInto[v].get(u)] = Math.max(others[budget - 1][first[v] + i] + isCyclic[v], asJunction);
-      }
-    }
+    eachArc(p, (u, i, v, j) => {
+      const asJunction = budget > 1 && near[v].length > 2 ? others[budget - 2][first[v] + j] + 1 : 0;
+      beyond[budget][first[u] + i] = Math.max(others[budget - 1][first[v] + j] + isCyclic[v], asJunction);
+    });
     for (const v of all) {
       const end = first[v + 1] - 1;
       for (let row = end - 1; row >= first[v]; row--) later[budget][row] = split(budget, beyond, row, later, row + 1);
@@ -426,15 +439,9 @@ function* cuts(p, argument, claim) {
 
   // A team on calm vertices: each agent's move pays at most its edge's load, and each agent's height is its share.
   let limit = 1;
-  const entering = new Map();
-  for (const u of all) {
-    for (const [i, v] of near[u].entries()) {
-      if (isWatched[u] && isWatched[v]) continue;
-      if (u < v) entering.set(v * n + u, leaving[u][i]);
-      else limit = Math.max(limit, k * (leaving[u][i] + entering.get(u * n + v)));
-      entering.delete(u * n + v);
-    }
-  }
+  eachArc(p, (u, i, v, j) => {
+    if (!isWatched[u]) limit = Math.max(limit, k * (leaving[u][i] + leaving[v][j]));
+  });
   const highest = [p.first, p.last].map((region) => {
     const shares = region.filter((v) => !isWatched[v]).map((v) => share[v]);
     return shares.length < k ? 0 : largest(k, shares);
@@ -774,7 +781,7 @@ async function main(fs, path) {
     const chunks = [];
     for await (const chunk of fs.createReadStream(path, { end: MOST_BYTES })) chunks.push(chunk);
     demand(sum(chunks.map(({ length }) => length)) <= MOST_BYTES, `It is larger than ${MOST_BYTES} bytes.`);
-    const checking = check(JSON.parse(new TextDecoder().decode(Buffer.concat(chunks))));
+    const checking = check(parse(new TextDecoder().decode(Buffer.concat(chunks))));
     let step = checking.next();
     for (let shown = 0; !step.done; step = checking.next()) {
       if (!process.stderr.isTTY || Math.floor(100 * step.value) === shown) continue;

@@ -39,6 +39,7 @@ export type CertificateVerdict =
 export interface Checker {
   readonly MOST_BYTES: number;
   readonly Refusal: new () => Error;
+  parse(text: string): unknown;
   /** Pauses first when it has read the graph and the rules. */
   check(certificate: unknown): Generator<number, string>;
 }
@@ -50,7 +51,7 @@ export function loadChecker(): Promise<Checker> {
 
 /** @throws {InputError} If the file cannot be read, is too large, or is not JSON. */
 export async function readCertificate(path: string): Promise<unknown> {
-  const { MOST_BYTES } = await loadChecker();
+  const { MOST_BYTES, parse, Refusal } = await loadChecker();
   const bytes = await buffer(createReadStream(path, { end: MOST_BYTES })).catch((error) => {
     throw fileError("read", path, error);
   });
@@ -58,8 +59,9 @@ export async function readCertificate(path: string): Promise<unknown> {
     throw new InputError("too-large", `${path} is larger than a certificate may be: ${MOST_BYTES / 1e6} MB.`);
   }
   try {
-    return JSON.parse(decodeText(bytes));
+    return parse(decodeText(bytes));
   } catch (cause) {
+    if (cause instanceof Refusal) throw new InputError("too-large", `${path} is refused. ${cause.message}`);
     throw new InputError("bad-format", `${path} is no certificate: it is not JSON, or is cut short.`, { cause });
   }
 }

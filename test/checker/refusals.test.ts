@@ -108,6 +108,7 @@ test("the checker runs alone in an empty folder, and its exit status is its verd
     assert.match(run(`\ufeff${EXAMPLE}`, "proof.json"), /^0 On this graph of 4 vertices and 3 edges.*at least 4 steps/);
     assert.match(run(EXAMPLE.replace('"bound": 4', '"bound": 5'), "proof.json"), /^1 Not proved. It claims 5/);
     assert.match(run(EXAMPLE.slice(0, 99), "proof.json"), /^1 Not proved. It is not JSON/);
+    assert.match(run("[".repeat(5_000_001), "proof.json"), /^1 Not proved. It has more lists/);
     assert.match(run("", "missing.json"), /^1 Not proved. .*missing.json/);
     assert.match(run(""), /^1 .*Give one file/);
   } finally {
