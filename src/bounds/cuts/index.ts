@@ -27,9 +27,11 @@ const CALM_SHARE = 0.2;
 /** With less work than this, count cuts do not pass depth cuts; nor if they watch less than this share of the graph. */
 const COUNTING_WORK_PER_VERTEX = 1000;
 const LEAST_WATCHED = 0.03;
-/** The budget that the watched vertices are chosen for at most, and the share of it for a survey of all or of some. */
-const MOST_COUNTING_WORK = 200_000_000;
-const SURVEY_SHARE = { all: 0.5, some: 0.3 };
+/** No more is watched than suits this budget, which keeps a certificate's check to minutes. */
+const MOST_COUNTING_WORK = 150_000_000;
+/** The survey gets what rounds of this much work leave of the budget, within these shares; more if it then sees all. */
+const ROUNDS_WORK_PER_VERTEX = 8000;
+const SURVEY_SHARE = { least: 0.3, most: 0.6, moreForAll: 0.2 };
 
 /** Each is given the relaxed problem. */
 const depthCuts: Method = { name: "depth-cuts", handles: ["restricted", ...ENDS_RANGE_AND_TARGETS] };
@@ -87,8 +89,11 @@ function* boundByCounts(space: Space, progress: BoundProgress, inFull: RaiseOpti
   if (progress.isProved()) return;
   // The budget is known by now, if it was not before.
   const budget = affordsCounting(space.problem, progress) ? Math.min(progress.left(), MOST_COUNTING_WORK) : 0;
-  const watch = yield* chooseWatch(space, SURVEY_SHARE.all * budget, SURVEY_SHARE.some * budget);
-  const watched = watch.vertices.length / space.nodes.vertexCount;
+  const n = space.nodes.vertexCount;
+  const { least, most, moreForAll } = SURVEY_SHARE;
+  const share = Math.max(least, Math.min(most, 1 - (ROUNDS_WORK_PER_VERTEX * n) / budget));
+  const watch = yield* chooseWatch(space, (share + moreForAll) * budget, share * budget);
+  const watched = watch.vertices.length / n;
   const pays = watched >= LEAST_WATCHED;
   if (watched < 1) start = yield* raiseByCuts(space, progress, { ...inFull, start, share: pays ? CALM_SHARE : 1 });
   if (pays && !progress.isProved()) yield* raiseByCountCuts(start, watch, progress, inFull.random);
