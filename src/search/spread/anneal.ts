@@ -8,18 +8,11 @@ import { Moves } from "./moves.ts";
 import { type Oracles, prepareRound } from "./oracles.ts";
 import type { Piece } from "./pieces.ts";
 import { Tracks } from "./tracks.ts";
-import { P } from "./tune.ts";
+import { P, X } from "./tune.ts";
 
 /** Temperatures, in moves. */
-const HOT = P("hot", 0.5);
-const COLD = P("cold", 0.15);
 /** The share of waits that the busiest agent keeps at first, and the stage by which it keeps none. */
-const SLACK = P("slack", 0.04);
-const SLACK_ENDS = P("slackEnds", 0.9);
 /** The proposals at each slot between two pricings. */
-const PROPOSALS = P("props", 3);
-const PRICE_RANGES = P("width", 4);
-const LEAST_PRICE_WIDTH = P("leastWidth", 24);
 const MOST_HOME_COST = P("home", 6);
 /** In units of work. */
 const PROPOSAL_WORK = 0.12;
@@ -39,10 +32,10 @@ export interface Sweep {
 /** The sweep at a stage of cooling, from 0 to 1, when the share `spent` of the task is gone. */
 export function sweepAt(stage: number, spent: number): Sweep {
   return {
-    temperature: HOT * (COLD / HOT) ** stage,
-    slack: SLACK * Math.max(0, 1 - stage / SLACK_ENDS),
+    temperature: X.hot * (X.cold / X.hot) ** stage,
+    slack: X.slack * Math.max(0, 1 - stage / X.slackEnds),
     homeCost: MOST_HOME_COST * spent * spent,
-    turnCost: P("turn", 0),
+    turnCost: X.turn,
   };
 }
 
@@ -58,12 +51,12 @@ export class Annealer {
   private constructor(oracles: Oracles, piece: Piece, random: Random) {
     const { problem, table, links, turning } = oracles;
     this.oracles = oracles;
-    this.tracks = new Tracks(links, turning, P("named", 0) > 0 || hasNamedAgents(problem));
+    this.tracks = new Tracks(links, turning, X.named > 0 || hasNamedAgents(problem));
     this.tracks.load(piece.walk, piece.required);
     this.ends = new Ends(this.tracks, piece);
     this.moves = new Moves(this.tracks, problem.graph, table, this.ends, random);
     this.clock = new Clock(this.tracks, random);
-    this.priceWidth = Math.max(LEAST_PRICE_WIDTH, PRICE_RANGES * oracles.span);
+    this.priceWidth = Math.max(X.leastWidth, X.width * oracles.span);
   }
 
   static *of(oracles: Oracles, piece: Piece, random: Random): Sliced<Annealer> {
@@ -97,7 +90,7 @@ export class Annealer {
     for (let from = 0; from <= tracks.steps; from += stride) {
       const to = Math.min(from + stride, tracks.steps + 1);
       this.propose(from, to);
-      const work = PROPOSAL_WORK * PROPOSALS * (to - from) * tracks.agents + EFFORT_WORK * tracks.effort;
+      const work = PROPOSAL_WORK * X.props * (to - from) * tracks.agents + EFFORT_WORK * tracks.effort;
       tracks.effort = 0;
       yield work;
     }
@@ -106,8 +99,13 @@ export class Annealer {
   private propose(from: number, to: number): void {
     const { moves } = this;
     const { agents } = this.tracks;
-    for (let t = from; t < to; t++) {
-      for (let round = 0; round < PROPOSALS; round++) for (let i = 0; i < agents; i++) moves.propose(i, t);
+    const stride = Math.ceil(X.plain / agents);
+    for (let first = from; first < to; first += stride) {
+      const end = Math.min(to, first + stride);
+      for (let round = 0; round < X.props; round++) {
+        moves.redraw();
+        for (let t = first; t < end; t++) for (let i = 0; i < agents; i++) moves.propose(i, t);
+      }
     }
   }
 }

@@ -1,12 +1,10 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Random } from "../../base/random.ts";
 import type { Tracks } from "./tracks.ts";
-import { P } from "./tune.ts";
+import { X } from "./tune.ts";
 
 /** Smaller values make the prices steeper. */
-const PRICE_FLOOR = P("floor", 0.1);
 /** The chance that a step is dropped or repeated, for each unit by which the slack there is off its aim. */
-const GAIN = P("gain", 0.4);
 /** A drop that fails is tried again at the next steps. */
 const DROP_TRIES = 4;
 
@@ -75,7 +73,7 @@ export class Clock {
       }
       let total = 0;
       for (let slot = row; slot < row + agents; slot++) {
-        price[slot] = 1 / (price[slot] - least + PRICE_FLOOR);
+        price[slot] = 1 / (price[slot] - least + X.floor);
         total += price[slot];
       }
       const norm = agents / total;
@@ -85,7 +83,7 @@ export class Clock {
   }
 
   /** After `reprice`: drops steps where every agent waits more than the share `aim`, and repeats steps elsewhere. */
-  retime(aim: number, gain: number = GAIN): void {
+  retime(aim: number, gain: number = X.gain): void {
     const { tracks, sources, slack, random } = this;
     const { steps, shift, agents, columns } = tracks;
     sources.length = 0;

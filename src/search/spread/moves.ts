@@ -4,19 +4,14 @@ import type { DistanceTable } from "./distances.ts";
 import { Edit } from "./edit.ts";
 import type { Ends } from "./ends.ts";
 import type { Tracks } from "./tracks.ts";
-import { P } from "./tune.ts";
+import { X } from "./tune.ts";
 
 /** Of 64 proposals, so many reroute, and so many more reverse or swap tails if they can. The rest relocate. */
-const REROUTES = P("rer", 6);
-const CROSSINGS = P("cross", 22);
 /** Two places on one track that are this many steps apart, or fewer, are edited as one. */
-const MERGE = P("merge", 40);
 /** The longest stretch that is relocated, and the most moves that this may add. */
 const STRETCH = 64;
 const MOST_DETOUR = 12;
 /** Tails are swapped between steps closer than this. It costs a pass over the plan, so long plans try it less often. */
-const TAIL_GAP = P("gap", 12);
-const TAIL_STEPS = P("tail", 400);
 /** How many needless visits a cut may take in on each side. */
 const TRIMS = Int32Array.of(0, 1, 1, 2, 3, 4, 8, 12);
 /** Quantiles of the exponential distribution. */
@@ -50,6 +45,7 @@ export class Moves {
   private readonly here = new Cut();
   private readonly there = new Cut();
   private readonly further = new Cut();
+  private kind = 0;
   private trim = 0;
   /** The cost that this proposal may still add, and what fewer turns might give back. */
   private allowance = 0.5;
@@ -67,24 +63,30 @@ export class Moves {
     this.second = new Edit(tracks, graph, table, random);
   }
 
+  /** Draws the kind of the next proposals. A run of one kind keeps the processor's branches predictable. */
+  redraw(): void {
+    this.kind = this.random.bits();
+    this.trim = TRIMS[(this.kind >> 9) & 7];
+  }
+
   /** Cuts track i beside step t, and tries to join the cut to a vertex close by. */
   propose(i: number, t: number): void {
     const { tracks, here, there, freeEnd } = this;
     const { vertex, shift, steps, turning } = tracks;
-    const bits = this.random.bits();
+    if (X.a) this.redraw();
+    const bits = this.kind;
     const slot = (t << shift) + i;
     const at = vertex[slot];
     const isLater = bits < 0;
     const kind = (bits >> 24) & 63;
     let leadsOn = (bits & (1 << 30)) !== 0;
-    this.trim = TRIMS[(bits >> 9) & 7];
     tracks.slotOf[at] = slot;
     if (!this.cut(here, i, t, isLater)) return;
     const price = tracks.price[slot];
-    this.allowance = this.temperature * NOISE[(bits >> 12) & 4095];
-    this.turnCredit = 2 * (turning.cost + turning.time * price);
     const more = this.random.bits();
-    if (kind < REROUTES) {
+    this.allowance = this.temperature * NOISE[more >>> 20];
+    this.turnCredit = 2 * (turning.cost + turning.time * price);
+    if (kind < X.rer) {
       this.reroute(i, leadsOn ? this.neighborOf(at, more) : here.near < freeEnd ? here.near : here.far, price);
       return;
     }
@@ -94,7 +96,7 @@ export class Moves {
     const behind = t > 0 ? vertex[slot - (1 << shift)] : at;
     let v = this.neighborOf(from, more);
     if (v === ahead || v === behind) v = this.neighborOf(from, more >> 10);
-    if (v === ahead || v === behind) v = this.neighborOf(from, more >> 20);
+    if (v === ahead || v === behind) v = this.neighborOf(from, more >> 5);
     if ((bits & 0x1c0) === 0) {
       const onward = this.random.bits();
       v = this.neighborOf(v, onward);
@@ -104,7 +106,8 @@ export class Moves {
     const s = otherSlot >> shift;
     const j = otherSlot - (s << shift);
     if (s > steps || vertex[otherSlot] !== v) return;
-    const crosses = kind < REROUTES + CROSSINGS && (i === j || Math.abs(t - s) < TAIL_GAP);
+    if (i === j && Math.abs(t - s) < X.b) return;
+    const crosses = kind < X.rer + X.cross && (i === j || Math.abs(t - s) < X.gap);
     let last = -1;
     if (crosses) leadsOn = i === j ? !isLater : isLater;
     else if (here.far < freeEnd && bits & 24) {
@@ -136,7 +139,7 @@ export class Moves {
     const early = here.low < there.low ? here : there;
     const late = early === here ? there : here;
     const span = late.low - early.high;
-    if (span === 0 || (span > MERGE && this.random.below(span) > MERGE)) return;
+    if (span === 0 || (span > X.merge && this.random.below(span) > X.merge)) return;
     first.begin(i, early.low);
     first.follow(i, late.low, early.high);
     if (first.fit(i, late.high, 0, this.tracks.steps)) this.apply(false);
@@ -153,7 +156,7 @@ export class Moves {
     const cost = ((price + otherPrice) / 2) * (nearJoin + farJoin - here.moves - there.moves);
     const homing = ends.costOfSwap(i, j);
     if (!this.affords(cost + ((price - otherPrice) * lead) / 4 + homing)) return;
-    if (homing >= 0 && steps > TAIL_STEPS && this.random.below(steps) > TAIL_STEPS) return;
+    if (homing >= 0 && steps > X.tail && this.random.below(steps) > X.tail) return;
     first.begin(i, here.low);
     second.begin(j, there.low);
     if (!first.fit(j, there.high, 0, steps) || !second.fit(i, here.high, 0, steps)) return;
@@ -202,7 +205,7 @@ export class Moves {
       head = tail;
       tail = there.nearStep;
     }
-    if (i === j && apart <= MERGE) {
+    if (i === j && apart <= X.merge) {
       if (!this.affords(((price + otherPrice) / 2) * (inserted + closed))) return;
       first.begin(i, Math.min(here.low, low));
       if (here.low >= low) first.follow(i, high, here.low);
