@@ -7,7 +7,7 @@ import { type Oracles, oraclesOf } from "./oracles.ts";
 import { type Piece, wholePiece } from "./pieces.ts";
 import { buildStart } from "./start/build.ts";
 import { firstVisits, orderByCells, tourThrough } from "./start/order.ts";
-import { P } from "./tune.ts";
+import { P, X } from "./tune.ts";
 
 /** The radius of a start's cells, in spans of a link up to `WIDEST_SPAN`, and its chunks in spans. */
 const RADII = [0.7, 1, 1.4, 0.5, 1.7];
@@ -35,13 +35,13 @@ export interface AnnealInput {
 function* spreadStart(problem: Problem, { variant, tour, anneals }: StartInput, context: Context): Sliced {
   const oracles = yield* oraclesOf(problem);
   const { span, links } = oracles;
-  const radius = Math.max(2, Math.round(RADII[variant % RADII.length] * Math.min(span, WIDEST_SPAN)));
+  const radius = X.c || Math.max(2, Math.round(RADII[variant % RADII.length] * Math.min(span, WIDEST_SPAN)));
   let order: Int32Array = new Int32Array(0);
   if (tour) order = firstVisits(problem, tour);
   else if (problem.requiredCount > 0) order = yield* orderByCells(problem, radius, TOUR_WORK_PER_CELL, context);
   const share = Math.max(1, Math.ceil(order.length / problem.agents));
   const chunk = links.canBreak
-    ? Math.min(share, Math.max(4, Math.round(CHUNKS[variant % CHUNKS.length] * span)))
+    ? Math.min(share, Math.max(4, X.d || Math.round(CHUNKS[variant % CHUNKS.length] * span)))
     : share;
   const walk = yield* buildStart(oracles, { order, chunk, postsRelays: P("posts", variant % 2) === 1 }, context.random);
   if (!walk) return;
