@@ -15,8 +15,8 @@ import { P, X } from "./tune.ts";
 /** The proposals at each slot between two pricings. */
 const MOST_HOME_COST = P("home", 6);
 /** In units of work. */
-const PROPOSAL_WORK = 0.12;
-const EFFORT_WORK = 0.004;
+const PROPOSAL_WORK = 0.3;
+const EFFORT_WORK = 0.008;
 const SLICE_SLOTS = 1024;
 
 /** How one sweep over the tracks is run. */
@@ -38,6 +38,9 @@ export function sweepAt(stage: number, spent: number): Sweep {
     turnCost: X.turn,
   };
 }
+
+/** A sweep that only straightens the tracks, and never adds a step. */
+export const STRAIGHTENING: Sweep = { temperature: 0.08, slack: 0, homeCost: 100, turnCost: 0.3 };
 
 /** Anneals the tracks of a plan, or of a piece of one. */
 export class Annealer {

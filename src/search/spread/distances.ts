@@ -5,8 +5,10 @@ import type { Graph } from "../../graph/graph.ts";
 export const FAR = 255;
 
 const TILE = 1024;
-const MOST_TILES = 65_536;
-const MOST_BLOCKS = 2048;
+/** Fresh memory for a tile costs about as much as searching this many vertices. */
+const TILE_EFFORT = 50;
+const MOST_TILES = 98_304;
+const MOST_BLOCKS = 4096;
 /** Block 0 stands for the vertices that no row has reached, and block 1 for the free end of a track. */
 const FIRST_BLOCK = 2;
 
@@ -88,6 +90,7 @@ export class DistanceTable {
         tile = this.used;
         directory[row + (b >> 5)] = tile;
         this.used += TILE;
+        this.effort += TILE_EFFORT;
       }
       tiles[tile + line + (b & 31)] = FAR - distance[v];
     }

@@ -11,9 +11,9 @@ import { Turning } from "./turning.ts";
 export const MOST_AGENTS = 256;
 
 /** The moves need distances up to about this. */
-const MOVE_RADIUS = 14;
+const MOVE_RADIUS = 12;
 /** The distances that a table of the whole graph may hold, and the least for each vertex. */
-const MOST_DISTANCES = 8e7;
+const MOST_DISTANCES = 2e7;
 const LEAST_ROW = 450;
 /** A cell of this radius is a few blocks of the table. */
 const BLOCK_RADIUS = 6;
@@ -25,7 +25,6 @@ export interface Oracles {
   readonly table: DistanceTable;
   /** The radius up to which the table is meant to be exact. */
   readonly radius: number;
-  /** About how many edges a link can span. */
   readonly span: number;
   readonly links: Links;
   readonly turning: Turning;
@@ -50,9 +49,7 @@ export function* oraclesOf(problem: Problem): Sliced<Oracles> {
   const table = new DistanceTable(graph, members, radius, 2 * rowSize);
   const landmarks = canBreak && !fits && contact.kind === "path" ? yield* Landmarks.build(graph, range) : undefined;
   const links = new Links(problem, table, canBreak, landmarks);
-  const turning = new Turning(problem);
-  const span = Math.min(n, contact.kind === "path" ? range : Math.ceil(contact.reach / turning.edgeLength));
-  const oracles = { problem, table, radius, span, links, turning };
+  const oracles = { problem, table, radius, span: spanOf(problem), links, turning: new Turning(problem) };
   built.set(problem, oracles);
   return oracles;
 }
@@ -60,7 +57,7 @@ export function* oraclesOf(problem: Problem): Sliced<Oracles> {
 /** Fills the table's rows for the vertices of a walk and their neighbours. */
 export function* prepareRound({ problem, table, links }: Oracles, walk: Walk): Sliced {
   const { offsets, neighbors } = problem.graph;
-  table.makeRoom(0.5);
+  table.makeRoom(0.8);
   if (links.isPath && links.base >= 0) table.prepare(links.base);
   const isDone = new Uint8Array(problem.graph.vertexCount);
   let counted = table.effort;
@@ -73,6 +70,13 @@ export function* prepareRound({ problem, table, links }: Oracles, walk: Walk): S
     yield (table.effort - counted) / (2 * ITEMS_PER_UNIT);
     counted = table.effort;
   }
+}
+
+/** About how many edges a link can span. */
+export function spanOf(problem: Problem): number {
+  const { graph, contact, range } = problem;
+  const edges = contact.kind === "path" ? range : Math.ceil(contact.reach / new Turning(problem).edgeLength);
+  return Math.min(graph.vertexCount, edges);
 }
 
 /** False only if every configuration is in contact. */

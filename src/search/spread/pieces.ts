@@ -12,6 +12,13 @@ export interface Piece extends Pins {
 
 const NONE = new Int32Array(0);
 
+/** The vertices that some agent must stand on. */
+export function verticesToReach({ required, start, end }: Problem): Uint8Array {
+  const wanted = required.slice();
+  for (const rule of [start, end]) if (rule.kind === "holding") wanted[rule.vertex] = 1;
+  return wanted;
+}
+
 export function wholePiece({ agents, start, end, required }: Problem, walk: Walk): Piece {
   const opening = walk.slice(0, agents);
   const returns = end.kind === "start" || end.kind === "own-start";
@@ -23,7 +30,8 @@ export function wholePiece({ agents, start, end, required }: Problem, walk: Walk
 
 /** Cuts a plan at the rising steps `cuts`. A vertex that several pieces visit is left to one of them, at random. */
 export function cutIntoPieces(problem: Problem, walk: Walk, cuts: readonly number[], random: Random): Piece[] {
-  const { agents, required } = problem;
+  const { agents } = problem;
+  const required = verticesToReach(problem);
   const whole = wholePiece(problem, walk);
   const bounds = [0, ...cuts, stepsOf(walk, agents)];
   const owner = new Int32Array(required.length);
@@ -63,6 +71,16 @@ export function joinWalks(walks: readonly Walk[], agents: number): Walk {
       for (const column of columns) joined.push(walk[row + column]);
   }
   return joined.toArray();
+}
+
+/** Whether a plan is a closed loop that may begin at any of its steps, or at any that holds the start. */
+export function isLoop({ start, end }: Problem): boolean {
+  return start.kind !== "fixed" && (end.kind === "start" || end.kind === "own-start");
+}
+
+/** A closed walk, begun at another step. */
+export function rotated(walk: Walk, agents: number, step: number): Walk {
+  return joinWalks([walk.subarray(step * agents), walk.subarray(0, (step + 1) * agents)], agents);
 }
 
 export function reversed(walk: Walk, agents: number): Walk {

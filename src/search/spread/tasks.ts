@@ -1,19 +1,16 @@
-import type { Sliced } from "../../base/work.ts";
+import { Meter, type Sliced } from "../../base/work.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Context } from "../../model/task.ts";
 import { stepsOf, type Walk } from "../../model/walk.ts";
-import { Annealer, sweepAt } from "./anneal.ts";
+import { searchOneAgent } from "../tsp/search.ts";
+import { searchTurns } from "../turns/search.ts";
+import { Annealer, STRAIGHTENING, sweepAt } from "./anneal.ts";
 import { type Oracles, oraclesOf } from "./oracles.ts";
 import { type Piece, wholePiece } from "./pieces.ts";
+import { rebuildStretch } from "./rebuild.ts";
 import { buildStart } from "./start/build.ts";
-import { firstVisits, orderByCells, tourThrough } from "./start/order.ts";
-import { P, X } from "./tune.ts";
+import { nothingBetter, problemOfOne } from "./start/order.ts";
 
-/** The radius of a start's cells, in spans of a link up to `WIDEST_SPAN`, and its chunks in spans. */
-const RADII = [0.7, 1, 1.4, 0.5, 1.7];
-const WIDEST_SPAN = 12;
-const CHUNKS = [1, 4, 2, 0.5, 8, 1.5];
-const TOUR_WORK_PER_CELL = 60;
 /** Between two reports of a shorter walk, the search sweeps this often. */
 const SWEEPS_PER_REPORT = 16;
 
@@ -22,40 +19,53 @@ export interface StartInput {
   readonly variant: number;
   /** One agent's walk to deal out, in place of a tour of cells. */
   readonly tour?: Walk;
-  /** Whether to anneal the start with the rest of the budget. */
-  readonly anneals: boolean;
+  /** With it, the start is annealed for the rest of the budget, from this stage of cooling. */
+  readonly stage?: number;
+  /** The work after which building the start is given up. */
+  readonly mostWork?: number;
 }
 
 export interface AnnealInput {
   readonly piece: Piece;
-  /** The stages of cooling to go through, within 0 to 1. Short of 1, the walk reported may be longer than it was. */
+  /**
+   * The stages of cooling to go through, within 0 to 1. Short of 1, the walk reported may be longer than it was.
+   * From 1 on, the tracks are only straightened.
+   */
   readonly stages: readonly [number, number];
 }
 
-function* spreadStart(problem: Problem, { variant, tour, anneals }: StartInput, context: Context): Sliced {
-  const oracles = yield* oraclesOf(problem);
-  const { span, links } = oracles;
-  const radius = X.c || Math.max(2, Math.round(RADII[variant % RADII.length] * Math.min(span, WIDEST_SPAN)));
-  let order: Int32Array = new Int32Array(0);
-  if (tour) order = firstVisits(problem, tour);
-  else if (problem.requiredCount > 0) order = yield* orderByCells(problem, radius, TOUR_WORK_PER_CELL, context);
-  const share = Math.max(1, Math.ceil(order.length / problem.agents));
-  const chunk = links.canBreak
-    ? Math.min(share, Math.max(4, X.d || Math.round(CHUNKS[variant % CHUNKS.length] * span)))
-    : share;
-  const walk = yield* buildStart(oracles, { order, chunk, postsRelays: P("posts", variant % 2) === 1 }, context.random);
-  if (!walk) return;
-  if (P("trace", 0)) console.error("start", variant, !!tour, radius, chunk, stepsOf(walk, problem.agents));
-  context.report(walk);
-  if (anneals) yield* anneal(oracles, { piece: wholePiece(problem, walk), stages: [0, 1] }, context);
+export interface RebuildInput {
+  readonly walk: Walk;
+  /** The annealing that the walk has had. */
+  readonly work: number;
 }
 
+function* spreadStart(problem: Problem, { variant, tour, stage, mostWork = Infinity }: StartInput, context: Context): Sliced {
+  const oracles = yield* oraclesOf(problem);
+  const walk = yield* new Meter().runWithin(mostWork, buildStart(oracles, problem, variant, context, tour));
+  if (!walk) return;
+  context.report(walk.slice());
+  if (stage !== undefined) yield* anneal(oracles, { piece: wholePiece(problem, walk), stages: [stage, 1] }, context);
+}
+
+/** Reports one agent's walks, which are no plans for the team. */
 function* spreadTour(problem: Problem, _: undefined, context: Context): Sliced {
-  context.report(yield* tourThrough(problem, problem.required, () => context.budget.spent() > 0.9, context));
+  const alone = problemOfOne(problem, problem.required);
+  yield* (problem.driving ? searchTurns : searchOneAgent)(alone, {}, { ...context, best: () => nothingBetter(alone) });
 }
 
 function* spreadAnneal(problem: Problem, input: AnnealInput, context: Context): Sliced {
   yield* anneal(yield* oraclesOf(problem), input, context);
+}
+
+function* spreadRebuild(problem: Problem, input: RebuildInput, context: Context): Sliced {
+  const oracles = yield* oraclesOf(problem);
+  for (let { walk } = input; walk.length > problem.agents; ) {
+    const rebuilt = yield* rebuildStretch(oracles, walk, input.work, context);
+    if (rebuilt !== walk) context.report(rebuilt.slice());
+    walk = rebuilt;
+    yield 1;
+  }
 }
 
 function* anneal(oracles: Oracles, { piece, stages: [from, to] }: AnnealInput, context: Context): Sliced {
@@ -69,7 +79,7 @@ function* anneal(oracles: Oracles, { piece, stages: [from, to] }: AnnealInput, c
   try {
     for (let sweeps = 1; began < 1 && budget.spent() < 1; sweeps++) {
       const spent = (budget.spent() - began) / (1 - began);
-      yield* annealer.sweep(sweepAt(from + (to - from) * spent, spent));
+      yield* annealer.sweep(from < 1 ? sweepAt(from + (to - from) * spent, spent) : STRAIGHTENING);
       if (annealer.isHome && annealer.steps < stepsOf(best, agents)) best = annealer.toWalk();
       if (best === reported || sweeps % SWEEPS_PER_REPORT > 0) continue;
       reported = best;
@@ -82,4 +92,4 @@ function* anneal(oracles: Oracles, { piece, stages: [from, to] }: AnnealInput, c
 }
 
 /** What a thread can be told to do for the spread search. */
-export const SPREAD_TASKS = { spreadStart, spreadTour, spreadAnneal };
+export const SPREAD_TASKS = { spreadStart, spreadTour, spreadAnneal, spreadRebuild };

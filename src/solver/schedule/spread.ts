@@ -1,27 +1,43 @@
 import { InputError, option } from "../../base/input-error.ts";
+import { durationWithoutContact, isTimed } from "../../dispatch/timetable.ts";
 import { nameAgents } from "../../model/assignment/name-agents.ts";
 import { type Problem, returnsEach } from "../../model/problem.ts";
 import { stepsOf, type Walk } from "../../model/walk.ts";
-import { contactCanBreak, MOST_AGENTS } from "../../search/spread/oracles.ts";
-import { cutIntoPieces, joinWalks, wholePiece } from "../../search/spread/pieces.ts";
+import { contactCanBreak, MOST_AGENTS, spanOf } from "../../search/spread/oracles.ts";
+import { cutIntoPieces, isLoop, joinWalks, rotated, wholePiece } from "../../search/spread/pieces.ts";
 import { P } from "../../search/spread/tune.ts";
 import type { Session } from "../runtime/session.ts";
 import type { TaskOrder } from "../runtime/tasks.ts";
 import type { Schedule } from "./schedule.ts";
 
+/** Work is in units, and shares are of the work that the schedule is given. */
 export const SPREAD_PARAMS = {
-  /** Of the work: for one agent's walk where the range is ample, for trials of starts, and for the best few of them. */
-  tourShare: P("tourShare", 0.15),
-  trialShare: P("trialShare", 0.28),
-  finalistShare: P("finalistShare", 0.14),
+  /** Where another search has a first plan too, this one gives up after so much work, and so much for each arc. */
+  firstPlanWork: 1_000_000,
+  firstPlanWorkPerArc: 12,
+
+  /** For one agent's walk: where contact cannot break, and where the team can span much of the graph. */
+  ampleTourShare: P("ample", 0.35),
+  tourShare: P("tourShare", 0.1),
+  /** That walk is better than annealing would leave it, so its starts begin this cool. */
+  tourStage: P("tourStage", 0.6),
+  /** For trials of starts, for rebuilding stretches of the best few, and for annealing those. */
+  trialShare: P("trialShare", 0.18),
+  rebuildShare: P("rebuildShare", 0.14),
+  finalistShare: P("finalistShare", 0.12),
   finalists: 4,
-  /** A trial anneals for this much work a vertex, and there are at most so many on each thread. */
-  trialWorkPerVertex: P("trial", 50),
-  mostTrials: 24,
+  /** A trial has at least this much work for each vertex, and there are at most so many on each thread. */
+  trialWorkPerVertex: P("trial", 60),
+  mostTrials: 16,
+  /** Where no trial fits, starts are compared as they are built. */
+  draftShare: 0.08,
+
   /** The last anneal cuts the plan afresh this many times, into pieces of at least so many steps and at most so many slots. */
   rounds: P("rounds", 12),
-  leastPieceSteps: 24,
+  leastPieceSteps: 20,
   mostPieceSlots: 16_000,
+  /** For taking needless turns out at the end. */
+  straighteningShare: 0.03,
 };
 
 /** The search for a team that spreads out as far as its contact allows. */
@@ -68,11 +84,18 @@ function failure({ base, contact, range, end }: Problem): Error {
   return new InputError("unsupported", `No plan was found, though one may exist: ${cause}. Raise ${mends}.`);
 }
 
+/** A plan, with the stage of cooling from which it is to be annealed. */
+interface Candidate {
+  readonly walk: Walk;
+  readonly cost: number;
+  readonly stage: number;
+}
+
 /** What one run has found so far. */
 interface State {
   variants: number;
   tour?: Walk;
-  best?: Walk;
+  best?: Candidate;
 }
 
 const states = new WeakMap<Session, State>();
@@ -83,87 +106,107 @@ function stateOf(session: Session): State {
   return state;
 }
 
+function candidateOf(problem: Problem, walk: Walk | undefined, stage: number): Candidate | undefined {
+  if (!walk) return undefined;
+  return { walk, stage, cost: isTimed(problem) ? durationWithoutContact(problem, walk) : walk.length };
+}
+
+function ranked(candidates: readonly (Candidate | undefined)[]): Candidate[] {
+  return candidates.filter((each) => each !== undefined).sort((a, b) => a.cost - b.cost);
+}
+
 async function start(session: Session): Promise<Walk | undefined> {
-  const state = stateOf(session);
-  state.best = await session.buildFirstPlan({ kind: "spreadStart", input: { variant: 0, anneals: false } });
-  return state.best;
+  const { problem, incumbent } = session;
+  const { firstPlanWork, firstPlanWorkPerArc } = SPREAD_PARAMS;
+  const mostWork = incumbent.walk && firstPlanWork + firstPlanWorkPerArc * problem.graph.neighbors.length;
+  const walk = await session.buildFirstPlan({ kind: "spreadStart", input: { variant: 0, mostWork } });
+  stateOf(session).best = candidateOf(problem, walk, 0);
+  return walk;
 }
 
 /** Annealing keeps a start's route, so starts race first, and the winner is annealed in pieces on all threads. */
 async function improve(session: Session, work: number): Promise<void> {
   const stopAt = Math.max(0, session.left - work);
+  const left = (): number => session.left - stopAt;
   const { problem, incumbent } = session;
   const state = stateOf(session);
-  if (!state.best && incumbent.walk) state.best = nameAgents(problem, incumbent.walk).tracks;
-  const winner = session.isResumed ? state.best : await race(session, state, work);
+  state.best ??= candidateOf(problem, incumbent.walk && nameAgents(problem, incumbent.walk).tracks, 0);
+  const winner = await race(session, state, work);
   if (!winner) return;
-  const annealed = await annealInPieces(session, winner, () => session.left - stopAt);
-  state.best = ranked([annealed, winner, state.best])[0];
+  const straightening = problem.driving || !(problem.grid ?? problem.points) ? 0 : SPREAD_PARAMS.straighteningShare * work;
+  const annealed = await annealInPieces(session, winner.walk, [winner.stage, 1], () => left() - straightening);
+  const [best] = ranked([candidateOf(problem, annealed, winner.stage), winner]);
+  state.best = best;
+  if (straightening > 0) await annealInPieces(session, best.walk, [1, 1], left);
 }
 
-function ranked(walks: readonly (Walk | undefined)[]): Walk[] {
-  return walks.filter((walk) => walk !== undefined).sort((a, b) => a.length - b.length);
-}
-
-async function race(session: Session, state: State, work: number): Promise<Walk | undefined> {
+async function race(session: Session, state: State, work: number): Promise<Candidate | undefined> {
   const { problem, threads } = session;
+  const { agents, graph, requiredCount, driving } = problem;
   const params = SPREAD_PARAMS;
   const isAmple = !contactCanBreak(problem);
-  if (isAmple && problem.requiredCount > 0) {
+  if (requiredCount > 0 && (isAmple || driving || agents * spanOf(problem) ** 2 >= graph.vertexCount)) {
     const orders = new Array<TaskOrder>(session.freeThreads).fill({ kind: "spreadTour", input: undefined });
-    state.tour = ranked([state.tour, ...(await session.round(orders, params.tourShare * work, false))])[0];
+    const tours = await session.round(orders, (isAmple ? params.ampleTourShare : params.tourShare) * work, false);
+    state.tour = ranked([state.tour, ...tours].map((tour) => tour && { walk: tour, cost: tour.length, stage: 0 }))[0]?.walk;
   }
   const budget = params.trialShare * work;
-  const trial = Math.max(params.trialWorkPerVertex * problem.graph.vertexCount, budget / params.mostTrials);
-  const waves = Math.floor(budget / trial);
-  const orders = Array.from({ length: Math.max(1, waves) * threads }, (): TaskOrder => {
-    return { kind: "spreadStart", input: { variant: state.variants++, tour: state.tour, anneals: waves > 0 } };
-  });
-  let field = ranked([state.best, ...(await session.round(orders, waves > 0 ? budget / waves : budget, true))]);
-  if (P("trace", 0)) console.error("trials", field.map((w) => stepsOf(w, problem.agents)).join(" "));
-  if (waves < 2) return field[0];
-  const finalists = field.slice(0, Math.max(threads, params.finalists));
-  const anneals = finalists.map(
-    (walk): TaskOrder => ({ kind: "spreadAnneal", input: { piece: wholePiece(problem, walk), stages: [0, 1] } }),
-  );
-  field = ranked([
-    ...field,
-    ...(await session.round(anneals, (params.finalistShare * work) / Math.ceil(anneals.length / threads), true)),
-  ]);
-  if (P("trace", 0))
-    console.error(
-      "finalists",
-      field
-        .slice(0, 4)
-        .map((w) => stepsOf(w, problem.agents))
-        .join(" "),
-    );
+  const waves = Math.min(params.mostTrials, Math.floor(budget / (params.trialWorkPerVertex * graph.vertexCount)));
+  let field = ranked([state.best]);
+  const tryStarts = async (each: number): Promise<void> => {
+    const inputs = Array.from({ length: threads }, () => {
+      const variant = state.variants++;
+      const tour = (isAmple ? variant % 3 > 0 : variant % 3 === 1) ? state.tour : undefined;
+      return { variant, tour, stage: tour && variant % 2 === 1 ? params.tourStage : 0 };
+    });
+    const orders = inputs.map((input): TaskOrder => ({ kind: "spreadStart", input: waves > 0 ? input : { ...input, stage: undefined } }));
+    const walks = await session.round(orders, each, true);
+    if (P("trace", 0)) console.error(inputs.map((x, i) => `v${x.variant}${x.tour ? "t" : ""}${x.stage}: ${(walks[i]?.length ?? 0) / agents - 1}`).join("  "));
+    field = ranked([...field, ...walks.map((walk, i) => candidateOf(problem, walk, inputs[i].stage))]);
+  };
+  if (waves === 0) {
+    const stopAt = session.left - params.draftShare * work;
+    for (let wave = 0; wave < params.mostTrials && session.left > stopAt; wave++) await tryStarts(budget);
+    return field[0];
+  }
+  for (let wave = 0; wave < waves && session.left > 0; wave++) await tryStarts(budget / waves);
+  const advance = async (count: number, share: number, orderFor: (candidate: Candidate) => TaskOrder): Promise<void> => {
+    const few = field.slice(0, Math.max(threads, count));
+    if (share === 0 || session.left === 0) return;
+    const walks = await session.round(few.map(orderFor), (share * work) / Math.ceil(few.length / threads), true);
+    if (P("trace", 0)) console.error(few.map((x, i) => `${x.walk.length / agents - 1}>${(walks[i]?.length ?? 0) / agents - 1}`).join("  "));
+    const better = few.map((before, i) => ranked([candidateOf(problem, walks[i], before.stage), before])[0]);
+    field = ranked([...better, ...field.slice(few.length)]);
+  };
+  if (!isAmple) await advance(2, params.rebuildShare, ({ walk }) => ({ kind: "spreadRebuild", input: { walk, work: P("rw", 0.7) * budget / waves } }));
+  await advance(params.finalists, params.finalistShare, ({ walk, stage }) => ({ kind: "spreadAnneal", input: { piece: wholePiece(problem, walk), stages: [stage, 1] } }));
   return field[0];
 }
 
-async function annealInPieces(session: Session, first: Walk, left: () => number): Promise<Walk> {
+/** Each round cuts the plan at new steps, and takes every piece through the next part of the cooling. */
+async function annealInPieces(session: Session, first: Walk, [from, to]: readonly number[], left: () => number): Promise<Walk> {
   const { problem, threads, random, incumbent } = session;
-  const { agents } = problem;
+  const { agents, start } = problem;
   const params = SPREAD_PARAMS;
   let walk = first;
-  const isLong = walk.length > params.mostPieceSlots;
-  const rounds = isLong ? 2 : threads > 1 ? params.rounds : 1;
+  const isLong = walk.length > threads * params.mostPieceSlots;
+  const rounds = from === to ? 1 : isLong ? 2 : threads > 1 || isLoop(problem) ? params.rounds : 1;
   for (let round = 0; round < rounds && left() > 0; round++) {
     const steps = stepsOf(walk, agents);
+    if (isLoop(problem)) walk = rotated(walk, agents, random.below(steps));
     const wanted = threads * Math.ceil(walk.length / params.mostPieceSlots / threads);
     const count = Math.max(1, Math.min(wanted, Math.floor(steps / params.leastPieceSteps)));
-    const cuts = Array.from({ length: count - 1 }, (_, i) =>
-      Math.round(((i + 0.7 + 0.6 * random.fraction()) * steps) / count),
-    );
+    const cuts = Array.from({ length: count - 1 }, (_, i) => Math.round(((i + 0.7 + 0.6 * random.fraction()) * steps) / count));
     const pieces = cutIntoPieces(problem, walk, cuts, random);
-    const stages = [round / rounds, (round + 1) / rounds] as const;
+    const stages = [from + ((to - from) * round) / rounds, from + ((to - from) * (round + 1)) / rounds] as const;
     const orders = pieces.map((piece): TaskOrder => ({ kind: "spreadAnneal", input: { piece, stages } }));
-    const walks = await session.round(orders, left() / (rounds - round) / Math.ceil(count / threads), count === 1);
-    walk = joinWalks(
-      walks.map((each, i) => each ?? pieces[i].walk),
-      agents,
-    );
-    if (P("trace", 0)) console.error("round", round, count, stepsOf(walk, agents));
+    // The last thread also works on the bounds, so the pieces take turns on it.
+    if (round % 2 === 1) orders.reverse();
+    const walks = await session.round(orders, left() / (rounds - round) / Math.ceil(count / threads), count === 1 && !isLoop(problem));
+    if (round % 2 === 1) walks.reverse();
+    walk = joinWalks(walks.map((each, i) => each ?? pieces[i].walk), agents);
+    if (isLoop(problem) && start.kind === "holding") walk = rotated(walk, agents, Math.floor(walk.indexOf(start.vertex) / agents));
+    if (P("trace", 0)) process.stderr.write(` ${stepsOf(walk, agents)}`);
     incumbent.offerTie(walk);
   }
   return walk;

@@ -11,7 +11,7 @@ import { assertTracks, randomSite, runTask } from "../../support/spread.ts";
 const { spreadStart, spreadAnneal } = SPREAD_TASKS;
 
 function startAndAnneal(problem, seed, work) {
-  const first = runTask(spreadStart, problem, { variant: seed, anneals: false }, { seed });
+  const first = runTask(spreadStart, problem, { variant: seed }, { seed });
   if (!first) return undefined;
   assertTracks(problem, first);
   const annealed = runTask(

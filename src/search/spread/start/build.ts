@@ -1,51 +1,85 @@
 import type { Random } from "../../../base/random.ts";
 import type { Sliced } from "../../../base/work.ts";
 import { contactOf } from "../../../model/contact/index.ts";
-import { homesOf, type Problem } from "../../../model/problem.ts";
+import { homesOf, type Problem, returnsEach } from "../../../model/problem.ts";
 import { subproblem } from "../../../model/subproblem.ts";
 import { stepsOf, type Walk } from "../../../model/walk.ts";
 import { Annealer } from "../anneal.ts";
 import { Links } from "../links.ts";
 import type { Oracles } from "../oracles.ts";
-import { cutIntoPieces, joinWalks, reversed } from "../pieces.ts";
+import { cutIntoPieces, joinWalks, reversed, verticesToReach } from "../pieces.ts";
+import { X } from "../tune.ts";
+import { orderByCells } from "./order.ts";
+import type { Context } from "../../../model/task.ts";
 import { Dealer } from "./deal.ts";
 import { configurationAmong, firstConfiguration } from "./placement.ts";
-import { RelayTree, verticesToReach } from "./relays.ts";
+import { RelayTree } from "./relays.ts";
 
 /** The agents are sorted out to their homes in the last steps before the dock, for at most so many sweeps. */
 const HOMING_STEPS = 40;
 const HOMING_SWEEPS = 400;
 
+/** The radius of a start's cells, in spans of a link up to `WIDEST_SPAN`, and its chunks in spans. */
+const RADII = [0.5, 0.2, 0.75, 0.35, 1];
+const WIDEST_SPAN = 12;
+const CHUNKS = [1, 2, 0.5, 4];
+/** A base ties the team down, so that long chunks are seldom reached. */
+const CHUNKS_WITH_BASE = [2, 8, 1, 24];
+/** One agent's walk is cut into so many chunks for each agent. */
+const TOUR_CUTS = [1, 2, 4];
+const TOUR_WORK_PER_CELL = 60;
+
 /** How an order is dealt out. */
-export interface Dealing {
+interface Dealing {
   readonly order: Int32Array;
+  /** 0 asks for the escort alone. */
   readonly chunk: number;
   /** With a base: whether agents stand on relay places all the time, or only when the team has stalled. */
   readonly postsRelays: boolean;
 }
 
-const relayTrees = new WeakMap<Problem, RelayTree>();
+const relayTrees = new WeakMap<Oracles, RelayTree>();
 
-/** A valid plan, or undefined if none is found. Under `path` contact one always is, unless agents must reach `homes`. */
-export function* buildStart(oracles: Oracles, dealing: Dealing, random: Random): Sliced<Walk | undefined> {
-  const { problem, links } = oracles;
-  let relays = relayTrees.get(problem);
+/**
+ * A valid plan for `problem`, which has the oracles' graph, team and contact. Different variants bet on different
+ * layouts, and `tour` is one agent's walk to deal out in place of a tour of cells. Undefined if no plan is found; under
+ * `path` contact one always is, unless the agents must reach given `homes`.
+ */
+export function* buildStart(oracles: Oracles, problem: Problem, variant: number, context: Context, tour?: Walk): Sliced<Walk | undefined> {
+  const { links } = oracles;
+  const dealing = yield* dealingOf(oracles, problem, variant, context, tour);
+  let relays = relayTrees.get(oracles);
   if (problem.base && !relays) {
-    relays = yield* RelayTree.build(problem, verticesToReach(problem), problem.agents);
-    relayTrees.set(problem, relays);
+    relays = yield* RelayTree.build(problem, verticesToReach(oracles.problem), problem.agents);
+    relayTrees.set(oracles, relays);
   }
-  const along = linksAlongPaths(oracles);
+  const along = linksAlongPaths(oracles, problem);
   // Through walls a team is easily parted from its leader, so there it keeps to what it can follow on foot.
-  const attempts = problem.contact.kind === "straight" ? [along, links] : [links, along];
-  for (const each of attempts) {
-    const walk = each && (yield* deal(oracles, each, dealing, random, relays));
-    if (walk) return walk;
+  const attempts = (problem.contact.kind === "straight" ? [along, links] : [links, along]).map((each) => ({ each, dealing }));
+  if (relays) attempts.push({ each: links, dealing: { ...dealing, chunk: 0 } });
+  for (const { each, dealing } of attempts) {
+    const rules = each && subproblem(problem, { contact: each.problem.contact, range: each.problem.range });
+    const walk = rules && (yield* deal({ ...oracles, links: each }, rules, dealing, relays));
+    const valid = walk && (yield* finish(oracles, problem, walk, context.random));
+    if (valid) return withTurns(oracles, valid);
   }
-  return relays && (yield* deal(oracles, links, { ...dealing, chunk: 0 }, random, relays));
+  return undefined;
+}
+
+function* dealingOf({ span, links }: Oracles, problem: Problem, variant: number, context: Context, tour?: Walk): Sliced<Dealing> {
+  const pick = (choices: readonly number[]): number => choices[variant % choices.length];
+  const radius = X.c || Math.max(2, Math.round(pick(RADII) * Math.min(span, WIDEST_SPAN)));
+  const order = tour ?? (problem.requiredCount > 0 ? yield* orderByCells(problem, radius, TOUR_WORK_PER_CELL, context) : new Int32Array(0));
+  const share = Math.max(1, Math.ceil(order.length / problem.agents));
+  let chunk = Math.max(4, pick(CHUNKS) * span);
+  if (problem.base && variant % 7 < 5) chunk = pick(CHUNKS_WITH_BASE);
+  if (!links.canBreak) chunk = share;
+  else if (tour && variant % 7 < 3) chunk = share / pick(TOUR_CUTS);
+  return { order, chunk: X.d || Math.ceil(Math.min(share, chunk)), postsRelays: X.waiting === 3 ? variant % 3 !== 1 : X.waiting === 1 };
 }
 
 /** Contact by paths, where that is a stricter rule than the problem's, and its ends keep it too. */
-function linksAlongPaths({ problem, table, radius, links }: Oracles): Links | undefined {
+function linksAlongPaths({ table, radius, links }: Oracles, problem: Problem): Links | undefined {
   const { base, start, end, range } = problem;
   if (links.isPath || base || range === 0 || !links.canBreak) return undefined;
   const strict = subproblem(problem, { contact: { kind: "path" }, range: Math.min(range, radius) });
@@ -54,50 +88,47 @@ function linksAlongPaths({ problem, table, radius, links }: Oracles): Links | un
   return new Links(strict, table, true);
 }
 
-/** A chunk of 0 asks for the escort alone. */
-function* deal(
-  oracles: Oracles,
-  links: Links,
-  dealing: Dealing,
-  random: Random,
-  relays?: RelayTree,
-): Sliced<Walk | undefined> {
-  const { problem } = links;
+/** A walk that visits all that it must, and the same walk taken on to the end, as a set, if that succeeded. */
+interface Dealt {
+  readonly covering: Walk;
+  readonly ended?: Walk;
+}
+
+function* deal({ links, table }: Oracles, problem: Problem, dealing: Dealing, relays?: RelayTree): Sliced<Dealt | undefined> {
   const { agents, end } = problem;
-  const { order, chunk } = dealing;
+  const { order, chunk, postsRelays } = dealing;
   const wishes = order.filter((_, at) => at % Math.max(1, chunk) === 0).slice(0, agents);
   const first = firstConfiguration(problem, wishes, relays);
   if (!first) return undefined;
-  const dealer = new Dealer(links, oracles.table, first, relays);
-  const covering =
-    chunk === 0 && relays ? dealer.coverByEscort(order, relays) : dealer.cover(order, chunk, dealing.postsRelays);
-  if (!(yield* covering)) return undefined;
-  const covered = dealer.team.walk.toArray();
-  if (end.kind === "free") return withTurns(oracles, covered);
-  if (end.kind === "holding") {
-    return (yield* dealer.hold(end.vertex)) ? withTurns(oracles, dealer.team.walk.toArray()) : undefined;
+  const dealer = new Dealer(problem, links, table, first, relays);
+  if (!(yield* chunk === 0 && relays ? dealer.coverByEscort(order, relays) : dealer.cover(order, chunk, postsRelays))) return undefined;
+  const covering = dealer.team.walk.toArray();
+  let hasEnded = true;
+  if (end.kind === "holding") hasEnded = yield* dealer.hold(end.vertex);
+  else if (end.kind !== "free") {
+    const homes = homesOf(end, first);
+    const dock = configurationAmong(problem, homes ?? (end.kind === "within" ? end.vertices : first));
+    hasEnded = dock !== undefined && (yield* dealer.dock(dock, homes));
   }
-  const homes = homesOf(end, first);
-  const dock = configurationAmong(problem, homes ?? (end.kind === "within" ? end.vertices : first));
-  let walk = dock && (yield* dealer.dock(dock, homes)) ? dealer.team.walk.toArray() : undefined;
-  if (walk && homes) walk = yield* sendHome(oracles, walk, stepsOf(covered, agents), random);
-  // Every step can be taken back.
-  if (!walk && end.kind !== "within") walk = joinWalks([covered, reversed(covered, agents)], agents);
-  return walk && withTurns(oracles, walk);
+  return { covering, ended: hasEnded ? dealer.team.walk.toArray() : undefined };
 }
 
-/** Turns a plan that ends on the set of homes into one that ends with each agent on its own, by swaps of tails. */
-function* sendHome(oracles: Oracles, walk: Walk, dockingFrom: number, random: Random): Sliced<Walk | undefined> {
-  const { problem } = oracles;
-  const cut = Math.max(0, dockingFrom - HOMING_STEPS);
-  const [before, last] = cutIntoPieces(problem, walk, [cut], random);
-  const annealer = yield* Annealer.of(oracles, last, random);
-  for (let sweep = 0; sweep < HOMING_SWEEPS && !annealer.isHome; sweep++) {
-    // Heat and spare steps give the agents room to pass each other.
-    const urgency = sweep / HOMING_SWEEPS;
-    yield* annealer.sweep({ temperature: 0.5 + 2 * urgency, slack: 0.1 + 0.3 * urgency, homeCost: 30, turnCost: 0 });
+/** Brings each agent to its own home where that is asked, by swaps of tails. A return can always retrace its steps. */
+function* finish(oracles: Oracles, problem: Problem, { covering, ended }: Dealt, random: Random): Sliced<Walk | undefined> {
+  const { agents, end } = problem;
+  if (ended && !returnsEach(end)) return ended;
+  if (ended) {
+    const cut = Math.max(0, stepsOf(covering, agents) - HOMING_STEPS);
+    const [before, last] = cutIntoPieces(problem, ended, [cut], random);
+    const annealer = yield* Annealer.of(oracles, last, random);
+    for (let sweep = 0; sweep < HOMING_SWEEPS && !annealer.isHome; sweep++) {
+      // Heat and spare steps give the agents room to pass each other.
+      const urgency = sweep / HOMING_SWEEPS;
+      yield* annealer.sweep({ temperature: 0.5 + 2 * urgency, slack: 0.1 + 0.3 * urgency, homeCost: 30, turnCost: 0 });
+    }
+    if (annealer.isHome) return joinWalks([before.walk, annealer.toWalk()], agents);
   }
-  return annealer.isHome ? joinWalks([before.walk, annealer.toWalk()], problem.agents) : undefined;
+  return end.kind === "start" || end.kind === "own-start" ? joinWalks([covering, reversed(covering, agents)], agents) : undefined;
 }
 
 /** Where a turn takes steps, repeats each configuration for as long as the sharpest turn on it takes. */

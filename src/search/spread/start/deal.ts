@@ -1,5 +1,6 @@
 import { ITEMS_PER_UNIT, type Sliced } from "../../../base/work.ts";
 import { BreadthFirst } from "../../../graph/breadth-first.ts";
+import type { Problem } from "../../../model/problem.ts";
 import type { DistanceTable } from "../distances.ts";
 import type { Links } from "../links.ts";
 import { P } from "../tune.ts";
@@ -36,8 +37,7 @@ export class Dealer {
   private ticked = 0;
   private counted: number;
 
-  constructor(links: Links, table: DistanceTable, first: Int32Array, relays?: RelayTree) {
-    const { problem } = links;
+  constructor(problem: Problem, links: Links, table: DistanceTable, first: Int32Array, relays?: RelayTree) {
     const team = new Team(links, table, first);
     const isLeft = problem.required.slice();
     this.team = team;

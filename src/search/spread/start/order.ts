@@ -3,7 +3,7 @@ import { ITEMS_PER_SLICE, ITEMS_PER_UNIT, type Sliced } from "../../../base/work
 import { BreadthFirst } from "../../../graph/breadth-first.ts";
 import { FREE, type Problem } from "../../../model/problem.ts";
 import { subproblem } from "../../../model/subproblem.ts";
-import type { Context } from "../../../model/task.ts";
+import type { Best, Context } from "../../../model/task.ts";
 import type { Walk } from "../../../model/walk.ts";
 import { searchOneAgent } from "../../tsp/search.ts";
 import { cutIntoCells } from "../centres.ts";
@@ -13,55 +13,43 @@ export function originOf({ start }: Problem): number {
   return start.kind === "fixed" ? start.vertices[0] : start.kind === "holding" ? start.vertex : -1;
 }
 
-/** One agent's short walk through `stops`, between the team's ends. `isEnough` is told the work since its first walk. */
-export function* tourThrough(
-  problem: Problem,
-  stops: Uint8Array,
-  isEnough: (work: number) => boolean,
-  context: Context,
-): Sliced<Walk> {
+/** The problem of one agent who visits `stops` between the team's ends. */
+export function problemOfOne(problem: Problem, stops: Uint8Array): Problem {
   const { end } = problem;
   const origin = originOf(problem);
   const finish = end.kind === "holding" ? end.vertex : end.kind === "within" ? end.vertices[0] : -1;
-  const alone = subproblem(problem, {
+  const loose = end.kind === "free" ? FREE : ({ kind: "start" } as const);
+  return subproblem(problem, {
     agents: 1,
     range: 1,
     contact: { kind: "path" },
     base: undefined,
-    driving: undefined,
     required: stops,
     start: origin < 0 ? FREE : { kind: "fixed", vertices: Int32Array.of(origin) },
-    end:
-      finish >= 0
-        ? { kind: "within", vertices: Int32Array.of(finish) }
-        : end.kind === "free"
-          ? FREE
-          : { kind: "start" },
+    end: finish < 0 ? loose : { kind: "within", vertices: Int32Array.of(finish) },
   });
+}
+
+/** One agent's short walk through `stops`. It is searched for `work` after the first that is found. */
+function* tourThrough(problem: Problem, stops: Uint8Array, work: number, context: Context): Sliced<Walk> {
+  const alone = problemOfOne(problem, stops);
   let tour: Walk | undefined;
-  let work = 0;
+  let left = work;
   const report = (walk: Walk): void => {
     tour = walk;
   };
-  const best = (): { steps: number; lowerBound: number } => ({ steps: Infinity, lowerBound: alone.requiredCount - 1 });
-  for (const done of searchOneAgent(alone, {}, { ...context, report, best })) {
+  for (const done of searchOneAgent(alone, {}, { ...context, report, best: () => nothingBetter(alone) })) {
     yield done;
-    if (tour) work += done;
-    if (tour && isEnough(work)) break;
+    if (tour) left -= done;
+    if (left < 0) break;
   }
   if (!tour) throw new Error("The search for one agent gave no walk.");
   return tour;
 }
 
-/** The required vertices of a walk, in the order of their first visits. */
-export function firstVisits({ required }: Problem, walk: Walk): Int32Array {
-  const isLeft = required.slice();
-  const order = new IntList();
-  for (const v of walk) {
-    if (isLeft[v]) order.push(v);
-    isLeft[v] = 0;
-  }
-  return order.toArray();
+/** What a search for one agent is told in place of the team's best plan and bound. */
+export function nothingBetter({ requiredCount }: Problem): Best {
+  return { steps: Infinity, lowerBound: requiredCount - 1 };
 }
 
 /** Orders the required vertices: a short tour through cells of this radius, and in each cell the nearest vertex next. */
@@ -77,7 +65,7 @@ export function* orderByCells(
   const { centres, cellOf } = yield* cutIntoCells(graph, radius, context.random.below(n), required);
   const stops = new Uint8Array(n);
   for (const centre of centres) stops[centre] = 1;
-  const tour = yield* tourThrough(problem, stops, (work) => work > workPerCell * centres.length, context);
+  const tour = yield* tourThrough(problem, stops, workPerCell * centres.length, context);
 
   const isLeft = required.slice();
   const leftIn = new Int32Array(centres.length);

@@ -5,7 +5,8 @@ import { contactOf } from "../../../model/contact/index.ts";
 import { type Problem, REACH_TOLERANCE } from "../../../model/problem.ts";
 import { subproblem } from "../../../model/subproblem.ts";
 import { MOST_AGENTS } from "../oracles.ts";
-import { RelayTree, verticesToReach } from "./relays.ts";
+import { verticesToReach } from "../pieces.ts";
+import { RelayTree } from "./relays.ts";
 
 /** The pairs that the proof may look at. Past them it counts only what is too far even in the open. */
 const MOST_EFFORT = 2e7;

@@ -11,13 +11,6 @@ const MOST_FLOODED = 6e6;
 /** Which vertices are tried as places for a relay: those beside ground not yet reached, beside deeper ground, or all. */
 type Places = "few" | "rim" | "all";
 
-/** The vertices that some agent must stand on. */
-export function verticesToReach({ required, start, end }: Problem): Uint8Array {
-  const wanted = required.slice();
-  for (const rule of [start, end]) if (rule.kind === "holding") wanted[rule.vertex] = 1;
-  return wanted;
-}
-
 /**
  * A tree of relay places, rooted at the base. An agent can walk from a vertex's relay to the vertex without leaving
  * the contact of that relay and those above it. So a team can reach every vertex whose depth is at most its size.
