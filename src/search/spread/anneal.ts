@@ -10,37 +10,60 @@ import type { Piece } from "./pieces.ts";
 import { Tracks } from "./tracks.ts";
 import { P, X } from "./tune.ts";
 
+/**
+ * A brief anneal can only tidy its start, and does best cool, with no spare steps and gentle prices. A long one can
+ * move work far. Between these numbers of sweeps, the settings pass from the first of each pair to the second.
+ */
+const SWEEPS = [P("s0", 60), P("s1", 1000)];
 /** Temperatures, in moves. */
+const HOT = [0.3, P("hot", 0.45)];
+const COLD = P("cold", 0.15);
 /** The share of waits that the busiest agent keeps at first, and the stage by which it keeps none. */
-/** The proposals at each slot between two pricings. */
+const SLACK = [0, P("slack", 0.08)];
+const SLACK_ENDS = 0.9;
+const PRICE_FLOOR = [0.2, P("floor", 0.05)];
+/** Prices are smoothed over so many spans of a link, and at least so many steps. */
+const PRICE_SPANS = 4;
+const LEAST_PRICE_WIDTH = 24;
 const MOST_HOME_COST = P("home", 6);
-/** In units of work. */
-const PROPOSAL_WORK = 0.3;
-const EFFORT_WORK = 0.008;
+/** The slots that share one kind of move, and those between two yields. */
+const RUN_SLOTS = 64;
 const SLICE_SLOTS = 1024;
+/** In units of work: a slot's pricing and proposal, each slot or pair that a check looks at, and both in the mean. */
+const SLOT_WORK = 0.35;
+const EFFORT_WORK = 0.008;
+const MEAN_SLOT_WORK = 0.5;
 
 /** How one sweep over the tracks is run. */
 export interface Sweep {
   readonly temperature: number;
   /** The share of waits to leave the busiest agent. */
   readonly slack: number;
+  /** Smaller values make the prices steeper. */
+  readonly priceFloor: number;
   readonly homeCost: number;
   /** Of a quarter turn, beyond its time. */
   readonly turnCost: number;
 }
 
-/** The sweep at a stage of cooling, from 0 to 1, when the share `spent` of the task is gone. */
-export function sweepAt(stage: number, spent: number): Sweep {
+/**
+ * The sweep at a stage of cooling, from 0 to 1, in an anneal that has `workPerSlot` in all, when the share `spent` of
+ * the task is gone.
+ */
+export function sweepAt(stage: number, workPerSlot: number, spent: number): Sweep {
+  const length = Math.log(workPerSlot / MEAN_SLOT_WORK / SWEEPS[0]) / Math.log(SWEEPS[1] / SWEEPS[0]);
+  const between = ([brief, long]: readonly number[]): number => brief + (long - brief) * Math.min(1, Math.max(0, length));
   return {
-    temperature: X.hot * (X.cold / X.hot) ** stage,
-    slack: X.slack * Math.max(0, 1 - stage / X.slackEnds),
+    temperature: between(HOT) ** (1 - stage) * COLD ** stage,
+    slack: between(SLACK) * Math.max(0, 1 - stage / SLACK_ENDS),
+    priceFloor: between(PRICE_FLOOR),
     homeCost: MOST_HOME_COST * spent * spent,
     turnCost: X.turn,
   };
 }
 
 /** A sweep that only straightens the tracks, and never adds a step. */
-export const STRAIGHTENING: Sweep = { temperature: 0.08, slack: 0, homeCost: 100, turnCost: 0.3 };
+export const STRAIGHTENING: Sweep = { temperature: 0.08, slack: 0, priceFloor: 0.2, homeCost: 100, turnCost: 0.3 };
 
 /** Anneals the tracks of a plan, or of a piece of one. */
 export class Annealer {
@@ -54,12 +77,12 @@ export class Annealer {
   private constructor(oracles: Oracles, piece: Piece, random: Random) {
     const { problem, table, links, turning } = oracles;
     this.oracles = oracles;
-    this.tracks = new Tracks(links, turning, X.named > 0 || hasNamedAgents(problem));
+    this.tracks = new Tracks(links, turning, hasNamedAgents(problem));
     this.tracks.load(piece.walk, piece.required);
     this.ends = new Ends(this.tracks, piece);
     this.moves = new Moves(this.tracks, problem.graph, table, this.ends, random);
     this.clock = new Clock(this.tracks, random);
-    this.priceWidth = Math.max(X.leastWidth, X.width * oracles.span);
+    this.priceWidth = Math.max(LEAST_PRICE_WIDTH, PRICE_SPANS * oracles.span);
   }
 
   static *of(oracles: Oracles, piece: Piece, random: Random): Sliced<Annealer> {
@@ -80,20 +103,20 @@ export class Annealer {
     return this.tracks.toWalk();
   }
 
-  /** Prices the slots, drops or repeats steps, and makes a few proposals at each slot, in order of time. */
-  *sweep({ temperature, slack, homeCost, turnCost }: Sweep): Sliced {
+  /** Prices the slots, drops or repeats steps, and makes a proposal at each slot, in order of time. */
+  *sweep({ temperature, slack, priceFloor, homeCost, turnCost }: Sweep): Sliced {
     const { tracks, moves, clock } = this;
     const { turning } = this.oracles;
     moves.temperature = temperature;
     this.ends.homeCost = homeCost;
     turning.cost = turning.isKnown ? turnCost : 0;
-    clock.reprice(this.priceWidth);
+    clock.reprice(this.priceWidth, priceFloor);
     clock.retime(slack);
     const stride = Math.ceil(SLICE_SLOTS / tracks.agents);
     for (let from = 0; from <= tracks.steps; from += stride) {
       const to = Math.min(from + stride, tracks.steps + 1);
       this.propose(from, to);
-      const work = PROPOSAL_WORK * X.props * (to - from) * tracks.agents + EFFORT_WORK * tracks.effort;
+      const work = SLOT_WORK * (to - from) * tracks.agents + EFFORT_WORK * tracks.effort;
       tracks.effort = 0;
       yield work;
     }
@@ -102,13 +125,11 @@ export class Annealer {
   private propose(from: number, to: number): void {
     const { moves } = this;
     const { agents } = this.tracks;
-    const stride = Math.ceil(X.plain / agents);
+    const stride = Math.ceil(RUN_SLOTS / agents);
     for (let first = from; first < to; first += stride) {
       const end = Math.min(to, first + stride);
-      for (let round = 0; round < X.props; round++) {
         moves.redraw();
         for (let t = first; t < end; t++) for (let i = 0; i < agents; i++) moves.propose(i, t);
-      }
     }
   }
 }

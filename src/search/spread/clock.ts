@@ -1,10 +1,9 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Random } from "../../base/random.ts";
 import type { Tracks } from "./tracks.ts";
-import { X } from "./tune.ts";
 
-/** Smaller values make the prices steeper. */
 /** The chance that a step is dropped or repeated, for each unit by which the slack there is off its aim. */
+const GAIN = 1;
 /** A drop that fails is tried again at the next steps. */
 const DROP_TRIES = 4;
 
@@ -32,9 +31,9 @@ export class Clock {
 
   /**
    * An agent's time is dear where it has fewer waits than the others, counted over about `width` steps each way.
-   * So work flows from busy agents to idle ones. The prices of a step average 1.
+   * So work flows from busy agents to idle ones. The prices of a step average 1, and a lower `floor` makes them steeper.
    */
-  reprice(width: number): void {
+  reprice(width: number, floor: number): void {
     const { tracks, smoothed } = this;
     const { agents, shift, steps, price } = tracks;
     if (this.idle.length < price.length) {
@@ -73,7 +72,7 @@ export class Clock {
       }
       let total = 0;
       for (let slot = row; slot < row + agents; slot++) {
-        price[slot] = 1 / (price[slot] - least + X.floor);
+        price[slot] = 1 / (price[slot] - least + floor);
         total += price[slot];
       }
       const norm = agents / total;
@@ -83,13 +82,13 @@ export class Clock {
   }
 
   /** After `reprice`: drops steps where every agent waits more than the share `aim`, and repeats steps elsewhere. */
-  retime(aim: number, gain: number = X.gain): void {
+  retime(aim: number): void {
     const { tracks, sources, slack, random } = this;
     const { steps, shift, agents, columns } = tracks;
     sources.length = 0;
     let isChanged = false;
     for (let t = 0, floor = 0, tries = 0; t <= steps; t++) {
-      const surplus = gain * (slack[t] - aim);
+      const surplus = GAIN * (slack[t] - aim);
       const draw = random.fraction();
       if (draw < surplus) tries = DROP_TRIES;
       if (tries > 0 && t >= floor && t < steps) {

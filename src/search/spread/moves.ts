@@ -73,7 +73,6 @@ export class Moves {
   propose(i: number, t: number): void {
     const { tracks, here, there, freeEnd } = this;
     const { vertex, shift, steps, turning } = tracks;
-    if (X.a) this.redraw();
     const bits = this.kind;
     const slot = (t << shift) + i;
     const at = vertex[slot];
@@ -106,7 +105,7 @@ export class Moves {
     const s = otherSlot >> shift;
     const j = otherSlot - (s << shift);
     if (s > steps || vertex[otherSlot] !== v) return;
-    if (i === j && Math.abs(t - s) < X.b) return;
+    if (i === j && Math.abs(t - s) < 2) return;
     const crosses = kind < X.rer + X.cross && (i === j || Math.abs(t - s) < X.gap);
     let last = -1;
     if (crosses) leadsOn = i === j ? !isLater : isLater;

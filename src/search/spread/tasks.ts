@@ -32,6 +32,8 @@ export interface AnnealInput {
    * From 1 on, the tracks are only straightened.
    */
   readonly stages: readonly [number, number];
+  /** Of all the stages together. By default, what this task has. */
+  readonly workPerSlot?: number;
 }
 
 export interface RebuildInput {
@@ -68,7 +70,9 @@ function* spreadRebuild(problem: Problem, input: RebuildInput, context: Context)
   }
 }
 
-function* anneal(oracles: Oracles, { piece, stages: [from, to] }: AnnealInput, context: Context): Sliced {
+function* anneal(oracles: Oracles, input: AnnealInput, context: Context): Sliced {
+  const { piece, workPerSlot = context.budget.work / piece.walk.length } = input;
+  const [from, to] = input.stages;
   const { budget, random } = context;
   const { agents, graph } = oracles.problem;
   if (graph.vertexCount === 1) return;
@@ -79,7 +83,7 @@ function* anneal(oracles: Oracles, { piece, stages: [from, to] }: AnnealInput, c
   try {
     for (let sweeps = 1; began < 1 && budget.spent() < 1; sweeps++) {
       const spent = (budget.spent() - began) / (1 - began);
-      yield* annealer.sweep(from < 1 ? sweepAt(from + (to - from) * spent, spent) : STRAIGHTENING);
+      yield* annealer.sweep(from < 1 ? sweepAt(from + (to - from) * spent, workPerSlot, spent) : STRAIGHTENING);
       if (annealer.isHome && annealer.steps < stepsOf(best, agents)) best = annealer.toWalk();
       if (best === reported || sweeps % SWEEPS_PER_REPORT > 0) continue;
       reported = best;

@@ -22,13 +22,13 @@ export const SPREAD_PARAMS = {
   /** That walk is better than annealing would leave it, so its starts begin this cool. */
   tourStage: P("tourStage", 0.6),
   /** For trials of starts, for rebuilding stretches of the best few, and for annealing those. */
-  trialShare: P("trialShare", 0.18),
+  trialShare: P("trialShare", 0.22),
   rebuildShare: P("rebuildShare", 0.14),
   finalistShare: P("finalistShare", 0.12),
-  finalists: 4,
+  finalists: 3,
   /** A trial has at least this much work for each vertex, and there are at most so many on each thread. */
-  trialWorkPerVertex: P("trial", 60),
-  mostTrials: 16,
+  trialWorkPerVertex: P("trial", 40),
+  mostTrials: 24,
   /** Where no trial fits, starts are compared as they are built. */
   draftShare: 0.08,
 
@@ -141,7 +141,7 @@ async function improve(session: Session, work: number): Promise<void> {
 }
 
 async function race(session: Session, state: State, work: number): Promise<Candidate | undefined> {
-  const { problem, threads } = session;
+  const { problem } = session;
   const { agents, graph, requiredCount, driving } = problem;
   const params = SPREAD_PARAMS;
   const isAmple = !contactCanBreak(problem);
@@ -154,7 +154,7 @@ async function race(session: Session, state: State, work: number): Promise<Candi
   const waves = Math.min(params.mostTrials, Math.floor(budget / (params.trialWorkPerVertex * graph.vertexCount)));
   let field = ranked([state.best]);
   const tryStarts = async (each: number): Promise<void> => {
-    const inputs = Array.from({ length: threads }, () => {
+    const inputs = Array.from({ length: session.freeThreads }, () => {
       const variant = state.variants++;
       const tour = (isAmple ? variant % 3 > 0 : variant % 3 === 1) ? state.tour : undefined;
       return { variant, tour, stage: tour && variant % 2 === 1 ? params.tourStage : 0 };
@@ -171,14 +171,18 @@ async function race(session: Session, state: State, work: number): Promise<Candi
   }
   for (let wave = 0; wave < waves && session.left > 0; wave++) await tryStarts(budget / waves);
   const advance = async (count: number, share: number, orderFor: (candidate: Candidate) => TaskOrder): Promise<void> => {
-    const few = field.slice(0, Math.max(threads, count));
+    const few = field.slice(0, Math.max(session.freeThreads, count));
     if (share === 0 || session.left === 0) return;
-    const walks = await session.round(few.map(orderFor), (share * work) / Math.ceil(few.length / threads), true);
+    const walks: (Walk | undefined)[] = [];
+    const each = (share * work) / Math.ceil(few.length / session.freeThreads);
+    while (walks.length < few.length) {
+      walks.push(...(await session.round(few.slice(walks.length, walks.length + session.freeThreads).map(orderFor), each, true)));
+    }
     if (P("trace", 0)) console.error(few.map((x, i) => `${x.walk.length / agents - 1}>${(walks[i]?.length ?? 0) / agents - 1}`).join("  "));
     const better = few.map((before, i) => ranked([candidateOf(problem, walks[i], before.stage), before])[0]);
     field = ranked([...better, ...field.slice(few.length)]);
   };
-  if (!isAmple) await advance(2, params.rebuildShare, ({ walk }) => ({ kind: "spreadRebuild", input: { walk, work: P("rw", 0.7) * budget / waves } }));
+  if (!isAmple) await advance(1, params.rebuildShare, ({ walk }) => ({ kind: "spreadRebuild", input: { walk, work: P("rw", 0.7) * budget / waves } }));
   await advance(params.finalists, params.finalistShare, ({ walk, stage }) => ({ kind: "spreadAnneal", input: { piece: wholePiece(problem, walk), stages: [stage, 1] } }));
   return field[0];
 }
@@ -189,6 +193,7 @@ async function annealInPieces(session: Session, first: Walk, [from, to]: readonl
   const { agents, start } = problem;
   const params = SPREAD_PARAMS;
   let walk = first;
+  const workPerSlot = (threads * left()) / walk.length;
   const isLong = walk.length > threads * params.mostPieceSlots;
   const rounds = from === to ? 1 : isLong ? 2 : threads > 1 || isLoop(problem) ? params.rounds : 1;
   for (let round = 0; round < rounds && left() > 0; round++) {
@@ -199,7 +204,7 @@ async function annealInPieces(session: Session, first: Walk, [from, to]: readonl
     const cuts = Array.from({ length: count - 1 }, (_, i) => Math.round(((i + 0.7 + 0.6 * random.fraction()) * steps) / count));
     const pieces = cutIntoPieces(problem, walk, cuts, random);
     const stages = [from + ((to - from) * round) / rounds, from + ((to - from) * (round + 1)) / rounds] as const;
-    const orders = pieces.map((piece): TaskOrder => ({ kind: "spreadAnneal", input: { piece, stages } }));
+    const orders = pieces.map((piece): TaskOrder => ({ kind: "spreadAnneal", input: { piece, stages, workPerSlot } }));
     // The last thread also works on the bounds, so the pieces take turns on it.
     if (round % 2 === 1) orders.reverse();
     const walks = await session.round(orders, left() / (rounds - round) / Math.ceil(count / threads), count === 1 && !isLoop(problem));

@@ -20,11 +20,11 @@ const HOMING_STEPS = 40;
 const HOMING_SWEEPS = 400;
 
 /** The radius of a start's cells, in spans of a link up to `WIDEST_SPAN`, and its chunks in spans. */
-const RADII = [0.5, 0.2, 0.75, 0.35, 1];
+const RADII = [0.65, 0.2, 1, 0.4, 1.4];
 const WIDEST_SPAN = 12;
 const CHUNKS = [1, 2, 0.5, 4];
 /** A base ties the team down, so that long chunks are seldom reached. */
-const CHUNKS_WITH_BASE = [2, 8, 1, 24];
+const CHUNKS_WITH_BASE = [2, 1, 4, 8];
 /** One agent's walk is cut into so many chunks for each agent. */
 const TOUR_CUTS = [1, 2, 4];
 const TOUR_WORK_PER_CELL = 60;
@@ -34,8 +34,6 @@ interface Dealing {
   readonly order: Int32Array;
   /** 0 asks for the escort alone. */
   readonly chunk: number;
-  /** With a base: whether agents stand on relay places all the time, or only when the team has stalled. */
-  readonly postsRelays: boolean;
 }
 
 const relayTrees = new WeakMap<Oracles, RelayTree>();
@@ -75,7 +73,7 @@ function* dealingOf({ span, links }: Oracles, problem: Problem, variant: number,
   if (problem.base && variant % 7 < 5) chunk = pick(CHUNKS_WITH_BASE);
   if (!links.canBreak) chunk = share;
   else if (tour && variant % 7 < 3) chunk = share / pick(TOUR_CUTS);
-  return { order, chunk: X.d || Math.ceil(Math.min(share, chunk)), postsRelays: X.waiting === 3 ? variant % 3 !== 1 : X.waiting === 1 };
+  return { order, chunk: X.d || Math.ceil(Math.min(share, chunk)) };
 }
 
 /** Contact by paths, where that is a stricter rule than the problem's, and its ends keep it too. */
@@ -96,12 +94,12 @@ interface Dealt {
 
 function* deal({ links, table }: Oracles, problem: Problem, dealing: Dealing, relays?: RelayTree): Sliced<Dealt | undefined> {
   const { agents, end } = problem;
-  const { order, chunk, postsRelays } = dealing;
+  const { order, chunk } = dealing;
   const wishes = order.filter((_, at) => at % Math.max(1, chunk) === 0).slice(0, agents);
   const first = firstConfiguration(problem, wishes, relays);
   if (!first) return undefined;
   const dealer = new Dealer(problem, links, table, first, relays);
-  if (!(yield* chunk === 0 && relays ? dealer.coverByEscort(order, relays) : dealer.cover(order, chunk, postsRelays))) return undefined;
+  if (!(yield* chunk === 0 && relays ? dealer.coverByEscort(order, relays) : dealer.cover(order, chunk))) return undefined;
   const covering = dealer.team.walk.toArray();
   let hasEnded = true;
   if (end.kind === "holding") hasEnded = yield* dealer.hold(end.vertex);
@@ -124,7 +122,7 @@ function* finish(oracles: Oracles, problem: Problem, { covering, ended }: Dealt,
     for (let sweep = 0; sweep < HOMING_SWEEPS && !annealer.isHome; sweep++) {
       // Heat and spare steps give the agents room to pass each other.
       const urgency = sweep / HOMING_SWEEPS;
-      yield* annealer.sweep({ temperature: 0.5 + 2 * urgency, slack: 0.1 + 0.3 * urgency, homeCost: 30, turnCost: 0 });
+      yield* annealer.sweep({ temperature: 0.5 + 2 * urgency, slack: 0.1 + 0.3 * urgency, priceFloor: 0.2, homeCost: 30, turnCost: 0 });
     }
     if (annealer.isHome) return joinWalks([before.walk, annealer.toWalk()], agents);
   }

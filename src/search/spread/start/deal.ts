@@ -55,9 +55,9 @@ export class Dealer {
 
   /**
    * Visits the vertices of `order`. An agent that has finished its chunk takes the next, and the holder of the earliest
-   * vertex left leads. With `postsRelays`, agents stand on that vertex's relay places. False if the team is stuck.
+   * vertex left leads. With a base, agents stand on that vertex's relay places. False if the team is stuck.
    */
-  *cover(order: Int32Array, chunk: number, postsRelays: boolean): Sliced<boolean> {
+  *cover(order: Int32Array, chunk: number): Sliced<boolean> {
     const { jobs, isLeft, team } = this;
     let dealt = 0;
     let front = 0;
@@ -84,7 +84,7 @@ export class Dealer {
         job.goal = job.next < job.end && idle <= PATIENCE ? order[job.next] : aim;
       }
       const leading = jobs.find(({ next, end }) => next === front && end > front) as Job;
-      if (postsRelays || idle > PATIENCE) this.postRelays(aim, leading);
+      this.postRelays(aim, leading);
       const hasMoved = this.advance(leading);
       const distance = this.remaining[jobs.indexOf(leading)];
       if (distance < closest && idle <= PATIENCE) idle = 0;
@@ -115,7 +115,7 @@ export class Dealer {
     this.ticked = this.team.walk.length;
     for (const job of this.jobs) job.end = 0;
     // An escort may pass over v on its way, so the visit may not be the last step.
-    return (yield* this.cover(Int32Array.of(v), 1, true)) && (yield* this.escort.reach(v));
+    return (yield* this.cover(Int32Array.of(v), 1)) && (yield* this.escort.reach(v));
   }
 
   /** Ends on `dock`, whose vertices each hear the base or an earlier one. Agents head for their `homes`, if given. */
