@@ -52,7 +52,8 @@ export interface Sweep {
  */
 export function sweepAt(stage: number, workPerSlot: number, spent: number): Sweep {
   const length = Math.log(workPerSlot / MEAN_SLOT_WORK / SWEEPS[0]) / Math.log(SWEEPS[1] / SWEEPS[0]);
-  const between = ([brief, long]: readonly number[]): number => brief + (long - brief) * Math.min(1, Math.max(0, length));
+  const between = ([brief, long]: readonly number[]): number =>
+    brief + (long - brief) * Math.min(1, Math.max(0, length));
   return {
     temperature: between(HOT) ** (1 - stage) * COLD ** stage,
     slack: between(SLACK) * Math.max(0, 1 - stage / SLACK_ENDS),
@@ -128,8 +129,8 @@ export class Annealer {
     const stride = Math.ceil(RUN_SLOTS / agents);
     for (let first = from; first < to; first += stride) {
       const end = Math.min(to, first + stride);
-        moves.redraw();
-        for (let t = first; t < end; t++) for (let i = 0; i < agents; i++) moves.propose(i, t);
+      moves.redraw();
+      for (let t = first; t < end; t++) for (let i = 0; i < agents; i++) moves.propose(i, t);
     }
   }
 }

@@ -42,7 +42,11 @@ export interface RebuildInput {
   readonly work: number;
 }
 
-function* spreadStart(problem: Problem, { variant, tour, stage, mostWork = Infinity }: StartInput, context: Context): Sliced {
+function* spreadStart(
+  problem: Problem,
+  { variant, tour, stage, mostWork = Infinity }: StartInput,
+  context: Context,
+): Sliced {
   const oracles = yield* oraclesOf(problem);
   const walk = yield* new Meter().runWithin(mostWork, buildStart(oracles, problem, variant, context, tour));
   if (!walk) return;

@@ -133,7 +133,8 @@ async function improve(session: Session, work: number): Promise<void> {
   state.best ??= candidateOf(problem, incumbent.walk && nameAgents(problem, incumbent.walk).tracks, 0);
   const winner = await race(session, state, work);
   if (!winner) return;
-  const straightening = problem.driving || !(problem.grid ?? problem.points) ? 0 : SPREAD_PARAMS.straighteningShare * work;
+  const straightening =
+    problem.driving || !(problem.grid ?? problem.points) ? 0 : SPREAD_PARAMS.straighteningShare * work;
   const annealed = await annealInPieces(session, winner.walk, [winner.stage, 1], () => left() - straightening);
   const [best] = ranked([candidateOf(problem, annealed, winner.stage), winner]);
   state.best = best;
@@ -148,7 +149,9 @@ async function race(session: Session, state: State, work: number): Promise<Candi
   if (requiredCount > 0 && (isAmple || driving || agents * spanOf(problem) ** 2 >= graph.vertexCount)) {
     const orders = new Array<TaskOrder>(session.freeThreads).fill({ kind: "spreadTour", input: undefined });
     const tours = await session.round(orders, (isAmple ? params.ampleTourShare : params.tourShare) * work, false);
-    state.tour = ranked([state.tour, ...tours].map((tour) => tour && { walk: tour, cost: tour.length, stage: 0 }))[0]?.walk;
+    state.tour = ranked(
+      [state.tour, ...tours].map((tour) => tour && { walk: tour, cost: tour.length, stage: 0 }),
+    )[0]?.walk;
   }
   const budget = params.trialShare * work;
   const waves = Math.min(params.mostTrials, Math.floor(budget / (params.trialWorkPerVertex * graph.vertexCount)));
@@ -159,9 +162,16 @@ async function race(session: Session, state: State, work: number): Promise<Candi
       const tour = (isAmple ? variant % 3 > 0 : variant % 3 === 1) ? state.tour : undefined;
       return { variant, tour, stage: tour && variant % 2 === 1 ? params.tourStage : 0 };
     });
-    const orders = inputs.map((input): TaskOrder => ({ kind: "spreadStart", input: waves > 0 ? input : { ...input, stage: undefined } }));
+    const orders = inputs.map(
+      (input): TaskOrder => ({ kind: "spreadStart", input: waves > 0 ? input : { ...input, stage: undefined } }),
+    );
     const walks = await session.round(orders, each, true);
-    if (P("trace", 0)) console.error(inputs.map((x, i) => `v${x.variant}${x.tour ? "t" : ""}${x.stage}: ${(walks[i]?.length ?? 0) / agents - 1}`).join("  "));
+    if (P("trace", 0))
+      console.error(
+        inputs
+          .map((x, i) => `v${x.variant}${x.tour ? "t" : ""}${x.stage}: ${(walks[i]?.length ?? 0) / agents - 1}`)
+          .join("  "),
+      );
     field = ranked([...field, ...walks.map((walk, i) => candidateOf(problem, walk, inputs[i].stage))]);
   };
   if (waves === 0) {
@@ -170,25 +180,46 @@ async function race(session: Session, state: State, work: number): Promise<Candi
     return field[0];
   }
   for (let wave = 0; wave < waves && session.left > 0; wave++) await tryStarts(budget / waves);
-  const advance = async (count: number, share: number, orderFor: (candidate: Candidate) => TaskOrder): Promise<void> => {
+  const advance = async (
+    count: number,
+    share: number,
+    orderFor: (candidate: Candidate) => TaskOrder,
+  ): Promise<void> => {
     const few = field.slice(0, Math.max(session.freeThreads, count));
     if (share === 0 || session.left === 0) return;
     const walks: (Walk | undefined)[] = [];
     const each = (share * work) / Math.ceil(few.length / session.freeThreads);
     while (walks.length < few.length) {
-      walks.push(...(await session.round(few.slice(walks.length, walks.length + session.freeThreads).map(orderFor), each, true)));
+      walks.push(
+        ...(await session.round(few.slice(walks.length, walks.length + session.freeThreads).map(orderFor), each, true)),
+      );
     }
-    if (P("trace", 0)) console.error(few.map((x, i) => `${x.walk.length / agents - 1}>${(walks[i]?.length ?? 0) / agents - 1}`).join("  "));
+    if (P("trace", 0))
+      console.error(
+        few.map((x, i) => `${x.walk.length / agents - 1}>${(walks[i]?.length ?? 0) / agents - 1}`).join("  "),
+      );
     const better = few.map((before, i) => ranked([candidateOf(problem, walks[i], before.stage), before])[0]);
     field = ranked([...better, ...field.slice(few.length)]);
   };
-  if (!isAmple) await advance(1, params.rebuildShare, ({ walk }) => ({ kind: "spreadRebuild", input: { walk, work: P("rw", 0.7) * budget / waves } }));
-  await advance(params.finalists, params.finalistShare, ({ walk, stage }) => ({ kind: "spreadAnneal", input: { piece: wholePiece(problem, walk), stages: [stage, 1] } }));
+  if (!isAmple)
+    await advance(1, params.rebuildShare, ({ walk }) => ({
+      kind: "spreadRebuild",
+      input: { walk, work: (P("rw", 0.7) * budget) / waves },
+    }));
+  await advance(params.finalists, params.finalistShare, ({ walk, stage }) => ({
+    kind: "spreadAnneal",
+    input: { piece: wholePiece(problem, walk), stages: [stage, 1] },
+  }));
   return field[0];
 }
 
 /** Each round cuts the plan at new steps, and takes every piece through the next part of the cooling. */
-async function annealInPieces(session: Session, first: Walk, [from, to]: readonly number[], left: () => number): Promise<Walk> {
+async function annealInPieces(
+  session: Session,
+  first: Walk,
+  [from, to]: readonly number[],
+  left: () => number,
+): Promise<Walk> {
   const { problem, threads, random, incumbent } = session;
   const { agents, start } = problem;
   const params = SPREAD_PARAMS;
@@ -201,17 +232,27 @@ async function annealInPieces(session: Session, first: Walk, [from, to]: readonl
     if (isLoop(problem)) walk = rotated(walk, agents, random.below(steps));
     const wanted = threads * Math.ceil(walk.length / params.mostPieceSlots / threads);
     const count = Math.max(1, Math.min(wanted, Math.floor(steps / params.leastPieceSteps)));
-    const cuts = Array.from({ length: count - 1 }, (_, i) => Math.round(((i + 0.7 + 0.6 * random.fraction()) * steps) / count));
+    const cuts = Array.from({ length: count - 1 }, (_, i) =>
+      Math.round(((i + 0.7 + 0.6 * random.fraction()) * steps) / count),
+    );
     const pieces = cutIntoPieces(problem, walk, cuts, random);
     const stages = [from + ((to - from) * round) / rounds, from + ((to - from) * (round + 1)) / rounds] as const;
     const orders = pieces.map((piece): TaskOrder => ({ kind: "spreadAnneal", input: { piece, stages, workPerSlot } }));
     // The last thread also works on the bounds, so the pieces take turns on it.
     if (round % 2 === 1) orders.reverse();
-    const walks = await session.round(orders, left() / (rounds - round) / Math.ceil(count / threads), count === 1 && !isLoop(problem));
+    const walks = await session.round(
+      orders,
+      left() / (rounds - round) / Math.ceil(count / threads),
+      count === 1 && !isLoop(problem),
+    );
     if (round % 2 === 1) walks.reverse();
-    walk = joinWalks(walks.map((each, i) => each ?? pieces[i].walk), agents);
-    if (isLoop(problem) && start.kind === "holding") walk = rotated(walk, agents, Math.floor(walk.indexOf(start.vertex) / agents));
-    if (P("trace", 0)) process.stderr.write(` ${stepsOf(walk, agents)}`);
+    walk = joinWalks(
+      walks.map((each, i) => each ?? pieces[i].walk),
+      agents,
+    );
+    if (isLoop(problem) && start.kind === "holding")
+      walk = rotated(walk, agents, Math.floor(walk.indexOf(start.vertex) / agents));
+    if (P("trace", 0)) console.error(stepsOf(walk, agents));
     incumbent.offerTie(walk);
   }
   return walk;

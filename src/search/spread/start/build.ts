@@ -3,15 +3,15 @@ import type { Sliced } from "../../../base/work.ts";
 import { contactOf } from "../../../model/contact/index.ts";
 import { homesOf, type Problem, returnsEach } from "../../../model/problem.ts";
 import { subproblem } from "../../../model/subproblem.ts";
+import type { Context } from "../../../model/task.ts";
 import { stepsOf, type Walk } from "../../../model/walk.ts";
 import { Annealer } from "../anneal.ts";
 import { Links } from "../links.ts";
 import type { Oracles } from "../oracles.ts";
 import { cutIntoPieces, joinWalks, reversed, verticesToReach } from "../pieces.ts";
 import { X } from "../tune.ts";
-import { orderByCells } from "./order.ts";
-import type { Context } from "../../../model/task.ts";
 import { Dealer } from "./deal.ts";
+import { orderByCells } from "./order.ts";
 import { configurationAmong, firstConfiguration } from "./placement.ts";
 import { RelayTree } from "./relays.ts";
 
@@ -43,7 +43,13 @@ const relayTrees = new WeakMap<Oracles, RelayTree>();
  * layouts, and `tour` is one agent's walk to deal out in place of a tour of cells. Undefined if no plan is found; under
  * `path` contact one always is, unless the agents must reach given `homes`.
  */
-export function* buildStart(oracles: Oracles, problem: Problem, variant: number, context: Context, tour?: Walk): Sliced<Walk | undefined> {
+export function* buildStart(
+  oracles: Oracles,
+  problem: Problem,
+  variant: number,
+  context: Context,
+  tour?: Walk,
+): Sliced<Walk | undefined> {
   const { links } = oracles;
   const dealing = yield* dealingOf(oracles, problem, variant, context, tour);
   let relays = relayTrees.get(oracles);
@@ -53,7 +59,10 @@ export function* buildStart(oracles: Oracles, problem: Problem, variant: number,
   }
   const along = linksAlongPaths(oracles, problem);
   // Through walls a team is easily parted from its leader, so there it keeps to what it can follow on foot.
-  const attempts = (problem.contact.kind === "straight" ? [along, links] : [links, along]).map((each) => ({ each, dealing }));
+  const attempts = (problem.contact.kind === "straight" ? [along, links] : [links, along]).map((each) => ({
+    each,
+    dealing,
+  }));
   if (relays) attempts.push({ each: links, dealing: { ...dealing, chunk: 0 } });
   for (const { each, dealing } of attempts) {
     const rules = each && subproblem(problem, { contact: each.problem.contact, range: each.problem.range });
@@ -64,10 +73,18 @@ export function* buildStart(oracles: Oracles, problem: Problem, variant: number,
   return undefined;
 }
 
-function* dealingOf({ span, links }: Oracles, problem: Problem, variant: number, context: Context, tour?: Walk): Sliced<Dealing> {
+function* dealingOf(
+  { span, links }: Oracles,
+  problem: Problem,
+  variant: number,
+  context: Context,
+  tour?: Walk,
+): Sliced<Dealing> {
   const pick = (choices: readonly number[]): number => choices[variant % choices.length];
   const radius = X.c || Math.max(2, Math.round(pick(RADII) * Math.min(span, WIDEST_SPAN)));
-  const order = tour ?? (problem.requiredCount > 0 ? yield* orderByCells(problem, radius, TOUR_WORK_PER_CELL, context) : new Int32Array(0));
+  const order =
+    tour ??
+    (problem.requiredCount > 0 ? yield* orderByCells(problem, radius, TOUR_WORK_PER_CELL, context) : new Int32Array(0));
   const share = Math.max(1, Math.ceil(order.length / problem.agents));
   let chunk = Math.max(4, pick(CHUNKS) * span);
   if (problem.base && variant % 7 < 5) chunk = pick(CHUNKS_WITH_BASE);
@@ -92,14 +109,20 @@ interface Dealt {
   readonly ended?: Walk;
 }
 
-function* deal({ links, table }: Oracles, problem: Problem, dealing: Dealing, relays?: RelayTree): Sliced<Dealt | undefined> {
+function* deal(
+  { links, table }: Oracles,
+  problem: Problem,
+  dealing: Dealing,
+  relays?: RelayTree,
+): Sliced<Dealt | undefined> {
   const { agents, end } = problem;
   const { order, chunk } = dealing;
   const wishes = order.filter((_, at) => at % Math.max(1, chunk) === 0).slice(0, agents);
   const first = firstConfiguration(problem, wishes, relays);
   if (!first) return undefined;
   const dealer = new Dealer(problem, links, table, first, relays);
-  if (!(yield* chunk === 0 && relays ? dealer.coverByEscort(order, relays) : dealer.cover(order, chunk))) return undefined;
+  if (!(yield* chunk === 0 && relays ? dealer.coverByEscort(order, relays) : dealer.cover(order, chunk)))
+    return undefined;
   const covering = dealer.team.walk.toArray();
   let hasEnded = true;
   if (end.kind === "holding") hasEnded = yield* dealer.hold(end.vertex);
@@ -112,7 +135,12 @@ function* deal({ links, table }: Oracles, problem: Problem, dealing: Dealing, re
 }
 
 /** Brings each agent to its own home where that is asked, by swaps of tails. A return can always retrace its steps. */
-function* finish(oracles: Oracles, problem: Problem, { covering, ended }: Dealt, random: Random): Sliced<Walk | undefined> {
+function* finish(
+  oracles: Oracles,
+  problem: Problem,
+  { covering, ended }: Dealt,
+  random: Random,
+): Sliced<Walk | undefined> {
   const { agents, end } = problem;
   if (ended && !returnsEach(end)) return ended;
   if (ended) {
@@ -122,11 +150,19 @@ function* finish(oracles: Oracles, problem: Problem, { covering, ended }: Dealt,
     for (let sweep = 0; sweep < HOMING_SWEEPS && !annealer.isHome; sweep++) {
       // Heat and spare steps give the agents room to pass each other.
       const urgency = sweep / HOMING_SWEEPS;
-      yield* annealer.sweep({ temperature: 0.5 + 2 * urgency, slack: 0.1 + 0.3 * urgency, priceFloor: 0.2, homeCost: 30, turnCost: 0 });
+      yield* annealer.sweep({
+        temperature: 0.5 + 2 * urgency,
+        slack: 0.1 + 0.3 * urgency,
+        priceFloor: 0.2,
+        homeCost: 30,
+        turnCost: 0,
+      });
     }
     if (annealer.isHome) return joinWalks([before.walk, annealer.toWalk()], agents);
   }
-  return end.kind === "start" || end.kind === "own-start" ? joinWalks([covering, reversed(covering, agents)], agents) : undefined;
+  return end.kind === "start" || end.kind === "own-start"
+    ? joinWalks([covering, reversed(covering, agents)], agents)
+    : undefined;
 }
 
 /** Where a turn takes steps, repeats each configuration for as long as the sharpest turn on it takes. */
