@@ -1,8 +1,14 @@
+import { MinHeap } from "../../base/min-heap.ts";
 import type { Random } from "../../base/random.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
 import { createMatching, type Matching } from "./bit-matching.ts";
 import { FAR } from "./distance-table.ts";
 import { BARRED, Stepper, type StepperRules } from "./stepper.ts";
+
+/** Among more candidates than this, a heap finds the heaviest quicker than a scan. */
+const MOST_SCANNED = 160;
+/** Looking an edge up costs about as much as scanning this many arcs. */
+const PROBE_COST = 6;
 
 /**
  * Takes the heaviest candidate, then again and again the heaviest in contact with those taken for which an agent can
@@ -14,6 +20,7 @@ export class GraphStepper extends Stepper {
   private readonly toAgents: Matching;
   private readonly toGoals: Matching;
   private readonly frontier: Int32Array;
+  private readonly heap = new MinHeap();
   /** 1 for a candidate that is on the frontier, or has been, or never may be. */
   private readonly closed: Uint8Array;
   private readonly pairs: Int32Array;
@@ -32,7 +39,7 @@ export class GraphStepper extends Stepper {
   }
 
   pick(out: Int32Array, at: number): boolean {
-    const { candidates, weights, movers, goals, toGoal, frontier, closed, toAgents, toGoals } = this;
+    const { candidates, weights, movers, goals, toGoal, frontier, closed, toAgents, toGoals, heap } = this;
     const { agents, words, count, stepsLeft } = this;
     let heaviest = -1;
     let heaviestWeight = BARRED / 2;
@@ -49,16 +56,23 @@ export class GraphStepper extends Stepper {
     toGoals.clear();
     frontier[0] = heaviest;
     closed[heaviest] = 1;
-    for (let size = 1, taken = 0; size > 0; ) {
-      let best = 0;
-      let bestWeight = weights[frontier[0]];
-      for (let i = 1; i < size; i++) {
-        if (weights[frontier[i]] <= bestWeight) continue;
-        best = i;
-        bestWeight = weights[frontier[i]];
+    heap.size = 0;
+    for (let size = 1, taken = 0; size + heap.size > 0; ) {
+      let slot = 0;
+      if (count > MOST_SCANNED) {
+        for (; size > 0; size--) heap.push(frontier[size - 1], -weights[frontier[size - 1]]);
+        slot = heap.pop();
+      } else {
+        let best = 0;
+        let bestWeight = weights[frontier[0]];
+        for (let i = 1; i < size; i++) {
+          if (weights[frontier[i]] <= bestWeight) continue;
+          best = i;
+          bestWeight = weights[frontier[i]];
+        }
+        slot = frontier[best];
+        frontier[best] = frontier[--size];
       }
-      const slot = frontier[best];
-      frontier[best] = frontier[--size];
       if (!toAgents.fits(movers, slot * words)) continue;
       if (stepsLeft > 0) {
         if (!toGoals.fits(goals, slot * words)) continue;
@@ -115,7 +129,7 @@ export class GraphStepper extends Stepper {
     const { frontier, closed, slotOf } = this;
     const { offsets, neighbors } = this.graph;
     const end = offsets[v + 1];
-    if (this.range > 1 || end - offsets[v] > this.hubDegree) return this.openByDistance(v, frontierSize);
+    if (this.range > 1 || end - offsets[v] > PROBE_COST * this.count) return this.openByDistance(v, frontierSize);
     let size = frontierSize;
     for (let arc = offsets[v]; arc < end; arc++) {
       const slot = slotOf[neighbors[arc]];

@@ -15,6 +15,8 @@ export interface StepperRules {
 /** The weight of a candidate that must not be taken. Others weigh more. */
 export const BARRED = -1e30;
 
+/** A large team has candidates enough without seeing more of each hub. */
+const MOST_SAMPLED = 32;
 const MOST_OFFERS = 64;
 const NO_DISTANCES = new Uint8Array(0);
 
@@ -57,7 +59,7 @@ export abstract class Stepper {
     this.words = maskWords(agents);
     this.distances = distances ?? NO_DISTANCES;
     this.random = random;
-    this.hubDegree = 24 + agents;
+    this.hubDegree = 24 + Math.min(agents, MOST_SAMPLED);
     const capacity = Math.min(graph.vertexCount, agents * (this.hubDegree + 2) + MOST_OFFERS);
     this.candidates = new Int32Array(capacity);
     this.weights = new Float32Array(capacity);
