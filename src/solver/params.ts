@@ -4,7 +4,8 @@ export const SEARCH_PARAMS = {
   proofShare: 0.2,
   smallProofShare: 0.6,
   slightProofShare: 0.1,
-  /** Once a thread has had this much work, in all and for each vertex, the search gains little and the bounds get a whole thread. */
+  /** Once a thread has had this much work, in all and for each vertex, the search gains little. The starts are chosen
+   * within it, so that a longer run begins as a short one does; beyond it the bounds get a whole thread. */
   ampleWork: 10_000_000,
   ampleWorkPerVertex: 2000,
   /** What each search gets in a race between searches, and the longest range at which the compact one takes part. */
@@ -14,6 +15,9 @@ export const SEARCH_PARAMS = {
   /** For building starts, and for the successive halving among them. */
   startShare: 0.35,
   halvingShare: 0.15,
+  /** Where the graph has no geometry: for one start on each thread, and for one anneal. */
+  smallWorldStartShare: 0.1,
+  smallWorldAnnealShare: 0.85,
   /** A start needs this much work for each step, for up to four agents, before its length tells how good it is. */
   startWorkPerStep: 400,
   mostStarts: 24,
@@ -23,6 +27,12 @@ export const SEARCH_PARAMS = {
 
   /** The first round of `anneal-whole` has this much work for each step, for four agents. A round that gains nothing doubles it. */
   annealWorkPerStep: 400,
+  /** Or so much more that there are only this many rounds, over the size of the team: a larger team needs a slower cooling. */
+  annealRounds: 14,
+  longestRoundShare: 0.6,
+  /** Of a round of `anneal-whole`, for one of the other operators; and of the work, for the last round. */
+  shortRoundShare: 0.25,
+  lastShare: 0.08,
   /** Times the square of the team's size: with less for each step, `anneal-whole` ends worse than it began. */
   leastAnnealWorkPerStep: 10,
   /** How the bandit shares the work out before it has seen a gain. */

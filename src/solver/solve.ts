@@ -134,12 +134,12 @@ async function improve(
 }
 
 /** Of all the work that is left. */
-function proofShare({ problem, params, left }: Session, algorithm: AnytimeRequest["algorithm"]): number {
+function proofShare({ problem, params, left, ampleWork }: Session, algorithm: AnytimeRequest["algorithm"]): number {
   const { vertexCount } = problem.graph;
   if (algorithm === "exact") return params.smallProofShare;
   if (problem.driving) return params.slightProofShare;
   if (algorithm === "auto" && vertexCount <= SMALL_GRAPH) return params.smallProofShare;
-  const eager = Math.min(1, Math.max(params.ampleWork, params.ampleWorkPerVertex * vertexCount) / left);
+  const eager = Math.min(1, ampleWork / left);
   return eager * params.proofShare + (1 - eager) / 2;
 }
 

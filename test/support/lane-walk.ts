@@ -5,6 +5,6 @@ import { layoutFor, orderOfLayout, widestLane } from "../../src/search/construct
 /** Sweeps a map in straight lanes. Without a grid, it tours stops that are spread over the graph. */
 export function* laneWalk(problem, random, beamWidth) {
   if (problem.requiredCount === 0) return yield* greedyWalk(problem, random);
-  const order = yield* orderOfLayout(problem, layoutFor(problem.agents, widestLane(problem)), random);
+  const order = yield* orderOfLayout(problem, layoutFor(problem, widestLane(problem)), random);
   return yield* followOrder(problem, order, random, breadthOf(beamWidth));
 }

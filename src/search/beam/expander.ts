@@ -142,11 +142,10 @@ export class Expander {
   private weigh(loudness: number, pull: number, haste: number): void {
     const { worth, distance, lateness, noise } = this;
     const { weights, count } = this.stepper;
-    const { weight } = this.order;
     const offset = this.random.below(NOISE_SIZE);
     for (let slot = 0; slot < count; slot++) {
       const luck = noise[(offset + slot) & (NOISE_SIZE - 1)];
-      weights[slot] = worth[slot] + loudness * luck - weight * (pull * distance[slot] + haste * lateness[slot]);
+      weights[slot] = worth[slot] + loudness * luck - pull * distance[slot] - haste * lateness[slot];
     }
   }
 

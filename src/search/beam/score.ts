@@ -46,7 +46,7 @@ export class Scorer {
   describe(states: States, state: number, next: States, child: number): void {
     const { unvisited, agents, graph } = this;
     const { isOpen } = unvisited;
-    const { vertices, weight } = this.order;
+    const { vertices } = this.order;
     const { teams } = next;
     const at = child * agents;
     let earned = states.earned[state];
@@ -59,7 +59,7 @@ export class Scorer {
       teams[i] = teams[freshEnd];
       teams[freshEnd++] = v;
       earned += 1 + unvisited.visit(v) + NARROWNESS * Math.max(0, CROWDED - degree(graph, v));
-      earned -= weight * PREMATURITY * Math.min(1, Math.max(0, this.lateness(v, vertices[target]) - 1));
+      earned -= PREMATURITY * Math.min(1, Math.max(0, this.lateness(v, vertices[target]) - 1));
       visitedHash = (visitedHash + hashOf(~v - 1)) | 0;
     }
     while (target < vertices.length && !isOpen[vertices[target]]) target++;
@@ -73,17 +73,17 @@ export class Scorer {
       const distance = this.distances.on(vertices[target]).reach(teams, at, agents);
       next.score[child] = earned + this.prospects(teams, at, target, distance);
       next.patience[child] =
-        target === states.target[state] ? states.patience[state] - 1 : distance + (PATIENCE * agents) / weight;
+        target === states.target[state] ? states.patience[state] - 1 : distance + PATIENCE * agents;
     }
     for (let i = at; i < freshEnd; i++) unvisited.unvisit(teams[i]);
   }
 
   private prospects(teams: Int32Array, at: number, target: number, distance: number): number {
     const { openNeighbors } = this.unvisited;
-    const { vertices, due, weight } = this.order;
+    const { vertices, due } = this.order;
     let near = 0;
     for (let i = at; i < at + this.agents; i++) near += Math.min(CROWDED, openNeighbors[teams[i]]);
     const along = PLACE * target + this.agents * (PROGRESS * due[vertices[target]] - NEARNESS * distance);
-    return WITHIN_REACH * near + weight * along;
+    return WITHIN_REACH * near + along;
   }
 }

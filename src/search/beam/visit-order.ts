@@ -7,8 +7,6 @@ export interface Order {
   readonly vertices: Int32Array;
   /** The step at which each vertex is due. */
   readonly due: Float64Array;
-  /** How much the order counts beside the visits at hand, above 0 and up to 1. It means little where all is near. */
-  readonly weight: number;
 }
 
 /** Times are sorted to this fraction of a step. */
@@ -22,7 +20,7 @@ export function orderByTime({ required, requiredCount }: Problem, due: Float64Ar
   keys.sort();
   const vertices = new Int32Array(requiredCount);
   for (let i = 0; i < requiredCount; i++) vertices[i] = keys[i] % n;
-  return { vertices, due, weight: 1 };
+  return { vertices, due };
 }
 
 /** The order of a walk's first visits. What it leaves out is due at its end. */

@@ -38,7 +38,7 @@ export function* firstWalk(problem: Problem, random: Random): Sliced<Walk> {
   const width = problem.requiredCount > 0 ? yield* fittingLane(problem, random) : 0;
   if (width === 0) return yield* greedyWalk(problem, random);
   const meter = new Meter();
-  const order = yield* meter.run(orderOfLayout(problem, layoutFor(problem.agents, width), random));
+  const order = yield* meter.run(orderOfLayout(problem, layoutFor(problem, width), random));
   // Keeping the formation is quickest, and best in the open; in clutter, it pays to break ranks.
   const strict = yield* meter.run(followOrder(problem, order, random, { width: 1, expansions: ["formation"] }, 1));
   if (meter.spent > MODEST) return strict;

@@ -10,15 +10,13 @@ import { type Constructor, STEPPER_FEATURES } from "../operator.ts";
 import { MOST_WEIGHED_AGENTS } from "../step/lead.ts";
 import { greedyWalk } from "./greedy.ts";
 import { fittingLane, narrowerLanes } from "./lanes/width.ts";
-import { draftWalk, drawSweep, redraftWidely, type SweepParams, usualSweep } from "./sweep.ts";
+import { draftWalk, drawSweep, type SweepParams, usualSweep } from "./sweep.ts";
 
 /** The shares of the work that are spent when the race of whole drafts ends, and when that of their segments does. */
 const AFTER_RACE = 0.33;
 const AFTER_SEGMENTS = 0.55;
 /** A small graph has few layouts. */
 const DRAFTS_PER_VERTEX = 0.5;
-/** Shortcutting takes less off a draft that has paid little heed to its order. */
-const HEEDLESS_HANDICAP = 1.1;
 
 export const multiStart: Constructor = {
   name: "multi-start",
@@ -29,7 +27,7 @@ export const multiStart: Constructor = {
 
 interface Draft {
   readonly walk: Walk;
-  readonly kind: SweepParams;
+  readonly sweep: SweepParams;
 }
 
 /**
@@ -52,23 +50,23 @@ export function* startWalk(
   const usual = usualSweep(problem);
   const fitting = { ...usual, width: yield* meter.run(fittingLane(problem, random, usual.width)) };
   const first = usual.width > 0 ? draftWalk(problem, fitting, random, variant === 0) : greedyWalk(problem, random);
-  let best: Draft = { walk: yield* meter.run(first), kind: fitting };
+  let best: Draft = { walk: yield* meter.run(first), sweep: fitting };
   if (agents > MOST_WEIGHED_AGENTS || best.walk.length === agents) return best.walk;
 
   for (const width of narrowerLanes(fitting.width)) {
-    const kind = { ...usual, width };
-    const walk = yield* meter.runWithin(AFTER_SEGMENTS * work(), draftWalk(problem, kind, random));
+    const sweep = { ...usual, width };
+    const walk = yield* meter.runWithin(AFTER_SEGMENTS * work(), draftWalk(problem, sweep, random));
     if (!walk || walk.length >= best.walk.length) break;
-    best = { walk, kind };
+    best = { walk, sweep };
   }
 
   const nextSweep = (): SweepParams =>
-    random.below(2) === 0 ? best.kind : drawSweep(usual, variant % 2 === 0 ? 0.5 : 0.8, random);
+    random.below(2) === 0 ? best.sweep : drawSweep(usual, variant % 2 === 0 ? 0.5 : 0.8, random);
   for (let drafts = 1; drafts < DRAFTS_PER_VERTEX * graph.vertexCount; drafts++) {
     if (meter.spent + meter.spent / drafts > AFTER_RACE * work()) break;
-    const kind = nextSweep();
-    const walk = yield* meter.runWithin(AFTER_SEGMENTS * work(), draftWalk(problem, kind, random));
-    if (walk && handicapped({ walk, kind }) < handicapped(best)) best = { walk, kind };
+    const sweep = nextSweep();
+    const walk = yield* meter.runWithin(AFTER_SEGMENTS * work(), draftWalk(problem, sweep, random));
+    if (walk && walk.length < best.walk.length) best = { walk, sweep };
   }
 
   let { walk } = best;
@@ -76,14 +74,6 @@ export function* startWalk(
   if (usual.width > 0) {
     const redraft = (part: Problem): Sliced<Walk> => draftWalk(part, nextSweep(), random);
     walk = yield* meter.run(replanSegments(problem, walk, redraft, random, share));
-  } else if (best.kind.weight < 1) {
-    // With little help from its order, a beam gains much from its width.
-    const wide = yield* meter.runWithin(work(), redraftWidely(problem, walk, best.kind, random, 1.5 * share));
-    if (wide && wide.length < walk.length) walk = wide;
   }
   return yield* rebuildWalk(problem, walk, random, work() - meter.spent);
-}
-
-function handicapped({ walk, kind }: Draft): number {
-  return kind.weight < 1 ? HEEDLESS_HANDICAP * walk.length : walk.length;
 }

@@ -91,6 +91,11 @@ export class Session {
     return this.incumbent.proved ? 0 : this.clock.left(this.threads);
   }
 
+  /** The work for each thread after which the search gains little. */
+  get ampleWork(): number {
+    return Math.max(this.params.ampleWork, this.params.ampleWorkPerVertex * this.problem.graph.vertexCount);
+  }
+
   /** Moves from the calling thread to workers. A proof under way stays behind, so start it afterwards. */
   openThreads(openExecutor: OpenExecutor): void {
     if (this.request.threads > 1) this.executor = openExecutor(this.problem, this.request.threads);

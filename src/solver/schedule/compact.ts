@@ -1,7 +1,9 @@
+import { BreadthFirst } from "../../graph/breadth-first.ts";
 import { HopContact } from "../../model/contact/hops.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
 import { STEPPER_FEATURES } from "../../search/operator.ts";
+import { wholeSegment } from "../../search/segment/segment.ts";
 import { isOneAgent } from "../../search/tsp/search.ts";
 import type { Session } from "../runtime/session.ts";
 import { Elite } from "./elite.ts";
@@ -46,7 +48,9 @@ async function improve(session: Session, work: number): Promise<void> {
   if (problem.contact.kind === "path") full.take(incumbent.walk);
   if (!full.walk) full.take(await session.complete({ kind: "construct", input: { name: "first" } }));
 
-  let elite = session.isResumed ? full : await raceTeams(session, full, params.teamRaceShare * work);
+  let elite = session.isResumed
+    ? full
+    : await raceTeams(session, full, params.teamRaceShare * Math.min(work, session.ampleWork));
   const doublings = Math.round(Math.log2(problem.agents / elite.problem.agents));
   for (let later = doublings; later >= 0 && left() > 0; later--) {
     const share = later === 0 ? 1 : later === doublings ? params.baseTeamShare : 1 / (later + 1);
@@ -54,7 +58,9 @@ async function improve(session: Session, work: number): Promise<void> {
     const starts = new Starts(session, elite);
     if (problem.agents <= params.largestBaseTeam && !session.isResumed) {
       await buildTables(session, elite, left());
-      await halveStarts(session, elite, starts, session.searchWorkWithin(left()));
+      const span = Math.min(left(), session.ampleWork);
+      if (isSmallWorld(problem)) await annealOnce(session, elite, starts, span);
+      else await halveStarts(session, elite, starts, session.searchWorkWithin(span));
     }
     await runRounds(session, elite, starts, () => left() - kept);
     if (later > 0)
@@ -71,4 +77,21 @@ async function improve(session: Session, work: number): Promise<void> {
 async function buildTables(session: Session, elite: Elite, work: number): Promise<void> {
   const orders = new Array(session.freeThreads).fill({ kind: "buildTables", input: undefined });
   await elite.round("tables", orders, work / 6);
+}
+
+/** Whether distances are far shorter than in any map of that size. */
+function isSmallWorld({ graph }: Problem): boolean {
+  const search = new BreadthFirst(graph);
+  const farthest = (from: number): number => search.order[search.run(from) - 1];
+  const diameter = search.distance[farthest(farthest(0))];
+  return 4 * diameter ** 2 < graph.vertexCount;
+}
+
+/** In a small world a plan has no route to keep, and no parts to recombine. One slow cooling beats any number of quick ones. */
+async function annealOnce(session: Session, elite: Elite, starts: Starts, work: number): Promise<void> {
+  const { params, threads } = session;
+  await starts.build("starts", params.smallWorldStartShare * work);
+  if (!elite.walk || session.left === 0) return;
+  const order = { kind: "improve", input: { name: "annealWhole", segment: wholeSegment(elite.problem, elite.walk) } };
+  await elite.round("anneal-whole", new Array(threads).fill(order), params.smallWorldAnnealShare * work);
 }

@@ -9,55 +9,63 @@ import type { Elite } from "./elite.ts";
 import type { Starts } from "./halving.ts";
 
 const ARMS = ["annealWhole", "annealLocal", "rebuild", "restart"] as const;
-/** The other operators get this part of the round of `anneal-whole`, and one of them gets the end of the run. */
-const SHORT_ROUND = 0.25;
-const LAST_SHARE = 0.08;
+/** For each arm, the rounds of `anneal-whole` that it waits for its first turn. */
+const DELAYS = [0, 0.25, 0.5, 6];
 
 /**
  * Improves a team's plan while work is left on each thread. A bandit shares it among the operators and fresh starts.
- * Rounds begin short, so that an interrupt loses little, and double when they stop gaining.
+ * Rounds double when `anneal-whole` stops gaining. `anneal-local` comes last, since it loses nothing when cut short.
  */
 export async function runRounds(session: Session, elite: Elite, starts: Starts, left: () => number): Promise<void> {
-  const { params } = session;
+  const { params, isResumed } = session;
   const { agents } = elite.problem;
-  const large = Math.max(1, agents / 8);
+  const size = Math.max(1, agents / 8);
   const weights = [
-    params.annealWholeWeight / large,
+    params.annealWholeWeight / size,
     params.annealLocalWeight,
-    params.rebuildWeight * large,
+    params.rebuildWeight * size,
     params.restartWeight,
   ];
-  let workPerStep = params.annealWorkPerStep * Math.max(1, agents / 4) ** 1.5;
-  const roundWork = (): number => Math.max(SHORTEST_ROUND, (workPerStep * elite.steps) / session.freeThreads);
-  const last = LAST_SHARE * left();
+  const span = Math.min(left(), session.ampleWork);
+  const last = params.lastShare * span;
+  // Over all threads. A given plan begins with short rounds, so that its first gains come soon.
+  let long = Math.max(
+    params.annealWorkPerStep * Math.max(1, agents / 4) ** 1.5 * elite.steps,
+    isResumed ? 0 : session.searchWorkWithin(span) * Math.min(params.longestRoundShare, agents / params.annealRounds),
+  );
   const bandit = new Bandit(
-    weights.map((_, arm) => (arm / 4) * Math.min(left(), roundWork()) * (arm === 3 ? 8 : 1)),
+    DELAYS.map((rounds) => rounds * Math.min(span, long / session.threads)),
     weights,
   );
-  for (let workAtGain = elite.work; elite.walk && left() > 0; ) {
-    const before = elite.steps;
+  for (let workAtGain = elite.work; elite.walk && left() > last + SHORTEST_ROUND; ) {
+    const { steps } = elite;
     const room = left() - last;
+    const each = long / session.freeThreads;
     const arm = bandit.next();
-    let name = ARMS[arm];
-    let work = room < 1.5 * roundWork() ? room : roundWork();
-    if (name === "restart") work = Math.max(roundWork(), starts.leastWork);
-    const isHopeless =
-      name === "annealWhole" && work * session.freeThreads < params.leastAnnealWorkPerStep * agents ** 2 * before;
-    if (room > SHORTEST_ROUND && (isHopeless || (name === "restart" && (session.isResumed || work > room / 2)))) {
+    const name = ARMS[arm];
+    let work = Math.min(room, params.shortRoundShare * Math.min(each, span));
+    let isWorthwhile = true;
+    if (name === "restart") {
+      work = Math.max(each, starts.leastWork);
+      isWorthwhile = !isResumed && work < room / 2;
+    } else if (name === "annealWhole") {
+      work = room < 1.5 * each ? room : each;
+      isWorthwhile = work * session.freeThreads >= params.leastAnnealWorkPerStep * agents ** 2 * steps;
+    }
+    if (!isWorthwhile) {
       bandit.retire(arm);
       continue;
     }
-    if (name === "annealLocal" || name === "rebuild")
-      work = Math.min(room, SHORT_ROUND * Math.min(roundWork(), last / LAST_SHARE));
-    if (room <= SHORTEST_ROUND) [name, work] = ["annealLocal", left()];
 
-    if (name === "restart") await starts.build(name, work);
-    else await improveInWindows(session, elite, name, Math.max(SHORTEST_ROUND, work));
-    bandit.record(arm, before - elite.steps, work);
-    if (elite.steps < before) workAtGain = elite.work;
-    else if (name === "annealWhole") workPerStep *= 2;
+    work = Math.max(SHORTEST_ROUND, work);
+    await (name === "restart" ? starts.build(name, work) : improveInWindows(session, elite, name, work));
+    bandit.record(arm, steps - elite.steps, work);
+    if (elite.steps < steps) workAtGain = elite.work;
+    else if (name === "annealWhole") long *= 2;
     if (elite.work > 2 * workAtGain) session.extendProof();
   }
+  while (elite.walk && left() > 0)
+    await improveInWindows(session, elite, "annealLocal", Math.max(SHORTEST_ROUND, left()));
 }
 
 /** Cuts the plan into a window for each thread, shortens them side by side, and joins them. */

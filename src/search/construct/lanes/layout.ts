@@ -5,14 +5,12 @@ import type { Order } from "../../beam/visit-order.ts";
 import { coverWithLanes, type LaneParams } from "./cover.ts";
 import { Passes } from "./passes.ts";
 import { spanOf } from "./span.ts";
-import { orderOfPasses } from "./timing.ts";
+import { orderOfPasses, type Spacing } from "./timing.ts";
 
 /** How a graph is cut into lanes and stops. */
-export interface Layout {
+export interface Layout extends Spacing {
   /** Without lanes or a grid, there are only stops. */
   readonly params?: LaneParams;
-  /** How far from a lane or a stop the team reaches as it passes, in edges. */
-  readonly reach: number;
 }
 
 /** The work that the tour may take, for each vertex: more for small graphs, where it is soon done. */
@@ -22,11 +20,11 @@ const EXTRA_TOUR_WORK_PER_VERTEX = 4;
 const WIDTH_PER_SPAN = 1.25;
 
 /** Some vertex must be required. */
-export function* orderOfLayout(problem: Problem, { params, reach }: Layout, random: Random): Sliced<Order> {
+export function* orderOfLayout(problem: Problem, { params, ...spacing }: Layout, random: Random): Sliced<Order> {
   const { grid, graph } = problem;
   const lanes = grid && params ? yield* coverWithLanes(problem, grid, params) : new Passes();
   const extraWork = Math.min(MOST_EXTRA_TOUR_WORK, EXTRA_TOUR_WORK_PER_VERTEX * graph.vertexCount);
-  return yield* orderOfPasses(problem, lanes, reach, TOUR_WORK_PER_VERTEX * graph.vertexCount + extraWork, random);
+  return yield* orderOfPasses(problem, lanes, spacing, TOUR_WORK_PER_VERTEX * graph.vertexCount + extraWork, random);
 }
 
 /** The widest lanes that make sense; 0 where there can be none. */
@@ -38,9 +36,10 @@ export function widestLane({ graph, grid, model, agents }: Problem): number {
  * Lanes `width` wide, or only stops if that is 0. No one layout suits every map, so with `random` it is drawn from
  * the ranges that do well; without, it is their middle.
  */
-export function layoutFor(agents: number, width: number, random?: Random): Layout {
+export function layoutFor({ agents, grid }: Problem, width: number, random?: Random): Layout {
   const draw = (low: number, high: number): number => low + (high - low) * (random?.fraction() ?? 0.5);
-  if (width === 0) return { reach: Math.round(agents * draw(0.5, 1.2)) };
+  if (width === 0)
+    return { reach: Math.round(agents * draw(0.6, 1.2)), capacity: grid ? undefined : agents ** 1.25 * draw(2.5, 7) };
   return { params: drawParams(width, draw), reach: Math.round(Math.sqrt(agents * width) * draw(0.2, 0.7)) };
 }
 

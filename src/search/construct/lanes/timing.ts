@@ -9,6 +9,14 @@ import type { Passes } from "./passes.ts";
 import { ANYWHERE } from "./tsp/gaps.ts";
 import { tourPasses } from "./tsp/tour.ts";
 
+/** What the team is expected to visit as it passes a lane or a stop. */
+export interface Spacing {
+  /** In edges. */
+  readonly reach: number;
+  /** The most vertices round one stop. Where the graph expands fast, a team visits far fewer than lie within reach. */
+  readonly capacity?: number;
+}
+
 const UNTIMED = Number.POSITIVE_INFINITY;
 /** A vertex beside the route is due this much later than its neighbour nearer the route. */
 const DELAY_PER_EDGE = 1 / 32;
@@ -20,13 +28,13 @@ const DELAY_PER_EDGE = 1 / 32;
 export function* orderOfPasses(
   problem: Problem,
   passes: Passes,
-  reach: number,
+  spacing: Spacing,
   work: number,
   random: Random,
 ): Sliced<Order> {
   const { graph, start, end } = problem;
   const search = new BreadthFirst(graph);
-  yield* addStops(problem, passes, reach, search, random);
+  yield* addStops(problem, passes, spacing, search, random);
   const ends = passes.ends.view();
   let from = placeOf(start);
   if (end.kind === "start" && from === ANYWHERE) from = ends[0];
@@ -87,7 +95,13 @@ function* timeTheRest(due: Float64Array, search: BreadthFirst): Sliced {
 }
 
 /** Takes the farthest vertices first, so that the tips of dead ends become stops. */
-function* addStops(problem: Problem, passes: Passes, reach: number, search: BreadthFirst, random: Random): Sliced {
+function* addStops(
+  problem: Problem,
+  passes: Passes,
+  { reach, capacity }: Spacing,
+  search: BreadthFirst,
+  random: Random,
+): Sliced {
   const { graph, required } = problem;
   const served = new Uint8Array(graph.vertexCount);
   search.clear();
@@ -98,7 +112,8 @@ function* addStops(problem: Problem, passes: Passes, reach: number, search: Brea
   for (const v of search.order.toReversed()) {
     if (served[v] || !required[v]) continue;
     passes.addPoint(v);
-    for (const near of search.order.subarray(0, search.run(v, reach))) served[near] = 1;
+    search.run(v, 0);
+    for (const near of search.order.subarray(0, search.expandTo(reach, capacity))) served[near] = 1;
     yield 0.5 + search.reached / 50;
   }
 }
