@@ -91,11 +91,12 @@ export class Annealer {
   }
 
   /** Tries chains among the vertices nearest a random visit. Returns the work done. */
-  workWindow(temperature: number): number {
+  workWindow(temperature: number, evenness: number): number {
     const { chains, random, visited } = this;
     this.pickWindow();
     this.readRoutes();
     chains.nodes = chains.traced = 0;
+    chains.evenness = evenness;
     chains.adopt(Number.POSITIVE_INFINITY);
     for (let left = CHAINS_PER_VISIT * Math.min(MOST_PLACES, visited.length); left > 0; left--) {
       const tail = random.fraction() < END_SHARE ? this.anyEnd() : this.anySlot();

@@ -15,8 +15,6 @@ const MOST_DEPTH = 20;
 const MOST_NODES = 40;
 const CUT = -2;
 const NOWHERE = -1;
-/** The weight of the routes' squared differences from their mean, for each move. */
-const EVENNESS = 0.05;
 
 /**
  * The routes within a window, as linked visits, and the one move that changes them. A *place* is a vertex of the window.
@@ -50,6 +48,8 @@ export class Chains {
   visits = 0;
   /** No chain may leave more visits than this. */
   mostVisits = 0;
+  /** The score is the total cost, and this times the squares of the routes' differences from their mean. */
+  evenness = 0;
   /** The cost of the dearest route. */
   dearest = 0;
   /** The steps of chains and of traces so far. */
@@ -59,7 +59,6 @@ export class Chains {
   private readonly random: Random;
   private readonly halfTurn: number;
   private readonly loose: number;
-  private readonly evenness: number;
   private readonly isTraced: Uint8Array;
   private score = 0;
   private tail = 0;
@@ -78,7 +77,6 @@ export class Chains {
     this.random = random;
     this.halfTurn = roads.halfTurn;
     this.loose = roads.looseSide;
-    this.evenness = EVENNESS / roads.meanMove;
   }
 
   link(a: number, b: number): void {

@@ -6,16 +6,24 @@ import { type Roads, routeCost } from "./roads.ts";
 import { Router } from "./router.ts";
 import type { Anchors } from "./team.ts";
 
+/** An anneal runs from some stage to stage 1. Pairs are the values at stages 0 and 1. */
 export const TURN_PARAMS = {
   /** Temperatures, as shares of a move and a quarter turn together. */
   hot: 0.55,
   cold: 0.15,
-  teamHot: 0.4,
+  /** The charge on a route's squared difference from the mean: for each route's cost, so that whole rooms can change hands, and for each move. */
+  looseEvenness: 0.1,
+  strictEvenness: 0.05,
+  /** Where a team's anneal begins: for routes that were just cut, and for those of a plan. */
+  teamStage: 0.35,
+  polishStage: 0.6,
   /** Of one robot's search, the share for fresh starts, and the work that each gets for a visit. */
   startShare: 0.4,
   startWorkPerVisit: 150,
   /** Of a team's search, the share for the one route that is then cut up. */
-  wholeRouteShare: 0.5,
+  wholeRouteShare: 0.35,
+  /** Of the work for a team from docks, the share of the spread search, which is better at using the way there. */
+  spreadShare: 0.55,
   /** Where the ground is no set of ranks, the share for ordering the targets by Lin-Kernighan. */
   orderingShare: 0.15,
 };
@@ -64,7 +72,7 @@ export class RouteSearch {
 
   /** Anneals the given routes and fresh ones briefly, and the best of them at length. `work` is about what it will get. */
   *forOneRobot(anchors: Anchors, given: readonly Route[], until: number, work: number): Sliced<Route> {
-    const { hot, startShare, startWorkPerVisit } = TURN_PARAMS;
+    const { startShare, startWorkPerVisit } = TURN_PARAMS;
     const first = [...given, yield* this.alongRanks(anchors)].sort((a, b) => this.compare([a], [b]));
     let best = [first[0]];
     this.onBetter(best);
@@ -75,24 +83,28 @@ export class RouteSearch {
     const from = this.spent();
     for (let i = 0; i < starts && starts > 1; i++) {
       const route = first.at(i) ?? (yield* this.alongRanks(anchors));
-      const annealed = yield* this.anneal([route], hot, from + ((until - from) * startShare * (i + 1)) / starts, best);
+      const annealed = yield* this.anneal([route], 0, from + ((until - from) * startShare * (i + 1)) / starts, best);
       if (this.compare(annealed, best) < 0) best = annealed;
     }
-    return (yield* this.anneal(best, hot, until))[0];
+    return (yield* this.anneal(best, 0, until))[0];
   }
 
   /** Returns the best routes that it met. Only those that beat the `rival` are told. */
-  *anneal(routes: Route[], hot: number, until: number, rival = routes): Sliced<Route[]> {
+  *anneal(routes: Route[], firstStage: number, until: number, rival = routes): Sliced<Route[]> {
     const { roads, mayLengthen } = this;
     if (this.annealer?.robots !== routes.length)
       this.annealer = new Annealer(roads, routes.length, this.random, mayLengthen);
     const { annealer } = this;
     const from = this.spent();
     let [best, least, toBeat] = [routes, this.valueOf(routes), this.valueOf(rival)];
+    const strict = TURN_PARAMS.strictEvenness / roads.meanMove;
+    const loose = Math.min(strict, TURN_PARAMS.looseEvenness / least);
     annealer.setRoutes(routes);
     while (this.spent() < until) {
-      const heat = hot + ((TURN_PARAMS.cold - hot) * (this.spent() - from)) / (until - from);
-      const work = annealer.workWindow(heat * (roads.meanMove + roads.halfTurn / 2));
+      const stage = firstStage + ((1 - firstStage) * (this.spent() - from)) / (until - from);
+      const heat = TURN_PARAMS.hot + (TURN_PARAMS.cold - TURN_PARAMS.hot) * stage;
+      const evenness = loose ** (1 - stage) * strict ** stage;
+      const work = annealer.workWindow(heat * (roads.meanMove + roads.halfTurn / 2), evenness);
       const value = this.value(annealer.visits, annealer.dearest);
       if (value < least) {
         [best, least] = [annealer.routes(), value];

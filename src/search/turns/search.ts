@@ -26,17 +26,51 @@ export function* firstTurnPlan(problem: Problem, _: From, context: Context): Sli
   if (walk) context.report(walk);
 }
 
-/** Searches for the least duration, for one robot or a team that is always in contact. `from` is a valid plan. */
+/** Searches for the least duration, for one robot or a team that is always in contact. */
 export function* searchTurns(problem: Problem, { from }: From, context: Context): Sliced {
   if (!isTimed(problem)) return;
   const { agents } = problem;
-  const { budget } = context;
   const search = routeSearchOf(problem, context);
   const anchors = anchorsOf(problem, from?.subarray(-agents));
-  const given = from && routesOf(from, agents, anchors);
+  const given = from ? routesOf(from, agents, anchors) : [];
+  const until = agents === 1 ? 1 : TURN_PARAMS.wholeRouteShare;
+  const isRanks = problem.grid && requiresEveryVertex(problem);
+  const ordered = isRanks ? [] : yield* inShortOrder(problem, anchors, context, until);
+  const starts: Route[] = [];
+  for (const route of agents === 1 ? [...given, ...ordered] : ordered) {
+    starts.push({ ...route, vertices: yield* search.router.straighten(route.vertices) });
+  }
+  const forOne = search.forOneRobot(anchors, starts, until, until * context.budget.work);
+  if (agents === 1) return yield* reporting(problem, search, forOne, context);
 
-  let unreported: Route[] | undefined;
+  const { vertices } = yield* forOne;
+  const routes =
+    vertices.length < agents ? given : yield* shareOut(search.roads, search.router, vertices, anchors, agents);
+  if (routes.length > 0)
+    yield* reporting(problem, search, search.anneal(routes, TURN_PARAMS.teamStage, 1), context, routes);
+}
+
+/** Anneals the routes of a plan for such a team, coolly enough to keep who covers what. */
+export function* polishTurns(problem: Problem, { from }: From, context: Context): Sliced {
+  if (!isTimed(problem) || !from) return;
+  const search = routeSearchOf(problem, context);
+  const routes = routesOf(from, problem.agents, anchorsOf(problem, from.subarray(-problem.agents)));
+  yield* reporting(problem, search, search.anneal(routes, TURN_PARAMS.polishStage, 1), context, routes);
+}
+
+/** Runs a step of the search. Now and then, and at its end, it reports the latest routes if they make the quickest plan yet. */
+function* reporting(
+  problem: TimedProblem,
+  search: RouteSearch,
+  step: Sliced<unknown>,
+  context: Context,
+  first?: Route[],
+): Sliced {
+  let unreported = first;
   let least = Number.POSITIVE_INFINITY;
+  search.onBetter = (routes) => {
+    unreported = routes;
+  };
   const report = (): void => {
     const walk = unreported && walkOf(problem, unreported);
     const duration = walk ? durationWithoutContact(problem, walk) : least;
@@ -45,37 +79,12 @@ export function* searchTurns(problem: Problem, { from }: From, context: Context)
     least = duration;
     context.report(walk);
   };
-  const hear = (routes: Route[]): void => {
-    unreported = routes;
-  };
-
-  function* run(): Sliced {
-    const until = agents === 1 ? 1 : TURN_PARAMS.wholeRouteShare;
-    const ordered =
-      problem.grid && requiresEveryVertex(problem) ? [] : yield* inShortOrder(problem, anchors, context, until);
-    const starts = [...(agents === 1 ? (given ?? []) : []), ...ordered];
-    for (const [i, route] of starts.entries())
-      starts[i] = { ...route, vertices: yield* search.router.straighten(route.vertices) };
-    if (agents === 1) search.onBetter = hear;
-    const whole = yield* search.forOneRobot(anchors, starts, until, until * budget.work);
-    if (agents === 1) return;
-
-    const shared =
-      whole.vertices.length >= agents &&
-      (yield* shareOut(search.roads, search.router, whole.vertices, anchors, agents));
-    const routes = shared && !(given && search.compare(given, shared) < 0) ? shared : given;
-    if (!routes) return;
-    search.onBetter = hear;
-    hear(routes);
-    yield* search.anneal(routes, TURN_PARAMS.teamHot, 1);
-  }
-
   try {
     let sinceReport = 0;
-    for (const work of run()) {
+    for (const work of step) {
       yield work;
       sinceReport += work;
-      if (!unreported || sinceReport < REPORT_EVERY * agents * unreported[0].vertices.length) continue;
+      if (!unreported || sinceReport < REPORT_EVERY * problem.agents * unreported[0].vertices.length) continue;
       report();
       sinceReport = 0;
     }

@@ -3,7 +3,7 @@ import type { Problem } from "../../model/problem.ts";
 import type { Context } from "../../model/task.ts";
 import type { From } from "./in-reach.ts";
 import { roadsOf } from "./roads.ts";
-import { RouteSearch, TURN_PARAMS } from "./route-search.ts";
+import { RouteSearch } from "./route-search.ts";
 import { routesOf } from "./search.ts";
 import { anchorsOf } from "./team.ts";
 
@@ -27,8 +27,8 @@ export function* fewerTurns(problem: Problem, { from }: From, context: Context):
     best = ranked;
     search.onBetter(best);
   } else if (ranked[0].vertices.length <= NEARLY_AS_SHORT * from.length) {
-    const annealed = yield* search.anneal(ranked, TURN_PARAMS.hot, RANKS_SHARE, best);
+    const annealed = yield* search.anneal(ranked, 0, RANKS_SHARE, best);
     if (search.compare(annealed, best) < 0) best = annealed;
   }
-  yield* search.anneal(best, TURN_PARAMS.hot, 1);
+  yield* search.anneal(best, 0, 1);
 }

@@ -2,9 +2,11 @@ import { canPriceVisits } from "../../bounds/duration/tables.ts";
 import { type Problem, returnsEach } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
 import { contactCanBreak } from "../../search/spread/oracles.ts";
+import { TURN_PARAMS } from "../../search/turns/route-search.ts";
 import type { Session } from "../runtime/session.ts";
 import type { TaskOrder } from "../runtime/tasks.ts";
 import type { Schedule } from "./schedule.ts";
+import { SPREAD_SCHEDULES } from "./spread.ts";
 
 /** The search for the least duration, where contact cannot be lost. Each thread searches on its own. */
 const turns: Schedule = {
@@ -30,10 +32,19 @@ const turns: Schedule = {
     return agents === 1 || (model === "graph" && !returnsEach(end) && !contactCanBreak(problem));
   },
   start: (session: Session): Promise<Walk | undefined> => session.buildFirstPlan({ kind: "firstTurnPlan", input: {} }),
-  async improve(session: Session, work: number): Promise<void> {
-    const order: TaskOrder = { kind: "searchTurns", input: { from: session.incumbent.walk } };
-    await session.round(new Array(session.threads).fill(order), work, true);
-  },
+  improve,
 };
+
+async function improve(session: Session, work: number): Promise<void> {
+  const { problem, incumbent, threads } = session;
+  const stopAt = Math.max(0, session.left - work);
+  const hasDocks = problem.agents > 1 && (problem.start.kind === "fixed" || problem.end.kind === "within");
+  if (hasDocks) await SPREAD_SCHEDULES[0].improve(session, TURN_PARAMS.spreadShare * work);
+  const polishes = problem.agents > 1 && (hasDocks || session.isResumed);
+  const orders = Array.from({ length: threads }, (_, thread): TaskOrder => {
+    return { kind: polishes && thread % 2 === 0 ? "polishTurns" : "searchTurns", input: { from: incumbent.walk } };
+  });
+  if (session.left > stopAt) await session.round(orders, session.left - stopAt, true);
+}
 
 export const TURN_SCHEDULES: Schedule[] = [turns];
