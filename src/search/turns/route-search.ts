@@ -24,6 +24,9 @@ export const TURN_PARAMS = {
   wholeRouteShare: 0.35,
   /** Of the work for a team from docks, the share of the spread search, which is better at using the way there. */
   spreadShare: 0.55,
+  /** Up to this range the compact search finds the quicker route, and this share of the work then goes to its details. */
+  longestCloseRange: 2,
+  quickeningShare: 0.25,
   /** Where the ground is no set of ranks, the share for ordering the targets by Lin-Kernighan. */
   orderingShare: 0.15,
 };

@@ -1,3 +1,4 @@
+import { quickenCloseTeam } from "./close/search.ts";
 import { inReachOfBase } from "./in-reach.ts";
 import { firstTurnPlan, polishTurns, searchTurns } from "./search.ts";
 
@@ -6,4 +7,5 @@ export const TURN_TASKS = {
   firstTurnPlan: inReachOfBase(firstTurnPlan),
   searchTurns: inReachOfBase(searchTurns),
   polishTurns,
+  quickenCloseTeam,
 };

@@ -1,10 +1,12 @@
 import { canPriceVisits } from "../../bounds/duration/tables.ts";
+import { serves } from "../../model/features.ts";
 import { type Problem, returnsEach } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
 import { contactCanBreak } from "../../search/spread/oracles.ts";
 import { TURN_PARAMS } from "../../search/turns/route-search.ts";
 import type { Session } from "../runtime/session.ts";
 import type { TaskOrder } from "../runtime/tasks.ts";
+import { compact } from "./compact.ts";
 import type { Schedule } from "./schedule.ts";
 import { SPREAD_SCHEDULES } from "./spread.ts";
 
@@ -47,4 +49,23 @@ async function improve(session: Session, work: number): Promise<void> {
   if (session.left > stopAt) await session.round(orders, session.left - stopAt, true);
 }
 
-export const TURN_SCHEDULES: Schedule[] = [turns];
+/** The search for the least duration of a team that must stay close: few steps first, and then less turning and waiting. */
+const closeTurns: Schedule = {
+  name: "close-turns",
+  handles: compact.handles,
+  suits: (problem: Problem): boolean => {
+    const { driving, model, contact, range } = problem;
+    const isClose = model === "graph" && contact.kind === "path" && range <= TURN_PARAMS.longestCloseRange;
+    return driving !== undefined && isClose && serves(compact, problem);
+  },
+  // The compact search has made the first plan.
+  start: async (session: Session): Promise<Walk | undefined> => session.incumbent.walk,
+  async improve(session: Session, work: number): Promise<void> {
+    const stopAt = Math.max(0, session.left - work);
+    await compact.improve(session, (1 - TURN_PARAMS.quickeningShare) * work);
+    const order: TaskOrder = { kind: "quickenCloseTeam", input: { from: session.incumbent.walk } };
+    if (session.left > stopAt) await session.round(new Array(session.threads).fill(order), session.left - stopAt, true);
+  },
+};
+
+export const TURN_SCHEDULES: Schedule[] = [closeTurns, turns];

@@ -15,18 +15,7 @@ import { leastDuration } from "../../dispatch/least-duration.ts";
 import { randomMap } from "../../dispatch/wandering.ts";
 import { openMap } from "../../support/graphs.ts";
 import { randomCase } from "../../support/problems.ts";
-import { startTask } from "../../support/tasks.ts";
-
-function run(task, problem, from, work) {
-  const running = startTask(task, problem, { from }, { work });
-  let walk = from;
-  for (let piece = 0, done = false; !done; piece++) {
-    const finding = running.advance(work / 50, { steps: Number.POSITIVE_INFINITY, lowerBound: 0 }, piece / 50);
-    walk = finding.walk ?? walk;
-    done = finding.done;
-  }
-  return walk;
-}
+import { run } from "./running.ts";
 
 const turnsIn = (network, walk) => turnsOf(network.coordinates, walk, 1).reduce((sum, turn) => sum + turn, 0);
 
@@ -62,7 +51,7 @@ test("a team's plan keeps every rule and can be driven, however crowded the map"
     const end = [{}, { returnToStart: true }, { end: ids(1) }, { end: ids(agents) }][random.below(4)];
     const targets = random.below(3) === 0 ? ids(8) : undefined;
     const { problem } = buildProblem(network, { agents, range: 1000, turnTime: 1, start, targets, ...end });
-    assert.ok(serves(TURN_SCHEDULES[0], problem));
+    assert.ok(serves(TURN_SCHEDULES.at(-1), problem));
     const first = run(TURN_TASKS.firstTurnPlan, problem, undefined, 1e5);
     const walk = run(TURN_TASKS.searchTurns, problem, first, 2000);
     for (const tracks of [first, walk].filter(Boolean)) {
