@@ -8,8 +8,9 @@ import { searchOneAgent } from "../tsp/search.ts";
 import type { Route } from "./annealer.ts";
 import { giveWay } from "./give-way.ts";
 import type { From } from "./in-reach.ts";
+import { TURN_PARAMS } from "./params.ts";
 import { roadsOf } from "./roads.ts";
-import { RouteSearch, TURN_PARAMS } from "./route-search.ts";
+import { RouteSearch } from "./route-search.ts";
 import { type Anchors, anchorsOf, shareOut } from "./team.ts";
 
 /** The work between two reports, for each visit. Timing a team's routes costs about one. */

@@ -3,12 +3,14 @@ import { serves } from "../../model/features.ts";
 import { type Problem, returnsEach } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
 import { contactCanBreak } from "../../search/spread/oracles.ts";
-import { TURN_PARAMS } from "../../search/turns/route-search.ts";
+import { TURN_PARAMS } from "../../search/turns/params.ts";
 import type { Session } from "../runtime/session.ts";
 import type { TaskOrder } from "../runtime/tasks.ts";
 import { compact } from "./compact.ts";
 import type { Schedule } from "./schedule.ts";
 import { SPREAD_SCHEDULES } from "./spread.ts";
+
+const [spread] = SPREAD_SCHEDULES;
 
 /** The search for the least duration, where contact cannot be lost. Each thread searches on its own. */
 const turns: Schedule = {
@@ -41,7 +43,7 @@ async function improve(session: Session, work: number): Promise<void> {
   const { problem, incumbent, threads } = session;
   const stopAt = Math.max(0, session.left - work);
   const hasDocks = problem.agents > 1 && (problem.start.kind === "fixed" || problem.end.kind === "within");
-  if (hasDocks) await SPREAD_SCHEDULES[0].improve(session, TURN_PARAMS.spreadShare * work);
+  if (hasDocks) await spread.improve(session, TURN_PARAMS.spreadShare * work);
   const polishes = problem.agents > 1 && (hasDocks || session.isResumed);
   const orders = Array.from({ length: threads }, (_, thread): TaskOrder => {
     return { kind: polishes && thread % 2 === 0 ? "polishTurns" : "searchTurns", input: { from: incumbent.walk } };
@@ -55,17 +57,32 @@ const closeTurns: Schedule = {
   handles: compact.handles,
   suits: (problem: Problem): boolean => {
     const { driving, model, contact, range } = problem;
-    const isClose = model === "graph" && contact.kind === "path" && range <= TURN_PARAMS.longestCloseRange;
+    const isClose = model === "graph" && contact.kind === "path" && range <= TURN_PARAMS.longestRacedRange;
     return driving !== undefined && isClose && serves(compact, problem);
   },
   // The compact search has made the first plan.
   start: async (session: Session): Promise<Walk | undefined> => session.incumbent.walk,
-  async improve(session: Session, work: number): Promise<void> {
-    const stopAt = Math.max(0, session.left - work);
-    await compact.improve(session, (1 - TURN_PARAMS.quickeningShare) * work);
-    const order: TaskOrder = { kind: "quickenCloseTeam", input: { from: session.incumbent.walk } };
-    if (session.left > stopAt) await session.round(new Array(session.threads).fill(order), session.left - stopAt, true);
-  },
+  improve: improveCloseTeam,
 };
+
+async function improveCloseTeam(session: Session, work: number): Promise<void> {
+  const { problem, incumbent } = session;
+  const { longestCloseRange, trialShare, quickeningShare, quickeningGain } = TURN_PARAMS;
+  const stopAt = Math.max(0, session.left - work);
+  const left = (): number => Math.max(0, session.left - stopAt);
+  let from = incumbent.walk;
+  if (problem.range > longestCloseRange) {
+    await compact.improve(session, trialShare * work);
+    const toBeat = (1 - quickeningGain) * incumbent.cost;
+    from = incumbent.walk;
+    await spread.improve(session, Math.min(left(), trialShare * work));
+    if (incumbent.cost < toBeat) return spread.improve(session, left());
+  }
+  const before = incumbent.walk;
+  await compact.improve(session, Math.max(0, left() - quickeningShare * work));
+  if (incumbent.walk !== before) from = incumbent.walk;
+  const order: TaskOrder = { kind: "quickenCloseTeam", input: { from } };
+  if (left() > 0) await session.round(new Array(session.threads).fill(order), left(), true);
+}
 
 export const TURN_SCHEDULES: Schedule[] = [closeTurns, turns];

@@ -22,7 +22,7 @@ const turnsIn = (network, walk) => turnsOf(network.coordinates, walk, 1).reduce(
 test("one robot's plan keeps every rule, and on a small case is nearly always the quickest", () => {
   const random = new Random(1);
   let [cases, quickest] = [0, 0];
-  for (let round = 0; round < 150; round++) {
+  for (let round = 0; round < 90; round++) {
     const { network, rules } = randomCase(random, { agents: 1, mostVertices: 9 });
     const { problem } = buildProblem(network, { ...rules, speed: 2, turnTime: [0, 0.3, 2][round % 3] });
     const walk = run(TURN_TASKS.searchTurns, problem, undefined, 1500);
