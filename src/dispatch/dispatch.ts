@@ -55,8 +55,9 @@ export class Dispatch implements Progress {
     this.runEnd = runEndsOf(tracks.length, agents, this.turns);
 
     const radios = radiosOf(problem, tracks);
-    const range = radioRange ?? radios.sureRange;
-    if (radios.count > 1 && range < radios.widest()) this.trees = new ContactTrees(radios, tracks, this, range);
+    const widest = radios.count > 1 ? radios.widest() : 0;
+    const range = radioRange ?? Math.min(radios.sureRange, widest);
+    if (range < widest) this.trees = new ContactTrees(radios, tracks, this, range);
     this.radioRange = this.trees?.range ?? range;
     this.blindSteps = [...(this.trees?.blind ?? [])].flatMap((isBlind, t) => (isBlind ? [t + 1] : []));
     this.lead = this.trees ? Math.max(LEAST_LEAD, range / radios.stride) : Number.POSITIVE_INFINITY;

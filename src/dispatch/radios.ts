@@ -49,7 +49,8 @@ function alongPaths({ graph, grid, agents, base, range }: Problem, tracks: Int32
   };
   const widest = (): number => {
     const search = new BreadthFirst(graph);
-    return 2 * search.distance[search.order[search.run(tracks[0]) - 1]];
+    const last = search.run(tracks[0]) - 1;
+    return Math.min(last, 2 * search.distance[search.order[last]]);
   };
   return { count, stride: 1, sureRange: range + 2, widest, distance };
 }

@@ -64,7 +64,7 @@ const TIMETABLE_OPTIONS: Expectations<TimetableOptions> = {
 export function createDispatcher(graph: GraphInput, plan: Plan, options: DispatcherOptions = {}): Dispatcher {
   checkOptions("createDispatcher", options, DISPATCHER_OPTIONS);
   const network = toNetwork(graph);
-  const { problem, tracks, rules, radioRange } = drivable(network, plan, options);
+  const { problem, tracks, radioRange } = drivable(network, plan, options);
   const { agents } = problem;
   const { cell = 0, robotRadius = 0 } = network.mapSettings ?? {};
   if (agents > 1 && cell < 2 * robotRadius * (1 - 1e-9)) {
@@ -85,7 +85,7 @@ export function createDispatcher(graph: GraphInput, plan: Plan, options: Dispatc
     );
   };
   return {
-    radioRange: statedRange(problem, rules, dispatch.radioRange),
+    radioRange: statedRange(problem, dispatch.radioRange),
     blindSteps: dispatch.blindSteps,
     released: (robot) => dispatch.released[checked(robot)],
     arrive(robot, step) {
@@ -118,7 +118,7 @@ export function timetable(graph: GraphInput, plan: Plan, options: TimetableOptio
   const timed = subproblem(problem, { driving: { speed, turnTime } });
   const run = isTimed(timed) ? timetableOf(timed, tracks, radioRange) : undefined;
   if (!run) throw new InputError("unsupported", "A timetable needs coordinates, and this graph has none.");
-  return { ...run, radioRange: statedRange(problem, rules, run.radioRange) };
+  return { ...run, radioRange: statedRange(problem, run.radioRange) };
 }
 
 function drivable(network: Network, plan: Plan, { radioRange }: DispatcherOptions): Judgement & DispatcherOptions {

@@ -7,7 +7,7 @@ import type { Problem } from "../model/problem.ts";
 import type { Bound } from "../model/task.ts";
 import { Clock } from "../solver/clock.ts";
 import type { Limits } from "../solver/request.ts";
-import type { PlanDocument, PlanRules } from "./document/types.ts";
+import type { PlanDocument } from "./document/types.ts";
 
 /** The bound comes before the first plan, so it gets this share of one thread's work, and a few seconds' at most. */
 const BOUND_SHARE = 0.06;
@@ -44,7 +44,6 @@ export function statedDuration(seconds: number): number {
 export function timingOf(
   problem: Problem,
   tracks: Int32Array,
-  rules: PlanRules,
   { steps }: Bound,
   proved?: DurationBound | number,
 ): Pick<PlanDocument, "duration" | "durationBound" | "radioRange"> {
@@ -58,13 +57,12 @@ export function timingOf(
   const duration = statedDuration(run.duration);
   if (durationBound > duration) throw new Error(`The bound of ${durationBound} s is above a plan of ${duration} s.`);
   const hasRadios = problem.agents > 1 || problem.base;
-  return { duration, durationBound, ...(hasRadios && { radioRange: statedRange(problem, rules, run.radioRange) }) };
+  return { duration, durationBound, ...(hasRadios && { radioRange: statedRange(problem, run.radioRange) }) };
 }
 
-/** A range of the dispatcher as a plan states it: in the rules' own terms, and never rounded down. */
-export function statedRange({ contact, range }: Problem, rules: PlanRules, radioRange: number): number {
-  // A problem's range stops at the size of the graph.
-  if (contact.kind === "path") return radioRange === range + 2 ? rules.range + 2 : radioRange;
+/** A range of the dispatcher as a plan states it: to six digits, and never rounded down. */
+export function statedRange({ contact }: Problem, radioRange: number): number {
+  if (contact.kind === "path") return radioRange;
   const places = 10 ** (5 - Math.floor(Math.log10(radioRange)));
   return radioRange > 0 ? Math.ceil(radioRange * places * (1 - 1e-9)) / places : 0;
 }

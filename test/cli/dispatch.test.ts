@@ -28,7 +28,7 @@ test("a report that makes no sense gets an error and changes nothing", async () 
   );
   assert.equal(status, 0);
   assert.equal(messages.map(({ type }) => type).join(), "start,release,error,error,error,error,release,done");
-  assert.deepEqual([messages[0].robots, messages[0].steps, messages[0].radioRange], [2, 1, 3]);
+  assert.deepEqual([messages[0].robots, messages[0].steps, messages[0].radioRange], [2, 1, 2]);
   assert.deepEqual(messages[1].waypoints, [{ step: 1, vertex: "2,0", x: 2, y: 0, yaw: 0, wait: false }]);
 });
 

@@ -70,7 +70,7 @@ export function documentOfTracks(
     boundMethod: bound.method,
     optimal: bound.steps === steps,
     guarantee,
-    ...timingOf(problem, tracks, rules, bound, result.durationBound),
+    ...timingOf(problem, tracks, bound, result.durationBound),
     rules,
     graph: graphRecordOf(network),
     ...siteOf(network),
