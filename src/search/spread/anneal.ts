@@ -8,20 +8,21 @@ import { Moves } from "./moves.ts";
 import { type Oracles, prepareRound } from "./oracles.ts";
 import type { Piece } from "./pieces.ts";
 import { Tracks } from "./tracks.ts";
-import { P, X } from "./tune.ts";
+import { P } from "./tune.ts";
 
 /**
  * A brief anneal can only tidy its start, and does best cool, with no spare steps and gentle prices. A long one can
  * move work far. Between these numbers of sweeps, the settings pass from the first of each pair to the second.
  */
-const SWEEPS = [P("s0", 60), P("s1", 1000)];
+const SWEEPS = [P("s0", 40), P("s1", 600)];
 /** Temperatures, in moves. */
-const HOT = [0.3, P("hot", 0.45)];
+const HOT = [0.3, P("hot", 0.42)];
 const COLD = P("cold", 0.15);
 /** The share of waits that the busiest agent keeps at first, and the stage by which it keeps none. */
 const SLACK = [0, P("slack", 0.08)];
 const SLACK_ENDS = 0.9;
 const PRICE_FLOOR = [0.2, P("floor", 0.05)];
+const SWEEPS_PER_PRICING = [1, 3];
 /** Prices are smoothed over so many spans of a link, and at least so many steps. */
 const PRICE_SPANS = 4;
 const LEAST_PRICE_WIDTH = 24;
@@ -41,6 +42,7 @@ export interface Sweep {
   readonly slack: number;
   /** Smaller values make the prices steeper. */
   readonly priceFloor: number;
+  readonly sweepsPerPricing: number;
   readonly homeCost: number;
   /** Of a quarter turn, beyond its time. */
   readonly turnCost: number;
@@ -58,13 +60,21 @@ export function sweepAt(stage: number, workPerSlot: number, spent: number): Swee
     temperature: between(HOT) ** (1 - stage) * COLD ** stage,
     slack: between(SLACK) * Math.max(0, 1 - stage / SLACK_ENDS),
     priceFloor: between(PRICE_FLOOR),
+    sweepsPerPricing: Math.round(between(SWEEPS_PER_PRICING)),
     homeCost: MOST_HOME_COST * spent * spent,
-    turnCost: X.turn,
+    turnCost: 0,
   };
 }
 
 /** A sweep that only straightens the tracks, and never adds a step. */
-export const STRAIGHTENING: Sweep = { temperature: 0.08, slack: 0, priceFloor: 0.2, homeCost: 100, turnCost: 0.3 };
+export const STRAIGHTENING: Sweep = {
+  temperature: 0.08,
+  slack: 0,
+  priceFloor: 0.2,
+  sweepsPerPricing: 1,
+  homeCost: 100,
+  turnCost: 0.3,
+};
 
 /** Anneals the tracks of a plan, or of a piece of one. */
 export class Annealer {
@@ -74,6 +84,7 @@ export class Annealer {
   private readonly moves: Moves;
   private readonly clock: Clock;
   private readonly priceWidth: number;
+  private sweeps = 0;
 
   private constructor(oracles: Oracles, piece: Piece, random: Random) {
     const { problem, table, links, turning } = oracles;
@@ -104,15 +115,17 @@ export class Annealer {
     return this.tracks.toWalk();
   }
 
-  /** Prices the slots, drops or repeats steps, and makes a proposal at each slot, in order of time. */
-  *sweep({ temperature, slack, priceFloor, homeCost, turnCost }: Sweep): Sliced {
+  /** Makes a proposal at each slot, in order of time. Now and then it first prices the slots, and drops or repeats steps. */
+  *sweep({ temperature, slack, priceFloor, sweepsPerPricing, homeCost, turnCost }: Sweep): Sliced {
     const { tracks, moves, clock } = this;
     const { turning } = this.oracles;
     moves.temperature = temperature;
     this.ends.homeCost = homeCost;
     turning.cost = turning.isKnown ? turnCost : 0;
-    clock.reprice(this.priceWidth, priceFloor);
-    clock.retime(slack);
+    if (this.sweeps++ % sweepsPerPricing === 0) {
+      clock.reprice(this.priceWidth, priceFloor);
+      clock.retime(slack);
+    }
     const stride = Math.ceil(SLICE_SLOTS / tracks.agents);
     for (let from = 0; from <= tracks.steps; from += stride) {
       const to = Math.min(from + stride, tracks.steps + 1);

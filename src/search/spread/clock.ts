@@ -4,8 +4,11 @@ import type { Tracks } from "./tracks.ts";
 
 /** The chance that a step is dropped or repeated, for each unit by which the slack there is off its aim. */
 const GAIN = 1;
-/** A drop that fails is tried again at the next steps. */
-const DROP_TRIES = 4;
+/** A drop that fails is tried again at a later step. */
+const DROP_TRIES = 2;
+/** A long slide of a wait is dear and seldom keeps contact, so only one drop in a few may make one. */
+const SHORT_SLIDE = 40;
+const DROPS_PER_LONG_SLIDE = 8;
 
 /** Prices each agent's time, and changes the number of steps. */
 export class Clock {
@@ -91,7 +94,7 @@ export class Clock {
       const surplus = GAIN * (slack[t] - aim);
       const draw = random.fraction();
       if (draw < surplus) tries = DROP_TRIES;
-      if (tries > 0 && t >= floor && t < steps) {
+      if (tries > 0 && t >= floor && t < steps && this.busiestWaitsAt(t)) {
         tries--;
         if (this.lineUpWaits(t, floor)) {
           floor = t + 1 + 2 * tracks.turning.steps;
@@ -122,10 +125,21 @@ export class Clock {
     for (let t = sources.length - 1; t >= 0; t--) if (sources.items[t] < t) copy(t);
   }
 
+  /** A step is dropped where the dearest agent waits, since its wait would have the furthest to slide. */
+  private busiestWaitsAt(t: number): boolean {
+    const { tracks } = this;
+    const { price, agents } = tracks;
+    const row = t << tracks.shift;
+    let busiest = 0;
+    for (let i = 1; i < agents; i++) if (price[row + i] > price[row + busiest]) busiest = i;
+    return tracks.isIdle(t, busiest);
+  }
+
   /** Slides each agent's nearest wait, from the step `floor` on, to between the steps t and t + 1. */
   private lineUpWaits(t: number, floor: number): boolean {
     const { tracks, nearestWait, previous, hasChanged } = this;
     const { agents, steps } = tracks;
+    const longest = this.random.below(DROPS_PER_LONG_SLIDE) === 0 ? steps : SHORT_SLIDE;
     let first = t;
     let last = t;
     for (let i = 0; i < agents; i++) {
@@ -133,7 +147,7 @@ export class Clock {
       for (let d = 0; wait < 0; d++) {
         if (t + d < steps && tracks.isIdle(t + d, i)) wait = t + d;
         else if (t - d >= floor && tracks.isIdle(t - d, i)) wait = t - d;
-        else if (t + d >= steps && t - d < floor) return false;
+        else if ((t + d >= steps && t - d < floor) || d > longest) return false;
       }
       nearestWait[i] = wait;
       first = Math.min(first, wait);

@@ -4,14 +4,18 @@ import type { DistanceTable } from "./distances.ts";
 import { Edit } from "./edit.ts";
 import type { Ends } from "./ends.ts";
 import type { Tracks } from "./tracks.ts";
-import { X } from "./tune.ts";
 
 /** Of 64 proposals, so many reroute, and so many more reverse or swap tails if they can. The rest relocate. */
+const REROUTES = 6;
+const CROSSINGS = 22;
 /** Two places on one track that are this many steps apart, or fewer, are edited as one. */
+const MERGE = 40;
 /** The longest stretch that is relocated, and the most moves that this may add. */
 const STRETCH = 64;
 const MOST_DETOUR = 12;
 /** Tails are swapped between steps closer than this. It costs a pass over the plan, so long plans try it less often. */
+const TAIL_GAP = 12;
+const TAIL_STEPS = 400;
 /** How many needless visits a cut may take in on each side. */
 const TRIMS = Int32Array.of(0, 1, 1, 2, 3, 4, 8, 12);
 /** Quantiles of the exponential distribution. */
@@ -85,7 +89,7 @@ export class Moves {
     const more = this.random.bits();
     this.allowance = this.temperature * NOISE[more >>> 20];
     this.turnCredit = 2 * (turning.cost + turning.time * price);
-    if (kind < X.rer) {
+    if (kind < REROUTES) {
       this.reroute(i, leadsOn ? this.neighborOf(at, more) : here.near < freeEnd ? here.near : here.far, price);
       return;
     }
@@ -106,7 +110,7 @@ export class Moves {
     const j = otherSlot - (s << shift);
     if (s > steps || vertex[otherSlot] !== v) return;
     if (i === j && Math.abs(t - s) < 2) return;
-    const crosses = kind < X.rer + X.cross && (i === j || Math.abs(t - s) < X.gap);
+    const crosses = kind < REROUTES + CROSSINGS && (i === j || Math.abs(t - s) < TAIL_GAP);
     let last = -1;
     if (crosses) leadsOn = i === j ? !isLater : isLater;
     else if (here.far < freeEnd && bits & 24) {
@@ -138,7 +142,7 @@ export class Moves {
     const early = here.low < there.low ? here : there;
     const late = early === here ? there : here;
     const span = late.low - early.high;
-    if (span === 0 || (span > X.merge && this.random.below(span) > X.merge)) return;
+    if (span === 0 || (span > MERGE && this.random.below(span) > MERGE)) return;
     first.begin(i, early.low);
     first.follow(i, late.low, early.high);
     if (first.fit(i, late.high, 0, this.tracks.steps)) this.apply(false);
@@ -155,7 +159,7 @@ export class Moves {
     const cost = ((price + otherPrice) / 2) * (nearJoin + farJoin - here.moves - there.moves);
     const homing = ends.costOfSwap(i, j);
     if (!this.affords(cost + ((price - otherPrice) * lead) / 4 + homing)) return;
-    if (homing >= 0 && steps > X.tail && this.random.below(steps) > X.tail) return;
+    if (homing >= 0 && steps > TAIL_STEPS && this.random.below(steps) > TAIL_STEPS) return;
     first.begin(i, here.low);
     second.begin(j, there.low);
     if (!first.fit(j, there.high, 0, steps) || !second.fit(i, here.high, 0, steps)) return;
@@ -204,7 +208,7 @@ export class Moves {
       head = tail;
       tail = there.nearStep;
     }
-    if (i === j && apart <= X.merge) {
+    if (i === j && apart <= MERGE) {
       if (!this.affords(((price + otherPrice) / 2) * (inserted + closed))) return;
       first.begin(i, Math.min(here.low, low));
       if (here.low >= low) first.follow(i, high, here.low);

@@ -7,11 +7,12 @@ import { Annealer, sweepAt } from "./anneal.ts";
 import type { Oracles } from "./oracles.ts";
 import { joinWalks, reversed, wholePiece } from "./pieces.ts";
 import { buildStart } from "./start/build.ts";
-import { X } from "./tune.ts";
 
 /** A stretch is between these shares of the plan. */
 const SHORTEST = 0.15;
 const LONGEST = 0.6;
+/** Where the end is free, this share of the stretches are last ones, which need not dock. */
+const OPEN_SHARE = 0.7;
 const VARIANTS = 420;
 /** A new stretch that is this much longer than the old, half way through its annealing, is given up. */
 const HOPELESS = 1.25;
@@ -28,7 +29,7 @@ export function* rebuildStretch(oracles: Oracles, given: Walk, work: number, con
   const walk = start.kind === "free" && end.kind === "free" && random.below(2) ? reversed(given, agents) : given;
   const steps = stepsOf(walk, agents);
   const length = Math.ceil(steps * (SHORTEST + (LONGEST - SHORTEST) * random.fraction()));
-  const isOpen = end.kind === "free" && random.fraction() < X.reach / 100;
+  const isOpen = end.kind === "free" && random.fraction() < OPEN_SHARE;
   const from = isOpen ? steps - length : random.below(steps - length + 1);
   const before = walk.subarray(0, (from + 1) * agents);
   const after = walk.subarray((from + length) * agents);

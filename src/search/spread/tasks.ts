@@ -11,6 +11,9 @@ import { rebuildStretch } from "./rebuild.ts";
 import { buildStart } from "./start/build.ts";
 import { nothingBetter, problemOfOne } from "./start/order.ts";
 
+/** A trial builds its start a few times while this share of its work is not gone, and anneals the shortest. */
+const DRAFTING_SHARE = 0.15;
+const MOST_DRAFTS = 4;
 /** Between two reports of a shorter walk, the search sweeps this often. */
 const SWEEPS_PER_REPORT = 16;
 
@@ -48,10 +51,16 @@ function* spreadStart(
   context: Context,
 ): Sliced {
   const oracles = yield* oraclesOf(problem);
-  const walk = yield* new Meter().runWithin(mostWork, buildStart(oracles, problem, variant, context, tour));
-  if (!walk) return;
-  context.report(walk.slice());
-  if (stage !== undefined) yield* anneal(oracles, { piece: wholePiece(problem, walk), stages: [stage, 1] }, context);
+  let walk: Walk | undefined;
+  let drafts = 0;
+  do {
+    const draft = yield* new Meter().runWithin(mostWork, buildStart(oracles, problem, variant, context, tour));
+    if (!draft || (walk && walk.length <= draft.length)) continue;
+    walk = draft;
+    context.report(walk.slice());
+  } while (walk && stage !== undefined && !tour && context.budget.spent() < DRAFTING_SHARE && ++drafts < MOST_DRAFTS);
+  if (walk && stage !== undefined)
+    yield* anneal(oracles, { piece: wholePiece(problem, walk), stages: [stage, 1] }, context);
 }
 
 /** Reports one agent's walks, which are no plans for the team. */

@@ -29,6 +29,7 @@ export const SPREAD_PARAMS = {
   /** A trial has at least this much work for each vertex, and there are at most so many on each thread. */
   trialWorkPerVertex: P("trial", 40),
   mostTrials: 24,
+  layouts: 6,
   /** Where no trial fits, starts are compared as they are built. */
   draftShare: 0.08,
 
@@ -89,6 +90,8 @@ interface Candidate {
   readonly walk: Walk;
   readonly cost: number;
   readonly stage: number;
+  /** Of the start that it came from. */
+  readonly variant?: number;
 }
 
 /** What one run has found so far. */
@@ -106,9 +109,9 @@ function stateOf(session: Session): State {
   return state;
 }
 
-function candidateOf(problem: Problem, walk: Walk | undefined, stage: number): Candidate | undefined {
+function candidateOf(problem: Problem, walk: Walk | undefined, stage: number, variant?: number): Candidate | undefined {
   if (!walk) return undefined;
-  return { walk, stage, cost: isTimed(problem) ? durationWithoutContact(problem, walk) : walk.length };
+  return { walk, stage, variant, cost: isTimed(problem) ? durationWithoutContact(problem, walk) : walk.length };
 }
 
 function ranked(candidates: readonly (Candidate | undefined)[]): Candidate[] {
@@ -158,7 +161,10 @@ async function race(session: Session, state: State, work: number): Promise<Candi
   let field = ranked([state.best]);
   const tryStarts = async (each: number): Promise<void> => {
     const inputs = Array.from({ length: session.freeThreads }, () => {
-      const variant = state.variants++;
+      // Once the layouts have each had a turn, half of the trials go to those that did best.
+      const repeats = state.variants > params.layouts && session.random.below(2) === 0;
+      const variant =
+        (repeats ? field[session.random.below(params.finalists)]?.variant : undefined) ?? state.variants++;
       const tour = (isAmple ? variant % 3 > 0 : variant % 3 === 1) ? state.tour : undefined;
       return { variant, tour, stage: tour && variant % 2 === 1 ? params.tourStage : 0 };
     });
@@ -172,7 +178,10 @@ async function race(session: Session, state: State, work: number): Promise<Candi
           .map((x, i) => `v${x.variant}${x.tour ? "t" : ""}${x.stage}: ${(walks[i]?.length ?? 0) / agents - 1}`)
           .join("  "),
       );
-    field = ranked([...field, ...walks.map((walk, i) => candidateOf(problem, walk, inputs[i].stage))]);
+    field = ranked([
+      ...field,
+      ...walks.map((walk, i) => candidateOf(problem, walk, inputs[i].stage, inputs[i].variant)),
+    ]);
   };
   if (waves === 0) {
     const stopAt = session.left - params.draftShare * work;

@@ -9,7 +9,7 @@ import { Annealer } from "../anneal.ts";
 import { Links } from "../links.ts";
 import type { Oracles } from "../oracles.ts";
 import { cutIntoPieces, joinWalks, reversed, verticesToReach } from "../pieces.ts";
-import { X } from "../tune.ts";
+import { withoutCrossings } from "./branches.ts";
 import { Dealer } from "./deal.ts";
 import { orderByCells } from "./order.ts";
 import { configurationAmong, firstConfiguration } from "./placement.ts";
@@ -24,10 +24,9 @@ const RADII = [0.65, 0.2, 1, 0.4, 1.4];
 const WIDEST_SPAN = 12;
 const CHUNKS = [1, 2, 0.5, 4];
 /** A base ties the team down, so that long chunks are seldom reached. */
-const CHUNKS_WITH_BASE = [2, 1, 4, 8];
+const CHUNKS_WITH_BASE = [8, 2, 16, 4];
 /** One agent's walk is cut into so many chunks for each agent. */
 const TOUR_CUTS = [1, 2, 4];
-const TOUR_WORK_PER_CELL = 60;
 
 /** How an order is dealt out. */
 interface Dealing {
@@ -51,12 +50,15 @@ export function* buildStart(
   tour?: Walk,
 ): Sliced<Walk | undefined> {
   const { links } = oracles;
-  const dealing = yield* dealingOf(oracles, problem, variant, context, tour);
   let relays = relayTrees.get(oracles);
   if (problem.base && !relays) {
     relays = yield* RelayTree.build(problem, verticesToReach(oracles.problem), problem.agents);
     relayTrees.set(oracles, relays);
   }
+  const root = relays && relays.reached.length > 0 ? relays.reached.items[0] : -1;
+  const graph = root >= 0 && variant % 3 !== 1 ? yield* withoutCrossings(oracles, root) : problem.graph;
+  const order = tour ?? (yield* orderByCells(problem, graph, radiusOf(oracles, variant), context));
+  const dealing = { order, chunk: chunkOf(oracles, variant, order.length, tour !== undefined) };
   const along = linksAlongPaths(oracles, problem);
   // Through walls a team is easily parted from its leader, so there it keeps to what it can follow on foot.
   const attempts = (problem.contact.kind === "straight" ? [along, links] : [links, along]).map((each) => ({
@@ -73,24 +75,18 @@ export function* buildStart(
   return undefined;
 }
 
-function* dealingOf(
-  { span, links }: Oracles,
-  problem: Problem,
-  variant: number,
-  context: Context,
-  tour?: Walk,
-): Sliced<Dealing> {
+function radiusOf({ span }: Oracles, variant: number): number {
+  return Math.max(2, Math.round(RADII[variant % RADII.length] * Math.min(span, WIDEST_SPAN)));
+}
+
+function chunkOf({ problem, span, links }: Oracles, variant: number, length: number, isTour: boolean): number {
   const pick = (choices: readonly number[]): number => choices[variant % choices.length];
-  const radius = X.c || Math.max(2, Math.round(pick(RADII) * Math.min(span, WIDEST_SPAN)));
-  const order =
-    tour ??
-    (problem.requiredCount > 0 ? yield* orderByCells(problem, radius, TOUR_WORK_PER_CELL, context) : new Int32Array(0));
-  const share = Math.max(1, Math.ceil(order.length / problem.agents));
+  const share = Math.max(1, length / problem.agents);
   let chunk = Math.max(4, pick(CHUNKS) * span);
   if (problem.base && variant % 7 < 5) chunk = pick(CHUNKS_WITH_BASE);
   if (!links.canBreak) chunk = share;
-  else if (tour && variant % 7 < 3) chunk = share / pick(TOUR_CUTS);
-  return { order, chunk: X.d || Math.ceil(Math.min(share, chunk)) };
+  else if (isTour && variant % 7 < 3) chunk = share / pick(TOUR_CUTS);
+  return Math.ceil(Math.min(share, chunk));
 }
 
 /** Contact by paths, where that is a stricter rule than the problem's, and its ends keep it too. */
@@ -154,6 +150,7 @@ function* finish(
         temperature: 0.5 + 2 * urgency,
         slack: 0.1 + 0.3 * urgency,
         priceFloor: 0.2,
+        sweepsPerPricing: 1,
         homeCost: 30,
         turnCost: 0,
       });

@@ -1,12 +1,15 @@
 import { IntList } from "../../../base/int-list.ts";
 import { ITEMS_PER_SLICE, ITEMS_PER_UNIT, type Sliced } from "../../../base/work.ts";
 import { BreadthFirst } from "../../../graph/breadth-first.ts";
-import { FREE, type Problem } from "../../../model/problem.ts";
+import type { Graph } from "../../../graph/graph.ts";
+import { createProblem, FREE, type Problem } from "../../../model/problem.ts";
 import { subproblem } from "../../../model/subproblem.ts";
 import type { Best, Context } from "../../../model/task.ts";
 import type { Walk } from "../../../model/walk.ts";
 import { searchOneAgent } from "../../tsp/search.ts";
 import { cutIntoCells } from "../centres.ts";
+
+const TOUR_WORK_PER_CELL = 60;
 
 /** The vertex near which the team must set out, or -1. */
 export function originOf({ start }: Problem): number {
@@ -30,9 +33,8 @@ export function problemOfOne(problem: Problem, stops: Uint8Array): Problem {
   });
 }
 
-/** One agent's short walk through `stops`. It is searched for `work` after the first that is found. */
-function* tourThrough(problem: Problem, stops: Uint8Array, work: number, context: Context): Sliced<Walk> {
-  const alone = problemOfOne(problem, stops);
+/** One agent's short walk. It is searched for `work` after the first that is found. */
+function* tourOf(alone: Problem, work: number, context: Context): Sliced<Walk> {
   let tour: Walk | undefined;
   let left = work;
   const report = (walk: Walk): void => {
@@ -52,20 +54,24 @@ export function nothingBetter({ requiredCount }: Problem): Best {
   return { steps: Infinity, lowerBound: requiredCount - 1 };
 }
 
-/** Orders the required vertices: a short tour through cells of this radius, and in each cell the nearest vertex next. */
-export function* orderByCells(
-  problem: Problem,
-  radius: number,
-  workPerCell: number,
-  context: Context,
-): Sliced<Int32Array> {
-  const { graph, required } = problem;
+/**
+ * Orders the required vertices: a short tour through cells of this radius, and in each cell the nearest vertex next.
+ * `graph` is the problem's, perhaps with fewer edges.
+ */
+export function* orderByCells(problem: Problem, graph: Graph, radius: number, context: Context): Sliced<Int32Array> {
+  const { required } = problem;
+  if (problem.requiredCount === 0) return new Int32Array(0);
   const { offsets, neighbors, vertexCount: n } = graph;
   const origin = originOf(problem);
   const { centres, cellOf } = yield* cutIntoCells(graph, radius, context.random.below(n), required);
   const stops = new Uint8Array(n);
   for (const centre of centres) stops[centre] = 1;
-  const tour = yield* tourThrough(problem, stops, workPerCell * centres.length, context);
+  const { start, end } = problemOfOne(problem, stops);
+  const tour = yield* tourOf(
+    createProblem(graph, 1, { required: stops, start, end }),
+    TOUR_WORK_PER_CELL * centres.length,
+    context,
+  );
 
   const isLeft = required.slice();
   const leftIn = new Int32Array(centres.length);

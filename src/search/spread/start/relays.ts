@@ -1,5 +1,6 @@
 import { IntList } from "../../../base/int-list.ts";
 import { ITEMS_PER_UNIT, type Sliced } from "../../../base/work.ts";
+import { BreadthFirst } from "../../../graph/breadth-first.ts";
 import { type Contact, contactOf } from "../../../model/contact/index.ts";
 import type { Problem } from "../../../model/problem.ts";
 
@@ -46,13 +47,13 @@ export class RelayTree {
 
   /** The sparsest tree found that reaches the most of `wanted` within `mostDepth`, trying places up to `last`. */
   static *build(problem: Problem, wanted: Uint8Array, mostDepth: number, last: Places = "all"): Sliced<RelayTree> {
+    if (problem.contact.kind === "path") return new RelayTree(problem, wanted).alongShortestPaths(mostDepth);
     let best: RelayTree | undefined;
     for (const places of ["few", "rim", "all"] as const) {
       const tree = new RelayTree(problem, wanted);
       yield* tree.grow(places, mostDepth);
       if (!best || tree.missing < best.missing) best = tree;
-      // Under `path` contact the rim already reaches all that can be reached.
-      if (best.missing === 0 || places === last || (places === "rim" && problem.contact.kind === "path")) break;
+      if (best.missing === 0 || places === last) break;
     }
     return best as RelayTree;
   }
@@ -62,6 +63,18 @@ export class RelayTree {
     const chain: number[] = [];
     for (let place = v; place >= 0 && this.depth[v] > 0; place = this.relayOf[place]) chain.push(place);
     return chain.reverse();
+  }
+
+  /** Under `path` contact, a relay at each multiple of the range along a tree of shortest paths is the best possible. */
+  private alongShortestPaths(mostDepth: number): RelayTree {
+    const { graph, range, base } = this.problem;
+    const search = new BreadthFirst(graph);
+    for (const v of search.order.subarray(0, search.run(base?.vertex ?? 0, mostDepth * range))) {
+      const level = Math.max(1, Math.ceil(search.distance[v] / range));
+      const parent = search.parentOf(v);
+      this.add(v, level === 1 ? THE_BASE : this.depth[parent] < level ? parent : this.relayOf[parent], level);
+    }
+    return this;
   }
 
   private *grow(places: Places, mostDepth: number): Sliced {
@@ -137,12 +150,13 @@ export class RelayTree {
   }
 
   private claim(size: number, relay: number, level: number): void {
-    for (const v of this.queue.subarray(0, size)) {
-      if (this.depth[v] > 0) continue;
-      this.depth[v] = level;
-      this.relayOf[v] = relay;
-      this.reached.push(v);
-      this.missing -= this.wanted[v];
-    }
+    for (const v of this.queue.subarray(0, size)) if (this.depth[v] === 0) this.add(v, relay, level);
+  }
+
+  private add(v: number, relay: number, level: number): void {
+    this.depth[v] = level;
+    this.relayOf[v] = relay;
+    this.reached.push(v);
+    this.missing -= this.wanted[v];
   }
 }
