@@ -108,11 +108,17 @@ export function createProblem(
     required,
     requiredCount,
     start: rules.start ?? FREE,
-    end: rules.end ?? FREE,
+    end: agents === 1 ? withoutNames(rules.end ?? FREE) : (rules.end ?? FREE),
     driving: rules.driving,
     points: rules.points,
     grid: rules.grid,
   } satisfies EveryField;
+}
+
+/** The same end as a rule on sets, which is all that it is for one agent. */
+function withoutNames(end: End): End {
+  if (end.kind === "own-start") return { kind: "start" };
+  return end.kind === "within" ? { kind: "within", vertices: end.vertices } : end;
 }
 
 export function requiresEveryVertex(problem: Problem): boolean {

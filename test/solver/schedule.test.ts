@@ -82,6 +82,13 @@ test("an abort before the start still gives the first plan, under rules too", as
   }
 });
 
+test("one agent's return to its own start is a return", async () => {
+  const { graph, grid } = openMap(7, 9);
+  const alone = createProblem(graph, 1, { grid, end: { kind: "own-start" } });
+  const { walk } = await searchWith(alone, { iterations: 0 });
+  assert.equal(walk.at(-1), walk[0]);
+});
+
 test("a time limit that the first plan passes is noted, and a limit of 0 is not", async () => {
   assert.match((await searchWith(problem, { timeLimitMs: 1e-6 })).notes.join(), /first plan took all of the time/);
   assert.deepEqual((await searchWith(problem, { timeLimitMs: 0 })).notes, []);

@@ -80,7 +80,7 @@ export function* findStops(problem: Problem): Sliced<Stops> {
   const { graph, start, end } = problem;
   let first = start.kind === "free" ? -1 : start.kind === "holding" ? start.vertex : start.vertices[0];
   const last = end.kind === "within" ? end.vertices : end.kind === "holding" ? [end.vertex] : undefined;
-  const returns = end.kind === "start" || end.kind === "own-start";
+  const returns = end.kind === "start";
   let isStop = problem.required;
   if (problem.requiredCount === 0) {
     // With nothing to visit, a vertex that some shortest walk holds anyway stands in.

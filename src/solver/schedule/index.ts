@@ -14,6 +14,9 @@ export async function startSchedules(session: Session): Promise<Schedule[]> {
   const { problem, incumbent, params } = session;
   const serving = SCHEDULES.filter((schedule) => serves(schedule, problem));
   const schedules = serving.includes(oneAgent) && !problem.driving ? [oneAgent] : serving;
+  // The turn search's first plan is quick to make and to drive, so the others are built only if it has none.
+  const [last] = schedules.slice(-1);
+  if (TURN_SCHEDULES.includes(last) && !session.isResumed && (await last.start(session))) return [last];
   let leader: Schedule | undefined;
   for (const schedule of session.isResumed ? [] : schedules) {
     const before = incumbent.walk;

@@ -13,7 +13,7 @@ const ROUND_SHARE = 0.25;
 /** Lin-Kernighan search on every thread, whose walks are recombined after each round. */
 export const oneAgent: Schedule = {
   name: "one-agent",
-  handles: [...STEPPER_FEATURES, "return-each"],
+  handles: STEPPER_FEATURES,
   suits: isOneAgent,
   start: (session: Session): Promise<Walk | undefined> =>
     session.buildFirstPlan({ kind: "construct", input: { name: "first" } }),
