@@ -10,13 +10,19 @@ import { type Constructor, STEPPER_FEATURES } from "../operator.ts";
 import { MOST_WEIGHED_AGENTS } from "../step/lead.ts";
 import { greedyWalk } from "./greedy.ts";
 import { fittingLane, narrowerLanes } from "./lanes/width.ts";
-import { draftWalk, drawSweep, type SweepParams, usualSweep } from "./sweep.ts";
+import { draftWalk, drawSweep, mutateSweep, type SweepParams, usualSweep } from "./sweep.ts";
 
 /** The shares of the work that are spent when the race of whole drafts ends, and when that of their segments does. */
 const AFTER_RACE = 0.33;
 const AFTER_SEGMENTS = 0.55;
 /** A small graph has few layouts. */
 const DRAFTS_PER_VERTEX = 0.5;
+
+/** The share of layouts that are drawn afresh, not mutated from the best. Among the first few it is the other way round. */
+const DRAWN_SHARE = 0.25;
+const FIRST_DRAWS = 6;
+/** One start in so many ignores the layouts of earlier ones. */
+const FRESH_EVERY = 5;
 
 export const multiStart: Constructor = {
   name: "multi-start",
@@ -30,10 +36,13 @@ interface Draft {
   readonly sweep: SweepParams;
 }
 
+/** The best draft of the starts that this thread has built. */
+const bestSweeps = new WeakMap<Problem, Draft>();
+
 /**
- * The best start that about `budget` units can make; at least one draft on a map, and a greedy walk elsewhere. Drafts
- * race, then drafts of the winner's segments, and the result is rebuilt. Variant 0 begins with the usual layout; even
- * variants bet on the widest lanes, and odd ones on narrower lanes and on stops.
+ * The best start that about `budget` units can make; at least one draft on a map, and a greedy walk elsewhere. The
+ * layout's constants decide most of a draft's length, and differ from map to map, so an evolution strategy fits them. Then
+ * drafts of the winner's segments race, and the result is rebuilt. Odd variants draw more narrow lanes and stops.
  *
  * @param shareUsed Under a time limit `budget` is a guess. This tells how much of the time is gone, and corrects it.
  */
@@ -48,31 +57,34 @@ export function* startWalk(
   const meter = new Meter();
   const work = (): number => (shareUsed() > 0.1 ? meter.spent / shareUsed() : budget);
   const usual = usualSweep(problem);
-  const fitting = { ...usual, width: yield* meter.run(fittingLane(problem, random, usual.width)) };
-  const first = usual.width > 0 ? draftWalk(problem, fitting, random, variant === 0) : greedyWalk(problem, random);
-  let best: Draft = { walk: yield* meter.run(first), sweep: fitting };
+  const drawn = (): SweepParams => drawSweep(usual, variant % 2 === 0 ? 0.5 : 0.8, random);
+  const known = variant % FRESH_EVERY === 0 ? undefined : bestSweeps.get(problem);
+  const opening = known?.sweep ?? { ...usual, width: yield* meter.run(fittingLane(problem, random, usual.width)) };
+  const first = usual.width > 0 || known ? draftWalk(problem, opening, random) : greedyWalk(problem, random);
+  let best: Draft = { walk: yield* meter.run(first), sweep: opening };
   if (agents > MOST_WEIGHED_AGENTS || best.walk.length === agents) return best.walk;
 
-  for (const width of narrowerLanes(fitting.width)) {
+  for (const width of known ? [] : narrowerLanes(opening.width)) {
     const sweep = { ...usual, width };
     const walk = yield* meter.runWithin(AFTER_SEGMENTS * work(), draftWalk(problem, sweep, random));
     if (!walk || walk.length >= best.walk.length) break;
     best = { walk, sweep };
   }
 
-  const nextSweep = (): SweepParams =>
-    random.below(2) === 0 ? best.sweep : drawSweep(usual, variant % 2 === 0 ? 0.5 : 0.8, random);
+  const nextSweep = (drawnShare: number): SweepParams =>
+    random.fraction() < drawnShare ? drawn() : mutateSweep(best.sweep, usual, random);
   for (let drafts = 1; drafts < DRAFTS_PER_VERTEX * graph.vertexCount; drafts++) {
     if (meter.spent + meter.spent / drafts > AFTER_RACE * work()) break;
-    const sweep = nextSweep();
+    const sweep = nextSweep(!known && drafts < FIRST_DRAWS ? 1 - DRAWN_SHARE : DRAWN_SHARE);
     const walk = yield* meter.runWithin(AFTER_SEGMENTS * work(), draftWalk(problem, sweep, random));
-    if (walk && walk.length < best.walk.length) best = { walk, sweep };
+    if (walk && walk.length <= best.walk.length) best = { walk, sweep };
   }
+  if (best.walk.length <= (bestSweeps.get(problem)?.walk.length ?? best.walk.length)) bestSweeps.set(problem, best);
 
   let { walk } = best;
   const share = AFTER_SEGMENTS * work() - meter.spent;
   if (usual.width > 0) {
-    const redraft = (part: Problem): Sliced<Walk> => draftWalk(part, nextSweep(), random);
+    const redraft = (part: Problem): Sliced<Walk> => draftWalk(part, nextSweep(0.5), random);
     walk = yield* meter.run(replanSegments(problem, walk, redraft, random, share));
   }
   return yield* rebuildWalk(problem, walk, random, work() - meter.spent);

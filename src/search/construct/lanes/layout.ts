@@ -32,12 +32,16 @@ export function widestLane({ graph, grid, model, agents }: Problem): number {
   return grid && model === "graph" ? Math.min(agents, Math.ceil(WIDTH_PER_SPAN * spanOf(graph, grid))) : 0;
 }
 
+/** How many constants a layout has. */
+export const SHAPE_LENGTH = 8;
+
 /**
- * Lanes `width` wide, or only stops if that is 0. No one layout suits every map, so with `random` it is drawn from
- * the ranges that do well; without, it is their middle.
+ * Lanes `width` wide, or only stops if that is 0. No one layout suits every map, so `shape` places each constant in the
+ * range that does well, from 0 to 1 or a little beyond. By default it is the middle.
  */
-export function layoutFor({ agents, grid }: Problem, width: number, random?: Random): Layout {
-  const draw = (low: number, high: number): number => low + (high - low) * (random?.fraction() ?? 0.5);
+export function layoutFor({ agents, grid }: Problem, width: number, shape: readonly number[] = []): Layout {
+  let next = 0;
+  const draw = (low: number, high: number): number => low + (high - low) * (shape[next++] ?? 0.5);
   if (width === 0)
     return { reach: Math.round(agents * draw(0.6, 1.2)), capacity: grid ? undefined : agents ** 1.25 * draw(2.5, 7) };
   return { params: drawParams(width, draw), reach: Math.round(Math.sqrt(agents * width) * draw(0.2, 0.7)) };

@@ -38,7 +38,7 @@ export function* fittingLane(problem: Problem, random: Random, widest: number = 
   for (const width of roomy.length > 0 ? [widest, ...narrowerLanes(widest)] : []) {
     let length = 0;
     for (const patch of roomy) {
-      length += (yield* draftWalk(patch, { width, range: USUAL_RANGE }, random, true)).length;
+      length += (yield* draftWalk(patch, { width, range: USUAL_RANGE }, random)).length;
     }
     if (length >= best.length) break;
     if (length < (1 - LEAST_GAIN) * best.length) best = { width, length };
