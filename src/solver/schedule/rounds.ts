@@ -30,8 +30,10 @@ export async function runRounds(session: Session, elite: Elite, starts: Starts, 
   const last = params.lastShare * span;
   // Over all threads. A given plan begins with short rounds, so that its first gains come soon.
   let long = Math.max(
-    params.annealWorkPerStep * Math.max(1, agents / 4) ** 1.5 * elite.steps,
-    isResumed ? 0 : session.searchWorkWithin(span) * Math.min(params.longestRoundShare, agents / params.annealRounds),
+    params.annealWorkPerStep * slowness(agents) * elite.steps,
+    isResumed
+      ? 0
+      : session.searchWorkWithin(span) * Math.min(params.longestRoundShare / size, agents / params.annealRounds),
   );
   const bandit = new Bandit(
     DELAYS.map((rounds) => rounds * Math.min(span, long / session.threads)),
@@ -78,7 +80,7 @@ async function improveInWindows(session: Session, elite: Elite, name: OperatorNa
   const workPerStep = (elite.work + work * threads) / (steps + 1);
   const order = (segment: Segment): TaskOrder => ({ kind: "improve", input: { name, segment }, workPerStep });
   const mayRotate = end.kind === "start" && start.kind !== "fixed";
-  const isAmple = name === "annealWhole" && work >= params.mostWindowWorkPerStep * steps;
+  const isAmple = name === "annealWhole" && work >= params.mostWindowWorkPerStep * slowness(agents) * steps;
   const count = isAmple ? 1 : Math.max(1, Math.min(threads, Math.floor(steps / params.shortestWindow)));
   if (count === 1 && !mayRotate) {
     await elite.round(OPERATORS[name].name, new Array(threads).fill(order(wholeSegment(problem, walk))), work);
@@ -101,6 +103,11 @@ async function improveInWindows(session: Session, elite: Elite, name: OperatorNa
     }
     elite.take(joined);
   });
+}
+
+/** How many times as much work a step needs as with four agents. */
+function slowness(agents: number): number {
+  return Math.max(1, agents / 4) ** 1.5;
 }
 
 function shortest(walks: readonly (Walk | undefined)[]): Walk | undefined {
