@@ -130,7 +130,7 @@ export class Annealer {
     for (let from = 0; from <= tracks.steps; from += stride) {
       const to = Math.min(from + stride, tracks.steps + 1);
       this.propose(from, to);
-      const work = SLOT_WORK * (to - from) * tracks.agents + EFFORT_WORK * tracks.effort;
+      const work = SLOT_WORK * (turning.matters ? 2 : 1) * (to - from) * tracks.agents + EFFORT_WORK * tracks.effort;
       tracks.effort = 0;
       yield work;
     }

@@ -8,7 +8,7 @@ const TILE = 1024;
 /** Fresh memory for a tile costs about as much as searching this many vertices. */
 const TILE_EFFORT = 50;
 const MOST_TILES = 98_304;
-const MOST_BLOCKS = 4096;
+const MOST_BLOCKS = 2048;
 /** Block 0 stands for the vertices that no row has reached, and block 1 for the free end of a track. */
 const FIRST_BLOCK = 2;
 
@@ -62,10 +62,10 @@ export class DistanceTable {
     return FAR - this.tiles[this.directory[((a >> 5) << this.shift) + (b >> 5)] + ((a & 31) << 5) + (b & 31)];
   }
 
-  /** Forgets all rows if more than `share` of the memory is in use, unless the whole graph fits. */
-  makeRoom(share: number): void {
+  /** Forgets all rows if the rows of a piece of a plan might not fit beside them, unless the whole graph fits. */
+  makeRoom(): void {
     if (this.tiles.length < TILE * MOST_TILES) return;
-    if (this.used > share * this.tiles.length || this.blocks > share * MOST_BLOCKS) this.clear();
+    if (this.used > this.tiles.length / 3 || this.blocks > MOST_BLOCKS / 2) this.clear();
   }
 
   /** Fills the row of `from`, as far as the memory allows. */

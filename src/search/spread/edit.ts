@@ -18,9 +18,12 @@ export class Edit {
   to = 0;
   fitted: Int32Array = new Int32Array(0);
 
+  /** The steps at which the path begins and ends. */
+  first = 0;
+  last = 0;
+
   /** The track on which the path ends. */
   private lastColumn = 0;
-  private first = 0;
   private size = 0;
   private isLost = false;
   private readonly path = new Int32Array(LONGEST + FAR + 1);
@@ -88,17 +91,43 @@ export class Edit {
     this.size = size;
   }
 
-  /**
-   * Ends the path at step `last` of a track, and fits it to the clock. A longer path takes the nearest waits between the
-   * steps `floor` and `ceiling`, which shifts the steps between; a shorter one gains waits at a random place.
-   */
-  fit(lastColumn: number, last: number, floor: number, ceiling: number): boolean {
-    const { tracks, column, path } = this;
-    const { steps, turning } = tracks;
+  /** Ends the path at step `last` of a track. False if there is no such path. */
+  end(lastColumn: number, last: number): boolean {
     this.lastColumn = lastColumn;
-    if (last <= steps) this.goTo(tracks.at(last, lastColumn));
-    const { size } = this;
-    if (size === 0 || this.isLost) return false;
+    this.last = last;
+    if (last <= this.tracks.steps) this.goTo(this.tracks.at(last, lastColumn));
+    return this.size > 0 && !this.isLost;
+  }
+
+  /** The quarter turns on the ended path, less those on the steps that it replaces in the track `column`. */
+  extraTurns(replacedTo: number): number {
+    const { tracks, path, size, column, first, last } = this;
+    const { turning, steps } = tracks;
+    const entry = first < 0 ? -1 : tracks.beyond(first, column, -1);
+    let extra = 0;
+    let before = entry;
+    for (let s = 0; s + 1 < size; before = path[s++]) extra += turning.quarters(before, path[s], path[s + 1]);
+    if (last <= steps) extra += turning.quarters(before, path[size - 1], tracks.beyond(last, this.lastColumn, 1));
+    const high = Math.min(replacedTo, steps);
+    let here = tracks.at(Math.max(first, 0), column);
+    before = entry;
+    for (let t = Math.max(first, 0) + 1; t <= high; t++) {
+      const v = tracks.at(t, column);
+      if (v === here) continue;
+      extra -= turning.quarters(before, here, v);
+      before = here;
+      here = v;
+    }
+    return extra - turning.quarters(before, here, tracks.beyond(high, column, 1));
+  }
+
+  /**
+   * Fits the ended path to the clock. A longer path takes the nearest waits between the steps `floor` and `ceiling`,
+   * which shifts the steps between; a shorter one gains waits at a random place.
+   */
+  fit(floor: number, ceiling: number): boolean {
+    const { tracks, column, lastColumn, last, path, size } = this;
+    const { steps, turning } = tracks;
     let low = Math.max(this.first, 0);
     let high = Math.min(last, steps);
     let length = size;
@@ -157,33 +186,6 @@ export class Edit {
   /** Lengthens a fitted edit along the track on which it ends. */
   extendTo(t: number): void {
     while (this.to < t) this.fitted[++this.to - this.from] = this.tracks.at(this.to, this.lastColumn);
-  }
-
-  /** The quarter turns that a fitted edit adds. */
-  extraTurns(): number {
-    const { tracks, fitted, from, to, column } = this;
-    const { turning } = tracks;
-    let oldBefore = tracks.beyond(from, column, -1);
-    let newBefore = oldBefore;
-    let oldHere = tracks.at(from, column);
-    let newHere = fitted[0];
-    let extra = 0;
-    for (let t = from + 1; t <= to; t++) {
-      const old = tracks.at(t, column);
-      const v = fitted[t - from];
-      if (old !== oldHere) {
-        extra -= turning.quarters(oldBefore, oldHere, old);
-        oldBefore = oldHere;
-        oldHere = old;
-      }
-      if (v !== newHere) {
-        extra += turning.quarters(newBefore, newHere, v);
-        newBefore = newHere;
-        newHere = v;
-      }
-    }
-    extra += turning.quarters(newBefore, newHere, tracks.beyond(to, this.lastColumn, 1));
-    return extra - turning.quarters(oldBefore, oldHere, tracks.beyond(to, column, 1));
   }
 
   /** Moves the arrivals from the old steps to the fitted ones, or with -1 back. Returns how many more go unvisited. */

@@ -131,7 +131,7 @@ export class Moves {
     if (!this.affords(price * (table.between(here.near, via) + table.between(here.far, via) - here.moves))) return;
     first.begin(i, here.low);
     first.goTo(via);
-    if (first.fit(i, here.high, 0, tracks.steps)) this.apply(false);
+    this.applyFirst(here.high);
   }
 
   /** 2-opt. */
@@ -145,7 +145,7 @@ export class Moves {
     if (span === 0 || (span > MERGE && this.random.below(span) > MERGE)) return;
     first.begin(i, early.low);
     first.follow(i, late.low, early.high);
-    if (first.fit(i, late.high, 0, this.tracks.steps)) this.apply(false);
+    this.applyFirst(late.high);
   }
 
   /** 2-opt*: each of two agents goes on along the other's track. */
@@ -162,7 +162,8 @@ export class Moves {
     if (homing >= 0 && steps > TAIL_STEPS && this.random.below(steps) > TAIL_STEPS) return;
     first.begin(i, here.low);
     second.begin(j, there.low);
-    if (!first.fit(j, there.high, 0, steps) || !second.fit(i, here.high, 0, steps)) return;
+    if (!first.end(j, there.high) || !second.end(i, here.high) || !this.affordsTurns(here.high, there.high)) return;
+    if (!first.fit(0, steps) || !second.fit(0, steps)) return;
     const to = Math.max(first.to, second.to);
     first.extendTo(to);
     second.extendTo(to);
@@ -214,7 +215,7 @@ export class Moves {
       if (here.low >= low) first.follow(i, high, here.low);
       first.follow(i, head, tail);
       if (here.low < low) first.follow(i, here.high, low);
-      if (first.fit(i, Math.max(here.high, high), 0, steps)) this.apply(false);
+      this.applyFirst(Math.max(here.high, high));
       return;
     }
     let given = 0;
@@ -226,9 +227,10 @@ export class Moves {
     const isAfter = i === j && !isBefore;
     first.begin(i, here.low);
     first.follow(j, head, tail);
-    if (!first.fit(i, here.high, isAfter ? middle + 2 : 0, isBefore ? middle - 2 : steps)) return;
     second.begin(j, low);
-    if (second.fit(j, high, isBefore ? middle + 2 : 0, isAfter ? middle - 2 : steps)) this.apply(true);
+    if (!first.end(i, here.high) || !second.end(j, high) || !this.affordsTurns(here.high, high)) return;
+    if (!first.fit(isAfter ? middle + 2 : 0, isBefore ? middle - 2 : steps)) return;
+    if (second.fit(isBefore ? middle + 2 : 0, isAfter ? middle - 2 : steps)) this.apply(true);
   }
 
   private affords(cost: number): boolean {
@@ -236,11 +238,22 @@ export class Moves {
     return this.allowance + this.turnCredit >= 0;
   }
 
-  /** Makes the first edit, or both, if the turns, the coverage and each step allow it. */
+  /** Charges the turns of the edits, each of which replaces its track up to a step; -1 if there is no second edit. */
+  private affordsTurns(firstTo: number, secondTo: number): boolean {
+    if (this.tracks.turning.matters) {
+      this.allowance -= this.turnCost(this.first, firstTo) + (secondTo < 0 ? 0 : this.turnCost(this.second, secondTo));
+    }
+    return this.allowance >= 0;
+  }
+
+  private applyFirst(last: number): void {
+    const { first, tracks } = this;
+    if (first.end(first.column, last) && this.affordsTurns(last, -1) && first.fit(0, tracks.steps)) this.apply(false);
+  }
+
+  /** Makes the first fitted edit, or both, if the coverage and each step allow it. */
   private apply(both: boolean): boolean {
     const { first, second, tracks } = this;
-    if (tracks.turning.matters) this.allowance -= this.turnCost(first) + (both ? this.turnCost(second) : 0);
-    if (this.allowance < 0) return false;
     const missed = first.countVisits(1) + (both ? second.countVisits(1) : 0);
     if (missed === 0 && (both ? this.writeBoth() : this.writeFirst())) {
       tracks.keep();
@@ -252,9 +265,9 @@ export class Moves {
     return false;
   }
 
-  private turnCost(edit: Edit): number {
+  private turnCost(edit: Edit, replacedTo: number): number {
     const { turning, price, shift } = this.tracks;
-    return (turning.cost + turning.time * price[(edit.from << shift) + edit.column]) * edit.extraTurns();
+    return (turning.cost + turning.time * price[(Math.max(edit.first, 0) << shift) + edit.column]) * edit.extraTurns(replacedTo);
   }
 
   private writeFirst(): boolean {

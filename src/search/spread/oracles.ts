@@ -57,7 +57,7 @@ export function* oraclesOf(problem: Problem): Sliced<Oracles> {
 /** Fills the table's rows for the vertices of a walk and their neighbours. */
 export function* prepareRound({ problem, table, links }: Oracles, walk: Walk): Sliced {
   const { offsets, neighbors } = problem.graph;
-  table.makeRoom(0.8);
+  table.makeRoom();
   if (links.isPath && links.base >= 0) table.prepare(links.base);
   const isDone = new Uint8Array(problem.graph.vertexCount);
   let counted = table.effort;

@@ -157,6 +157,7 @@ async function race(session: Session, state: State, work: number): Promise<Candi
     )[0]?.walk;
   }
   const budget = params.trialShare * work;
+  if (P("trace", 0)) console.error("work", work, session.left);
   const waves = Math.min(params.mostTrials, Math.floor(budget / (params.trialWorkPerVertex * graph.vertexCount)));
   let field = ranked([state.best]);
   const tryStarts = async (each: number): Promise<void> => {
@@ -261,7 +262,7 @@ async function annealInPieces(
     );
     if (isLoop(problem) && start.kind === "holding")
       walk = rotated(walk, agents, Math.floor(walk.indexOf(start.vertex) / agents));
-    if (P("trace", 0)) console.error(stepsOf(walk, agents));
+    if (P("trace", 0)) console.error(stepsOf(walk, agents), count, left() | 0);
     incumbent.offerTie(walk);
   }
   return walk;

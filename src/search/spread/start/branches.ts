@@ -30,7 +30,7 @@ export function* withoutCrossings({ problem, links, table, span, radius }: Oracl
       const v = neighbors[arc];
       if (v < u) continue;
       if (parent[u] !== v && parent[v] !== u) {
-        table.makeRoom(0.95);
+        table.makeRoom();
         table.prepare(ancestor[u]);
         const isNear = links.isPath
           ? links.excess(ancestor[u], ancestor[v]) <= 0

@@ -99,7 +99,7 @@ export class Team {
 
   private prepare(): void {
     const { table, links, radios } = this;
-    table.makeRoom(0.95);
+    table.makeRoom();
     if (links.isPath && links.canBreak) for (const v of radios) table.prepare(v);
   }
 
