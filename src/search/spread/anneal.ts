@@ -8,25 +8,26 @@ import { Moves } from "./moves.ts";
 import { type Oracles, prepareRound } from "./oracles.ts";
 import type { Piece } from "./pieces.ts";
 import { Tracks } from "./tracks.ts";
-import { P } from "./tune.ts";
 
 /**
  * A brief anneal can only tidy its start, and does best cool, with no spare steps and gentle prices. A long one can
  * move work far. Between these numbers of sweeps, the settings pass from the first of each pair to the second.
  */
-const SWEEPS = [P("s0", 40), P("s1", 600)];
+const SWEEPS = [40, 600];
 /** Temperatures, in moves. */
-const HOT = [0.3, P("hot", 0.42)];
-const COLD = P("cold", 0.15);
+const HOT = [0.3, 0.42];
+const COLD = 0.16;
 /** The share of waits that the busiest agent keeps at first, and the stage by which it keeps none. */
-const SLACK = [0, P("slack", 0.08)];
+const SLACK = [0, 0.06];
 const SLACK_ENDS = 0.9;
-const PRICE_FLOOR = [0.2, P("floor", 0.05)];
+const PRICE_FLOOR = [0.2, 0.06];
 const SWEEPS_PER_PRICING = [1, 3];
+/** Where turns take time a move changes more, so it takes more heat: times the mean of a move's time and a turn's. */
+const TIMED = { hot: 0.55, cold: 0.23, slack: 0.02, priceFloor: 0.14 };
 /** Prices are smoothed over so many spans of a link, and at least so many steps. */
 const PRICE_SPANS = 4;
 const LEAST_PRICE_WIDTH = 24;
-const MOST_HOME_COST = P("home", 6);
+const MOST_HOME_COST = 6;
 /** The slots that share one kind of move, and those between two yields. */
 const RUN_SLOTS = 64;
 const SLICE_SLOTS = 1024;
@@ -52,14 +53,17 @@ export interface Sweep {
  * The sweep at a stage of cooling, from 0 to 1, in an anneal that has `workPerSlot` in all, when the share `spent` of
  * the task is gone.
  */
-export function sweepAt(stage: number, workPerSlot: number, spent: number): Sweep {
+export function sweepAt({ turning }: Oracles, stage: number, workPerSlot: number, spent: number): Sweep {
   const length = Math.log(workPerSlot / MEAN_SLOT_WORK / SWEEPS[0]) / Math.log(SWEEPS[1] / SWEEPS[0]);
   const between = ([brief, long]: readonly number[]): number =>
     brief + (long - brief) * Math.min(1, Math.max(0, length));
+  const plain = { hot: between(HOT), cold: COLD, slack: between(SLACK), priceFloor: between(PRICE_FLOOR) };
+  const { hot, cold, slack, priceFloor } = turning.steps > 0 ? TIMED : plain;
+  const scale = turning.steps > 0 ? (1 + turning.time) / 2 : 1;
   return {
-    temperature: between(HOT) ** (1 - stage) * COLD ** stage,
-    slack: between(SLACK) * Math.max(0, 1 - stage / SLACK_ENDS),
-    priceFloor: between(PRICE_FLOOR),
+    temperature: scale * hot ** (1 - stage) * cold ** stage,
+    slack: slack * Math.max(0, 1 - stage / SLACK_ENDS),
+    priceFloor,
     sweepsPerPricing: Math.round(between(SWEEPS_PER_PRICING)),
     homeCost: MOST_HOME_COST * spent * spent,
     turnCost: 0,

@@ -267,7 +267,10 @@ export class Moves {
 
   private turnCost(edit: Edit, replacedTo: number): number {
     const { turning, price, shift } = this.tracks;
-    return (turning.cost + turning.time * price[(Math.max(edit.first, 0) << shift) + edit.column]) * edit.extraTurns(replacedTo);
+    return (
+      (turning.cost + turning.time * price[(Math.max(edit.first, 0) << shift) + edit.column]) *
+      edit.extraTurns(replacedTo)
+    );
   }
 
   private writeFirst(): boolean {

@@ -48,7 +48,7 @@ export function* rebuildStretch(oracles: Oracles, given: Walk, work: number, con
   const meter = new Meter();
   for (let spent = 0; spent < 1; spent = (meter.spent * steps) / (work * length)) {
     if (spent > 0.5 && annealer.steps > HOPELESS * length) return given;
-    yield* meter.run(annealer.sweep(sweepAt(spent, work / walk.length, spent)));
+    yield* meter.run(annealer.sweep(sweepAt(oracles, spent, work / walk.length, spent)));
   }
   if (!annealer.isHome || annealer.steps >= length) return given;
   return joinWalks(isOpen ? [before, annealer.toWalk()] : [before, annealer.toWalk(), after], agents);

@@ -96,7 +96,9 @@ function* anneal(oracles: Oracles, input: AnnealInput, context: Context): Sliced
   try {
     for (let sweeps = 1; began < 1 && budget.spent() < 1; sweeps++) {
       const spent = (budget.spent() - began) / (1 - began);
-      yield* annealer.sweep(from < 1 ? sweepAt(from + (to - from) * spent, workPerSlot, spent) : STRAIGHTENING);
+      yield* annealer.sweep(
+        from < 1 ? sweepAt(oracles, from + (to - from) * spent, workPerSlot, spent) : STRAIGHTENING,
+      );
       if (annealer.isHome && annealer.steps < stepsOf(best, agents)) best = annealer.toWalk();
       if (best === reported || sweeps % SWEEPS_PER_REPORT > 0) continue;
       reported = best;

@@ -5,7 +5,8 @@ import { type Problem, returnsEach } from "../../model/problem.ts";
 import { stepsOf, type Walk } from "../../model/walk.ts";
 import { contactCanBreak, MOST_AGENTS, spanOf } from "../../search/spread/oracles.ts";
 import { cutIntoPieces, isLoop, joinWalks, rotated, wholePiece } from "../../search/spread/pieces.ts";
-import { P } from "../../search/spread/tune.ts";
+import { firstVariantFor } from "../../search/spread/start/build.ts";
+import type { StartInput } from "../../search/spread/tasks.ts";
 import type { Session } from "../runtime/session.ts";
 import type { TaskOrder } from "../runtime/tasks.ts";
 import type { Schedule } from "./schedule.ts";
@@ -17,26 +18,33 @@ export const SPREAD_PARAMS = {
   firstPlanWorkPerArc: 12,
 
   /** For one agent's walk: where contact cannot break, and where the team can span much of the graph. */
-  ampleTourShare: P("ample", 0.35),
-  tourShare: P("tourShare", 0.1),
+  ampleTourShare: 0.35,
+  tourShare: 0.1,
+  leastTourWorkPerVertex: 60,
   /** That walk is better than annealing would leave it, so its starts begin this cool. */
-  tourStage: P("tourStage", 0.6),
+  tourStage: 0.6,
   /** For trials of starts, for rebuilding stretches of the best few, and for annealing those. */
-  trialShare: P("trialShare", 0.22),
-  rebuildShare: P("rebuildShare", 0.14),
-  finalistShare: P("finalistShare", 0.12),
+  trialShare: 0.22,
+  rebuildShare: 0.1,
+  finalistShare: 0.12,
   finalists: 3,
   /** A trial has at least this much work for each vertex, and there are at most so many on each thread. */
-  trialWorkPerVertex: P("trial", 40),
+  trialWorkPerVertex: 40,
   mostTrials: 24,
   layouts: 6,
   /** Where no trial fits, starts are compared as they are built. */
   draftShare: 0.08,
+  firstPlansPerDraft: 3,
+  /** Rebuilding pays only where many trials fit. A new stretch is annealed for the share of a trial that its plan was. */
+  leastTrialsToRebuild: 10,
+  trialAnnealShare: 0.7,
 
   /** The last anneal cuts the plan afresh this many times, into pieces of at least so many steps and at most so many slots. */
-  rounds: P("rounds", 12),
+  rounds: 12,
   leastPieceSteps: 20,
   mostPieceSlots: 16_000,
+  /** On a long plan each round fills the distance table anew, so it has this much work for each slot. */
+  longRoundWorkPerSlot: 300,
   /** For taking needless turns out at the end. */
   straighteningShare: 0.03,
 };
@@ -104,7 +112,7 @@ interface State {
 const states = new WeakMap<Session, State>();
 
 function stateOf(session: Session): State {
-  const state = states.get(session) ?? { variants: 1 };
+  const state = states.get(session) ?? { variants: 0 };
   states.set(session, state);
   return state;
 }
@@ -122,7 +130,10 @@ async function start(session: Session): Promise<Walk | undefined> {
   const { problem, incumbent } = session;
   const { firstPlanWork, firstPlanWorkPerArc } = SPREAD_PARAMS;
   const mostWork = incumbent.walk && firstPlanWork + firstPlanWorkPerArc * problem.graph.neighbors.length;
-  const walk = await session.buildFirstPlan({ kind: "spreadStart", input: { variant: 0, mostWork } });
+  const walk = await session.buildFirstPlan({
+    kind: "spreadStart",
+    input: { variant: firstVariantFor(problem), mostWork },
+  });
   stateOf(session).best = candidateOf(problem, walk, 0);
   return walk;
 }
@@ -146,81 +157,92 @@ async function improve(session: Session, work: number): Promise<void> {
 
 async function race(session: Session, state: State, work: number): Promise<Candidate | undefined> {
   const { problem } = session;
-  const { agents, graph, requiredCount, driving } = problem;
   const params = SPREAD_PARAMS;
   const isAmple = !contactCanBreak(problem);
-  if (requiredCount > 0 && (isAmple || driving || agents * spanOf(problem) ** 2 >= graph.vertexCount)) {
-    const orders = new Array<TaskOrder>(session.freeThreads).fill({ kind: "spreadTour", input: undefined });
-    const tours = await session.round(orders, (isAmple ? params.ampleTourShare : params.tourShare) * work, false);
-    state.tour = ranked(
-      [state.tour, ...tours].map((tour) => tour && { walk: tour, cost: tour.length, stage: 0 }),
-    )[0]?.walk;
-  }
+  await searchTour(session, state, isAmple, work);
   const budget = params.trialShare * work;
-  if (P("trace", 0)) console.error("work", work, session.left);
-  const waves = Math.min(params.mostTrials, Math.floor(budget / (params.trialWorkPerVertex * graph.vertexCount)));
+  const waves = Math.min(
+    params.mostTrials,
+    Math.floor(budget / (params.trialWorkPerVertex * problem.graph.vertexCount)),
+  );
+  const anneals = waves > 1;
+  const stopAt = Math.max(0, session.left - (anneals ? budget : params.draftShare * work));
+  const canDraft = state.tour !== undefined || params.firstPlansPerDraft * session.firstPlanWork < budget;
   let field = ranked([state.best]);
-  const tryStarts = async (each: number): Promise<void> => {
-    const inputs = Array.from({ length: session.freeThreads }, () => {
-      // Once the layouts have each had a turn, half of the trials go to those that did best.
-      const repeats = state.variants > params.layouts && session.random.below(2) === 0;
-      const variant =
-        (repeats ? field[session.random.below(params.finalists)]?.variant : undefined) ?? state.variants++;
-      const tour = (isAmple ? variant % 3 > 0 : variant % 3 === 1) ? state.tour : undefined;
-      return { variant, tour, stage: tour && variant % 2 === 1 ? params.tourStage : 0 };
-    });
+  let each = anneals ? budget / waves : budget;
+  for (let wave = 0; (anneals || canDraft) && wave < params.mostTrials && session.left > stopAt; wave++) {
+    const inputs = Array.from({ length: session.freeThreads }, () => nextStart(session, state, field, isAmple));
     const orders = inputs.map(
-      (input): TaskOrder => ({ kind: "spreadStart", input: waves > 0 ? input : { ...input, stage: undefined } }),
+      (input): TaskOrder => ({ kind: "spreadStart", input: anneals ? input : { ...input, stage: undefined } }),
     );
     const walks = await session.round(orders, each, true);
-    if (P("trace", 0))
-      console.error(
-        inputs
-          .map((x, i) => `v${x.variant}${x.tour ? "t" : ""}${x.stage}: ${(walks[i]?.length ?? 0) / agents - 1}`)
-          .join("  "),
-      );
+    // The thread was still filling its tables, or the machine is slow.
+    if (walks.includes(undefined)) each *= 1.5;
     field = ranked([
       ...field,
       ...walks.map((walk, i) => candidateOf(problem, walk, inputs[i].stage, inputs[i].variant)),
     ]);
-  };
-  if (waves === 0) {
-    const stopAt = session.left - params.draftShare * work;
-    for (let wave = 0; wave < params.mostTrials && session.left > stopAt; wave++) await tryStarts(budget);
-    return field[0];
   }
-  for (let wave = 0; wave < waves && session.left > 0; wave++) await tryStarts(budget / waves);
-  const advance = async (
-    count: number,
-    share: number,
-    orderFor: (candidate: Candidate) => TaskOrder,
-  ): Promise<void> => {
-    const few = field.slice(0, Math.max(session.freeThreads, count));
-    if (share === 0 || session.left === 0) return;
-    const walks: (Walk | undefined)[] = [];
-    const each = (share * work) / Math.ceil(few.length / session.freeThreads);
-    while (walks.length < few.length) {
-      walks.push(
-        ...(await session.round(few.slice(walks.length, walks.length + session.freeThreads).map(orderFor), each, true)),
-      );
-    }
-    if (P("trace", 0))
-      console.error(
-        few.map((x, i) => `${x.walk.length / agents - 1}>${(walks[i]?.length ?? 0) / agents - 1}`).join("  "),
-      );
-    const better = few.map((before, i) => ranked([candidateOf(problem, walks[i], before.stage), before])[0]);
-    field = ranked([...better, ...field.slice(few.length)]);
-  };
-  if (!isAmple)
-    await advance(1, params.rebuildShare, ({ walk }) => ({
+  if (!anneals) return field[0];
+  if (!isAmple && waves >= params.leastTrialsToRebuild) {
+    const rebuild = ({ walk }: Candidate): TaskOrder => ({
       kind: "spreadRebuild",
-      input: { walk, work: (P("rw", 0.7) * budget) / waves },
-    }));
-  await advance(params.finalists, params.finalistShare, ({ walk, stage }) => ({
+      input: { walk, work: params.trialAnnealShare * each },
+    });
+    field = await advance(session, field, 1, params.rebuildShare * work, rebuild);
+  }
+  const anneal = ({ walk, stage }: Candidate): TaskOrder => ({
     kind: "spreadAnneal",
     input: { piece: wholePiece(problem, walk), stages: [stage, 1] },
-  }));
-  return field[0];
+  });
+  return (await advance(session, field, params.finalists, params.finalistShare * work, anneal))[0];
+}
+
+/** One agent's walk makes a good start where the team can span much of the graph, and where turns take time. */
+async function searchTour(session: Session, state: State, isAmple: boolean, work: number): Promise<void> {
+  const { problem } = session;
+  const { agents, graph, requiredCount, driving } = problem;
+  const params = SPREAD_PARAMS;
+  const budget = (isAmple ? params.ampleTourShare : params.tourShare) * work;
+  const spansMuch = agents * spanOf(problem) ** 2 >= graph.vertexCount;
+  const pays = (driving || spansMuch) && budget >= params.leastTourWorkPerVertex * requiredCount;
+  if (requiredCount === 0 || !(isAmple || pays)) return;
+  const orders = new Array<TaskOrder>(session.freeThreads).fill({ kind: "spreadTour", input: undefined });
+  const tours = [state.tour, ...(await session.round(orders, budget, false))];
+  state.tour = ranked(tours.map((walk) => walk && { walk, cost: walk.length, stage: 0 }))[0]?.walk;
+}
+
+function nextStart(
+  { random }: Session,
+  state: State,
+  field: readonly Candidate[],
+  isAmple: boolean,
+): StartInput & { stage: number } {
+  const params = SPREAD_PARAMS;
+  // Once the layouts have each had a turn, half of the trials go to those that did best.
+  const repeats = state.variants > params.layouts && random.below(2) === 0;
+  const variant = (repeats ? field[random.below(params.finalists)]?.variant : undefined) ?? state.variants++;
+  const tour = (isAmple ? variant % 3 > 0 : variant % 3 === 1) ? state.tour : undefined;
+  return { variant, tour, stage: tour && variant % 2 === 1 ? params.tourStage : 0 };
+}
+
+/** Shares `work` among the best few candidates. It keeps off the thread of the bounds, which would not be a fair race. */
+async function advance(
+  session: Session,
+  field: readonly Candidate[],
+  count: number,
+  work: number,
+  orderFor: (candidate: Candidate) => TaskOrder,
+): Promise<Candidate[]> {
+  const few = field.slice(0, Math.max(session.freeThreads, count));
+  const each = work / Math.ceil(few.length / session.freeThreads);
+  const walks: (Walk | undefined)[] = [];
+  while (walks.length < few.length && session.left > 0) {
+    const wave = few.slice(walks.length, walks.length + session.freeThreads);
+    walks.push(...(await session.round(wave.map(orderFor), each, true)));
+  }
+  const better = few.map((before, i) => ranked([candidateOf(session.problem, walks[i], before.stage), before])[0]);
+  return ranked([...better, ...field.slice(few.length)]);
 }
 
 /** Each round cuts the plan at new steps, and takes every piece through the next part of the cooling. */
@@ -235,8 +257,9 @@ async function annealInPieces(
   const params = SPREAD_PARAMS;
   let walk = first;
   const workPerSlot = (threads * left()) / walk.length;
+  const longRounds = Math.min(params.rounds, Math.ceil(workPerSlot / params.longRoundWorkPerSlot));
   const isLong = walk.length > threads * params.mostPieceSlots;
-  const rounds = from === to ? 1 : isLong ? 2 : threads > 1 || isLoop(problem) ? params.rounds : 1;
+  const rounds = from === to ? 1 : isLong ? longRounds : threads > 1 || isLoop(problem) ? params.rounds : 1;
   for (let round = 0; round < rounds && left() > 0; round++) {
     const steps = stepsOf(walk, agents);
     if (isLoop(problem)) walk = rotated(walk, agents, random.below(steps));
@@ -262,7 +285,6 @@ async function annealInPieces(
     );
     if (isLoop(problem) && start.kind === "holding")
       walk = rotated(walk, agents, Math.floor(walk.indexOf(start.vertex) / agents));
-    if (P("trace", 0)) console.error(stepsOf(walk, agents), count, left() | 0);
     incumbent.offerTie(walk);
   }
   return walk;

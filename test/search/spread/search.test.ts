@@ -1,11 +1,19 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Random } from "../../../src/base/random.ts";
+import { runToEnd } from "../../../src/base/work.ts";
+import { BreadthFirst } from "../../../src/graph/breadth-first.ts";
+import { plan } from "../../../src/index.ts";
+import { buildProblem } from "../../../src/planner/build-problem.ts";
+import { Landmarks } from "../../../src/search/spread/landmarks.ts";
 import { wholePiece } from "../../../src/search/spread/pieces.ts";
 import { shortfallOf } from "../../../src/search/spread/start/reach.ts";
 import { SPREAD_TASKS } from "../../../src/search/spread/tasks.ts";
 import { bruteForceSteps } from "../../support/brute-force.ts";
+import { assertValidWalk } from "../../support/check-walk.ts";
+import { drawnMap, openMap } from "../../support/graphs.ts";
 import { describeProblem, randomCase } from "../../support/problems.ts";
+import { searchWith } from "../../support/solving.ts";
 import { assertTracks, randomSite, runTask } from "../../support/spread.ts";
 
 const { spreadStart, spreadAnneal } = SPREAD_TASKS;
@@ -57,4 +65,68 @@ test("on cluttered maps, with larger teams, plans are valid, and ground within a
     else if (problem.contact.kind === "path") assert.ok(walk, describeProblem(problem));
   }
   assert.ok(open < 0.1 * found, `${open} undecided, ${found} found`);
+});
+
+const rooms = () =>
+  drawnMap(
+    Array.from({ length: 21 }, (_, y) =>
+      Array.from({ length: 28 }, (_, x) =>
+        (x % 7 === 6 && y % 7 !== 3) || (y % 7 === 6 && x % 7 !== 3) ? "@" : ".",
+      ).join(""),
+    ),
+  );
+const onRooms = (rules) => buildProblem(rooms(), { agents: 4, range: 10, largestComponent: true, ...rules }).problem;
+
+test("a work budget gives the same valid plan each time, cut into pieces on three threads", async () => {
+  const closed = [
+    { start: "0,0", returnToStart: true },
+    { start: "0,0", returnEach: true, turnTime: 1 },
+  ];
+  for (const rules of [{ base: "10,10" }, { contact: "sight", end: "0,0" }, ...closed]) {
+    const problem = onRooms(rules);
+    const run = () => searchWith(problem, { iterations: 250_000, threads: 3 });
+    const { walk } = await run();
+    assertValidWalk(problem, walk);
+    assert.deepEqual((await run()).walk, walk);
+  }
+});
+
+test("four agents with a long range share the work nearly evenly", async () => {
+  const problem = onRooms({ range: 24 });
+  const { walk } = await searchWith(problem, { iterations: 600_000 });
+  assert.ok(walk.length < 1.2 * problem.requiredCount, `${walk.length} positions`);
+});
+
+test("a rebuilt stretch leaves a valid and shorter plan", () => {
+  for (const rules of [{}, { start: "0,0", returnEach: true }, { base: "10,10" }]) {
+    const problem = onRooms(rules);
+    const first = runTask(spreadStart, problem, { variant: 0 });
+    const rebuilt = runTask(SPREAD_TASKS.spreadRebuild, problem, { walk: first, work: 30_000 }, { work: 100_000 });
+    assertTracks(problem, rebuilt);
+    assert.ok(rebuilt.length < first.length);
+  }
+});
+
+test("ground beyond the base's reach is counted, and the range and the team that are named do reach it", async () => {
+  const corridor = drawnMap([".".repeat(21)]);
+  for (const contact of ["path", "straight", "sight"]) {
+    const rules = { agents: 2, range: 5, base: "0,0", contact, timeLimitMs: 0 };
+    const { message } = await plan(corridor, rules).catch((error) => error);
+    assert.match(message, /^No plan exists: 10 vertices \(48% /);
+    const [, range, agents] = message.match(/`range` to ([\d.]+) or `agents` to (\d+)/).map(Number);
+    assert.equal(agents, 4);
+    await plan(corridor, { ...rules, range });
+    await plan(corridor, { ...rules, agents });
+  }
+});
+
+test("landmarks never claim a false contact, and miss few", () => {
+  const { graph } = openMap(40, 40);
+  const landmarks = runToEnd(Landmarks.build(graph, 70));
+  const search = new BreadthFirst(graph);
+  search.run(123);
+  for (let v = 0; v < graph.vertexCount; v++) {
+    const excess = landmarks.atMost(123, v) - search.distance[v];
+    assert.ok(excess >= 0 && (excess <= 16 || search.distance[v] > 62), `vertex ${v}`);
+  }
 });

@@ -3,10 +3,9 @@ import { inSlices, type Sliced } from "../../../base/work.ts";
 import { BreadthFirst } from "../../../graph/breadth-first.ts";
 import { buildGraph, type Graph } from "../../../graph/graph.ts";
 import type { Oracles } from "../oracles.ts";
-import { P } from "../tune.ts";
 
 /** Two ways to the base are compared this share of a link's span back from their ends. */
-const LOOK_BACK = P("back", 0.8);
+const LOOK_BACK = 0.8;
 
 /**
  * The graph without the edges whose ends reach `root` round different sides of a large obstacle. To cross one, a chain

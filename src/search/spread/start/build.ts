@@ -28,6 +28,14 @@ const CHUNKS_WITH_BASE = [8, 2, 16, 4];
 /** One agent's walk is cut into so many chunks for each agent. */
 const TOUR_CUTS = [1, 2, 4];
 
+/** The variants for a first plan: small cells give the shortest, but on a huge graph their tour takes too long. */
+const FIRST_VARIANT = { usual: 21, huge: 33 };
+const HUGE_GRAPH = 200_000;
+
+export function firstVariantFor({ graph }: Problem): number {
+  return graph.vertexCount < HUGE_GRAPH ? FIRST_VARIANT.usual : FIRST_VARIANT.huge;
+}
+
 /** How an order is dealt out. */
 interface Dealing {
   readonly order: Int32Array;

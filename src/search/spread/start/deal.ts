@@ -3,16 +3,15 @@ import { BreadthFirst } from "../../../graph/breadth-first.ts";
 import type { Problem } from "../../../model/problem.ts";
 import type { DistanceTable } from "../distances.ts";
 import type { Links } from "../links.ts";
-import { P } from "../tune.ts";
 import { Escort } from "./escort.ts";
 import { Navigator } from "./navigator.ts";
 import type { RelayTree } from "./relays.ts";
 import { Team } from "./team.ts";
 
 /** The steps without progress after which the team tries another way. */
-const PATIENCE = P("patience", 4);
+const PATIENCE = 4;
 /** An idle agent takes over half of the longest chunk, if that has more vertices than this. */
-const LEAST_SHARED = P("shared", 8);
+const LEAST_SHARED = 8;
 
 /** What one agent is to do: the part `next..end` of the order, or else to stand on `goal`. */
 interface Job {
