@@ -18,14 +18,14 @@ const SWEEPS = [40, 600];
 const HOT = [0.3, 0.42];
 const COLD = 0.16;
 /** The share of waits that the busiest agent keeps at first, and the stage by which it keeps none. */
-const SLACK = [0, 0.06];
+const SLACK = [0.01, 0.05];
 const SLACK_ENDS = 0.9;
-const PRICE_FLOOR = [0.2, 0.06];
-const SWEEPS_PER_PRICING = [1, 3];
+const PRICE_FLOOR = [0.3, 0.08];
+const SWEEPS_PER_PRICING = [1, 2];
 /** Where turns take time a move changes more, so it takes more heat: times the mean of a move's time and a turn's. */
 const TIMED = { hot: 0.55, cold: 0.23, slack: 0.02, priceFloor: 0.14 };
 /** Prices are smoothed over so many spans of a link, and at least so many steps. */
-const PRICE_SPANS = 4;
+const PRICE_SPANS = 8;
 const LEAST_PRICE_WIDTH = 24;
 const MOST_HOME_COST = 6;
 /** The slots that share one kind of move, and those between two yields. */
@@ -64,7 +64,7 @@ export function sweepAt({ turning }: Oracles, stage: number, workPerSlot: number
     temperature: scale * hot ** (1 - stage) * cold ** stage,
     slack: slack * Math.max(0, 1 - stage / SLACK_ENDS),
     priceFloor,
-    sweepsPerPricing: Math.round(between(SWEEPS_PER_PRICING)),
+    sweepsPerPricing: Math.floor(between(SWEEPS_PER_PRICING)),
     homeCost: MOST_HOME_COST * spent * spent,
     turnCost: 0,
   };

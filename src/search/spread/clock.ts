@@ -5,7 +5,7 @@ import type { Tracks } from "./tracks.ts";
 /** The chance that a step is dropped or repeated, for each unit by which the slack there is off its aim. */
 const GAIN = 1;
 /** A drop that fails is tried again at a later step. */
-const DROP_TRIES = 2;
+const DROP_TRIES = 4;
 /** A long slide of a wait is dear and seldom keeps contact, so only one drop in a few may make one. */
 const SHORT_SLIDE = 40;
 const DROPS_PER_LONG_SLIDE = 8;

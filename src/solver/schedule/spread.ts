@@ -29,7 +29,7 @@ export const SPREAD_PARAMS = {
   finalistShare: 0.12,
   finalists: 3,
   /** A trial has at least this much work for each vertex, and there are at most so many on each thread. */
-  trialWorkPerVertex: 40,
+  trialWorkPerVertex: 50,
   mostTrials: 24,
   layouts: 6,
   /** Where no trial fits, starts are compared as they are built. */
@@ -198,14 +198,14 @@ async function race(session: Session, state: State, work: number): Promise<Candi
   return (await advance(session, field, params.finalists, params.finalistShare * work, anneal))[0];
 }
 
-/** One agent's walk makes a good start where the team can span much of the graph, and where turns take time. */
+/** One agent's walk makes a good start where the team can span much of the graph. */
 async function searchTour(session: Session, state: State, isAmple: boolean, work: number): Promise<void> {
   const { problem } = session;
-  const { agents, graph, requiredCount, driving } = problem;
+  const { agents, graph, requiredCount } = problem;
   const params = SPREAD_PARAMS;
   const budget = (isAmple ? params.ampleTourShare : params.tourShare) * work;
   const spansMuch = agents * spanOf(problem) ** 2 >= graph.vertexCount;
-  const pays = (driving || spansMuch) && budget >= params.leastTourWorkPerVertex * requiredCount;
+  const pays = spansMuch && budget >= params.leastTourWorkPerVertex * requiredCount;
   if (requiredCount === 0 || !(isAmple || pays)) return;
   const orders = new Array<TaskOrder>(session.freeThreads).fill({ kind: "spreadTour", input: undefined });
   const tours = [state.tour, ...(await session.round(orders, budget, false))];

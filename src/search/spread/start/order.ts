@@ -9,7 +9,10 @@ import type { Walk } from "../../../model/walk.ts";
 import { searchOneAgent } from "../../tsp/search.ts";
 import { cutIntoCells } from "../centres.ts";
 
-const TOUR_WORK_PER_CELL = 60;
+/** A detour in the tour is one for the whole team, so it is searched until it is about as short as it gets. */
+const TOUR_WORK_PER_VERTEX = 5;
+const TOUR_WORK_PER_CELL = 25;
+const MOST_TOUR_WORK = 1_200_000;
 
 /** The vertex near which the team must set out, or -1. */
 export function originOf({ start }: Problem): number {
@@ -40,7 +43,8 @@ function* tourOf(alone: Problem, work: number, context: Context): Sliced<Walk> {
   const report = (walk: Walk): void => {
     tour = walk;
   };
-  for (const done of searchOneAgent(alone, {}, { ...context, report, best: () => nothingBetter(alone) })) {
+  const budget = { ...context.budget, work, spent: (): number => Math.min(1, 1 - left / work) };
+  for (const done of searchOneAgent(alone, {}, { ...context, budget, report, best: () => nothingBetter(alone) })) {
     yield done;
     if (tour) left -= done;
     if (left < 0) break;
@@ -69,7 +73,7 @@ export function* orderByCells(problem: Problem, graph: Graph, radius: number, co
   const { start, end } = problemOfOne(problem, stops);
   const tour = yield* tourOf(
     createProblem(graph, 1, { required: stops, start, end }),
-    TOUR_WORK_PER_CELL * centres.length,
+    Math.min(MOST_TOUR_WORK, TOUR_WORK_PER_VERTEX * n + TOUR_WORK_PER_CELL * centres.length),
     context,
   );
 
