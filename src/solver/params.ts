@@ -48,7 +48,9 @@ export const SEARCH_PARAMS = {
   largestBaseTeam: 16,
   /** For the race between team sizes, and then for the smallest size that is searched. */
   teamRaceShare: 0.3,
-  baseTeamShare: 0.45,
+  baseTeamShare: 0.55,
+  /** What a smaller team is expected to gain over the full one at each of its first two doublings, since it searches quicker. */
+  doublingGain: 0.025,
 };
 
 export type SearchParams = Readonly<typeof SEARCH_PARAMS>;

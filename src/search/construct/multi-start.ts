@@ -27,8 +27,8 @@ const FRESH_EVERY = 5;
 export const multiStart: Constructor = {
   name: "multi-start",
   handles: STEPPER_FEATURES,
-  build: (problem: Problem, { random, budget }: Context, variant: number): Sliced<Walk> =>
-    startWalk(problem, random, variant, budget.work, budget.spent),
+  build: (problem: Problem, { random, budget, report }: Context, variant: number): Sliced<Walk> =>
+    startWalk(problem, random, variant, budget.work, budget.spent, report),
 };
 
 interface Draft {
@@ -45,6 +45,7 @@ const bestSweeps = new WeakMap<Problem, Draft>();
  * drafts of the winner's segments race, and the result is rebuilt. Odd variants draw more narrow lanes and stops.
  *
  * @param shareUsed Under a time limit `budget` is a guess. This tells how much of the time is gone, and corrects it.
+ * @param report Hears of the walk after each stage, in case the budget ends in the next.
  */
 export function* startWalk(
   problem: Problem,
@@ -52,6 +53,7 @@ export function* startWalk(
   variant: number,
   budget: number,
   shareUsed: () => number = () => 0,
+  report?: (walk: Walk) => void,
 ): Sliced<Walk> {
   const { agents, graph } = problem;
   const meter = new Meter();
@@ -82,10 +84,12 @@ export function* startWalk(
   if (best.walk.length <= (bestSweeps.get(problem)?.walk.length ?? best.walk.length)) bestSweeps.set(problem, best);
 
   let { walk } = best;
+  report?.(walk);
   const share = AFTER_SEGMENTS * work() - meter.spent;
   if (usual.width > 0) {
     const redraft = (part: Problem): Sliced<Walk> => draftWalk(part, nextSweep(0.5), random);
     walk = yield* meter.run(replanSegments(problem, walk, redraft, random, share));
   }
+  report?.(walk);
   return yield* rebuildWalk(problem, walk, random, work() - meter.spent);
 }

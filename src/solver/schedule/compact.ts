@@ -53,7 +53,7 @@ async function improve(session: Session, work: number): Promise<void> {
     : await raceTeams(session, full, params.teamRaceShare * Math.min(work, session.ampleWork));
   const doublings = Math.round(Math.log2(problem.agents / elite.problem.agents));
   for (let later = doublings; later >= 0 && left() > 0; later--) {
-    const share = later === 0 ? 1 : later === doublings ? params.baseTeamShare : 1 / (later + 1);
+    const share = later === 0 ? 1 : later === doublings ? params.baseTeamShare / Math.sqrt(doublings) : 1 / (later + 1);
     const kept = (1 - share) * left();
     const starts = new Starts(session, elite);
     if (problem.agents <= params.largestBaseTeam && !session.isResumed) {

@@ -19,29 +19,34 @@ export async function addAgents(session: Session, smaller: Elite, larger: Elite,
 
 /**
  * Races a large team against one of half its size, a quarter and so on, for `work` on each thread. Gives the team whose
- * start, with the others added, was the shortest.
+ * start, with the others added, promises the shortest plan.
  */
 export async function raceTeams(session: Session, full: Elite, work: number): Promise<Elite> {
-  const { problem, params } = session;
+  const { problem, params, threads } = session;
   if (problem.agents <= params.largestBaseTeam) return full;
   const teams = [full];
   for (let agents = problem.agents; agents > params.largestBaseTeam && canAddAgents(problem); agents >>= 1) {
     teams.splice(1, 0, new Elite(session, agents >> 1));
   }
-  // The smallest and the full team first, then the others as far as threads go.
-  const entrants = Array.from({ length: Math.max(2, session.freeThreads) }, (_, i) => teams[i % teams.length]);
+  // On a map a wider team still pays, so the smallest is left out if there is another.
+  if (problem.grid && teams.length > 2) teams.splice(1, 1);
+  // The full team and the smallest come first. Spare threads go round again.
+  const waves = Math.ceil(Math.min(2, teams.length) / threads);
+  const entrants = Array.from({ length: waves * threads }, (_, i) => teams[i % teams.length]);
   const orders = entrants.map((team, i) =>
     startOrder(session, team.problem, "multiStart", Math.floor(i / teams.length)),
   );
-  const walks = await full.measure("starts", () =>
-    session.round(orders, work / Math.ceil(orders.length / session.threads), false),
-  );
+  const walks = await full.measure("starts", () => session.round(orders, work / waves, false));
   for (const [i, team] of entrants.entries()) team.take(walks[i]);
-  let winner = full;
-  for (const team of teams.slice(1)) {
-    const before = full.steps;
-    await addAgents(session, team, full, full);
-    if (full.steps < before) winner = team;
+
+  let winner = { team: full, steps: full.steps };
+  for (const team of teams.slice(1).filter(({ walk }) => walk)) {
+    const added = new Elite(session, problem.agents);
+    await addAgents(session, team, added, added);
+    full.take(added.walk);
+    const doublings = Math.min(2, Math.round(Math.log2(problem.agents / team.problem.agents)));
+    const steps = added.steps * (1 - params.doublingGain) ** doublings;
+    if (added.walk && steps < winner.steps) winner = { team, steps };
   }
-  return winner;
+  return winner.team;
 }

@@ -9,8 +9,8 @@ import type { Elite } from "./elite.ts";
 import type { Starts } from "./halving.ts";
 
 const ARMS = ["annealWhole", "annealLocal", "rebuild", "restart"] as const;
-/** For each arm, the rounds of `anneal-whole` that it waits for its first turn. */
-const DELAYS = [0, 0.25, 0.5, 6];
+/** In rounds of `anneal-whole`, how long an arm waits for its first turn: for each heavier operator, and a fresh start. */
+const DELAY = { operator: 0.25, restart: 6 };
 
 /**
  * Improves a team's plan while work is left on each thread. A bandit shares it among the operators and fresh starts.
@@ -22,7 +22,7 @@ export async function runRounds(session: Session, elite: Elite, starts: Starts, 
   const size = Math.max(1, agents / 8);
   const weights = [
     params.annealWholeWeight / size,
-    params.annealLocalWeight,
+    params.annealLocalWeight / Math.sqrt(size),
     params.rebuildWeight * size,
     params.restartWeight,
   ];
@@ -35,8 +35,11 @@ export async function runRounds(session: Session, elite: Elite, starts: Starts, 
       ? 0
       : session.searchWorkWithin(span) * Math.min(params.longestRoundShare / size, agents / params.annealRounds),
   );
+  const delays = weights.map((weight, arm) =>
+    ARMS[arm] === "restart" ? DELAY.restart : DELAY.operator * weights.filter((other) => other > weight).length,
+  );
   const bandit = new Bandit(
-    DELAYS.map((rounds) => rounds * Math.min(span, long / session.threads)),
+    delays.map((rounds) => rounds * Math.min(span, long / session.threads)),
     weights,
   );
   for (let workAtGain = elite.work; elite.walk && left() > last + SHORTEST_ROUND; ) {
@@ -45,7 +48,9 @@ export async function runRounds(session: Session, elite: Elite, starts: Starts, 
     const each = long / session.freeThreads;
     const arm = bandit.next();
     const name = ARMS[arm];
-    let work = Math.min(room, params.shortRoundShare * Math.min(each, span));
+    // A wider beam finds what several narrow ones do not, and a large team's steps make it dear.
+    const short = params.shortRoundShare * (name === "rebuild" ? Math.sqrt(size) : 1) * Math.min(each, span);
+    let work = room < 1.5 * short ? room : short;
     let isWorthwhile = true;
     if (name === "restart") {
       work = Math.max(each, starts.leastWork);
