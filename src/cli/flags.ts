@@ -22,7 +22,7 @@ import { FLIGHT_FLAGS, SITE_FLAGS, SITE_OUTPUT_FLAGS } from "./site.ts";
 
 const NAME = { wanted: "a list with a comma between each two", read: (text: string) => text.trim() || undefined };
 
-export const TEAM_FLAGS = {
+const TEAM_FLAGS = {
   agents: valued("-k, --agents <n>", "the team's size, or a list such as 2,4,8", setOf(whole(1))),
   names: valued("--names <a,b,c>", "the robots' names, which name their files", listOf(NAME)),
 };
@@ -53,7 +53,7 @@ export const DRIVING_FLAGS = {
   turnTime: valued("--turn-time <seconds>", "the time of a quarter turn; plans for the least duration", NOT_NEGATIVE),
 };
 
-export const SEARCH_FLAGS = {
+const SEARCH_FLAGS = {
   algorithm: valued(
     "--algorithm <name>",
     `${ALGORITHMS.join(", ")}, or a list (default: auto)`,
@@ -149,7 +149,7 @@ const OTHER_NAMES: Readonly<Record<string, string>> = {
 };
 
 /** The flag for one of the library's options. */
-export function flagOf(option: string): string | undefined {
+function flagOf(option: string): string | undefined {
   if (Object.hasOwn(OTHER_NAMES, option)) return OTHER_NAMES[option];
   const table = Object.values(PLAN_GROUPS).find((each) => Object.hasOwn(each, option));
   return table?.[option].usage.split(" ")[0];

@@ -1,5 +1,5 @@
 import { edgeCount } from "../graph/graph.ts";
-import type { Network } from "./network.ts";
+import type { Network, Walls } from "./network.ts";
 
 export interface GraphRecord {
   readonly vertices: number;
@@ -56,6 +56,22 @@ function hashStructure({ graph, hypergraph }: Network, hashes: Int32Array): numb
     }
   }
   return sum;
+}
+
+/** A checksum of where the vertices lie, in any order, and of the walls if they count. Saved plans hold it. */
+export function geometryChecksum({ graph, names, coordinates }: Network, walls?: Walls): string {
+  const bits = new Int32Array(Float64Array.from(coordinates ?? [], (value) => value + 0).buffer);
+  const sums = [1, 2].map((seed) => {
+    let sum = walls ? hashText([walls.width, walls.height, ...walls.toRaster].join(), seed) : 0;
+    for (let i = 0; walls && i < walls.blocked.length; i++) sum = mix((sum + walls.blocked[i] + seed) | 0);
+    for (let v = 0; v < graph.vertexCount; v++) {
+      let hash = hashText(String(names.idOf(v)), seed);
+      for (let i = 4 * v; i < 4 * v + 4; i++) hash = mix((hash + bits[i]) | 0);
+      sum = (sum + hash) | 0;
+    }
+    return sum;
+  });
+  return sums.map(hex).join("");
 }
 
 /** 64 bits of a text, in hexadecimal. */

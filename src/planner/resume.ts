@@ -1,5 +1,6 @@
 import { InputError, option } from "../base/input-error.ts";
 import { counted } from "../base/text.ts";
+import { instantBound } from "../bounds/instant/index.ts";
 import { placesOf } from "../graph/graph.ts";
 import { hasNamedAgents, type Problem } from "../model/problem.ts";
 import type { Bound } from "../model/task.ts";
@@ -9,7 +10,7 @@ import type { Walk } from "../model/walk.ts";
 import type { Network, VertexId } from "../network/network.ts";
 import { buildProblem, type Instance } from "./build-problem.ts";
 import type { Carried } from "./document/build.ts";
-import { EDITED_BOUND, isBoundIntact, savedBound } from "./document/saved-bound.ts";
+import { EDITED_BOUND, isBoundIntact, savedBound, UNCHECKED_BOUND } from "./document/saved-bound.ts";
 import { checkedPlan, isPlanDocument } from "./document/schema.ts";
 import type { Plan } from "./document/types.ts";
 import { placeName } from "./find-vertices.ts";
@@ -54,7 +55,9 @@ function goOn(network: Network, saved: Plan, rules: Rules): Resumed {
   const notes = walk ? [] : ["The saved plan does not get past what is now blocked, so this one was made afresh."];
   if (!isPlanDocument(saved)) return { instance, walk, carried: saved, notes };
   if (!isBoundIntact(saved)) notes.push(EDITED_BOUND);
-  return { instance, walk, bound: savedBound(saved, instance), carried: saved, notes };
+  const bound = savedBound(saved, instance);
+  if (bound && !saved.boundCheck && bound.steps > instantBound(instance.problem).steps) notes.push(UNCHECKED_BOUND);
+  return { instance, walk, bound, carried: saved, notes };
 }
 
 function goOnAfter(at: number, network: Network, saved: Plan, rules: Rules, options: PlanOptions): Resumed {

@@ -20,6 +20,9 @@ export function rulesText(rules: Partial<PlanRules>, network?: Network): string[
     ids.length === 1 ? `${role} at ${place(ids[0])}` : `given ${role}s`;
   const inMetres = contact === "path" ? settings !== undefined : network !== undefined && isInMetres(network);
   const length = rounded(contact === "path" && settings ? range * settings.cell : range);
+  const speedUnit = network && isInMetres(network) ? "m/s" : network?.grid ? "cells/s" : "units/s";
+  // A map takes its largest component unasked, and a place in the rules picks its own.
+  const isPicked = network?.grid || start || end || endWithin || targets || (base !== undefined && contact === "path");
   const texts: Record<keyof PlanRules, string | false | undefined> = {
     restricted: rules.restricted && "restricted",
     range: (range !== 1 || contact !== "path") && `range ${length}${inMetres ? " m" : ""}`,
@@ -32,10 +35,10 @@ export function rulesText(rules: Partial<PlanRules>, network?: Network): string[
     endWithin: endWithin && !rules.returnEach && "end in the dock",
     targets: targets && counted(targets.length, "target"),
     block: block && `${block.length} blocked`,
-    largestComponent: rules.largestComponent && component === undefined && "one component",
+    largestComponent: rules.largestComponent && component === undefined && !isPicked && "largest component",
     component: component !== undefined && `component of ${place(component)}`,
     turnTime: turnTime !== undefined && `${turnTime} s a quarter turn`,
-    speed: turnTime !== undefined && rules.speed !== undefined && `speed ${rules.speed}`,
+    speed: turnTime !== undefined && rules.speed !== undefined && `speed ${rules.speed} ${speedUnit}`,
   };
   return Object.values(texts).filter((text) => typeof text === "string");
 }

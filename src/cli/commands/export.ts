@@ -2,7 +2,7 @@ import { InputError } from "../../base/input-error.ts";
 import { counted } from "../../base/text.ts";
 import { reviewPlan } from "../../maps/mission/review.ts";
 import { adoptPlan } from "../../planner/document/adopt.ts";
-import { EDITED_BOUND } from "../../planner/document/saved-bound.ts";
+import { EDITED_BOUND, UNCHECKED_BOUND } from "../../planner/document/saved-bound.ts";
 import type { InputFlags, OutputFlags, RuleFlags } from "../flags.ts";
 import { warnOfIdleFlags } from "../idle-flags.ts";
 import { prepareOutputs, writeOutputs } from "../outputs.ts";
@@ -30,6 +30,7 @@ export async function exportCommand(
   warnOfIdleFlags(flags, network, true);
   const document = adoptPlan(network, plan, job.rules);
   if (document !== plan && document.notes?.includes(EDITED_BOUND)) warn(EDITED_BOUND);
+  if (document.algorithm !== "imported" && !("boundCheck" in plan)) warn(UNCHECKED_BOUND);
   const inputs = [...input.paths, ...job.paths, planPath, flags.targets].filter((path) => path !== undefined);
   const outputs = await prepareOutputs({ input, network, flags }, document, inputs);
   const { written, rows, failure } = writeOutputs(outputs, document);

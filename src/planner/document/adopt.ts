@@ -6,26 +6,30 @@ import { buildProblem } from "../build-problem.ts";
 import type { RuleOptions } from "../options.ts";
 import { rulesOfPlan } from "../verify.ts";
 import { documentOfTracks } from "./build.ts";
-import { EDITED_BOUND, isBoundIntact, savedBound } from "./saved-bound.ts";
+import { EDITED_BOUND, geometryOf, isBoundIntact, savedBound } from "./saved-bound.ts";
 import { isPlanDocument } from "./schema.ts";
 import type { Plan, PlanDocument } from "./types.ts";
 
 /**
  * A whole document for anybody's valid plan, with its tracks as they are. A document of ours keeps its bound unless
- * that was edited or the rules are now others.
+ * that was edited or the rules, the coordinates or the walls are now others.
  */
 export function adoptPlan(network: Network, plan: Plan, overrides: RuleOptions): PlanDocument {
   const ours = isPlanDocument(plan) ? plan : undefined;
   const isEdited = ours && !isBoundIntact(ours);
-  if (ours && !isEdited && Object.values(overrides).every((rule) => rule === undefined)) return ours;
+  const isAsSaved = ours && !isEdited && Object.values(overrides).every((rule) => rule === undefined);
+  if (isAsSaved && ours.geometry === undefined) return ours;
 
   const agents = plan.positions[0].length;
   const instance = buildProblem(network, { ...rulesOfPlan(plan, overrides), agents });
+  const geometry = geometryOf(instance);
+  if (isAsSaved && ours.geometry === geometry) return ours;
+
   const { problem, vertices } = instance;
   const places = placesOf(network.graph.vertexCount, vertices);
   const tracks = Int32Array.from(plan.positions.flat(), (id) => places[network.names.find(id)]);
   const kept = ours && savedBound(ours, instance);
-  const isDrivenAlike = ours?.boundCheck && isBoundIntact({ ...ours, rules: instance.rules });
+  const isDrivenAlike = ours?.boundCheck && isBoundIntact({ ...ours, rules: instance.rules, geometry });
   const durationBound = isDrivenAlike ? ours.durationBound : undefined;
   const result = kept
     ? { bound: kept, durationBound, algorithm: ours.algorithm, guarantee: ours.guarantee, notes: ours.notes ?? [] }

@@ -7,7 +7,7 @@ import type { VertexId } from "../../network/network.ts";
 import type { Solution } from "../../solver/request.ts";
 import type { Instance } from "../build-problem.ts";
 import { timingOf } from "../timing.ts";
-import { boundCheckOf } from "./saved-bound.ts";
+import { boundCheckOf, geometryOf } from "./saved-bound.ts";
 import { type SiteRecord, siteOf } from "./site.ts";
 import type { PlanDocument, PlanRules } from "./types.ts";
 
@@ -59,6 +59,7 @@ export function documentOfTracks(
     return team;
   });
   const notes = [...new Set([...warnings, ...result.notes])];
+  const geometry = geometryOf(instance);
   const header = {
     format: "cordon-plan" as const,
     version: versionFor(rules, siteOf(network)),
@@ -73,6 +74,7 @@ export function documentOfTracks(
     ...timingOf(problem, tracks, bound, result.durationBound),
     rules,
     graph: graphRecordOf(network),
+    ...(geometry && { geometry }),
     ...siteOf(network),
   };
   return {

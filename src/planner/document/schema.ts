@@ -50,6 +50,7 @@ export const planSchema = v.object({
   duration: v.optional(length),
   durationBound: v.optional(length),
   radioRange: v.optional(length),
+  geometry: v.optional(v.string()),
   boundCheck: v.optional(v.string()),
   resumedAt: v.optional(wholeNumber(0)),
   covered: v.optional(ids),

@@ -63,6 +63,8 @@ export interface PlanDocument extends SiteRecord {
   readonly radioRange?: number;
   /** A checksum of the bounds and of what they were proved for. An edited bound is not handed on. */
   readonly boundCheck?: string;
+  /** A checksum of the coordinates and walls, where the bounds depend on them. */
+  readonly geometry?: string;
   /** In a resumed plan, the steps taken before its step 0, and the vertices visited in them. */
   readonly resumedAt?: number;
   readonly covered?: readonly VertexId[];

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { plan } from "../../../src/index.ts";
+import { toNetwork } from "../../../src/network/graph-input.ts";
 import { adoptPlan } from "../../../src/planner/document/adopt.ts";
 import { EDITED_BOUND } from "../../../src/planner/document/saved-bound.ts";
 import { openMap } from "../../support/graphs.ts";
@@ -35,4 +36,23 @@ test("an edited bound, or a bound whose rules were edited, is dropped with a not
       assert.deepEqual(result.notes, [EDITED_BOUND]);
     }
   }
+});
+
+const row = (gap) => ({
+  edges: [0, 1, 2, 3, 4].map((v) => [v, v + 1]),
+  coordinates: Object.fromEntries([0, 1, 2, 3, 4, 5].map((v) => [v, [v * gap, 0]])),
+});
+
+test("a bound is not carried to the same edges at other coordinates", async () => {
+  const budget = { iterations: 20_000, threads: 1 };
+  const far = await plan(row(1), { agents: 2, contact: "straight", range: 1, ...budget });
+  assert.deepEqual([far.steps, far.optimal], [4, true]);
+  assert.equal(adoptPlan(toNetwork(row(1)), far, {}), far);
+  assert.ok(adoptPlan(toNetwork(row(0.1)), far, {}).lowerBound <= 2);
+  assert.equal((await plan(row(0.1), { from: far, ...budget })).steps, 2);
+
+  const timed = await plan(row(1), { agents: 1, turnTime: 1, ...budget });
+  const shrunk = adoptPlan(toNetwork(row(0.1)), timed, {});
+  assert.deepEqual([timed.duration, shrunk.duration], [5, 0.5]);
+  assert.ok(shrunk.durationBound <= 0.5);
 });
