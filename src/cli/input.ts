@@ -22,7 +22,8 @@ export async function readInput(
   flags: InputFlags,
   saved?: Plan,
 ): Promise<Input> {
-  return parseInput(await source.readAll(), source, { ...flags, blockGrey: flags.blockGrey ?? saved?.map?.blockGrey });
+  const { blockGrey = saved?.map?.blockGrey, crs = saved?.map?.field?.crs } = flags;
+  return parseInput(await source.readAll(), source, { ...flags, blockGrey, crs });
 }
 
 export function parseInput(bytes: Uint8Array, file: NamedPath, flags: InputFlags): Promise<Input> {

@@ -70,7 +70,7 @@ export function farFromField(
 
 /** Picks the polygon at the start, or else the largest, and puts it in metres. */
 export function chooseField(
-  { polygons }: Field,
+  { polygons, crs }: Field,
   start?: Point,
 ): { field: FieldSettings; area: number; notes: string[] } {
   const areas = polygons.map(groundArea);
@@ -99,7 +99,11 @@ export function chooseField(
   const note =
     `Of ${counted(polygons.length, "field")}, ${which} is planned: ${name ? `${shown(name)}, ` : ""}` +
     `${squareMetres(area)} at ${centre.join()}.${start ? "" : ` A ${option("start")} in another picks that one.`}`;
-  return { field: { centre, rings, ...(name && { name }) }, area, notes: polygons.length > 1 ? [note] : [] };
+  return {
+    field: { centre, rings, ...(name && { name }), ...(crs && { crs }) },
+    area,
+    notes: polygons.length > 1 ? [note] : [],
+  };
 }
 
 /** Whether the file holds the field that a plan records. */

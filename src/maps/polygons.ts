@@ -17,6 +17,8 @@ export interface Field {
   readonly kind: "field";
   /** At least one. */
   readonly polygons: readonly Polygon[];
+  /** The coordinate system that was given in place of the file's own. */
+  readonly crs?: string;
   /** The no-fly zones of a QGroundControl plan. */
   readonly keepOuts?: readonly Polygon[];
   /** What a QGroundControl plan says of its survey: the metres between its lines, its height, and its home. */

@@ -39,6 +39,8 @@ export interface FieldSettings {
   /** The outline, then the holes. */
   readonly rings: Rings;
   readonly name?: string;
+  /** The coordinate system that was given for the field's file. */
+  readonly crs?: string;
   /** Where each vehicle takes off, if not on its first cell. */
   readonly launch?: readonly (readonly [number, number])[];
   /** For each of those, the cell to which the way is open. */

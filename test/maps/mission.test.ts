@@ -91,6 +91,28 @@ test("a team is warned when its cells are too small to follow each other round a
   assert.deepEqual([warningsAt(0.63), warningsAt(0.4, 1)], [[], []]);
 });
 
+test("a team that the dispatcher cannot drive is refused before it is timed", () => {
+  const timed = (cell, agents) => prepare({ cell, agents, robotRadius: 0.22, turnTime: 1 });
+  assert.throws(() => timed(0.4, 2), /would overlap.*`cell` 0\.44 or more/);
+  assert.deepEqual([timed(0.44, 2).options.turnTime, timed(0.4, 1).options.turnTime], [1, 1]);
+});
+
+test("a team is told when its range is counted round the keep-outs", () => {
+  const keepOut = [
+    [
+      [
+        [2, 1],
+        [3, 1],
+        [3, 2],
+        [2, 2],
+      ],
+    ],
+  ];
+  const isTold = (settings) => /round the keep-outs/.test(prepare({ agents: 2, range: 3, ...settings }).notes.join());
+  const cases = [{ keepOut }, {}, { keepOut, contact: "sight" }, { keepOut, agents: 1 }];
+  assert.deepEqual(cases.map(isTold), [true, false, false, false]);
+});
+
 test("on a grid map a place is a column and a row, with the same help", () => {
   const grid = { content: drawnMap(["...#", "#...", "...."]) };
   const settings = { agents: 2, start: [[2, 1]], targets: ["0, 0"], range: 2 };

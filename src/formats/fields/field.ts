@@ -26,7 +26,14 @@ export async function fieldOf(source: Source, found: Shapes): Promise<Field> {
   const keepOuts = (found.keepOuts ?? []).flatMap((shape) => tidied(source, shape, true) ?? []);
   refuseCrossings(source, keepOuts, "no-fly zone");
   const { survey } = found;
-  return { kind: "field", polygons, ...(keepOuts.length > 0 && { keepOuts }), ...(survey && { survey }) };
+  const { crs } = source.options;
+  return {
+    kind: "field",
+    polygons,
+    ...(crs && { crs }),
+    ...(keepOuts.length > 0 && { keepOuts }),
+    ...(survey && { survey }),
+  };
 }
 
 /** The polygons of a zone or a keep-out. In a map's frame the numbers stay as written, whatever system the file names. */

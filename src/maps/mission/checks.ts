@@ -2,6 +2,8 @@
 import { InputError, option } from "../../base/input-error.ts";
 import { counted } from "../../base/text.ts";
 import { BreadthFirst, UNREACHED } from "../../graph/breadth-first.ts";
+import { contactOf } from "../../model/contact/index.ts";
+import type { MapSettings } from "../../network/network.ts";
 import type { Located } from "../cell-finder.ts";
 import { distanceBetween, type Point } from "../frame.ts";
 import { centreOf } from "../places.ts";
@@ -14,6 +16,23 @@ export interface Radio {
   /** In metres; under `path` contact, those of a whole number of cells. */
   readonly reach: number;
 }
+
+/** Why the dispatcher cannot drive a team on these cells, if it cannot. Over a field, vehicles keep apart by height. */
+export function overlapOf({ cell, robotRadius, field }: MapSettings, agents: number): string | undefined {
+  if (agents < 2 || field || cell >= 2 * robotRadius * (1 - 1e-9)) return undefined;
+  return (
+    `A cell of ${metres(cell)} is too small for robots of radius ${metres(robotRadius)}: robots on neighbouring cells ` +
+    `would overlap, so the dispatcher cannot drive them. Use ${option("cell")} ${inMillimetresUp(2 * robotRadius)} or more.`
+  );
+}
+
+/** A duration is that of a run under the dispatcher, so there is none where it refuses to drive. */
+export function requireDrivableCell(settings: MapSettings, agents: number): void {
+  const overlap = overlapOf(settings, agents);
+  if (overlap) throw new InputError("bad-option", overlap);
+}
+
+const inMillimetresUp = (length: number) => rounded(Math.ceil(length * 1000 - 1e-6) / 1000);
 
 export function requireRoom(site: Site, agents: number, start?: Point): void {
   const { network, parts, part } = site;
@@ -59,6 +78,23 @@ export function requireContact(
 ): void {
   const { network } = site;
   const { cell } = network.mapSettings;
+  const contact = contactOf({
+    graph: network.graph,
+    points: network.coordinates,
+    range: Math.round(radio.reach / cell),
+    contact: radio.contact === "path" ? { kind: "path" } : { kind: "straight", reach: radio.reach },
+    base: base && { vertex: base.vertex, point: [base.point[0], base.point[1]] },
+  });
+  const group = [base ?? places[0]];
+  let apart = places.slice(base ? 0 : 1);
+  for (const member of group) {
+    const hears = ({ vertex }: Located): boolean =>
+      member === base ? contact.hearsBase(vertex) : contact.hears(member.vertex, vertex);
+    group.push(...apart.filter(hears));
+    apart = apart.filter((place) => !group.includes(place));
+  }
+  if (apart.length === 0) return;
+
   const search = radio.contact === "path" ? new BreadthFirst(network.graph) : undefined;
   const at = ({ point, vertex }: Located): Point => (vertex < 0 ? point : centreOf(network, vertex));
   const gapsFrom = (from: Located, most: number): ((to: Located) => number) => {
@@ -66,23 +102,13 @@ export function requireContact(
     search.run(from.vertex, Math.round(most / cell));
     return ({ vertex }) => (search.distance[vertex] === UNREACHED ? Infinity : search.distance[vertex] * cell);
   };
-  const reach = radio.reach * (1 + 1e-9);
-  const group = [base ?? places[0]];
-  let apart = places.slice(base ? 0 : 1);
-  for (let i = 0; i < group.length && apart.length > 0; i++) {
-    const gapTo = gapsFrom(group[i], reach);
-    group.push(...apart.filter((place) => gapTo(place) <= reach));
-    apart = apart.filter((place) => gapTo(place) > reach);
-  }
-  if (apart.length === 0) return;
-
   let [nearest, gap] = [apart[0], Infinity];
   for (const member of group) {
     const gapTo = gapsFrom(member, gap);
     for (const place of apart) if (gapTo(place) < gap) [nearest, gap] = [place, gapTo(place)];
   }
   const others = `${group.length > 1 ? "the group round " : ""}${base ? "the base " : group.length > 1 ? "" : `the ${role} `}`;
-  const enough = `use ${option("range")} ${rounded(Math.ceil(gap * 1000 - 1e-6) / 1000)}`;
+  const enough = `use ${option("range")} ${inMillimetresUp(gap)}`;
   throw new InputError(
     "bad-option",
     `The ${role} ${textOf(site, nearest.point)} is not in contact with ${others}${textOf(site, group[0].point)}: ` +

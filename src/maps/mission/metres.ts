@@ -9,7 +9,14 @@ import { FREE, OCCUPIED, type OccupancyMap } from "../occupancy-map.ts";
 import { type Place, readPoint } from "../places.ts";
 import type { Field } from "../polygons.ts";
 import { metres } from "../units.ts";
-import { type Radio, requireContact, requireDistinct, requireReachable, requireRoom } from "./checks.ts";
+import {
+  type Radio,
+  requireContact,
+  requireDistinct,
+  requireDrivableCell,
+  requireReachable,
+  requireRoom,
+} from "./checks.ts";
 import { launchFrom } from "./launch.ts";
 import { reportOn } from "./report.ts";
 import type { Mission, Request } from "./settings.ts";
@@ -25,6 +32,7 @@ export function missionInMetres(content: OccupancyMap | Field, request: Request)
   const cells = from?.map ? savedCells(content, from.map, request) : newCells(content, request, start);
   const { network } = cells;
   const radio = radioOf(network.mapSettings, request);
+  if (options.turnTime !== undefined) requireDrivableCell(network.mapSettings, agents);
   const warnings = [...cells.warnings];
   const place = (areas: readonly Area[] = [], role: "zone" | "keepOut") =>
     placeAreas(areas, role, { map: cells.obstacles.map, settings: network.mapSettings, warnings });
@@ -97,7 +105,7 @@ export function missionInMetres(content: OccupancyMap | Field, request: Request)
       ...(asked && { targets: idsOf(visited) }),
       ...(block.length > 0 && { block: idsOf(block) }),
     },
-    ...reportOn(planned, { request, starts, targets, asked, visited, block, isHome: home !== undefined }),
+    ...reportOn(planned, { request, radio, starts, targets, asked, visited, block, isHome: home !== undefined }),
   };
 }
 

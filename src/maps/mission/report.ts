@@ -10,11 +10,13 @@ import { outsideWarning } from "../outside.ts";
 import { centreOf } from "../places.ts";
 import { roundUp } from "../suggest.ts";
 import { metres, percent } from "../units.ts";
+import { overlapOf, type Radio } from "./checks.ts";
 import type { Mission, Request } from "./settings.ts";
 import { type Site, textOf } from "./site.ts";
 
 interface Facts {
   readonly request: Request;
+  readonly radio: Radio;
   readonly starts: readonly Located[];
   /** Whether the start is the home of the survey that was read. */
   readonly isHome: boolean;
@@ -57,6 +59,7 @@ export function reportOn(site: Site, facts: Facts): Pick<Mission, "coveredShare"
     notes.push(
       `The walls run at about ${turn} degrees. ${option("angle")} auto lines the cells up with them, which saves turns.`,
     );
+  notes.push(...describeDetours(site, facts));
   const pockets = zones ? [] : pocketsOf(network, parts, part);
   if (pockets.length > 0) notes.push(describePockets(site, pockets));
   if (asked && asked.length > visited.length) {
@@ -77,6 +80,18 @@ export function reportOn(site: Site, facts: Facts): Pick<Mission, "coveredShare"
   const outside = !asked && !network.mapSettings.field && outsideWarning(site.obstacles.map, network, visited);
   if (outside) warnings.push(outside);
   return { coveredShare, notes, warnings };
+}
+
+/** Path contact follows the robots' graph, which has no edge across ground that only robots must avoid. */
+function describeDetours({ network }: Site, { request, radio }: Facts): string[] {
+  const { keepOut, field } = network.mapSettings;
+  const hasRadios = request.options.agents > 1 || request.places.base !== undefined;
+  const avoided = [...(keepOut ? ["keep-outs"] : []), ...(field && field.rings.length > 1 ? ["holes"] : [])];
+  if (radio.contact !== "path" || !hasRadios || avoided.length === 0) return [];
+  return [
+    `The range is counted along the robots' ways, so round the ${avoided.join(" and ")}. ` +
+      `With ${option("contact")} ${field ? "straight" : "sight or straight"}, radio crosses them.`,
+  ];
 }
 
 function describePockets(site: Site, pockets: readonly Pocket[]): string {
@@ -121,19 +136,15 @@ function describeMoves(site: Site, { starts, isHome, targets = [] }: Facts): str
 function bodyWarnings({ network }: Site, { request: { options } }: Facts): string[] {
   const { cell, robotRadius, field } = network.mapSettings;
   if (options.agents < 2 || field) return [];
-  const mend = (least: number): string => `${option("cell")} ${roundUp(least)} or more`;
-  if (cell < 2 * robotRadius) {
-    return [
-      `A cell of ${metres(cell)} is too small for robots of radius ${metres(robotRadius)}: robots on neighbouring ` +
-        `cells would overlap, so the dispatcher will refuse this plan. Use ${mend(2 * robotRadius)}.`,
-    ];
-  }
+  const overlap = overlapOf(network.mapSettings, options.agents);
+  if (overlap) return [overlap];
   const isDispatched = (options.turnTime ?? options.from?.rules?.turnTime) !== undefined;
   if (isDispatched || cell >= 2 * Math.SQRT2 * robotRadius) return [];
   return [
     `A cell of ${metres(cell)} is safe under the dispatcher, but too small for robots that keep to the times of the steps: ` +
       `one that follows another round a corner comes within ${metres(cell / Math.SQRT2)} of it, and they need ` +
-      `${metres(2 * robotRadius)}. Use ${option("turnTime")} for the dispatcher's times, or ${mend(2 * Math.SQRT2 * robotRadius)}.`,
+      `${metres(2 * robotRadius)}. Use ${option("turnTime")} for the dispatcher's times, or ` +
+      `${option("cell")} ${roundUp(2 * Math.SQRT2 * robotRadius)} or more.`,
   ];
 }
 

@@ -22,6 +22,7 @@ export const siteEntries = {
           centre: point,
           rings,
           name: v.optional(v.string()),
+          crs: v.optional(v.string()),
           launch: v.optional(v.array(point)),
           launchCells: v.optional(v.array(v.union([v.string(), v.number()]))),
         }),
