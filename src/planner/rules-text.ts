@@ -29,7 +29,7 @@ export function rulesText(rules: Partial<PlanRules>, network?: Network): string[
     contact: contact !== "path" && (contact === "sight" ? "line of sight" : "straight line"),
     base: base !== undefined && `base at ${place(base)}`,
     start: start && places("start", start),
-    returnToStart: rules.returnToStart && "return",
+    returnToStart: rules.returnToStart && !rules.returnEach && "return",
     returnEach: rules.returnEach && "each returns",
     end: end && places("end", end),
     endWithin: endWithin && !rules.returnEach && "end in the dock",

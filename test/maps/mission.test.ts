@@ -101,10 +101,10 @@ test("a team is told when its range is counted round the keep-outs", () => {
   const keepOut = [
     [
       [
-        [2, 1],
-        [3, 1],
-        [3, 2],
-        [2, 2],
+        [12, 1],
+        [13, 1],
+        [13, 2],
+        [12, 2],
       ],
     ],
   ];
