@@ -5,7 +5,6 @@ import { type Problem, returnsEach } from "../../model/problem.ts";
 import { stepsOf, type Walk } from "../../model/walk.ts";
 import { contactCanBreak, MOST_AGENTS, spanOf } from "../../search/spread/oracles.ts";
 import { cutIntoPieces, isLoop, joinWalks, rotated, wholePiece } from "../../search/spread/pieces.ts";
-import { firstVariantFor } from "../../search/spread/start/build.ts";
 import type { StartInput } from "../../search/spread/tasks.ts";
 import type { Session } from "../runtime/session.ts";
 import type { TaskOrder } from "../runtime/tasks.ts";
@@ -112,7 +111,7 @@ interface State {
 const states = new WeakMap<Session, State>();
 
 function stateOf(session: Session): State {
-  const state = states.get(session) ?? { variants: 0 };
+  const state = states.get(session) ?? { variants: 1 };
   states.set(session, state);
   return state;
 }
@@ -132,7 +131,7 @@ async function start(session: Session): Promise<Walk | undefined> {
   const mostWork = incumbent.walk && firstPlanWork + firstPlanWorkPerArc * problem.graph.neighbors.length;
   const walk = await session.buildFirstPlan({
     kind: "spreadStart",
-    input: { variant: firstVariantFor(problem), mostWork },
+    input: { variant: 0, mostWork },
   });
   stateOf(session).best = candidateOf(problem, walk, 0);
   return walk;

@@ -23,18 +23,12 @@ const HOMING_SWEEPS = 400;
 const RADII = [0.65, 0.2, 1, 0.4, 1.4];
 const WIDEST_SPAN = 12;
 const CHUNKS = [1, 2, 0.5, 4];
+/** On a large graph few starts can be tried, and coarse ones do best. */
+const LARGE = { vertices: 10_000, radii: [1.4, 1, 1.8], chunks: [4, 4, 2, 6] };
 /** A base ties the team down, so that long chunks are seldom reached. */
 const CHUNKS_WITH_BASE = [8, 2, 16, 4];
 /** One agent's walk is cut into so many chunks for each agent. */
 const TOUR_CUTS = [1, 2, 4];
-
-/** The variants for a first plan: small cells give the shortest, but on a huge graph their tour takes too long. */
-const FIRST_VARIANT = { usual: 21, huge: 33 };
-const HUGE_GRAPH = 200_000;
-
-export function firstVariantFor({ graph }: Problem): number {
-  return graph.vertexCount < HUGE_GRAPH ? FIRST_VARIANT.usual : FIRST_VARIANT.huge;
-}
 
 /** How an order is dealt out. */
 interface Dealing {
@@ -83,14 +77,15 @@ export function* buildStart(
   return undefined;
 }
 
-function radiusOf({ span }: Oracles, variant: number): number {
-  return Math.max(2, Math.round(RADII[variant % RADII.length] * Math.min(span, WIDEST_SPAN)));
+function radiusOf({ problem, span }: Oracles, variant: number): number {
+  const radii = problem.graph.vertexCount < LARGE.vertices ? RADII : LARGE.radii;
+  return Math.max(2, Math.round(radii[variant % radii.length] * Math.min(span, WIDEST_SPAN)));
 }
 
 function chunkOf({ problem, span, links }: Oracles, variant: number, length: number, isTour: boolean): number {
   const pick = (choices: readonly number[]): number => choices[variant % choices.length];
   const share = Math.max(1, length / problem.agents);
-  let chunk = Math.max(4, pick(CHUNKS) * span);
+  let chunk = Math.max(4, pick(problem.graph.vertexCount < LARGE.vertices ? CHUNKS : LARGE.chunks) * span);
   if (problem.base && variant % 7 < 5) chunk = pick(CHUNKS_WITH_BASE);
   if (!links.canBreak) chunk = share;
   else if (isTour && variant % 7 < 3) chunk = share / pick(TOUR_CUTS);
