@@ -46,9 +46,11 @@ export function reviewPlan(graph: GraphInput, plan: Plan, options: PlanOptions =
   const ground = zones
     ? "the free area in the zones"
     : `the ${field ? "field" : "free area"}${keepOut ? " outside the keep-outs" : ""}`;
+  const uncounted = plan.resumedAt ? ", not counting the steps before this plan" : "";
+  const earlier = past.length > 0 ? `, with the earlier plan's first ${at} steps` : uncounted;
   const notes = [
     `At a width of ${metres(width)}, the robots sweep ${percent(sweptShare)} of ${ground}: ` +
-      `${squareMetres(coveredArea)} of ${squareMetres(freeArea)}${past.length > 0 ? `, with the earlier plan's first ${at} steps` : ""}.`,
+      `${squareMetres(coveredArea)} of ${squareMetres(freeArea)}${earlier}.`,
   ];
   const isWholeFloor = zones !== undefined || !plan.rules?.targets;
   if (width < 0.9 * cell && isWholeFloor) {
