@@ -65,7 +65,7 @@ export function sweepAt({ turning }: Oracles, stage: number, workPerSlot: number
     slack: slack * Math.max(0, 1 - stage / SLACK_ENDS),
     priceFloor,
     sweepsPerPricing: Math.floor(between(SWEEPS_PER_PRICING)),
-    homeCost: MOST_HOME_COST * spent * spent,
+    homeCost: MOST_HOME_COST * spent,
     turnCost: 0,
   };
 }

@@ -148,7 +148,10 @@ async function improve(session: Session, work: number): Promise<void> {
   if (!winner) return;
   const straightening =
     problem.driving || !(problem.grid ?? problem.points) ? 0 : SPREAD_PARAMS.straighteningShare * work;
-  const annealed = await annealInPieces(session, winner.walk, [winner.stage, 1], () => left() - straightening);
+  // A short piece seldom lets its agents find their own ends again once they have swapped tails.
+  const isWhole = returnsEach(problem.end) && winner.walk.length <= SPREAD_PARAMS.mostPieceSlots;
+  const anneal = isWhole ? annealWhole : annealInPieces;
+  const annealed = await anneal(session, winner.walk, [winner.stage, 1], () => left() - straightening);
   const [best] = ranked([candidateOf(problem, annealed, winner.stage), winner]);
   state.best = best;
   if (straightening > 0) await annealInPieces(session, best.walk, [1, 1], left);
@@ -242,6 +245,27 @@ async function advance(
   }
   const better = few.map((before, i) => ranked([candidateOf(session.problem, walks[i], before.stage), before])[0]);
   return ranked([...better, ...field.slice(few.length)]);
+}
+
+/** Each thread anneals the whole plan, and then the best of them again from half way. */
+async function annealWhole(
+  session: Session,
+  first: Walk,
+  [from, to]: readonly number[],
+  left: () => number,
+): Promise<Walk> {
+  const { problem } = session;
+  let walk = first;
+  for (const [share, stage] of [
+    [0.55, from],
+    [1, (from + to) / 2],
+  ]) {
+    if (left() <= 0) break;
+    const order: TaskOrder = { kind: "spreadAnneal", input: { piece: wholePiece(problem, walk), stages: [stage, to] } };
+    const walks = await session.round(new Array(session.threads).fill(order), share * left(), true);
+    walk = ranked([...walks, walk].map((each) => candidateOf(problem, each, stage)))[0].walk;
+  }
+  return walk;
 }
 
 /** Each round cuts the plan at new steps, and takes every piece through the next part of the cooling. */
