@@ -245,7 +245,7 @@ function hasOtherResolution(map: OccupancyMap, resolution: number): boolean {
   return map.resolution !== undefined && Math.abs(map.resolution / resolution - 1) > 1e-6;
 }
 
-export function requireLength(name: string, value: number): void {
+function requireLength(name: string, value: number): void {
   if (Number.isFinite(value) && value > 0) return;
   throw new InputError("bad-option", `${option(name)} must be a positive number of metres, not ${String(value)}.`);
 }

@@ -46,10 +46,6 @@ export function cornersOf({ x, y, width, height }: Box): Point[] {
   ];
 }
 
-export function contains(box: Box, [x, y]: Point): boolean {
-  return x >= box.x && x <= box.x + box.width && y >= box.y && y <= box.y + box.height;
-}
-
 export function distance(a: Point, b: Point): number {
   return Math.hypot(a[0] - b[0], a[1] - b[1]);
 }

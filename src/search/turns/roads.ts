@@ -3,7 +3,7 @@ import { findArc, type Graph } from "../../graph/graph.ts";
 import type { Grid } from "../../network/network.ts";
 
 /** A mean move and a quarter turn cost this much together. Whole costs keep the search's arguments unboxed. */
-export const COST_SCALE = 2048;
+const COST_SCALE = 2048;
 const DEAREST_MOVE = 30_000;
 /** In a side: there is no heading, and so no turn. */
 const NO_HEADING = 0x8000;

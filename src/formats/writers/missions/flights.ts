@@ -46,7 +46,7 @@ interface Slot {
 }
 
 /** From rest to rest. */
-export function legTime(length: number, speed: number, acceleration: number): number {
+function legTime(length: number, speed: number, acceleration: number): number {
   return length * acceleration >= speed ** 2
     ? length / speed + speed / acceleration
     : 2 * Math.sqrt(length / acceleration);
