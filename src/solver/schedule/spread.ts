@@ -41,6 +41,8 @@ export const SPREAD_PARAMS = {
   /** The last anneal cuts the plan afresh this many times, into pieces of at least so many steps and at most so many slots. */
   rounds: 12,
   leastPieceSteps: 20,
+  /** In a shorter plan, a fixed configuration in the middle holds too much in place. */
+  leastStepsToCut: 110,
   mostPieceSlots: 16_000,
   /** On a long plan each round fills the distance table anew, so it has this much work for each slot. */
   longRoundWorkPerSlot: 300,
@@ -149,7 +151,8 @@ async function improve(session: Session, work: number): Promise<void> {
   const straightening =
     problem.driving || !(problem.grid ?? problem.points) ? 0 : SPREAD_PARAMS.straighteningShare * work;
   // A short piece seldom lets its agents find their own ends again once they have swapped tails.
-  const isWhole = returnsEach(problem.end) && winner.walk.length <= SPREAD_PARAMS.mostPieceSlots;
+  const isShort = stepsOf(winner.walk, problem.agents) < SPREAD_PARAMS.leastStepsToCut && !isLoop(problem);
+  const isWhole = (isShort || returnsEach(problem.end)) && winner.walk.length <= SPREAD_PARAMS.mostPieceSlots;
   const anneal = isWhole ? annealWhole : annealInPieces;
   const annealed = await anneal(session, winner.walk, [winner.stage, 1], () => left() - straightening);
   const [best] = ranked([candidateOf(problem, annealed, winner.stage), winner]);
