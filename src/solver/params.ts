@@ -13,13 +13,12 @@ export const SEARCH_PARAMS = {
   longestCompactRange: 3,
 
   /** For building starts, and for the successive halving among them. */
-  startShare: 0.35,
-  halvingShare: 0.15,
-  /** Where the graph has no geometry: for one start on each thread, and for one anneal. */
+  startShare: 0.5,
+  halvingShare: 0.12,
+  /** Where the graph has no geometry: for one start on each thread, for four agents. One anneal gets the rest. */
   smallWorldStartShare: 0.1,
-  smallWorldAnnealShare: 0.85,
   /** A start needs this much work for each step, for up to four agents, before its length tells how good it is. */
-  startWorkPerStep: 400,
+  startWorkPerStep: 600,
   mostStarts: 24,
   /** The part of a start's work that builds it, for four agents; the rest anneals it. Larger teams build for longer. */
   buildingShare: 0.5,
@@ -39,7 +38,7 @@ export const SEARCH_PARAMS = {
   annealWholeWeight: 6,
   annealLocalWeight: 2,
   rebuildWeight: 1,
-  restartWeight: 1,
+  restartWeight: 4,
   /** With fewer steps than this for each thread, or more work for each step, all threads work on the whole plan. */
   shortestWindow: 60,
   mostWindowWorkPerStep: 2400,

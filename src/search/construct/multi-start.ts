@@ -13,14 +13,14 @@ import { fittingLane, narrowerLanes } from "./lanes/width.ts";
 import { draftWalk, drawSweep, mutateSweep, type SweepParams, usualSweep } from "./sweep.ts";
 
 /** The shares of the work that are spent when the race of whole drafts ends, and when that of their segments does. */
-const AFTER_RACE = 0.33;
-const AFTER_SEGMENTS = 0.55;
+const AFTER_RACE = 0.42;
+const AFTER_SEGMENTS = 0.62;
 /** A small graph has few layouts. */
 const DRAFTS_PER_VERTEX = 0.5;
 
-/** The share of layouts that are drawn afresh, not mutated from the best. Among the first few it is the other way round. */
-const DRAWN_SHARE = 0.25;
-const FIRST_DRAWS = 6;
+/** The share of layouts that are drawn afresh, not mutated from the best. The first few all are. */
+const DRAWN_SHARE = 0.3;
+const FIRST_DRAWS = 14;
 /** One start in so many ignores the layouts of earlier ones. */
 const FRESH_EVERY = 5;
 
@@ -36,8 +36,8 @@ interface Draft {
   readonly sweep: SweepParams;
 }
 
-/** The best draft of the starts that this thread has built. */
-const bestSweeps = new WeakMap<Problem, Draft>();
+/** What the starts that this thread has built pass on to the next. */
+const memories = new WeakMap<Problem, { drafts: number; best?: Draft }>();
 
 /**
  * The best start that about `budget` units can make; at least one draft on a map, and a greedy walk elsewhere. The
@@ -60,7 +60,9 @@ export function* startWalk(
   const work = (): number => (shareUsed() > 0.1 ? meter.spent / shareUsed() : budget);
   const usual = usualSweep(problem);
   const drawn = (): SweepParams => drawSweep(usual, variant % 2 === 0 ? 0.5 : 0.8, random);
-  const known = variant % FRESH_EVERY === 0 ? undefined : bestSweeps.get(problem);
+  const memory = memories.get(problem) ?? { drafts: 0 };
+  memories.set(problem, memory);
+  const known = variant % FRESH_EVERY === 0 ? undefined : memory.best;
   const opening = known?.sweep ?? { ...usual, width: yield* meter.run(fittingLane(problem, random, usual.width)) };
   const first = usual.width > 0 || known ? draftWalk(problem, opening, random) : greedyWalk(problem, random);
   let best: Draft = { walk: yield* meter.run(first), sweep: opening };
@@ -77,11 +79,11 @@ export function* startWalk(
     random.fraction() < drawnShare ? drawn() : mutateSweep(best.sweep, usual, random);
   for (let drafts = 1; drafts < DRAFTS_PER_VERTEX * graph.vertexCount; drafts++) {
     if (meter.spent + meter.spent / drafts > AFTER_RACE * work()) break;
-    const sweep = nextSweep(!known && drafts < FIRST_DRAWS ? 1 - DRAWN_SHARE : DRAWN_SHARE);
+    const sweep = nextSweep(memory.drafts++ < FIRST_DRAWS ? 1 : DRAWN_SHARE);
     const walk = yield* meter.runWithin(AFTER_SEGMENTS * work(), draftWalk(problem, sweep, random));
     if (walk && walk.length <= best.walk.length) best = { walk, sweep };
   }
-  if (best.walk.length <= (bestSweeps.get(problem)?.walk.length ?? best.walk.length)) bestSweeps.set(problem, best);
+  if (best.walk.length <= (memory.best ?? best).walk.length) memory.best = best;
 
   let { walk } = best;
   report?.(walk);

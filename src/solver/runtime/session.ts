@@ -13,6 +13,9 @@ import type { TaskOrder } from "./tasks.ts";
 /** Ticks start short, so that an easy input ends at once, and grow until waiting for the slowest thread costs little. */
 const FIRST_TICK = 500;
 const LONGEST_TICK = 100_000;
+/** At range 1 a proof runs ahead of its budget by this factor, since count cuts report only as their budget ends. */
+const PROOF_HASTE = 1.25;
+const MOST_SHARED = 0.6;
 export const SHORTEST_ROUND = 2000;
 const PROGRESS_EVERY_MS = 80;
 
@@ -77,7 +80,12 @@ export class Session {
     return this.executor.threads;
   }
 
-  /** The threads that the next round can use. */
+  /** The threads for the next round: also the proof's, unless it leaves little of it. Otherwise it would idle if the proof ended. */
+  get usableThreads(): number {
+    return this.proofShare > MOST_SHARED ? this.freeThreads : this.threads;
+  }
+
+  /** The threads that no proof runs on. */
   get freeThreads(): number {
     return Math.max(1, this.threads - (this.isProving ? 1 : 0));
   }
@@ -108,13 +116,16 @@ export class Session {
   /** Starts a proof that may use `share` of all the work left, and at most one thread. */
   startProof(order: TaskOrder, share: number): void {
     const { threads, left } = this;
-    this.proofShare = share < 1 ? Math.min(0.75, 2 * share) : 1;
+    const haste = this.problem.range === 1 ? PROOF_HASTE : 1;
+    this.proofShare = share < 1 ? Math.min(0.75, haste * 2 * share) : 1;
     this.proof = this.open(order, threads - 1, Math.min(1, share * threads) * left);
   }
 
   /** Lets a proof that is still under way have its thread until the run ends. */
   extendProof(): void {
-    if (this.proof && this.threads > 1) this.proof.budget = Math.max(this.proof.budget, this.proof.used + this.left);
+    if (!this.proof || this.threads === 1) return;
+    this.proof.budget = Math.max(this.proof.budget, this.proof.used + this.left / PROOF_HASTE);
+    this.proofShare = 0.9;
   }
 
   /** What the search gets, over all threads, while each does `work`. */

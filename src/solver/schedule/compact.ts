@@ -75,7 +75,7 @@ async function improve(session: Session, work: number): Promise<void> {
 
 /** Or the first start would pay for the tables that the others use. */
 async function buildTables(session: Session, elite: Elite, work: number): Promise<void> {
-  const orders = new Array(session.freeThreads).fill({ kind: "buildTables", input: undefined });
+  const orders = new Array(session.usableThreads).fill({ kind: "buildTables", input: undefined });
   await elite.round("tables", orders, work / 6);
 }
 
@@ -90,8 +90,9 @@ function isSmallWorld({ graph }: Problem): boolean {
 /** In a small world a plan has no route to keep, and no parts to recombine. One slow cooling beats any number of quick ones. */
 async function annealOnce(session: Session, elite: Elite, starts: Starts, work: number): Promise<void> {
   const { params, threads } = session;
-  await starts.build("starts", params.smallWorldStartShare * work);
+  const share = Math.min(0.4, params.smallWorldStartShare * (elite.problem.agents / 4) ** 1.5);
+  await starts.build("starts", share * work);
   if (!elite.walk || session.left === 0) return;
   const order = { kind: "improve", input: { name: "annealWhole", segment: wholeSegment(elite.problem, elite.walk) } };
-  await elite.round("anneal-whole", new Array(threads).fill(order), params.smallWorldAnnealShare * work);
+  await elite.round("anneal-whole", new Array(threads).fill(order), (1 - share) * (1 - params.lastShare / 2) * work);
 }

@@ -7,11 +7,15 @@ import type { Session } from "../runtime/session.ts";
 import type { TaskOrder } from "../runtime/tasks.ts";
 import type { Elite } from "./elite.ts";
 
+/** Once following one agent has come out this much longer than the best start, it is not tried again. */
+const HOPELESS_RATIO = 1.12;
+
 /** Draws the starts of one team. The constructor that has done best makes three in four. */
 export class Starts {
   private readonly session: Session;
   private readonly elite: Elite;
   private drawn = 0;
+  private bestGuided = 0;
   private leader: { name: ConstructorName; length: number } = { name: "multiStart", length: Number.POSITIVE_INFINITY };
 
   constructor(session: Session, elite: Elite) {
@@ -25,13 +29,14 @@ export class Starts {
     return this.session.params.startWorkPerStep * Math.max(1, problem.agents / 4) ** 2 * (steps + 10);
   }
 
-  /** Builds a start on each free thread, and anneals it: only then can starts be compared. */
+  /** Builds a start on each thread, and anneals it: only then can starts be compared. */
   async build(label: string, work: number): Promise<Walk[]> {
     const { session, elite } = this;
-    const names = Array.from({ length: session.freeThreads }, (_, i) => this.nameOf(this.drawn + i));
+    const names = Array.from({ length: session.usableThreads }, (_, i) => this.nameOf(this.drawn + i));
     const orders = names.map((name) => startOrder(session, elite.problem, name, this.drawn++));
     const walks = await elite.round(label, orders, work);
     for (const [i, walk] of walks.entries()) {
+      if (walk && names[i] === "fromOneAgent") this.bestGuided = Math.min(this.bestGuided || walk.length, walk.length);
       if (walk && walk.length < this.leader.length) this.leader = { name: names[i], length: walk.length };
     }
     return walks.filter((walk) => walk !== undefined);
@@ -39,7 +44,10 @@ export class Starts {
 
   private nameOf(turn: number): ConstructorName {
     const isGuided = this.leader.name === "fromOneAgent" ? turn % 4 !== 3 : turn % 4 === 1;
-    return isGuided && serves(CONSTRUCTORS.fromOneAgent, this.elite.problem) ? "fromOneAgent" : "multiStart";
+    const hasChance = this.bestGuided <= HOPELESS_RATIO * this.leader.length;
+    return isGuided && hasChance && serves(CONSTRUCTORS.fromOneAgent, this.elite.problem)
+      ? "fromOneAgent"
+      : "multiStart";
   }
 }
 
@@ -60,12 +68,12 @@ export function startOrder(
 export async function halveStarts(session: Session, elite: Elite, starts: Starts, work: number): Promise<void> {
   const { params } = session;
   const budget = params.startShare * work;
-  if (budget < 2 * session.firstPlanWork * session.freeThreads) return;
+  if (budget < 2 * session.firstPlanWork * session.usableThreads) return;
   const count = Math.max(1, Math.min(params.mostStarts, Math.floor(budget / starts.leastWork)));
-  const each = budget / Math.max(count, session.freeThreads);
+  const each = budget / Math.max(count, session.usableThreads);
   let field: Walk[] = [];
   for (let left = budget; left > each / 2 && session.left > 0; ) {
-    left -= each * session.freeThreads;
+    left -= each * session.usableThreads;
     field.push(...(await starts.build("starts", each)));
   }
 

@@ -10,7 +10,7 @@ import type { Starts } from "./halving.ts";
 
 const ARMS = ["annealWhole", "annealLocal", "rebuild", "restart"] as const;
 /** In rounds of `anneal-whole`, how long an arm waits for its first turn: for each heavier operator, and a fresh start. */
-const DELAY = { operator: 0.25, restart: 6 };
+const DELAY = { operator: 0.25, restart: 1 };
 
 /**
  * Improves a team's plan while work is left on each thread. A bandit shares it among the operators and fresh starts.
@@ -24,7 +24,7 @@ export async function runRounds(session: Session, elite: Elite, starts: Starts, 
     params.annealWholeWeight / size,
     params.annealLocalWeight / Math.sqrt(size),
     params.rebuildWeight * size,
-    params.restartWeight,
+    params.restartWeight / size,
   ];
   const span = Math.min(left(), session.ampleWork);
   const last = params.lastShare * span;
@@ -36,7 +36,9 @@ export async function runRounds(session: Session, elite: Elite, starts: Starts, 
       : session.searchWorkWithin(span) * Math.min(params.longestRoundShare / size, agents / params.annealRounds),
   );
   const delays = weights.map((weight, arm) =>
-    ARMS[arm] === "restart" ? DELAY.restart : DELAY.operator * weights.filter((other) => other > weight).length,
+    ARMS[arm] === "restart"
+      ? DELAY.restart
+      : DELAY.operator * weights.slice(0, -1).filter((other) => other > weight).length,
   );
   const bandit = new Bandit(
     delays.map((rounds) => rounds * Math.min(span, long / session.threads)),
@@ -45,7 +47,7 @@ export async function runRounds(session: Session, elite: Elite, starts: Starts, 
   for (let workAtGain = elite.work; elite.walk && left() > last + SHORTEST_ROUND; ) {
     const { steps } = elite;
     const room = left() - last;
-    const each = long / session.freeThreads;
+    const each = long / session.usableThreads;
     const arm = bandit.next();
     const name = ARMS[arm];
     // A wider beam finds what several narrow ones do not, and a large team's steps make it dear.
@@ -53,11 +55,11 @@ export async function runRounds(session: Session, elite: Elite, starts: Starts, 
     let work = room < 1.5 * short ? room : short;
     let isWorthwhile = true;
     if (name === "restart") {
-      work = Math.max(each, starts.leastWork);
-      isWorthwhile = !isResumed && work < room / 2;
+      work = Math.min(Math.max(each, starts.leastWork), 0.8 * room);
+      isWorthwhile = !isResumed && work > starts.leastWork / 2;
     } else if (name === "annealWhole") {
       work = room < 1.5 * each ? room : each;
-      isWorthwhile = work * session.freeThreads >= params.leastAnnealWorkPerStep * agents ** 2 * steps;
+      isWorthwhile = work * session.usableThreads >= params.leastAnnealWorkPerStep * agents ** 2 * steps;
     }
     if (!isWorthwhile) {
       bandit.retire(arm);
@@ -77,7 +79,7 @@ export async function runRounds(session: Session, elite: Elite, starts: Starts, 
 
 /** Cuts the plan into a window for each thread, shortens them side by side, and joins them. */
 async function improveInWindows(session: Session, elite: Elite, name: OperatorName, work: number): Promise<void> {
-  const { random, params, freeThreads: threads } = session;
+  const { random, params, usableThreads: threads } = session;
   const { problem, steps } = elite;
   const { agents, start, end } = problem;
   let { walk } = elite;

@@ -11,7 +11,7 @@ import type { TaskOrder } from "../runtime/tasks.ts";
 import type { Schedule } from "./schedule.ts";
 
 /** Work is in units, and shares are of the work that the schedule is given. */
-export const SPREAD_PARAMS = {
+const SPREAD_PARAMS = {
   /** Where another search has a first plan too, this one gives up after so much work, and so much for each arc. */
   firstPlanWork: 1_000_000,
   firstPlanWorkPerArc: 12,
