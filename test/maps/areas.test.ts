@@ -211,7 +211,7 @@ test("a replan goes round a pallet, a new keep-out and a lost robot, or warns th
   const first = prepare({
     agents: 3,
     range: 20,
-    start: ["0.25,0.25"],
+    start: ["0.25,0.25", "0.75,0.25", "0.25,0.75"],
     returnToStart: true,
     names: ["ada", "bob", "cy"],
   });
