@@ -1,7 +1,7 @@
 import { BreadthFirst } from "../graph/breadth-first.ts";
 import { teamSpan } from "../model/ends.ts";
 import type { Feature } from "../model/features.ts";
-import type { End, Problem } from "../model/problem.ts";
+import { type Problem, withoutNames } from "../model/problem.ts";
 import { subproblem } from "../model/subproblem.ts";
 
 /** The rules that {@link relaxed} leaves, apart from the model. A bound lists those of them that its proof covers. */
@@ -18,7 +18,7 @@ export function relaxed(problem: Problem): Problem {
     contact: { kind: "path" },
     base: undefined,
     driving: undefined,
-    end: unnamed(problem.end),
+    end: withoutNames(problem.end),
   });
   if (loose.end.kind !== "holding") return loose;
   const ball = new BreadthFirst(loose.graph);
@@ -29,12 +29,6 @@ export function relaxed(problem: Problem): Problem {
 /** Whether {@link relaxed} keeps the configurations, and the steps between them, as they are. */
 export function keepsConfigurations({ contact, base }: Problem): boolean {
   return contact.kind === "path" && !base;
-}
-
-/** The same end, whoever ends where. */
-function unnamed(end: End): End {
-  if (end.kind === "own-start") return { kind: "start" };
-  return end.kind === "within" ? { kind: "within", vertices: end.vertices } : end;
 }
 
 /** A range by path at which the team alone is always connected. */

@@ -115,8 +115,8 @@ export function createProblem(
   } satisfies EveryField;
 }
 
-/** The same end as a rule on sets, which is all that it is for one agent. */
-function withoutNames(end: End): End {
+/** The same end, whoever ends where. For one agent there is no difference. */
+export function withoutNames(end: End): End {
   if (end.kind === "own-start") return { kind: "start" };
   return end.kind === "within" ? { kind: "within", vertices: end.vertices } : end;
 }

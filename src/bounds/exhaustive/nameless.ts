@@ -1,5 +1,5 @@
 import { nameAgents } from "../../model/assignment/name-agents.ts";
-import { hasNamedAgents, homesOf, type Problem } from "../../model/problem.ts";
+import { hasNamedAgents, homesOf, type Problem, withoutNames } from "../../model/problem.ts";
 import { subproblem } from "../../model/subproblem.ts";
 import type { Walk } from "../../model/walk.ts";
 
@@ -8,7 +8,7 @@ export function nameless(problem: Problem): Problem {
   const { end, required } = problem;
   return subproblem(problem, {
     driving: undefined,
-    end: end.kind === "own-start" ? { kind: "start" } : end.kind === "within" ? { ...end, homes: undefined } : end,
+    end: withoutNames(end),
     required: end.kind === "holding" ? required.with(end.vertex, 1) : required,
   });
 }
