@@ -26,3 +26,8 @@ export function appendWithoutWait(walk: IntList, team: Int32Array): boolean {
   if (!isWait) walk.append(team);
   return !isWait;
 }
+
+/** The first of the shortest. */
+export function shortest(walks: readonly (Walk | undefined)[]): Walk | undefined {
+  return walks.reduce((best, walk) => (walk && (!best || walk.length < best.length) ? walk : best), undefined);
+}

@@ -10,7 +10,9 @@ export const SEARCH_PARAMS = {
   ampleWorkPerVertex: 2000,
   /** What each search gets in a race between searches, and the longest range at which the compact one takes part. */
   trialShare: 0.15,
-  longestCompactRange: 3,
+  longestCompactRange: 2,
+  /** Beyond that range it takes part if its first plan is under this share of the other's, which annealing shortens more. */
+  compactLead: 0.6,
 
   /** For building starts, and for the successive halving among them. */
   startShare: 0.5,

@@ -23,6 +23,9 @@ const SMALL_GRAPH = 300;
 /** About what starting a few workers costs. */
 const WORK_BEFORE_WORKERS = 60_000;
 const FEW_WORKERS = 8;
+/** The first plan of a large graph fills tables that the search needs too, so the workers build it if a search will follow. */
+const LARGE_GRAPH = 10_000;
+const WORK_PER_VERTEX_FOR_WORKERS = 50;
 
 /**
  * Runs the algorithm asked for under one budget. The walk is not yet verified.
@@ -68,11 +71,18 @@ async function solveAnytime(problem: Problem, request: AnytimeRequest, openExecu
     holdFallback(problem, incumbent);
   }
   session.report();
-  const schedules = await startSchedules(session);
-  if (request.timeLimitMs && clock.elapsedMs > request.timeLimitMs && !incumbent.proved && !from) {
-    session.notes.push("Building the first plan took all of the time limit, so it was not improved. Allow more time.");
-  }
+  let schedules: Schedule[];
   try {
+    const { vertexCount } = graph;
+    if (vertexCount >= LARGE_GRAPH && session.left > WORK_PER_VERTEX_FOR_WORKERS * vertexCount) {
+      session.openThreads(openExecutor);
+    }
+    schedules = await startSchedules(session);
+    if (request.timeLimitMs && clock.elapsedMs > request.timeLimitMs && !incumbent.proved && !from) {
+      session.notes.push(
+        "Building the first plan took all of the time limit, so it was not improved. Allow more time.",
+      );
+    }
     await improve(session, schedules, request, openExecutor);
   } finally {
     session.close();
@@ -138,6 +148,7 @@ function proofShare({ problem, params, left, ampleWork }: Session, algorithm: An
   const { vertexCount } = problem.graph;
   if (algorithm === "exact") return params.smallProofShare;
   if (problem.driving) return params.slightProofShare;
+  if (problem.range > 1 && vertexCount > SMALL_GRAPH && left <= ampleWork) return params.slightProofShare;
   if (algorithm === "auto" && vertexCount <= SMALL_GRAPH) return params.smallProofShare;
   const eager = Math.min(1, ampleWork / left);
   return eager * params.proofShare + (1 - eager) / 2;

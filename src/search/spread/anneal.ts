@@ -15,18 +15,19 @@ import { Tracks } from "./tracks.ts";
  */
 const SWEEPS = [40, 600];
 /** Temperatures, in moves. */
-const HOT = [0.3, 0.42];
-const COLD = 0.16;
+const HOT = [0.35, 0.6];
+const COLD = 0.2;
 /** The share of waits that the busiest agent keeps at first, and the stage by which it keeps none. */
-const SLACK = [0.01, 0.05];
+const SLACK = [0.01, 0.06];
 const SLACK_ENDS = 0.9;
-const PRICE_FLOOR = [0.3, 0.08];
+const PRICE_FLOOR = [0.2, 0.04];
 const SWEEPS_PER_PRICING = [1, 2];
 /** Where turns take time a move changes more, so it takes more heat: times the mean of a move's time and a turn's. */
 const TIMED = { hot: 0.55, cold: 0.23, slack: 0.02, priceFloor: 0.14 };
-/** Prices are smoothed over so many spans of a link, and at least so many steps. */
-const PRICE_SPANS = 8;
-const LEAST_PRICE_WIDTH = 24;
+/** Prices are smoothed over so many spans of a link, and at least so many steps. Where contact binds, a plan holds several widths. */
+const PRICE_SPANS = 4;
+const LEAST_PRICE_WIDTH = 18;
+const LEAST_PRICE_WIDTHS = 5;
 const MOST_HOME_COST = 6;
 /** The slots that share one kind of move, and those between two yields. */
 const RUN_SLOTS = 64;
@@ -87,7 +88,6 @@ export class Annealer {
   private readonly ends: Ends;
   private readonly moves: Moves;
   private readonly clock: Clock;
-  private readonly priceWidth: number;
   private sweeps = 0;
 
   private constructor(oracles: Oracles, piece: Piece, random: Random) {
@@ -98,7 +98,6 @@ export class Annealer {
     this.ends = new Ends(this.tracks, piece);
     this.moves = new Moves(this.tracks, problem.graph, table, this.ends, random);
     this.clock = new Clock(this.tracks, random);
-    this.priceWidth = Math.max(LEAST_PRICE_WIDTH, PRICE_SPANS * oracles.span);
   }
 
   static *of(oracles: Oracles, piece: Piece, random: Random): Sliced<Annealer> {
@@ -127,7 +126,9 @@ export class Annealer {
     this.ends.homeCost = homeCost;
     turning.cost = turning.isKnown ? turnCost : 0;
     if (this.sweeps++ % sweepsPerPricing === 0) {
-      clock.reprice(this.priceWidth, priceFloor);
+      const { span, links } = this.oracles;
+      const most = links.canBreak ? tracks.steps / LEAST_PRICE_WIDTHS : Infinity;
+      clock.reprice(Math.max(LEAST_PRICE_WIDTH, Math.min(PRICE_SPANS * span, most)), priceFloor);
       clock.retime(slack);
     }
     const stride = Math.ceil(SLICE_SLOTS / tracks.agents);

@@ -4,11 +4,8 @@ import type { Tracks } from "./tracks.ts";
 
 /** The chance that a step is dropped or repeated, for each unit by which the slack there is off its aim. */
 const GAIN = 1;
-/** A drop that fails is tried again at a later step. */
-const DROP_TRIES = 4;
-/** A long slide of a wait is dear and seldom keeps contact, so only one drop in a few may make one. */
-const SHORT_SLIDE = 40;
-const DROPS_PER_LONG_SLIDE = 8;
+/** The waits for one drop are gathered over at most this many widths of the prices. */
+const LONGEST_CARRY = 4;
 
 /** Prices each agent's time, and changes the number of steps. */
 export class Clock {
@@ -16,19 +13,20 @@ export class Clock {
   private readonly random: Random;
   /** The share of waits of the busiest agent round each step. */
   private slack = new Float32Array(0);
+  private width = 0;
   private idle = new Uint8Array(0);
   private readonly smoothed: Float64Array;
-  private readonly nearestWait: Int32Array;
-  private readonly previous: Int32Array;
+  /** Whether each agent has skipped a wait, and whether that changed its slot at the step in hand. */
+  private readonly isAhead: Uint8Array;
   private readonly hasChanged: Uint8Array;
+  private readonly drops = new IntList();
   private readonly sources = new IntList();
 
   constructor(tracks: Tracks, random: Random) {
     this.tracks = tracks;
     this.random = random;
     this.smoothed = new Float64Array(tracks.agents);
-    this.nearestWait = new Int32Array(tracks.agents);
-    this.previous = new Int32Array(tracks.agents);
+    this.isAhead = new Uint8Array(tracks.agents);
     this.hasChanged = new Uint8Array(tracks.agents);
   }
 
@@ -37,6 +35,7 @@ export class Clock {
    * So work flows from busy agents to idle ones. The prices of a step average 1, and a lower `floor` makes them steeper.
    */
   reprice(width: number, floor: number): void {
+    this.width = Math.ceil(width);
     const { tracks, smoothed } = this;
     const { agents, shift, steps, price } = tracks;
     if (this.idle.length < price.length) {
@@ -86,29 +85,23 @@ export class Clock {
 
   /** After `reprice`: drops steps where every agent waits more than the share `aim`, and repeats steps elsewhere. */
   retime(aim: number): void {
-    const { tracks, sources, slack, random } = this;
+    const { tracks, sources, drops, slack, random } = this;
     const { steps, shift, agents, columns } = tracks;
-    sources.length = 0;
-    let isChanged = false;
-    for (let t = 0, floor = 0, tries = 0; t <= steps; t++) {
-      const surplus = GAIN * (slack[t] - aim);
-      const draw = random.fraction();
-      if (draw < surplus) tries = DROP_TRIES;
-      if (tries > 0 && t >= floor && t < steps && this.busiestWaitsAt(t)) {
-        tries--;
-        if (this.lineUpWaits(t, floor)) {
-          floor = t + 1 + 2 * tracks.turning.steps;
-          tries = 0;
-          isChanged = true;
-          continue;
-        }
-      }
-      sources.push(t);
-      if (draw >= -surplus) continue;
-      sources.push(t);
-      isChanged = true;
+    drops.length = 0;
+    for (let t = 0, floor = 0; t < steps; t++) {
+      if (t < floor || random.fraction() >= GAIN * (slack[t] - aim)) continue;
+      floor = 1 + this.gatherWaits(Math.max(floor, t - random.below(this.width / 2)));
     }
-    if (!isChanged) return;
+    sources.length = 0;
+    for (let t = 0, next = 0; t <= steps; t++) {
+      if (next < drops.length && drops.items[next] === t) next++;
+      else if (slack[t] >= aim || random.fraction() >= GAIN * (aim - slack[t])) sources.push(t);
+      else {
+        sources.push(t);
+        sources.push(t);
+      }
+    }
+    if (drops.length === 0 && sources.length === steps + 1) return;
     tracks.resize(sources.length - 1);
     const { vertex, parent, price, slotOf } = tracks;
     const copy = (t: number): void => {
@@ -125,51 +118,57 @@ export class Clock {
     for (let t = sources.length - 1; t >= 0; t--) if (sources.items[t] < t) copy(t);
   }
 
-  /** A step is dropped where the dearest agent waits, since its wait would have the furthest to slide. */
-  private busiestWaitsAt(t: number): boolean {
-    const { tracks } = this;
-    const { price, agents } = tracks;
-    const row = t << tracks.shift;
-    let busiest = 0;
-    for (let i = 1; i < agents; i++) if (price[row + i] > price[row + busiest]) busiest = i;
-    return tracks.isIdle(t, busiest);
+  /**
+   * From the step `first` on, each agent skips its next wait and runs a step ahead. One who cannot waits again, and skips
+   * a later wait. Once all are ahead, a step is spare and joins `drops`. Returns the step at which this ended.
+   */
+  private gatherWaits(first: number): number {
+    const { tracks, idle, isAhead } = this;
+    const { agents, shift } = tracks;
+    const end = Math.min(tracks.steps, first + LONGEST_CARRY * this.width);
+    isAhead.fill(0);
+    for (let t = first; t < end; t++) {
+      if (!this.advanceAll(t)) this.advanceEach(t);
+      let ahead = 0;
+      for (let i = 0; i < agents; i++) {
+        isAhead[i] |= idle[(t << shift) + i];
+        ahead += isAhead[i];
+      }
+      tracks.effort += 4 * agents;
+      if (ahead < agents) continue;
+      tracks.keep();
+      this.drops.push(t);
+      return t;
+    }
+    tracks.undo();
+    return end;
   }
 
-  /** Slides each agent's nearest wait, from the step `floor` on, to between the steps t and t + 1. */
-  private lineUpWaits(t: number, floor: number): boolean {
-    const { tracks, nearestWait, previous, hasChanged } = this;
-    const { agents, steps } = tracks;
-    const longest = this.random.below(DROPS_PER_LONG_SLIDE) === 0 ? steps : SHORT_SLIDE;
-    let first = t;
-    let last = t;
+  private advanceAll(t: number): boolean {
+    const { tracks, isAhead, hasChanged } = this;
+    const { agents } = tracks;
+    tracks.mark();
+    for (let i = 0; i < agents; i++) hasChanged[i] = isAhead[i] && tracks.write(t, i, tracks.at(t + 1, i)) ? 1 : 0;
     for (let i = 0; i < agents; i++) {
-      let wait = -1;
-      for (let d = 0; wait < 0; d++) {
-        if (t + d < steps && tracks.isIdle(t + d, i)) wait = t + d;
-        else if (t - d >= floor && tracks.isIdle(t - d, i)) wait = t - d;
-        else if ((t + d >= steps && t - d < floor) || d > longest) return false;
-      }
-      nearestWait[i] = wait;
-      first = Math.min(first, wait);
-      last = Math.max(last, wait);
-      tracks.effort += Math.abs(wait - t);
+      if (!isAhead[i] || tracks.allows(t, i, hasChanged[i] === 1)) continue;
+      tracks.undoToMark();
+      return false;
     }
-    for (let s = first; s <= last + 1; s++) {
-      for (let i = 0; i < agents; i++) {
-        const wait = nearestWait[i];
-        const old = tracks.at(s, i);
-        const v = s > wait && s <= t ? tracks.at(s + 1, i) : s > t && s <= wait ? previous[i] : old;
-        previous[i] = old;
-        hasChanged[i] = tracks.write(s, i, v) ? 1 : 0;
-      }
-      for (let i = 0; i < agents; i++) {
-        const isShifted = s > Math.min(t, nearestWait[i]) && s <= Math.max(t, nearestWait[i]) + 1;
-        if (!isShifted || tracks.allows(s, i, hasChanged[i] === 1)) continue;
-        tracks.undo();
-        return false;
-      }
-    }
-    tracks.keep();
     return true;
+  }
+
+  /** One agent's advance may clear the way for another's, so those who fail get a second try. */
+  private advanceEach(t: number): void {
+    const { tracks, isAhead, hasChanged } = this;
+    const { agents } = tracks;
+    for (let pass = 0; pass < 2; pass++) {
+      for (let i = 0; i < agents; i++) {
+        if (!hasChanged[i]) continue;
+        tracks.mark();
+        if (tracks.allows(t, i, tracks.write(t, i, tracks.at(t + 1, i)))) hasChanged[i] = 0;
+        else tracks.undoToMark();
+      }
+    }
+    for (let i = 0; i < agents; i++) if (hasChanged[i]) isAhead[i] = 0;
   }
 }

@@ -35,6 +35,7 @@ export class DistanceTable {
   /** `FAR - distance`, so that untouched memory means far. */
   private readonly tiles: Uint8Array;
   private blocks = FIRST_BLOCK;
+  private rows = 0;
   private used = 0;
 
   /** `order` lists the vertices so that close ones follow each other. A row ends at `radius`, or near `rowSize` vertices. */
@@ -62,9 +63,11 @@ export class DistanceTable {
     return FAR - this.tiles[this.directory[((a >> 5) << this.shift) + (b >> 5)] + ((a & 31) << 5) + (b & 31)];
   }
 
-  /** Forgets all rows if the rows of a piece of a plan might not fit beside them, unless the whole graph fits. */
+  /** Forgets all rows if the rows of a piece of a plan might not fit beside them, unless the whole graph looks set to fit. */
   makeRoom(): void {
     if (this.tiles.length < TILE * MOST_TILES) return;
+    const n = this.order.length;
+    if (n / 32 + FIRST_BLOCK < MOST_BLOCKS && this.used * n < this.tiles.length * this.rows) return;
     if (this.used > this.tiles.length / 3 || this.blocks > MOST_BLOCKS / 2) this.clear();
   }
 
@@ -72,6 +75,7 @@ export class DistanceTable {
   prepare(from: number): void {
     if (this.hasRow[from]) return;
     this.hasRow[from] = 1;
+    this.rows++;
     const { search, code, directory, tiles } = this;
     const { order, distance } = search;
     const a = code[from] || this.admit(from);
@@ -115,6 +119,7 @@ export class DistanceTable {
     this.code.fill(0);
     this.code[this.order.length] = 32;
     this.hasRow.fill(0);
+    this.rows = 0;
     this.blocks = FIRST_BLOCK;
     this.used = 2 * TILE;
   }

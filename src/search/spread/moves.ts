@@ -6,8 +6,8 @@ import type { Ends } from "./ends.ts";
 import type { Tracks } from "./tracks.ts";
 
 /** Of 64 proposals, so many reroute, and so many more reverse or swap tails if they can. The rest relocate. */
-const REROUTES = 6;
-const CROSSINGS = 22;
+const REROUTES = 3;
+const CROSSINGS = 24;
 /** Two places on one track that are this many steps apart, or fewer, are edited as one. */
 const MERGE = 40;
 /** The longest stretch that is relocated, and the most moves that this may add. */
@@ -17,7 +17,7 @@ const MOST_DETOUR = 12;
 const TAIL_GAP = 12;
 const TAIL_STEPS = 400;
 /** How many needless visits a cut may take in on each side. */
-const TRIMS = Int32Array.of(0, 1, 1, 2, 3, 4, 8, 12);
+const TRIMS = Int32Array.of(0, 1, 2, 3, 5, 8, 14, 32);
 /** Quantiles of the exponential distribution. */
 const NOISE = new Float32Array(4096).map((_, i) => -Math.log((i + 0.5) / 4096));
 
@@ -84,6 +84,8 @@ export class Moves {
     const kind = (bits >> 24) & 63;
     let leadsOn = (bits & (1 << 30)) !== 0;
     tracks.slotOf[at] = slot;
+    // The steps of one stay all give much the same cut, so most runs take only its first.
+    if ((bits & 0x3000) !== 0 && t > 0 && vertex[slot - (1 << shift)] === at) return;
     if (!this.cut(here, i, t, isLater)) return;
     const price = tracks.price[slot];
     const more = this.random.bits();

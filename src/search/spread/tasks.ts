@@ -1,32 +1,16 @@
 import { Meter, type Sliced } from "../../base/work.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Context } from "../../model/task.ts";
-import { stepsOf, type Walk } from "../../model/walk.ts";
-import { searchOneAgent } from "../tsp/search.ts";
-import { searchTurns } from "../turns/search.ts";
+import { stepsOf } from "../../model/walk.ts";
 import { Annealer, STRAIGHTENING, sweepAt } from "./anneal.ts";
 import { type Oracles, oraclesOf } from "./oracles.ts";
-import { type Piece, wholePiece } from "./pieces.ts";
-import { rebuildStretch } from "./rebuild.ts";
+import type { Piece } from "./pieces.ts";
+import { type RaceInput, race } from "./race.ts";
 import { buildStart } from "./start/build.ts";
-import { nothingBetter, problemOfOne } from "./start/order.ts";
+import { firstLayout } from "./start/layout.ts";
 
-/** A trial builds its start a few times while this share of its work is not gone, and anneals the shortest. */
-const DRAFTING_SHARE = 0.15;
-const MOST_DRAFTS = 4;
 /** Between two reports of a shorter walk, the search sweeps this often. */
 const SWEEPS_PER_REPORT = 16;
-
-export interface StartInput {
-  /** Different variants bet on different layouts. */
-  readonly variant: number;
-  /** One agent's walk to deal out, in place of a tour of cells. */
-  readonly tour?: Walk;
-  /** With it, the start is annealed for the rest of the budget, from this stage of cooling. */
-  readonly stage?: number;
-  /** The work after which building the start is given up. */
-  readonly mostWork?: number;
-}
 
 export interface AnnealInput {
   readonly piece: Piece;
@@ -39,48 +23,23 @@ export interface AnnealInput {
   readonly workPerSlot?: number;
 }
 
-export interface RebuildInput {
-  readonly walk: Walk;
-  /** The annealing that the walk has had. */
-  readonly work: number;
-}
-
+/** The first plan. It is given up after `mostWork`. */
 function* spreadStart(
   problem: Problem,
-  { variant, tour, stage, mostWork = Infinity }: StartInput,
+  { mostWork = Infinity }: { readonly mostWork?: number },
   context: Context,
 ): Sliced {
   const oracles = yield* oraclesOf(problem);
-  let walk: Walk | undefined;
-  let drafts = 0;
-  do {
-    const draft = yield* new Meter().runWithin(mostWork, buildStart(oracles, problem, variant, context, tour));
-    if (!draft || (walk && walk.length <= draft.length)) continue;
-    walk = draft;
-    context.report(walk.slice());
-  } while (walk && stage !== undefined && !tour && context.budget.spent() < DRAFTING_SHARE && ++drafts < MOST_DRAFTS);
-  if (walk && stage !== undefined)
-    yield* anneal(oracles, { piece: wholePiece(problem, walk), stages: [stage, 1] }, context);
+  const walk = yield* new Meter().runWithin(mostWork, buildStart(oracles, problem, firstLayout(oracles), context));
+  if (walk) context.report(walk);
 }
 
-/** Reports one agent's walks, which are no plans for the team. */
-function* spreadTour(problem: Problem, _: undefined, context: Context): Sliced {
-  const alone = problemOfOne(problem, problem.required);
-  yield* (problem.driving ? searchTurns : searchOneAgent)(alone, {}, { ...context, best: () => nothingBetter(alone) });
+function* spreadRace(problem: Problem, input: RaceInput, context: Context): Sliced {
+  if (problem.graph.vertexCount > 1) yield* race(yield* oraclesOf(problem), input, context);
 }
 
 function* spreadAnneal(problem: Problem, input: AnnealInput, context: Context): Sliced {
   yield* anneal(yield* oraclesOf(problem), input, context);
-}
-
-function* spreadRebuild(problem: Problem, input: RebuildInput, context: Context): Sliced {
-  const oracles = yield* oraclesOf(problem);
-  for (let { walk } = input; walk.length > problem.agents; ) {
-    const rebuilt = yield* rebuildStretch(oracles, walk, input.work, context);
-    if (rebuilt !== walk) context.report(rebuilt.slice());
-    walk = rebuilt;
-    yield 1;
-  }
 }
 
 function* anneal(oracles: Oracles, input: AnnealInput, context: Context): Sliced {
@@ -111,4 +70,4 @@ function* anneal(oracles: Oracles, input: AnnealInput, context: Context): Sliced
 }
 
 /** What a thread can be told to do for the spread search. */
-export const SPREAD_TASKS = { spreadStart, spreadTour, spreadAnneal, spreadRebuild };
+export const SPREAD_TASKS = { spreadStart, spreadRace, spreadAnneal };

@@ -32,6 +32,8 @@ export class Tracks {
   /** Pairs of a slot and what it held. */
   private readonly oldVertices = new IntList();
   private readonly oldParents = new IntList();
+  private markedVertices = 0;
+  private markedParents = 0;
   private readonly side: Int8Array;
   private readonly inside: Int32Array;
   private readonly outside: Int32Array;
@@ -161,11 +163,26 @@ export class Tracks {
   }
 
   undo(): void {
+    this.undoTo(0, 0);
+  }
+
+  mark(): void {
+    this.markedVertices = this.oldVertices.length;
+    this.markedParents = this.oldParents.length;
+  }
+
+  undoToMark(): void {
+    this.undoTo(this.markedVertices, this.markedParents);
+  }
+
+  private undoTo(vertices: number, parents: number): void {
     const { oldVertices, oldParents, vertex, parent } = this;
-    for (let at = oldVertices.length - 2; at >= 0; at -= 2) vertex[oldVertices.items[at]] = oldVertices.items[at + 1];
-    for (let at = oldParents.length - 2; at >= 0; at -= 2) parent[oldParents.items[at]] = oldParents.items[at + 1];
-    oldVertices.length = 0;
-    oldParents.length = 0;
+    for (let at = oldVertices.length - 2; at >= vertices; at -= 2)
+      vertex[oldVertices.items[at]] = oldVertices.items[at + 1];
+    for (let at = oldParents.length - 2; at >= parents; at -= 2)
+      parent[oldParents.items[at]] = oldParents.items[at + 1];
+    oldVertices.length = vertices;
+    oldParents.length = parents;
   }
 
   /** Exchanges two columns from step `from` on. */

@@ -1,6 +1,6 @@
 import { Random } from "../../base/random.ts";
 import type { Problem } from "../../model/problem.ts";
-import type { Walk } from "../../model/walk.ts";
+import { shortest, type Walk } from "../../model/walk.ts";
 import type { Clock } from "../clock.ts";
 import type { Incumbent } from "../incumbent.ts";
 import { SEARCH_PARAMS, type SearchParams } from "../params.ts";
@@ -106,7 +106,7 @@ export class Session {
 
   /** Moves from the calling thread to workers. A proof under way stays behind, so start it afterwards. */
   openThreads(openExecutor: OpenExecutor): void {
-    if (this.request.threads > 1) this.executor = openExecutor(this.problem, this.request.threads);
+    if (this.threads < this.request.threads) this.executor = openExecutor(this.problem, this.request.threads);
   }
 
   close(): void {
@@ -116,8 +116,9 @@ export class Session {
   /** Starts a proof that may use `share` of all the work left, and at most one thread. */
   startProof(order: TaskOrder, share: number): void {
     const { threads, left } = this;
-    const haste = this.problem.range === 1 ? PROOF_HASTE : 1;
-    this.proofShare = share < 1 ? Math.min(0.75, haste * 2 * share) : 1;
+    // At other ranges it is best over early: a race between starts minds a slow thread less than a plan cut in pieces does.
+    const pace = this.problem.range === 1 ? PROOF_HASTE * 2 * share : Math.max(MOST_SHARED, 2 * share);
+    this.proofShare = share < 1 ? Math.min(0.75, pace) : 1;
     this.proof = this.open(order, threads - 1, Math.min(1, share * threads) * left);
   }
 
@@ -158,20 +159,28 @@ export class Session {
     return walks;
   }
 
-  /** Runs an order that builds a first plan, and offers it. It takes what it needs: no plan is quicker, even after an interrupt. */
-  async buildFirstPlan(order: TaskOrder, columns: "tracks" | "sets" = "tracks"): Promise<Walk | undefined> {
+  /**
+   * Runs an order that builds a first plan on so many threads, and offers the shortest. It takes what it needs: no plan
+   * is quicker, even after an interrupt.
+   */
+  async buildFirstPlan(
+    order: TaskOrder,
+    columns: "tracks" | "sets" = "tracks",
+    threads = 1,
+  ): Promise<Walk | undefined> {
     const before = this.searchWork;
-    const walk = await this.complete(order, () => true);
+    const walks = Array.from({ length: threads }, (_, thread) => this.complete(order, () => true, thread));
+    const walk = shortest(await Promise.all(walks));
     if (columns === "sets") this.incumbent.offerSets(walk);
     else this.incumbent.offerWalk(walk);
-    this.firstPlanWork = this.searchWork - before;
-    this.statistics.record("first plan", this.firstPlanWork, 0);
+    this.firstPlanWork = (this.searchWork - before) / threads;
+    this.statistics.record("first plan", this.searchWork - before, 0);
     return walk;
   }
 
-  /** Runs one order to its end on the first thread, unless the run is over first. */
-  async complete(order: TaskOrder, mayGoOn = (): boolean => this.left > 0): Promise<Walk | undefined> {
-    const task = this.open(order, 0, Number.POSITIVE_INFINITY);
+  /** Runs one order to its end, unless the run is over first. */
+  async complete(order: TaskOrder, mayGoOn = (): boolean => this.left > 0, thread = 0): Promise<Walk | undefined> {
+    const task = this.open(order, thread, Number.POSITIVE_INFINITY);
     while (!task.done && mayGoOn()) {
       this.merge(task, await this.slice(task, LONGEST_TICK / 10));
       await this.pause();

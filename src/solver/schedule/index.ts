@@ -17,17 +17,14 @@ export async function startSchedules(session: Session): Promise<Schedule[]> {
   // The turn search's first plan is quick to make and to drive, so the others are built only if it has none.
   const [last] = schedules.slice(-1);
   if (TURN_SCHEDULES.includes(last) && !session.isResumed && (await last.start(session))) return [last];
-  let leader: Schedule | undefined;
+  const lengths = new Map<Schedule, number>();
   for (const schedule of session.isResumed ? [] : schedules) {
-    const before = incumbent.walk;
-    if (!incumbent.proved) await schedule.start(session);
-    if (incumbent.walk !== before) leader = schedule;
+    if (!incumbent.proved) lengths.set(schedule, (await schedule.start(session))?.length ?? Infinity);
   }
   if (problem.driving) return schedules.slice(-1);
   const isClose = problem.contact.kind === "path" && problem.range <= params.longestCompactRange;
-  return isClose || leader === compact || schedules.length < 2
-    ? schedules
-    : schedules.filter((each) => each !== compact);
+  const leads = (lengths.get(compact) ?? Infinity) < params.compactLead * (lengths.get(last) ?? 0);
+  return isClose || leads || schedules.length < 2 ? schedules : schedules.filter((each) => each !== compact);
 }
 
 /** Gives each schedule a trial, and the rest of `work` to the last that improved the plan. */

@@ -1,4 +1,4 @@
-import type { Walk } from "../../model/walk.ts";
+import { shortest } from "../../model/walk.ts";
 import { Bandit } from "../../search/bandit.ts";
 import { OPERATORS, type OperatorName } from "../../search/methods.ts";
 import { type Segment, wholeSegment } from "../../search/segment/segment.ts";
@@ -115,8 +115,4 @@ async function improveInWindows(session: Session, elite: Elite, name: OperatorNa
 /** How many times as much work a step needs as with four agents. */
 function slowness(agents: number): number {
   return Math.max(1, agents / 4) ** 1.5;
-}
-
-function shortest(walks: readonly (Walk | undefined)[]): Walk | undefined {
-  return walks.reduce((best, walk) => (walk && (!best || walk.length < best.length) ? walk : best), undefined);
 }

@@ -5,44 +5,37 @@ import { type Problem, returnsEach } from "../../model/problem.ts";
 import { stepsOf, type Walk } from "../../model/walk.ts";
 import { contactCanBreak, MOST_AGENTS, spanOf } from "../../search/spread/oracles.ts";
 import { cutIntoPieces, isLoop, joinWalks, rotated, wholePiece } from "../../search/spread/pieces.ts";
-import type { StartInput } from "../../search/spread/tasks.ts";
+import { WALK_STAGE } from "../../search/spread/race.ts";
 import type { Session } from "../runtime/session.ts";
 import type { TaskOrder } from "../runtime/tasks.ts";
 import type { Schedule } from "./schedule.ts";
 
 /** Work is in units, and shares are of the work that the schedule is given. */
-const SPREAD_PARAMS = {
+export const SPREAD_PARAMS = {
   /** Where another search has a first plan too, this one gives up after so much work, and so much for each arc. */
   firstPlanWork: 1_000_000,
   firstPlanWorkPerArc: 12,
 
-  /** For one agent's walk: where contact cannot break, and where the team can span much of the graph. */
-  ampleTourShare: 0.35,
-  tourShare: 0.1,
-  leastTourWorkPerVertex: 60,
-  /** That walk is better than annealing would leave it, so its starts begin this cool. */
-  tourStage: 0.6,
-  /** For trials of starts, for rebuilding stretches of the best few, and for annealing those. */
-  trialShare: 0.22,
-  rebuildShare: 0.1,
-  finalistShare: 0.12,
-  finalists: 3,
-  /** A trial has at least this much work for each vertex, and there are at most so many on each thread. */
-  trialWorkPerVertex: 50,
-  mostTrials: 24,
-  layouts: 6,
-  /** Where no trial fits, starts are compared as they are built. */
-  draftShare: 0.08,
-  firstPlansPerDraft: 3,
-  /** Rebuilding pays only where many trials fit. A new stretch is annealed for the share of a trial that its plan was. */
-  leastTrialsToRebuild: 10,
-  trialAnnealShare: 0.7,
+  /**
+   * For the race between starts: the first share where the run has the first amount of work for each slot of the plan,
+   * and so on. With less than the first, the first plan is annealed with no race.
+   */
+  raceShares: [0.12, 0.6],
+  raceWorkPerSlot: [100, 6000],
+  /** Of that, for each thread's winner afterwards. */
+  finalistShare: 0.25,
+  /** Where contact cannot break, whatever the work. */
+  ampleRaceShare: 0.5,
+  /** Of the race, for one agent's walk: where contact cannot break, and where a link spans much of the graph. */
+  ampleWalkShare: 0.7,
+  walkShare: 0.2,
 
   /** The last anneal cuts the plan afresh this many times, into pieces of at least so many steps and at most so many slots. */
   rounds: 12,
   leastPieceSteps: 20,
-  /** In a shorter plan, a fixed configuration in the middle holds too much in place. */
+  /** In a shorter plan, in steps or in spans of a link, a fixed configuration in the middle holds too much in place. */
   leastStepsToCut: 110,
+  leastSpansToCut: 12,
   mostPieceSlots: 16_000,
   /** On a long plan each round fills the distance table anew, so it has this much work for each slot. */
   longRoundWorkPerSlot: 300,
@@ -94,48 +87,22 @@ function failure({ base, contact, range, end }: Problem): Error {
   return new InputError("unsupported", `No plan was found, though one may exist: ${cause}. Raise ${mends}.`);
 }
 
-/** A plan, with the stage of cooling from which it is to be annealed. */
-interface Candidate {
-  readonly walk: Walk;
-  readonly cost: number;
-  readonly stage: number;
-  /** Of the start that it came from. */
-  readonly variant?: number;
-}
+/** The best plan of each run that this search has made. */
+const bests = new WeakMap<Session, Walk | undefined>();
 
-/** What one run has found so far. */
-interface State {
-  variants: number;
-  tour?: Walk;
-  best?: Candidate;
-}
-
-const states = new WeakMap<Session, State>();
-
-function stateOf(session: Session): State {
-  const state = states.get(session) ?? { variants: 1 };
-  states.set(session, state);
-  return state;
-}
-
-function candidateOf(problem: Problem, walk: Walk | undefined, stage: number, variant?: number): Candidate | undefined {
-  if (!walk) return undefined;
-  return { walk, stage, variant, cost: isTimed(problem) ? durationWithoutContact(problem, walk) : walk.length };
-}
-
-function ranked(candidates: readonly (Candidate | undefined)[]): Candidate[] {
-  return candidates.filter((each) => each !== undefined).sort((a, b) => a.cost - b.cost);
+/** Best first. */
+function ranked(problem: Problem, walks: readonly (Walk | undefined)[]): Walk[] {
+  const costOf = (walk: Walk): number => (isTimed(problem) ? durationWithoutContact(problem, walk) : walk.length);
+  const costed = walks.filter((walk) => walk !== undefined).map((walk) => ({ walk, cost: costOf(walk) }));
+  return costed.sort((a, b) => a.cost - b.cost).map(({ walk }) => walk);
 }
 
 async function start(session: Session): Promise<Walk | undefined> {
   const { problem, incumbent } = session;
   const { firstPlanWork, firstPlanWorkPerArc } = SPREAD_PARAMS;
   const mostWork = incumbent.walk && firstPlanWork + firstPlanWorkPerArc * problem.graph.neighbors.length;
-  const walk = await session.buildFirstPlan({
-    kind: "spreadStart",
-    input: { variant: 0, mostWork },
-  });
-  stateOf(session).best = candidateOf(problem, walk, 0);
+  const walk = await session.buildFirstPlan({ kind: "spreadStart", input: { mostWork } }, "tracks", session.threads);
+  bests.set(session, walk);
   return walk;
 }
 
@@ -144,110 +111,50 @@ async function improve(session: Session, work: number): Promise<void> {
   const stopAt = Math.max(0, session.left - work);
   const left = (): number => session.left - stopAt;
   const { problem, incumbent } = session;
-  const state = stateOf(session);
-  state.best ??= candidateOf(problem, incumbent.walk && nameAgents(problem, incumbent.walk).tracks, 0);
-  const winner = await race(session, state, work);
+  const known = bests.get(session) ?? (incumbent.walk && nameAgents(problem, incumbent.walk).tracks);
+  const stage = contactCanBreak(problem) ? 0 : WALK_STAGE;
+  const winner = await race(session, known, stage, work);
   if (!winner) return;
   const straightening =
     problem.driving || !(problem.grid ?? problem.points) ? 0 : SPREAD_PARAMS.straighteningShare * work;
   // A short piece seldom lets its agents find their own ends again once they have swapped tails.
-  const isShort = stepsOf(winner.walk, problem.agents) < SPREAD_PARAMS.leastStepsToCut && !isLoop(problem);
-  const isWhole = (isShort || returnsEach(problem.end)) && winner.walk.length <= SPREAD_PARAMS.mostPieceSlots;
+  const { leastStepsToCut, leastSpansToCut } = SPREAD_PARAMS;
+  const shortestToCut = Math.max(leastStepsToCut, leastSpansToCut * spanOf(problem));
+  const isShort = stepsOf(winner, problem.agents) < shortestToCut && !isLoop(problem);
+  const isWhole = (isShort || returnsEach(problem.end)) && winner.length <= SPREAD_PARAMS.mostPieceSlots;
   const anneal = isWhole ? annealWhole : annealInPieces;
-  const annealed = await anneal(session, winner.walk, [winner.stage, 1], () => left() - straightening);
-  const [best] = ranked([candidateOf(problem, annealed, winner.stage), winner]);
-  state.best = best;
-  if (straightening > 0) await annealInPieces(session, best.walk, [1, 1], left);
+  const [best] = ranked(problem, [await anneal(session, winner, [stage, 1], () => left() - straightening), winner]);
+  bests.set(session, best);
+  if (straightening > 0) await annealInPieces(session, best, [1, 1], left);
 }
 
-async function race(session: Session, state: State, work: number): Promise<Candidate | undefined> {
-  const { problem } = session;
+/** Each thread races starts of its own. The bounds slow one thread down, so the winners are annealed once more. */
+async function race(session: Session, known: Walk | undefined, stage: number, work: number): Promise<Walk | undefined> {
+  const { problem, threads } = session;
   const params = SPREAD_PARAMS;
+  const { vertexCount } = problem.graph;
   const isAmple = !contactCanBreak(problem);
-  await searchTour(session, state, isAmple, work);
-  const budget = params.trialShare * work;
-  const waves = Math.min(
-    params.mostTrials,
-    Math.floor(budget / (params.trialWorkPerVertex * problem.graph.vertexCount)),
-  );
-  const anneals = waves > 1;
-  const stopAt = Math.max(0, session.left - (anneals ? budget : params.draftShare * work));
-  const canDraft = state.tour !== undefined || params.firstPlansPerDraft * session.firstPlanWork < budget;
-  let field = ranked([state.best]);
-  let each = anneals ? budget / waves : budget;
-  for (let wave = 0; (anneals || canDraft) && wave < params.mostTrials && session.left > stopAt; wave++) {
-    const inputs = Array.from({ length: session.freeThreads }, () => nextStart(session, state, field, isAmple));
-    const orders = inputs.map(
-      (input): TaskOrder => ({ kind: "spreadStart", input: anneals ? input : { ...input, stage: undefined } }),
-    );
-    const walks = await session.round(orders, each, true);
-    // The thread was still filling its tables, or the machine is slow.
-    if (walks.includes(undefined)) each *= 1.5;
-    field = ranked([
-      ...field,
-      ...walks.map((walk, i) => candidateOf(problem, walk, inputs[i].stage, inputs[i].variant)),
-    ]);
-  }
-  if (!anneals) return field[0];
-  if (!isAmple && waves >= params.leastTrialsToRebuild) {
-    const rebuild = ({ walk }: Candidate): TaskOrder => ({
-      kind: "spreadRebuild",
-      input: { walk, work: params.trialAnnealShare * each },
-    });
-    field = await advance(session, field, 1, params.rebuildShare * work, rebuild);
-  }
-  const anneal = ({ walk, stage }: Candidate): TaskOrder => ({
-    kind: "spreadAnneal",
-    input: { piece: wholePiece(problem, walk), stages: [stage, 1] },
+  const [scarce, ample] = params.raceWorkPerSlot;
+  const [least, most] = params.raceShares;
+  // A larger team's plan takes longer to settle.
+  const slots = (known?.length ?? vertexCount) * (1 + problem.agents / 8);
+  const wealth = Math.log(work / slots / scarce) / Math.log(ample / scarce);
+  if (known && wealth < 0 && !isAmple) return known;
+  const budget = work * (isAmple ? params.ampleRaceShare : least + (most - least) * Math.min(1, Math.max(0, wealth)));
+  const dealsWalk = spanOf(problem) ** 2 >= vertexCount;
+  const orders = Array.from({ length: threads }, (_, turn): TaskOrder => {
+    const walkShare = isAmple ? params.ampleWalkShare : dealsWalk && turn % 2 === 0 ? params.walkShare : 0;
+    return { kind: "spreadRace", input: { walkShare: problem.requiredCount > 0 ? walkShare : 0, turn } };
   });
-  return (await advance(session, field, params.finalists, params.finalistShare * work, anneal))[0];
-}
-
-/** One agent's walk makes a good start where the team can span much of the graph. */
-async function searchTour(session: Session, state: State, isAmple: boolean, work: number): Promise<void> {
-  const { problem } = session;
-  const { agents, graph, requiredCount } = problem;
-  const params = SPREAD_PARAMS;
-  const budget = (isAmple ? params.ampleTourShare : params.tourShare) * work;
-  const spansMuch = agents * spanOf(problem) ** 2 >= graph.vertexCount;
-  const pays = spansMuch && budget >= params.leastTourWorkPerVertex * requiredCount;
-  if (requiredCount === 0 || !(isAmple || pays)) return;
-  const orders = new Array<TaskOrder>(session.freeThreads).fill({ kind: "spreadTour", input: undefined });
-  const tours = [state.tour, ...(await session.round(orders, budget, false))];
-  state.tour = ranked(tours.map((walk) => walk && { walk, cost: walk.length, stage: 0 }))[0]?.walk;
-}
-
-function nextStart(
-  { random }: Session,
-  state: State,
-  field: readonly Candidate[],
-  isAmple: boolean,
-): StartInput & { stage: number } {
-  const params = SPREAD_PARAMS;
-  // Once the layouts have each had a turn, half of the trials go to those that did best.
-  const repeats = state.variants > params.layouts && random.below(2) === 0;
-  const variant = (repeats ? field[random.below(params.finalists)]?.variant : undefined) ?? state.variants++;
-  const tour = (isAmple ? variant % 3 > 0 : variant % 3 === 1) ? state.tour : undefined;
-  return { variant, tour, stage: tour && variant % 2 === 1 ? params.tourStage : 0 };
-}
-
-/** Shares `work` among the best few candidates. It keeps off the thread of the bounds, which would not be a fair race. */
-async function advance(
-  session: Session,
-  field: readonly Candidate[],
-  count: number,
-  work: number,
-  orderFor: (candidate: Candidate) => TaskOrder,
-): Promise<Candidate[]> {
-  const few = field.slice(0, Math.max(session.freeThreads, count));
-  const each = work / Math.ceil(few.length / session.freeThreads);
-  const walks: (Walk | undefined)[] = [];
-  while (walks.length < few.length && session.left > 0) {
-    const wave = few.slice(walks.length, walks.length + session.freeThreads);
-    walks.push(...(await session.round(wave.map(orderFor), each, true)));
-  }
-  const better = few.map((before, i) => ranked([candidateOf(session.problem, walks[i], before.stage), before])[0]);
-  return ranked([...better, ...field.slice(few.length)]);
+  const field = ranked(problem, [...(await session.round(orders, budget, true)), known]).slice(0, threads);
+  if (wealth < 0 || field.length < 2 || session.left === 0) return field[0];
+  const finals = field.map(
+    (walk): TaskOrder => ({ kind: "spreadAnneal", input: { piece: wholePiece(problem, walk), stages: [stage, 1] } }),
+  );
+  return ranked(problem, [
+    ...(await session.round(finals, Math.min(params.finalistShare * budget, (work - budget) / 2), true)),
+    ...field,
+  ])[0];
 }
 
 /** Each thread anneals the whole plan, and then the best of them again from half way. */
@@ -266,7 +173,7 @@ async function annealWhole(
     if (left() <= 0) break;
     const order: TaskOrder = { kind: "spreadAnneal", input: { piece: wholePiece(problem, walk), stages: [stage, to] } };
     const walks = await session.round(new Array(session.threads).fill(order), share * left(), true);
-    walk = ranked([...walks, walk].map((each) => candidateOf(problem, each, stage)))[0].walk;
+    [walk] = ranked(problem, [...walks, walk]);
   }
   return walk;
 }

@@ -5,10 +5,15 @@ import { runToEnd } from "../../../src/base/work.ts";
 import { BreadthFirst } from "../../../src/graph/breadth-first.ts";
 import { plan } from "../../../src/index.ts";
 import { buildProblem } from "../../../src/planner/build-problem.ts";
+import { Clock } from "../../../src/search/spread/clock.ts";
 import { Landmarks } from "../../../src/search/spread/landmarks.ts";
+import { oraclesOf } from "../../../src/search/spread/oracles.ts";
 import { wholePiece } from "../../../src/search/spread/pieces.ts";
+import { buildStart } from "../../../src/search/spread/start/build.ts";
+import { drawLayout } from "../../../src/search/spread/start/layout.ts";
 import { shortfallOf } from "../../../src/search/spread/start/reach.ts";
 import { SPREAD_TASKS } from "../../../src/search/spread/tasks.ts";
+import { Tracks } from "../../../src/search/spread/tracks.ts";
 import { bruteForceSteps } from "../../support/brute-force.ts";
 import { assertValidWalk } from "../../support/check-walk.ts";
 import { drawnMap, openMap } from "../../support/graphs.ts";
@@ -16,10 +21,10 @@ import { describeProblem, randomCase } from "../../support/problems.ts";
 import { searchWith } from "../../support/solving.ts";
 import { assertTracks, randomSite, runTask } from "../../support/spread.ts";
 
-const { spreadStart, spreadAnneal } = SPREAD_TASKS;
+const { spreadStart, spreadRace, spreadAnneal } = SPREAD_TASKS;
 
 function startAndAnneal(problem, seed, work) {
-  const first = runTask(spreadStart, problem, { variant: seed }, { seed });
+  const first = runTask(spreadStart, problem, {}, { seed });
   if (!first) return undefined;
   assertTracks(problem, first);
   const annealed = runTask(
@@ -97,14 +102,64 @@ test("four agents with a long range share the work nearly evenly", async () => {
   assert.ok(walk.length < 1.2 * problem.requiredCount, `${walk.length} positions`);
 });
 
-test("a rebuilt stretch leaves a valid and shorter plan", () => {
-  for (const rules of [{}, { start: "0,0", returnEach: true }, { base: "10,10" }]) {
-    const problem = onRooms(rules);
-    const first = runTask(spreadStart, problem, { variant: 0 });
-    const rebuilt = runTask(SPREAD_TASKS.spreadRebuild, problem, { walk: first, work: 30_000 }, { work: 100_000 });
-    assertTracks(problem, rebuilt);
-    assert.ok(rebuilt.length < first.length);
+test("every kind of layout gives a valid start, under every mix of rules", () => {
+  const random = new Random(3);
+  const found = new Map();
+  for (let seed = 0; seed < 150; seed++) {
+    const problem = seed % 2 ? randomSite(random) : randomCase(random, { restricted: false }).problem;
+    const walk = runTask(
+      function* (_, __, context) {
+        const oracles = yield* oraclesOf(problem);
+        const layout = drawLayout(oracles, ["cells", "regions", "fronts"][seed % 3], random);
+        const start = yield* buildStart(oracles, problem, layout, context);
+        if (start) context.report(start);
+        if (start) found.set(layout.kind, 1 + (found.get(layout.kind) ?? 0));
+      },
+      problem,
+      undefined,
+      { seed },
+    );
+    if (walk) assertTracks(problem, walk);
+    else if (problem.contact.kind === "path" && !problem.end.homes)
+      assert.equal(runTask(spreadStart, problem, {}), undefined);
   }
+  assert.ok([...found.values()].every((count) => count > 20) && found.size === 3, JSON.stringify([...found]));
+});
+
+test("a race ends with a valid plan that is much shorter than the first", () => {
+  for (const rules of [{}, { start: "0,0", returnEach: true }, { base: "10,10" }, { range: 30, base: "0,0" }]) {
+    const problem = onRooms(rules);
+    const raced = runTask(spreadRace, problem, { walkShare: rules.range ? 0.2 : 0, turn: 0 }, { work: 200_000 });
+    assertTracks(problem, raced);
+    assert.ok(raced.length < 0.9 * runTask(spreadStart, problem, {}).length, JSON.stringify(rules));
+  }
+});
+
+test("the clock drops every step that a large team can spare, however its waits are scattered", () => {
+  const agents = 24;
+  const problem = buildProblem(openMap(40, agents), { agents, range: 2 }).problem;
+  const random = new Random(4);
+  // The team crosses in line abreast. Each agent falls a step behind once in each round of ten steps.
+  const walk = [];
+  for (let round = 0; round < 4; round++) {
+    const rests = Array.from({ length: agents }, () => random.below(10));
+    for (let t = round === 0 ? -1 : 0; t < 10; t++)
+      for (let i = 0; i < agents; i++) walk.push(40 * i + 9 * round + t + (t < rests[i] ? 1 : 0));
+  }
+  const oracles = runToEnd(oraclesOf(problem));
+  for (let v = 0; v < problem.graph.vertexCount; v++) oracles.table.prepare(v);
+  const tracks = new Tracks(oracles.links, oracles.turning, false);
+  tracks.load(Int32Array.from(walk), problem.required);
+  const clock = new Clock(tracks, random);
+  for (let pass = 0; pass < 12; pass++) {
+    clock.reprice(20, 0.1);
+    clock.retime(0);
+  }
+  assert.equal(tracks.steps, 36);
+  assert.deepEqual(
+    [...tracks.toWalk()],
+    Array.from({ length: 37 * agents }, (_, at) => 40 * (at % agents) + Math.floor(at / agents)),
+  );
 });
 
 test("ground beyond the base's reach is counted, and the range and the team that are named do reach it", async () => {

@@ -10,8 +10,11 @@ import { Links } from "../links.ts";
 import type { Oracles } from "../oracles.ts";
 import { cutIntoPieces, joinWalks, reversed, verticesToReach } from "../pieces.ts";
 import { withoutCrossings } from "./branches.ts";
+import { Chunks } from "./chunks.ts";
 import { Dealer } from "./deal.ts";
-import { orderByCells } from "./order.ts";
+import type { Layout } from "./layout.ts";
+import { orderByCells, orderByFronts } from "./order.ts";
+import { Patches } from "./patches.ts";
 import { configurationAmong, firstConfiguration } from "./placement.ts";
 import { RelayTree } from "./relays.ts";
 
@@ -19,37 +22,25 @@ import { RelayTree } from "./relays.ts";
 const HOMING_STEPS = 40;
 const HOMING_SWEEPS = 400;
 
-/** The radius of a start's cells, in spans of a link up to `WIDEST_SPAN`, and its chunks in spans. */
-const RADII = [0.65, 0.2, 1, 0.4, 1.4];
-const WIDEST_SPAN = 12;
-const CHUNKS = [1, 2, 0.5, 4];
-/** On a large graph few starts can be tried, and coarse ones do best. */
-const LARGE = { vertices: 10_000, radii: [1.4, 1, 1.8], chunks: [4, 4, 2, 6] };
-/** A base ties the team down, so that long chunks are seldom reached. */
-const CHUNKS_WITH_BASE = [8, 2, 16, 4];
-/** One agent's walk is cut into so many chunks for each agent. */
-const TOUR_CUTS = [1, 2, 4];
-
-/** How an order is dealt out. */
+/** An order of the vertices, and how it is dealt out; with no layout, by the escort alone. */
 interface Dealing {
   readonly order: Int32Array;
-  /** 0 asks for the escort alone. */
-  readonly chunk: number;
+  readonly layout?: Layout;
 }
 
 const relayTrees = new WeakMap<Oracles, RelayTree>();
 
 /**
- * A valid plan for `problem`, which has the oracles' graph, team and contact. Different variants bet on different
- * layouts, and `tour` is one agent's walk to deal out in place of a tour of cells. Undefined if no plan is found; under
- * `path` contact one always is, unless the agents must reach given `homes`.
+ * A valid plan for `problem`, which has the oracles' graph, team and contact. `alone` is one agent's walk, for a layout
+ * of that kind. Undefined if no plan is found; under `path` contact one always is, unless the agents must reach given
+ * `homes`.
  */
 export function* buildStart(
   oracles: Oracles,
   problem: Problem,
-  variant: number,
+  layout: Layout,
   context: Context,
-  tour?: Walk,
+  alone?: Walk,
 ): Sliced<Walk | undefined> {
   const { links } = oracles;
   let relays = relayTrees.get(oracles);
@@ -58,16 +49,18 @@ export function* buildStart(
     relayTrees.set(oracles, relays);
   }
   const root = relays && relays.reached.length > 0 ? relays.reached.items[0] : -1;
-  const graph = root >= 0 && variant % 3 !== 1 ? yield* withoutCrossings(oracles, root) : problem.graph;
-  const order = tour ?? (yield* orderByCells(problem, graph, radiusOf(oracles, variant), context));
-  const dealing = { order, chunk: chunkOf(oracles, variant, order.length, tour !== undefined) };
+  const graph = root >= 0 && layout.keepsToBranches ? yield* withoutCrossings(oracles, root) : problem.graph;
+  const orderBy = layout.kind === "fronts" ? orderByFronts : orderByCells;
+  const radius = Math.max(2, Math.min(graph.vertexCount, Math.round(layout.radius)));
+  const order = (layout.kind === "walk" && alone) || (yield* orderBy(problem, graph, radius, context));
+  const dealing: Dealing = { order, layout };
   const along = linksAlongPaths(oracles, problem);
   // Through walls a team is easily parted from its leader, so there it keeps to what it can follow on foot.
   const attempts = (problem.contact.kind === "straight" ? [along, links] : [links, along]).map((each) => ({
     each,
     dealing,
   }));
-  if (relays) attempts.push({ each: links, dealing: { ...dealing, chunk: 0 } });
+  if (relays) attempts.push({ each: links, dealing: { order } });
   for (const { each, dealing } of attempts) {
     const rules = each && subproblem(problem, { contact: each.problem.contact, range: each.problem.range });
     const walk = rules && (yield* deal({ ...oracles, links: each }, rules, dealing, relays));
@@ -75,21 +68,6 @@ export function* buildStart(
     if (valid) return withTurns(oracles, valid);
   }
   return undefined;
-}
-
-function radiusOf({ problem, span }: Oracles, variant: number): number {
-  const radii = problem.graph.vertexCount < LARGE.vertices ? RADII : LARGE.radii;
-  return Math.max(2, Math.round(radii[variant % radii.length] * Math.min(span, WIDEST_SPAN)));
-}
-
-function chunkOf({ problem, span, links }: Oracles, variant: number, length: number, isTour: boolean): number {
-  const pick = (choices: readonly number[]): number => choices[variant % choices.length];
-  const share = Math.max(1, length / problem.agents);
-  let chunk = Math.max(4, pick(problem.graph.vertexCount < LARGE.vertices ? CHUNKS : LARGE.chunks) * span);
-  if (problem.base && variant % 7 < 5) chunk = pick(CHUNKS_WITH_BASE);
-  if (!links.canBreak) chunk = share;
-  else if (isTour && variant % 7 < 3) chunk = share / pick(TOUR_CUTS);
-  return Math.ceil(Math.min(share, chunk));
 }
 
 /** Contact by paths, where that is a stricter rule than the problem's, and its ends keep it too. */
@@ -115,13 +93,16 @@ function* deal(
   relays?: RelayTree,
 ): Sliced<Dealt | undefined> {
   const { agents, end } = problem;
-  const { order, chunk } = dealing;
-  const wishes = order.filter((_, at) => at % Math.max(1, chunk) === 0).slice(0, agents);
-  const first = firstConfiguration(problem, wishes, relays);
+  const { order, layout } = dealing;
+  const size = Math.max(1, Math.ceil(Math.min(order.length / agents, layout?.size ?? 1)));
+  const first = firstConfiguration(problem, order.filter((_, at) => at % size === 0).slice(0, agents), relays);
   if (!first) return undefined;
   const dealer = new Dealer(problem, links, table, first, relays);
-  if (!(yield* chunk === 0 && relays ? dealer.coverByEscort(order, relays) : dealer.cover(order, chunk)))
-    return undefined;
+  const allotment =
+    layout?.kind === "fronts"
+      ? new Patches(problem.graph, table, order, size, agents, layout.pull)
+      : new Chunks(order, size, agents);
+  if (!(yield* !layout && relays ? dealer.coverByEscort(order, relays) : dealer.cover(allotment))) return undefined;
   const covering = dealer.team.walk.toArray();
   let hasEnded = true;
   if (end.kind === "holding") hasEnded = yield* dealer.hold(end.vertex);

@@ -3,6 +3,8 @@ import { BreadthFirst } from "../../../graph/breadth-first.ts";
 import type { Problem } from "../../../model/problem.ts";
 import type { DistanceTable } from "../distances.ts";
 import type { Links } from "../links.ts";
+import type { Allotment, Job } from "./allotment.ts";
+import { Chunks } from "./chunks.ts";
 import { Escort } from "./escort.ts";
 import { Navigator } from "./navigator.ts";
 import type { RelayTree } from "./relays.ts";
@@ -10,17 +12,8 @@ import { Team } from "./team.ts";
 
 /** The steps without progress after which the team tries another way. */
 const PATIENCE = 4;
-/** An idle agent takes over half of the longest chunk, if that has more vertices than this. */
-const LEAST_SHARED = 8;
 
-/** What one agent is to do: the part `next..end` of the order, or else to stand on `goal`. */
-interface Job {
-  next: number;
-  end: number;
-  goal: number;
-}
-
-/** Builds a plan step by step: it deals an order of the vertices out in chunks, and then docks the team. */
+/** Builds a plan step by step: it steers the team to the goals that it is allotted, and then docks the team. */
 export class Dealer {
   readonly team: Team;
   private readonly links: Links;
@@ -46,43 +39,31 @@ export class Dealer {
     this.isLeft = isLeft;
     this.navigator = new Navigator(problem.graph, table, first.length, (v) => isLeft[v] + (team.holder[v] < 0 ? 2 : 0));
     this.escort = new Escort(problem, team, relays);
-    this.jobs = Array.from(first, (goal) => ({ next: 0, end: 0, goal }));
+    this.jobs = Array.from(first, (goal, id) => ({ id, goal }));
     this.wishes = new Int32Array(first.length);
     this.remaining = new Int32Array(first.length);
     this.counted = table.effort;
   }
 
-  /**
-   * Visits the vertices of `order`. An agent that has finished its chunk takes the next, and the holder of the earliest
-   * vertex left leads. With a base, agents stand on that vertex's relay places. False if the team is stuck.
-   */
-  *cover(order: Int32Array, chunk: number): Sliced<boolean> {
+  /** Visits all that is left. With a base, agents stand on the relay places of the leader's goal. False if the team is stuck. */
+  *cover(allotment: Allotment): Sliced<boolean> {
     const { jobs, isLeft, team } = this;
-    let dealt = 0;
-    let front = 0;
+    let aim = -1;
     let closest = Infinity;
     let idle = 0;
     let leaps = team.agents;
     for (;;) {
       if (this.tickOff()) idle = 0;
-      for (; front < order.length && !isLeft[order[front]]; front++) {
+      const effort = allotment.effort;
+      const leading = allotment.assign(jobs, team.radios, isLeft);
+      team.effort += allotment.effort - effort;
+      if (!leading) return true;
+      if (leading.goal !== aim) {
+        aim = leading.goal;
         closest = Infinity;
         leaps = team.agents;
       }
-      if (front === order.length) return true;
-      const aim = order[front];
-      for (const job of jobs) {
-        for (;;) {
-          while (job.next < job.end && !isLeft[order[job.next]]) job.next++;
-          if (job.next < job.end) break;
-          if (dealt < order.length) {
-            job.next = dealt;
-            dealt = job.end = Math.min(order.length, dealt + chunk);
-          } else if (!this.share(job)) break;
-        }
-        job.goal = job.next < job.end && idle <= PATIENCE ? order[job.next] : aim;
-      }
-      const leading = jobs.find(({ next, end }) => next === front && end > front) as Job;
+      if (idle > PATIENCE) for (const job of jobs) job.goal = aim;
       this.postRelays(aim, leading);
       const hasMoved = this.advance(leading);
       const distance = this.remaining[jobs.indexOf(leading)];
@@ -112,9 +93,8 @@ export class Dealer {
   *hold(v: number): Sliced<boolean> {
     this.isLeft[v] = this.team.holder[v] < 0 ? 1 : 0;
     this.ticked = this.team.walk.length;
-    for (const job of this.jobs) job.end = 0;
     // An escort may pass over v on its way, so the visit may not be the last step.
-    return (yield* this.cover(Int32Array.of(v), 1)) && (yield* this.escort.reach(v));
+    return (yield* this.cover(new Chunks(Int32Array.of(v), 1, this.team.agents))) && (yield* this.escort.reach(v));
   }
 
   /** Ends on `dock`, whose vertices each hear the base or an earlier one. Agents head for their `homes`, if given. */
@@ -148,15 +128,6 @@ export class Dealer {
       yield search.reached / ITEMS_PER_UNIT;
     }
     return goals;
-  }
-
-  /** Gives `job` the later half of the longest chunk, if that is worth it. */
-  private share(job: Job): boolean {
-    const longest = this.jobs.reduce((a, b) => (b.end - b.next > a.end - a.next ? b : a));
-    if (longest.end - longest.next <= LEAST_SHARED) return false;
-    job.end = longest.end;
-    job.next = longest.end = (longest.next + longest.end) >> 1;
-    return true;
   }
 
   /** Sends the nearest agent to each relay place of `aim`, and lets the nearest of the rest lead. */

@@ -2,81 +2,68 @@ import { IntList } from "../../../base/int-list.ts";
 import { ITEMS_PER_SLICE, ITEMS_PER_UNIT, type Sliced } from "../../../base/work.ts";
 import { BreadthFirst } from "../../../graph/breadth-first.ts";
 import type { Graph } from "../../../graph/graph.ts";
-import { createProblem, FREE, type Problem } from "../../../model/problem.ts";
-import { subproblem } from "../../../model/subproblem.ts";
-import type { Best, Context } from "../../../model/task.ts";
-import type { Walk } from "../../../model/walk.ts";
-import { searchOneAgent } from "../../tsp/search.ts";
-import { cutIntoCells } from "../centres.ts";
+import type { Problem } from "../../../model/problem.ts";
+import type { Context } from "../../../model/task.ts";
+import { type Cells, cutIntoCells, membersOf } from "../centres.ts";
+import { finishOf, originOf, routeThrough } from "./route.ts";
 
-/** A detour in the tour is one for the whole team, so it is searched until it is about as short as it gets. */
-const TOUR_WORK_PER_VERTEX = 5;
-const TOUR_WORK_PER_CELL = 25;
-const MOST_TOUR_WORK = 1_200_000;
-
-/** The vertex near which the team must set out, or -1. */
-export function originOf({ start }: Problem): number {
-  return start.kind === "fixed" ? start.vertices[0] : start.kind === "holding" ? start.vertex : -1;
-}
-
-/** The problem of one agent who visits `stops` between the team's ends. */
-export function problemOfOne(problem: Problem, stops: Uint8Array): Problem {
-  const { end } = problem;
-  const origin = originOf(problem);
-  const finish = end.kind === "holding" ? end.vertex : end.kind === "within" ? end.vertices[0] : -1;
-  const loose = end.kind === "free" ? FREE : ({ kind: "start" } as const);
-  return subproblem(problem, {
-    agents: 1,
-    range: 1,
-    contact: { kind: "path" },
-    base: undefined,
-    required: stops,
-    start: origin < 0 ? FREE : { kind: "fixed", vertices: Int32Array.of(origin) },
-    end: finish < 0 ? loose : { kind: "within", vertices: Int32Array.of(finish) },
-  });
-}
-
-/** One agent's short walk. It is searched for `work` after the first that is found. */
-function* tourOf(alone: Problem, work: number, context: Context): Sliced<Walk> {
-  let tour: Walk | undefined;
-  let left = work;
-  const report = (walk: Walk): void => {
-    tour = walk;
-  };
-  const budget = { ...context.budget, work, spent: (): number => Math.min(1, 1 - left / work) };
-  for (const done of searchOneAgent(alone, {}, { ...context, budget, report, best: () => nothingBetter(alone) })) {
-    yield done;
-    if (tour) left -= done;
-    if (left < 0) break;
-  }
-  if (!tour) throw new Error("The search for one agent gave no walk.");
-  return tour;
-}
-
-/** What a search for one agent is told in place of the team's best plan and bound. */
-export function nothingBetter({ requiredCount }: Problem): Best {
-  return { steps: Infinity, lowerBound: requiredCount - 1 };
+/** Cells of this radius, and the team's route through their centres. `graph` is the problem's, perhaps with fewer edges. */
+function* routeOfCells(
+  problem: Problem,
+  graph: Graph,
+  radius: number,
+  context: Context,
+): Sliced<Cells & { route: Int32Array }> {
+  const cells = yield* cutIntoCells(graph, radius, context.random.below(graph.vertexCount), problem.required);
+  return { ...cells, route: yield* routeThrough(problem, graph, cells.centres, radius, context) };
 }
 
 /**
- * Orders the required vertices: a short tour through cells of this radius, and in each cell the nearest vertex next.
- * `graph` is the problem's, perhaps with fewer edges.
+ * Orders the required vertices for a team that advances on a front: a route through cells of this radius, and in
+ * each cell from the side of the one before to the side of the one after.
  */
+export function* orderByFronts(problem: Problem, graph: Graph, radius: number, context: Context): Sliced<Int32Array> {
+  if (problem.requiredCount === 0) return new Int32Array(0);
+  const cells = yield* routeOfCells(problem, graph, radius, context);
+  const { cellOf, route } = cells;
+  const { members, starts } = membersOf(cells);
+  const origin = originOf(problem);
+  const finish = problem.end.kind === "free" ? -1 : [finishOf(problem), origin, route[0]].find((v) => v >= 0);
+  const search = new BreadthFirst(graph);
+  const distancesFrom = (source: number, vertices: Int32Array): Int32Array => {
+    search.run(source, 0);
+    return vertices.map((v) => search.expandUntil(v));
+  };
+  const farthestFrom = (source: number, vertices: Int32Array): number => {
+    const distances = distancesFrom(source, vertices);
+    return vertices[distances.indexOf(distances.reduce((a, b) => Math.max(a, b)))];
+  };
+  const order = new IntList();
+  for (const [at, centre] of route.entries()) {
+    const cell = members.subarray(starts[cellOf[centre]], starts[cellOf[centre] + 1]);
+    const wanted = cell.filter((v) => problem.required[v]);
+    let entry = route[at - 1] ?? origin;
+    let exit = route[at + 1] ?? finish;
+    if (entry < 0) entry = farthestFrom(exit < 0 ? centre : exit, wanted);
+    if (exit < 0) exit = farthestFrom(entry, wanted);
+    const behind = distancesFrom(entry, wanted);
+    const ahead = distancesFrom(exit, wanted);
+    const places = wanted
+      .map((_, i) => i)
+      .sort((a, b) => behind[a] - ahead[a] - behind[b] + ahead[b] || behind[a] - behind[b]);
+    order.append(places.map((i) => wanted[i]));
+    yield (2 * search.reached + 10 * wanted.length) / ITEMS_PER_UNIT;
+  }
+  return order.toArray();
+}
+
+/** Orders the required vertices as a walk: a route through cells of this radius, and in each the nearest vertex next. */
 export function* orderByCells(problem: Problem, graph: Graph, radius: number, context: Context): Sliced<Int32Array> {
   const { required } = problem;
   if (problem.requiredCount === 0) return new Int32Array(0);
   const { offsets, neighbors, vertexCount: n } = graph;
   const origin = originOf(problem);
-  const { centres, cellOf } = yield* cutIntoCells(graph, radius, context.random.below(n), required);
-  const stops = new Uint8Array(n);
-  for (const centre of centres) stops[centre] = 1;
-  const { start, end } = problemOfOne(problem, stops);
-  const tour = yield* tourOf(
-    createProblem(graph, 1, { required: stops, start, end }),
-    Math.min(MOST_TOUR_WORK, TOUR_WORK_PER_VERTEX * n + TOUR_WORK_PER_CELL * centres.length),
-    context,
-  );
-
+  const { centres, cellOf, route } = yield* routeOfCells(problem, graph, radius, context);
   const isLeft = required.slice();
   const leftIn = new Int32Array(centres.length);
   for (let v = 0; v < n; v++) if (isLeft[v]) leftIn[cellOf[v]]++;
@@ -94,12 +81,12 @@ export function* orderByCells(problem: Problem, graph: Graph, radius: number, co
   };
   const search = new BreadthFirst(graph);
   const way = new IntList();
-  let here = origin < 0 ? tour[0] : origin;
+  let here = origin < 0 ? route[0] : origin;
   let work = 0;
   visit(here);
-  for (const stop of tour) {
-    const cell = cellOf[stop];
-    while (stops[stop] && leftIn[cell] > 0) {
+  for (const centre of route) {
+    const cell = cellOf[centre];
+    while (leftIn[cell] > 0) {
       // Of the nearest, the one that is most nearly cut off goes first.
       let next = -1;
       search.run(here, 0);

@@ -1,10 +1,13 @@
 import { IntList } from "../../../base/int-list.ts";
-import { PathFinder } from "../../../graph/shortest-path.ts";
+import { BreadthFirst } from "../../../graph/breadth-first.ts";
 import { type Contact, contactOf } from "../../../model/contact/index.ts";
 import type { Problem } from "../../../model/problem.ts";
 import type { RelayTree } from "./relays.ts";
 
-/** A first configuration, whose agents stand as near to `wishes` as contact allows. Undefined if none is found. */
+/**
+ * A first configuration, whose agents stand as near to their `wishes` as contact allows. The wish nearest to those placed
+ * is served next. Undefined if no configuration is found.
+ */
 export function firstConfiguration(problem: Problem, wishes: Int32Array, relays?: RelayTree): Int32Array | undefined {
   const { start, agents, graph } = problem;
   if (start.kind === "fixed") return start.vertices;
@@ -13,16 +16,20 @@ export function firstConfiguration(problem: Problem, wishes: Int32Array, relays?
   const team = relays ? relays.chainTo(held) : [held];
   if (team.length === 0 && start.kind === "holding") return undefined;
   const isHeld = new Set(team);
-  const finder = new PathFinder(graph);
-  const way = new IntList();
+  const places = new Int32Array(agents).fill(-1);
+  const unserved = new Map(Array.from(wishes, (wish, agent) => [wish, agent]));
+  const search = new BreadthFirst(graph);
   const around = new IntList();
+  const serve = (wish: number, place: number): void => {
+    const agent = unserved.get(wish);
+    if (agent !== undefined) places[agent] = place;
+    unserved.delete(wish);
+  };
+  for (const v of team) serve(v, v);
   // -1 is the base.
   for (let next = relays ? -1 : 0, at = 0; team.length < agents; ) {
-    const last = team[team.length - 1];
-    const wish = wishes[team.length - 1 + (isHeld.has(wishes[team.length - 1]) ? 1 : 0)];
-    way.length = 0;
-    if (last !== undefined && wish !== undefined && wish !== last) finder.appendPath(last, wish, way);
-    let place = way.view().findLast((v) => !isHeld.has(v) && contact.hears(last, v));
+    const way = team.length > 0 && unserved.size > 0 ? wayToNearest(search, team, unserved) : [];
+    let place = way.find((v) => !isHeld.has(v) && contact.hears(way[way.length - 1], v));
     while (place === undefined) {
       if (at < around.length) place = isHeld.has(around.items[at++]) ? undefined : around.items[at - 1];
       else if (next === team.length) return undefined;
@@ -31,8 +38,21 @@ export function firstConfiguration(problem: Problem, wishes: Int32Array, relays?
     }
     team.push(place);
     isHeld.add(place);
+    serve(way[0], place);
   }
-  return Int32Array.from(team);
+  const others = team.filter((v) => !places.includes(v));
+  return places.map((v) => (v < 0 ? (others.shift() as number) : v));
+}
+
+/** A shortest path from one of `wanted` to one of `sources`. */
+function wayToNearest(search: BreadthFirst, sources: readonly number[], wanted: ReadonlyMap<number, number>): number[] {
+  search.clear();
+  for (const v of sources) search.addSource(v);
+  let at = 0;
+  while (!wanted.has(search.order[at])) if (++at === search.reached) search.expandTo(Infinity, 2 * at);
+  const way = [search.order[at]];
+  while (search.distance[way[way.length - 1]] > 0) way.push(search.parentOf(way[way.length - 1]));
+  return way;
 }
 
 /** A configuration among `vertices`, in an order in which each hears the base or an earlier one. */
