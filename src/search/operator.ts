@@ -7,8 +7,7 @@ import type { Segment } from "./segment/segment.ts";
 
 /** Builds a valid walk from nothing. */
 export interface Constructor extends Method {
-  /** Calls with different variants bet on different layouts. */
-  build(problem: Problem, context: Context, variant: number): Sliced<Walk>;
+  build(problem: Problem, context: Context): Sliced<Walk>;
 }
 
 /** Reports walks for a segment that keep its ends and links, visit all that it needs, and are never longer. */

@@ -10,15 +10,14 @@ import { searchOneAgent } from "./tsp/search.ts";
 
 export interface StartInput {
   readonly name: ConstructorName;
-  readonly variant?: number;
   /** Of the task's budget. The rest anneals the start: only then can starts be compared. */
   readonly share?: number;
 }
 
-function* construct(problem: Problem, { name, variant = 0, share = 1 }: StartInput, context: Context): Sliced {
+function* construct(problem: Problem, { name, share = 1 }: StartInput, context: Context): Sliced {
   const { budget } = context;
   const building = { ...budget, work: share * budget.work, spent: (): number => budget.spent() / share };
-  const start = yield* CONSTRUCTORS[name].build(problem, { ...context, budget: building }, variant);
+  const start = yield* CONSTRUCTORS[name].build(problem, { ...context, budget: building });
   context.report(start);
   if (share < 1 && budget.spent() < 1) {
     yield* OPERATORS.annealWhole.improve(problem, wholeSegment(problem, start), context);

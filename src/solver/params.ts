@@ -15,12 +15,15 @@ export const SEARCH_PARAMS = {
   compactLead: 0.6,
 
   /** For building starts, and for the successive halving among them. */
-  startShare: 0.5,
-  halvingShare: 0.12,
+  startShare: 0.42,
+  halvingShare: 0.2,
+  /** Of the starts' work, for the first. */
+  firstStartShare: 0.25,
   /** Where the graph has no geometry: for one start on each thread, for four agents. One anneal gets the rest. */
   smallWorldStartShare: 0.1,
-  /** A start needs this much work for each step, for up to four agents, before its length tells how good it is. */
+  /** A start needs this much work for each step, for up to four agents, before its length tells how good it is; a plain draft, the second. */
   startWorkPerStep: 600,
+  draftWorkPerStep: 220,
   mostStarts: 24,
   /** The part of a start's work that builds it, for four agents; the rest anneals it. Larger teams build for longer. */
   buildingShare: 0.5,

@@ -20,11 +20,11 @@ const CUTS = Uint8Array.of(1, 1, 1, 1, 1, 2, 2, 3, 3, 4);
 const BURST = 6;
 const MOVES_PER_PLACE = 3;
 /** The share of bursts that start beside a missed vertex. Such a move may add the steps that so many visits would pay for. */
-const SEEKING_SHARE = 0.4;
+const SEEKING_SHARE = 0.55;
 const EXPECTED_VISITS = 2;
 /** On the weights of a bridge's vertices, in usual prices. Half the moves have each. */
 const FAINT_NOISE = 0.15;
-const LOUD_NOISE = 1.2;
+const LOUD_NOISE = 0.85;
 
 /** Makes Metropolis moves on one region, for the cost: steps + the prices of the vertices missed. */
 export class Annealer {

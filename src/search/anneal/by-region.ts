@@ -14,8 +14,8 @@ const REGION_SIZE = 2000;
 const LEAST_WORK_PER_STEP = 120;
 /** The regions overlap, so one pass over the plan gets less than the whole of a task's work. */
 const FIRST_PASS_SHARE = 0.7;
-/** The share of the work that may go into listing configurations, which makes the rest several times quicker. */
-const LISTING_SHARE = 0.3;
+/** The share of the work that may go into listing configurations, which makes the rest quicker, though only by a little for four agents. */
+const LISTING_SHARE = 0.08;
 
 type Anneal = (tables: RegionTables, segment: Segment, context: Context) => Sliced<LinkedWalk>;
 

@@ -7,9 +7,9 @@ import { STEP } from "./visit-prices.ts";
 /** Outweighs any price. */
 const LEADING = 1000 * STEP;
 /** For each edge from a candidate to the goal: a missed one's gain, and any one's loss by the nearest and by the mean. */
-const URGENCY = 0.5 * STEP;
-const PULL = 0.15 * STEP;
-const CENTRING = 0.15 * STEP;
+const URGENCY = 0.8 * STEP;
+const PULL = 0.27 * STEP;
+const CENTRING = 0.13 * STEP;
 const LAST_STEP_STRENGTH = 0.7;
 
 /** Bridges whose configurations are grown a vertex at a time. They serve any team, but may run into a dead end. */
@@ -17,11 +17,15 @@ export class GrownBridges extends Bridges {
   private readonly stepper: Stepper;
   /** What looking at one candidate costs, in eighths of an operation. */
   private readonly candidateOperations: number;
+  private readonly centring: number;
 
   constructor(shared: BridgeContext, stepper: Stepper) {
     super(shared);
     this.stepper = stepper;
-    this.candidateOperations = 20 + shared.chain.agents;
+    const { agents } = shared.chain;
+    this.candidateOperations = 20 + agents;
+    // A large team does its work stretched out.
+    this.centring = CENTRING / agents / Math.max(1, agents / 6);
   }
 
   adopt(): void {}
@@ -71,7 +75,7 @@ export class GrownBridges extends Bridges {
     const urgency = stepsLeft > 1 ? URGENCY | 0 : 0;
     const strength = stepsLeft === 0 ? 0 : stepsLeft === 1 ? insistence * LAST_STEP_STRENGTH : insistence;
     const pull = (PULL * strength) | 0;
-    const centring = ((CENTRING * strength) / this.chain.agents) | 0;
+    const centring = (this.centring * strength) | 0;
     let bits = this.random.bits();
     for (let slot = 0; slot < count; slot++) {
       const gain = worth[candidates[slot]];

@@ -5,13 +5,14 @@ import { type Chain, CONFIGURATION, LINK } from "./chain.ts";
 
 const MOST_CUTS = 4;
 /** The shares of moves that take a step out, that add one, and that add one or two more where there is room. */
-const SHRINKING_SHARE = 0.5;
-const GROWING_SHARE = 0.25;
+const SHRINKING_SHARE = 0.45;
+const GROWING_SHARE = 0.28;
 const LEAPING_SHARE = 0.06;
 /** Of the exchanges that would not shorten the walk, the share that do so if their bridges allow it. */
 const TRIMMED_SHARE = 0.5;
-/** The steps that a single cut removes, and those that each cut of an exchange spans. */
-const MOST_REDRAWN = 7;
+/** The steps that a single cut removes: a team needs about as many to change its shape as it has agents. */
+const MOST_REDRAWN = { least: 7, perAgent: 1.2, most: 28 };
+/** The steps that each cut of an exchange spans. */
 const USUAL_SPAN = 4;
 const LONG_SPAN_SHARE = 0.25;
 const MOST_EXTRA_SPAN = 5;
@@ -55,6 +56,7 @@ export class Proposal {
   private readonly graph: Graph;
   private readonly bridges: Bridges;
   private readonly random: Random;
+  private readonly mostRedrawn: number;
   private readonly trial = new Int32Array(MOST_CUTS);
 
   constructor(chain: Chain, graph: Graph, bridges: Bridges, random: Random) {
@@ -62,6 +64,8 @@ export class Proposal {
     this.graph = graph;
     this.bridges = bridges;
     this.random = random;
+    const { least, perAgent, most } = MOST_REDRAWN;
+    this.mostRedrawn = Math.round(Math.min(most, Math.max(least, perAgent * chain.agents - 2)));
   }
 
   /** Draws a move with a cut at `place`. Returns false if it cannot work. */
@@ -76,13 +80,13 @@ export class Proposal {
   }
 
   private redraw(place: number): boolean {
-    const removed = this.random.below(MOST_REDRAWN + 1);
+    const removed = this.random.below(this.mostRedrawn + 1);
     const after = place - this.random.below(removed + 2);
     const length = removed + this.growth;
     if (length < 0 || length + removed === 0 || !this.addCut(after, after + removed + 1)) return false;
     this.pattern = PATTERNS[0][0];
     this.lengths[0] = length;
-    return this.leastLength(after, after + removed + 1, length) <= length;
+    return this.growth >= 0 || this.leastLength(after, after + removed + 1, length) <= length;
   }
 
   /** Each further cut starts close to where the last one ended, as in Lin-Kernighan. */

@@ -13,7 +13,8 @@ import { type MoveRules, stepperFor } from "../step/stepper-for.ts";
 import { distancesWithin } from "./configuration-distances.ts";
 import type { ConfigurationGraph } from "./listed-bridges.ts";
 
-const LONGEST_BRIDGE = 16;
+/** In steps: so many, and more for a large team. */
+const LONGEST_BRIDGE = { least: 16, perAgent: 2, most: 30 };
 const MOST_CONFIGURATIONS = 80_000;
 const MOST_ARCS = 3_000_000;
 
@@ -80,7 +81,8 @@ export class Region {
 
   private *build(work: number): Sliced {
     const { graph, agents, ...rules } = this.rules;
-    this.distances ??= yield* measureDistances(graph, Math.max(rules.range, LONGEST_BRIDGE));
+    const { least, perAgent, most } = LONGEST_BRIDGE;
+    this.distances ??= yield* measureDistances(graph, Math.max(rules.range, least, Math.min(most, perAgent * agents)));
     if (work === 0) return;
     const configurations = yield* listConfigurations(createProblem(graph, agents, rules));
     const isFew = configurations !== undefined && configurations.count <= MOST_CONFIGURATIONS;

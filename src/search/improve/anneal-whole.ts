@@ -9,7 +9,7 @@ import type { LinkedWalk, Segment } from "../segment/segment.ts";
 
 /** It begins this hot if it has 1,000 units of work for each step; with more, it can afford to be hotter. */
 const TEMPERATURE = { usual: 0.29, least: 0.15, most: 0.5 };
-const PRICE = 1.05;
+const PRICE = 1.1;
 
 /** One long anneal of everything. It can change the route, and gains the most from a fresh start. */
 export const annealWhole: Operator = {

@@ -20,6 +20,7 @@ export class GraphStepper extends Stepper {
   private readonly toAgents: Matching;
   private readonly toGoals: Matching;
   private readonly frontier: Int32Array;
+  private readonly weightBits: Int32Array;
   private readonly heap = new MinHeap();
   /** 1 for a candidate that is on the frontier, or has been, or never may be. */
   private readonly closed: Uint8Array;
@@ -32,7 +33,8 @@ export class GraphStepper extends Stepper {
     this.range = distances ? Math.min(range, FAR - 1) : range;
     this.toAgents = createMatching(agents);
     this.toGoals = createMatching(agents);
-    this.frontier = new Int32Array(this.candidates.length);
+    this.frontier = new Int32Array(this.candidates.length + 1);
+    this.weightBits = new Int32Array(this.weights.buffer);
     this.closed = new Uint8Array(this.candidates.length);
     this.pairs = new Int32Array(distances ? agents * this.words : 0);
     this.search = range > 1 && !distances ? new BreadthFirst(graph) : undefined;
@@ -63,13 +65,7 @@ export class GraphStepper extends Stepper {
         for (; size > 0; size--) heap.push(frontier[size - 1], -weights[frontier[size - 1]]);
         slot = heap.pop();
       } else {
-        let best = 0;
-        let bestWeight = weights[frontier[0]];
-        for (let i = 1; i < size; i++) {
-          if (weights[frontier[i]] <= bestWeight) continue;
-          best = i;
-          bestWeight = weights[frontier[i]];
-        }
+        const best = this.heaviestOnFrontier(size);
         slot = frontier[best];
         frontier[best] = frontier[--size];
       }
@@ -124,6 +120,21 @@ export class GraphStepper extends Stepper {
     return true;
   }
 
+  /**
+   * A place in the frontier. The weights' bits are compared as integers, with the place in the lowest eight, since a
+   * branch here would be mispredicted all the time.
+   */
+  private heaviestOnFrontier(size: number): number {
+    const { frontier, weightBits } = this;
+    let best = -(2 ** 30);
+    for (let i = 0; i < size; i++) {
+      const bits = weightBits[frontier[i]];
+      const lead = ((((bits ^ ((bits >> 31) >>> 1)) >> 1) & ~255) + i - best) | 0;
+      best = (best + (lead & ~(lead >> 31))) | 0;
+    }
+    return best & 255;
+  }
+
   /** Adds the open candidates in contact with v to the frontier, and returns its new size. */
   private openContacts(v: number, frontierSize: number): number {
     const { frontier, closed, slotOf } = this;
@@ -132,10 +143,13 @@ export class GraphStepper extends Stepper {
     if (this.range > 1 || end - offsets[v] > PROBE_COST * this.count) return this.openByDistance(v, frontierSize);
     let size = frontierSize;
     for (let arc = offsets[v]; arc < end; arc++) {
+      // Without a branch: each neighbour is written down, and only an open candidate is kept.
       const slot = slotOf[neighbors[arc]];
-      if (slot < 0 || closed[slot]) continue;
-      closed[slot] = 1;
-      frontier[size++] = slot;
+      const isCandidate = ~slot >>> 31;
+      const place = slot & -isCandidate;
+      frontier[size] = place;
+      size += isCandidate & ~closed[place];
+      closed[place] |= isCandidate;
     }
     return size;
   }

@@ -1,7 +1,8 @@
 import type { Random } from "../../base/random.ts";
 import { type Graph, hasEdge } from "../../graph/graph.ts";
 import { maskWords } from "./bit-matching.ts";
-import { type DistanceTable, FAR } from "./distance-table.ts";
+import type { DistanceTable } from "./distance-table.ts";
+import { GoalDistances, NEAREST, SUM } from "./goal-distances.ts";
 
 /** What a stepper moves on: the whole graph, or one region of it. */
 export interface StepperRules {
@@ -46,7 +47,7 @@ export abstract class Stepper {
   /** For each candidate, the goal's vertices that it can reach in the steps left. */
   protected readonly goals: Int32Array;
   protected readonly goal: Int32Array;
-  private readonly goalRows: Int32Array;
+  private readonly goalDistances: GoalDistances;
   /** The steps from the successor to the goal; 0 when there is no goal. */
   protected stepsLeft = 0;
   /** Each vertex's place in `candidates`, or -1. */
@@ -67,8 +68,8 @@ export abstract class Stepper {
     this.toAllGoals = new Int32Array(capacity);
     this.movers = new Int32Array(capacity * this.words);
     this.goals = new Int32Array(distances ? capacity * this.words : 0);
-    this.goalRows = new Int32Array(agents);
-    this.goal = new Int32Array(agents);
+    this.goalDistances = new GoalDistances(this.distances, graph.vertexCount, agents);
+    this.goal = this.goalDistances.goal;
     this.slotOf = new Int32Array(graph.vertexCount).fill(-1);
   }
 
@@ -137,31 +138,15 @@ export abstract class Stepper {
 
   /** Asks for a successor that may be `stepsLeft` steps or fewer from a goal, and fills `toGoal`. */
   aim(store: Int32Array, at: number, stepsLeft: number): void {
-    const { candidates, goals, goal, goalRows, toGoal, toAllGoals, distances, agents, words, count } = this;
-    const n = this.graph.vertexCount;
+    const { candidates, goals, toGoal, toAllGoals, goalDistances, words, count } = this;
+    const { rows } = goalDistances;
     this.stepsLeft = stepsLeft;
-    for (let seat = 0; seat < agents; seat++) {
-      goal[seat] = store[at + seat];
-      goalRows[seat] = goal[seat] * n;
-    }
+    goalDistances.setGoal(store, at);
     for (let slot = 0; slot < count; slot++) {
-      const v = candidates[slot];
-      let nearest = FAR;
-      let sum = 0;
-      for (let word = 0; word < words; word++) {
-        let beyond = -1;
-        for (let seat = Math.min(agents, 32 * word + 32) - 1; seat >= 32 * word; seat--) {
-          const distance = distances[(goalRows[seat] + v) | 0];
-          // Sign bits in place of branches, which would be mispredicted half the time.
-          beyond = (beyond << 1) | ((stepsLeft - distance) >>> 31);
-          const gain = (distance - nearest) | 0;
-          nearest = (nearest + (gain & (gain >> 31))) | 0;
-          sum = (sum + (distance & 31)) | 0;
-        }
-        goals[slot * words + word] = ~beyond;
-      }
-      toGoal[slot] = nearest;
-      toAllGoals[slot] = sum;
+      const row = goalDistances.rowOf(candidates[slot]);
+      toGoal[slot] = rows[row + NEAREST];
+      toAllGoals[slot] = rows[row + SUM];
+      goalDistances.writeSeatsWithin(row, stepsLeft, goals, slot * words);
     }
   }
 

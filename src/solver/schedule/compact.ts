@@ -8,7 +8,7 @@ import { isOneAgent } from "../../search/tsp/search.ts";
 import type { Session } from "../runtime/session.ts";
 import { Elite } from "./elite.ts";
 import { addAgents, raceTeams } from "./grow-team.ts";
-import { halveStarts, Starts } from "./halving.ts";
+import { buildTables, halveStarts, Starts } from "./halving.ts";
 import { runRounds } from "./rounds.ts";
 import type { Schedule } from "./schedule.ts";
 
@@ -60,7 +60,7 @@ async function improve(session: Session, work: number): Promise<void> {
       await buildTables(session, elite, left());
       const span = Math.min(left(), session.ampleWork);
       if (isSmallWorld(problem)) await annealOnce(session, elite, starts, span);
-      else await halveStarts(session, elite, starts, session.searchWorkWithin(span));
+      else await halveStarts(session, elite, starts, span);
     }
     await runRounds(session, elite, starts, () => left() - kept);
     if (later > 0)
@@ -71,12 +71,6 @@ async function improve(session: Session, work: number): Promise<void> {
         full,
       );
   }
-}
-
-/** Or the first start would pay for the tables that the others use. */
-async function buildTables(session: Session, elite: Elite, work: number): Promise<void> {
-  const orders = new Array(session.usableThreads).fill({ kind: "buildTables", input: undefined });
-  await elite.round("tables", orders, work / 6);
 }
 
 /** Whether distances are far shorter than in any map of that size. */

@@ -33,9 +33,7 @@ export async function raceTeams(session: Session, full: Elite, work: number): Pr
   // The full team and the smallest come first. Spare threads go round again.
   const waves = Math.ceil(Math.min(2, teams.length) / threads);
   const entrants = Array.from({ length: waves * threads }, (_, i) => teams[i % teams.length]);
-  const orders = entrants.map((team, i) =>
-    startOrder(session, team.problem, "multiStart", Math.floor(i / teams.length)),
-  );
+  const orders = entrants.map((team) => startOrder(session, team.problem, "multiStart"));
   const walks = await full.measure("starts", () => session.round(orders, work / waves, false));
   for (const [i, team] of entrants.entries()) team.take(walks[i]);
 

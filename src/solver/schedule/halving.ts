@@ -1,6 +1,7 @@
 import { serves } from "../../model/features.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
+import { LARGEST_SINGLE_REGION } from "../../search/anneal/by-region.ts";
 import { CONSTRUCTORS, type ConstructorName } from "../../search/methods.ts";
 import { wholeSegment } from "../../search/segment/segment.ts";
 import type { Session } from "../runtime/session.ts";
@@ -14,11 +15,16 @@ const HOPELESS_RATIO = 1.12;
 export class Starts {
   private readonly session: Session;
   private readonly elite: Elite;
+  /** On a map that is annealed whole, many plain drafts do better than a few rebuilt ones. */
+  private readonly isPlain: boolean;
   private drawn = 0;
   private bestGuided = 0;
   private leader: { name: ConstructorName; length: number } = { name: "multiStart", length: Number.POSITIVE_INFINITY };
 
   constructor(session: Session, elite: Elite) {
+    const { grid, graph, model, agents } = elite.problem;
+    const isSmall = graph.vertexCount <= LARGEST_SINGLE_REGION && agents <= session.params.largestBaseTeam;
+    this.isPlain = grid !== undefined && model === "graph" && isSmall;
     this.session = session;
     this.elite = elite;
   }
@@ -26,14 +32,16 @@ export class Starts {
   /** The work that one start needs before its length tells how good it is. */
   get leastWork(): number {
     const { steps, problem } = this.elite;
-    return this.session.params.startWorkPerStep * Math.max(1, problem.agents / 4) ** 2 * (steps + 10);
+    const { draftWorkPerStep, startWorkPerStep } = this.session.params;
+    const size = Math.max(1, problem.agents / 4);
+    return (this.isPlain ? draftWorkPerStep * size ** 0.7 : startWorkPerStep * size ** 2) * (steps + 10);
   }
 
-  /** Builds a start on each thread, and anneals it: only then can starts be compared. */
+  /** Builds a start on each thread that is free, and anneals it: only then can starts be compared. */
   async build(label: string, work: number): Promise<Walk[]> {
     const { session, elite } = this;
-    const names = Array.from({ length: session.usableThreads }, (_, i) => this.nameOf(this.drawn + i));
-    const orders = names.map((name) => startOrder(session, elite.problem, name, this.drawn++));
+    const names = Array.from({ length: session.freeThreads }, () => this.nameOf(this.drawn++, work));
+    const orders = names.map((name) => startOrder(session, elite.problem, name));
     const walks = await elite.round(label, orders, work);
     for (const [i, walk] of walks.entries()) {
       if (walk && names[i] === "fromOneAgent") this.bestGuided = Math.min(this.bestGuided || walk.length, walk.length);
@@ -42,43 +50,47 @@ export class Starts {
     return walks.filter((walk) => walk !== undefined);
   }
 
-  private nameOf(turn: number): ConstructorName {
-    const isGuided = this.leader.name === "fromOneAgent" ? turn % 4 !== 3 : turn % 4 === 1;
+  private nameOf(turn: number, work: number): ConstructorName {
+    const isGuided = this.leader.name === "fromOneAgent" ? turn % 4 !== 3 : turn % 4 === 2;
     const hasChance = this.bestGuided <= HOPELESS_RATIO * this.leader.length;
-    return isGuided && hasChance && serves(CONSTRUCTORS.fromOneAgent, this.elite.problem)
-      ? "fromOneAgent"
-      : "multiStart";
+    if (isGuided && hasChance && serves(CONSTRUCTORS.fromOneAgent, this.elite.problem)) return "fromOneAgent";
+    return this.isPlain && work > this.leastWork / 2 ? "draft" : "multiStart";
   }
 }
 
-export function startOrder(
-  { params }: Session,
-  { agents }: Problem,
-  name: ConstructorName,
-  variant: number,
-): TaskOrder {
-  const share = Math.min(params.mostBuildingShare, params.buildingShare * Math.sqrt(Math.max(1, agents / 4)));
-  return { kind: "construct", input: { name, variant, share }, agents };
+export function startOrder({ params }: Session, { agents }: Problem, name: ConstructorName): TaskOrder {
+  const longer = name === "draft" ? 1 : Math.sqrt(Math.max(1, agents / 4));
+  const share = Math.min(params.mostBuildingShare, params.buildingShare * longer);
+  return { kind: "construct", input: { name, share }, agents };
+}
+
+/** Or the first start on each thread would pay for the tables that the others use. */
+export async function buildTables(session: Session, elite: Elite, work: number): Promise<void> {
+  await elite.round("tables", new Array(session.freeThreads).fill({ kind: "buildTables", input: undefined }), work / 6);
 }
 
 /**
  * Successive halving, since annealing mends a plan's details but seldom its route: many starts, of which the better half
- * is annealed again and again. It takes its shares of `work`, which is over all threads.
+ * is annealed again and again. It takes its shares of `work` on each thread. The bounds meanwhile have a thread to
+ * themselves, since starts are only comparable if each has had as much.
  */
 export async function halveStarts(session: Session, elite: Elite, starts: Starts, work: number): Promise<void> {
   const { params } = session;
   const budget = params.startShare * work;
-  if (budget < 2 * session.firstPlanWork * session.usableThreads) return;
-  const count = Math.max(1, Math.min(params.mostStarts, Math.floor(budget / starts.leastWork)));
-  const each = budget / Math.max(count, session.usableThreads);
+  if (budget < 2 * session.firstPlanWork) return;
+  const waves = Math.max(1, Math.min(params.mostStarts, Math.floor(budget / starts.leastWork)));
   let field: Walk[] = [];
-  for (let left = budget; left > each / 2 && session.left > 0; ) {
-    left -= each * session.usableThreads;
-    field.push(...(await starts.build("starts", each)));
+  for (let wave = 0; wave < waves && session.left > 0; ) {
+    // The first start has no layouts to go on from, and its code is not yet compiled.
+    const slots = wave === 0 ? Math.ceil(params.firstStartShare * waves) : 1;
+    field.push(...(await starts.build("starts", (slots * budget) / waves)));
+    wave += slots;
   }
 
-  const rungs = Math.floor(Math.log2(field.length / 2));
+  const rungs = field.length > 1 ? Math.max(1, Math.floor(Math.log2(field.length / 2))) : 0;
+  if (rungs > 0 && session.left > 0) await buildTables(session, elite, work);
   for (let rung = 0; rung < rungs && params.halvingShare > 0 && session.left > 0; rung++) {
+    const { usableThreads } = session;
     field = field.sort((a, b) => a.length - b.length).slice(0, Math.max(2, 2 * (field.length >> 2)));
     const orders = field.map(
       (walk): TaskOrder => ({
@@ -86,7 +98,8 @@ export async function halveStarts(session: Session, elite: Elite, starts: Starts
         input: { name: "annealWhole", segment: wholeSegment(elite.problem, walk) },
       }),
     );
-    const walks = await elite.round("halving", orders, (params.halvingShare * work) / rungs / field.length);
+    const each = (params.halvingShare * work) / rungs / Math.ceil(field.length / usableThreads);
+    const walks = await elite.round("halving", orders, each);
     field = field.map((walk, i) => walks[i] ?? walk);
   }
 }

@@ -10,7 +10,7 @@ import type { Starts } from "./halving.ts";
 
 const ARMS = ["annealWhole", "annealLocal", "rebuild", "restart"] as const;
 /** In rounds of `anneal-whole`, how long an arm waits for its first turn: for each heavier operator, and a fresh start. */
-const DELAY = { operator: 0.25, restart: 1 };
+const DELAY = { operator: 0.25, restart: 2.5 };
 
 /**
  * Improves a team's plan while work is left on each thread. A bandit shares it among the operators and fresh starts.

@@ -60,7 +60,7 @@ test("every start is valid in every model and under every mix of rules", () => {
     const first = runToEnd(firstWalk(problem, random));
     assertValidWalk(problem, first);
     validSteps(problem, followWalk(problem, first, problem.agents, random, 1 + random.below(4)));
-    validSteps(problem, startWalk(problem, random, round, 500));
+    validSteps(problem, startWalk(problem, random, 500));
   }
 });
 
@@ -69,7 +69,7 @@ test("lanes are valid on cluttered maps with missing edges, under every mix of r
   for (let round = 0; round < 150; round++) {
     const problem = randomMapProblem(random);
     validSteps(problem, laneWalk(problem, random, 1 + random.below(3)));
-    validSteps(problem, startWalk(problem, random, round, 10_000));
+    validSteps(problem, startWalk(problem, random, 10_000));
   }
 });
 
@@ -118,7 +118,7 @@ test("a returning team's lanes form a loop, with no walk back", () => {
   const start = { kind: "holding", vertex: 0 };
   const problem = mapProblem(openMap(32, 24), 8, { start, end: { kind: "start" } });
   // Three level lanes and the way back would take 3 * 31 + 2 * 8 + 47 steps; four upright ones take 4 * 23 + 6 * 8.
-  assert.ok(validSteps(problem, startWalk(problem, new Random(1), 0, 200_000)) <= 140);
+  assert.ok(validSteps(problem, startWalk(problem, new Random(1), 200_000)) <= 140);
 });
 
 test("added agents never make a plan longer", () => {
@@ -139,6 +139,6 @@ test("added agents never make a plan longer", () => {
 
 test("the same seed gives the same start", () => {
   const problem = randomMapProblem(new Random(4));
-  const start = () => runToEnd(startWalk(problem, new Random(5), 0, 50_000));
+  const start = () => runToEnd(startWalk({ ...problem }, new Random(5), 50_000));
   assert.deepEqual(start(), start());
 });
