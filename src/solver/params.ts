@@ -17,6 +17,8 @@ export const SEARCH_PARAMS = {
   /** For building starts, and for the successive halving among them. */
   startShare: 0.42,
   halvingShare: 0.2,
+  /** In place of both, where there is time for one start only. */
+  loneStartShare: 0.38,
   /** Of the starts' work, for the first. */
   firstStartShare: 0.25,
   /** Where the graph has no geometry: for one start on each thread, for four agents. One anneal gets the rest. */
@@ -24,10 +26,10 @@ export const SEARCH_PARAMS = {
   /** A start needs this much work for each step, for up to four agents, before its length tells how good it is; a plain draft, the second. */
   startWorkPerStep: 600,
   draftWorkPerStep: 220,
+  largestDraftedTeam: 16,
   mostStarts: 24,
-  /** The part of a start's work that builds it, for four agents; the rest anneals it. Larger teams build for longer. */
+  /** The part of a start's work that builds it; the rest anneals it. */
   buildingShare: 0.5,
-  mostBuildingShare: 0.85,
 
   /** The first round of `anneal-whole` has this much work for each step, for four agents. A round that gains nothing doubles it. */
   annealWorkPerStep: 400,
@@ -38,7 +40,9 @@ export const SEARCH_PARAMS = {
   shortRoundShare: 0.25,
   lastShare: 0.08,
   /** Times the square of the team's size: with less for each step, `anneal-whole` ends worse than it began. */
-  leastAnnealWorkPerStep: 10,
+  leastAnnealWorkPerStep: 0.4,
+  /** Beyond this size of team, the work passes from annealing to `rebuild`. */
+  largestAnnealedTeam: 64,
   /** How the bandit shares the work out before it has seen a gain. */
   annealWholeWeight: 6,
   annealLocalWeight: 2,
@@ -49,12 +53,12 @@ export const SEARCH_PARAMS = {
   mostWindowWorkPerStep: 2400,
 
   /** A larger team's search is so slow that a plan for fewer agents, with the others added, may well be shorter. */
-  largestBaseTeam: 16,
+  largestBaseTeam: 32,
   /** For the race between team sizes, and then for the smallest size that is searched. */
-  teamRaceShare: 0.3,
-  baseTeamShare: 0.55,
-  /** What a smaller team is expected to gain over the full one at each of its first two doublings, since it searches quicker. */
-  doublingGain: 0.025,
+  teamRaceShare: 0.15,
+  baseTeamShare: 0.58,
+  /** What a smaller team is expected to gain over the full one at each doubling, since it searches quicker. */
+  doublingGain: 0.06,
 };
 
 export type SearchParams = Readonly<typeof SEARCH_PARAMS>;

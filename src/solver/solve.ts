@@ -148,7 +148,9 @@ function proofShare({ problem, params, left, ampleWork }: Session, algorithm: An
   const { vertexCount } = problem.graph;
   if (algorithm === "exact") return params.smallProofShare;
   if (problem.driving) return params.slightProofShare;
-  if (problem.range > 1 && vertexCount > SMALL_GRAPH && left <= ampleWork) return params.slightProofShare;
+  // The search needs the time more, and the bounds soon stall or would need minutes.
+  const isLoose = problem.range > 1 || problem.agents > params.largestDraftedTeam;
+  if (isLoose && vertexCount > SMALL_GRAPH && left <= ampleWork) return params.slightProofShare;
   if (algorithm === "auto" && vertexCount <= SMALL_GRAPH) return params.smallProofShare;
   const eager = Math.min(1, ampleWork / left);
   return eager * params.proofShare + (1 - eager) / 2;

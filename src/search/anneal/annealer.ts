@@ -10,24 +10,25 @@ import { GrownBridges } from "./grown-bridges.ts";
 import { type ConfigurationGraph, ListedBridges } from "./listed-bridges.ts";
 import { Proposal } from "./proposal.ts";
 import type { RegionTables } from "./region.ts";
+import type { Tuning } from "./tuning.ts";
 import { STEP, VisitPrices } from "./visit-prices.ts";
 
 /** Quantiles of the exponential distribution: times the temperature, the rise in cost that a move may bring. */
 const EXPONENTIALS = Float64Array.from({ length: 1024 }, (_, i) => -STEP * Math.log((i + 0.5) / 1024));
 
-/** The number of cuts in a move, each as often as it should be drawn. */
-const CUTS = Uint8Array.of(1, 1, 1, 1, 1, 2, 2, 3, 3, 4);
+/** The number of cuts in an exchange, each as often as it should be drawn. */
+const CUTS = Uint8Array.of(2, 2, 3, 3, 4);
 const BURST = 6;
 const MOVES_PER_PLACE = 3;
 /** The share of bursts that start beside a missed vertex. Such a move may add the steps that so many visits would pay for. */
 const SEEKING_SHARE = 0.55;
 const EXPECTED_VISITS = 2;
-/** On the weights of a bridge's vertices, in usual prices. Half the moves have each. */
+/** On the weights of a bridge's vertices, in usual prices. The other half of the moves have the tuning's loud noise. */
 const FAINT_NOISE = 0.15;
-const LOUD_NOISE = 0.85;
 
 /** Makes Metropolis moves on one region, for the cost: steps + the prices of the vertices missed. */
 export class Annealer {
+  readonly tuning: Tuning;
   readonly chain: Chain;
   readonly coverage: VisitPrices;
   readonly bridges: Bridges;
@@ -49,8 +50,9 @@ export class Annealer {
   private cursor = 0;
   private burstLeft = 0;
 
-  constructor({ rules, distances, listing, stepper }: RegionTables, segment: Segment, random: Random) {
+  constructor({ rules, tuning, distances, listing, stepper }: RegionTables, segment: Segment, random: Random) {
     this.rules = rules;
+    this.tuning = tuning;
     this.listing = listing;
     this.random = random;
     this.chain = new Chain(rules, segment);
@@ -58,8 +60,8 @@ export class Annealer {
     this.stepper = stepper;
     const { chain, coverage } = this;
     const shared = { rules, segment, chain, coverage, distances, random };
-    this.bridges = listing ? new ListedBridges(shared, listing) : new GrownBridges(shared, stepper);
-    this.proposal = new Proposal(chain, rules.graph, this.bridges, random);
+    this.bridges = listing ? new ListedBridges(shared, listing) : new GrownBridges(shared, stepper, tuning);
+    this.proposal = new Proposal(chain, rules.graph, this.bridges, tuning.mostRedrawn, random);
     this.newOrder = new Int32Array(chain.capacity);
     this.best = segment.walk;
   }
@@ -69,7 +71,7 @@ export class Annealer {
     const { bridges, random, proposal } = this;
     bridges.operations = 0;
     for (const operations = work * 25; bridges.operations < operations; bridges.operations += 5) {
-      const cuts = CUTS[random.below(CUTS.length)];
+      const cuts = random.fraction() < this.tuning.redrawShare ? 1 : CUTS[random.below(CUTS.length)];
       const place = this.nextPlace();
       const allowance = (this.temperature * EXPONENTIALS[random.bits() & 1023]) | 0;
       const room = allowance + (bridges.focus >= 0 ? this.coverage.worth[bridges.focus] * EXPECTED_VISITS : 0);
@@ -195,7 +197,7 @@ export class Annealer {
     const bits = random.bits();
     bridges.freshCount = 0;
     bridges.gained = 0;
-    bridges.noise = (STEP * this.priceScale * (bits < 0 ? FAINT_NOISE : LOUD_NOISE)) | 0;
+    bridges.noise = (STEP * this.priceScale * (bits < 0 ? FAINT_NOISE : this.tuning.loudNoise)) | 0;
     for (let i = 0; i < cuts; i++) {
       const a = order[bounds[pattern[2 * i]]];
       const b = order[bounds[pattern[2 * i + 1]]];

@@ -1,7 +1,6 @@
 import type { Segment } from "../segment/segment.ts";
 import type { Annealer } from "./annealer.ts";
 
-const COLDEST = 0.11;
 /** Over a whole anneal: how far the price of a vertex that stays missed rises, and the share of a rise that wears off. */
 const RISE = 10;
 const DECAY = 0.5;
@@ -34,7 +33,7 @@ export class Cooling {
     this.annealer = annealer;
     this.needed = needed;
     const average = Math.min(4, walk.length / agents / Math.max(1, needed.length));
-    this.floor = heat.price * average;
+    this.floor = heat.price * annealer.tuning.priceFactor * average;
     this.hottest = heat.temperature;
     this.prices = new Float32Array(needed.length).fill(this.floor);
     annealer.priceScale = 1.5 / agents ** 0.7;
@@ -48,7 +47,7 @@ export class Cooling {
     const { coverage, missedVertices } = annealer;
     const elapsed = progress - this.progress;
     this.progress = progress;
-    annealer.temperature = this.hottest * (COLDEST / this.hottest) ** progress;
+    annealer.temperature = this.hottest * (annealer.tuning.coldest / this.hottest) ** progress;
     if (progress > CLOSING) this.close();
     if (this.closing) return;
     const late = progress > LATE;

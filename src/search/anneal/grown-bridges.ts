@@ -2,14 +2,13 @@ import type { Terminal } from "../segment/segment.ts";
 import { BARRED, type Stepper } from "../step/stepper.ts";
 import { type BridgeContext, Bridges } from "./bridges.ts";
 import { CONFIGURATION } from "./chain.ts";
+import type { Tuning } from "./tuning.ts";
 import { STEP } from "./visit-prices.ts";
 
 /** Outweighs any price. */
 const LEADING = 1000 * STEP;
-/** For each edge from a candidate to the goal: a missed one's gain, and any one's loss by the nearest and by the mean. */
-const URGENCY = 0.8 * STEP;
+/** A candidate's loss for each edge to the nearest vertex of the goal. */
 const PULL = 0.27 * STEP;
-const CENTRING = 0.13 * STEP;
 const LAST_STEP_STRENGTH = 0.7;
 
 /** Bridges whose configurations are grown a vertex at a time. They serve any team, but may run into a dead end. */
@@ -17,15 +16,16 @@ export class GrownBridges extends Bridges {
   private readonly stepper: Stepper;
   /** What looking at one candidate costs, in eighths of an operation. */
   private readonly candidateOperations: number;
+  private readonly urgency: number;
   private readonly centring: number;
 
-  constructor(shared: BridgeContext, stepper: Stepper) {
+  constructor(shared: BridgeContext, stepper: Stepper, tuning: Tuning) {
     super(shared);
     this.stepper = stepper;
     const { agents } = shared.chain;
     this.candidateOperations = 20 + agents;
-    // A large team does its work stretched out.
-    this.centring = CENTRING / agents / Math.max(1, agents / 6);
+    this.urgency = (tuning.urgency * STEP) | 0;
+    this.centring = (tuning.centring * STEP) / agents;
   }
 
   adopt(): void {}
@@ -72,7 +72,7 @@ export class GrownBridges extends Bridges {
     const { worth } = this.coverage;
     const { noise } = this;
     // A missed vertex far from the goal is urgent, since the team will not be near it again.
-    const urgency = stepsLeft > 1 ? URGENCY | 0 : 0;
+    const urgency = stepsLeft > 1 ? this.urgency : 0;
     const strength = stepsLeft === 0 ? 0 : stepsLeft === 1 ? insistence * LAST_STEP_STRENGTH : insistence;
     const pull = (PULL * strength) | 0;
     const centring = (this.centring * strength) | 0;

@@ -10,8 +10,6 @@ const GROWING_SHARE = 0.28;
 const LEAPING_SHARE = 0.06;
 /** Of the exchanges that would not shorten the walk, the share that do so if their bridges allow it. */
 const TRIMMED_SHARE = 0.5;
-/** The steps that a single cut removes: a team needs about as many to change its shape as it has agents. */
-const MOST_REDRAWN = { least: 7, perAgent: 1.2, most: 28 };
 /** The steps that each cut of an exchange spans. */
 const USUAL_SPAN = 4;
 const LONG_SPAN_SHARE = 0.25;
@@ -59,13 +57,12 @@ export class Proposal {
   private readonly mostRedrawn: number;
   private readonly trial = new Int32Array(MOST_CUTS);
 
-  constructor(chain: Chain, graph: Graph, bridges: Bridges, random: Random) {
+  constructor(chain: Chain, graph: Graph, bridges: Bridges, mostRedrawn: number, random: Random) {
     this.chain = chain;
     this.graph = graph;
     this.bridges = bridges;
     this.random = random;
-    const { least, perAgent, most } = MOST_REDRAWN;
-    this.mostRedrawn = Math.round(Math.min(most, Math.max(least, perAgent * chain.agents - 2)));
+    this.mostRedrawn = mostRedrawn;
   }
 
   /** Draws a move with a cut at `place`. Returns false if it cannot work. */

@@ -12,6 +12,7 @@ import type { Stepper } from "../step/stepper.ts";
 import { type MoveRules, stepperFor } from "../step/stepper-for.ts";
 import { distancesWithin } from "./configuration-distances.ts";
 import type { ConfigurationGraph } from "./listed-bridges.ts";
+import { type Tuning, tuningFor } from "./tuning.ts";
 
 /** In steps: so many, and more for a large team. */
 const LONGEST_BRIDGE = { least: 16, perAgent: 2, most: 30 };
@@ -21,6 +22,7 @@ const MOST_ARCS = 3_000_000;
 /** What one annealer after another uses. */
 export interface RegionTables {
   readonly rules: MoveRules;
+  readonly tuning: Tuning;
   readonly distances: DistanceTable;
   readonly listing: ConfigurationGraph | undefined;
   readonly stepper: Stepper;
@@ -33,6 +35,7 @@ export class Region {
   /** The problem's vertex for each of the region's. */
   private readonly vertices: Int32Array;
   private readonly numbers: Map<number, number>;
+  private readonly tuning: Tuning;
   private readonly picker: RegionPicker;
   private distances: DistanceTable | undefined;
   private listing: ConfigurationGraph | undefined;
@@ -55,6 +58,7 @@ export class Region {
     }
     const inside = hypergraph && this.hyperedgesInside(hypergraph);
     this.rules = { graph: buildGraph(vertices.length, ends.view()), model, hypergraph: inside, agents, range };
+    this.tuning = tuningFor(this.rules);
     this.picker = new RegionPicker(this.rules.graph, agents);
   }
 
@@ -67,7 +71,7 @@ export class Region {
    * A task that ends meanwhile leaves the building to the next.
    */
   *tables(work: number, random: Random): Sliced<RegionTables> {
-    const { rules, picker } = this;
+    const { rules, tuning, picker } = this;
     const mayList = !this.listing && work > 4 * this.workRefused;
     if (!this.building && (!this.distances || mayList)) this.building = this.build(mayList ? work : 0);
     while (this.building) {
@@ -76,7 +80,7 @@ export class Region {
       else yield slice.value;
     }
     const { distances = new Uint8Array(0), listing } = this;
-    return { rules, distances, listing, picker, stepper: stepperFor(rules, random, distances) };
+    return { rules, tuning, distances, listing, picker, stepper: stepperFor(rules, random, distances) };
   }
 
   private *build(work: number): Sliced {

@@ -116,9 +116,9 @@ export class Session {
   /** Starts a proof that may use `share` of all the work left, and at most one thread. */
   startProof(order: TaskOrder, share: number): void {
     const { threads, left } = this;
-    // At other ranges it is best over early: a race between starts minds a slow thread less than a plan cut in pieces does.
-    const pace = this.problem.range === 1 ? PROOF_HASTE * 2 * share : Math.max(MOST_SHARED, 2 * share);
-    this.proofShare = share < 1 ? Math.min(0.75, pace) : 1;
+    // It is best over early: starts mind a slow thread less than a plan cut in pieces does.
+    const haste = this.problem.range === 1 ? PROOF_HASTE : 1;
+    this.proofShare = share < 1 ? Math.min(0.75, Math.max(MOST_SHARED, haste * 2 * share)) : 1;
     this.proof = this.open(order, threads - 1, Math.min(1, share * threads) * left);
   }
 

@@ -1,4 +1,4 @@
-import { BreadthFirst } from "../../graph/breadth-first.ts";
+import { isSmallWorld } from "../../graph/small-world.ts";
 import { HopContact } from "../../model/contact/hops.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
@@ -56,10 +56,10 @@ async function improve(session: Session, work: number): Promise<void> {
     const share = later === 0 ? 1 : later === doublings ? params.baseTeamShare / Math.sqrt(doublings) : 1 / (later + 1);
     const kept = (1 - share) * left();
     const starts = new Starts(session, elite);
-    if (problem.agents <= params.largestBaseTeam && !session.isResumed) {
-      await buildTables(session, elite, left());
-      const span = Math.min(left(), session.ampleWork);
-      if (isSmallWorld(problem)) await annealOnce(session, elite, starts, span);
+    if (later === doublings && !session.isResumed) {
+      const span = Math.min(left() - kept, session.ampleWork);
+      await buildTables(session, elite, span);
+      if (isSmallWorld(problem.graph)) await annealOnce(session, elite, starts, span);
       else await halveStarts(session, elite, starts, span);
     }
     await runRounds(session, elite, starts, () => left() - kept);
@@ -71,14 +71,6 @@ async function improve(session: Session, work: number): Promise<void> {
         full,
       );
   }
-}
-
-/** Whether distances are far shorter than in any map of that size. */
-function isSmallWorld({ graph }: Problem): boolean {
-  const search = new BreadthFirst(graph);
-  const farthest = (from: number): number => search.order[search.run(from) - 1];
-  const diameter = search.distance[farthest(farthest(0))];
-  return 4 * diameter ** 2 < graph.vertexCount;
 }
 
 /** In a small world a plan has no route to keep, and no parts to recombine. One slow cooling beats any number of quick ones. */

@@ -1,5 +1,4 @@
 import { serves } from "../../model/features.ts";
-import type { Problem } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
 import { LARGEST_SINGLE_REGION } from "../../search/anneal/by-region.ts";
 import { CONSTRUCTORS, type ConstructorName } from "../../search/methods.ts";
@@ -23,7 +22,7 @@ export class Starts {
 
   constructor(session: Session, elite: Elite) {
     const { grid, graph, model, agents } = elite.problem;
-    const isSmall = graph.vertexCount <= LARGEST_SINGLE_REGION && agents <= session.params.largestBaseTeam;
+    const isSmall = graph.vertexCount <= LARGEST_SINGLE_REGION && agents <= session.params.largestDraftedTeam;
     this.isPlain = grid !== undefined && model === "graph" && isSmall;
     this.session = session;
     this.elite = elite;
@@ -38,10 +37,12 @@ export class Starts {
   }
 
   /** Builds a start on each thread that is free, and anneals it: only then can starts be compared. */
-  async build(label: string, work: number): Promise<Walk[]> {
+  async build(label: string, work: number, isCompared = true): Promise<Walk[]> {
     const { session, elite } = this;
     const names = Array.from({ length: session.freeThreads }, () => this.nameOf(this.drawn++, work));
-    const orders = names.map((name) => startOrder(session, elite.problem, name));
+    const { buildingShare, largestAnnealedTeam } = session.params;
+    const share = isCompared && elite.problem.agents <= largestAnnealedTeam ? buildingShare : 1;
+    const orders = names.map((name): TaskOrder => ({ kind: "construct", input: { name, share } }));
     const walks = await elite.round(label, orders, work);
     for (const [i, walk] of walks.entries()) {
       if (walk && names[i] === "fromOneAgent") this.bestGuided = Math.min(this.bestGuided || walk.length, walk.length);
@@ -56,12 +57,6 @@ export class Starts {
     if (isGuided && hasChance && serves(CONSTRUCTORS.fromOneAgent, this.elite.problem)) return "fromOneAgent";
     return this.isPlain && work > this.leastWork / 2 ? "draft" : "multiStart";
   }
-}
-
-export function startOrder({ params }: Session, { agents }: Problem, name: ConstructorName): TaskOrder {
-  const longer = name === "draft" ? 1 : Math.sqrt(Math.max(1, agents / 4));
-  const share = Math.min(params.mostBuildingShare, params.buildingShare * longer);
-  return { kind: "construct", input: { name, share }, agents };
 }
 
 /** Or the first start on each thread would pay for the tables that the others use. */
@@ -79,12 +74,15 @@ export async function halveStarts(session: Session, elite: Elite, starts: Starts
   const budget = params.startShare * work;
   if (budget < 2 * session.firstPlanWork) return;
   const waves = Math.max(1, Math.min(params.mostStarts, Math.floor(budget / starts.leastWork)));
+  const isCompared = waves * session.freeThreads > 1;
+  // A lone start is annealed afterwards, on all threads.
+  const wave = isCompared ? budget / waves : params.loneStartShare * work;
   let field: Walk[] = [];
-  for (let wave = 0; wave < waves && session.left > 0; ) {
+  for (let used = 0; used < waves && session.left > 0; ) {
     // The first start has no layouts to go on from, and its code is not yet compiled.
-    const slots = wave === 0 ? Math.ceil(params.firstStartShare * waves) : 1;
-    field.push(...(await starts.build("starts", (slots * budget) / waves)));
-    wave += slots;
+    const slots = used === 0 ? Math.ceil(params.firstStartShare * waves) : 1;
+    field.push(...(await starts.build("starts", slots * wave, isCompared)));
+    used += slots;
   }
 
   const rungs = field.length > 1 ? Math.max(1, Math.floor(Math.log2(field.length / 2))) : 0;

@@ -19,7 +19,7 @@ const DELAY = { operator: 0.25, restart: 2.5 };
 export async function runRounds(session: Session, elite: Elite, starts: Starts, left: () => number): Promise<void> {
   const { params, isResumed } = session;
   const { agents } = elite.problem;
-  const size = Math.max(1, agents / 8);
+  const size = Math.max(1, agents / params.largestAnnealedTeam) ** 2;
   const weights = [
     params.annealWholeWeight / size,
     params.annealLocalWeight / Math.sqrt(size),
