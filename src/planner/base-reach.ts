@@ -26,8 +26,8 @@ export function checkBaseReach({ problem, network, vertices }: Instance): void {
   );
   throw new InputError(
     "unsupported",
-    `No plan exists: ${shortfall.isExact ? "" : "at least "}${countedVertices(shortfall.vertices)} (${share}% of those to visit), ` +
+    `No plan exists: ${shortfall.isExact ? "" : "at least "}${settings ? counted(shortfall.vertices, "cell") : countedVertices(shortfall.vertices)} (${share}% of those to visit), ` +
       `such as ${place}, cannot be linked to the base by ${counted(problem.agents, "agent")}. ` +
-      `${mends.length > 0 ? `Raise ${mends.join(" or ")}, move` : "Move"} the ${option("base")}, or leave that ground out with ${option("targets")}.`,
+      `${mends.length > 0 ? `Raise ${mends.join(" or ")}, move` : "Move"} the ${option("base")}, or leave that ground out with ${option(settings ? "zone" : "targets")}.`,
   );
 }

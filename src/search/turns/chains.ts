@@ -13,6 +13,7 @@ export const ROLE = { free: 0, start: 1, end: 2 } as const;
 
 const MOST_DEPTH = 20;
 const MOST_NODES = 40;
+const SMALL_LOOP = 32;
 const CUT = -2;
 const NOWHERE = -1;
 
@@ -152,12 +153,22 @@ export class Chains {
     return rise;
   }
 
+  /** Whether a slot lies on a short loop, which is quicker to see than by following all the routes. */
+  private closesSmallLoop(from: number): boolean {
+    const { mate } = this;
+    for (let slot = from, left = SMALL_LOOP; left > 0 && slot < FIRST_END; left--) {
+      slot = mate[slot ^ 1];
+      if (slot === from) return true;
+    }
+    return false;
+  }
+
   private close(head: number, headSide: number, tailSide: number, rise: number): boolean {
     const { tail, allowance } = this;
     const total = rise + this.setSide(head, headSide) + this.setSide(tail, tailSide);
     if (total <= allowance && this.visits <= this.mostVisits) {
       this.link(head, tail);
-      if (this.adopt(this.score + allowance + 0.5)) return true;
+      if (!this.closesSmallLoop(head) && this.adopt(this.score + allowance + 0.5)) return true;
     }
     this.side[head] = this.side[tail] = this.loose;
     return false;
@@ -169,21 +180,27 @@ export class Chains {
    */
   private extend(head: number, rise: number, depth: number, dropped: number): boolean {
     const { mate, side, locked, used, arcs, tail, loose, halfTurn, allowance } = this;
-    if (head >= FIRST_END) return tail < FIRST_END && dropped !== CUT && this.close(head, END_SIDE, END_SIDE, rise);
-    const place = head >> 4;
+    // Route ends are rare, so they share the common code. V8 may stay slow for seconds after it meets a new branch here.
+    const isEnd = head >= FIRST_END;
+    const isTailEnd = tail >= FIRST_END;
+    const place = isEnd ? 0 : head >> 4;
     const firstArc = this.firstArc[place];
     const endArc = this.firstArc[place + 1];
-    if (tail >= FIRST_END) {
-      if (dropped !== CUT && this.close(head, END_SIDE, END_SIDE, rise)) return true;
-    } else {
+    let meets = isEnd !== isTailEnd;
+    let headSide = END_SIDE;
+    let tailSide = headSide;
+    if (!isEnd && !isTailEnd) {
       const goal = tail >> 4;
       const gap = Math.abs(this.x[place] - this.x[goal]) + Math.abs(this.y[place] - this.y[goal]);
       if (gap > 2 * depth + 1.01) return false;
-      for (let arc = firstArc; gap < 1.01 && dropped !== CUT && arc < endArc; arc += 3) {
-        if (arcs[arc] === goal && this.close(head, arcs[arc + 1], arcs[arc + 2], rise)) return true;
+      for (let arc = firstArc; gap < 1.01 && !meets && arc < endArc; arc += 3) {
+        meets = arcs[arc] === goal;
+        headSide = arcs[arc + 1];
+        tailSide = arcs[arc + 2];
       }
     }
-    if (depth === 0 || ++this.nodes > this.lastNode) return false;
+    if (meets && dropped !== CUT && this.close(head, headSide, tailSide, rise)) return true;
+    if (isEnd || depth === 0 || ++this.nodes > this.lastNode) return false;
 
     const back = head ^ 1;
     const backSide = side[back];

@@ -104,6 +104,12 @@ export class Session {
     return Math.max(this.params.ampleWork, this.params.ampleWorkPerVertex * this.problem.graph.vertexCount);
   }
 
+  /** Sets `work` on each thread aside, and gives a function that tells how much of it is left. */
+  allot(work: number): () => number {
+    const kept = Math.max(0, this.left - work);
+    return (): number => Math.max(0, this.left - kept);
+  }
+
   /** Moves from the calling thread to workers. A proof under way stays behind, so start it afterwards. */
   openThreads(openExecutor: OpenExecutor): void {
     if (this.threads < this.request.threads) this.executor = openExecutor(this.problem, this.request.threads);

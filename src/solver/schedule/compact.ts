@@ -40,8 +40,7 @@ function eliteOf(session: Session): Elite {
 }
 
 async function improve(session: Session, work: number): Promise<void> {
-  const stopAt = Math.max(0, session.left - work);
-  const left = (): number => session.left - stopAt;
+  const left = session.allot(work);
   const { problem, incumbent, params } = session;
   const full = eliteOf(session);
   // Under other kinds of contact, another search's plan may be out of a stepper's range.

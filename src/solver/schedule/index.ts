@@ -3,11 +3,11 @@ import type { Session } from "../runtime/session.ts";
 import { compact } from "./compact.ts";
 import { oneAgent } from "./one-agent.ts";
 import type { Schedule } from "./schedule.ts";
-import { SPREAD_SCHEDULES } from "./spread.ts";
-import { TURN_SCHEDULES } from "./turns.ts";
+import { spread } from "./spread.ts";
+import { closeTurns, turns } from "./turns.ts";
 
 /** Under a turn time, the later ones are the better. */
-const SCHEDULES: readonly Schedule[] = [oneAgent, compact, ...SPREAD_SCHEDULES, ...TURN_SCHEDULES];
+const SCHEDULES: readonly Schedule[] = [oneAgent, compact, spread, closeTurns, turns];
 
 /** Builds the first plans, and gives the schedules that are worth more work. */
 export async function startSchedules(session: Session): Promise<Schedule[]> {
@@ -16,9 +16,9 @@ export async function startSchedules(session: Session): Promise<Schedule[]> {
   const schedules = serving.includes(oneAgent) && !problem.driving ? [oneAgent] : serving;
   // The turn search's first plan is quick to make and to drive, so the others are built only if it has none.
   const [last] = schedules.slice(-1);
-  if (TURN_SCHEDULES.includes(last) && !session.isResumed && (await last.start(session))) return [last];
+  if (last === turns && !session.isResumed && (await turns.start(session))) return [turns];
   const lengths = new Map<Schedule, number>();
-  for (const schedule of session.isResumed ? [] : schedules) {
+  for (const schedule of session.isResumed ? [] : schedules.filter((each) => each !== turns)) {
     if (!incumbent.proved) lengths.set(schedule, (await schedule.start(session))?.length ?? Infinity);
   }
   if (problem.driving) return schedules.slice(-1);
@@ -29,12 +29,12 @@ export async function startSchedules(session: Session): Promise<Schedule[]> {
 
 /** Gives each schedule a trial, and the rest of `work` to the last that improved the plan. */
 export async function raceSchedules(session: Session, schedules: readonly Schedule[], work: number): Promise<void> {
-  const stopAt = Math.max(0, session.left - work);
+  const left = session.allot(work);
   let winner = schedules[0];
   for (const schedule of schedules.length > 1 ? schedules : []) {
     const before = session.incumbent.walk;
     await schedule.improve(session, session.params.trialShare * work);
     if (session.incumbent.walk !== before) winner = schedule;
   }
-  if (session.left > stopAt) await winner.improve(session, session.left - stopAt);
+  if (left() > 0) await winner.improve(session, left());
 }

@@ -18,18 +18,18 @@ export const oneAgent: Schedule = {
   start: (session: Session): Promise<Walk | undefined> =>
     session.buildFirstPlan({ kind: "construct", input: { name: "first" } }),
   async improve(session: Session, work: number): Promise<void> {
-    const stopAt = Math.max(0, session.left - work);
+    const left = session.allot(work);
     const elite = new Elite(session, 1);
     elite.take(session.incumbent.walk);
     const round = Math.max(SHORTEST_ROUND, ROUND_SHARE * work, LEAST_FIRST_PLANS_PER_ROUND * session.firstPlanWork);
-    for (let left = work; left > 0; left = session.left - stopAt) {
+    while (left() > 0) {
       const order: TaskOrder = { kind: "searchOneAgent", input: { from: elite.walk } };
-      const isLast = left < 1.5 * round;
+      const isLast = left() < 1.5 * round;
       // A thread that the proof gives up joins in at the next round.
       await elite.round(
         "lin-kernighan",
         new Array(isLast ? session.threads : session.freeThreads).fill(order),
-        isLast ? left : round,
+        isLast ? left() : round,
       );
     }
   },

@@ -11,7 +11,7 @@ import type { TaskOrder } from "../runtime/tasks.ts";
 import type { Schedule } from "./schedule.ts";
 
 /** Work is in units, and shares are of the work that the schedule is given. */
-export const SPREAD_PARAMS = {
+const SPREAD_PARAMS = {
   /** Where another search has a first plan too, this one gives up after so much work, and so much for each arc. */
   firstPlanWork: 1_000_000,
   firstPlanWorkPerArc: 12,
@@ -44,7 +44,7 @@ export const SPREAD_PARAMS = {
 };
 
 /** The search for a team that spreads out as far as its contact allows. */
-const spread: Schedule = {
+export const spread: Schedule = {
   name: "spread",
   handles: [
     "start",
@@ -64,8 +64,6 @@ const spread: Schedule = {
   improve,
   failure,
 };
-
-export const SPREAD_SCHEDULES: Schedule[] = [spread];
 
 function isOnlySearch({ base, end, range, agents }: Problem): boolean {
   return base !== undefined || returnsEach(end) || (range === 0 && agents > 1);
@@ -108,8 +106,7 @@ async function start(session: Session): Promise<Walk | undefined> {
 
 /** Annealing keeps a start's route, so starts race first, and the winner is annealed in pieces on all threads. */
 async function improve(session: Session, work: number): Promise<void> {
-  const stopAt = Math.max(0, session.left - work);
-  const left = (): number => session.left - stopAt;
+  const left = session.allot(work);
   const { problem, incumbent } = session;
   const known = bests.get(session) ?? (incumbent.walk && nameAgents(problem, incumbent.walk).tracks);
   const stage = contactCanBreak(problem) ? 0 : WALK_STAGE;

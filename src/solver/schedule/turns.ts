@@ -8,12 +8,10 @@ import type { Session } from "../runtime/session.ts";
 import type { TaskOrder } from "../runtime/tasks.ts";
 import { compact } from "./compact.ts";
 import type { Schedule } from "./schedule.ts";
-import { SPREAD_SCHEDULES } from "./spread.ts";
-
-const [spread] = SPREAD_SCHEDULES;
+import { spread } from "./spread.ts";
 
 /** The search for the least duration, where contact cannot be lost. Each thread searches on its own. */
-const turns: Schedule = {
+export const turns: Schedule = {
   name: "turns",
   handles: [
     "turn-time",
@@ -41,18 +39,18 @@ const turns: Schedule = {
 
 async function improve(session: Session, work: number): Promise<void> {
   const { problem, incumbent, threads } = session;
-  const stopAt = Math.max(0, session.left - work);
+  const left = session.allot(work);
   const hasDocks = problem.agents > 1 && (problem.start.kind === "fixed" || problem.end.kind === "within");
   if (hasDocks) await spread.improve(session, TURN_PARAMS.spreadShare * work);
   const polishes = problem.agents > 1 && (hasDocks || session.isResumed);
   const orders = Array.from({ length: threads }, (_, thread): TaskOrder => {
     return { kind: polishes && thread % 2 === 0 ? "polishTurns" : "searchTurns", input: { from: incumbent.walk } };
   });
-  if (session.left > stopAt) await session.round(orders, session.left - stopAt, true);
+  if (left() > 0) await session.round(orders, left(), true);
 }
 
 /** The search for the least duration of a team that must stay close: few steps first, and then less turning and waiting. */
-const closeTurns: Schedule = {
+export const closeTurns: Schedule = {
   name: "close-turns",
   handles: compact.handles,
   suits: (problem: Problem): boolean => {
@@ -68,8 +66,7 @@ const closeTurns: Schedule = {
 async function improveCloseTeam(session: Session, work: number): Promise<void> {
   const { problem, incumbent } = session;
   const { longestCloseRange, trialShare, quickeningShare, quickeningGain } = TURN_PARAMS;
-  const stopAt = Math.max(0, session.left - work);
-  const left = (): number => Math.max(0, session.left - stopAt);
+  const left = session.allot(work);
   let from = incumbent.walk;
   if (problem.range > longestCloseRange) {
     await compact.improve(session, trialShare * work);
@@ -84,5 +81,3 @@ async function improveCloseTeam(session: Session, work: number): Promise<void> {
   const order: TaskOrder = { kind: "quickenCloseTeam", input: { from } };
   if (left() > 0) await session.round(new Array(session.threads).fill(order), left(), true);
 }
-
-export const TURN_SCHEDULES: Schedule[] = [closeTurns, turns];

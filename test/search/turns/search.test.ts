@@ -10,7 +10,7 @@ import { giveWay } from "../../../src/search/turns/give-way.ts";
 import { inReachOfBase } from "../../../src/search/turns/in-reach.ts";
 import { TURN_TASKS } from "../../../src/search/turns/tasks.ts";
 import { fewerTurns } from "../../../src/search/turns/ties.ts";
-import { TURN_SCHEDULES } from "../../../src/solver/schedule/turns.ts";
+import { turns } from "../../../src/solver/schedule/turns.ts";
 import { leastDuration } from "../../dispatch/least-duration.ts";
 import { randomMap } from "../../dispatch/wandering.ts";
 import { openMap } from "../../support/graphs.ts";
@@ -51,7 +51,7 @@ test("a team's plan keeps every rule and can be driven, however crowded the map"
     const end = [{}, { returnToStart: true }, { end: ids(1) }, { end: ids(agents) }][random.below(4)];
     const targets = random.below(3) === 0 ? ids(8) : undefined;
     const { problem } = buildProblem(network, { agents, range: 1000, turnTime: 1, start, targets, ...end });
-    assert.ok(serves(TURN_SCHEDULES.at(-1), problem));
+    assert.ok(serves(turns, problem));
     const first = run(TURN_TASKS.firstTurnPlan, problem, undefined, 1e5);
     const walk = run(TURN_TASKS.searchTurns, problem, first, 2000);
     for (const tracks of [first, walk].filter(Boolean)) {
