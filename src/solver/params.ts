@@ -8,11 +8,22 @@ export const SEARCH_PARAMS = {
    * within it, so that a longer run begins as a short one does; beyond it the bounds get a whole thread. */
   ampleWork: 10_000_000,
   ampleWorkPerVertex: 2000,
-  /** What each search gets in a race between searches, and the longest range at which the compact one takes part. */
+  /** Up to these ranges the compact and spread searches are close, and either may win on a map. */
+  closeRange: 2,
+  shortRange: 4,
+  /** On a map the compact search goes first if its first plan is under this share of the other's: when close, and when short. */
+  closeLead: 1.1,
+  clearLead: 0.7,
+  /** Under this share, the spread search must first gain so much on that plan in a trial. */
+  slightLead: 0.9,
+  trialGain: 0.03,
+  /** At a longer range the two are raced only under this share. */
+  farLead: 0.6,
+  /** Where the compact search goes first, what the spread search gets after it, unless the team is small. */
+  spreadingShare: 0.25,
+  largestUnspreadTeam: 4,
+  /** What each search gets in a race. */
   trialShare: 0.15,
-  longestCompactRange: 2,
-  /** Beyond that range it takes part if its first plan is under this share of the other's, which annealing shortens more. */
-  compactLead: 0.6,
 
   /** For building starts, and for the successive halving among them. */
   startShare: 0.42,

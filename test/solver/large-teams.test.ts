@@ -34,7 +34,7 @@ test("on a sparse graph a large team grows from a small one's plan, under every 
       const problem = randomProblem(random, { model: "graph", vertices: 400, agents: 35, range: 1, start, end });
       const teams = await improvedTeams(problem, { iterations: 250_000 });
       if (teams.length > 1) grown.add(start);
-      assert.deepEqual(teams, teams.length > 1 ? [8, 17, 35] : teams.filter((k) => k === 35));
+      assert.deepEqual(teams, teams.length > 1 ? [17, 35] : teams.filter((k) => k === 35));
     }
   }
   assert.ok(grown.size >= 2, `Teams grew from these starts: ${[...grown]}`);

@@ -83,7 +83,10 @@ export class Proposal {
     if (length < 0 || length + removed === 0 || !this.addCut(after, after + removed + 1)) return false;
     this.pattern = PATTERNS[0][0];
     this.lengths[0] = length;
-    return this.growth >= 0 || this.leastLength(after, after + removed + 1, length) <= length;
+    const before = after + removed + 1;
+    // Between two configurations, the steps removed show that as many will do.
+    const isInside = after > 0 && before < this.chain.length - 1;
+    return (isInside && this.growth >= 0) || this.leastLength(after, before, length) <= length;
   }
 
   /** Each further cut starts close to where the last one ended, as in Lin-Kernighan. */

@@ -7,13 +7,13 @@ import { Annealer, sweepAt } from "./anneal.ts";
 import type { Oracles } from "./oracles.ts";
 import { wholePiece } from "./pieces.ts";
 import { buildStart } from "./start/build.ts";
-import { drawLayout, type Layout, layoutKinds, varyLayout } from "./start/layout.ts";
+import { drawLayout, firstLayout, type Layout, layoutKinds, varyLayout } from "./start/layout.ts";
 import { nothingBetter, problemOfOne } from "./start/route.ts";
 
 /** Of the work after one agent's walk, for building starts. */
 const BUILDING_SHARE = 0.45;
 /** A start's length tells little before it has had so many sweeps. One that is this much longer than the shortest of its kind gets none. */
-const FIRST_SWEEPS = 12;
+const FIRST_SWEEPS = { least: 12, perAgent: 3, most: 48 };
 const HOPELESS = 1.2;
 /** Once each kind of layout has had so many turns, most starts vary the layout of one of the best few. */
 const TURNS_PER_KIND = 3;
@@ -71,20 +71,23 @@ function* buildField(oracles: Oracles, { walkShare, turn }: RaceInput, context: 
   const kinds = layoutKinds(oracles, alone !== undefined);
   const until = walkShare + BUILDING_SHARE * (1 - walkShare);
   const shortest = new Map<Layout["kind"], number>();
+  const sweeps = Math.min(FIRST_SWEEPS.most, Math.max(FIRST_SWEEPS.least, FIRST_SWEEPS.perAgent * problem.agents));
   let field: Entrant[] = [];
   for (let built = 0; budget.spent() < until || built === 0; built++) {
     const varies = field.length > 0 && built >= TURNS_PER_KIND * kinds.length && random.fraction() < VARIED_SHARE;
-    const layout = varies
-      ? varyLayout(field[random.below(Math.min(PARENTS, field.length))].layout, random)
-      : drawLayout(oracles, kinds[(turn + built) % kinds.length], random);
+    const parent = varies ? field[random.below(Math.min(PARENTS, field.length))].layout : undefined;
+    // In a short race, the layout that does best on the whole must have a turn.
+    const usual = !alone && built === turn % 2 ? firstLayout(oracles) : undefined;
+    const layout =
+      usual ??
+      (parent ? varyLayout(parent, random) : drawLayout(oracles, kinds[(turn + built) % kinds.length], random));
     const walk = yield* buildStart(oracles, problem, layout, context, alone);
     yield 1;
     if (!walk || walk.length > HOPELESS * (shortest.get(layout.kind) ?? Infinity)) continue;
     shortest.set(layout.kind, Math.min(walk.length, shortest.get(layout.kind) ?? Infinity));
     context.report(walk);
     const entrant = { layout, walk, annealer: yield* Annealer.of(oracles, wholePiece(problem, walk), random) };
-    for (let sweep = 0; sweep < FIRST_SWEEPS; sweep++)
-      yield* entrant.annealer.sweep(sweepAt(oracles, sweep / FIRST_SWEEPS, 1, 0));
+    for (let sweep = 0; sweep < sweeps; sweep++) yield* entrant.annealer.sweep(sweepAt(oracles, sweep / sweeps, 1, 0));
     context.report(settle(entrant));
     field = bestOf([...field, entrant], MOST_ENTRANTS, true);
   }

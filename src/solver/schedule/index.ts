@@ -3,6 +3,7 @@ import type { Session } from "../runtime/session.ts";
 import { compact } from "./compact.ts";
 import { oneAgent } from "./one-agent.ts";
 import type { Schedule } from "./schedule.ts";
+import { shortRangeSchedule } from "./short-range.ts";
 import { spread } from "./spread.ts";
 import { closeTurns, turns } from "./turns.ts";
 
@@ -22,9 +23,12 @@ export async function startSchedules(session: Session): Promise<Schedule[]> {
     if (!incumbent.proved) lengths.set(schedule, (await schedule.start(session))?.length ?? Infinity);
   }
   if (problem.driving) return schedules.slice(-1);
-  const isClose = problem.contact.kind === "path" && problem.range <= params.longestCompactRange;
-  const leads = (lengths.get(compact) ?? Infinity) < params.compactLead * (lengths.get(last) ?? 0);
-  return isClose || leads || schedules.length < 2 ? schedules : schedules.filter((each) => each !== compact);
+  if (schedules.length < 2) return schedules;
+  const { contact, grid } = problem;
+  const range = contact.kind === "path" ? problem.range : Infinity;
+  const lead = (lengths.get(compact) ?? Infinity) / (lengths.get(spread) ?? 1);
+  if (grid && range <= params.shortRange && lengths.has(spread)) return [shortRangeSchedule(session, lead)];
+  return range <= params.closeRange || lead < params.farLead ? schedules : [spread];
 }
 
 /** Gives each schedule a trial, and the rest of `work` to the last that improved the plan. */

@@ -40,7 +40,7 @@ const SPREAD_PARAMS = {
   /** On a long plan each round fills the distance table anew, so it has this much work for each slot. */
   longRoundWorkPerSlot: 300,
   /** For taking needless turns out at the end. */
-  straighteningShare: 0.03,
+  straighteningShare: 0.04,
 };
 
 /** The search for a team that spreads out as far as its contact allows. */
@@ -107,13 +107,25 @@ async function start(session: Session): Promise<Walk | undefined> {
 /** Annealing keeps a start's route, so starts race first, and the winner is annealed in pieces on all threads. */
 async function improve(session: Session, work: number): Promise<void> {
   const left = session.allot(work);
-  const { problem, incumbent } = session;
-  const known = bests.get(session) ?? (incumbent.walk && nameAgents(problem, incumbent.walk).tracks);
-  const stage = contactCanBreak(problem) ? 0 : WALK_STAGE;
-  const winner = await race(session, known, stage, work);
-  if (!winner) return;
+  const stage = contactCanBreak(session.problem) ? 0 : WALK_STAGE;
+  const winner = await race(session, bests.get(session) ?? tracksOfBest(session), stage, work);
+  if (winner) await finish(session, winner, stage, left);
+}
+
+/** Anneals the run's best plan, whichever search made it, so that each agent uses the range by itself. */
+export async function spreadOut(session: Session, work: number): Promise<void> {
+  const tracks = tracksOfBest(session);
+  if (tracks && work > 0) await finish(session, tracks, 0, session.allot(work));
+}
+
+function tracksOfBest({ problem, incumbent }: Session): Walk | undefined {
+  return incumbent.walk && nameAgents(problem, incumbent.walk).tracks;
+}
+
+async function finish(session: Session, winner: Walk, stage: number, left: () => number): Promise<void> {
+  const { problem } = session;
   const straightening =
-    problem.driving || !(problem.grid ?? problem.points) ? 0 : SPREAD_PARAMS.straighteningShare * work;
+    problem.driving || !(problem.grid ?? problem.points) ? 0 : SPREAD_PARAMS.straighteningShare * left();
   // A short piece seldom lets its agents find their own ends again once they have swapped tails.
   const { leastStepsToCut, leastSpansToCut } = SPREAD_PARAMS;
   const shortestToCut = Math.max(leastStepsToCut, leastSpansToCut * spanOf(problem));

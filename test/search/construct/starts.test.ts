@@ -8,6 +8,7 @@ import { stepsOf } from "../../../src/model/walk.ts";
 import { gridNetwork } from "../../../src/network/grid-network.ts";
 import { followWalk } from "../../../src/search/beam/follow.ts";
 import { addAgentsTo } from "../../../src/search/construct/add-agents.ts";
+import { draft } from "../../../src/search/construct/drafts.ts";
 import { firstWalk } from "../../../src/search/construct/first.ts";
 import { greedyWalk } from "../../../src/search/construct/greedy.ts";
 import { startWalk } from "../../../src/search/construct/multi-start.ts";
@@ -70,6 +71,7 @@ test("lanes are valid on cluttered maps with missing edges, under every mix of r
     const problem = randomMapProblem(random);
     validSteps(problem, laneWalk(problem, random, 1 + random.below(3)));
     validSteps(problem, startWalk(problem, random, 10_000));
+    validSteps(problem, draft.build(problem, { random, budget: { spent: () => random.fraction() } }));
   }
 });
 

@@ -185,3 +185,14 @@ test("landmarks never claim a false contact, and miss few", () => {
     assert.ok(excess >= 0 && (excess <= 16 || search.distance[v] > 62), `vertex ${v}`);
   }
 });
+
+test("at a short range on a map, whichever search goes first, a longer range is no worse", async () => {
+  let before = Infinity;
+  for (const range of [1, 2, 4]) {
+    const problem = onRooms({ agents: 6, range });
+    const { walk } = await searchWith(problem, { iterations: 1_000_000, threads: 2 });
+    assertValidWalk(problem, walk);
+    assert.ok(walk.length <= 1.03 * before, `${walk.length} positions at range ${range}, after ${before}`);
+    before = walk.length;
+  }
+});
