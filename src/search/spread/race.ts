@@ -12,9 +12,14 @@ import { nothingBetter, problemOfOne } from "./start/route.ts";
 
 /** Of the work after one agent's walk, for building starts. */
 const BUILDING_SHARE = 0.45;
-/** A start's length tells little before it has had so many sweeps. One that is this much longer than the shortest of its kind gets none. */
-const FIRST_SWEEPS = { least: 12, perAgent: 3, most: 48 };
-const HOPELESS = 1.2;
+/**
+ * A start's length tells little before it has had a few sweeps: as many as leave time for about `MOST_ENTRANTS`, at this
+ * much work for each slot. One that is this much longer than the shortest of its kind gets none.
+ */
+const FIRST_SWEEPS = { least: 8, most: 48, slotWork: 0.7 };
+const HOPELESS = 1.12;
+/** Some kinds of layout are slow to show their worth, so the best of each stays while it is within this factor. */
+const KIND_ALLOWANCE = 1.25;
 /** Once each kind of layout has had so many turns, most starts vary the layout of one of the best few. */
 const TURNS_PER_KIND = 3;
 const VARIED_SHARE = 0.65;
@@ -60,7 +65,7 @@ export function* race(oracles: Oracles, input: RaceInput, context: Context): Sli
       yield* cool(oracles, entrant, Math.min(0.99, from + (place + 1) * each), budget);
       report(settle(entrant));
     }
-    field = bestOf(field, Math.max(2, Math.ceil(field.length / THINNING)), rungs > 2);
+    field = bestOf(field, Math.max(2, Math.ceil(field.length / THINNING)));
   }
 }
 
@@ -71,8 +76,8 @@ function* buildField(oracles: Oracles, { walkShare, turn }: RaceInput, context: 
   const kinds = layoutKinds(oracles, alone !== undefined);
   const until = walkShare + BUILDING_SHARE * (1 - walkShare);
   const shortest = new Map<Layout["kind"], number>();
-  const sweeps = Math.min(FIRST_SWEEPS.most, Math.max(FIRST_SWEEPS.least, FIRST_SWEEPS.perAgent * problem.agents));
   let field: Entrant[] = [];
+  let sweeps = 0;
   for (let built = 0; budget.spent() < until || built === 0; built++) {
     const varies = field.length > 0 && built >= TURNS_PER_KIND * kinds.length && random.fraction() < VARIED_SHARE;
     const parent = varies ? field[random.below(Math.min(PARENTS, field.length))].layout : undefined;
@@ -87,9 +92,14 @@ function* buildField(oracles: Oracles, { walkShare, turn }: RaceInput, context: 
     shortest.set(layout.kind, Math.min(walk.length, shortest.get(layout.kind) ?? Infinity));
     context.report(walk);
     const entrant = { layout, walk, annealer: yield* Annealer.of(oracles, wholePiece(problem, walk), random) };
+    const { least, most, slotWork } = FIRST_SWEEPS;
+    sweeps ||= Math.min(
+      most,
+      Math.max(least, (BUILDING_SHARE * budget.work) / (MOST_ENTRANTS * slotWork * walk.length)),
+    );
     for (let sweep = 0; sweep < sweeps; sweep++) yield* entrant.annealer.sweep(sweepAt(oracles, sweep / sweeps, 1, 0));
     context.report(settle(entrant));
-    field = bestOf([...field, entrant], MOST_ENTRANTS, true);
+    field = bestOf([...field, entrant], MOST_ENTRANTS);
   }
   return field;
 }
@@ -110,12 +120,13 @@ function settle(entrant: Entrant): Walk {
   return entrant.walk;
 }
 
-/** The shortest few, in order. Some kinds of layout are slow to show their worth, so the best of each may stay too. */
-function bestOf(field: readonly Entrant[], count: number, keepsKinds: boolean): Entrant[] {
+/** The shortest few, and the best of each kind, in order. */
+function bestOf(field: readonly Entrant[], count: number): Entrant[] {
   const ranked = field.toSorted((a, b) => a.annealer.steps - b.annealer.steps);
-  const isFirstOfKind = (entrant: Entrant): boolean =>
-    entrant === ranked.find(({ layout }) => layout.kind === entrant.layout.kind);
-  return ranked.filter((entrant, place) => place < count || (keepsKinds && isFirstOfKind(entrant)));
+  const standsForKind = (entrant: Entrant): boolean =>
+    entrant === ranked.find(({ layout }) => layout.kind === entrant.layout.kind) &&
+    entrant.annealer.steps <= KIND_ALLOWANCE * ranked[0].annealer.steps;
+  return ranked.filter((entrant, place) => place < count || standsForKind(entrant));
 }
 
 /** One agent's walk, searched until `share` of the budget is gone. */

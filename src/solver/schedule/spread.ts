@@ -20,7 +20,7 @@ const SPREAD_PARAMS = {
    * For the race between starts: the first share where the run has the first amount of work for each slot of the plan,
    * and so on. With less than the first, the first plan is annealed with no race.
    */
-  raceShares: [0.12, 0.6],
+  raceShares: [0.17, 0.62],
   raceWorkPerSlot: [100, 6000],
   /** Of that, for each thread's winner afterwards. */
   finalistShare: 0.25,
