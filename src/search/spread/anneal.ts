@@ -23,11 +23,13 @@ const SLACK_ENDS = 0.9;
 const PRICE_FLOOR = [0.2, 0.04];
 const SWEEPS_PER_PRICING = [1, 2];
 /** Where turns take time a move changes more, so it takes more heat: times the mean of a move's time and a turn's. */
-const TIMED = { hot: 0.55, cold: 0.23, slack: 0.02, priceFloor: 0.14 };
+const TIMED = { hot: 0.55, cold: 0.23, slack: 0.02, priceFloor: 0.14, priceSpans: 8 };
 /** Prices are smoothed over so many spans of a link, and at least so many steps. Where contact binds, a plan holds several widths. */
 const PRICE_SPANS = 4;
 const LEAST_PRICE_WIDTH = 18;
 const LEAST_PRICE_WIDTHS = 5;
+/** The clock runs again at once while it leaves less than this share of the steps. */
+const QUICK_SHRINKING = 0.997;
 const MOST_HOME_COST = 6;
 /** The slots that share one kind of move, and those between two yields. */
 const RUN_SLOTS = 64;
@@ -128,8 +130,16 @@ export class Annealer {
     if (this.sweeps++ % sweepsPerPricing === 0) {
       const { span, links } = this.oracles;
       const most = links.canBreak ? tracks.steps / LEAST_PRICE_WIDTHS : Infinity;
-      clock.reprice(Math.max(LEAST_PRICE_WIDTH, Math.min(PRICE_SPANS * span, most)), priceFloor);
-      clock.retime(slack);
+      const width = Math.max(
+        LEAST_PRICE_WIDTH,
+        Math.min((turning.steps > 0 ? TIMED.priceSpans : PRICE_SPANS) * span, most),
+      );
+      // A start in which turns take steps is full of waits, which go sooner with no moves in between.
+      for (let before = Infinity; tracks.steps < QUICK_SHRINKING * before; ) {
+        before = turning.steps > 0 ? tracks.steps : 0;
+        clock.reprice(width, priceFloor);
+        clock.retime(slack);
+      }
     }
     const stride = Math.ceil(SLICE_SLOTS / tracks.agents);
     for (let from = 0; from <= tracks.steps; from += stride) {

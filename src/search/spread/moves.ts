@@ -85,7 +85,7 @@ export class Moves {
     let leadsOn = (bits & (1 << 30)) !== 0;
     tracks.slotOf[at] = slot;
     // The steps of one stay all give much the same cut, so most runs take only its first.
-    if ((bits & 0x3000) !== 0 && t > 0 && vertex[slot - (1 << shift)] === at) return;
+    if ((bits & 0x3000) !== 0 && turning.steps === 0 && t > 0 && vertex[slot - (1 << shift)] === at) return;
     if (!this.cut(here, i, t, isLater)) return;
     const price = tracks.price[slot];
     const more = this.random.bits();

@@ -22,6 +22,7 @@ const SPREAD_PARAMS = {
    */
   raceShares: [0.17, 0.62],
   raceWorkPerSlot: [100, 6000],
+  timedSlowness: 2,
   /** Of that, for each thread's winner afterwards. */
   finalistShare: 0.25,
   /** Where contact cannot break, whatever the work. */
@@ -145,8 +146,9 @@ async function race(session: Session, known: Walk | undefined, stage: number, wo
   const isAmple = !contactCanBreak(problem);
   const [scarce, ample] = params.raceWorkPerSlot;
   const [least, most] = params.raceShares;
-  // A larger team's plan takes longer to settle.
-  const slots = (known?.length ?? vertexCount) * (1 + problem.agents / 8);
+  // A larger team's plan takes longer to settle, and so does one whose turns are timed.
+  const slots =
+    (known?.length ?? vertexCount) * (1 + problem.agents / 8) * (isTimed(problem) ? params.timedSlowness : 1);
   const wealth = Math.log(work / slots / scarce) / Math.log(ample / scarce);
   if (known && wealth < 0 && !isAmple) return known;
   const budget = work * (isAmple ? params.ampleRaceShare : least + (most - least) * Math.min(1, Math.max(0, wealth)));

@@ -27,14 +27,17 @@ const LARGE = 10_000;
 const VARIATION = 1.4;
 
 /** The layout that does best on the whole. */
-export function firstLayout({ problem, span, links }: Oracles): Layout {
+export function firstLayout({ problem, span, links, turning }: Oracles): Layout {
   const common = { pull: 0.6, keepsToBranches: true };
   const radius = 0.65 * Math.min(span, WIDEST_SPAN);
   if (!links.canBreak) return { ...common, kind: "regions", radius, size: Infinity };
-  // A front's start is longer but anneals sooner, which counts where the graph leaves no time for a race.
-  if (problem.graph.vertexCount < LARGE)
-    return { ...common, kind: "cells", radius, size: problem.base ? 8 : span * Math.min(2, Math.max(1, span / 4)) };
+  // A front's start is longer but anneals sooner, which counts where turns or a large graph leave little time for a race.
   const reach = Math.min(span, WIDEST_FRONT);
+  const isSmall = problem.graph.vertexCount < LARGE;
+  if (isSmall && turning.steps > 0 && !problem.base && span >= WIDEST_SPAN)
+    return { ...common, kind: "fronts", radius: reach, size: reach / 4 };
+  if (isSmall)
+    return { ...common, kind: "cells", radius, size: problem.base ? 8 : span * Math.min(2, Math.max(1, span / 4)) };
   return { ...common, kind: "fronts", radius: 0.6 * reach, size: reach / 6 };
 }
 
