@@ -2,20 +2,15 @@
 
 export { InputError, type InputErrorCode } from "./base/input-error.ts";
 export type { Timetable } from "./dispatch/timetable.ts";
+export { createMissions, type FlightOptions, type Missions } from "./flight/index.ts";
 export { FORMATS, type Format, readArea, readField, readGraph } from "./formats/read.ts";
 export type { Reading, ReadOptions } from "./formats/reader.ts";
 export { writeCsv } from "./formats/writers/csv.ts";
 export { writeGeoJson } from "./formats/writers/geojson.ts";
 export { writeKml } from "./formats/writers/kml.ts";
 export { writeMapf } from "./formats/writers/mapf.ts";
-export { createMissions, type FlightOptions, type Missions } from "./formats/writers/missions/index.ts";
 export { writeNav2 } from "./formats/writers/nav2.ts";
 export { type Pose, type TeamWaypoint, waypoints } from "./formats/writers/waypoints.ts";
-export type { Area } from "./maps/areas.ts";
-export { type Mission, type MissionSettings, networkOfPlan, type Place, prepareMission } from "./maps/mission/index.ts";
-export { type Review, reviewPlan } from "./maps/mission/review.ts";
-export type { OccupancyMap } from "./maps/occupancy-map.ts";
-export type { Field, Polygon } from "./maps/polygons.ts";
 export type { GraphInput, PlainGraph } from "./network/graph-input.ts";
 export { keepHyperedgesOfSize, sharingNetwork } from "./network/hypergraph-views.ts";
 export { type GraphListing, listGraph } from "./network/listing.ts";
@@ -34,7 +29,12 @@ export {
 export type { ContactKind, Plan, PlanDocument, PlanRules } from "./planner/document/types.ts";
 export type { LowerBoundOptions, PlanOptions, PlanProgress, RuleOptions } from "./planner/options.ts";
 export { lowerBound, type ProvedBound, proveBound } from "./planner/plan.ts";
+export { type Mission, type MissionSettings, networkOfPlan, type Place, prepareMission } from "./planner/site/index.ts";
+export { type Review, reviewPlan } from "./planner/site/review.ts";
 export { type PlanFault, type Verdict, verify } from "./planner/verify.ts";
+export type { Area } from "./site/ground/areas.ts";
+export type { OccupancyMap } from "./site/ground/occupancy-map.ts";
+export type { Field, Polygon } from "./site/ground/polygons.ts";
 export type { Algorithm } from "./solver/request.ts";
 export { type FigureOptions, writeFigure } from "./viewer/figure.ts";
 export { type ReplayOptions, writeReplay } from "./viewer/replay.ts";

@@ -1,7 +1,7 @@
 // The `.plan` and `.waypoints` files of `--out`, and their lines in the summary.
 import { counted, durationText } from "../base/text.ts";
-import { createMissions, type Missions } from "../formats/writers/missions/index.ts";
-import { checkFlightOptions, fieldOf } from "../formats/writers/missions/options.ts";
+import { createMissions, type Missions } from "../flight/index.ts";
+import { checkFlightOptions, fieldOf } from "../flight/options.ts";
 import type { Network } from "../network/network.ts";
 import type { PlanDocument } from "../planner/document/types.ts";
 import { given } from "./flag.ts";

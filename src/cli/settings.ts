@@ -2,14 +2,14 @@
 
 import { InputError } from "../base/input-error.ts";
 import type { AnyReading } from "../formats/reader.ts";
-import { networkOfPlan, prepareMission } from "../maps/mission/index.ts";
-import type { AnySettings } from "../maps/mission/settings.ts";
 import { graphRecordOf } from "../network/fingerprint.ts";
 import { keepHyperedgesOfSize, sharingNetwork } from "../network/hypergraph-views.ts";
 import type { Network } from "../network/network.ts";
 import type { Plan } from "../planner/document/types.ts";
 import type { RuleOptions } from "../planner/options.ts";
 import { teamSizeOf } from "../planner/rules.ts";
+import { networkOfPlan, prepareMission } from "../planner/site/index.ts";
+import type { AnySettings } from "../planner/site/settings.ts";
 import { given } from "./flag.ts";
 import { CONTACT_FLAGS, type InputFlags, type PlanFlags, RULE_FLAGS, type RuleFlags } from "./flags.ts";
 import { readAreaFile } from "./input.ts";

@@ -5,9 +5,9 @@ import { shown } from "../base/text.ts";
 import type { AnyReading } from "../formats/reader.ts";
 import { splitFields, WORDS } from "../formats/tables/fields.ts";
 import { decodeText } from "../formats/text/decode.ts";
-import { readPoint } from "../maps/places.ts";
 import type { VertexNames } from "../network/network.ts";
 import { ByteSource } from "../node/byte-source.ts";
+import { readPoint } from "../site/roadmap/places.ts";
 
 export interface TargetList {
   readonly name: string;

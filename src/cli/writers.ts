@@ -2,9 +2,9 @@
 import { basename, extname } from "node:path";
 import type { writeGeoJson } from "../formats/writers/geojson.ts";
 import { writePlanJson } from "../formats/writers/plan-json.ts";
-import type { OccupancyMap } from "../maps/occupancy-map.ts";
 import type { Network } from "../network/network.ts";
 import type { PlanDocument } from "../planner/document/types.ts";
+import type { OccupancyMap } from "../site/ground/occupancy-map.ts";
 import type { OutputFlags } from "./flags.ts";
 import type { Input } from "./input.ts";
 

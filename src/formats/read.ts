@@ -1,6 +1,6 @@
 import { InputError, option } from "../base/input-error.ts";
 import { checkOptions } from "../base/options.ts";
-import type { Field } from "../maps/polygons.ts";
+import type { Field } from "../site/ground/polygons.ts";
 import { CATALOGUE } from "./catalogue.ts";
 import { detectFormat } from "./detect/detect-format.ts";
 import { MOST_BYTES } from "./limits.ts";

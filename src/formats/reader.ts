@@ -1,7 +1,7 @@
 import { type Expectations, FLAG, FUNCTION, TEXT } from "../base/options.ts";
-import type { OccupancyMap } from "../maps/occupancy-map.ts";
-import type { Field, Polygon } from "../maps/polygons.ts";
 import type { Network } from "../network/network.ts";
+import type { OccupancyMap } from "../site/ground/occupancy-map.ts";
+import type { Drawing, Field } from "../site/ground/polygons.ts";
 
 export interface ReadOptions {
   /** The file's name or path: for messages, and for its extension. */
@@ -51,4 +51,4 @@ export interface Reading<Content = Network | OccupancyMap> {
 export type AnyReading = Reading<Network | OccupancyMap | Field>;
 
 /** Ground that a file marks: the black pixels of a mask, or the insides of polygons. */
-export type Area = OccupancyMap | { readonly kind: "polygons"; readonly polygons: readonly Polygon[] };
+export type Area = OccupancyMap | Drawing;

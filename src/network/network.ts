@@ -93,4 +93,6 @@ export interface Network {
   readonly unit?: "m";
   /** @internal `lon0, lat0, ...`, where a graph's file gave those. `coordinates` are then metres east and north. */
   readonly degrees?: Float64Array;
+  /** @internal `tail0, head0, ...`: the edges of a route graph or a street graph that may be driven only that way. */
+  readonly oneWay?: Int32Array;
 }

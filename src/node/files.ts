@@ -4,7 +4,7 @@ import { InputError } from "../base/input-error.ts";
 import { checkOptions } from "../base/options.ts";
 import { shown } from "../base/text.ts";
 import { READ_OPTIONS, type Reading, type ReadOptions } from "../formats/reader.ts";
-import type { Field } from "../maps/polygons.ts";
+import type { Field } from "../site/ground/polygons.ts";
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",

@@ -1,8 +1,8 @@
 import type { Graph } from "../graph/graph.ts";
-import { toImage, toWorld } from "../maps/frame.ts";
-import type { OccupancyMap } from "../maps/occupancy-map.ts";
 import { isInMetres, placeText } from "../network/metres.ts";
 import type { Grid, MapSettings, Network, Rings } from "../network/network.ts";
+import { toImage, toWorld } from "../site/ground/frame.ts";
+import type { OccupancyMap } from "../site/ground/occupancy-map.ts";
 import { type Box, boxAround, type Point, padBox, rotated, unite } from "./geometry.ts";
 import { isDrawable, layOut } from "./graph-drawing/place-vertices.ts";
 import { type MapImage, mapImageOf } from "./map-image.ts";

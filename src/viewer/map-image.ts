@@ -1,4 +1,4 @@
-import { FREE, type OccupancyMap, UNKNOWN } from "../maps/occupancy-map.ts";
+import { FREE, type OccupancyMap, UNKNOWN } from "../site/ground/occupancy-map.ts";
 import { type Box, intersect, padBox } from "./geometry.ts";
 
 /** An occupancy image as ink to lay over the cells: 0 is clear and 255 is a wall. */

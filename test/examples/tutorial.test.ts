@@ -8,7 +8,7 @@ import { parse } from "csv-parse/sync";
 import { load } from "js-yaml";
 import { PNG } from "pngjs";
 import { itemsOfPlan, itemsOfWaypoints } from "../formats/writers/flight-simulator.ts";
-import { isInRing, pixelJudge, pointToSegment, ringClearance } from "../maps/pixel-judge.ts";
+import { isInRing, pixelJudge, pointToSegment, ringClearance } from "../site/pixel-judge.ts";
 import { folderWith, MAIN } from "../support/cli.ts";
 
 /** Each `sh` line of a page, with the lines of the `text` block that shows its output. */

@@ -5,7 +5,7 @@ import geodesic from "geographiclib-geodesic";
 import { InputError } from "../../src/base/input-error.ts";
 import { Random } from "../../src/base/random.ts";
 import { readAny, readArea, readField } from "../../src/formats/read.ts";
-import { groundArea } from "../../src/maps/polygons.ts";
+import { groundArea } from "../../src/site/ground/polygons.ts";
 import { read } from "./reading.ts";
 import { dbf, shp } from "./shapefiles.ts";
 

@@ -3,8 +3,8 @@ import { test } from "node:test";
 import { PNG } from "pngjs";
 import { SaxesParser } from "saxes";
 import { prepareMission, readGraph, writeFigure, writeReplay } from "../../src/index.ts";
-import { FREE, OCCUPIED } from "../../src/maps/occupancy-map.ts";
 import { toNetwork } from "../../src/network/graph-input.ts";
+import { FREE, OCCUPIED } from "../../src/site/ground/occupancy-map.ts";
 import { LIGHT } from "../../src/viewer/palette.ts";
 import { drawnMap, openMap } from "../support/graphs.ts";
 import {

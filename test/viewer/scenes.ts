@@ -1,10 +1,10 @@
 // Scenes for the viewer's tests.
 
 import { plan, prepareMission, readField, writeFigure, writeReplay } from "../../src/index.ts";
-import { cellsOf } from "../../src/maps/cells.ts";
-import { FREE, OCCUPIED } from "../../src/maps/occupancy-map.ts";
 import { graphRecordOf } from "../../src/network/fingerprint.ts";
 import { toNetwork } from "../../src/network/graph-input.ts";
+import { FREE, OCCUPIED } from "../../src/site/ground/occupancy-map.ts";
+import { cellsOf } from "../../src/site/roadmap/cells.ts";
 import { cornersOf } from "../../src/viewer/geometry.ts";
 import { drawnMap } from "../support/graphs.ts";
 

@@ -1,8 +1,8 @@
 import { InputError } from "../../base/input-error.ts";
 import { counted } from "../../base/text.ts";
-import { reviewPlan } from "../../maps/mission/review.ts";
 import { adoptPlan } from "../../planner/document/adopt.ts";
 import { EDITED_BOUND, UNCHECKED_BOUND } from "../../planner/document/saved-bound.ts";
+import { reviewPlan } from "../../planner/site/review.ts";
 import type { InputFlags, OutputFlags, RuleFlags } from "../flags.ts";
 import { warnOfIdleFlags } from "../idle-flags.ts";
 import { prepareOutputs, writeOutputs } from "../outputs.ts";

@@ -1,7 +1,6 @@
 import { InputError } from "../../base/input-error.ts";
 import { grouped, listed, shown } from "../../base/text.ts";
 import { writePlanJson } from "../../formats/writers/plan-json.ts";
-import { reviewPlan } from "../../maps/mission/review.ts";
 import type { Network } from "../../network/network.ts";
 import { isStream } from "../../node/atomic-file.ts";
 import { readBytes } from "../../node/files.ts";
@@ -9,6 +8,7 @@ import { planOnThreads } from "../../node/planning.ts";
 import type { Certificate } from "../../planner/certificate-types.ts";
 import { DEFAULT_TIME_LIMIT_MS, type PlanOptions } from "../../planner/options.ts";
 import { isAnytime, likelyPositions } from "../../planner/plan.ts";
+import { reviewPlan } from "../../planner/site/review.ts";
 import { autosaver } from "../autosave.ts";
 import type { SoleInput } from "../background/messages.ts";
 import { checkCertificatePath, saveCertificate } from "../certificate.ts";

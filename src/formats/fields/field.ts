@@ -1,9 +1,9 @@
 // From the shapes in a file to checked polygons.
 import { option } from "../../base/input-error.ts";
 import { counted, grouped } from "../../base/text.ts";
-import type { Point } from "../../maps/frame.ts";
-import { type Field, type Polygon, type Ring, signedArea, unwrapped } from "../../maps/polygons.ts";
-import { findCrossing, placeOf, withoutRepeats } from "../../maps/simple-rings.ts";
+import type { Point } from "../../site/ground/frame.ts";
+import { type Field, type Polygon, type Ring, signedArea, unwrapped } from "../../site/ground/polygons.ts";
+import { findCrossing, placeOf, withoutRepeats } from "../../site/ground/simple-rings.ts";
 import { MOST_CORNERS } from "../limits.ts";
 import type { Source } from "../text/source.ts";
 import { quoted } from "../text/wording.ts";

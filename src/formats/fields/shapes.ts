@@ -1,5 +1,5 @@
-import type { Point } from "../../maps/frame.ts";
-import type { Field } from "../../maps/polygons.ts";
+import type { Point } from "../../site/ground/frame.ts";
+import type { Field } from "../../site/ground/polygons.ts";
 
 /** A polygon as its file has it: the outline and then the holes, closed or open, in either direction. */
 export interface Shape {

@@ -1,6 +1,6 @@
 import { option } from "../../base/input-error.ts";
 import { counted } from "../../base/text.ts";
-import { FREE, OCCUPIED, type OccupancyMap, UNKNOWN } from "../../maps/occupancy-map.ts";
+import { FREE, OCCUPIED, type OccupancyMap, UNKNOWN } from "../../site/ground/occupancy-map.ts";
 import { refuseForeignBytes, refuseForeignText } from "../detect/foreign-files.ts";
 import { extensionOf, headOf } from "../text/signatures.ts";
 import type { Source } from "../text/source.ts";

@@ -1,4 +1,4 @@
-import type { OccupancyMap } from "../../maps/occupancy-map.ts";
+import type { OccupancyMap } from "../../site/ground/occupancy-map.ts";
 import { classify, decodePicture, USUAL_THRESHOLDS } from "../images/occupancy.ts";
 import type { Source } from "../text/source.ts";
 

@@ -1,5 +1,5 @@
 import { counted } from "../../base/text.ts";
-import type { Point } from "../../maps/frame.ts";
+import type { Point } from "../../site/ground/frame.ts";
 import type { Shape, Shapes } from "../fields/shapes.ts";
 import { isObject, type JsonDocument, type JsonObject, type JsonPath, jsonOf } from "../text/json.ts";
 import type { Source } from "../text/source.ts";

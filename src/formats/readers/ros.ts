@@ -1,5 +1,5 @@
 import { eventsToAst, FAILSAFE_SCHEMA, type Node, parseEvents, YAMLException } from "js-yaml";
-import type { OccupancyMap } from "../../maps/occupancy-map.ts";
+import type { OccupancyMap } from "../../site/ground/occupancy-map.ts";
 import { classify, decodePicture, type Thresholds, USUAL_THRESHOLDS } from "../images/occupancy.ts";
 import { DEEPEST_NESTING, MOST_YAML_BYTES } from "../limits.ts";
 import { decodeText } from "../text/decode.ts";

@@ -1,8 +1,8 @@
 /// <reference path="../fields/shpjs.d.ts" />
 import { parseDbf, parseShp } from "shpjs";
-import type { Point } from "../../maps/frame.ts";
-import { type Ring, signedArea } from "../../maps/polygons.ts";
-import { encloses } from "../../maps/simple-rings.ts";
+import type { Point } from "../../site/ground/frame.ts";
+import { type Ring, signedArea } from "../../site/ground/polygons.ts";
+import { encloses } from "../../site/ground/simple-rings.ts";
 import { nameAmong, type Shapes } from "../fields/shapes.ts";
 import { decodeText, encodingOf } from "../text/decode.ts";
 import type { Source } from "../text/source.ts";

@@ -1,4 +1,4 @@
-import type { Point } from "../../maps/frame.ts";
+import type { Point } from "../../site/ground/frame.ts";
 import type { Shape, Shapes } from "../fields/shapes.ts";
 import { MOST_CORNERS } from "../limits.ts";
 import { NUMBER } from "../text/lines.ts";

@@ -1,6 +1,6 @@
 import { InputError, type InputErrorCode } from "../../base/input-error.ts";
-import type { OccupancyMap } from "../../maps/occupancy-map.ts";
 import type { Network } from "../../network/network.ts";
+import type { OccupancyMap } from "../../site/ground/occupancy-map.ts";
 import type { Shapes } from "../fields/shapes.ts";
 import type { ReadOptions } from "../reader.ts";
 import { encodingOf, textChunks } from "./decode.ts";

@@ -1,14 +1,14 @@
 // What GeoJSON and KML both show of a plan, in longitude and latitude.
 import { checkOptions, type Expectations, POSITIVE } from "../../base/options.ts";
-import type { Point } from "../../maps/frame.ts";
-import { centreOf } from "../../maps/places.ts";
+import { altitudeOf, fieldOf } from "../../flight/options.ts";
 import { type GraphInput, toNetwork } from "../../network/graph-input.ts";
 import { roundedDegrees } from "../../network/metres.ts";
 import type { Network, Rings } from "../../network/network.ts";
 import { TangentPlane } from "../../network/tangent-plane.ts";
 import type { Plan } from "../../planner/document/types.ts";
+import type { Point } from "../../site/ground/frame.ts";
+import { centreOf } from "../../site/roadmap/places.ts";
 import { cornersOf } from "./corners.ts";
-import { altitudeOf, fieldOf } from "./missions/options.ts";
 import { tracksOf } from "./tracks.ts";
 import { coordinatesOf, ROUTE_OPTIONS, type RouteOptions, waypoints } from "./waypoints.ts";
 

@@ -1,6 +1,6 @@
-import { signedArea } from "../../maps/polygons.ts";
 import type { GraphInput } from "../../network/graph-input.ts";
 import type { Plan } from "../../planner/document/types.ts";
+import { signedArea } from "../../site/ground/polygons.ts";
 import { featuresOf, type GeoOptions, standsStill } from "./features.ts";
 
 /**

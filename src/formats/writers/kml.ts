@@ -1,6 +1,6 @@
-import type { Point } from "../../maps/frame.ts";
 import type { GraphInput } from "../../network/graph-input.ts";
 import type { Plan } from "../../planner/document/types.ts";
+import type { Point } from "../../site/ground/frame.ts";
 import { decimal } from "./decimal.ts";
 import { type Features, featuresOf, type GeoOptions, type Route, standsStill } from "./features.ts";
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { parse } from "csv-parse/sync";
 import { plan, prepareMission, readField, writeCsv, writeGeoJson, writeKml } from "../../../src/index.ts";
-import { fieldAt, QUICK, rectangle } from "../../maps/drawn-field.ts";
+import { fieldAt, QUICK, rectangle } from "../../site/drawn-field.ts";
 import { findProgram, folderWith } from "../../support/cli.ts";
 import { drawnMap } from "../../support/graphs.ts";
 

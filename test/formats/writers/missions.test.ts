@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Random } from "../../../src/base/random.ts";
 import { createMissions, plan, prepareMission, waypoints } from "../../../src/index.ts";
-import { fieldAt, QUICK, rectangle } from "../../maps/drawn-field.ts";
-import { pointToSegment, ringClearance } from "../../maps/pixel-judge.ts";
+import { fieldAt, QUICK, rectangle } from "../../site/drawn-field.ts";
+import { pointToSegment, ringClearance } from "../../site/pixel-judge.ts";
 import { drawnMap } from "../../support/graphs.ts";
 import { fly, itemsOfPlan, itemsOfWaypoints, TICK, watch } from "./flight-simulator.ts";
 

@@ -9,9 +9,9 @@ import { describeMotion, motionOf } from "../../../src/formats/writers/motion.ts
 import { writeMovingAi } from "../../../src/formats/writers/moving-ai.ts";
 import { writeNav2 } from "../../../src/formats/writers/nav2.ts";
 import { csvField } from "../../../src/formats/writers/spreadsheet.ts";
-import { cellsOf } from "../../../src/maps/cells.ts";
 import { toNetwork } from "../../../src/network/graph-input.ts";
-import { drawnOccupancy } from "../../maps/drawn-map.ts";
+import { cellsOf } from "../../../src/site/roadmap/cells.ts";
+import { drawnOccupancy } from "../../site/drawn-map.ts";
 import { drawnMap } from "../../support/graphs.ts";
 
 const text = (chunks) => [...chunks].join("");

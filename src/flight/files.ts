@@ -1,0 +1,48 @@
+import { decimal } from "../formats/writers/decimal.ts";
+import type { MissionItem } from "./items.ts";
+import type { FlightOptions } from "./options.ts";
+
+const FIRMWARE = { ardupilot: 3, px4: 12 };
+const QUADROTOR = 2;
+const HEIGHTS_ABOVE_HOME = 1;
+
+/** The latitude and longitude of the takeoff, which is the first item with a place. */
+function homeOf(items: readonly MissionItem[]): (number | null)[] {
+  return items.find(({ params }) => params[3] === null)?.params.slice(4, 6) ?? [];
+}
+
+export function* qgcPlan(
+  items: readonly MissionItem[],
+  speed: number,
+  { autopilot = "ardupilot" }: FlightOptions,
+): Generator<string> {
+  const mission = {
+    version: 2,
+    firmwareType: FIRMWARE[autopilot],
+    vehicleType: QUADROTOR,
+    cruiseSpeed: speed,
+    hoverSpeed: speed,
+    globalPlanAltitudeMode: HEIGHTS_ABOVE_HOME,
+    plannedHomePosition: [...homeOf(items), 0],
+    items: items.map((item, i) => ({ type: "SimpleItem", doJumpId: i + 1, autoContinue: true, ...item })),
+  };
+  const geoFence = { version: 2, circles: [], polygons: [] };
+  const file = {
+    fileType: "Plan",
+    version: 1,
+    groundStation: "Cordon",
+    mission,
+    geoFence,
+    rallyPoints: { version: 2, points: [] },
+  };
+  yield `${JSON.stringify(file, null, 2)}\n`;
+}
+
+/** `QGC WPL 110`. Its row 0 is the home, which is not flown. */
+export function* waypointList(items: readonly MissionItem[]): Generator<string> {
+  const home: MissionItem = { command: 16, frame: 0, params: [0, 0, 0, 0, ...homeOf(items), 0] };
+  yield "QGC WPL 110\n";
+  for (const [i, { frame, command, params }] of [home, ...items].entries()) {
+    yield `${[i, Number(i === 0), frame, command, ...params.map((value) => decimal(value ?? 0)), 1].join("\t")}\n`;
+  }
+}

@@ -1,0 +1,111 @@
+// On a field the team takes off from the start, which may lie outside it, and flies straight to its first cells.
+import { InputError, option } from "../../base/input-error.ts";
+import { hasEdge } from "../../graph/graph.ts";
+import type { Network, Rings } from "../../network/network.ts";
+import { distanceBetween, type Point, turned } from "../../site/ground/frame.ts";
+import { countCrossings, distanceToRings, isInside } from "../../site/ground/rings.ts";
+import { metres } from "../../site/ground/units.ts";
+import type { Located } from "../../site/roadmap/cell-finder.ts";
+import { centreOf, nearestVertex } from "../../site/roadmap/places.ts";
+import { finderOn, nearestInPart, type Site, textOf } from "./site.ts";
+
+/** Between the takeoff points that are set out round a single start, in metres. */
+const SPACING = 5;
+
+/** In metres, between vehicles at one height. Points under 2 m apart are one to a GPS receiver. */
+export function leastSeparation(network: Network): number {
+  return Math.max(2, 2 * (network.mapSettings?.robotRadius ?? 0));
+}
+
+/**
+ * A takeoff point for each vehicle, and its first cell: the nearest that it can fly to straight, in contact with those
+ * before. `reach` is the range in a straight line, if that is how it counts.
+ */
+export function launchFrom(site: Site, points: readonly Point[], agents: number, reach?: number): Located[] {
+  const { network, parts, part } = site;
+  const { keepOut = [], field, robotRadius } = network.mapSettings;
+  const [outline, ...holes] = (field?.rings ?? []).map((ring): Rings => [ring]);
+  const finder = finderOn(site);
+  for (const point of points) if (finder.isKeptOut(point)) throw finder.refusal(point, "start");
+
+  /** It may leave a hole that it stands in, and enter the field, but it crosses no ring besides. */
+  const isOpen = (from: Point, to: Point): boolean =>
+    keepOut.every((rings) => distanceToRings(rings, from, to) > Math.max(0, robotRadius - 1e-6)) &&
+    [outline, ...holes].every((ring) => countCrossings(ring, from, to) <= 1);
+  const isOnSameGround = (to: Point): boolean =>
+    isOpen(points[0], to) && holes.every((hole) => !isInside(hole, to) || isInside(hole, points[0]));
+  const pads = points.length === 1 ? rowOfPads(site, points[0], agents, isOnSameGround) : points;
+  requireApart(site, pads);
+
+  const taken: number[] = [];
+  const isLinked = (v: number): boolean =>
+    taken.length === 0 ||
+    taken.some(
+      (u) =>
+        hasEdge(network.graph, u, v) || distanceBetween(centreOf(network, u), centreOf(network, v)) <= (reach ?? 0),
+    );
+  return pads.map((pad) => {
+    const point: Point = [Number(pad[0].toFixed(3)) + 0, Number(pad[1].toFixed(3)) + 0];
+    const isFree = (v: number): boolean => parts.componentOf[v] === part && !taken.includes(v) && isLinked(v);
+    const vertex = nearestOpen(site, point, isFree, isOpen);
+    if (vertex < 0) {
+      throw new InputError(
+        "bad-option",
+        `From the start ${textOf(site, point)}, a hole or a keep-out is in the way to every free cell near the team. ` +
+          `Move it nearer to ${nearestInPart(site, point)}, or give a longer ${option("range")}.`,
+      );
+    }
+    taken.push(vertex);
+    return { point, vertex };
+  });
+}
+
+/** Tests the way to the nearest cells only, since each test passes over every ring. */
+function nearestOpen(
+  { network }: Site,
+  point: Point,
+  isFree: (v: number) => boolean,
+  isOpen: (from: Point, to: Point) => boolean,
+): number {
+  const nearest = nearestVertex(network.coordinates, point, isFree);
+  if (nearest < 0 || isOpen(point, centreOf(network, nearest))) return nearest;
+  const distances = Float64Array.from(network.grid.cellOf, (_, v) => distanceBetween(point, centreOf(network, v)));
+  const free = Array.from(distances.keys())
+    .filter(isFree)
+    .sort((u, v) => distances[u] - distances[v]);
+  return free.slice(0, 20_000).find((v) => isOpen(point, centreOf(network, v))) ?? -1;
+}
+
+/** A row through the start, across the way to the field if there is room. */
+function rowOfPads(site: Site, start: Point, agents: number, isUsable: (pad: Point) => boolean): Point[] {
+  const spacing = Math.max(SPACING, 3 * site.network.mapSettings.robotRadius);
+  const across = (Math.atan2(start[1], start[0]) * 180) / Math.PI + 90;
+  const toBothSides = (i: number): number => (i % 2 ? (i + 1) / 2 : -i / 2);
+  for (const placeInRow of [toBothSides, (i: number) => i]) {
+    for (let turn = 0; turn < 360; turn += 30) {
+      const pads = Array.from({ length: agents }, (_, i): Point => {
+        const [x, y] = turned([spacing * placeInRow(i), 0], across + turn);
+        return [start[0] + x, start[1] + y];
+      });
+      if (pads.slice(1).every(isUsable)) return pads;
+    }
+  }
+  throw new InputError(
+    "bad-option",
+    `The start ${textOf(site, start)} has no room for ${agents} takeoff points, ${metres(spacing)} apart. ` +
+      `Move it, or give a ${option("start")} for each vehicle.`,
+  );
+}
+
+function requireApart(site: Site, pads: readonly Point[]): void {
+  const least = leastSeparation(site.network);
+  for (const [i, pad] of pads.entries()) {
+    const other = pads.slice(0, i).find((earlier) => distanceBetween(earlier, pad) < least);
+    if (!other) continue;
+    throw new InputError(
+      "bad-option",
+      `The starts ${textOf(site, other)} and ${textOf(site, pad)} are too close to take off from. Put them ` +
+        `${metres(least)} apart or more, or give one ${option("start")} for the team.`,
+    );
+  }
+}

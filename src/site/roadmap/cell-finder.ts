@@ -1,0 +1,136 @@
+// Finds the cell for a point on a site in metres, or says why there is none and where the nearest is.
+import { InputError } from "../../base/input-error.ts";
+import { placeText } from "../../network/metres.ts";
+import type { MapSettings } from "../../network/network.ts";
+import { TangentPlane } from "../../network/tangent-plane.ts";
+import { spanText } from "../ground/areas.ts";
+import { FURTHEST_LAUNCH, farFromField } from "../ground/field.ts";
+import { cornersOf, distanceBetween, isFreeAt, Lattice, type Point, pixelAt, toImage } from "../ground/frame.ts";
+import { FREE, OCCUPIED, type Raster } from "../ground/occupancy-map.ts";
+import { countCrossings, isInside } from "../ground/rings.ts";
+import { metres } from "../ground/units.ts";
+import { type CellNetwork, forbiddenGround } from "./cut-cells.ts";
+import { centreOf, nearestVertex, type Place, type Role, readPoint } from "./places.ts";
+
+/** A user's point, and the cell that stands for it. */
+export interface Located {
+  readonly point: Point;
+  readonly vertex: number;
+}
+
+/** A point is moved to a cell at most this many cells away. */
+const FURTHEST_MOVE = 2;
+export const IN_DEGREES = "LON,LAT in degrees, as in 8.5456,47.3977";
+
+/** A user's place, in the site's metres. */
+export function pointOf({ field }: MapSettings, place: Place, role: Role): Point {
+  if (!field) return readPoint(place, role, "x,y in metres, as in 1.2,-0.5");
+  const point = readPoint(place, role, IN_DEGREES);
+  const plane = new TangentPlane(field.centre);
+  const radius = field.rings[0].reduce((most, corner) => Math.max(most, Math.hypot(...corner)), 0);
+  const distanceOf = (at: Point): number => (Math.abs(at[1]) <= 90 ? plane.distanceTo(at) - radius : Infinity);
+  if (distanceOf(point) > FURTHEST_LAUNCH) throw farFromField(role, point, distanceOf, field.centre);
+  return plane.toMetres(point);
+}
+
+export class CellFinder {
+  private readonly map: Raster;
+  private readonly network: CellNetwork;
+  private readonly lattice: Lattice;
+  private readonly isWorthOffering: (v: number) => boolean;
+
+  /** An error offers only a cell that `isWorthOffering`, so that the mend does not lead into a pocket. */
+  constructor(map: Raster, network: CellNetwork, isWorthOffering: (v: number) => boolean) {
+    this.map = map;
+    this.network = network;
+    this.lattice = new Lattice(map, network.mapSettings);
+    this.isWorthOffering = isWorthOffering;
+  }
+
+  /** The nearest cell in sight of the place, so never one behind a wall or a keep-out. */
+  locate(place: Place, role: Role): Located {
+    const point = pointOf(this.network.mapSettings, place, role);
+    const vertex = this.nearestInSight(point);
+    if (vertex < 0) throw this.refusal(point, role);
+    return { point, vertex };
+  }
+
+  /** Says what is at a point, and where the nearest cell is. */
+  refusal(point: Point, role: Role): InputError {
+    const { network } = this;
+    const text = (at: Point): string => placeText(network.mapSettings, at);
+    const offer = centreOf(network, nearestVertex(network.coordinates, point, this.isWorthOffering));
+    const swapped: Point = [point[1], point[0]];
+    const mayBeSwapped = !network.mapSettings.field && !this.isKeptOut(point) && this.nearestInSight(swapped) >= 0;
+    return new InputError(
+      "unknown-vertex",
+      `The ${role} ${text(point)} ${this.whyNoCell(point)}. ` +
+        `The nearest free point is ${text(offer)}, ${metres(distanceBetween(point, offer))} away.` +
+        (mayBeSwapped ? ` Are x and y swapped? ${text(swapped)} is free.` : ""),
+    );
+  }
+
+  /** Undefined off the image. */
+  pixelUnder(point: Point): number | undefined {
+    return pixelAt(this.map, ...this.inPixels(point));
+  }
+
+  isKeptOut(point: Point): boolean {
+    return this.network.mapSettings.keepOut?.some((rings) => isInside(rings, point)) ?? false;
+  }
+
+  private inPixels(point: Point): Point {
+    const { mapSettings } = this.network;
+    const [x, y] = toImage(mapSettings, point[0], point[1]);
+    return [x / mapSettings.resolution, y / mapSettings.resolution];
+  }
+
+  private nearestInSight(point: Point): number {
+    const { lattice, map, network } = this;
+    const from = this.inPixels(point);
+    if (!isFreeAt(map, from[0], from[1])) return -1;
+    const [column, row] = lattice.locate(point).map(Math.round);
+    const near: { vertex: number; distance: number; centre: Point }[] = [];
+    for (let y = row - FURTHEST_MOVE; y <= row + FURTHEST_MOVE; y++) {
+      for (let x = column - FURTHEST_MOVE; x <= column + FURTHEST_MOVE; x++) {
+        const centre: Point = [lattice.xOf(y * lattice.columns + x), lattice.yOf(y * lattice.columns + x)];
+        const distance = distanceBetween(from, centre);
+        const vertex = distance < FURTHEST_MOVE * lattice.side ? network.names.find(`${x},${y}`) : -1;
+        if (vertex >= 0) near.push({ vertex, distance, centre });
+      }
+    }
+    const forbidden = forbiddenGround(network.mapSettings);
+    const isOpen = ({ vertex, centre }: (typeof near)[number]): boolean =>
+      isInSight(map, from, centre) &&
+      forbidden.every((rings) => countCrossings(rings, point, centreOf(network, vertex)) === 0);
+    return near.sort((a, b) => a.distance - b.distance).find(isOpen)?.vertex ?? -1;
+  }
+
+  private whyNoCell(point: Point): string {
+    const { mapSettings } = this.network;
+    const [outline, ...holes] = mapSettings.field?.rings ?? [];
+    const pixel = this.pixelUnder(point);
+    if (pixel === OCCUPIED) return "is in a wall";
+    if (this.isKeptOut(point)) return "is in a keep-out";
+    if (outline && !isInside([outline], point)) return "is outside the field";
+    if (holes.some((hole) => isInside([hole], point))) return "is in a hole of the field";
+    if (pixel === FREE) {
+      return `is in a gap that has no cell with room for a robot of radius ${metres(mapSettings.robotRadius)}`;
+    }
+    if (pixel !== undefined) return "is in unknown space, which counts as a wall";
+    return `is off the map, which spans ${spanText(cornersOf(this.map, mapSettings))}`;
+  }
+}
+
+/** Whether the line between two points, in pixels, crosses only free pixels. It cannot slip between diagonal ones. */
+function isInSight(map: Raster, from: Point, to: Point): boolean {
+  const strides = Math.ceil(4 * distanceBetween(from, to));
+  let [lastX, lastY] = from;
+  for (let i = 1; i <= strides; i++) {
+    const x = from[0] + ((to[0] - from[0]) * i) / strides;
+    const y = from[1] + ((to[1] - from[1]) * i) / strides;
+    if (!isFreeAt(map, x, y) || !(isFreeAt(map, x, lastY) || isFreeAt(map, lastX, y))) return false;
+    [lastX, lastY] = [x, y];
+  }
+  return true;
+}
