@@ -4,12 +4,13 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { InputError } from "../src/base/input-error.ts";
 import { counted } from "../src/base/text.ts";
 import { EXIT } from "../src/cli/exit-status.ts";
-import { NOT_NEGATIVE, POSITIVE, setOf, whole } from "../src/cli/flag.ts";
 import { parserOf } from "../src/cli/program.ts";
 import { print, tell, warn } from "../src/cli/terminal.ts";
 import { VERSION } from "../src/cli/version.ts";
 import { CORES } from "../src/node/planning.ts";
-import { DEFAULT_SEED, DEFAULT_TIME_LIMIT_MS, MOST_THREADS } from "../src/planner/options.ts";
+import { NOT_NEGATIVE, POSITIVE, setOf, whole } from "../src/options/kinds.ts";
+import { BUDGET, MOST_THREADS } from "../src/options/options.ts";
+import { DEFAULT_TIME_LIMIT_MS } from "../src/planner/options.ts";
 import { SEARCH_PARAMS, type SearchParams } from "../src/solver/params.ts";
 import { christofides } from "./christofides.ts";
 import { compare } from "./compare.ts";
@@ -76,7 +77,7 @@ function planningCommand<Flags>(
 ): Command {
   return inputCommand(name, description)
     .option("-k, --agents <list>", "team sizes; a hypergraph has its own", parserOf(setOf(whole(1))), agents)
-    .option("--seed <list>", "seeds of the search", parserOf(setOf(whole(0))), [DEFAULT_SEED])
+    .option("--seed <list>", "seeds of the search", parserOf(setOf(whole(0))), [BUDGET.seed.default])
     .option("--param <name=value>", "a constant of the schedule, from src/solver/params.ts; repeatable", addParam)
     .action(async (paths: string[], flags: Flags & CaseFlags) => {
       const lines = await run(casesOf(await inputsOf(paths, flags), flags.agents), flags);

@@ -10,11 +10,11 @@ export { writeGeoJson } from "./formats/writers/geojson.ts";
 export { writeKml } from "./formats/writers/kml.ts";
 export { writeMapf } from "./formats/writers/mapf.ts";
 export { writeNav2 } from "./formats/writers/nav2.ts";
-export { type Pose, type TeamWaypoint, waypoints } from "./formats/writers/waypoints.ts";
 export type { GraphInput, PlainGraph } from "./network/graph-input.ts";
 export { keepHyperedgesOfSize, sharingNetwork } from "./network/hypergraph-views.ts";
-export { type GraphListing, listGraph } from "./network/listing.ts";
+export type { GraphListing } from "./network/listing.ts";
 export type { MapSettings, Network, VertexId } from "./network/network.ts";
+export type { Place } from "./options/options.ts";
 export * from "./paper/public.ts";
 export { writeCertificate } from "./planner/certificate.ts";
 export type { Certificate } from "./planner/certificate-types.ts";
@@ -26,11 +26,23 @@ export {
   type TimetableOptions,
   timetable,
 } from "./planner/dispatcher.ts";
-export type { ContactKind, Plan, PlanDocument, PlanRules } from "./planner/document/types.ts";
-export type { LowerBoundOptions, PlanOptions, PlanProgress, RuleOptions } from "./planner/options.ts";
+export type { ContactKind, Plan, PlanDocument, PlanRules } from "./planner/document/schema.ts";
+export {
+  type Job as Mission,
+  listInput as listGraph,
+  networkOfPlan,
+  prepareJob as prepareMission,
+} from "./planner/job.ts";
+export type {
+  LowerBoundOptions,
+  PlanOptions,
+  PlanOptions as MissionSettings,
+  PlanProgress,
+  RuleOptions,
+} from "./planner/options.ts";
 export { lowerBound, type ProvedBound, proveBound } from "./planner/plan.ts";
-export { type Mission, type MissionSettings, networkOfPlan, type Place, prepareMission } from "./planner/site/index.ts";
-export { type Review, reviewPlan } from "./planner/site/review.ts";
+export { type Review, reviewPlan } from "./planner/review.ts";
+export { type Pose, type TeamWaypoint, waypoints } from "./planner/routes/waypoints.ts";
 export { type PlanFault, type Verdict, verify } from "./planner/verify.ts";
 export type { Area } from "./site/ground/areas.ts";
 export type { OccupancyMap } from "./site/ground/occupancy-map.ts";

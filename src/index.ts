@@ -1,7 +1,7 @@
 // The library under Node.
 import type { GraphInput } from "./network/graph-input.ts";
 import { planOnThreads } from "./node/planning.ts";
-import type { PlanDocument } from "./planner/document/types.ts";
+import type { PlanDocument } from "./planner/document/schema.ts";
 import type { PlanOptions } from "./planner/options.ts";
 
 export * from "./api.ts";

@@ -5,7 +5,9 @@ import { test } from "node:test";
 
 /** Each may import from those before it. The entry points lie between the folders. */
 const LAYERS = [
-  ..."base graph network model paper dispatch bounds search solver site planner flight formats run viewer".split(" "),
+  ..."base options graph network model paper dispatch bounds search solver site planner flight formats run viewer".split(
+    " ",
+  ),
   ..."api.ts browser.ts node index.ts cli".split(" "),
 ];
 const layerOf = (path) => LAYERS.indexOf(path.split(sep)[0]);

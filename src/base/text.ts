@@ -2,7 +2,8 @@ const LONGEST_SHOWN = 80;
 
 /** A user's value as a message quotes it. */
 export function shown(value: unknown): string {
-  if (Array.isArray(value)) return `[${listed(value, shown)}]`;
+  const item = (each: unknown): string => (Array.isArray(each) && each.some(Array.isArray) ? "[...]" : shown(each));
+  if (Array.isArray(value)) return `[${listed(value, item)}]`;
   if (typeof value === "function") return "a function";
   if (typeof value === "object" && value !== null) return "an object";
   if (typeof value !== "string") return String(value);

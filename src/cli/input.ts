@@ -1,4 +1,5 @@
 // Reads what a command is given: the graph and a saved plan.
+
 import { dirname, resolve } from "node:path";
 import { InputError } from "../base/input-error.ts";
 import { readAny, readArea } from "../formats/read.ts";
@@ -6,7 +7,9 @@ import type { AnyReading, Area, Reading, ReadOptions } from "../formats/reader.t
 import { decodeText } from "../formats/text/decode.ts";
 import { ByteSource } from "../node/byte-source.ts";
 import { readBytes } from "../node/files.ts";
-import type { Plan } from "../planner/document/types.ts";
+import { pick } from "../options/kinds.ts";
+import { READING } from "../options/options.ts";
+import type { Plan } from "../planner/document/schema.ts";
 import type { InputFlags } from "./flags.ts";
 
 export interface Input<Result = AnyReading> {
@@ -22,12 +25,11 @@ export async function readInput(
   flags: InputFlags,
   saved?: Plan,
 ): Promise<Input> {
-  const { blockGrey = saved?.map?.blockGrey, crs = saved?.map?.field?.crs } = flags;
-  return parseInput(await source.readAll(), source, { ...flags, blockGrey, crs });
+  return parseInput(await source.readAll(), source, { crs: saved?.map?.field?.crs, ...flags });
 }
 
 export function parseInput(bytes: Uint8Array, file: NamedPath, flags: InputFlags): Promise<Input> {
-  return withSiblings(file, (options) => readAny(bytes, { ...options, ...readOptions(flags) }));
+  return withSiblings(file, (options) => readAny(bytes, { ...options, ...pick(flags, READING) }));
 }
 
 /** The file of a zone or a keep-out. */
@@ -38,10 +40,6 @@ export async function readAreaFile(path: string, frame: "map" | "degrees"): Prom
 }
 
 type NamedPath = Pick<ByteSource, "name" | "path">;
-
-function readOptions({ format, sourceColumn, targetColumn, blockGrey, crs }: InputFlags): ReadOptions {
-  return { format, sourceColumn, targetColumn, blockGrey, crs };
-}
 
 async function withSiblings<Result>(
   { name, path }: NamedPath,

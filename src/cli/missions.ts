@@ -1,28 +1,22 @@
 // The `.plan` and `.waypoints` files of `--out`, and their lines in the summary.
 import { counted, durationText } from "../base/text.ts";
+import { isMissionFile } from "../flight/files.ts";
 import { createMissions, type Missions } from "../flight/index.ts";
 import { checkFlightOptions, fieldOf } from "../flight/options.ts";
-import type { Network } from "../network/network.ts";
-import type { PlanDocument } from "../planner/document/types.ts";
-import { given } from "./flag.ts";
-import type { OutputFlags } from "./flags.ts";
-import type { Input } from "./input.ts";
-import { FLIGHT_FLAGS } from "./site.ts";
-import { warn } from "./terminal.ts";
+import { pick } from "../options/kinds.ts";
+import { FLIGHT } from "../options/options.ts";
+import type { PlanDocument } from "../planner/document/schema.ts";
+import type { Subject, Writer } from "./writers.ts";
 
 /** Both forms of one plan's missions are worked out, and described, once. */
 const made = new WeakMap<PlanDocument, Missions>();
 const described = new WeakSet<PlanDocument>();
 
-export function missionWriter(
-  { reading: { content } }: Input,
-  network: Network,
-  flags: OutputFlags,
-  form: "plan" | "waypoints",
-) {
+export function missionWriter({ input, network, flags }: Subject, form: "plan" | "waypoints"): Writer {
   fieldOf(network, `A .${form} mission`);
+  const { content } = input.reading;
   const surveyed = content.kind === "field" ? content.survey?.altitude : undefined;
-  const options = { altitude: surveyed, ...given(FLIGHT_FLAGS, flags), speed: flags.speed };
+  const options = { altitude: network.mapSettings?.altitude ?? surveyed, ...pick(flags, FLIGHT) };
   checkFlightOptions(options);
   const missionsOf = (plan: PlanDocument): Missions => {
     const missions = made.get(plan) ?? createMissions(network, plan, options);
@@ -30,13 +24,12 @@ export function missionWriter(
     return missions;
   };
   return {
-    perRobot: true,
+    isRobotFile: isMissionFile,
     write: (plan: PlanDocument, robot: number): Iterable<string> => missionsOf(plan).write(robot, form),
     describe(plan: PlanDocument): [string, string][] {
       if (described.has(plan)) return [];
       described.add(plan);
-      const { vehicles, notes, warnings } = missionsOf(plan);
-      for (const warning of warnings) warn(warning);
+      const { vehicles, notes } = missionsOf(plan);
       const flights = vehicles.map(({ altitude, flightTime, items }, robot): [string, string] => [
         "Flight",
         `${plan.names?.[robot] ?? `robot ${robot}`} at ${altitude} m: ${durationText(flightTime)}, ${counted(items, "item")}`,

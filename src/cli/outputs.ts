@@ -1,12 +1,16 @@
 // The files that `--out` names: checked before the work, written after it.
-import { mkdtempSync, readdirSync } from "node:fs";
+
+import { mkdtempSync, readdirSync, readFileSync, renameSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, extname, join, resolve } from "node:path";
-import { InputError } from "../base/input-error.ts";
-import { listed, shown } from "../base/text.ts";
+import { InputError, option } from "../base/input-error.ts";
+import { shown } from "../base/text.ts";
 import { writePlanJson } from "../formats/writers/plan-json.ts";
-import { checkWritable, writeAtomically } from "../node/atomic-file.ts";
-import type { PlanDocument } from "../planner/document/types.ts";
+import { checkWritable, followLinks, writeAtomically } from "../node/atomic-file.ts";
+import { fileError } from "../node/files.ts";
+import type { Table } from "../options/kinds.ts";
+import { OPTIONS } from "../options/options.ts";
+import type { PlanDocument } from "../planner/document/schema.ts";
 import { emit, type Rows, tell, warn } from "./terminal.ts";
 import { kindOf, type Subject, WRITERS, type Writer } from "./writers.ts";
 
@@ -19,10 +23,9 @@ export interface Team {
 }
 
 export interface Output extends Writer {
-  /** As `--out` has it. */
+  /** As its flag has it. */
   readonly path: string;
-  /** What the command reads. */
-  readonly inputs: readonly string[];
+  readonly flag: string;
 }
 
 export interface Writing {
@@ -32,10 +35,20 @@ export interface Writing {
   readonly failure?: unknown;
 }
 
-/** @throws {InputError} If a file could not be written later, or would replace one that was read. */
-export async function prepareOutputs(subject: Subject, team: Team, inputs: readonly string[]): Promise<Output[]> {
-  const outputs = new Map<string, Output>();
-  for (const path of subject.flags.out ?? []) {
+/** @throws {InputError} If a file could not be written later, or would replace one that is read or written. */
+export async function prepareOutputs(
+  subject: Subject,
+  team: Team,
+  inputs: readonly string[],
+  others: readonly Output[] = [],
+): Promise<Output[]> {
+  const { out = [] } = subject.flags;
+  for (const [name, { outputs: forms }] of Object.entries(OPTIONS as Table)) {
+    if (!(name in subject.flags) || !forms || out.some((path) => forms.includes(kindOf(path)))) continue;
+    warn(`${option(name)} has no effect here. It is for an --out that ends in ${forms.join(" or ")}.`);
+  }
+  const outputs: Output[] = [];
+  for (const path of out) {
     const kind = kindOf(path);
     if (!Object.hasOwn(WRITERS, kind)) {
       const kinds = Object.keys(WRITERS).join(", ");
@@ -44,30 +57,36 @@ export async function prepareOutputs(subject: Subject, team: Team, inputs: reado
         `--out ${path}: the name must end in one of ${kinds}. For stdout, use --json.`,
       );
     }
-    const output = { ...(await WRITERS[kind](subject)), path, inputs };
-    if (output.perRobot) checkFileNames(team.names ?? []);
-    const agents = Math.min(team.agents, subject.network.graph.vertexCount);
-    for (const file of filesOf(output, { ...team, agents })) checkWritable(file, inputs);
-    outputs.set(resolve(path), output);
+    const isRepeat = outputs.some((output) => resolve(output.path) === resolve(path));
+    if (!isRepeat) outputs.push({ ...(await WRITERS[kind](subject)), path, flag: "--out" });
   }
-  return [...outputs.values()];
+  outputs.push(...others);
+  const owners = new Map<string, Output>();
+  for (const output of outputs) {
+    if (output.isRobotFile) checkFileNames(team.names ?? []);
+    for (const file of filesOf(output, team)) {
+      checkWritable(file, inputs);
+      const target = resolve(followLinks(file));
+      const other = owners.get(target);
+      if (other) {
+        const both = [other, output].map(({ flag, path }) => `${flag} ${path}`).join(" and ");
+        throw new InputError("bad-option", `${both} would both write ${file}. Give each a file of its own.`);
+      }
+      owners.set(target, output);
+    }
+  }
+  return outputs;
 }
 
 function checkFileNames(names: readonly string[]): void {
-  const refuse = (reason: string): InputError =>
-    new InputError("bad-option", `The robots' names go into their files' names, and ${reason}. Change --names.`);
-  const seen = new Map<string, string>();
-  for (const name of names) {
-    const character = NOT_IN_FILE_NAMES.exec(name)?.[0];
-    if (character) throw refuse(`${shown(name)} holds ${shown(character)}`);
-    const twin = seen.get(name.toLowerCase());
-    if (twin !== undefined) throw refuse(`some disks take ${shown(twin)} and ${shown(name)} for one`);
-    seen.set(name.toLowerCase(), name);
-  }
+  const name = names.find((each) => NOT_IN_FILE_NAMES.test(each));
+  if (name === undefined) return;
+  const reason = `${shown(name)} holds ${shown(NOT_IN_FILE_NAMES.exec(name)?.[0])}`;
+  throw new InputError("bad-option", `The robots' names go into their files' names, and ${reason}. Change --names.`);
 }
 
-function filesOf({ path, perRobot }: Output, { agents, names }: Team): string[] {
-  if (!perRobot) return [path];
+function filesOf({ path, isRobotFile }: Output, { agents, names }: Team): string[] {
+  if (!isRobotFile) return [path];
   const [before, after] = aroundRobot(path);
   return Array.from({ length: agents }, (_, robot) => before + (names?.[robot] ?? `robot${robot}`) + after);
 }
@@ -79,7 +98,7 @@ function aroundRobot(path: string): [string, string] {
 }
 
 /** Writes all that can be written. One failure does not stop the others; the first is returned. */
-export function writeOutputs(outputs: readonly Output[], plan: PlanDocument): Writing {
+export function writeOutputs(outputs: readonly Output[], plan: PlanDocument, inputs: readonly string[]): Writing {
   const written: string[] = [];
   const rows: Rows[number][] = [];
   const failures: unknown[] = [];
@@ -91,34 +110,35 @@ export function writeOutputs(outputs: readonly Output[], plan: PlanDocument): Wr
         written.push(file);
       }
       rows.push(...(output.describe?.(plan) ?? []));
+      for (const file of olderFiles(output, [...inputs, ...outputs.flatMap((each) => filesOf(each, plan))])) {
+        rows.push(["Set aside", `${setAside(file)}, since its robot is not in this plan`]);
+      }
     } catch (error) {
       if (failures.push(error) > 1) tell(`error: ${error instanceof Error ? error.message : error}`);
     }
   }
-  for (const output of outputs) if (output.perRobot) warnOfOlderFiles(output, plan, written);
   return { written, rows, failure: failures[0] };
 }
 
-/** A robot that is sent the file of an earlier plan would drive into the others. Such files are named, not removed. */
-function warnOfOlderFiles({ path, inputs }: Output, { names }: Team, written: readonly string[]): void {
+/** The files that an earlier plan wrote under the same name, for robots that are no longer in the team. */
+function olderFiles({ path, isRobotFile }: Output, current: readonly string[]): string[] {
+  if (!isRobotFile) return [];
   const [before, after] = aroundRobot(basename(path));
-  const known = new Set([...written, ...inputs].map((file) => resolve(file)));
-  const older = namesIn(dirname(path))
-    .filter((name) => name.startsWith(before) && name.endsWith(after))
-    .filter((name) => names || /^robot\d+$/.test(name.slice(before.length, -after.length)))
-    .map((name) => join(dirname(path), name))
-    .filter((file) => !known.has(resolve(file)));
-  if (older.length === 0) return;
-  const [is, it] = older.length === 1 ? ["is", "it"] : ["are", "them"];
-  warn(`${listed(older, String)} ${is} left from earlier, and no part of this plan. Do not send ${it} to a robot.`);
+  const known = new Set(current.map((file) => resolve(file)));
+  return readdirSync(dirname(path), { withFileTypes: true })
+    .filter((entry) => entry.isFile() && entry.name.startsWith(before) && entry.name.endsWith(after))
+    .map(({ name }) => ({ file: join(dirname(path), name), robot: name.slice(before.length, -after.length) }))
+    .filter(({ file, robot }) => !known.has(resolve(file)) && isRobotFile(readFileSync(file, "utf8"), robot))
+    .map(({ file }) => file);
 }
 
-function namesIn(folder: string): string[] {
+/** A robot that is sent such a file would drive into the others. Under another ending nothing loads it, and it is not lost. */
+function setAside(file: string): string {
   try {
-    return readdirSync(folder).sort();
-  } catch {
-    // The writing has reported a folder that is gone.
-    return [];
+    renameSync(file, `${file}.old`);
+    return `${file}.old`;
+  } catch (error) {
+    throw fileError("write", `${file}.old`, error);
   }
 }
 

@@ -1,16 +1,18 @@
 // The commands. Each one's code is loaded when it runs, to keep the start quick.
 import { Command, InvalidArgumentError, Option } from "commander";
-import { type Flag, type FlagTable, type Kind, POSITIVE, TEXT, valued, whole } from "./flag.ts";
+import { is } from "valibot";
+import { type Option as Declared, flagOf, type Kind, type Table, typedValue } from "../options/kinds.ts";
+import { FLIGHT, TEAM } from "../options/options.ts";
 import {
-  DRIVING_FLAGS,
+  FILE,
   FLIGHT_GROUPS,
   type FlagGroups,
   INPUT_GROUPS,
-  JSON_FLAGS,
-  OUTPUT_FLAGS,
+  JSON_FLAG,
+  OUTPUT,
   PLAN_GROUPS,
-  READING_FLAGS,
-  RULE_FLAGS,
+  READING,
+  ROUTES,
   RULE_GROUPS,
 } from "./flags.ts";
 import { printable, warn } from "./terminal.ts";
@@ -20,8 +22,8 @@ const INPUT = "a map, graph or hypergraph; - reads the standard input";
 const EXAMPLES = `
 Examples:
   cordon plan rooms.map -k 4 --out plan.json --out replay.html
-  cordon plan map.yaml -k 3 --cell 0.65 --robot-radius 0.22 --range 20 --turn-time 1 --start=1.2,-0.5 --return --out route.csv
-  cordon plan field.kml -k 3 --cell 20 --range 300 --turn-time 2 --return-each --altitude 40 --out mission.plan
+  cordon plan map.yaml -k 3 --tool-width 0.65 --robot-radius 0.22 --range 20 --start=1.2,-0.5 --return --out route.csv
+  cordon plan field.kml -k 3 --cell 20 --range 300 --altitude 40 --out mission.plan
   geng -c 8 | cordon plan - -k 2 --algorithm exact --json
 
 Exit status: 0 done, 1 the plan is invalid, 2 bad input or usage, 70 a bug in Cordon, 130 Ctrl-C.`;
@@ -35,14 +37,11 @@ export function createProgram(): Command {
     .exitOverride();
   const command = (name: string, description: string, groups: FlagGroups): Command => {
     const made = program.command(name).description(description);
-    const options = new Map<string, Option>();
     for (const [heading, table] of Object.entries(groups)) {
-      for (const [key, flag] of Object.entries(table)) {
-        options.delete(key);
-        options.set(key, optionOf(flag).helpGroup(`${heading}:`));
+      for (const [key, declared] of Object.entries(table)) {
+        for (const option of optionsOf(key, declared)) made.addOption(option.helpGroup(`${heading}:`));
       }
     }
-    for (const option of options.values()) made.addOption(option);
     return made;
   };
 
@@ -53,9 +52,9 @@ export function createProgram(): Command {
 
   command("verify", "judge anybody's plan: the first failing step, agent and rule", {
     ...RULE_GROUPS,
-    Rules: { ...teamSize("the team's size (default: the plan's, as for every rule)"), ...RULE_FLAGS },
-    "Lower bound": { certificate: valued("--certificate <file>", "check this proof of the bound too", TEXT) },
-    Output: JSON_FLAGS,
+    Rules: { ...teamSize("the team's size (default: the plan's, as for every rule)"), ...ROUTES },
+    "Lower bound": { certificate: { ...FILE, help: "check this proof of the bound too" } },
+    Output: JSON_FLAG,
     ...INPUT_GROUPS,
   })
     .argument("<input>", INPUT)
@@ -63,16 +62,15 @@ export function createProgram(): Command {
     .action(async (input, plan, flags) => (await import("./commands/verify.ts")).verifyCommand(input, plan, flags));
 
   command("info", "say what was read", {
-    Output: JSON_FLAGS,
+    Output: JSON_FLAG,
     ...INPUT_GROUPS,
-    Input: { ...READING_FLAGS, ...teamSize("the size that --hyperedges size-k keeps") },
+    Input: { ...READING, ...teamSize("the size that --hyperedges size-k keeps") },
   })
     .argument("<input>", INPUT)
     .action(async (input, flags) => (await import("./commands/info.ts")).infoCommand(input, flags));
 
   command("export", "write a saved plan in another form", {
-    Output: OUTPUT_FLAGS,
-    Driving: DRIVING_FLAGS,
+    Output: OUTPUT,
     ...RULE_GROUPS,
     ...INPUT_GROUPS,
     ...FLIGHT_GROUPS,
@@ -86,13 +84,7 @@ export function createProgram(): Command {
     });
 
   command("dispatch", "release a plan's moves to robots, as JSON lines on stdin and stdout", {
-    Contact: {
-      radioRange: valued(
-        "--radio-range <n>",
-        "how far the radios really reach, in the units of --range (default: the plan's range and two more edges)",
-        POSITIVE,
-      ),
-    },
+    Contact: { radioRange: FLIGHT.radioRange },
     ...INPUT_GROUPS,
   })
     .argument("<input>", "the map or graph that was planned on")
@@ -107,27 +99,34 @@ export function createProgram(): Command {
   return program;
 }
 
-function teamSize(help: string): FlagTable {
-  return { agents: valued("-k, --agents <n>", help, whole(1)) };
+function teamSize(help: string): Table {
+  return { agents: { ...TEAM.agents, help } };
 }
 
-function optionOf({ usage, help, kind, repeats }: Flag<unknown>): Option {
-  const option = new Option(usage, help);
-  if (!kind) return option;
-  const parse = parserOf(kind);
-  return option.argParser((text: string, earlier: unknown) => {
+/** The flag of an option and, for a switch that can be on by default, the one that turns it off. */
+function optionsOf(name: string, declared: Declared): Option[] {
+  const { read, repeats, unit = declared.choices ? "name" : "n", negated, schema } = declared;
+  const flag = flagOf(name, declared);
+  const value = !read ? "" : is(schema, true) ? ` [${unit}]` : ` <${unit}>`;
+  const usual = declared.default === undefined ? "" : ` (default: ${declared.default})`;
+  const option = new Option(flag + value, `${repeats ? "repeatable: " : ""}${declared.help}${usual}`);
+  option.attributeName = () => name;
+  if (!read) return negated ? [option, new Option(flag.replace("--", "--no-"), negated)] : [option];
+  const parse = parserOf(declared);
+  option.argParser((text: string, earlier: unknown) => {
     if (earlier === undefined) return parse(text);
     if (repeats) return [earlier, parse(text)].flat();
     warn(`${option.long} is given more than once. The last counts.`);
     return parse(text);
   });
+  return [option];
 }
 
 /** A kind of value as Commander reads it. */
-export function parserOf<Value>({ wanted, read }: Kind<Value>): (text: string) => Value {
+export function parserOf<Value>(kind: Kind<Value>): (text: string) => Value {
   return (text) => {
-    const value = read(text);
-    if (value === undefined) throw new InvalidArgumentError(`Give ${wanted}.`);
+    const value = typedValue(kind, text);
+    if (value === undefined) throw new InvalidArgumentError(`Give ${kind.wanted}.`);
     return value;
   };
 }

@@ -1,12 +1,12 @@
 // What `plan` prints for a person to read.
-import { InputError, option } from "../base/input-error.ts";
+import { option } from "../base/input-error.ts";
 import { counted, countedVertices, durationText, gapOf, gapText, grouped, listed } from "../base/text.ts";
-import { describeMotion } from "../formats/writers/motion.ts";
 import { edgeCount } from "../graph/graph.ts";
 import { isInMetres } from "../network/metres.ts";
 import type { Network } from "../network/network.ts";
-import { createDispatcher } from "../planner/dispatcher.ts";
-import type { PlanDocument } from "../planner/document/types.ts";
+import type { PlanDocument } from "../planner/document/schema.ts";
+import { rangeText } from "../planner/radio.ts";
+import { describeMotion } from "../planner/routes/motion.ts";
 import { rulesText } from "../planner/rules-text.ts";
 import type { Input } from "./input.ts";
 import { secondsText } from "./progress.ts";
@@ -20,15 +20,13 @@ export interface Outcome {
   readonly input: Input;
   readonly network: Network;
   readonly plan: PlanDocument;
-  readonly speed?: number;
-  readonly notes: readonly string[];
   /** What the writers have to say. */
   readonly rows: Rows;
   readonly written: readonly string[];
 }
 
-export function summarise({ input, network, plan, speed, notes, rows, written }: Outcome): string[] {
-  const driving = drivingRows(network, plan, speed);
+export function summarise({ input, network, plan, rows, written }: Outcome): string[] {
+  const driving = drivingRows(network, plan);
   return columns([
     ["Input", `${input.name} (${input.reading.format}): ${sizeText(network)}`],
     ["Team", teamText(network, plan)],
@@ -37,7 +35,7 @@ export function summarise({ input, network, plan, speed, notes, rows, written }:
     ...driving,
     ...rows,
     ["Time", secondsText(performance.now())],
-    ...notes.map((note) => ["Note", note] as const),
+    ...plan.notes.map((note) => ["Note", note] as const),
     ["Note", doubtOfGap(plan)],
     ["Note", doubtOfTime(network, plan)],
     ...written.map((path) => ["Wrote", path] as const),
@@ -45,13 +43,13 @@ export function summarise({ input, network, plan, speed, notes, rows, written }:
 }
 
 /** What `export` prints. It has checked no bound, and so gives none. */
-export function summariseExport({ network, plan, speed, notes, rows, written }: Outcome): string[] {
+export function summariseExport({ network, plan, rows, written }: Outcome): string[] {
   return columns([
     ["Team", teamText(network, plan)],
     ["Duration", plan.duration === undefined ? undefined : durationText(plan.duration)],
-    ...drivingRows(network, plan, speed),
+    ...drivingRows(network, plan),
     ...rows,
-    ...notes.map((note) => ["Note", note] as const),
+    ...plan.notes.map((note) => ["Note", note] as const),
     ["Note", doubtOfTime(network, plan)],
     ...written.map((path) => ["Wrote", path] as const),
   ]);
@@ -92,29 +90,23 @@ function algorithmText({ algorithm, guarantee, duration }: PlanDocument): string
   return `${algorithm}, at most ${Math.ceil(guarantee * 1000 - 1e-9) / 1000} times the optimum`;
 }
 
-function drivingRows(network: Network, plan: PlanDocument, speed: number | undefined): Rows {
-  const motion = ["Motion", describeMotion(network, plan, { speed: speed ?? plan.rules.speed })] as const;
-  const isDriven = isInMetres(network) || plan.rules.turnTime !== undefined;
-  const hasRadios = plan.agents > 1 || plan.rules.base !== undefined;
-  if (!isDriven || !hasRadios) return [motion];
-  try {
-    const { radioRange, blindSteps } = createDispatcher(network, plan);
-    const blind = `; a wall may hide a robot during ${counted(blindSteps.length, "step")}`;
-    const range = `a run under the dispatcher needs a range of ${rangeText(network, plan, radioRange)}`;
-    return [motion, ["Radio", blindSteps.length > 0 ? range + blind : range]];
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return [motion, ["Radio", `the dispatcher cannot run this plan. ${error.message}`]];
-  }
-}
-
-/** Rounded up, since a radio must reach at least so far. */
-function rangeText(network: Network, { rules }: PlanDocument, range: number): string {
-  const up = (length: number): number => Math.ceil(100 * length - 1e-6) / 100;
-  const { mapSettings, grid } = network;
-  if ((rules.contact ?? "path") !== "path")
-    return `${up(range)} ${isInMetres(network) ? "m" : grid ? "cells" : "units"}`;
-  return mapSettings ? `${up(range * mapSettings.cell)} m` : counted(range, "edge");
+function drivingRows(network: Network, plan: PlanDocument): Rows {
+  const { rules, radioRange, blindSteps } = plan;
+  const needs =
+    radioRange === undefined
+      ? []
+      : [`a run under the dispatcher needs a range of ${rangeText(network, rules, radioRange)}`];
+  const blind = blindSteps
+    ? [
+        blindSteps.length > 0
+          ? `a wall may hide a robot during ${counted(blindSteps.length, "step")}`
+          : "no wall hides a robot",
+      ]
+    : [];
+  return [
+    ["Motion", describeMotion(network, plan)],
+    ["Radio", [...needs, ...blind].join("; ") || undefined],
+  ];
 }
 
 function doubtOfGap({ agents, steps, lowerBound, duration }: PlanDocument): string | undefined {

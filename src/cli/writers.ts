@@ -1,9 +1,12 @@
 // The forms that `--out` writes, by extension.
+
 import { basename, extname } from "node:path";
+import { fieldOf } from "../flight/options.ts";
 import type { writeGeoJson } from "../formats/writers/geojson.ts";
 import { writePlanJson } from "../formats/writers/plan-json.ts";
 import type { Network } from "../network/network.ts";
-import type { PlanDocument } from "../planner/document/types.ts";
+import type { PlanDocument } from "../planner/document/schema.ts";
+import { coordinatesOf } from "../planner/routes/waypoints.ts";
 import type { OccupancyMap } from "../site/ground/occupancy-map.ts";
 import type { OutputFlags } from "./flags.ts";
 import type { Input } from "./input.ts";
@@ -15,8 +18,11 @@ export interface Subject {
 }
 
 export interface Writer {
-  /** Whether each robot gets a file of its own, as `NAME-robot0.EXT` or under its name. */
-  readonly perRobot?: boolean;
+  /**
+   * Present where each robot gets a file of its own, as `NAME-robot0.EXT` or under its name. It tells whether a text is one
+   * that Cordon wrote for that robot.
+   */
+  readonly isRobotFile?: (text: string, robot: string) => boolean;
   readonly write: (plan: PlanDocument, robot: number) => Iterable<string>;
   /** Rows for the summary, asked for once the files are written. */
   readonly describe?: (plan: PlanDocument) => (readonly [label: string, value: string])[];
@@ -25,9 +31,9 @@ export interface Writer {
 /** Each loads its writer before the planning, and refuses then an input or flags that it cannot serve. */
 export const WRITERS: Readonly<Record<string, (subject: Subject) => Promise<Writer>>> = {
   ".json": async () => ({ write: (plan) => writePlanJson(plan) }),
-  ".csv": async ({ network, flags: { speed, mergeStraight } }) => {
+  ".csv": async ({ network, flags: { mergeStraight } }) => {
     const { writeCsv } = await import("../formats/writers/csv.ts");
-    return { write: (plan) => writeCsv(network, plan, { speed, mergeStraight }) };
+    return { write: (plan) => writeCsv(network, plan, { mergeStraight }) };
   },
   ".html": async (subject) => {
     const { writeReplay } = await import("../viewer/replay.ts");
@@ -36,19 +42,17 @@ export const WRITERS: Readonly<Record<string, (subject: Subject) => Promise<Writ
   ".svg": (subject) => figureWriter(subject, "svg"),
   ".tex": (subject) => figureWriter(subject, "tikz"),
   ".yaml": async ({ network, flags: { mergeStraight } }) => {
-    const { writeNav2 } = await import("../formats/writers/nav2.ts");
-    writeNav2(network, standingStill(network), { robot: 0 });
-    return { perRobot: true, write: (plan, robot) => writeNav2(network, plan, { robot, mergeStraight }) };
+    const { isNav2File, writeNav2 } = await import("../formats/writers/nav2.ts");
+    coordinatesOf(network);
+    return { isRobotFile: isNav2File, write: (plan, robot) => writeNav2(network, plan, { robot, mergeStraight }) };
   },
   ".geojson": async (subject) => geoWriter(subject, (await import("../formats/writers/geojson.ts")).writeGeoJson),
   ".kml": async (subject) => geoWriter(subject, (await import("../formats/writers/kml.ts")).writeKml),
-  ".plan": async ({ input, network, flags }) =>
-    (await import("./missions.ts")).missionWriter(input, network, flags, "plan"),
-  ".waypoints": async ({ input, network, flags }) =>
-    (await import("./missions.ts")).missionWriter(input, network, flags, "waypoints"),
+  ".plan": async (subject) => (await import("./missions.ts")).missionWriter(subject, "plan"),
+  ".waypoints": async (subject) => (await import("./missions.ts")).missionWriter(subject, "waypoints"),
   ".txt": async ({ network }) => {
-    const { writeMapf } = await import("../formats/writers/mapf.ts");
-    writeMapf(network, standingStill(network));
+    const { gridOf, writeMapf } = await import("../formats/writers/mapf.ts");
+    gridOf(network, "mapf-visualizer text");
     return { write: (plan) => writeMapf(network, plan) };
   },
   ".map": async ({ network }) => {
@@ -60,14 +64,10 @@ export const WRITERS: Readonly<Record<string, (subject: Subject) => Promise<Writ
 
 const ALIASES: Readonly<Record<string, string>> = { ".yml": ".yaml", ".htm": ".html" };
 
-function standingStill({ names }: Network): Pick<PlanDocument, "positions"> {
-  return { positions: [[names.idOf(0)]] };
-}
-
 function geoWriter({ network, flags }: Subject, write: typeof writeGeoJson): Writer {
-  const { speed, mergeStraight, altitude, altitudeStep } = flags;
-  write(network, standingStill(network));
-  return { write: (plan) => write(network, plan, { speed, mergeStraight, altitude, altitudeStep }) };
+  const { mergeStraight, altitude, altitudeStep } = flags;
+  if (!network.degrees) fieldOf(network, "GeoJSON or KML");
+  return { write: (plan) => write(network, plan, { mergeStraight, altitude, altitudeStep }) };
 }
 
 async function figureWriter(subject: Subject, format: "svg" | "tikz"): Promise<Writer> {

@@ -1,4 +1,4 @@
-import { decimal } from "../formats/writers/decimal.ts";
+import { decimal } from "../base/decimal.ts";
 import type { MissionItem } from "./items.ts";
 import type { FlightOptions } from "./options.ts";
 
@@ -45,4 +45,9 @@ export function* waypointList(items: readonly MissionItem[]): Generator<string> 
   for (const [i, { frame, command, params }] of [home, ...items].entries()) {
     yield `${[i, Number(i === 0), frame, command, ...params.map((value) => decimal(value ?? 0)), 1].join("\t")}\n`;
   }
+}
+
+/** Whether a text is a mission of ours. A list has no mark, so it is known by how we write its home and its stops. */
+export function isMissionFile(text: string): boolean {
+  return /"groundStation": "Cordon"|^QGC WPL 110\n0\t1\t0\t16\t0\t0\t0\t0\t.*\t3\t16\t\d+\t1\t0\t0\t/s.test(text);
 }

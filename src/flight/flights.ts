@@ -1,14 +1,15 @@
 // From the dispatcher's timetable to straight legs, speeds and holds that a multicopter can keep to.
 
-import { cornersOf } from "../formats/writers/corners.ts";
-import { tracksOf } from "../formats/writers/tracks.ts";
-import { coordinatesOf, speedOf } from "../formats/writers/waypoints.ts";
-import type { Network, VertexId } from "../network/network.ts";
+import type { VertexId } from "../network/network.ts";
+import { FLIGHT } from "../options/options.ts";
 import { timetable } from "../planner/dispatcher.ts";
-import type { Plan } from "../planner/document/types.ts";
+import { marginOf } from "../planner/radio.ts";
+import { cornersOf } from "../planner/routes/corners.ts";
+import { coordinatesOf, type Routes, speedOf } from "../planner/routes/waypoints.ts";
 import { distanceBetween, type Point } from "../site/ground/frame.ts";
 import { centreOf } from "../site/roadmap/places.ts";
 import { altitudeOf, type FlightOptions, fieldOf } from "./options.ts";
+import { wayHome } from "./way-home.ts";
 
 /** A place where a vehicle comes to rest. Times are seconds from the takeoff. */
 export interface Stop {
@@ -57,19 +58,20 @@ function legTime(length: number, speed: number, acceleration: number): number {
  * Gives the team's flights for a `pause`: the whole seconds that it hovers after all have climbed, and before any lands.
  * They set out for their first cells together, and come back together.
  */
-export function flightsOf(network: Network, plan: Plan, options: FlightOptions): (pause: number) => Flight[] {
+export function flightsOf(opened: Routes, options: FlightOptions): (pause: number) => Flight[] {
+  const { network, plan, rules, robots, tracks } = opened;
   const { launch = [], launchCells = [] } = fieldOf(network, "A mission");
-  const { acceleration = 2.5, startTime } = options;
+  const { acceleration = FLIGHT.acceleration.default, startTime } = options;
   const speed = speedOf(network, plan, options);
   const byClock = startTime !== undefined;
   const hold = byClock ? LEAST_HOLD_BY_CLOCK : LEAST_HOLD;
   // What it costs to stop and start again. The timetable must allow that much at each corner.
   const stopTime = speed / acceleration + hold;
   const turnTime = Math.max(stopTime, options.turnTime ?? plan.rules?.turnTime ?? 0);
-  const times = timetable(network, plan, { speed, turnTime });
+  // The vehicles keep as close as the plan allows, which leaves the rest of the range for their heights and their lag.
+  const radioRange = rules.range && network.mapSettings && Math.max(1, rules.range - marginOf(network.mapSettings));
+  const times = timetable(network, plan, { speed, turnTime, radioRange });
   const coordinates = coordinatesOf(network);
-  const tracks = tracksOf(network, plan);
-  const robots = plan.positions[0].length;
   const isCorner = cornersOf(coordinates, tracks, robots, false);
 
   const routes = Array.from({ length: robots }, (_, robot): Slot[] => {
@@ -92,17 +94,20 @@ export function flightsOf(network: Network, plan: Plan, options: FlightOptions):
     return route;
   });
 
-  const [firsts, lasts] = [routes.map((route) => route[0].point), routes.map((route) => route[route.length - 1].point)];
   // Only the way between a takeoff point and its own cell is known to be open.
-  const padsFor = (team: readonly VertexId[], cells: Point[]): Point[] => {
+  const padsFor = (team: readonly VertexId[]): Point[] => {
     const pads = team.flatMap((id) => launch.filter((_, i) => launchCells[i] === id));
-    return pads.length === robots ? pads : cells;
+    return pads.length === robots ? pads : team.map((id) => centreOf({ coordinates }, network.names.find(id)));
   };
-  const takeoffs = padsFor(plan.positions[0], firsts);
-  const landings = padsFor(plan.positions[plan.positions.length - 1], lasts);
-  const longest = (lengths: number[]): number => Math.max(...lengths) / speed;
-  const out = longest(takeoffs.map((point, robot) => distanceBetween(point, firsts[robot])));
-  const back = longest(landings.map((point, robot) => distanceBetween(point, lasts[robot])));
+  const [first, last] = [plan.positions[0], plan.positions[plan.positions.length - 1]];
+  // Each lands where it took off, unless the plan says where it ends.
+  const home = rules.end || rules.endWithin ? last : first;
+  const takeoffs = padsFor(first);
+  const ways = padsFor(home).map((pad, robot) => [...wayHome(opened, last[robot], home[robot]), pad]);
+  const lengthOf = (way: readonly Point[]): number =>
+    way.reduce((sum, to, i) => sum + distanceBetween(way[i - 1] ?? to, to), 0);
+  const out = Math.max(...takeoffs.map((point, robot) => distanceBetween(point, routes[robot][0].point))) / speed;
+  const back = Math.max(...ways.map((way) => lengthOf(way) / speed + (way.length - 2) * stopTime));
 
   return (pause) => {
     const setsOut = Math.ceil(altitudeOf(robots - 1, options) / CLIMB) + hold + pause;
@@ -116,7 +121,10 @@ export function flightsOf(network: Network, plan: Plan, options: FlightOptions):
           arrival: i === 0 ? setsOut + out : begins + arrival,
           departure: begins + departure,
         })),
-        { point: landings[robot], arrival: returns + back, departure: lands },
+        ...ways[robot].slice(1).map((point, i, { length }) => {
+          const arrival = returns + back * (lengthOf(ways[robot].slice(0, i + 2)) / lengthOf(ways[robot]) || 1);
+          return { point, arrival, departure: i === length - 1 ? lands : arrival + stopTime };
+        }),
       ];
       return fly(withoutRepeats(slots), { speed, acceleration, hold, byClock });
     };

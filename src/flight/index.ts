@@ -1,14 +1,14 @@
 import { InputError, option } from "../base/input-error.ts";
-import { checkOptions, oneOf } from "../base/options.ts";
 import { counted, durationText } from "../base/text.ts";
-import { basePointOf } from "../formats/writers/features.ts";
-import { requireRobot, speedOf, teamSizeOfPlan } from "../formats/writers/waypoints.ts";
-import { type GraphInput, toNetwork } from "../network/graph-input.ts";
+import type { GraphInput } from "../network/graph-input.ts";
 import type { Network } from "../network/network.ts";
 import { TangentPlane } from "../network/tangent-plane.ts";
-import type { Plan } from "../planner/document/types.ts";
-import { leastSeparation } from "../planner/site/launch.ts";
-import { distanceBetween, type Point } from "../site/ground/frame.ts";
+import { checkOptions, oneOf } from "../options/kinds.ts";
+import type { Plan } from "../planner/document/schema.ts";
+import { openPlan } from "../planner/job.ts";
+import { basePointOf, type Routes, requireRobot, routesOf, speedOf } from "../planner/routes/waypoints.ts";
+import { distanceBetween } from "../site/ground/frame.ts";
+import { leastSeparation } from "../site/roadmap/launch.ts";
 import { roundUp } from "../site/roadmap/suggest.ts";
 import { qgcPlan, waypointList } from "./files.ts";
 import { type Flight, flightsOf } from "./flights.ts";
@@ -23,9 +23,9 @@ export interface Missions {
   readonly vehicles: readonly { readonly altitude: number; readonly flightTime: number; readonly items: number }[];
   /**
    * While no vehicle is more than `lag` behind another, radios of `radioRange` keep contact and no two vehicles meet.
-   * Absent for one vehicle without a base. The lag is undefined if contact is lost even on time.
+   * Absent for one vehicle without a base.
    */
-  readonly contact?: { readonly radioRange: number; readonly lag?: number; readonly rangeOnTime: number };
+  readonly contact?: { readonly radioRange: number; readonly lag: number; readonly rangeOnTime: number };
   /** The same in words, with what they do not promise. */
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
@@ -43,14 +43,18 @@ const MOST_VEHICLES = 64;
 /**
  * Turns a plan on a field into missions for multicopters, each at its own height.
  *
- * @throws {InputError} If the plan is not on a field, or a mission has more items than the autopilot holds.
+ * @throws {InputError} If the plan is not on a field, if the vehicles would meet or lose contact, or if a mission has
+ * more items than the autopilot holds.
  */
-export function createMissions(graph: GraphInput, plan: Plan, options: FlightOptions): Missions {
-  checkOptions("createMissions", options, FLIGHT_OPTIONS);
+export function createMissions(input: GraphInput, saved: Plan, given: FlightOptions = {}): Missions {
+  checkOptions("createMissions", given, FLIGHT_OPTIONS);
+  const onGround = openPlan(input, saved).network;
+  const plane = new TangentPlane(fieldOf(onGround, "A mission").centre);
+  const options = { ...given, altitude: given.altitude ?? onGround.mapSettings?.altitude };
   checkFlightOptions(options);
-  const network = toNetwork(graph);
-  const plane = new TangentPlane(fieldOf(network, "A mission").centre);
-  const robots = teamSizeOfPlan(plan);
+  const mapSettings = onGround.mapSettings && { ...onGround.mapSettings, altitude: options.altitude };
+  const routes = routesOf({ ...onGround, mapSettings }, saved);
+  const { network, plan, robots } = routes;
   if (robots > MOST_VEHICLES) {
     throw new InputError(
       "too-large",
@@ -58,13 +62,14 @@ export function createMissions(graph: GraphInput, plan: Plan, options: FlightOpt
     );
   }
   const startSecond = startSecondOf(options);
-  const flightsWith = flightsOf(network, plan, options);
+  const flightsWith = flightsOf(routes, options);
   const itemsIn = (flights: readonly Flight[]) => flights.map((flight) => itemsOf(flight, plane, startSecond));
   const cautious = flightsWith(LONGEST_LAG);
-  requireFlyable(network, plan, cautious, Math.max(...itemsIn(cautious).map(({ length }) => length)), options);
+  requireFlyable(network, cautious, Math.max(...itemsIn(cautious).map(({ length }) => length)), options);
 
-  const contact = contactOf(network, plan, cautious, options);
+  const contact = contactOf(routes, cautious, options);
   const flights = flightsWith(robots > 1 ? Math.max(LEAST_PAUSE, contact?.lag ?? 0) : 0);
+  requireApart(network, flights);
   const items = itemsIn(flights);
   return {
     vehicles: flights.map(({ altitude, duration }, robot) => ({
@@ -73,9 +78,10 @@ export function createMissions(graph: GraphInput, plan: Plan, options: FlightOpt
       items: items[robot].length,
     })),
     ...(contact && { contact }),
-    ...promisesOf(network, flights, contact, startSecond),
+    notes: promisesOf(flights, contact, startSecond),
+    warnings: [],
     write(robot, form = "plan") {
-      requireRobot(plan, robot);
+      requireRobot(routes, robot);
       checkOptions("write", { form }, { form: oneOf(["plan", "waypoints"]) });
       return form === "plan"
         ? qgcPlan(items[robot], speedOf(network, plan, options), options)
@@ -84,19 +90,12 @@ export function createMissions(graph: GraphInput, plan: Plan, options: FlightOpt
   };
 }
 
-function requireFlyable(
-  network: Network,
-  plan: Plan,
-  flights: readonly Flight[],
-  count: number,
-  options: FlightOptions,
-): void {
+function requireFlyable(network: Network, flights: readonly Flight[], count: number, options: FlightOptions): void {
   const { autopilot, startTime, maxItems = autopilot === "ardupilot" ? 700 : 500 } = options;
   if (count > maxItems) {
     // Corners at the border fall with the cell's side, and those in the open faster.
     const excess = (1.1 * count) / maxItems;
     const mends = [
-      ...(plan.rules?.turnTime === undefined ? [`${option("turnTime")} 2, for fewer corners`] : []),
       `about ${option("cell")} ${roundUp((network.mapSettings?.cell ?? 1) * excess)}`,
       `about ${option("agents")} ${Math.ceil(flights.length * excess)}`,
       `a ${option("zone")} at a time`,
@@ -116,43 +115,44 @@ function requireFlyable(
   );
 }
 
-function contactOf(
-  network: Network,
-  plan: Plan,
-  flights: readonly Flight[],
-  options: FlightOptions,
-): Missions["contact"] {
-  const { base, contact = "path", range = 1 } = plan.rules ?? {};
-  if (flights.length === 1 && base === undefined) return undefined;
-  const cell = network.mapSettings?.cell ?? 1;
-  let radioRange = options.radioRange ?? Math.ceil((contact === "path" ? range * cell : range) + 2 * cell);
+function contactOf(routes: Routes, flights: readonly Flight[], options: FlightOptions): Missions["contact"] {
+  const base = basePointOf(routes);
+  if (flights.length === 1 && !base) return undefined;
+  const { radioRange: limit = routes.rules.range } = options;
+  let radioRange = limit ?? 0;
   const ranges: number[] = [];
-  for (const needed of rangesByLag(flights, basePointOf(network, plan))) {
-    if (options.radioRange === undefined && ranges.length <= LEAST_LAG)
-      radioRange = Math.max(radioRange, Math.ceil(needed));
+  for (const needed of rangesByLag(flights, base)) {
+    if (limit === undefined && ranges.length <= LEAST_LAG) radioRange = Math.max(radioRange, Math.ceil(needed));
     if (ranges.push(needed) > LONGEST_LAG || needed > radioRange) break;
   }
-  const lag = ranges.findLastIndex((needed) => needed <= radioRange);
-  return { radioRange, ...(lag >= 0 && { lag }), rangeOnTime: Math.ceil(ranges[0]) };
+  const [lag, rangeOnTime] = [ranges.findLastIndex((needed) => needed <= radioRange), Math.ceil(ranges[0])];
+  if (lag >= 0) return { radioRange, lag, rangeOnTime };
+  throw new InputError(
+    "unsupported",
+    `Even on time, the missions stretch links to ${rangeOnTime} m, and the radios reach ${radioRange} m. Plan with ` +
+      `${option("returnEach")} and a shorter ${option("range")}, and give what the radios reach as ${option("radioRange")}.`,
+  );
 }
 
-function promisesOf(
-  network: Network,
-  flights: readonly Flight[],
-  contact: Missions["contact"],
-  startSecond: number | undefined,
-): Pick<Missions, "notes" | "warnings"> {
+function requireApart(network: Network, flights: readonly Flight[]): void {
+  const separation = leastSeparation(network);
+  for (const end of [0, -1]) {
+    const points = flights.flatMap(({ stops }) => stops.at(end) ?? []).map(({ point }) => point);
+    if (!points.some((a, i) => points.slice(0, i).some((b) => distanceBetween(a, b) < separation - 0.01))) continue;
+    throw new InputError(
+      "unsupported",
+      `Two vehicles would take off or land within ${separation} m of each other. ` +
+        `Plan with a ${option("start")} and no ${option("end")}, which gives each a pad of its own.`,
+    );
+  }
+}
+
+function promisesOf(flights: readonly Flight[], contact: Missions["contact"], startSecond?: number): string[] {
   const notes: string[] = [];
-  const warnings: string[] = [];
-  if (contact?.lag !== undefined) {
+  if (contact) {
     notes.push(
       `The missions survive a lag of ${contact.lag} s between vehicles, with radios of ${contact.radioRange} m. ` +
         `On time, links stretch to ${contact.rangeOnTime} m.`,
-    );
-  } else if (contact) {
-    warnings.push(
-      `Even on time, the missions stretch links to ${contact.rangeOnTime} m, and the radios reach ${contact.radioRange} m. ` +
-        `Plan with a shorter ${option("range")}, or take off nearer to the field.`,
     );
   }
   if (startSecond !== undefined) {
@@ -161,26 +161,9 @@ function promisesOf(
         `later, they wait for the next day. One that is over 3 s late at a stop waits there for a minute or more.`,
     );
   } else if (flights.length > 1) notes.push("Start the missions together. Nothing makes up for wind or a late start.");
-  const [takeoffs, landings] = [0, -1].map((end) =>
-    flights.flatMap(({ stops }) => stops.at(end) ?? []).map(({ point }) => point),
-  );
-  const separation = leastSeparation(network);
-  const pads = [...takeoffs, ...(network.mapSettings?.field?.launch ?? [])];
-  const isCrowded = (points: readonly Point[]): boolean =>
-    points.some((a, i) => points.slice(0, i).some((b) => distanceBetween(a, b) < separation - 0.01));
-  if (isCrowded(takeoffs) || isCrowded(landings)) {
-    warnings.push(
-      `Two vehicles take off or land within ${separation} m of each other, and may meet there. ` +
-        `Plan with a ${option("start")} and ${option("returnEach")}, which gives each a place of its own.`,
-    );
-  } else if (landings.some((landing) => pads.every((pad) => distanceBetween(pad, landing) > 0.01))) {
-    warnings.push(
-      `The vehicles land in the field, where their routes end. To land where they took off, plan with ${option("returnEach")}.`,
-    );
-  }
   notes.push(
     `${contact ? "Uploaded missions cannot wait for each other: only `cordon dispatch` over a live link keeps contact. " : ""}` +
       "Nothing was flown: the times come from a model, so try the missions in your autopilot's simulator first.",
   );
-  return { notes, warnings };
+  return notes;
 }

@@ -1,41 +1,15 @@
 import { InputError, option } from "../base/input-error.ts";
-import { type Expectations, oneOf, POSITIVE, wholeNumber } from "../base/options.ts";
 import { shown } from "../base/text.ts";
-import { MOTION_OPTIONS, type MotionOptions } from "../formats/writers/waypoints.ts";
 import type { FieldSettings, Network } from "../network/network.ts";
+import type { ValuesOf } from "../options/kinds.ts";
+import { DRIVING, FLIGHT } from "../options/options.ts";
 
-/** How multicopters fly a plan on a field. Lengths are in metres. */
-export interface FlightOptions extends MotionOptions {
-  /** The height of vehicle 0 above its takeoff point. */
-  readonly altitude: number;
-  /** Each further vehicle flies this much higher. Default 5. */
-  readonly altitudeStep?: number;
-  /** Metres a second squared, as the autopilot is set. Default 2.5. */
-  readonly acceleration?: number;
-  /** The default is ArduPilot's missions, of a size that either holds. */
-  readonly autopilot?: "ardupilot" | "px4";
-  /** When all take off, as in `2031-06-01T09:30:00Z` or `09:30Z`. Each leg then begins by ArduPilot's clock. */
-  readonly startTime?: string;
-  /** The most items in one mission. The default is 500, or 700 for `ardupilot`. */
-  readonly maxItems?: number;
-  /** How far the radios reach in a straight line. The lag is stated for this range. */
-  readonly radioRange?: number;
-}
+export const FLIGHT_OPTIONS = { ...DRIVING, ...FLIGHT };
 
-export const FLIGHT_OPTIONS: Expectations<FlightOptions> = {
-  ...MOTION_OPTIONS,
-  altitude: POSITIVE,
-  altitudeStep: POSITIVE,
-  acceleration: POSITIVE,
-  autopilot: oneOf(["ardupilot", "px4"]),
-  startTime: { wanted: "a time such as 09:30Z", holds: (value) => typeof value === "string" },
-  maxItems: wholeNumber(1),
-  radioRange: POSITIVE,
-};
+/** How multicopters fly a plan on a field. The altitude is by default the plan's. */
+export type FlightOptions = ValuesOf<typeof FLIGHT_OPTIONS>;
 
 export const DAY = 86_400;
-/** Vehicles nearer in height than this are within the error of their barometers. */
-const LEAST_STEP = 2;
 
 export function fieldOf(network: Network, output: string): FieldSettings {
   if (network.mapSettings?.field) return network.mapSettings.field;
@@ -47,22 +21,17 @@ export function fieldOf(network: Network, output: string): FieldSettings {
 
 export function altitudeOf(
   robot: number,
-  { altitude, altitudeStep = 5 }: Pick<FlightOptions, "altitude" | "altitudeStep">,
+  { altitude = 0, altitudeStep = FLIGHT.altitudeStep.default }: Pick<FlightOptions, "altitude" | "altitudeStep">,
 ): number {
   return Number((altitude + robot * altitudeStep).toFixed(3));
 }
 
 /** @throws {InputError} If the options do not suit each other. */
-export function checkFlightOptions(options: Partial<FlightOptions>): asserts options is FlightOptions {
+export function checkFlightOptions(options: FlightOptions): void {
   const refuse = (message: string): InputError => new InputError("bad-option", message);
   if (options.altitude === undefined) {
     throw refuse(
       `A mission needs the lowest vehicle's height above its takeoff point, as in ${option("altitude")} 40.`,
-    );
-  }
-  if ((options.altitudeStep ?? LEAST_STEP) < LEAST_STEP) {
-    throw refuse(
-      `Only their heights keep the vehicles apart, so ${option("altitudeStep")} must be ${LEAST_STEP} m or more.`,
     );
   }
   if (startSecondOf(options) !== undefined && options.autopilot === "px4") {

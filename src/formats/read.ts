@@ -1,5 +1,5 @@
 import { InputError, option } from "../base/input-error.ts";
-import { checkOptions } from "../base/options.ts";
+import { checkOptions } from "../options/kinds.ts";
 import type { Field } from "../site/ground/polygons.ts";
 import { CATALOGUE } from "./catalogue.ts";
 import { detectFormat } from "./detect/detect-format.ts";

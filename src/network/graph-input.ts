@@ -28,13 +28,20 @@ export interface GraphologyExport {
   readonly edges?: readonly { readonly source: VertexId; readonly target: VertexId }[];
 }
 
-/** What a file may hold in place of a graph. A type alone cannot tell, so it is refused when the call is made. */
-interface UncutGround {
+/** A floor or a field. */
+interface Ground {
   readonly kind: "occupancy" | "field";
 }
 
-/** Anything that the library takes as a graph. */
-export type GraphInput = PlainGraph | GraphologyGraph | GraphologyExport | Network | UncutGround;
+/** What a reader returns. */
+interface Read {
+  readonly content: Network | Ground;
+  readonly notes?: readonly string[];
+  readonly warnings?: readonly string[];
+}
+
+/** Anything that the library takes as a graph or a site. */
+export type GraphInput = PlainGraph | GraphologyGraph | GraphologyExport | Network | Ground | Read;
 
 /**
  * Checks a caller's graph and numbers its vertices. Loops are dropped, repeats merged and directions ignored.
@@ -55,9 +62,9 @@ export function toNetwork(input: GraphInput): Network {
   }
   if (kind === "occupancy" || kind === "field") {
     const ground = kind === "field" ? "A field" : "An occupancy map";
-    throw new InputError("bad-format", `${ground} must be cut into cells first, by prepareMission or networkOfPlan.`);
+    throw new InputError("bad-format", `${ground} has no graph without a cell size. Cut it with prepareMission.`);
   }
-  if (content) throw new InputError("bad-format", "This is the result of readGraph. Pass its `content`.");
+  if (Object(content).kind) return toNetwork(content as GraphInput);
   let network: Network;
   if (typeof forEachNode === "function") network = fromGraphology(input as GraphologyGraph);
   else if (nodes !== undefined) network = fromGraphology(replay(input as GraphologyExport));

@@ -1,10 +1,10 @@
 // Two ways to plan on a hypergraph whose hyperedges differ in size.
 
 import { InputError } from "../base/input-error.ts";
-import { wholeNumber } from "../base/options.ts";
-import { grouped, listed, shown } from "../base/text.ts";
+import { grouped, listed } from "../base/text.ts";
 import { placesOf } from "../graph/graph.ts";
 import { buildHypergraph, type Hypergraph, hyperedgeSizes, membersOf, sharingGraph } from "../graph/hypergraph.ts";
+import { checkOptions, whole as wholeNumber } from "../options/kinds.ts";
 import { type GraphInput, toNetwork } from "./graph-input.ts";
 import { NameTable } from "./name-table.ts";
 import type { Network } from "./network.ts";
@@ -12,8 +12,7 @@ import type { Network } from "./network.ts";
 /** The hyperedges of exactly this size, on the vertices that they hold. No team could reach the other vertices. */
 export function keepHyperedgesOfSize(input: GraphInput, size: number): Network {
   const network = toNetwork(input);
-  const { holds, wanted } = wholeNumber(1);
-  if (!holds(size)) throw new InputError("bad-option", `A hyperedge's size must be ${wanted}, not ${shown(size)}.`);
+  checkOptions("keepHyperedgesOfSize", { size: size ?? null }, { size: wholeNumber(1) });
   const whole = hypergraphOf(network);
   const kept: Int32Array[] = [];
   const held = new Uint8Array(whole.vertexCount);

@@ -1,5 +1,8 @@
 import type { Graph } from "../graph/graph.ts";
 import type { Hypergraph } from "../graph/hypergraph.ts";
+import type { MapSettings } from "./map-settings.ts";
+
+export type { FieldSettings, MapSettings, Rings } from "./map-settings.ts";
 
 /** A vertex as its owner names it. A grid cell is `"column,row"`, counted from the top left. */
 export type VertexId = string | number;
@@ -27,47 +30,6 @@ export interface Walls {
   readonly blocked: Uint8Array;
   /** `[a, b, c, d, e, f]`: the point x, y lies in the column `floor(ax + by + c)` and the row `floor(dx + ey + f)`. */
   readonly toRaster: readonly [number, number, number, number, number, number];
-}
-
-/** Rings of points, each left open. A point is inside if an odd number of them go round it, so later rings make holes. */
-export type Rings = readonly (readonly (readonly [x: number, y: number])[])[];
-
-/** The field that was cut into cells. Its x and y are metres east and north of `centre`. */
-export interface FieldSettings {
-  /** Longitude and latitude. */
-  readonly centre: readonly [number, number];
-  /** The outline, then the holes. */
-  readonly rings: Rings;
-  readonly name?: string;
-  /** The coordinate system that was given for the field's file. */
-  readonly crs?: string;
-  /** Where each vehicle takes off, if not on its first cell. */
-  readonly launch?: readonly (readonly [number, number])[];
-  /** For each of those, the cell to which the way is open. */
-  readonly launchCells?: readonly VertexId[];
-}
-
-/** How an occupancy image or a field was cut into cells. Lengths are in metres. */
-export interface MapSettings {
-  readonly cell: number;
-  readonly robotRadius: number;
-  /** Metres a pixel. */
-  readonly resolution: number;
-  /** The world x, y and yaw of the image's bottom-left corner. */
-  readonly origin: readonly [number, number, number];
-  /** How far the cells are shifted from that corner, along their own axes. */
-  readonly offset?: readonly [number, number];
-  /** Degrees, anticlockwise, from the image's axes to the cells'. */
-  readonly angle?: number;
-  /** The width that a robot sweeps, if it was given. */
-  readonly toolWidth?: number;
-  /** Ground that no robot enters, in the world's frame. */
-  readonly keepOut?: readonly Rings[];
-  /** Only the cells inside these need a visit. */
-  readonly zones?: readonly Rings[];
-  readonly field?: FieldSettings;
-  /** Whether grey 205 was blocked although the thresholds call it free. */
-  readonly blockGrey?: boolean;
 }
 
 /** A graph or hypergraph with its owner's names and geometry: what readers produce and the planner takes. */

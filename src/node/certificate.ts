@@ -2,16 +2,17 @@ import { createReadStream } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { setImmediate } from "node:timers/promises";
 import { InputError } from "../base/input-error.ts";
-import { checkOptions, FUNCTION } from "../base/options.ts";
 import { shown } from "../base/text.ts";
 import { decodeText } from "../formats/text/decode.ts";
-import { type GraphInput, toNetwork } from "../network/graph-input.ts";
+import type { GraphInput } from "../network/graph-input.ts";
+import { callback, checkOptions } from "../options/kinds.ts";
 import { buildProblem } from "../planner/build-problem.ts";
 import { whyUnrelated } from "../planner/certificate-match.ts";
 import type { Certificate } from "../planner/certificate-types.ts";
-import type { Plan } from "../planner/document/types.ts";
+import type { Plan } from "../planner/document/schema.ts";
+import { openPlan } from "../planner/job.ts";
 import { PLAN_OPTIONS, RULE_OPTIONS, type RuleOptions } from "../planner/options.ts";
-import { rulesOfPlan, verify } from "../planner/verify.ts";
+import { verdictOf } from "../planner/verify.ts";
 import { fileError } from "./files.ts";
 
 const BREATH_EVERY_MS = 50;
@@ -80,14 +81,15 @@ export async function verifyCertificate(
   checkOptions("verifyCertificate", options, {
     ...RULE_OPTIONS,
     signal: PLAN_OPTIONS.signal,
-    onProgress: FUNCTION,
+    onProgress: callback(),
   });
   const { signal, onProgress, ...rules } = options;
-  const network = toNetwork(graph);
-  const { fault } = verify(network, plan, rules);
+  const opened = openPlan(graph, plan, rules);
+  const { network } = opened;
+  const { fault } = verdictOf(opened);
   if (fault) return { valid: false, message: `The plan is not valid. ${fault.message}` };
   const [team] = plan.positions;
-  const instance = buildProblem(network, { ...rulesOfPlan(plan, rules), agents: team.length });
+  const instance = buildProblem(network, { ...opened.rules, agents: team.length });
 
   const { check, Refusal } = await loadChecker();
   const checking = check(certificate);

@@ -1,9 +1,9 @@
 import { readFile } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { InputError } from "../base/input-error.ts";
-import { checkOptions } from "../base/options.ts";
 import { shown } from "../base/text.ts";
 import { READ_OPTIONS, type Reading, type ReadOptions } from "../formats/reader.ts";
+import { checkOptions } from "../options/kinds.ts";
 import type { Field } from "../site/ground/polygons.ts";
 
 const REASONS: Readonly<Record<string, string>> = {

@@ -1,11 +1,12 @@
 import { InputError, option } from "../base/input-error.ts";
 import { counted, countedVertices, shown } from "../base/text.ts";
-import { isInMetres, placeText } from "../network/metres.ts";
+import { placeText } from "../network/metres.ts";
 import { shortfallOf } from "../search/spread/start/reach.ts";
 import type { Instance } from "./build-problem.ts";
+import { marginOf, rangeScaleOf } from "./radio.ts";
 
 /** @throws {InputError} If it is proved that the team cannot reach some ground and keep its link to the base. */
-export function checkBaseReach({ problem, network, vertices }: Instance): void {
+export function checkBaseReach({ problem, network, vertices, rules }: Instance): void {
   const shortfall = shortfallOf(problem);
   if (!shortfall) return;
   const { mapSettings: settings, coordinates, names } = network;
@@ -13,8 +14,8 @@ export function checkBaseReach({ problem, network, vertices }: Instance): void {
   const place =
     settings && coordinates ? placeText(settings, [coordinates[2 * v], coordinates[2 * v + 1]]) : shown(names.idOf(v));
   const rangeText = (range: number): string => {
-    if (problem.contact.kind !== "path") return isInMetres(network) ? `${range} m` : String(range);
-    return settings ? `${Math.ceil(100 * range * settings.cell - 1e-9) / 100} m` : String(range);
+    if (!settings) return String(range);
+    return `${Math.ceil(100 * (rangeScaleOf(network, rules).toUser(range) + marginOf(settings)) - 1e-9) / 100} m`;
   };
   const mends = [
     shortfall.range !== undefined && `${option("range")} to ${rangeText(shortfall.range)}`,

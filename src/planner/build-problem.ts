@@ -7,13 +7,15 @@ import { degree } from "../graph/graph.ts";
 import { contactOf } from "../model/contact/index.ts";
 import { FREE, type Problem } from "../model/problem.ts";
 import { pointsOf, subproblem } from "../model/subproblem.ts";
+import { ContactCheck } from "../model/verifier/contact.ts";
 import { findFault } from "../model/verifier/plan.ts";
 import { findLattice } from "../network/lattice.ts";
 import type { Network, VertexId } from "../network/network.ts";
+import { whyOverlap } from "../site/roadmap/checks.ts";
 import { type Choice, chooseComponent, placesOf } from "./component.ts";
-import type { PlanRules } from "./document/types.ts";
+import type { PlanRules } from "./document/schema.ts";
 import { placeName } from "./find-vertices.ts";
-import { rangeText } from "./radio.ts";
+import { rangeOf, stepRangeText } from "./radio.ts";
 import { type Rules, recordRules, teamSizeOf, wholeProblem } from "./rules.ts";
 
 export interface Instance {
@@ -33,6 +35,8 @@ export function buildProblem(network: Network, given: Rules): Instance {
   }
   const agents = hypergraph ? teamSizeOf(hypergraph, given.agents) : given.agents;
   if (agents === undefined) throw new InputError("bad-option", `Give the team's size, with ${option("agents")}.`);
+  const overlap = whyOverlap(network.mapSettings, agents);
+  if (overlap) throw new InputError("bad-option", overlap);
   const { rules, dropped } = withinReach(network, agents, given);
   const whole = wholeProblem(network, agents, rules);
   const choice = chooseComponent(network, whole, rules);
@@ -42,8 +46,9 @@ export function buildProblem(network: Network, given: Rules): Instance {
     const room = `${choice.count > 1 ? description : "the graph"} has only ${countedVertices(vertices.length)}`;
     throw new InputError("too-many-agents", `There are ${grouped(agents)} agents, and ${room}. Each needs its own.`);
   }
-  if (whole.start.kind === "fixed") checkTeam(network, whole, whole.start.vertices, "start");
-  if (whole.end.kind === "within") checkTeam(network, whole, whole.end.vertices, rules.endWithin ? "dock" : "end");
+  if (whole.start.kind === "fixed") checkTeam(network, whole, rules, whole.start.vertices, "start");
+  if (whole.end.kind === "within")
+    checkTeam(network, whole, rules, whole.end.vertices, rules.endWithin ? "dock" : "end");
 
   let problem = vertices.length < graph.vertexCount ? subproblem(whole, { vertices }) : whole;
   if (problem.hypergraph?.hyperedgeCount === 0) {
@@ -59,7 +64,9 @@ export function buildProblem(network: Network, given: Rules): Instance {
   const tie =
     ` Another is as large. The plan and its bound are for the one that holds ` +
     `${placeName(network, network.names.idOf(vertices[0]))}; pick another with ${option("start")}.`;
-  const warnings = choice.count > 1 && !rules.targets ? [warning + (choice.isTied ? tie : "")] : dropped;
+  // What a site's own walls cut off is told in its notes, by place.
+  const isNews = choice.count > 1 && !rules.targets && (!network.mapSettings || rules.block !== undefined);
+  const warnings = isNews ? [warning + (choice.isTied ? tie : "")] : dropped;
   return { network, problem, vertices, rules: rulesInForce(network, whole, choice, rules), warnings };
 }
 
@@ -83,11 +90,10 @@ function withinReach(network: Network, agents: number, rules: Rules): { rules: R
 
 /** The rules as a plan records them. */
 export function rulesInForce(network: Network, whole: Problem, choice: Choice, rules: Rules): PlanRules {
-  const { restricted, range, returnToStart, ...others } = recordRules(network, whole, rules);
   const { component, componentOf, count, isTied } = choice;
   const largestComponent = count > 1 && component !== undefined;
   const tied = isTied && component !== undefined && { component: network.names.idOf(componentOf.indexOf(component)) };
-  return { restricted, range, returnToStart, largestComponent, ...tied, ...others };
+  return { ...recordRules(network, whole, rules), largestComponent, ...tied };
 }
 
 function requireOneComponent(network: Network, whole: Problem, choice: Choice, rules: Rules): number {
@@ -137,7 +143,13 @@ function holdsTeam(whole: Problem, dock: Int32Array): boolean {
 }
 
 /** Refuses vertices on which a team cannot stand. */
-function checkTeam(network: Network, whole: Problem, team: Int32Array, role: "start" | "end" | "dock"): void {
+function checkTeam(
+  network: Network,
+  whole: Problem,
+  rules: Rules,
+  team: Int32Array,
+  role: "start" | "end" | "dock",
+): void {
   const { graph, agents, base } = whole;
   const what = role === "dock" ? "dock's vertices" : `${role}s`;
   const refuse = (reason: string): InputError => new InputError("bad-option", `The ${what} ${reason}.`);
@@ -153,6 +165,30 @@ function checkTeam(network: Network, whole: Problem, team: Int32Array, role: "st
   const mends = role === "dock" ? "Raise" : `Move them${base ? " or the base" : ""} closer, raise`;
   throw refuse(
     `are not in contact: ${vertex} is cut off from the ${base ? "base" : "others"} at a range of ` +
-      `${rangeText(whole, network)}. ${mends} ${option("range")}, or ${other}`,
+      `${stepRangeText(network, rules)}. ${mends} ${option("range")}${rangeThatJoins(network, rules, team)}, or ${other}`,
   );
+}
+
+/** As in " to 12": the least range at which agents on these vertices are in contact. Empty if none would do. */
+export function rangeThatJoins(network: Network, rules: Rules, team: Int32Array): string {
+  const parts = network.mapSettings || (rules.contact ?? "path") !== "path" ? 100 : 1;
+  const joins = (range: number): boolean => {
+    const problem = wholeProblem(network, team.length, {
+      ...rules,
+      range: range / parts,
+      rangeOf: undefined,
+      start: undefined,
+      end: undefined,
+      endWithin: undefined,
+    });
+    return new ContactCheck(problem).findCutOff(team, 0) < 0;
+  };
+  let [short, enough] = [Math.floor(parts * (rangeOf(network, rules) ?? Infinity)), 2 ** 30];
+  if (rules.restricted || short >= enough || !joins(enough)) return "";
+  while (enough - short > 1) {
+    const middle = Math.min(2 * short + 1, Math.floor((short + enough) / 2));
+    if (joins(middle)) enough = middle;
+    else short = middle;
+  }
+  return ` to ${enough / parts}`;
 }

@@ -1,30 +1,27 @@
-import { InputError, option } from "../base/input-error.ts";
-import { checkOptions, type Expectations, NOT_NEGATIVE, POSITIVE } from "../base/options.ts";
+import { InputError } from "../base/input-error.ts";
 import { listed, shown } from "../base/text.ts";
 import { Dispatch } from "../dispatch/dispatch.ts";
 import { findRing, precedenceOf } from "../dispatch/precedence.ts";
 import { isTimed, type Timetable, timetableOf } from "../dispatch/timetable.ts";
 import { hasEdge } from "../graph/graph.ts";
 import { subproblem } from "../model/subproblem.ts";
-import { type GraphInput, toNetwork } from "../network/graph-input.ts";
+import type { GraphInput } from "../network/graph-input.ts";
 import { defaultSpeed } from "../network/metres.ts";
-import type { Network } from "../network/network.ts";
-import { checkedPlan } from "./document/schema.ts";
-import type { Plan } from "./document/types.ts";
+import { checkOptions, type ValuesOf } from "../options/kinds.ts";
+import { DRIVING, FLIGHT } from "../options/options.ts";
+import { whyOverlap } from "../site/roadmap/checks.ts";
+import type { Plan } from "./document/schema.ts";
+import { type Opened, openPlan } from "./job.ts";
+import { rangeScaleOf } from "./radio.ts";
 import { statedRange } from "./timing.ts";
-import { type Judgement, judge, rulesOfPlan, whyWrongGraph } from "./verify.ts";
+import { type Judgement, judge, requireSameGraph } from "./verify.ts";
 
-export interface DispatcherOptions {
-  /** How far the radios reach, in the units of the plan's `rules.range`. By default, that range and two more edges. */
-  readonly radioRange?: number;
-}
+const DISPATCHER_OPTIONS = { radioRange: FLIGHT.radioRange };
+const TIMETABLE_OPTIONS = { ...DISPATCHER_OPTIONS, ...DRIVING };
 
-export interface TimetableOptions extends DispatcherOptions {
-  /** By default the plan's. */
-  readonly speed?: number;
-  /** By default the plan's, or 0. */
-  readonly turnTime?: number;
-}
+/** `radioRange` is in the units of the plan's `rules.range`. By default it is what the plan needs. */
+export type DispatcherOptions = ValuesOf<typeof DISPATCHER_OPTIONS>;
+export type TimetableOptions = ValuesOf<typeof TIMETABLE_OPTIONS>;
 
 /** How to go on when a robot has failed. */
 export interface Replanning {
@@ -48,13 +45,6 @@ export interface Dispatcher {
   fail(robot: number): Replanning;
 }
 
-const DISPATCHER_OPTIONS: Expectations<DispatcherOptions> = { radioRange: POSITIVE };
-const TIMETABLE_OPTIONS: Expectations<TimetableOptions> = {
-  ...DISPATCHER_OPTIONS,
-  speed: POSITIVE,
-  turnTime: NOT_NEGATIVE,
-};
-
 /**
  * Under any speeds and stalls, the dispatcher never lets two robots claim one vertex, keeps contact at its
  * `radioRange`, and never deadlocks.
@@ -63,17 +53,13 @@ const TIMETABLE_OPTIONS: Expectations<TimetableOptions> = {
  */
 export function createDispatcher(graph: GraphInput, plan: Plan, options: DispatcherOptions = {}): Dispatcher {
   checkOptions("createDispatcher", options, DISPATCHER_OPTIONS);
-  const network = toNetwork(graph);
-  const { problem, tracks, radioRange } = drivable(network, plan, options);
+  const opened = openPlan(graph, plan);
+  const { problem, tracks, radioRange } = drivable(opened, options);
   const { agents } = problem;
-  const { cell = 0, robotRadius = 0 } = network.mapSettings ?? {};
-  if (agents > 1 && cell < 2 * robotRadius * (1 - 1e-9)) {
-    throw new InputError(
-      "unsupported",
-      `Robots of radius ${robotRadius} m would overlap on neighbouring cells of ${cell} m. ` +
-        `Plan again with a ${option("cell")} of at least ${2 * robotRadius} m.`,
-    );
-  }
+  // The dispatcher knows no heights.
+  const { mapSettings } = opened.network;
+  const overlap = whyOverlap(mapSettings && { ...mapSettings, altitude: undefined, field: undefined }, agents);
+  if (overlap) throw new InputError("unsupported", overlap);
 
   const dispatch = new Dispatch(problem, tracks, radioRange);
   const failed = new Set<number>();
@@ -85,7 +71,7 @@ export function createDispatcher(graph: GraphInput, plan: Plan, options: Dispatc
     );
   };
   return {
-    radioRange: statedRange(problem, dispatch.radioRange),
+    radioRange: statedRange(opened, dispatch.radioRange),
     blindSteps: dispatch.blindSteps,
     released: (robot) => dispatch.released[checked(robot)],
     arrive(robot, step) {
@@ -112,22 +98,24 @@ export function createDispatcher(graph: GraphInput, plan: Plan, options: Dispatc
  */
 export function timetable(graph: GraphInput, plan: Plan, options: TimetableOptions = {}): Timetable {
   checkOptions("timetable", options, TIMETABLE_OPTIONS);
-  const network = toNetwork(graph);
-  const { problem, tracks, rules, radioRange } = drivable(network, plan, options);
-  const { speed = rules.speed ?? defaultSpeed(network), turnTime = rules.turnTime ?? 0 } = options;
+  const opened = openPlan(graph, plan);
+  const { problem, tracks, rules, radioRange } = drivable(opened, options);
+  const { speed = rules.speed ?? defaultSpeed(opened.network), turnTime = rules.turnTime ?? 0 } = options;
   const timed = subproblem(problem, { driving: { speed, turnTime } });
   const run = isTimed(timed) ? timetableOf(timed, tracks, radioRange) : undefined;
   if (!run) throw new InputError("unsupported", "A timetable needs coordinates, and this graph has none.");
-  return { ...run, radioRange: statedRange(problem, run.radioRange) };
+  return { ...run, radioRange: statedRange(opened, run.radioRange) };
 }
 
-function drivable(network: Network, plan: Plan, { radioRange }: DispatcherOptions): Judgement & DispatcherOptions {
-  checkedPlan(plan);
-  const wrongGraph = whyWrongGraph(network, plan);
-  if (wrongGraph) throw new InputError("wrong-graph", wrongGraph);
-  const { problem, tracks, rules, fault } = judge(network, plan, rulesOfPlan(plan));
+/** @throws {InputError} If the plan is not valid, or robots cannot drive it. */
+export function drivable(
+  { network, plan, rules: given }: Opened,
+  { radioRange }: DispatcherOptions = {},
+): Judgement & DispatcherOptions {
+  requireSameGraph(network, plan);
+  const { problem, tracks, rules, fault } = judge(network, plan, given);
   if (fault) throw new InputError("bad-format", `The plan is not valid. ${fault.message}`);
-  const { graph, agents, contact, hypergraph } = problem;
+  const { graph, agents, hypergraph } = problem;
 
   const jumps = (v: number, at: number): boolean =>
     at >= agents && v !== tracks[at - agents] && !hasEdge(graph, v, tracks[at - agents]);
@@ -150,6 +138,6 @@ function drivable(network: Network, plan: Plan, { radioRange }: DispatcherOption
     problem: subproblem(problem, { points: network.coordinates }),
     tracks,
     rules,
-    radioRange: radioRange && contact.kind === "path" ? Math.floor(radioRange) : radioRange,
+    radioRange: radioRange && Math.max(0, rangeScaleOf(network, rules).toProblem(radioRange)),
   };
 }

@@ -1,42 +1,48 @@
 import { InputError, option } from "../base/input-error.ts";
-import { checkOptions } from "../base/options.ts";
 import { counted, shown } from "../base/text.ts";
+import { instantBound } from "../bounds/instant/index.ts";
+import { nameAgents } from "../model/assignment/name-agents.ts";
 import { requireRoom } from "../model/size-limit.ts";
+import { subproblem } from "../model/subproblem.ts";
 import type { Bound } from "../model/task.ts";
 import { stepsOf } from "../model/walk.ts";
 import { graphRecordOf } from "../network/fingerprint.ts";
-import { type GraphInput, toNetwork } from "../network/graph-input.ts";
-import type { Algorithm, Limits, Request } from "../solver/request.ts";
+import type { GraphInput } from "../network/graph-input.ts";
+import { checkOptions } from "../options/kinds.ts";
+import { BUDGET, MOST_THREADS } from "../options/options.ts";
+import type { Algorithm, Limits, Request, Solution } from "../solver/request.ts";
 import type { OpenExecutor } from "../solver/runtime/executor.ts";
 import { prove, solve } from "../solver/solve.ts";
 import { checkBaseReach } from "./base-reach.ts";
-import { buildProblem } from "./build-problem.ts";
+import type { Instance } from "./build-problem.ts";
 import { certificateOf } from "./certificate.ts";
 import type { Certificate } from "./certificate-types.ts";
 import { documentOf } from "./document/build.ts";
-import type { PlanDocument } from "./document/types.ts";
-import {
-  DEFAULT_SEED,
-  DEFAULT_TIME_LIMIT_MS,
-  LOWER_BOUND_OPTIONS,
-  type LowerBoundOptions,
-  MOST_THREADS,
-  PLAN_OPTIONS,
-  type PlanOptions,
-} from "./options.ts";
-import type { Resumed } from "./resume.ts";
+import type { PlanDocument } from "./document/schema.ts";
+import { type Job, prepareJob } from "./job.ts";
+import { DEFAULT_TIME_LIMIT_MS, LOWER_BOUND_OPTIONS, type LowerBoundOptions, type PlanOptions } from "./options.ts";
+import { buildOrResume } from "./resume.ts";
+import { reviewed } from "./review.ts";
 import { requirePlanToFit } from "./size.ts";
 import { boundDuration, statedBound, statedDuration } from "./timing.ts";
 
 /** The time kept back for naming the agents, verifying and building the document. */
 const FINISHING_MS_PER_POSITION = 0.0004;
+/** And, on a site, for measuring what is swept. */
+const REVIEWING_MS_PER_CELL = 0.005;
+
+/** A job whose problem is built, with all that is said of it before the search. */
+export interface Prepared extends Pick<Job, "network" | "notes" | "warnings">, Pick<PlanDocument, "agents" | "names"> {
+  /** A guess at the milliseconds that it takes to go once through the plan. */
+  readonly passMs: number;
+}
 
 /** What the entry point knows about where it runs. */
 export interface Host {
   /** The default for `threads`. */
   readonly cores?: number;
-  /** Hears what the plan will leave out, before the search begins. The plan's notes repeat it. */
-  readonly warn?: (warning: string) => void;
+  /** Is called before the search, and may refuse it. It gives the milliseconds of the limit to keep back for the caller. */
+  readonly onPrepared?: (prepared: Prepared) => number | Promise<number>;
 }
 
 /** Whether the algorithm works to a budget. The paper's run to their end. */
@@ -44,69 +50,80 @@ export function isAnytime(algorithm: Algorithm): boolean {
   return algorithm === "auto" || algorithm === "search" || algorithm === "exact";
 }
 
-/** A guess at a plan's size, steps times agents, for keeping time back. Larger teams retread more ground. */
-export function likelyPositions(vertices: number, agents: number): number {
-  return vertices * Math.sqrt(Math.min(agents, 256));
-}
-
 export async function planWith(
   openExecutor: OpenExecutor,
-  graph: GraphInput,
-  options: PlanOptions = {},
+  input: GraphInput,
+  given: PlanOptions = {},
   host: Host = {},
 ): Promise<PlanDocument> {
   const startedAt = performance.now();
-  checkOptions("plan", options, PLAN_OPTIONS);
+  const job = prepareJob(input, given, "plan");
+  const { network, options } = job;
   const { algorithm = "auto", onProgress, onCertificate } = options;
-  const { instance, walk, notes = [], ...resumed } = await buildOrResume(graph, options);
+  if (options.from && options.at === undefined && !isAnytime(algorithm)) {
+    throw new InputError("unsupported", `${algorithm} cannot go on from a plan. Use auto, search or exact.`);
+  }
+  const { instance, walk, ...resumed } = buildOrResume(job);
+  const { problem } = instance;
+  const { agents } = problem;
+  requirePlanToFit(problem, algorithm);
+  checkBaseReach(instance);
+  const names = checkedNames(options.names ?? resumed.carried?.names, agents);
+  const notes = [...job.notes, ...(resumed.notes ?? [])];
+  const warnings = [...job.warnings, ...instance.warnings, ...(resumed.warnings ?? [])];
+  const carried = { ...resumed.carried, names };
+  // A plan has about this many positions, since larger teams retread more ground.
+  const passMs = FINISHING_MS_PER_POSITION * problem.requiredCount * Math.sqrt(Math.min(agents, 256));
+  const hostMs = (await host.onPrepared?.({ network, agents, names, notes, warnings, passMs })) ?? 0;
+
   // A saved bound comes without its argument.
   const saved = onCertificate ? undefined : resumed.bound;
-  const { agents, driving } = instance.problem;
-  const { names, resumedAt, covered } = resumed.carried ?? {};
-  const carried = { names: checkedNames(options.names ?? names, agents), resumedAt, covered };
   const orSaved = (bound: Bound, steps: number): Bound =>
     saved && saved.steps > bound.steps && saved.steps <= steps ? saved : bound;
-  requirePlanToFit(instance.problem, algorithm);
-  checkBaseReach(instance);
-  for (const warning of instance.warnings) host.warn?.(warning);
   // Done now, so that the clock sees what it costs.
-  graphRecordOf(instance.network);
-  const durationBound = await boundDuration(instance.problem, budgetOf(options, 0, host));
+  graphRecordOf(network);
+  const durationBound = await boundDuration(problem, budgetOf(options, 0, host));
 
   const preparingMs = performance.now() - startedAt;
-  const finishingMs =
-    FINISHING_MS_PER_POSITION * likelyPositions(instance.problem.requiredCount, instance.problem.agents);
+  const finishingMs = passMs + hostMs + (network.mapSettings ? REVIEWING_MS_PER_CELL * network.graph.vertexCount : 0);
   const report: Request["onProgress"] = (progress, best) => {
     const bound = orSaved({ steps: progress.lowerBound, method: "unfinished" }, progress.steps);
     const maker = algorithm === "auto" ? "search" : algorithm;
+    const result = { walk: best, bound, durationBound, algorithm: maker, guarantee: null, notes, warnings };
     onProgress?.({
       steps: progress.steps,
       lowerBound: bound.steps,
       ...(progress.duration !== undefined && { duration: statedDuration(progress.duration) }),
       ...(durationBound && { durationBound: statedBound(durationBound, agents, bound.steps) }),
       elapsedMs: preparingMs + progress.elapsedMs,
-      plan: () =>
-        documentOf(instance, { walk: best, bound, durationBound, algorithm: maker, guarantee: null, notes }, carried),
+      plan: () => documentOf(instance, result, carried),
     });
   };
   const request: Request = {
     ...budgetOf(options, preparingMs + finishingMs, host),
-    ...(walk && !driving && stepsOf(walk, agents) === saved?.steps && { timeLimitMs: 0 }),
+    ...(walk && !problem.driving && stepsOf(walk, agents) === saved?.steps && { timeLimitMs: 0 }),
     algorithm,
     certify: onCertificate !== undefined,
     from: isAnytime(algorithm) ? walk : undefined,
     onProgress: onProgress && report,
   };
-  const solution = await solve(instance.problem, request, openExecutor);
+  const solution = await solveInstance(instance, request, openExecutor);
   requireRoom(agents, solution.walk.length);
   const bound = orSaved(solution.bound, stepsOf(solution.walk, agents));
-  const document = documentOf(
-    instance,
-    { ...solution, bound, durationBound, notes: [...notes, ...solution.notes] },
-    carried,
-  );
+  const result = { ...solution, bound, durationBound, notes: [...notes, ...solution.notes], warnings };
+  const document = documentOf(instance, result, carried);
   onCertificate?.(certificateOf(instance, bound, durationBound));
-  return document;
+  return network.mapSettings ? reviewed(network, document, options) : document;
+}
+
+async function solveInstance({ network, problem }: Instance, request: Request, open: OpenExecutor): Promise<Solution> {
+  if (!network.mapSettings || isAnytime(request.algorithm)) return solve(problem, request, open);
+  // A site always has a turn time, and a range that holds the paper's. So the paper's plans are valid on it.
+  const plain = subproblem(problem, { range: 1, contact: { kind: "path" }, driving: undefined });
+  const solution = await solve(plain, request, open);
+  const isSame = problem.agents === 1 || (problem.range === 1 && problem.contact.kind === "path");
+  const walk = nameAgents(plain, solution.walk).tracks;
+  return { ...solution, walk, ...(!isSame && { bound: instantBound(problem), guarantee: null }) };
 }
 
 function checkedNames(names: readonly string[] | undefined, agents: number): readonly string[] | undefined {
@@ -130,7 +147,7 @@ function checkedNames(names: readonly string[] | undefined, agents: number): rea
 export async function lowerBound(graph: GraphInput, options: LowerBoundOptions = {}): Promise<number> {
   const startedAt = performance.now();
   checkOptions("lowerBound", options, LOWER_BOUND_OPTIONS);
-  const { problem } = buildProblem(toNetwork(graph), options);
+  const { problem } = buildOrResume(prepareJob(graph, options)).instance;
   return (await prove(problem, budgetOf(options, performance.now() - startedAt, {}))).steps;
 }
 
@@ -149,42 +166,20 @@ export interface ProvedBound {
 export async function proveBound(graph: GraphInput, options: LowerBoundOptions = {}): Promise<ProvedBound> {
   const startedAt = performance.now();
   checkOptions("proveBound", options, LOWER_BOUND_OPTIONS);
-  const instance = buildProblem(toNetwork(graph), options);
+  const { instance } = buildOrResume(prepareJob(graph, options));
   const limits = { ...budgetOf(options, performance.now() - startedAt, {}), certify: true };
   const duration = await boundDuration(instance.problem, limits);
   const certificate = certificateOf(instance, await prove(instance.problem, limits), duration);
   return { steps: certificate.bound, method: certificate.argument.method, certificate };
 }
 
-async function buildOrResume(graph: GraphInput, options: PlanOptions): Promise<Resumed> {
-  const { from, at, lost, algorithm = "auto" } = options;
-  if (at === undefined && lost !== undefined) {
-    throw new InputError(
-      "bad-option",
-      `Lost agents need ${option("from")} and ${option("at")}, to say where the others stand.`,
-    );
-  }
-  if (options.blockLost && !lost?.length) {
-    throw new InputError(
-      "bad-option",
-      `${option("blockLost")} needs ${option("lost")}, to say which agents stay behind.`,
-    );
-  }
-  if (from === undefined) {
-    if (at !== undefined)
-      throw new InputError("bad-option", `${option("at")} needs ${option("from")}: the plan whose step it counts.`);
-    return { instance: buildProblem(toNetwork(graph), options) };
-  }
-  if (at === undefined && !isAnytime(algorithm)) {
-    throw new InputError("unsupported", `${algorithm} cannot go on from a plan. Use auto, search or exact.`);
-  }
-  // Loaded on demand, since it brings in the schema library.
-  const { resume } = await import("./resume.ts");
-  return resume(toNetwork(graph), from, options);
-}
-
 function budgetOf(options: LowerBoundOptions, overheadMs: number, { cores }: Host): Limits {
-  const { iterations, seed = DEFAULT_SEED, threads: asked = Math.min(cores ?? 1, MOST_THREADS), signal } = options;
+  const {
+    iterations,
+    seed = BUDGET.seed.default,
+    threads: asked = Math.min(cores ?? 1, MOST_THREADS),
+    signal,
+  } = options;
   // Against a clock, threads beyond the cores only slow each other. Under `iterations` their number fixes the plan.
   const threads = iterations === undefined ? Math.min(asked, cores ?? asked) : asked;
   const limitMs = options.timeLimitMs ?? (iterations === undefined ? DEFAULT_TIME_LIMIT_MS : undefined);

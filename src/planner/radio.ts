@@ -6,18 +6,70 @@ import type { Graph } from "../graph/graph.ts";
 import { isInSight, Sight } from "../model/contact/sight.ts";
 import { type Base, type Problem, REACH_TOLERANCE } from "../model/problem.ts";
 import { isInMetres, rounded } from "../network/metres.ts";
-import type { Network, Walls } from "../network/network.ts";
-import type { ContactKind } from "./document/types.ts";
+import type { MapSettings, Network, Walls } from "../network/network.ts";
+import { distanceBetween } from "../site/ground/frame.ts";
+import { metres } from "../site/ground/units.ts";
+import { centreOf } from "../site/roadmap/places.ts";
+import type { ContactKind, PlanRules } from "./document/schema.ts";
 import { findVertices } from "./find-vertices.ts";
-import type { RuleOptions } from "./options.ts";
 
-export interface RadioRules extends Pick<RuleOptions, "contact" | "range" | "base"> {
+export interface RadioRules extends Pick<PlanRules, "restricted" | "contact" | "range" | "base"> {
   /** The contact that `range` was recorded under, which gives its unit. */
   readonly rangeOf?: ContactKind;
 }
 
-/** The range in force: in edges under `path` contact, and otherwise in the coordinates' units. */
-export function rangeOf(network: Network, { contact = "path", range, rangeOf = contact }: RadioRules): number {
+/**
+ * Robots do not drive in lock step, so each end of a link may be a move from its place of that step. On a site the planner
+ * keeps that much of the range back, and then no run exceeds it. docs/dispatch.md has the proof.
+ */
+export function marginOf({ cell }: MapSettings): number {
+  return 2 * cell;
+}
+
+/** Between a range as the user gives it, and the same in the units of a problem: edges along a path, or else coordinates. */
+export interface RangeScale {
+  toProblem(range: number): number;
+  toUser(range: number): number;
+}
+
+/** On a site, a way along the cells is never shorter than the shortest through free ground, so counting edges is safe. */
+export function rangeScaleOf(network: Network, { contact = "path", base }: RadioRules): RangeScale {
+  const { mapSettings, coordinates, names } = network;
+  if (contact !== "path") return { toProblem: (range) => range, toUser: (range) => range };
+  const unit = mapSettings?.cell ?? 1;
+  const cell = base === undefined || typeof base === "object" ? -1 : names.find(base);
+  const toBase =
+    mapSettings?.base && coordinates && cell >= 0
+      ? distanceBetween(mapSettings.base, centreOf({ coordinates }, cell))
+      : 0;
+  return {
+    toProblem: (range) => Math.floor((range - toBase) / unit + 1e-9),
+    toUser: (range) => Number((range * unit + toBase).toPrecision(12)),
+  };
+}
+
+/** The range that a site's steps are planned for, in the units of a problem. */
+function siteReach(network: Network, settings: MapSettings, agents: number, rules: RadioRules): number {
+  const { range = Infinity, contact = "path", restricted, base } = rules;
+  const { cell } = settings;
+  const scale = rangeScaleOf(network, rules);
+  const least = contact === "path" ? 1 : cell;
+  const reach = scale.toProblem(Number((range - marginOf(settings)).toPrecision(12)));
+  if (reach >= least * (1 - 1e-9)) return restricted ? least : reach;
+  if (agents === 1 && base === undefined) return least;
+  throw new InputError(
+    "bad-option",
+    `Radios of ${metres(range)} cannot keep robots on cells of ${metres(cell)} in contact while they drive. Use a ` +
+      `${option("range")} of at least ${Math.ceil(1000 * (scale.toUser(least) + marginOf(settings)) - 1e-6) / 1000}, or a smaller ${option("cell")}.`,
+  );
+}
+
+/** The range in force, as a plan records it. On a site it is metres, and may be absent. */
+export function rangeOf(
+  network: Network,
+  { contact = "path", range, rangeOf = contact }: RadioRules,
+): number | undefined {
+  if (network.mapSettings) return range;
   if (range === undefined) return contact === "path" ? 1 : Number(longestEdge(network).toPrecision(12)) || 1;
   if ((contact === "path") === (rangeOf === "path")) return range;
   const edge = longestEdge(network) || 1;
@@ -29,22 +81,23 @@ export function radioOf(
   network: Network,
   graph: Graph,
   blocked: Int32Array,
+  agents: number,
   rules: RadioRules,
 ): Pick<Problem, "range" | "contact" | "base"> {
   const { contact: kind = "path" } = rules;
-  const { coordinates } = network;
-  const reach = rangeOf(network, rules);
+  const { coordinates, mapSettings } = network;
+  const wanted = mapSettings ? siteReach(network, mapSettings, agents, rules) : Number(rangeOf(network, rules));
   // No two vertices are further apart than this, and it keeps a huge range within 32 bits.
   const mostEdges = Math.max(2, graph.vertexCount);
   if (kind === "path") {
-    if (!Number.isInteger(reach)) {
+    if (Math.floor(wanted) !== wanted) {
       throw new InputError(
         "bad-option",
-        `${option("range")} counts edges here, so it must be a whole number of 1 or more, not ${reach}. ` +
+        `${option("range")} counts edges here, so it must be a whole number of 1 or more, not ${wanted}. ` +
           `For a distance, set ${option("contact")} to straight or sight.`,
       );
     }
-    return { range: Math.min(reach, mostEdges), contact: { kind }, base: baseOf(network, rules) };
+    return { range: Math.min(wanted, mostEdges), contact: { kind }, base: baseOf(network, rules) };
   }
 
   if (kind === "sight" && !network.grid && !network.walls) {
@@ -62,7 +115,8 @@ export function radioOf(
     );
   }
   const base = baseOf(network, rules);
-  const edges = Math.min(edgesWithin(reach, longestEdge(network)), mostEdges);
+  const reach = wanted < Infinity ? wanted : beyondAll(coordinates, base);
+  const edges = Math.min(edgesWithin(wanted, longestEdge(network)), mostEdges);
   if (kind === "straight") return { range: edges, contact: { kind, reach }, base };
 
   const walls = wallsOf(network, coordinates, blocked);
@@ -76,14 +130,31 @@ export function radioOf(
   return { range, contact: { kind, reach, walls }, base };
 }
 
-/** As in "at a range of 3 edges". */
-export function rangeText({ range, contact }: Problem, network: Network): string {
-  const { mapSettings, grid } = network;
-  if (contact.kind === "path") {
-    return mapSettings ? `${rounded(range * mapSettings.cell)} m (${counted(range, "edge")})` : counted(range, "edge");
+/** A range that no two radios exceed, for the code that needs a finite one. */
+function beyondAll(coordinates: Float64Array, base?: Base): number {
+  const [x, y] = coordinates;
+  let farthest = base?.point ? distanceBetween(base.point, [x, y]) : 0;
+  for (let at = 0; at < coordinates.length; at += 2) {
+    farthest = Math.max(farthest, Math.hypot(coordinates[at] - x, coordinates[at + 1] - y));
   }
-  const unit = isInMetres(network) ? " m" : !grid ? "" : contact.reach === 1 ? " cell" : " cells";
-  return `${contact.reach}${unit} ${contact.kind === "sight" ? "in sight" : "in a straight line"}`;
+  return Math.ceil(4 * farthest) + 1;
+}
+
+/** As in "at a range of 3 edges". */
+export function rangeText(network: Network, rules: RadioRules, range = rangeOf(network, rules)): string {
+  const { contact = "path" } = rules;
+  const how = { path: "", straight: " in a straight line", sight: " in sight" }[contact];
+  if (range === undefined) return `any length${how}`;
+  if (contact === "path" && !network.mapSettings) return counted(range, "edge");
+  const unit = isInMetres(network) ? " m" : !network.grid ? "" : range === 1 ? " cell" : " cells";
+  return `${rounded(range)}${unit}${how}`;
+}
+
+/** The range at which a step's contact is judged. */
+export function stepRangeText(network: Network, rules: RadioRules): string {
+  const { mapSettings } = network;
+  const margin = mapSettings && rules.range ? `, less ${metres(marginOf(mapSettings))} for robots that run late` : "";
+  return rangeText(network, rules) + margin;
 }
 
 function baseOf(network: Network, { base, contact = "path" }: RadioRules): Base | undefined {

@@ -1,22 +1,23 @@
 import { InputError, option } from "../base/input-error.ts";
 import { counted } from "../base/text.ts";
-import { instantBound } from "../bounds/instant/index.ts";
 import { placesOf } from "../graph/graph.ts";
 import { hasNamedAgents, type Problem } from "../model/problem.ts";
 import type { Bound } from "../model/task.ts";
 import { ContactCheck } from "../model/verifier/contact.ts";
 import { findFault } from "../model/verifier/plan.ts";
 import type { Walk } from "../model/walk.ts";
+import { isInMetres } from "../network/metres.ts";
 import type { Network, VertexId } from "../network/network.ts";
-import { buildProblem, type Instance } from "./build-problem.ts";
+import { buildProblem, type Instance, rangeThatJoins } from "./build-problem.ts";
 import type { Carried } from "./document/build.ts";
-import { EDITED_BOUND, isBoundIntact, savedBound, UNCHECKED_BOUND } from "./document/saved-bound.ts";
-import { checkedPlan, isPlanDocument } from "./document/schema.ts";
-import type { Plan } from "./document/types.ts";
+import { withCovered } from "./document/migrate.ts";
+import { EDITED_BOUND, isBoundIntact, savedBound } from "./document/saved-bound.ts";
+import type { Plan } from "./document/schema.ts";
+import { isPlanDocument } from "./document/schema.ts";
 import { placeName } from "./find-vertices.ts";
-import type { PlanOptions } from "./options.ts";
-import { type Rules, wholeProblem } from "./rules.ts";
-import { type Judgement, judge, rulesOfPlan, whyWrongGraph } from "./verify.ts";
+import type { Job } from "./job.ts";
+import { overrideRules, type Rules, wholeProblem } from "./rules.ts";
+import { type Judgement, judge, requireSameGraph } from "./verify.ts";
 
 export interface Resumed {
   readonly instance: Instance;
@@ -26,18 +27,29 @@ export interface Resumed {
   readonly bound?: Bound;
   readonly carried?: Carried;
   readonly notes?: readonly string[];
+  readonly warnings?: readonly string[];
 }
+
+type Options = Job["options"];
 
 const refuse = (message: string): InputError => new InputError("bad-option", message);
 
-/** The problem that a saved plan solves or, with `at`, the one that it leaves after that step. */
-export function resume(network: Network, saved: Plan, options: PlanOptions): Resumed {
-  checkedPlan(saved);
-  const wrongGraph = whyWrongGraph(network, saved);
-  if (wrongGraph) throw new InputError("wrong-graph", wrongGraph);
-  const rules = { ...rulesOfPlan(saved, options), agents: undefined };
-  const resumed =
-    options.at === undefined ? goOn(network, saved, rules) : goOnAfter(options.at, network, saved, rules, options);
+/** A job's problem: a new one, the one that a saved plan solves or, with `at`, the one that it leaves after that step. */
+export function buildOrResume({ network, options }: Job): Resumed {
+  const { from, at, lost, blockLost } = options;
+  if (at === undefined && lost !== undefined) {
+    throw refuse(`Lost agents need ${option("from")} and ${option("at")}, to say where the others stand.`);
+  }
+  if (blockLost && !lost?.length) {
+    throw refuse(`${option("blockLost")} needs ${option("lost")}, to say which agents stay behind.`);
+  }
+  if (!from && at !== undefined)
+    throw refuse(`${option("at")} needs ${option("from")}: the plan whose step it counts.`);
+  if (!from) return { instance: buildProblem(network, options) };
+  requireSameGraph(network, from);
+  const saved = withCovered(from, network);
+  const rules = { ...overrideRules(saved, options), agents: undefined };
+  const resumed = at === undefined ? goOn(network, saved, rules) : goOnAfter(at, network, saved, rules, options);
   const { agents } = resumed.instance.problem;
   if (options.agents === undefined || options.agents === agents) return resumed;
   throw refuse(
@@ -53,14 +65,13 @@ function goOn(network: Network, saved: Plan, rules: Rules): Resumed {
   const instance = buildProblem(network, { ...rules, agents: problem.agents });
   const walk = walkIn(instance, tracks);
   const notes = walk ? [] : ["The saved plan does not get past what is now blocked, so this one was made afresh."];
-  if (!isPlanDocument(saved)) return { instance, walk, carried: saved, notes };
-  if (!isBoundIntact(saved)) notes.push(EDITED_BOUND);
-  const bound = savedBound(saved, instance);
-  if (bound && !saved.boundCheck && bound.steps > instantBound(instance.problem).steps) notes.push(UNCHECKED_BOUND);
-  return { instance, walk, bound, carried: saved, notes };
+  const carried = { names: saved.names, resumedAt: saved.resumedAt, covered: saved.covered };
+  if (!isPlanDocument(saved)) return { instance, walk, carried, notes };
+  const warnings = isBoundIntact(saved) ? [] : [EDITED_BOUND];
+  return { instance, walk, bound: savedBound(saved, instance), carried, notes, warnings };
 }
 
-function goOnAfter(at: number, network: Network, saved: Plan, rules: Rules, options: PlanOptions): Resumed {
+function goOnAfter(at: number, network: Network, saved: Plan, rules: Rules, options: Options): Resumed {
   if (options.start !== undefined) {
     throw refuse(`With ${option("at")}, the agents start where the plan has them at that step. Drop the start.`);
   }
@@ -94,11 +105,11 @@ function goOnAfter(at: number, network: Network, saved: Plan, rules: Rules, opti
 function pastRules(saved: Plan, rules: Rules): Rules {
   const { range, contact, base, restricted, block, returnEach, returnToStart, end, endWithin } = saved.rules ?? {};
   // A log from elsewhere records no radios, so the given ones are its own.
-  const radio = range === undefined ? {} : { range, contact, base, rangeOf: contact };
+  const radio = range === undefined && saved.format !== "cordon-plan" ? {} : { range, contact, base, rangeOf: contact };
   return { ...rules, ...radio, restricted, block, returnEach, returnToStart, end, endWithin };
 }
 
-function survivors({ agents, hypergraph }: Problem, { lost = [] }: PlanOptions): number[] {
+function survivors({ agents, hypergraph }: Problem, { lost = [] }: Options): number[] {
   const stranger = lost.find((agent) => agent >= agents);
   if (stranger !== undefined) throw refuse(`The plan has no agent ${stranger}: its agents are 0 to ${agents - 1}.`);
   if (hypergraph && lost.length > 0) throw refuse("A team that has lost an agent cannot fill a hyperedge.");
@@ -119,13 +130,13 @@ function rulesAfter(
   { problem, tracks }: Judgement,
   remaining: readonly number[],
   rules: Rules,
-  { blockLost, end: newEnd }: PlanOptions,
+  { blockLost = isInMetres(network), end: newEnd }: Options,
 ): Rules {
   const k = problem.agents;
   const idsOf = (vertices: Iterable<number>): VertexId[] => Array.from(vertices, (v) => network.names.idOf(v));
   const standing = tracks.subarray(at * k, (at + 1) * k);
   const team = Int32Array.from(remaining, (agent) => standing[agent]);
-  const block = [...(rules.block ?? []), ...(blockLost ? idsOf(groundOfLost(network, standing, team)) : [])];
+  const block = [...(rules.block ?? []), ...(blockLost ? idsOf(standing.filter((v) => !team.includes(v))) : [])];
   const blocked = new Set(block.map((id) => network.names.find(id)));
   const buried = team.findIndex((v) => blocked.has(v));
   if (buried >= 0) {
@@ -144,7 +155,7 @@ function rulesAfter(
   if (apart >= 0) {
     throw refuse(
       `At step ${at}, agent ${remaining[apart]} is out of contact with the ${now.base ? "base" : "agents that are left"}. ` +
-        `Raise ${option("range")}, or count it as lost too.`,
+        `Raise ${option("range")}${rangeThatJoins(network, left, team)}, or count it as lost too.`,
     );
   }
 
@@ -156,22 +167,10 @@ function rulesAfter(
 /** Where the remaining agents end, now that `first` is no longer their start. */
 function endAfter(rules: Rules, first: readonly VertexId[], remaining: readonly number[]): Rules {
   const { end, returnEach, returnToStart } = rules;
-  if (typeof end === "object" && end.length > remaining.length) return { end: undefined, endWithin: end };
+  if (end && end.length > remaining.length) return { end: undefined, endWithin: end };
   const dock = rules.endWithin ?? (returnEach || returnToStart ? first : undefined);
   const isOwn = returnEach && dock?.length === first.length;
   return { returnToStart: false, endWithin: isOwn ? remaining.map((agent) => dock[agent]) : dock };
-}
-
-/** The vertices of the lost agents and, on a map in metres, those where a robot would touch one. The team's stay free. */
-function groundOfLost({ graph, coordinates, mapSettings }: Network, standing: Int32Array, team: Int32Array): number[] {
-  const lost = standing.filter((v) => !team.includes(v));
-  if (!coordinates || !mapSettings) return [...lost];
-  const touches = (u: number, v: number): boolean =>
-    u === v ||
-    Math.hypot(coordinates[2 * u] - coordinates[2 * v], coordinates[2 * u + 1] - coordinates[2 * v + 1]) <
-      2 * mapSettings.robotRadius - 1e-9;
-  const vertices = Array.from({ length: graph.vertexCount }, (_, v) => v);
-  return vertices.filter((v) => lost.some((u) => touches(u, v)) && !team.includes(v));
 }
 
 /** Tracks on the network as a walk of the instance, if they solve it. */

@@ -1,14 +1,16 @@
 import { counted } from "../base/text.ts";
 import { isInMetres, placeText, rounded } from "../network/metres.ts";
 import type { Network, VertexId } from "../network/network.ts";
-import type { PlanRules } from "./document/types.ts";
+import { omit, pick } from "../options/kinds.ts";
+import { RULES } from "../options/options.ts";
+import type { PlanRules } from "./document/schema.ts";
 
 /**
  * Each rule that sets a plan apart from the paper's problem, in a few words. A length or a bound means nothing without
  * them. With the network, places and the range are in its units.
  */
-export function rulesText(rules: Partial<PlanRules>, network?: Network): string[] {
-  const { range = 1, contact = "path", base, start, end, endWithin, targets, block, turnTime, component } = rules;
+export function rulesText(rules: PlanRules, network?: Network): string[] {
+  const { range, contact = "path", base, start, end, endWithin, targets, block, turnTime, component } = rules;
   const settings = network?.mapSettings;
   const place = (id: NonNullable<PlanRules["base"]>): string => {
     if (typeof id === "object") return placeText(settings ?? {}, id);
@@ -18,14 +20,13 @@ export function rulesText(rules: Partial<PlanRules>, network?: Network): string[
   };
   const places = (role: string, ids: readonly VertexId[]): string =>
     ids.length === 1 ? `${role} at ${place(ids[0])}` : `given ${role}s`;
-  const inMetres = contact === "path" ? settings !== undefined : network !== undefined && isInMetres(network);
-  const length = rounded(contact === "path" && settings ? range * settings.cell : range);
+  const unit = settings || (contact !== "path" && network && isInMetres(network)) ? " m" : "";
+  const isPlain = range === 1 && contact === "path" && !settings;
   const speedUnit = network && isInMetres(network) ? "m/s" : network?.grid ? "cells/s" : "units/s";
   // A map takes its largest component unasked, and a place in the rules picks its own.
   const isPicked = network?.grid || start || end || endWithin || targets || (base !== undefined && contact === "path");
-  const texts: Record<keyof PlanRules, string | false | undefined> = {
-    restricted: rules.restricted && "restricted",
-    range: (range !== 1 || contact !== "path") && `range ${length}${inMetres ? " m" : ""}`,
+  const texts: Partial<Record<keyof PlanRules, string | false>> = {
+    range: range === undefined ? settings && "no limit on range" : !isPlain && `range ${rounded(range)}${unit}`,
     contact: contact !== "path" && (contact === "sight" ? "line of sight" : "straight line"),
     base: base !== undefined && `base at ${place(base)}`,
     start: start && places("start", start),
@@ -40,5 +41,9 @@ export function rulesText(rules: Partial<PlanRules>, network?: Network): string[
     turnTime: turnTime !== undefined && `${turnTime} s a quarter turn`,
     speed: turnTime !== undefined && rules.speed !== undefined && `speed ${rules.speed} ${speedUnit}`,
   };
-  return Object.values(texts).filter((text) => typeof text === "string");
+  // A rule that needs no words of its own goes by its name.
+  const others = Object.entries(omit(pick(rules, RULES), texts)).map(([name, value]) =>
+    typeof value === "boolean" ? value && name : `${name} ${value}`,
+  );
+  return [...others, ...Object.values(texts)].filter((text) => typeof text === "string");
 }

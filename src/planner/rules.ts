@@ -8,38 +8,36 @@ import { createProblem, type Driving, type End, type Problem, type Start } from 
 import { sizesText } from "../network/hypergraph-views.ts";
 import { defaultSpeed } from "../network/metres.ts";
 import type { Network, VertexId } from "../network/network.ts";
-import type { PlanRules } from "./document/types.ts";
+import { omit, pick } from "../options/kinds.ts";
+import { RULES } from "../options/options.ts";
+import type { Plan, PlanRules } from "./document/schema.ts";
 import { findVertices } from "./find-vertices.ts";
-import type { RuleOptions } from "./options.ts";
 import { type RadioRules, radioOf, rangeOf } from "./radio.ts";
 
-/** The caller's rules, and those that only a saved plan hands on. */
-export interface Rules extends RuleOptions, RadioRules, Pick<PlanRules, "endWithin" | "component"> {}
+/** The seconds of a quarter turn on a site, where every plan is made for its duration. */
+const SITE_TURN_TIME = 1;
 
-/** A saved plan's rules, with those of `overrides` that are given laid over them. Blocked vertices add up. */
-export function overrideRules(saved: Partial<PlanRules> | undefined, overrides: RuleOptions): Rules {
-  const kept = <Name extends keyof RuleOptions & keyof PlanRules>(name: Name) => overrides[name] ?? saved?.[name];
-  const block = [...(saved?.block ?? []), ...(overrides.block ?? [])];
+export interface Rules extends PlanRules, RadioRules {
+  readonly agents?: number;
+}
+
+/** A saved plan's rules, with those of `overrides` laid over them. Blocked vertices add up. */
+export function overrideRules({ rules: saved = {}, format, positions }: Plan, overrides: Rules = {}): Rules {
+  const block = [...(saved.block ?? []), ...(overrides.block ?? [])];
   return {
+    ...pick(saved, RULES),
+    ...pick(overrides, RULES),
+    ...overrideEnd(saved, overrides),
     agents: overrides.agents,
-    restricted: kept("restricted"),
-    largestComponent: kept("largestComponent"),
-    component: saved?.component,
-    start: kept("start"),
-    contact: kept("contact"),
-    range: kept("range"),
-    rangeOf: overrides.range === undefined ? (saved?.contact ?? "path") : undefined,
-    base: kept("base"),
-    targets: kept("targets"),
+    // Of several largest components, a plan of ours that names none means its own.
+    component: saved.component ?? (format === "cordon-plan" ? positions[0]?.[0] : undefined),
+    rangeOf: overrides.range === undefined ? (saved.contact ?? "path") : undefined,
     block: block.length > 0 ? block : undefined,
-    speed: kept("speed"),
-    turnTime: kept("turnTime"),
-    ...overrideEnd(saved ?? {}, overrides),
-  } satisfies Record<keyof Rules, unknown>;
+  };
 }
 
 /** A plan ends in one way, so a new way takes the place of the saved one. A resumed plan's dock outlasts a return. */
-function overrideEnd(saved: Partial<PlanRules>, { end, returnToStart, returnEach }: RuleOptions) {
+function overrideEnd(saved: PlanRules, { end, returnToStart, returnEach }: Rules) {
   if (end !== undefined) return { end, returnToStart, returnEach, endWithin: undefined };
   const isDropped = returnToStart === false || (returnEach === false && saved.returnEach && !returnToStart);
   return {
@@ -63,7 +61,7 @@ export function wholeProblem(network: Network, agents: number, rules: Rules): Pr
   for (const v of findVertices(network, rules.targets ?? [], "target")) required[v] = 1;
   for (const v of blocked) required[v] = 0;
 
-  const radio = radioOf(network, graph, blocked, rules);
+  const radio = radioOf(network, graph, blocked, agents, rules);
   const driving = drivingOf(network, rules);
   return createProblem(graph, agents, {
     model: hypergraph ? "hypergraph" : rules.restricted ? "restricted" : "graph",
@@ -79,26 +77,24 @@ export function wholeProblem(network: Network, agents: number, rules: Rules): Pr
 }
 
 /** The rules as a plan records them, in the network's own ids. The component is for the caller to add. */
-export function recordRules(network: Network, whole: Problem, rules: Rules): Omit<PlanRules, "largestComponent"> {
-  const { names } = network;
-  const ownId = (id: VertexId): VertexId => names.idOf(names.find(id));
-  const { base, end, endWithin, targets, block } = rules;
-  const speed = whole.driving?.speed ?? rules.speed;
-  return {
+export function recordRules(network: Network, whole: Problem, rules: Rules): PlanRules {
+  const ownId = (id: VertexId): VertexId => network.names.idOf(network.names.find(id));
+  const { base, start, end, endWithin, targets, block } = rules;
+  const given = Object.entries(pick(rules, RULES)).filter(([, value]) => value !== false && value !== "path");
+  const recorded = {
+    ...Object.fromEntries(given),
+    ...whole.driving,
     restricted: whole.model === "restricted",
     range: rangeOf(network, rules),
     returnToStart: whole.end.kind === "start",
-    ...(whole.contact.kind !== "path" && { contact: whole.contact.kind }),
-    ...(base !== undefined && { base: typeof base === "object" ? [base[0], base[1]] : ownId(base) }),
-    ...(rules.returnEach && { returnEach: true }),
-    ...(whole.start.kind !== "free" && { start: verticesOf(whole.start).map((v) => names.idOf(v)) }),
-    ...(end !== undefined && { end: listOf(end).map(ownId) }),
-    ...(endWithin && { endWithin: endWithin.map(ownId) }),
-    ...(targets && { targets: targets.map(ownId) }),
-    ...(block?.length && { block: [...new Set(block.map(ownId))] }),
-    ...(speed !== undefined && { speed }),
-    ...(whole.driving && { turnTime: whole.driving.turnTime }),
+    base: base === undefined || typeof base === "object" ? base : ownId(base),
+    start: start?.map(ownId),
+    end: end?.map(ownId),
+    endWithin: endWithin?.map(ownId),
+    targets: targets?.map(ownId),
+    block: block?.length ? [...new Set(block.map(ownId))] : undefined,
   };
+  return omit(recorded, {});
 }
 
 /** The vertices that a start or an end names. */
@@ -107,16 +103,14 @@ export function verticesOf(rule: Start | End): number[] {
   return "vertices" in rule ? [...rule.vertices] : [];
 }
 
-function listOf(places: VertexId | readonly VertexId[]): readonly VertexId[] {
-  return typeof places === "object" ? places : [places];
-}
-
 /** Refuses the rules that the paper's two other models give no meaning. */
-function requireDefined({ hypergraph }: Network, rules: Rules): void {
+function requireDefined({ hypergraph, mapSettings }: Network, rules: Rules): void {
   const { contact = "path", range = 1, restricted } = rules;
-  const radio = [contact !== "path" && "contact", range > 1 && "range", rules.base !== undefined && "base"].find(
-    Boolean,
-  );
+  const radio = [
+    contact !== "path" && "contact",
+    range > 1 && !mapSettings && "range",
+    rules.base !== undefined && "base",
+  ].find(Boolean);
   if (hypergraph) {
     const tracks = [rules.returnEach && "returnEach", rules.turnTime !== undefined && "turnTime"];
     const rule = [restricted && "restricted", radio, ...tracks, rules.block?.length && "block"].find(Boolean);
@@ -124,7 +118,7 @@ function requireDefined({ hypergraph }: Network, rules: Rules): void {
     throw new InputError(
       "unsupported",
       `${option(rule)} is not defined for a hypergraph, where the team fills one hyperedge. ` +
-        `Drop it, or plan on the graph of vertices that share a hyperedge (${option("sharingNetwork")}).`,
+        `Drop it, or plan on the graph of vertices that share a hyperedge (${option("hyperedges")} graph).`,
     );
   }
   if (!restricted || !radio) return;
@@ -149,7 +143,7 @@ function withoutEdgesAt(graph: Graph, blocked: Int32Array): Graph {
   return buildGraph(vertexCount, ends);
 }
 
-function startOf(network: Network, agents: number, given: RuleOptions["start"]): Start {
+function startOf(network: Network, agents: number, given: Rules["start"]): Start {
   if (given === undefined) return { kind: "free" };
   const vertices = oneOrEach(network, agents, given, "start");
   return vertices.length === agents ? { kind: "fixed", vertices } : { kind: "holding", vertex: vertices[0] };
@@ -180,8 +174,8 @@ function endOf(network: Network, agents: number, { end, endWithin, returnEach, r
   );
 }
 
-function oneOrEach(network: Network, agents: number, given: VertexId | readonly VertexId[], role: string): Int32Array {
-  const vertices = findVertices(network, listOf(given), role);
+function oneOrEach(network: Network, agents: number, given: readonly VertexId[], role: string): Int32Array {
+  const vertices = findVertices(network, given, role);
   if (vertices.length === agents || vertices.length === 1) return vertices;
   throw new InputError(
     "bad-option",
@@ -189,7 +183,8 @@ function oneOrEach(network: Network, agents: number, given: VertexId | readonly 
   );
 }
 
-function drivingOf(network: Network, { speed = defaultSpeed(network), turnTime }: Rules): Driving | undefined {
+export function drivingOf(network: Network, rules: Rules): Driving | undefined {
+  const { speed = defaultSpeed(network), turnTime = network.mapSettings && SITE_TURN_TIME } = rules;
   if (turnTime === undefined) return undefined;
   if (network.coordinates) return { speed, turnTime };
   throw new InputError(
@@ -202,13 +197,13 @@ function drivingOf(network: Network, { speed = defaultSpeed(network), turnTime }
 /** @throws {InputError} Unless all hyperedges have one size, which is `agents` if that is given. */
 export function teamSizeOf(hypergraph: Hypergraph, agents: number | undefined): number {
   const counts = hyperedgeSizes(hypergraph);
-  const sharing = `plan on the graph of vertices that share a hyperedge with ${option("sharingNetwork")}`;
+  const sharing = `plan on the graph of vertices that share a hyperedge with ${option("hyperedges")} graph`;
   if (counts.size === 0) throw new InputError("bad-format", "The hypergraph has no hyperedges.");
   if (counts.size > 1) {
     throw new InputError(
       "unsupported",
       `The hypergraph is not uniform: of its hyperedges, ${sizesText(hypergraph)}. ` +
-        `Keep those of the team's size with ${option("keepHyperedgesOfSize")}, or ${sharing}.`,
+        `Keep those of the team's size with ${option("hyperedges")} size-k, or ${sharing}.`,
     );
   }
   const [size] = counts.keys();

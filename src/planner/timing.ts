@@ -2,12 +2,15 @@
 
 import { runToEnd } from "../base/work.ts";
 import { type DurationBound, proveDuration, withSteps } from "../bounds/duration/index.ts";
+import { Dispatch } from "../dispatch/dispatch.ts";
 import { isTimed, timetableOf } from "../dispatch/timetable.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Bound } from "../model/task.ts";
 import { Clock } from "../solver/clock.ts";
 import type { Limits } from "../solver/request.ts";
-import type { PlanDocument } from "./document/types.ts";
+import type { Instance } from "./build-problem.ts";
+import type { PlanDocument } from "./document/schema.ts";
+import { rangeScaleOf } from "./radio.ts";
 
 /** The bound comes before the first plan, so it gets this share of one thread's work, and a few seconds' at most. */
 const BOUND_SHARE = 0.06;
@@ -37,17 +40,22 @@ export function statedDuration(seconds: number): number {
 }
 
 /**
- * The fields of a plan with a turn time. One that holds a swap or a ring cannot be driven, and has no duration.
+ * What a run of the plan takes and needs. One that holds a swap or a ring cannot be driven, and has no duration.
  *
  * @throws {Error} If the plan is quicker than its bound, which is our bug.
  */
 export function timingOf(
-  problem: Problem,
+  instance: Instance,
   tracks: Int32Array,
   { steps }: Bound,
   proved?: DurationBound | number,
-): Pick<PlanDocument, "duration" | "durationBound" | "radioRange"> {
-  if (!isTimed(problem)) return {};
+): Pick<PlanDocument, "duration" | "durationBound" | "radioRange" | "blindSteps"> {
+  const { problem, rules } = instance;
+  const radioOf = ({ radioRange, blindSteps }: Pick<Dispatch, "radioRange" | "blindSteps">) => ({
+    ...((problem.agents > 1 || problem.base) && rules.range && { radioRange: statedRange(instance, radioRange) }),
+    ...(problem.contact.kind === "sight" && { blindSteps }),
+  });
+  if (!isTimed(problem)) return problem.contact.kind === "sight" ? radioOf(new Dispatch(problem, tracks)) : {};
   const durationBound =
     typeof proved === "number"
       ? proved
@@ -56,13 +64,12 @@ export function timingOf(
   if (!run) return { durationBound };
   const duration = statedDuration(run.duration);
   if (durationBound > duration) throw new Error(`The bound of ${durationBound} s is above a plan of ${duration} s.`);
-  const hasRadios = problem.agents > 1 || problem.base;
-  return { duration, durationBound, ...(hasRadios && { radioRange: statedRange(problem, run.radioRange) }) };
+  return { duration, durationBound, ...radioOf(run) };
 }
 
-/** A range of the dispatcher as a plan states it: to six digits, and never rounded down. */
-export function statedRange({ contact }: Problem, radioRange: number): number {
-  if (contact.kind === "path") return radioRange;
-  const places = 10 ** (5 - Math.floor(Math.log10(radioRange)));
-  return radioRange > 0 ? Math.ceil(radioRange * places * (1 - 1e-9)) / places : 0;
+/** A range of the dispatcher as a plan states it: in the user's units, to six digits, and never rounded down. */
+export function statedRange({ network, rules }: Pick<Instance, "network" | "rules">, radioRange: number): number {
+  const range = rangeScaleOf(network, rules).toUser(radioRange);
+  const places = 10 ** (5 - Math.floor(Math.log10(range)));
+  return range > 0 ? Math.ceil(range * places * (1 - 1e-9)) / places : 0;
 }

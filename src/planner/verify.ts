@@ -1,24 +1,25 @@
-import { option } from "../base/input-error.ts";
-import { checkOptions } from "../base/options.ts";
+import { InputError, option } from "../base/input-error.ts";
 import { counted, countedVertices, grouped, shown } from "../base/text.ts";
 import { type Problem, returnsEach } from "../model/problem.ts";
 import { subproblem } from "../model/subproblem.ts";
 import { type Fault, findFault, findSwap, type Rule } from "../model/verifier/plan.ts";
 import { graphRecordOf } from "../network/fingerprint.ts";
-import { type GraphInput, toNetwork } from "../network/graph-input.ts";
+import type { GraphInput } from "../network/graph-input.ts";
 import type { Network, VertexId } from "../network/network.ts";
+import { checkOptions } from "../options/kinds.ts";
+import { whyOverlap } from "../site/roadmap/checks.ts";
 import { rulesInForce } from "./build-problem.ts";
 import { type Choice, chooseComponent } from "./component.ts";
-import { checkedPlan } from "./document/schema.ts";
-import type { Plan, PlanRules } from "./document/types.ts";
+import type { Plan, PlanRules } from "./document/schema.ts";
 import { placeName } from "./find-vertices.ts";
+import { type Opened, openPlan } from "./job.ts";
 import { RULE_OPTIONS, type RuleOptions } from "./options.ts";
-import { rangeText } from "./radio.ts";
-import { overrideRules, type Rules, wholeProblem } from "./rules.ts";
+import { stepRangeText } from "./radio.ts";
+import { type Rules, wholeProblem } from "./rules.ts";
 
 /** The first thing wrong with a plan. Steps and agents are counted from 0. */
 export interface PlanFault {
-  readonly rule: Rule | "blocked" | "steps" | "wrong-graph";
+  readonly rule: Rule | "blocked" | "overlap" | "one-way" | "steps" | "wrong-graph";
   readonly step: number;
   readonly agent?: number;
   readonly vertex?: VertexId;
@@ -40,13 +41,15 @@ export interface Verdict {
  *
  * @throws {InputError} If an argument is malformed. A plan that breaks a rule is a verdict, not an error.
  */
-export function verify(graph: GraphInput, plan: Plan, rules: RuleOptions = {}): Verdict {
-  checkOptions("verify", rules, RULE_OPTIONS);
-  checkedPlan(plan);
-  const network = toNetwork(graph);
+export function verify(input: GraphInput, saved: Plan, options: RuleOptions = {}): Verdict {
+  checkOptions("verify", options, RULE_OPTIONS);
+  return verdictOf(openPlan(input, saved, options));
+}
+
+export function verdictOf({ network, plan, rules }: Opened): Verdict {
   const wrongGraph = whyWrongGraph(network, plan);
   if (wrongGraph) return { valid: false, fault: { rule: "wrong-graph", step: 0, message: wrongGraph }, warnings: [] };
-  const { problem, tracks, fault, rules: applied } = judge(network, plan, rulesOfPlan(plan, rules));
+  const { problem, tracks, fault, rules: applied } = judge(network, plan, rules);
   if (fault) return { valid: false, fault, rules: applied, warnings: [] };
   const swap = findSwap(problem, tracks);
   if (!swap) return { valid: true, rules: applied, warnings: [] };
@@ -54,13 +57,14 @@ export function verify(graph: GraphInput, plan: Plan, rules: RuleOptions = {}): 
   return { valid: true, rules: applied, warnings: [warning] };
 }
 
-/** A plan's rules under the overrides. Of several largest components, a plan of ours that names none means its own. */
-export function rulesOfPlan(plan: Plan, overrides: RuleOptions = {}): Rules {
-  const rules = overrideRules(plan.rules, overrides);
-  return plan.format === "cordon-plan" ? { ...rules, component: rules.component ?? plan.positions[0]?.[0] } : rules;
+/** @throws {InputError} If the plan was made for another graph. */
+export function requireSameGraph(network: Network, plan: Plan): void {
+  const wrongGraph = whyWrongGraph(network, plan);
+  if (wrongGraph)
+    throw new InputError("wrong-graph", `${wrongGraph} Give the file that it was planned on, or plan again.`);
 }
 
-export function whyWrongGraph(network: Network, { graph: saved }: Plan): string | undefined {
+function whyWrongGraph(network: Network, { graph: saved }: Plan): string | undefined {
   if (!saved) return undefined;
   const given = graphRecordOf(network);
   if (saved.fingerprint === given.fingerprint) return undefined;
@@ -96,18 +100,42 @@ export function judge(network: Network, plan: Plan, rules: Rules): Judgement {
   const teamMoves = plan.teamMoves ?? (plan.format === "cordon-plan" ? [] : undefined);
   const found = tracks.length > 0 ? findFault(problem, tracks, teamMoves) : { rule: "empty" as const, step: 0 };
   const steps = positions.length - 1;
-  let fault = found && describe(found, network, problem, plan);
+  let fault = found && describe(found, network, problem, rules, plan);
   if (misfit >= 0 && (!found || ["empty", "coverage", "end"].includes(found.rule))) {
-    fault = describe({ rule: "team-size", step: misfit }, network, problem, plan);
+    fault = describe({ rule: "team-size", step: misfit }, network, problem, rules, plan);
   } else if (!found && plan.steps !== undefined && plan.steps !== steps) {
     fault = { rule: "steps", step: steps, message: `The plan says ${counted(plan.steps, "step")}, and has ${steps}.` };
   }
+  if (!fault || ["coverage", "end", "steps"].includes(fault.rule))
+    fault = drivingFault(network, problem, rules, tracks) ?? fault;
   const own = componentOf[tracks[0]];
   if (fault?.rule === "coverage" && choice.isTied && own !== choice.component && sizes[own] === sizes[choice.largest]) {
     const mend = `It lies in another component of the same size; pick that one with ${option("start")}.`;
     fault = { ...fault, message: `${fault.message} ${mend}` };
   }
   return { problem, rules: rulesInForce(network, whole, choice, rules), tracks, fault };
+}
+
+/** What the paper's agents may do and robots may not. */
+function drivingFault(network: Network, problem: Problem, rules: Rules, tracks: Int32Array): PlanFault | undefined {
+  const { mapSettings, oneWay, names, graph } = network;
+  const { agents } = problem;
+  const overlap = whyOverlap(mapSettings, agents);
+  if (overlap) return { rule: "overlap", step: 0, message: overlap };
+  const swap = mapSettings && findSwap(problem, tracks);
+  if (swap) {
+    const message = `Step ${swap.step}: robots ${swap.agents.join(" and ")} drive through each other.`;
+    return { rule: "swap", step: swap.step, agent: swap.agents[0], message };
+  }
+  if (!oneWay || rules.undirected) return undefined;
+  const keyOf = (tail: number, head: number): number => tail * graph.vertexCount + head;
+  const barred = new Set(Array.from({ length: oneWay.length / 2 }, (_, e) => keyOf(oneWay[2 * e + 1], oneWay[2 * e])));
+  const at = tracks.findIndex((v, i) => i >= agents && barred.has(keyOf(tracks[i - agents], v)));
+  if (at < 0) return undefined;
+  const [step, agent] = [Math.floor(at / agents), at % agents];
+  const [from, vertex] = [names.idOf(tracks[at - agents]), names.idOf(tracks[at])];
+  const message = `Step ${step}: agent ${agent} goes from ${shown(from)} to ${shown(vertex)}, against a one-way edge. ${option("undirected")} allows that.`;
+  return { rule: "one-way", step, agent, vertex, message };
 }
 
 /** Requires only the component that the rules pick. */
@@ -118,7 +146,7 @@ function withinComponent(whole: Problem, { component, componentOf }: Choice, rul
   });
 }
 
-function describe(fault: Fault, network: Network, problem: Problem, { positions }: Plan): PlanFault {
+function describe(fault: Fault, network: Network, problem: Problem, rules: Rules, { positions }: Plan): PlanFault {
   const { names } = network;
   const { step, agent, count = 0 } = fault;
   const standing = agent === undefined ? undefined : positions[step][agent];
@@ -143,7 +171,7 @@ function describe(fault: Fault, network: Network, problem: Problem, { positions 
     shift: () => `agent ${agent} goes from ${origin()} to ${here} in a team move that keeps no vertex`,
     restricted: () => `${countedVertices(count)} enter the team, and the restricted model wants exactly one`,
     contact: () =>
-      `agent ${agent} on ${here} is out of contact with the ${problem.base ? "base" : "team"}, at a range of ${rangeText(problem, network)}`,
+      `agent ${agent} on ${here} is out of contact with the ${problem.base ? "base" : "team"}, at a range of ${stepRangeText(network, rules)}`,
     hyperedge: () => `the team stands on ${shown(positions[step])}, which is not a hyperedge`,
     start: () =>
       agent === undefined

@@ -1,9 +1,8 @@
 import type { Bound } from "../model/task.ts";
 import type { Walk } from "../model/walk.ts";
+import type { ALGORITHMS } from "../options/options.ts";
 import type { SearchParams } from "./params.ts";
 import type { MethodStatistics } from "./statistics.ts";
-
-export const ALGORITHMS = ["auto", "search", "exact", "tree", "christofides", "packing", "set-cover"] as const;
 
 export type Algorithm = (typeof ALGORITHMS)[number];
 

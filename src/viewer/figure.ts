@@ -1,5 +1,7 @@
-import { checkOptions, type Expectations, FLAG, oneOf } from "../base/options.ts";
-import type { Plan } from "../planner/document/types.ts";
+import type { GraphInput } from "../network/graph-input.ts";
+import { checkOptions, oneOf, type ValuesOf } from "../options/kinds.ts";
+import { OUTPUT } from "../options/options.ts";
+import type { Plan } from "../planner/document/schema.ts";
 import { keyOf, summaryOf } from "./figure/key.ts";
 import { captionShapes, mapShapes, vertexShapes } from "./figure/map.ts";
 import { stationMarks } from "./figure/marks.ts";
@@ -12,25 +14,20 @@ import { croppedBounds, type Drawing, viewportFor } from "./figure/viewport.ts";
 import type { Box } from "./geometry.ts";
 import type { Layout } from "./layout.ts";
 import type { PlanView } from "./plan-view.ts";
-import { DRAWING_OPTIONS, type Drawable, type DrawingOptions, subjectOf } from "./subject.ts";
+import { DRAWING_OPTIONS, subjectOf } from "./subject.ts";
 
 const TALLEST_MAP = 640;
 
-export interface FigureOptions extends DrawingOptions {
-  /** The default is `svg`. */
-  readonly format?: "svg" | "tikz";
-  /** Draws a panel for each step of a small plan, in place of the routes. */
-  readonly panels?: boolean;
-}
+const OPTIONS = { ...DRAWING_OPTIONS, format: oneOf(["svg", "tikz"]), panels: OUTPUT.panels };
 
-const OPTIONS: Expectations<FigureOptions> = { ...DRAWING_OPTIONS, format: oneOf(["svg", "tikz"]), panels: FLAG };
+export type FigureOptions = ValuesOf<typeof OPTIONS>;
 
 /**
  * Writes, piece by piece, a figure of the map and each agent's route, start and end.
  *
  * @throws {InputError} If the plan was made for another graph, or is too large for panels.
  */
-export function writeFigure(graph: Drawable, plan: Plan, options: FigureOptions = {}): Iterable<string> {
+export function writeFigure(graph: GraphInput, plan: Plan, options: FigureOptions = {}): Iterable<string> {
   checkOptions("writeFigure", options, OPTIONS);
   const { title = "", format, panels = false } = options;
   const { layout, plan: view } = subjectOf(graph, plan, options);

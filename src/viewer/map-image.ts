@@ -1,4 +1,4 @@
-import { FREE, type OccupancyMap, UNKNOWN } from "../site/ground/occupancy-map.ts";
+import { type OccupancyMap, UNKNOWN } from "../site/ground/occupancy-map.ts";
 import { type Box, intersect, padBox } from "./geometry.ts";
 
 /** An occupancy image as ink to lay over the cells: 0 is clear and 255 is a wall. */
@@ -24,7 +24,7 @@ export function mapImageOf(image: OccupancyMap, whole: Box): MapImage {
   const width = Math.ceil(part.width / shrink);
   const height = Math.ceil(part.height / shrink);
   const ink = new Uint8Array(width * height);
-  const invert = isFreeLight(image) ? 255 : 0;
+  const invert = image.isNegative ? 0 : 255;
   for (let row = 0; row < part.height; row++) {
     const from = (part.y + row) * image.width + part.x;
     const to = Math.floor(row / shrink) * width;
@@ -60,10 +60,4 @@ function pixelsBox({ width, height, pixels }: OccupancyMap, isChosen: (pixel: nu
     }
   }
   return right === 0 ? undefined : { x: left, y: top, width: right - left, height: bottom - top };
-}
-
-/** False for a negated map, whose free space is dark. */
-function isFreeLight({ pixels, grey }: OccupancyMap): boolean {
-  const free = pixels.indexOf(FREE);
-  return free < 0 || grey[free] >= 128;
 }

@@ -1,9 +1,10 @@
-import { checkOptions } from "../base/options.ts";
-import type { Plan } from "../planner/document/types.ts";
+import type { GraphInput } from "../network/graph-input.ts";
+import { checkOptions } from "../options/kinds.ts";
+import type { Plan } from "../planner/document/schema.ts";
 import { writeDocument } from "./document.ts";
 import { replayBundle } from "./replay.generated.ts";
 import { packReplay } from "./replay-data.ts";
-import { DRAWING_OPTIONS, type Drawable, type DrawingOptions, subjectOf } from "./subject.ts";
+import { DRAWING_OPTIONS, type DrawingOptions, subjectOf } from "./subject.ts";
 
 export interface ReplayOptions extends DrawingOptions {}
 
@@ -12,7 +13,7 @@ export interface ReplayOptions extends DrawingOptions {}
  *
  * @throws {InputError} If the plan was made for another graph.
  */
-export function writeReplay(graph: Drawable, plan: Plan, options: ReplayOptions = {}): Iterable<string> {
+export function writeReplay(graph: GraphInput, plan: Plan, options: ReplayOptions = {}): Iterable<string> {
   checkOptions("writeReplay", options, DRAWING_OPTIONS);
   const { title = "Plan" } = options;
   return writeDocument(`${title} · Cordon`, replayBundle, packReplay({ title, ...subjectOf(graph, plan, options) }));

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { Random } from "../../src/base/random.ts";
 import { hasEdge } from "../../src/graph/graph.ts";
 import { plan, prepareMission, reviewPlan, verify, waypoints } from "../../src/index.ts";
-import { networkOfPlan } from "../../src/planner/site/index.ts";
+import { networkOfPlan } from "../../src/planner/job.ts";
 import { cellsOf } from "../../src/site/roadmap/cells.ts";
 import { paintedOccupancy } from "./drawn-map.ts";
 import { isInRing, pixelJudge, pointToSegment, ringClearance } from "./pixel-judge.ts";

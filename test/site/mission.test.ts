@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { toNetwork } from "../../src/network/graph-input.ts";
-import { networkOfPlan, prepareMission } from "../../src/planner/site/index.ts";
+import { networkOfPlan, prepareMission } from "../../src/planner/job.ts";
 import { drawnMap } from "../support/graphs.ts";
 import { paintedOccupancy } from "./drawn-map.ts";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { motionOf } from "../../src/formats/writers/motion.ts";
 import { plan } from "../../src/index.ts";
+import { motionOf } from "../../src/planner/routes/motion.ts";
 import { openMap } from "../support/graphs.ts";
 
 test("without a turn time, one agent covers an open floor in the fewest steps and in long passes", async () => {

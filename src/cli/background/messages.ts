@@ -1,6 +1,6 @@
 // What the main thread and a command's thread say to each other.
 import type { InputErrorCode } from "../../base/input-error.ts";
-import type { OutputFlags, TypedPlanFlags } from "../flags.ts";
+import type { OutputFlags, PlanFlags } from "../flags.ts";
 
 /** The input of one run. The main thread has looked into it, so a pipe's bytes come from there. */
 export interface SoleInput {
@@ -10,7 +10,7 @@ export interface SoleInput {
 }
 
 export type Order =
-  | { readonly command: "plan"; readonly input: SoleInput; readonly flags: TypedPlanFlags }
+  | { readonly command: "plan"; readonly input: SoleInput; readonly flags: PlanFlags }
   | {
       readonly command: "export";
       readonly inputPath: string;

@@ -4,7 +4,7 @@ import { InputError } from "../../base/input-error.ts";
 import { graphString } from "../../formats/graph-lines.ts";
 import { type ByteSource, STDIN } from "../../node/byte-source.ts";
 import { CORES } from "../../node/planning.ts";
-import { DEFAULT_SEED } from "../../planner/options.ts";
+import { SEARCH } from "../../options/options.ts";
 import type { PlanFlags } from "../flags.ts";
 import { catchInterrupts } from "../interrupt.ts";
 import { readTargetList } from "../targets.ts";
@@ -26,7 +26,7 @@ export interface BatchInput {
 
 export async function planBatch(inputs: readonly BatchInput[], flags: PlanFlags): Promise<void> {
   checkFlags(inputs, flags);
-  const { agents: teams = [undefined], algorithm: algorithms = ["auto"], seed: seeds = [DEFAULT_SEED] } = flags;
+  const { agents: teams = [undefined], algorithm: algorithms = ["auto"], seed: seeds = [SEARCH.seed.default] } = flags;
   const variants = teams.flatMap((agents): Variant[] =>
     algorithms.flatMap((algorithm) => seeds.map((seed) => ({ agents, algorithm, seed }))),
   );
@@ -80,9 +80,8 @@ function checkFlags(inputs: readonly BatchInput[], flags: PlanFlags): void {
     throw refuse("--json and --table - both want the standard output. Drop one.");
   if (!inputs.every(({ isLines }) => isLines)) return;
   if (!flags.agents) throw refuse("Give the team's size, as in -k 2.");
-  const { sourceColumn, targetColumn, blockGrey } = flags;
-  if ((sourceColumn ?? targetColumn ?? blockGrey) !== undefined) {
-    throw refuse("--source-column, --target-column and --block-grey do not apply to graph6.");
+  if ((flags.sourceColumn ?? flags.targetColumn) !== undefined) {
+    throw refuse("--source-column and --target-column do not apply to graph6.");
   }
 }
 

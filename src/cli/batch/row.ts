@@ -2,10 +2,11 @@
 
 import type { InputErrorCode } from "../../base/input-error.ts";
 import { counted, durationText, gapOf, grouped } from "../../base/text.ts";
-import type { Motion } from "../../formats/writers/motion.ts";
 import { csvField } from "../../formats/writers/spreadsheet.ts";
-import type { PlanDocument } from "../../planner/document/types.ts";
+import type { PlanDocument } from "../../planner/document/schema.ts";
+import type { Motion } from "../../planner/routes/motion.ts";
 import type { Algorithm } from "../../solver/request.ts";
+import { withFlags } from "../flags.ts";
 import { VERSION } from "../version.ts";
 
 /** What tells the runs on one graph apart. */
@@ -38,8 +39,6 @@ export interface Result {
   readonly rules?: string;
   /** Whether a time in seconds means something to the user: the input is in metres, or a speed was given. */
   readonly isTimed?: boolean;
-  /** The share of a site that the robots sweep. */
-  readonly swept?: number;
   readonly warnings?: readonly string[];
 }
 
@@ -88,12 +87,12 @@ const COLUMNS: Readonly<Record<string, (run: Run, result: Result) => Cell>> = {
   turns: (_, { motion }) => motion?.turns,
   seconds: (_, { seconds }) => seconds,
   cordon: () => VERSION,
-  message: (_, { message, plan }) => message ?? plan?.notes?.join(" "),
+  message: (_, { message, plan }) => message ?? (plan && withFlags([...plan.warnings, ...plan.notes].join(" "))),
   rules: (_, { rules }) => rules,
   distance: (_, result) => drivingOf(result).distance,
   duration: (_, result) => drivingOf(result).duration,
   durationBound: (_, { plan }) => plan?.durationBound,
-  swept: (_, { swept }) => swept && rounded(swept),
+  swept: (_, { plan }) => plan?.coverage && rounded(plan.coverage.share),
 };
 
 function drivingOf({ plan, motion }: Result): { distance?: number; duration?: number } {

@@ -1,16 +1,16 @@
 import { InputError } from "../../base/input-error.ts";
 import { readGraphLine } from "../../formats/graph-lines.ts";
 import type { AnyReading } from "../../formats/reader.ts";
-import { motionOf } from "../../formats/writers/motion.ts";
 import { graphRecordOf } from "../../network/fingerprint.ts";
 import { isInMetres } from "../../network/metres.ts";
+import type { Network } from "../../network/network.ts";
 import { readBytes } from "../../node/files.ts";
 import { planOnThreads } from "../../node/planning.ts";
+import { motionOf } from "../../planner/routes/motion.ts";
 import { rulesText } from "../../planner/rules-text.ts";
-import { reviewPlan } from "../../planner/site/review.ts";
 import { type PlanFlags, withFlags } from "../flags.ts";
 import { parseInput } from "../input.ts";
-import { newJob } from "../settings.ts";
+import { settingsOf } from "../settings.ts";
 import type { TargetList } from "../targets.ts";
 import { type Forms, failure, type Result, type Row, type Run, rowOf } from "./row.ts";
 
@@ -50,41 +50,34 @@ export class Runner {
     const { flags, targetList, threadsPerRun } = this.settings;
     let startedAt = performance.now();
     const seconds = (): number => Math.round(10 * (performance.now() - startedAt)) / 10_000;
-    let size: Result["size"];
+    let network: Network | undefined;
     try {
-      const reading =
-        run.graph6 === undefined ? await this.read(run) : { content: readGraphLine(run.graph6), warnings: [] };
-      const job = await newJob(reading.content, { flags: forTeam(flags, run.agents), agents: run.agents, targetList });
-      const warnings = [...reading.warnings, ...job.warnings];
-      size = graphRecordOf(job.network);
+      const reading = run.graph6 === undefined ? await this.read(run) : readingOf(run.graph6);
+      if (reading.content.kind === "network") network = reading.content;
+      const team = forTeam(flags, run.agents);
+      const { options } = await settingsOf(team, reading, run.agents, targetList);
       // Reading is not timed, since only the first run on a file would pay for it.
       startedAt = performance.now();
-      const options = {
-        ...job.rules,
-        names: forTeam(flags, run.agents).names,
-        algorithm: run.algorithm,
-        seed: run.seed,
-        timeLimitMs: flags.time === undefined ? undefined : 1000 * flags.time,
-        iterations: flags.iterations,
-        threads: threadsPerRun,
-        signal: this.stopping.signal,
-      };
-      const plan = await planOnThreads(job.network, options, (warning) => {
-        if (run.graph6 === undefined && (!job.network.mapSettings || job.rules.targets)) warnings.push(warning);
+      const { names, timeLimitMs, iterations } = team;
+      const { algorithm, seed } = run;
+      const budget = { algorithm, seed, timeLimitMs, iterations, threads: threadsPerRun, signal: this.stopping.signal };
+      const plan = await planOnThreads(reading, { ...options, ...budget, names }, (prepared) => {
+        network = prepared.network;
+        return 0;
       });
-      const status = plan.optimal ? "optimal" : "unproved";
+      const planned = network as Network;
       return {
-        status,
+        status: plan.optimal ? "optimal" : "unproved",
         seconds: seconds(),
-        size,
+        size: plan.graph,
         plan,
-        warnings,
-        motion: motionOf(job.network, plan, { speed: flags.speed }),
-        rules: rulesText(plan.rules, job.network).join(", "),
-        swept: job.network.mapSettings && reviewPlan(job.network, plan).sweptShare,
-        isTimed: isInMetres(job.network) || flags.speed !== undefined,
+        warnings: run.graph6 === undefined ? plan.warnings : [],
+        motion: motionOf(planned, plan),
+        rules: rulesText(plan.rules, planned).join(", "),
+        isTimed: isInMetres(planned) || flags.speed !== undefined,
       };
     } catch (error) {
+      const size = network && graphRecordOf(network);
       if (error instanceof InputError)
         return { status: error.code, seconds: seconds(), size, message: withFlags(error.message) };
       return { ...failure(error), seconds: seconds(), size };
@@ -92,22 +85,22 @@ export class Runner {
   }
 
   private read({ input: name, path, bytes }: Run): Promise<AnyReading> {
-    const parse = async (): Promise<AnyReading> => {
-      const { reading } = await parseInput(bytes ?? (await readBytes(path)), { name, path }, this.settings.flags);
-      if ((reading.graphs ?? 1) === 1) return reading;
-      return {
-        ...reading,
-        warnings: [...reading.warnings, `Only the first of its ${reading.graphs} graphs is planned.`],
-      };
-    };
+    const parse = async (): Promise<AnyReading> =>
+      (await parseInput(bytes ?? (await readBytes(path)), { name, path }, this.settings.flags)).reading;
     if (this.lastRead?.path !== path) this.lastRead = { path, reading: parse() };
     return this.lastRead.reading;
   }
 }
 
+function readingOf(line: string): AnyReading {
+  return { format: "graph6", content: readGraphLine(line), notes: [], warnings: [] };
+}
+
 /** With a list of team sizes, a team takes the first of the docks, ends and names that there are. */
 function forTeam(flags: PlanFlags, agents: number | undefined): PlanFlags {
   if ((flags.agents?.length ?? 0) < 2) return flags;
-  const [start, end, names] = [flags.start, flags.end, flags.names].map((list) => list?.slice(0, agents));
-  return { ...flags, start, end, names };
+  const [start, end] = [flags.start, flags.end].map((list) =>
+    typeof list === "object" ? list.slice(0, agents) : list,
+  );
+  return { ...flags, start, end, names: flags.names?.slice(0, agents) };
 }

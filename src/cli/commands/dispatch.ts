@@ -1,13 +1,9 @@
-// The dispatcher as JSON lines. docs/dispatch.md describes the messages.
 import { createInterface } from "node:readline";
-import { InputError } from "../../base/input-error.ts";
-import { shown } from "../../base/text.ts";
-import { waypoints } from "../../formats/writers/waypoints.ts";
-import type { Network } from "../../network/network.ts";
-import { createDispatcher, type Dispatcher } from "../../planner/dispatcher.ts";
-import type { Plan } from "../../planner/document/types.ts";
+import { InputError, option } from "../../base/input-error.ts";
+import { createDispatcher } from "../../planner/dispatcher.ts";
+import { dispatchLines } from "../../run/json-lines.ts";
 import type { InputFlags } from "../flags.ts";
-import { emit, warn } from "../terminal.ts";
+import { emit } from "../terminal.ts";
 import { readAndVerify } from "./verify.ts";
 
 interface DispatchFlags extends InputFlags {
@@ -21,112 +17,16 @@ export async function dispatchCommand(inputPath: string, planPath: string, flags
       "The standard input carries the robots' reports. Give the map and the plan as files.",
     );
   }
-  const { plan, job, verdict } = await readAndVerify(inputPath, planPath, flags);
-  const { network } = job;
-  // Along paths the library counts edges, and on a site the flags are in metres.
-  const unit = (verdict.rules?.contact ?? "path") === "path" ? (network.mapSettings?.cell ?? 1) : 1;
-  const asked = flags.radioRange;
-  const dispatcher = createDispatcher(network, plan, { radioRange: asked && (asked / unit) * (1 + 1e-12) });
-  const radioRange = Number((dispatcher.radioRange * unit).toPrecision(12));
-  if (asked !== undefined && radioRange > asked * (1 + 1e-5)) {
-    warn(`This plan cannot be driven within a range of ${asked}. Contact is kept at ${radioRange}.`);
+  const { network, plan } = (await readAndVerify(inputPath, planPath, flags)).opened;
+  const { radioRange } = flags;
+  const dispatcher = createDispatcher(network, plan, { radioRange });
+  if (radioRange !== undefined && dispatcher.radioRange > radioRange * (1 + 1e-5)) {
+    throw new InputError(
+      "bad-option",
+      `This plan needs radios of ${dispatcher.radioRange}, and yours reach ${radioRange}. Plan with a shorter ${option("range")}.`,
+    );
   }
-
-  const run = new Run(network, plan, dispatcher);
-  const send = (messages: readonly object[]): Promise<void> =>
-    emit(messages.map((each) => `${JSON.stringify(each)}\n`));
-  await send(run.start(radioRange));
-  if (run.isOver) return;
-  for await (const line of createInterface({ input: process.stdin, crlfDelay: Number.POSITIVE_INFINITY })) {
-    if (line.trim() !== "") await send(run.answer(line.trim()));
-    if (!run.isOver) continue;
-    process.stdin.destroy();
-    return;
-  }
-  const where = `The robots last reported the steps ${run.reached.join(", ")}.`;
-  throw new InputError("bad-format", `The reports ended before the plan did. ${where}`);
-}
-
-class Run {
-  readonly reached: number[];
-  isOver = false;
-
-  private readonly plan: Plan;
-  private readonly dispatcher: Dispatcher;
-  private readonly poses: (readonly object[])[];
-  /** The last step that each robot was told of. */
-  private readonly told: number[];
-  private readonly failed = new Set<number>();
-
-  constructor(network: Network, plan: Plan, dispatcher: Dispatcher) {
-    this.plan = plan;
-    this.dispatcher = dispatcher;
-    this.poses = network.coordinates ? Array.from(waypoints(network, plan), ({ poses }) => poses) : [];
-    this.reached = plan.positions[0].map(() => 0);
-    this.told = [...this.reached];
-  }
-
-  start(radioRange: number): object[] {
-    const { positions, names } = this.plan;
-    const places = positions[0].map((_, robot) => this.waypoint(robot, 0));
-    const { blindSteps } = this.dispatcher;
-    const steps = positions.length - 1;
-    return [{ type: "start", robots: places.length, names, steps, radioRange, blindSteps, places }, ...this.news()];
-  }
-
-  /** A report that makes no sense changes nothing, and gets an error in reply. */
-  answer(line: string): object[] {
-    try {
-      const { type, robot, step } = reportOf(line);
-      if (type === "fail") {
-        const replanning = this.dispatcher.fail(robot);
-        this.failed.add(robot);
-        return [{ type: "replan", robot, step: replanning.step }, ...this.news()];
-      }
-      this.dispatcher.arrive(robot, step);
-      this.reached[robot] = step;
-      return this.news();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      return [{ type: "error", message: error.message }];
-    }
-  }
-
-  /** What has been released since last time, and the last message once nothing more will be. */
-  private news(): object[] {
-    const { told, reached, dispatcher, failed } = this;
-    const messages: object[] = [];
-    for (const [robot, from] of told.entries()) {
-      const step = dispatcher.released(robot);
-      if (step === from || failed.has(robot)) continue;
-      const route = Array.from({ length: step - from }, (_, i) => this.waypoint(robot, from + 1 + i));
-      messages.push({ type: "release", robot, step, waypoints: route });
-      told[robot] = step;
-    }
-    this.isOver = reached.every((step, robot) => step === told[robot] || failed.has(robot));
-    if (!this.isOver) return messages;
-    const [first] = failed;
-    if (first === undefined) return [{ type: "done" }];
-    const { step, retreat } = dispatcher.fail(first);
-    const drives = retreat.map(({ robot, step }) => ({ robot, ...this.waypoint(robot, step), wait: undefined }));
-    return [{ type: "stopped", step, lost: [...failed], retreat: drives }];
-  }
-
-  private waypoint(robot: number, step: number): object {
-    const { positions } = this.plan;
-    const vertex = positions[step][robot];
-    const wait = step > 0 && String(vertex) === String(positions[step - 1][robot]);
-    return { step, vertex, ...this.poses[step]?.[robot], wait };
-  }
-}
-
-function reportOf(line: string): { type: "arrive" | "fail"; robot: number; step: number } {
-  try {
-    const report = JSON.parse(line);
-    if (report.type === "arrive" || report.type === "fail") return report;
-  } catch {
-    // What is not JSON gets the same answer as any other line that is no report.
-  }
-  const wanted = '{"type":"arrive","robot":0,"step":1} or {"type":"fail","robot":0}';
-  throw new InputError("bad-format", `${shown(line)} is not a report. Send ${wanted}, one a line.`);
+  const reports = () => createInterface({ input: process.stdin, crlfDelay: Number.POSITIVE_INFINITY });
+  await dispatchLines(network, plan, dispatcher, reports, emit);
+  process.stdin.destroy();
 }

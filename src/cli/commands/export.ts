@@ -1,10 +1,7 @@
 import { InputError } from "../../base/input-error.ts";
 import { counted } from "../../base/text.ts";
 import { adoptPlan } from "../../planner/document/adopt.ts";
-import { EDITED_BOUND, UNCHECKED_BOUND } from "../../planner/document/saved-bound.ts";
-import { reviewPlan } from "../../planner/site/review.ts";
-import type { InputFlags, OutputFlags, RuleFlags } from "../flags.ts";
-import { warnOfIdleFlags } from "../idle-flags.ts";
+import type { OutputFlags, RuleFlags } from "../flags.ts";
 import { prepareOutputs, writeOutputs } from "../outputs.ts";
 import { summariseExport } from "../summary.ts";
 import { print, warn } from "../terminal.ts";
@@ -13,10 +10,11 @@ import { claimedBound, readAndVerify } from "./verify.ts";
 export async function exportCommand(
   inputPath: string,
   planPath: string,
-  flags: InputFlags & RuleFlags & OutputFlags,
+  flags: RuleFlags & OutputFlags,
 ): Promise<void> {
   if (!flags.out) throw new InputError("bad-option", "Name what to write, as in --out route.csv or --out replay.html.");
-  const { input, plan, job, verdict } = await readAndVerify(inputPath, planPath, flags);
+  const { input, opened, paths, verdict } = await readAndVerify(inputPath, planPath, flags);
+  const { network, plan } = opened;
   if (verdict.fault) throw new InputError("bad-format", `${planPath} is not a valid plan. ${verdict.fault.message}`);
   const steps = plan.positions.length - 1;
   if ((claimedBound(plan) ?? 0) > steps) {
@@ -26,15 +24,10 @@ export async function exportCommand(
         "Remove its lowerBound, and a true one is proved afresh.",
     );
   }
-  const { network } = job;
-  warnOfIdleFlags(flags, network, true);
-  const document = adoptPlan(network, plan, job.rules);
-  if (document !== plan && document.notes?.includes(EDITED_BOUND)) warn(EDITED_BOUND);
-  if (document.algorithm !== "imported" && !("boundCheck" in plan)) warn(UNCHECKED_BOUND);
-  const inputs = [...input.paths, ...job.paths, planPath, flags.targets].filter((path) => path !== undefined);
-  const outputs = await prepareOutputs({ input, network, flags }, document, inputs);
-  const { written, rows, failure } = writeOutputs(outputs, document);
-  const { notes } = reviewPlan(network, document);
-  await print(summariseExport({ input, network, plan: document, speed: flags.speed, notes, rows, written }));
+  const document = adoptPlan(opened);
+  for (const warning of document.warnings) if (!input.reading.warnings.includes(warning)) warn(warning);
+  const outputs = await prepareOutputs({ input, network, flags }, document, paths);
+  const { written, rows, failure } = writeOutputs(outputs, document, paths);
+  await print(summariseExport({ input, network, plan: document, rows, written }));
   if (failure) throw failure;
 }

@@ -6,16 +6,16 @@ import { degree, edgeCount } from "../../graph/graph.ts";
 import { hyperedgeSizes } from "../../graph/hypergraph.ts";
 import type { Network } from "../../network/network.ts";
 import { ByteSource } from "../../node/byte-source.ts";
-import { prepareMission } from "../../planner/site/index.ts";
-import type { OccupancyMap } from "../../site/ground/occupancy-map.ts";
+import { omit, pick } from "../../options/kinds.ts";
+import { SITE } from "../../options/options.ts";
+import { prepareJob } from "../../planner/job.ts";
+import { type OccupancyMap, withoutGreys } from "../../site/ground/occupancy-map.ts";
 import { type Field, groundArea } from "../../site/ground/polygons.ts";
 import { pixelNetwork } from "../../site/roadmap/cells.ts";
 import { suggestCell } from "../../site/roadmap/suggest.ts";
-import { given } from "../flag.ts";
 import { type InputFlags, withFlags } from "../flags.ts";
 import { readInput } from "../input.ts";
-import { hypergraphView, newJob } from "../settings.ts";
-import { SITE_FLAGS } from "../site.ts";
+import { settingsOf } from "../settings.ts";
 import { columns, emit, print, warn } from "../terminal.ts";
 
 interface InfoFlags extends InputFlags {
@@ -41,9 +41,8 @@ export async function infoCommand(path: string, flags: InfoFlags): Promise<void>
     throw new InputError("bad-option", "info takes -k only with --hyperedges size-k. To plan, use cordon plan.");
   }
   const { name, reading } = await readInput(new ByteSource(path), flags);
-  const { format, graphs } = reading;
-  const content = hypergraphView(reading.content, flags.hyperedges, flags.agents);
-  const view = await viewOf(content, flags);
+  const { format, graphs, content } = reading;
+  const view = await viewOf(reading, flags);
   const facts = [
     ...(content.kind === "field" ? [factsOfField(content)] : []),
     ...(content.kind === "occupancy" ? [factsOfImage(content, flags)] : []),
@@ -69,15 +68,24 @@ export async function infoCommand(path: string, flags: InfoFlags): Promise<void>
   );
 }
 
-async function viewOf(content: AnyReading["content"], flags: InputFlags): Promise<View> {
-  const { resolution, robotRadius, blockGrey: _blockGrey, ...cutting } = given(SITE_FLAGS, flags);
-  const isCut = Object.values(cutting).some((value) => value !== undefined);
-  // This refuses the settings of a map where there is none. A mixed hypergraph has no team's size to make a job with.
-  if (content.kind === "network" && !isCut) return prepareMission(content, { agents: 1, resolution, robotRadius });
-  if (isCut || content.kind === "network") return newJob(content, { flags, agents: 1 });
+async function viewOf(reading: AnyReading, flags: InfoFlags): Promise<View> {
+  const { content } = reading;
+  const { resolution, robotRadius, blockGrey } = flags;
+  const isCut = Object.keys(omit(pick(flags, SITE), { resolution, robotRadius, blockGrey })).length > 0;
+  if (isCut || flags.hyperedges || content.kind === "network") {
+    return prepareJob(content, (await settingsOf(flags, reading, flags.agents)).options);
+  }
   if (content.kind === "field") return { notes: [], warnings: [] };
   const note = `Without --cell, a vertex is a free pixel. To plan, try --cell ${suggestCell(content, flags)}.`;
-  return { network: pixelNetwork(content), notes: [note], warnings: [] };
+  return {
+    network: pixelNetwork(
+      blockGrey === undefined
+        ? content
+        : withoutGreys(content, [0, blockGrey === true ? content.blockGrey : blockGrey]),
+    ),
+    notes: [note],
+    warnings: [],
+  };
 }
 
 function factsOfField({ polygons }: Field): Facts {

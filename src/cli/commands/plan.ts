@@ -2,36 +2,38 @@ import { InputError, option } from "../../base/input-error.ts";
 import { FORMATS } from "../../formats/catalogue.ts";
 import { graphString, isGraphLines, startsWithGraphLine } from "../../formats/graph-lines.ts";
 import { ByteSource, STDIN } from "../../node/byte-source.ts";
+import { pick } from "../../options/kinds.ts";
+import { FLIGHT } from "../../options/options.ts";
 import { runInBackground } from "../background/run.ts";
 import type { BatchInput } from "../batch/batch.ts";
-import { given } from "../flag.ts";
-import { OUTPUT_FLAGS, REPORT_FLAGS, RESUME_FLAGS, type TypedPlanFlags } from "../flags.ts";
+import { OUTPUT, type PlanFlags, REPORTS, RESUME } from "../flags.ts";
 import { warn } from "../terminal.ts";
 
-const ONE_RUN_FLAGS = { ...OUTPUT_FLAGS, ...RESUME_FLAGS, certificate: REPORT_FLAGS.certificate };
+const { altitude: _, ...MISSION_FLAGS } = FLIGHT;
+const ONE_RUN_FLAGS = { ...OUTPUT, ...MISSION_FLAGS, ...RESUME, certificate: REPORTS.certificate };
 
-export async function planCommand(paths: readonly string[], flags: TypedPlanFlags): Promise<void> {
+export async function planCommand(paths: readonly string[], flags: PlanFlags): Promise<void> {
   await warnOfIdleBudget(flags);
   const sources = paths.map((path) => new ByteSource(path));
   try {
     const inputs: BatchInput[] = [];
     for (const source of sources) inputs.push({ source, isLines: await holdsGraphLines(source, flags.format) });
     if (await isBatch(inputs, flags)) {
-      for (const name of Object.keys(given(ONE_RUN_FLAGS, flags))) {
+      for (const name of Object.keys(pick(flags, ONE_RUN_FLAGS))) {
         throw new InputError(
           "bad-option",
           `${option(name)} is for one run, and this is a batch: several graphs, a list of values or --table. ` +
             "With --json, a batch prints each whole plan on a line.",
         );
       }
-      await (await import("../batch/batch.ts")).planBatch(inputs, { ...flags, lost: undefined });
+      await (await import("../batch/batch.ts")).planBatch(inputs, flags);
     } else await planAlone(sources[0], flags);
   } finally {
     for (const source of sources) source.close();
   }
 }
 
-async function planAlone(source: ByteSource, flags: TypedPlanFlags): Promise<void> {
+async function planAlone(source: ByteSource, flags: PlanFlags): Promise<void> {
   const { name, path, isFile } = source;
   const others = [flags.from, flags.targets].filter((each) => each === STDIN).map((each) => new ByteSource(each));
   const input = { name, path, bytes: isFile ? undefined : await source.readAll() };
@@ -44,12 +46,12 @@ async function planAlone(source: ByteSource, flags: TypedPlanFlags): Promise<voi
   await runInBackground({ command: "plan", input, flags }, { readsStdin: others.length > 0 });
 }
 
-async function warnOfIdleBudget(flags: TypedPlanFlags): Promise<void> {
+async function warnOfIdleBudget(flags: PlanFlags): Promise<void> {
   if (!flags.algorithm || flags.algorithm.some((await import("../../planner/plan.ts")).isAnytime)) return;
-  const idle = (["time", "iterations", "seed"] as const).filter((name) => flags[name] !== undefined);
+  const idle = (["timeLimitMs", "iterations", "seed"] as const).filter((name) => flags[name] !== undefined);
   if (idle.length > 0) {
     warn(
-      `The paper's algorithms run to their end and use no chance, so --${idle.join(" and --")} will have no effect.`,
+      `The paper's algorithms run to their end and use no chance, so ${idle.map(option).join(" and ")} will have no effect.`,
     );
   }
 }
@@ -71,7 +73,7 @@ async function holdsGraphLines(source: ByteSource, format: string | undefined): 
   return 2 * graphs >= lines.length || isGraphLines(new TextEncoder().encode(head), name);
 }
 
-async function isBatch(inputs: readonly BatchInput[], flags: TypedPlanFlags): Promise<boolean> {
+async function isBatch(inputs: readonly BatchInput[], flags: PlanFlags): Promise<boolean> {
   const hasList = [flags.agents, flags.algorithm, flags.seed].some((values) => values && values.length > 1);
   if (hasList || inputs.length > 1 || flags.table !== undefined) return true;
   const [{ source, isLines }] = inputs;

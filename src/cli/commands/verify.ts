@@ -1,29 +1,30 @@
-import { InputError } from "../../base/input-error.ts";
 import { counted, durationText, gapText, grouped } from "../../base/text.ts";
 import { ByteSource } from "../../node/byte-source.ts";
 import type { CertificateVerdict } from "../../node/certificate.ts";
-import type { Plan } from "../../planner/document/types.ts";
+import type { Plan } from "../../planner/document/schema.ts";
+import { type Opened, openPlan } from "../../planner/job.ts";
 import { rulesText } from "../../planner/rules-text.ts";
-import { type Verdict, verify } from "../../planner/verify.ts";
+import { requireSameGraph, type Verdict, verdictOf } from "../../planner/verify.ts";
 import { EXIT } from "../exit-status.ts";
-import type { InputFlags, RuleFlags } from "../flags.ts";
+import type { RuleFlags } from "../flags.ts";
 import { type Input, readInput, readPlan } from "../input.ts";
-import { type Job, savedJob } from "../settings.ts";
+import { settingsOf } from "../settings.ts";
 import { readTargetList } from "../targets.ts";
 import { clearStatus, columns, emit, print, type Rows, showStatus, warn } from "../terminal.ts";
 
-interface VerifyFlags extends InputFlags, RuleFlags {
+interface VerifyFlags extends RuleFlags {
   readonly agents?: number;
   readonly certificate?: string;
   readonly json?: boolean;
 }
 
 export async function verifyCommand(inputPath: string, planPath: string, flags: VerifyFlags): Promise<void> {
-  const { plan, job, verdict } = await readAndVerify(inputPath, planPath, flags);
+  const { opened, verdict } = await readAndVerify(inputPath, planPath, flags);
+  const { network, plan } = opened;
   const { fault } = verdict;
   const steps = plan.positions.length - 1;
   const agents = plan.positions[0]?.length;
-  const proof = fault || flags.certificate === undefined ? undefined : await checkProof(flags.certificate, plan, job);
+  const proof = fault || flags.certificate === undefined ? undefined : await checkProof(flags.certificate, opened);
   const valid = !fault && (proof?.valid ?? true);
   if (!valid) process.exitCode = EXIT.invalidPlan;
   if (flags.json) {
@@ -37,15 +38,16 @@ export async function verifyCommand(inputPath: string, planPath: string, flags: 
   if (fault) headline = `Invalid (rule: ${fault.rule}). ${fault.message}`;
   else if (proof && !proof.valid) headline = `Invalid certificate. ${proof.message} The plan itself is valid: ${size}.`;
   const rules =
-    rulesText(verdict.rules ?? {}, job.network).join(", ") ||
-    "the plain ones: range 1, every vertex, any start and end";
+    rulesText(verdict.rules ?? {}, network).join(", ") || "the plain ones: range 1, every vertex, any start and end";
   await print([headline, ...columns([["Rules", rules], ...(fault ? [] : boundRows(plan, proof))])]);
 }
 
-async function checkProof(path: string, plan: Plan, { network, rules }: Job): Promise<CertificateVerdict> {
+async function checkProof(path: string, { network, plan, overrides }: Opened): Promise<CertificateVerdict> {
   const { readCertificate, verifyCertificate } = await import("../../node/certificate.ts");
   const onProgress = (share: number): void => showStatus(`Checking the certificate: ${Math.floor(100 * share)}%`);
-  return verifyCertificate(network, plan, await readCertificate(path), { ...rules, onProgress }).finally(clearStatus);
+  return verifyCertificate(network, plan, await readCertificate(path), { ...overrides, onProgress }).finally(
+    clearStatus,
+  );
 }
 
 function boundRows(plan: Plan, proof: CertificateVerdict | undefined): Rows {
@@ -80,19 +82,14 @@ export async function readAndVerify(
   inputPath: string,
   planPath: string,
   flags: VerifyFlags,
-): Promise<{ input: Input; plan: Plan; job: Job; verdict: Verdict }> {
+): Promise<{ input: Input; opened: Opened; verdict: Verdict; paths: string[] }> {
   const source = new ByteSource(inputPath);
   const plan = await readPlan(planPath);
   const input = await readInput(source, flags, plan);
-  const targetList = await readTargetList(flags.targets);
-  const job = await savedJob(input.reading.content, plan, { flags, agents: flags.agents, targetList });
-  const verdict = verify(job.network, plan, job.rules);
-  if (verdict.fault?.rule === "wrong-graph") {
-    throw new InputError(
-      "wrong-graph",
-      `${verdict.fault.message} Give the file that it was planned on, or plan again.`,
-    );
-  }
+  const { options, paths } = await settingsOf(flags, input.reading, flags.agents, await readTargetList(flags.targets));
+  const opened = openPlan(input.reading, plan, options);
+  requireSameGraph(opened.network, plan);
+  const verdict = verdictOf(opened);
   for (const warning of [...input.reading.warnings, ...verdict.warnings]) warn(warning);
-  return { input, plan, job, verdict };
+  return { input, opened, verdict, paths: [...input.paths, ...paths, planPath, flags.targets ?? ""] };
 }

@@ -1,4 +1,3 @@
-import { option } from "../../base/input-error.ts";
 import { counted } from "../../base/text.ts";
 import { FREE, OCCUPIED, type OccupancyMap, UNKNOWN } from "../../site/ground/occupancy-map.ts";
 import { refuseForeignBytes, refuseForeignText } from "../detect/foreign-files.ts";
@@ -8,6 +7,8 @@ import type { Picture } from "./picture.ts";
 
 /** The grey that ROS's map savers give to unknown ground. */
 const SAVED_UNKNOWN = 205;
+/** JPEG blurs a grey by about this much. */
+const BLUR = 10;
 
 /** How a map server reads grey values. */
 export interface Thresholds {
@@ -36,12 +37,9 @@ export async function decodePicture(source: Source): Promise<Picture> {
 }
 
 /** Sorts the pixels into free, occupied and unknown, as Nav2's map server does from Jazzy on. */
-export function classify(source: Source, picture: Picture, thresholds: Thresholds): OccupancyMap {
+export function classify(source: Source, picture: Picture, thresholds: Thresholds, blockGrey?: number): OccupancyMap {
   const { width, height, grey, translucent } = picture;
   const states = new Uint8Array(256).map((_, value) => stateOf(value, thresholds));
-  const unknownIsFree = states[SAVED_UNKNOWN] === FREE;
-  const blockGrey = unknownIsFree && source.options.blockGrey === true;
-  if (blockGrey) states[SAVED_UNKNOWN] = UNKNOWN;
 
   const pixels = new Uint8Array(grey.length);
   const opaque = new Float64Array(256);
@@ -57,34 +55,15 @@ export function classify(source: Source, picture: Picture, thresholds: Threshold
     }
   }
 
-  const freeAmong = (from: number, to: number): number =>
-    opaque.reduce(
-      (sum, count, value) => (value >= from && value <= to && states[value] === FREE ? sum + count : sum),
-      0,
-    );
-  const free = freeAmong(0, 255);
+  const free = opaque.reduce((sum, count, value) => (states[value] === FREE ? sum + count : sum), 0);
   const hidden = translucent && pixels.length - opaque.reduce((sum, count) => sum + count);
   const whyNotFree =
     hidden && (free === 0 || hiddenFree > free)
       ? `The image has ${counted(hidden, "transparent pixel")}, and Nav2 takes those for unknown ground. To make them free, save it on an opaque white background.`
       : undefined;
   if (whyNotFree) source.warnings.push(whyNotFree);
-  const blurred = picture.isLossy && !unknownIsFree ? freeAmong(SAVED_UNKNOWN, SAVED_UNKNOWN + 10) : 0;
-  if (blurred > free / 100) {
-    source.warnings.push(
-      `JPEG blurs grey ${SAVED_UNKNOWN}, which marks unknown ground, so that ${counted(blurred, "pixel")} of about that grey are free, as in Nav2. Use the map's PGM or PNG, or lower free_thresh to 0.1.`,
-    );
-  }
-
-  const savedUnknown = opaque[SAVED_UNKNOWN];
-  const greyPixels = `${counted(savedUnknown, "pixel")} of grey ${SAVED_UNKNOWN}`;
-  if (savedUnknown > 0 && blockGrey) source.notes.push(`Blocked ${greyPixels}.`);
-  else if (savedUnknown > 0 && unknownIsFree) {
-    source.warnings.push(
-      `free_thresh ${thresholds.free} makes ${greyPixels} free, though map savers use that grey for unknown ground. ${option("blockGrey")} blocks it.`,
-    );
-  }
   if (thresholds.mode !== "trinary") source.notes.push(`In ${thresholds.mode} mode, only pixels of no cost are free.`);
+  const given = source.options.blockGrey;
   return {
     kind: "occupancy",
     width,
@@ -92,7 +71,8 @@ export function classify(source: Source, picture: Picture, thresholds: Threshold
     pixels,
     grey,
     origin: [0, 0, 0],
-    ...(blockGrey && { blockGrey }),
+    blockGrey: typeof given === "number" ? given : (blockGrey ?? SAVED_UNKNOWN + (picture.isLossy ? BLUR : 0)),
+    ...((thresholds.negate || thresholds.mode === "raw") && { isNegative: true }),
     ...(whyNotFree && { whyNotFree }),
   };
 }

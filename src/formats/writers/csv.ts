@@ -1,26 +1,31 @@
-import { checkOptions } from "../../base/options.ts";
-import { type GraphInput, toNetwork } from "../../network/graph-input.ts";
+import { decimal } from "../../base/decimal.ts";
+import type { GraphInput } from "../../network/graph-input.ts";
 import { roundedDegrees } from "../../network/metres.ts";
-import type { Plan } from "../../planner/document/types.ts";
-import { cornersOf } from "./corners.ts";
-import { decimal } from "./decimal.ts";
+import { checkOptions } from "../../options/kinds.ts";
+import type { Plan } from "../../planner/document/schema.ts";
+import { cornersOf } from "../../planner/routes/corners.ts";
+import {
+  ROUTE_OPTIONS,
+  type RouteOptions,
+  routesOf,
+  type TeamWaypoint,
+  waypointsOf,
+} from "../../planner/routes/waypoints.ts";
 import { csvField } from "./spreadsheet.ts";
-import { tracksOf } from "./tracks.ts";
-import { ROUTE_OPTIONS, type RouteOptions, type TeamWaypoint, teamSizeOfPlan, waypoints } from "./waypoints.ts";
 
 /**
  * A row for each robot at each step: `step,time,robot,x,y,yaw`, or `step,robot,vertex` without coordinates. Then come
  * `name` if the robots have names, and `lon,lat` on a field.
  */
-export function writeCsv(graph: GraphInput, plan: Plan, options: RouteOptions = {}): Iterable<string> {
+export function writeCsv(graph: GraphInput, saved: Plan, options: RouteOptions = {}): Iterable<string> {
   checkOptions("writeCsv", options, ROUTE_OPTIONS);
-  const network = toNetwork(graph);
+  const routes = routesOf(graph, saved);
+  const { network, plan, robots, tracks } = routes;
   const { coordinates, mapSettings } = network;
   const { mergeStraight, ...motion } = options;
-  const robots = teamSizeOfPlan(plan);
   if (!coordinates) return vertexRows(plan);
-  const isKept = mergeStraight ? cornersOf(coordinates, tracksOf(network, plan), robots, true) : undefined;
-  return poseRows(waypoints(network, plan, motion), plan, mapSettings?.field !== undefined, isKept);
+  const isKept = mergeStraight ? cornersOf(coordinates, tracks, robots, true) : undefined;
+  return poseRows(waypointsOf(routes, motion), plan, mapSettings?.field !== undefined, isKept);
 }
 
 const nameField = ({ names }: Plan, robot: number): string => (names ? `,${csvField(names[robot])}` : "");

@@ -1,22 +1,28 @@
 // What GeoJSON and KML both show of a plan, in longitude and latitude.
-import { checkOptions, type Expectations, POSITIVE } from "../../base/options.ts";
-import { altitudeOf, fieldOf } from "../../flight/options.ts";
-import { type GraphInput, toNetwork } from "../../network/graph-input.ts";
-import { roundedDegrees } from "../../network/metres.ts";
-import type { Network, Rings } from "../../network/network.ts";
-import { TangentPlane } from "../../network/tangent-plane.ts";
-import type { Plan } from "../../planner/document/types.ts";
-import type { Point } from "../../site/ground/frame.ts";
-import { centreOf } from "../../site/roadmap/places.ts";
-import { cornersOf } from "./corners.ts";
-import { tracksOf } from "./tracks.ts";
-import { coordinatesOf, ROUTE_OPTIONS, type RouteOptions, waypoints } from "./waypoints.ts";
 
-export interface GeoOptions extends RouteOptions {
-  /** The heights of the missions, as in `createMissions`. Without them the routes lie on the ground. */
-  readonly altitude?: number;
-  readonly altitudeStep?: number;
-}
+import { altitudeOf, fieldOf } from "../../flight/options.ts";
+import type { GraphInput } from "../../network/graph-input.ts";
+import { roundedDegrees } from "../../network/metres.ts";
+import type { Rings } from "../../network/network.ts";
+import { TangentPlane } from "../../network/tangent-plane.ts";
+import { checkOptions, type ValuesOf } from "../../options/kinds.ts";
+import { FLIGHT } from "../../options/options.ts";
+import type { Plan } from "../../planner/document/schema.ts";
+import { cornersOf } from "../../planner/routes/corners.ts";
+import {
+  basePointOf,
+  coordinatesOf,
+  ROUTE_OPTIONS,
+  type Routes,
+  routesOf,
+  waypointsOf,
+} from "../../planner/routes/waypoints.ts";
+import type { Point } from "../../site/ground/frame.ts";
+
+const GEO_OPTIONS = { ...ROUTE_OPTIONS, altitude: FLIGHT.altitude, altitudeStep: FLIGHT.altitudeStep };
+
+/** Without an altitude, here or in the plan, the routes lie on the ground. */
+export type GeoOptions = ValuesOf<typeof GEO_OPTIONS>;
 
 export interface Route {
   readonly robot: number;
@@ -38,11 +44,10 @@ export interface Features {
   readonly marks: readonly { readonly kind: "base" | "takeoff"; readonly name: string; readonly point: Point }[];
 }
 
-const GEO_OPTIONS: Expectations<GeoOptions> = { ...ROUTE_OPTIONS, altitude: POSITIVE, altitudeStep: POSITIVE };
-
 export function featuresOf(caller: string, form: string, graph: GraphInput, plan: Plan, options: GeoOptions): Features {
   checkOptions(caller, options, GEO_OPTIONS);
-  const network = toNetwork(graph);
+  const opened = routesOf(graph, plan);
+  const { network } = opened;
   const field = network.degrees ? undefined : fieldOf(network, form);
   // Across the antimeridian, longitudes run on past 180, so that no line leaps round the Earth.
   const near = field?.centre[0] ?? network.degrees?.[0] ?? 0;
@@ -50,7 +55,7 @@ export function featuresOf(caller: string, form: string, graph: GraphInput, plan
     roundedDegrees(lon - 360 * Math.round((lon - near) / 360)),
     roundedDegrees(lat),
   ];
-  const routes = routesOf(network, plan, options, tidy);
+  const routes = linesOf(opened, options, tidy);
   if (!field) return { areas: [], routes, marks: [] };
 
   const plane = new TangentPlane(field.centre);
@@ -63,7 +68,7 @@ export function featuresOf(caller: string, form: string, graph: GraphInput, plan
       rings: rings.map((ring) => [...ring, ring[0]].map(toDegrees)),
     });
   const { keepOut = [], zones = [] } = network.mapSettings ?? {};
-  const base = basePointOf(network, plan);
+  const base = basePointOf(opened);
   return {
     areas: [area("field", field.name)(field.rings), ...keepOut.map(area("keep-out")), ...zones.map(area("zone"))],
     routes,
@@ -78,17 +83,11 @@ export function featuresOf(caller: string, form: string, graph: GraphInput, plan
   };
 }
 
-export function basePointOf(network: Network, { rules }: Plan): Point | undefined {
-  const base = rules?.base;
-  if (base === undefined || typeof base === "object") return base;
-  return centreOf({ coordinates: coordinatesOf(network) }, network.names.find(base));
-}
-
-function routesOf(network: Network, plan: Plan, options: GeoOptions, tidy: (point: Point) => Point): Route[] {
-  const { mergeStraight, altitude, altitudeStep, ...motion } = options;
-  const steps = waypoints(network, plan, motion);
-  const robots = plan.positions[0].length;
-  const isKept = mergeStraight ? cornersOf(coordinatesOf(network), tracksOf(network, plan), robots, true) : undefined;
+function linesOf(opened: Routes, options: GeoOptions, tidy: (point: Point) => Point): Route[] {
+  const { network, plan, robots, tracks } = opened;
+  const { mergeStraight, altitude = network.mapSettings?.altitude, altitudeStep, ...motion } = options;
+  const steps = waypointsOf(opened, motion);
+  const isKept = mergeStraight ? cornersOf(coordinatesOf(network), tracks, robots, true) : undefined;
   const routes = Array.from(
     { length: robots },
     (_, robot): Route => ({

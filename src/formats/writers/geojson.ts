@@ -1,5 +1,5 @@
 import type { GraphInput } from "../../network/graph-input.ts";
-import type { Plan } from "../../planner/document/types.ts";
+import type { Plan } from "../../planner/document/schema.ts";
 import { signedArea } from "../../site/ground/polygons.ts";
 import { featuresOf, type GeoOptions, standsStill } from "./features.ts";
 

@@ -1,10 +1,9 @@
 // The text that Kei18's mapf-visualizer replays: one line a step, as in `0:(5,16),(6,16),`.
 import { InputError } from "../../base/input-error.ts";
-import { type GraphInput, toNetwork } from "../../network/graph-input.ts";
+import type { GraphInput } from "../../network/graph-input.ts";
 import type { Grid, Network } from "../../network/network.ts";
-import type { Plan } from "../../planner/document/types.ts";
-import { tracksOf } from "./tracks.ts";
-import { teamSizeOfPlan } from "./waypoints.ts";
+import type { Plan } from "../../planner/document/schema.ts";
+import { routesOf } from "../../planner/routes/waypoints.ts";
 
 /** The visualizer ignores a line's label, but reads a robot twice when the label has five digits. */
 const LABELS = 10_000;
@@ -16,9 +15,8 @@ export function gridOf(network: Network, output: string): Grid {
 }
 
 export function writeMapf(graph: GraphInput, plan: Plan): Iterable<string> {
-  const network = toNetwork(graph);
-  const robots = teamSizeOfPlan(plan);
-  return stepLines(gridOf(network, "mapf-visualizer text"), tracksOf(network, plan), robots);
+  const { network, robots, tracks } = routesOf(graph, plan, "show");
+  return stepLines(gridOf(network, "mapf-visualizer text"), tracks, robots);
 }
 
 function* stepLines({ width, cellOf }: Grid, tracks: Int32Array, robots: number): Generator<string> {

@@ -1,10 +1,16 @@
-import { checkOptions, FINITE, FLAG } from "../../base/options.ts";
-import { type GraphInput, toNetwork } from "../../network/graph-input.ts";
-import type { Plan } from "../../planner/document/types.ts";
-import { cornersOf } from "./corners.ts";
-import { decimal } from "./decimal.ts";
-import { tracksOf } from "./tracks.ts";
-import { coordinatesOf, requireRobot, type TeamWaypoint, waypoints } from "./waypoints.ts";
+import { decimal } from "../../base/decimal.ts";
+import type { GraphInput } from "../../network/graph-input.ts";
+import { checkOptions, whole } from "../../options/kinds.ts";
+import { OUTPUT } from "../../options/options.ts";
+import type { Plan } from "../../planner/document/schema.ts";
+import { cornersOf } from "../../planner/routes/corners.ts";
+import {
+  coordinatesOf,
+  requireRobot,
+  routesOf,
+  type TeamWaypoint,
+  waypointsOf,
+} from "../../planner/routes/waypoints.ts";
 
 /**
  * One robot's waypoints, as Nav2's RViz panel loads them. `waypointN` is step N for every robot, also where straight runs
@@ -15,16 +21,18 @@ export function writeNav2(
   plan: Plan,
   options: { readonly robot: number; readonly mergeStraight?: boolean },
 ): Iterable<string> {
-  checkOptions("writeNav2", options, { robot: FINITE, mergeStraight: FLAG });
-  const network = toNetwork(graph);
+  checkOptions("writeNav2", options, { robot: whole(0), mergeStraight: OUTPUT.mergeStraight });
+  const routes = routesOf(graph, plan);
   const { robot, mergeStraight } = options;
-  requireRobot(plan, robot);
-  const own = { positions: plan.positions.map((team) => [team[robot]]) };
-  const isKept = mergeStraight ? cornersOf(coordinatesOf(network), tracksOf(network, own), 1, false) : undefined;
-  return lines(waypoints(network, own), robot, isKept);
+  requireRobot(routes, robot);
+  const coordinates = coordinatesOf(routes.network);
+  const own = routes.tracks.filter((_, at) => at % routes.robots === robot);
+  const isKept = mergeStraight ? cornersOf(coordinates, own, 1, false) : undefined;
+  const name = plan.names ? ` ${JSON.stringify(plan.names[robot])}` : "";
+  return lines(waypointsOf({ ...routes, robots: 1, tracks: own }, {}, false), `${robot}${name}`, isKept);
 }
 
-function* lines(route: Iterable<TeamWaypoint>, robot: number, isKept?: Uint8Array): Generator<string> {
+function* lines(route: Iterable<TeamWaypoint>, robot: string, isKept?: Uint8Array): Generator<string> {
   yield `# Robot ${robot}, in the frame "map". Orientations are w, x, y, z.\n`;
   yield "# Waypoint N is step N. A team stays in contact only if each robot waits until the dispatcher releases that step.\n";
   yield "waypoints:\n";
@@ -34,6 +42,12 @@ function* lines(route: Iterable<TeamWaypoint>, robot: number, isKept?: Uint8Arra
     yield `  waypoint${step}:\n    pose: [${floats(x, y, 0)}]\n`;
     yield `    orientation: [${floats(Math.cos(yaw / 2), 0, 0, Math.sin(yaw / 2))}]\n`;
   }
+}
+
+/** Whether {@link writeNav2} wrote this text, and for no robot of another name. */
+export function isNav2File(text: string, name: string): boolean {
+  const header = /^# Robot \d+(?: (".*"))?, in the frame "map"/.exec(text);
+  return header !== null && [undefined, JSON.stringify(name)].includes(header[1]);
 }
 
 /** Always with a point, since ROS 2's Python messages refuse an integer in a float field. */

@@ -1,5 +1,6 @@
 import { InputError } from "../../base/input-error.ts";
-import type { Plan } from "../../planner/document/types.ts";
+import { currentPlan } from "../../planner/document/migrate.ts";
+import type { Plan } from "../../planner/document/schema.ts";
 
 const STEPS_A_CHUNK = 2000;
 /** A whole number that `JSON.parse` may round. The graph readers' parser keeps it as text, as they do. */
@@ -39,6 +40,5 @@ export async function readPlanJson(text: string, name: string): Promise<Plan> {
     const [{ jsonOf }, { Source }] = await Promise.all([import("../text/json.ts"), import("../text/source.ts")]);
     value = jsonOf(new Source(new TextEncoder().encode(text), { name })).root;
   }
-  const { checkedPlan } = await import("../../planner/document/schema.ts");
-  return checkedPlan(value, name);
+  return currentPlan(value, name);
 }

@@ -1,3 +1,4 @@
+import { counted, listed } from "../../base/text.ts";
 import type { DurationBound } from "../../bounds/duration/index.ts";
 import { nameAgents } from "../../model/assignment/name-agents.ts";
 import { findFault } from "../../model/verifier/plan.ts";
@@ -8,13 +9,13 @@ import type { Solution } from "../../solver/request.ts";
 import type { Instance } from "../build-problem.ts";
 import { timingOf } from "../timing.ts";
 import { boundCheckOf, geometryOf } from "./saved-bound.ts";
-import { type SiteRecord, siteOf } from "./site.ts";
-import type { PlanDocument, PlanRules } from "./types.ts";
+import { type PlanDocument, VERSION } from "./schema.ts";
 
 /** What a plan carries that no rule depends on. */
-export type Carried = Pick<PlanDocument, "names" | "resumedAt" | "covered">;
+export type Carried = Pick<PlanDocument, "names" | "resumedAt" | "covered" | "coverage">;
 
 export interface Result extends Pick<Solution, "bound" | "guarantee" | "notes">, Pick<PlanDocument, "algorithm"> {
+  readonly warnings?: readonly string[];
   /** What is proved of the duration: a bound, or the seconds that a saved plan states. Else a quick bound is found. */
   readonly durationBound?: DurationBound | number;
 }
@@ -22,7 +23,7 @@ export interface Result extends Pick<Solution, "bound" | "guarantee" | "notes">,
 /** Names the agents of a walk, and makes its document. */
 export function documentOf(
   instance: Instance,
-  solution: Omit<Solution, "searchWork"> & Pick<Result, "durationBound">,
+  solution: Omit<Solution, "searchWork"> & Pick<Result, "durationBound" | "warnings">,
   carried: Carried = {},
 ): PlanDocument {
   const { tracks, teamMoves } = nameAgents(instance.problem, solution.walk);
@@ -39,9 +40,9 @@ export function documentOfTracks(
   tracks: Int32Array,
   teamMoves: readonly number[],
   result: Result,
-  { names, resumedAt, covered }: Carried,
+  { names, resumedAt, covered, coverage }: Carried,
 ): PlanDocument {
-  const { network, problem, vertices, rules, warnings } = instance;
+  const { network, problem, vertices, rules } = instance;
   const { bound, algorithm, guarantee } = result;
   const { agents } = problem;
   const steps = stepsOf(tracks, agents);
@@ -58,11 +59,12 @@ export function documentOfTracks(
     for (let agent = 0; agent < agents; agent++) team[agent] = ids[tracks[step * agents + agent]];
     return team;
   });
-  const notes = [...new Set([...warnings, ...result.notes])];
+  const timing = timingOf(instance, tracks, bound, result.durationBound);
+  const blind = timing.blindSteps?.length ? [blindWarning(timing.blindSteps)] : [];
   const geometry = geometryOf(instance);
   const header = {
     format: "cordon-plan" as const,
-    version: versionFor(rules, siteOf(network)),
+    version: VERSION as typeof VERSION,
     agents,
     ...(names && { names: [...names] }),
     algorithm,
@@ -71,27 +73,24 @@ export function documentOfTracks(
     boundMethod: bound.method,
     optimal: bound.steps === steps,
     guarantee,
-    ...timingOf(problem, tracks, bound, result.durationBound),
+    ...timing,
+    ...(coverage && { coverage }),
     rules,
     graph: graphRecordOf(network),
     ...(geometry && { geometry }),
-    ...siteOf(network),
+    ...(network.mapSettings && { map: network.mapSettings }),
   };
   return {
     ...header,
     boundCheck: boundCheckOf(header),
-    ...(notes.length > 0 && { notes }),
+    notes: [...new Set(result.notes)],
+    warnings: [...new Set([...(result.warnings ?? []), ...blind])],
     ...(covered && { resumedAt, covered }),
     ...(problem.model === "hypergraph" && { teamMoves }),
     positions,
   };
 }
 
-/** A reader of version 1 would overlook these rules and misjudge the plan, so it must refuse the file. */
-function versionFor({ contact, base, returnEach, end, block }: PlanRules, { map }: SiteRecord): 1 | 2 {
-  return [contact, base, returnEach, end, block, map?.angle, map?.keepOut, map?.field].some(
-    (rule) => rule !== undefined,
-  )
-    ? 2
-    : 1;
+function blindWarning(steps: readonly number[]): string {
+  return `A wall may hide a robot for the length of one move, on the way to ${counted(steps.length, "step")}: ${listed(steps, String)}.`;
 }

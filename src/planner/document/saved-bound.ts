@@ -3,7 +3,7 @@
 import type { Bound } from "../../model/task.ts";
 import { checksumOf, geometryChecksum } from "../../network/fingerprint.ts";
 import type { Instance } from "../build-problem.ts";
-import type { PlanDocument, PlanRules } from "./types.ts";
+import type { PlanDocument, PlanRules } from "./schema.ts";
 
 type Claim = Pick<
   PlanDocument,
@@ -30,31 +30,24 @@ export function geometryOf({ network, problem: { contact, driving } }: Instance)
   return geometryChecksum(network, contact.kind === "sight" ? contact.walls : undefined);
 }
 
-/** Whether the bounds are as they were written. A plan without `boundCheck` can only be held against itself. */
+/** Whether the bounds are as they were written. */
 export function isBoundIntact(plan: PlanDocument): boolean {
   const { lowerBound, optimal, boundCheck, positions } = plan;
   const steps = positions.length - 1;
-  return (
-    lowerBound <= steps &&
-    optimal === (lowerBound === steps) &&
-    (boundCheck ?? boundCheckOf(plan)) === boundCheckOf(plan)
-  );
+  return lowerBound <= steps && optimal === (lowerBound === steps) && boundCheck === boundCheckOf(plan);
 }
 
 /** The plan's bound, if it is intact and holds for the instance. */
 export function savedBound(plan: PlanDocument, instance: Instance): Bound | undefined {
   const { problem, rules } = instance;
   if (problem.contact.kind !== "path" && plan.geometry !== geometryOf(instance)) return undefined;
-  // How robots drive changes no step, and a plan from before ties were recorded covers the component that it lies in.
+  // How robots drive changes no step, and a plan of ours covers the component that it lies in.
   const stepRules = ({ speed: _, turnTime: __, component: ___, ...rest }: PlanRules): string => textOf(rest);
   const holds = isBoundIntact(plan) && plan.agents === problem.agents && stepRules(plan.rules) === stepRules(rules);
   return holds ? { steps: plan.lowerBound, method: plan.boundMethod } : undefined;
 }
 
 export const EDITED_BOUND = "The saved plan's lower bound is not the one that was proved for it, so it was dropped.";
-
-export const UNCHECKED_BOUND =
-  "The saved plan has no checksum of its lower bound, so the bound is taken as written. An edit would not show.";
 
 /** The same for the same rules, in any order of the fields. */
 function textOf(rules: object): string {

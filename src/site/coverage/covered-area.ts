@@ -82,11 +82,6 @@ export function coverageOf({ network, obstacles }: Site, vertices: Iterable<numb
   return { freeArea: countFree(wanted) * pixelArea, coveredArea: pixels * pixelArea };
 }
 
-/** The width that a robot sweeps: its tool's, else on a map its own, else a cell. */
-export function sweptWidthOf({ toolWidth, robotRadius, cell, field }: MapSettings): number {
-  return toolWidth ?? (field || robotRadius === 0 ? cell : 2 * robotRadius);
-}
-
 /**
  * The pixels whose centres lie within half the swept width of a move, on its side of any wall. A move is a pair of
  * vertices, which are the same for a robot that stands.
@@ -96,8 +91,8 @@ export function sweptBy({ network, obstacles }: Site, moves: Iterable<readonly [
   const { width, height } = map;
   const { mapSettings, grid } = network;
   const lattice = new Lattice(map, mapSettings);
-  const reach = sweptWidthOf(mapSettings) / 2 / mapSettings.resolution;
-  const isWithinBody = mapSettings.field || sweptWidthOf(mapSettings) <= 2 * mapSettings.robotRadius;
+  const reach = mapSettings.toolWidth / 2 / mapSettings.resolution;
+  const isWithinBody = mapSettings.field || mapSettings.toolWidth <= 2 * mapSettings.robotRadius;
   const swept = new Uint8Array(map.pixels.length);
   const flood = new Flood(map);
   for (const move of moves) {

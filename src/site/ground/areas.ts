@@ -4,21 +4,21 @@ import { shown } from "../../base/text.ts";
 import { placeText } from "../../network/metres.ts";
 import type { MapSettings, Rings } from "../../network/network.ts";
 import { TangentPlane } from "../../network/tangent-plane.ts";
-import { boundsOf, cornersOf, type Point } from "./frame.ts";
+import { boundsOf, cornersOf, type Point, turned } from "./frame.ts";
 import type { OccupancyMap, Raster } from "./occupancy-map.ts";
-import type { Polygon } from "./polygons.ts";
+import type { Drawing } from "./polygons.ts";
 import { mapRings } from "./rings.ts";
 import { findCrossing } from "./simple-rings.ts";
 import { traceMask } from "./trace-mask.ts";
 import { metres, rounded } from "./units.ts";
 
-type Shape = Rings | OccupancyMap | { readonly polygons: readonly Polygon[] };
+type Shape = Rings | OccupancyMap | Omit<Drawing, "kind">;
 
 /**
  * A keep-out or a zone: the rings of one polygon, a mask whose occupied pixels are the area, or what was read from a
  * file. Points are in the map's frame, or longitude and latitude on a field.
  */
-export type Area = Shape | { readonly content: Shape; readonly name?: string };
+export type Area = Shape | { readonly content: Shape; readonly name?: string; readonly warnings?: readonly string[] };
 
 export interface PlacedArea {
   /** As a sentence begins: `The zone "north.wkt"`. */
@@ -31,9 +31,12 @@ export interface PlacedArea {
 const FURTHEST = 1_000_000;
 /** Far beyond any map, and small enough that no product of two overflows. */
 const LARGEST = 1e12;
+/** Half the width that a line or a bare point gets, in metres. */
+const HAIRLINE = 0.005;
+const DISC_CORNERS = 32;
 const NOUNS = { keepOut: "keep-out", zone: "zone" };
 
-/** @throws {InputError} If an area is malformed, if a mask or a zone misses the site, or if a zone is empty. */
+/** @throws {InputError} If an area is malformed, if it misses the site, or if a zone is empty. */
 export function placeAreas(
   areas: readonly Area[],
   role: keyof typeof NOUNS,
@@ -50,7 +53,11 @@ export function placeAreas(
     );
   };
   return areas.map((area, i) => {
-    const { content = area, name } = Object(area) as { content?: Shape; name?: string };
+    const {
+      content = area,
+      name,
+      warnings: read = [],
+    } = Object(area) as { content?: Shape; name?: string; warnings?: string[] };
     const title = `The ${NOUNS[role]}${name ? ` ${shown(name)}` : areas.length > 1 ? ` number ${i + 1}` : ""}`;
     const complain = (text: string, isFatal: boolean): void => {
       if (isFatal) throw new InputError("bad-option", `${title} ${text}`);
@@ -58,9 +65,21 @@ export function placeAreas(
     };
     const shape = content as Shape;
     const isMask = Object(shape).kind === "occupancy";
+    // What a mask's reader says is about ground to drive on, and only its black pixels count here.
+    if (!isMask) warnings.push(...read.map((warning) => `${title}: ${warning}`));
     const given = isMask ? maskRings(shape as OccupancyMap, title, settings) : polygonRings(shape, title, role);
-    const polygons = given.flatMap((rings) => inMetres(rings, settings)).filter((rings) => touches(rings.flat()));
-    const extent = isMask ? cornersOf(shape as OccupancyMap, frameOf(shape as OccupancyMap)) : given.flat(2);
+    const { lines = [], discs = [] } = shape as Drawing;
+    if (role === "zone" && (lines.length > 0 || discs.some(({ radius }) => radius === 0))) {
+      complain("holds a line, or a point with no radius, and those have no inside to cover. Draw polygons.", true);
+    }
+    const place = (points: readonly Point[]): readonly Point[] => inMetres([points], settings)[0]?.[0] ?? [];
+    const polygons = [
+      ...given.flatMap((rings) => inMetres(rings, settings)),
+      ...lines.map(place).flatMap((line) => line.slice(1).map((to, i) => wallRings(line[i], to))),
+      ...discs.flatMap(({ centre, radius }) => place([centre]).map((at) => discRings(at, radius))),
+    ].filter((rings) => touches(rings.flat()));
+    const drawn = [...given.flat(2), ...lines.flat(), ...discs.map(({ centre }) => centre)];
+    const extent = isMask ? cornersOf(shape as OccupancyMap, frameOf(shape as OccupancyMap)) : drawn;
     if (isMask && !touches(extent)) {
       complain(
         `does not overlap the map: it spans ${spanText(extent)}, and the map ${spanText(corners)}. Check the origin and resolution in its YAML file.`,
@@ -75,10 +94,27 @@ export function placeAreas(
       const where = settings.field
         ? `off the field, which lies at ${placeText(settings, [0, 0])}. Its points are longitude, then latitude.`
         : `off the map: it spans ${spanText(extent)}, and the map ${spanText(corners)}. Give its points in metres, in the map's frame.`;
-      complain(`lies ${where}`, role === "zone");
+      complain(`lies ${where}`, true);
     }
     return { title, polygons };
   });
+}
+
+/** The regular polygon round a disc. */
+export function discRings([x, y]: Point, radius: number): Rings {
+  const reach = Math.max(radius, HAIRLINE) / Math.cos(Math.PI / DISC_CORNERS);
+  const corners = Array.from({ length: DISC_CORNERS }, (_, i) => turned([reach, 0], (360 * (i + 0.5)) / DISC_CORNERS));
+  return inMetres([corners.map(([dx, dy]) => [x + dx, y + dy])], {})[0];
+}
+
+/** A thin rectangle round one stretch of a virtual wall. */
+function wallRings(from: Point, to: Point): Rings {
+  const heading = (Math.atan2(to[1] - from[1], to[0] - from[0]) * 180) / Math.PI;
+  const corners = [from, from, to, to].map(([x, y], i): Point => {
+    const [dx, dy] = turned([Math.SQRT2 * HAIRLINE, 0], heading + 135 + 90 * i);
+    return [x + dx, y + dy];
+  });
+  return inMetres([corners], {})[0];
 }
 
 export function spanText(points: readonly Point[]): string {
@@ -103,12 +139,12 @@ function maskRings(mask: OccupancyMap, title: string, { field }: MapSettings): R
 }
 
 function polygonRings(shape: Shape, title: string, role: string): Rings[] {
-  const { polygons } = Object(shape) as { polygons?: readonly Polygon[] };
+  const { polygons } = Object(shape) as Partial<Drawing>;
   const all = Array.isArray(polygons) ? polygons.map(({ outline, holes = [] }) => [outline, ...holes]) : [shape];
   const isPoint = (point: unknown): boolean =>
     Array.isArray(point) && [point[0], point[1]].every((value) => Number.isFinite(value) && Math.abs(value) < LARGEST);
   const isRing = (ring: unknown): boolean => Array.isArray(ring) && ring.length >= 3 && ring.every(isPoint);
-  if (all.length === 0 || !all.every((rings) => Array.isArray(rings) && rings.length > 0 && rings.every(isRing))) {
+  if (!all.every((rings) => Array.isArray(rings) && rings.length > 0 && rings.every(isRing))) {
     throw new InputError(
       "bad-option",
       `${title} is not an area. Each entry of ${option(role)} is a mask, or a polygon's rings of three or more points, as in [[[0, 0], [4, 0], [4, 3]]].`,

@@ -1,3 +1,5 @@
+import { option } from "../../base/input-error.ts";
+
 export const OCCUPIED = 0;
 export const FREE = 1;
 export const UNKNOWN = 2;
@@ -15,8 +17,10 @@ export interface OccupancyMap {
   readonly resolution?: number;
   /** The world x, y and yaw of the outer corner of the bottom-left pixel. */
   readonly origin: readonly [number, number, number];
-  /** Whether grey 205 was blocked although the thresholds call it free. */
-  readonly blockGrey?: boolean;
+  /** The default of that option on this map. */
+  readonly blockGrey: number;
+  /** @internal Whether free ground is dark. */
+  readonly isNegative?: boolean;
   /** @internal Why much of the image is not free, where the reader knows. */
   readonly whyNotFree?: string;
 }
@@ -27,4 +31,16 @@ export interface Raster {
   readonly height: number;
   readonly pixels: Uint8Array;
   readonly whyNotFree?: string;
+}
+
+/** The map as a robot must take it: the free pixels of these greys are unknown ground. */
+export function withoutGreys(map: OccupancyMap, [darkest, lightest]: readonly [number, number]): Raster {
+  const { width, height, grey, isNegative } = map;
+  const pixels = map.pixels.slice();
+  for (let at = 0; at < pixels.length; at++) {
+    const lightness = isNegative ? 255 - grey[at] : grey[at];
+    if (pixels[at] === FREE && lightness >= darkest && lightness <= lightest) pixels[at] = UNKNOWN;
+  }
+  const why = `All its free ground is grey ${lightest} or darker, which a robot keeps off. Lower ${option("blockGrey")}.`;
+  return { width, height, pixels, whyNotFree: map.whyNotFree ?? (map.pixels.includes(FREE) ? why : undefined) };
 }

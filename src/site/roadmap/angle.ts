@@ -6,7 +6,6 @@ import { sidesOf } from "../ground/rings.ts";
 
 const MOST_SAMPLES = 12_000;
 const BINS_A_WINDOW = 12;
-const CLEARLY_SHARPER = 1.4;
 const SIDES_TRIED = 200;
 
 function normal(degrees: number): number {
@@ -30,13 +29,6 @@ export function angleOfWalls(map: Raster): number {
   const { coarse, fine } = sharpnessOf(map);
   const roughly = best(around(0, 1, 45), coarse);
   return normal(best(around(best(around(roughly, 0.2, 5), fine), 0.02, 10), fine));
-}
-
-/** The walls' direction in whole degrees, if they have a clear one and it is not the image's. */
-export function turnOfWalls(map: Raster): number | undefined {
-  const { coarse } = sharpnessOf(map);
-  const angle = best(around(0, 1, 45), coarse);
-  return coarse(angle) > CLEARLY_SHARPER * coarse(0) ? normal(angle) : undefined;
 }
 
 function sharpnessOf(map: Raster): Record<"coarse" | "fine", (angle: number) => number> {

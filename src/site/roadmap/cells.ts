@@ -1,7 +1,9 @@
 import { InputError, option } from "../../base/input-error.ts";
 import { gridNetwork } from "../../network/grid-network.ts";
 import type { MapSettings, Network, Walls } from "../../network/network.ts";
-import { type Area, type PlacedArea, placeAreas } from "../ground/areas.ts";
+import { omit, type ValuesOf } from "../../options/kinds.ts";
+import { SITE } from "../../options/options.ts";
+import { type Area, inMetres, placeAreas } from "../ground/areas.ts";
 import {
   centredOffset,
   chooseField,
@@ -12,29 +14,21 @@ import {
 } from "../ground/field.ts";
 import type { Point } from "../ground/frame.ts";
 import { Obstacles } from "../ground/obstacles.ts";
-import { FREE, OCCUPIED, type OccupancyMap, type Raster } from "../ground/occupancy-map.ts";
+import { FREE, OCCUPIED, type OccupancyMap, type Raster, withoutGreys } from "../ground/occupancy-map.ts";
 import type { Field } from "../ground/polygons.ts";
 import { metres, rounded } from "../ground/units.ts";
 import { angleOfField, angleOfWalls } from "./angle.ts";
 import { affordableShifts, type CellNetwork, cutAtBestOffset, cutCells, largestPartSize } from "./cut-cells.ts";
 import { suggestCell } from "./suggest.ts";
 
-/** How to cut an occupancy map or a field into cells. Lengths are in metres. */
-export interface CellOptions {
-  /** The side of a cell. The default is `toolWidth`; one of the two is needed. */
-  readonly cell?: number;
-  /** The robot is a disc of this radius. Default 0. */
-  readonly robotRadius?: number;
-  /** Metres a pixel. A bare image needs it; a YAML file gives its own. */
-  readonly resolution?: number;
-  /** Shifts the cells along their axes. `"auto"` tries several shifts and keeps the one that joins most cells. */
-  readonly offset?: readonly [number, number] | "auto";
-  /** Turns the cells anticlockwise, in degrees. `"auto"`, the default on a field, lines them up with its walls or sides. */
-  readonly angle?: number | "auto";
-  /** The width that a robot sweeps. The default is its own on a map, and a cell on a field. */
-  readonly toolWidth?: number;
-  /** Ground that no robot enters. It blocks no line of sight. */
+/** A floor or a field. */
+export type Ground = OccupancyMap | Field;
+
+export interface SiteOptions extends Omit<ValuesOf<typeof SITE>, "keepOut" | "zone"> {
   readonly keepOut?: readonly Area[];
+  readonly zone?: readonly Area[];
+  /** On a field, it makes the plan a flight. */
+  readonly altitude?: number;
 }
 
 export interface Cells {
@@ -45,6 +39,8 @@ export interface Cells {
   readonly obstacles: Obstacles;
 }
 
+/** In metres. A field's tool may be a camera, far wider than the vehicle. */
+const FIELD_RADIUS = 2;
 const CELLS_FOR_AUTO_OFFSET = 2_000_000;
 /** A wider tool is likelier a slip of the units than a wish to sweep everything many times. */
 const WIDEST_TOOL_IN_CELLS = 10;
@@ -57,30 +53,32 @@ const NO_WALLS: Walls = { width: 1, height: 1, blocked: new Uint8Array(1), toRas
  *
  * @throws {InputError} If a setting is missing or senseless, or the robot fits nowhere.
  */
-export function cellsOf(site: OccupancyMap | Field, options: CellOptions, start?: Point): Cells {
-  checkLengths(options);
+export function cellsOf(site: Ground, options: SiteOptions, start?: Point): Cells {
   const notes: string[] = [];
   const warnings: string[] = [];
-  let settings = site.kind === "field" ? fieldSettings(site, options, start, notes) : imageSettings(site, options);
-  const { field } = settings;
-  const map = field ? imageOfField(field, settings) : (site as OccupancyMap);
+  const frame = site.kind === "field" ? fieldFrame(site, options, start, notes) : imageFrame(site, options);
+  const { cell, field } = frame;
   const {
-    toolWidth,
-    angle: wanted = field ? "auto" : 0,
+    toolWidth = cell,
+    angle: wanted = "auto",
     offset = wanted === "auto" && !field ? "auto" : undefined,
   } = options;
-  const angle = wanted !== "auto" ? wanted : field ? angleOfField(field.rings) : angleOfWalls(map);
-  const place = (areas: readonly Area[], said: string[]): PlacedArea[] =>
-    placeAreas(areas, "keepOut", { map, settings, warnings: said });
-  const noFly = site.kind === "field" && site.keepOuts?.length ? place([{ polygons: site.keepOuts }], []) : [];
-  const keepOut = [...noFly, ...place(options.keepOut ?? [], warnings)].flatMap(({ polygons }) => polygons);
-  settings = {
-    ...settings,
-    ...(typeof offset === "object" && { offset }),
-    ...(angle !== 0 && { angle }),
-    ...(toolWidth !== undefined && { toolWidth }),
-    ...(keepOut.length > 0 && { keepOut }),
+  let settings: MapSettings = {
+    toolWidth,
+    robotRadius: Math.min(toolWidth / 2, field ? FIELD_RADIUS : Infinity),
+    tolerance: SITE.tolerance.default,
+    ...recorded(site, { blockGrey: true, ...omit(options, {}) }),
+    ...frame,
   };
+  requireSensibleTool(settings);
+  const map = rasterOf(site, settings);
+  const angle = wanted !== "auto" ? wanted : field ? angleOfField(field.rings) : angleOfWalls(map);
+  const fences = site.kind === "field" ? (site.keepOuts ?? []) : [];
+  const keepOut = [
+    ...fences.flatMap(({ outline, holes }) => inMetres([outline, ...holes], settings)),
+    ...placeAreas(options.keepOut ?? [], "keepOut", { map, settings, warnings }).flatMap(({ polygons }) => polygons),
+  ];
+  settings = { ...settings, ...(angle !== 0 && { angle }), ...(keepOut.length > 0 && { keepOut }) };
   if (field && offset === undefined) settings = { ...settings, offset: centredOffset(field, settings) };
 
   const obstacles = new Obstacles(map);
@@ -91,25 +89,35 @@ export function cellsOf(site: OccupancyMap | Field, options: CellOptions, start?
   if (field && offset === undefined && largestPartSize(network) <= 0.98 * network.graph.vertexCount) network = search();
   if (network.graph.vertexCount === 0) throw noCells(obstacles, settings);
 
-  const found = [
-    ...(wanted === "auto" ? [`${option("angle")} ${angle}`] : []),
-    ...(offset === "auto" ? [`${option("offset")} ${(network.mapSettings.offset ?? [0, 0]).join()}`] : []),
-  ];
-  if (found.length > 0) notes.push(`The cells lie best at ${found.join(" ")}.`);
-  if (options.robotRadius === undefined && !field) {
-    warnings.push(
-      `No ${option("robotRadius")} was given, so each robot is taken for a point and routes may graze the walls.`,
-    );
-  }
+  if (angle !== 0 && wanted === "auto") notes.push(`The cells lie best at ${option("angle")} ${angle}.`);
   return { network: withWalls(network, map), notes, warnings, obstacles };
 }
 
+/** The options that a plan records as they are given. */
+function recorded(site: Ground, options: SiteOptions): Partial<MapSettings> {
+  const { keepOut: _keepOut, zone: _zone, offset, angle, blockGrey, altitude, ...lengths } = options;
+  const isFloor = site.kind === "occupancy";
+  return {
+    ...omit(lengths, {}),
+    ...(typeof offset === "object" && { offset }),
+    ...(typeof angle === "number" && angle !== 0 && { angle }),
+    ...(isFloor && blockGrey !== undefined && { blockedGreys: [0, blockGrey === true ? site.blockGrey : blockGrey] }),
+    ...(!isFloor && altitude !== undefined && { altitude }),
+  };
+}
+
+function rasterOf(site: Ground, settings: MapSettings): Raster {
+  if (settings.field) return imageOfField(settings.field, settings);
+  return settings.blockedGreys ? withoutGreys(site as OccupancyMap, settings.blockedGreys) : (site as OccupancyMap);
+}
+
 /**
- * The cells that a plan was made on.
+ * The cells that a plan was made on. Options replace its settings; if that changes the cells, the plan will not fit them.
  *
  * @throws {InputError} If it was made on a site of another kind, place or scale.
  */
-export function cellsAgain(site: OccupancyMap | Field, saved: MapSettings): Cells {
+export function cellsAgain(site: Ground, settings: MapSettings, options: SiteOptions = {}): Cells {
+  const saved = { ...settings, ...recorded(site, options) };
   const difference = differenceFrom(site, saved);
   if (difference) {
     const kind = site.kind === "field" ? "field" : "map";
@@ -118,16 +126,15 @@ export function cellsAgain(site: OccupancyMap | Field, saved: MapSettings): Cell
       `The plan belongs to another ${kind}: it was made on ${difference}. Give the file that it was planned on, or plan again.`,
     );
   }
-  checkLengths(saved);
-  requireLength("resolution", saved.resolution);
-  const map = saved.field ? imageOfField(saved.field, saved) : (site as OccupancyMap);
+  requireSensibleTool(saved);
+  const map = rasterOf(site, saved);
   const obstacles = new Obstacles(map);
   const network = cutCells(obstacles, saved);
   if (network.graph.vertexCount === 0) throw noCells(obstacles, saved);
   return { network: withWalls(network, map), notes: [], warnings: [], obstacles };
 }
 
-function differenceFrom(site: OccupancyMap | Field, { field, origin, resolution }: MapSettings): string | undefined {
+function differenceFrom(site: Ground, { field, origin, resolution }: MapSettings): string | undefined {
   if (site.kind === "field") {
     if (!field) return "an occupancy map";
     return holdsField(site, field) ? undefined : `one at ${field.centre.join()}, whose boundary is not in this file`;
@@ -163,61 +170,34 @@ export function imageUnder(network: CellNetwork): Raster | undefined {
 }
 
 /** A vertex for each free pixel. */
-export function pixelNetwork(map: OccupancyMap): Network {
+export function pixelNetwork(map: Raster): Network {
   const { width, height, pixels } = map;
   const free = new Uint8Array(pixels.length);
   for (let i = 0; i < pixels.length; i++) if (pixels[i] === FREE) free[i] = 1;
   return gridNetwork(width, height, free);
 }
 
-function checkLengths({
-  cell,
-  toolWidth,
-  robotRadius = 0,
-  resolution,
-  offset,
-  angle,
-}: Omit<CellOptions, "keepOut">): void {
-  for (const [name, length] of Object.entries({
-    cell,
-    toolWidth,
-    resolution,
-    robotRadius: robotRadius === 0 ? undefined : robotRadius,
-  })) {
-    if (length !== undefined) requireLength(name, length);
-  }
-  const refuse = (message: string): InputError => new InputError("bad-option", message);
-  const isPair = Array.isArray(offset) && offset.length === 2 && offset.every(Number.isFinite);
-  if (offset !== undefined && offset !== "auto" && !isPair) {
-    throw refuse(`${option("offset")} must be x,y in metres or auto, not ${String(offset)}.`);
-  }
-  if (angle !== undefined && angle !== "auto" && !(typeof angle === "number" && Math.abs(angle) <= 360)) {
-    throw refuse(`${option("angle")} must be degrees from -360 to 360, or auto, not ${String(angle)}.`);
-  }
-  if (cell !== undefined && toolWidth !== undefined && toolWidth > WIDEST_TOOL_IN_CELLS * cell) {
-    throw refuse(
-      `A ${option("toolWidth")} of ${metres(toolWidth)} is over ${WIDEST_TOOL_IN_CELLS} cells of ${metres(cell)}. Give it in metres, or use a larger ${option("cell")}.`,
-    );
-  }
+function requireSensibleTool({ cell, toolWidth }: MapSettings): void {
+  if (toolWidth <= WIDEST_TOOL_IN_CELLS * cell) return;
+  throw new InputError(
+    "bad-option",
+    `A ${option("toolWidth")} of ${metres(toolWidth)} is over ${WIDEST_TOOL_IN_CELLS} cells of ${metres(cell)}. Give it in metres, or use a larger ${option("cell")}.`,
+  );
 }
 
-function fieldSettings(site: Field, options: CellOptions, start: Point | undefined, notes: string[]): MapSettings {
-  const { toolWidth, cell = toolWidth ?? site.survey?.spacing, robotRadius = 0 } = options;
-  if (options.resolution !== undefined) {
-    throw new InputError(
-      "bad-option",
-      `${option("resolution")} is for a bare image, and this is a field. Leave it out.`,
-    );
-  }
+type Frame = Pick<MapSettings, "cell" | "resolution" | "origin" | "field" | "altitude">;
+
+function fieldFrame(site: Field, options: SiteOptions, start: Point | undefined, notes: string[]): Frame {
+  const { toolWidth, cell = toolWidth ?? site.survey?.spacing, altitude = site.survey?.altitude } = options;
   const chosen = chooseField(site, start);
   requireFieldCell(cell, chosen.area);
   notes.push(...chosen.notes);
   if ((options.cell ?? toolWidth) === undefined)
     notes.push(`The cell is the spacing of the survey's lines, ${metres(cell)}.`);
-  return { cell, robotRadius, ...frameOfField(chosen.field, cell), field: chosen.field };
+  return { cell, ...frameOfField(chosen.field, cell), field: chosen.field, ...(altitude && { altitude }) };
 }
 
-function imageSettings(map: OccupancyMap, options: CellOptions): MapSettings {
+function imageFrame(map: OccupancyMap, options: SiteOptions): Frame {
   const { cell = options.toolWidth, robotRadius = 0, resolution = map.resolution } = options;
   const [cellFlag, resolutionFlag] = [option("cell"), option("resolution")];
   if (resolution === undefined) {
@@ -244,17 +224,12 @@ function imageSettings(map: OccupancyMap, options: CellOptions): MapSettings {
         `Try ${cellFlag} ${suggestCell(map, options)}${radiusHint}.`,
     );
   }
-  return { cell, robotRadius, resolution, origin: map.origin, ...(map.blockGrey && { blockGrey: true }) };
+  return { cell, resolution, origin: map.origin };
 }
 
 /** Map savers print a 32-bit float, so 0.05 may come back as 0.0500000007. */
 function hasOtherResolution(map: OccupancyMap, resolution: number): boolean {
   return map.resolution !== undefined && Math.abs(map.resolution / resolution - 1) > 1e-6;
-}
-
-function requireLength(name: string, value: number): void {
-  if (Number.isFinite(value) && value > 0) return;
-  throw new InputError("bad-option", `${option(name)} must be a positive number of metres, not ${String(value)}.`);
 }
 
 function noCells(
@@ -270,6 +245,6 @@ function noCells(
     "bad-option",
     `A robot of radius ${metres(robotRadius)} fits at the centre of no cell of ${metres(cell)} on this ${field ? "field" : "map"} of ` +
       `${rounded(map.width * resolution)} by ${metres(map.height * resolution)}.${hint} Check that ${option("cell")} and ` +
-      `${option("robotRadius")} are in metres, or try a smaller ${option("cell")} or ${option("offset")} auto.`,
+      `${option("robotRadius")} are in metres, or try a smaller ${option("cell")}.`,
   );
 }

@@ -1,10 +1,11 @@
 // Finds the cell that a user means, or says why there is none and where the nearest is.
+
 import { InputError } from "../../base/input-error.ts";
 import type { Grid, Network, VertexId } from "../../network/network.ts";
+import type { Place } from "../../options/options.ts";
 import type { Point } from "../ground/frame.ts";
 
-/** A vertex's id, or on a map `"x,y"` or `[x, y]`: metres on an occupancy map, longitude and latitude on a field. */
-export type Place = VertexId | readonly [x: number, y: number];
+export type { Place };
 
 export type Role = "start" | "end" | "target" | "base" | "block";
 

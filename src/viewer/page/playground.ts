@@ -5,7 +5,7 @@ import { Player } from "./player/player.ts";
 import { connectDownloads, hasUnsavedDrawing } from "./playground/downloads.ts";
 import { listExamples } from "./playground/examples.ts";
 import { listenForFiles } from "./playground/files.ts";
-import { fillMenus, lastingFields, READING_FIELDS, showUnits } from "./playground/form.ts";
+import { buildForm, field, lastingFields, READING_FIELDS, showUnits } from "./playground/form.ts";
 import { jobStarter } from "./playground/jobs.ts";
 import { Session } from "./playground/session.ts";
 import { connectTools } from "./playground/tools.ts";
@@ -16,7 +16,7 @@ const examples = listExamples(data.examples);
 const player = new Player();
 const startJob = jobStarter(data.worker);
 const session = new Session(player, startJob);
-fillMenus(data.formats);
+buildForm(data.formats);
 connectTools(player, session);
 connectDownloads(() => session.work, startJob);
 
@@ -30,9 +30,9 @@ exampleMenu.addEventListener("change", () => openExample(exampleMenu.selectedInd
 listenForFiles((input, warnings) => session.open({ input, fields: lastingFields(), areas: {} }, { warnings }));
 
 for (const id of READING_FIELDS) {
-  byId(id).addEventListener("change", () => (["format", "crs"].includes(id) ? session.retry(id) : session.reopen()));
+  field(id).addEventListener("change", () => (["format", "crs"].includes(id) ? session.retry(id) : session.reopen()));
 }
-byId("contact").addEventListener("change", () => showUnits(session.work?.info));
+field("contact").addEventListener("change", () => showUnits(session.work?.info));
 byId("settings").addEventListener("submit", (event) => {
   event.preventDefault();
   session.plan();

@@ -1,7 +1,7 @@
 import type { Rings } from "../../../network/network.ts";
 import { byId } from "../dom.ts";
 import { download } from "./files.ts";
-import { readSettings } from "./form.ts";
+import { settingsOf } from "./form.ts";
 import type { StartJob } from "./jobs.ts";
 import { showError } from "./notices.ts";
 import type { Output } from "./protocol.ts";
@@ -55,7 +55,7 @@ export function connectDownloads(current: () => Work | undefined, startJob: Star
   for (const output of OUTPUTS) {
     on(output, ({ input, fields, planned }, stem) => {
       if (!planned) return;
-      startJob({ kind: "write", input, reading: readSettings(fields), plan: planned.json, output }, (reply) => {
+      startJob({ kind: "write", input, settings: settingsOf(fields), plan: planned.json, output }, (reply) => {
         if (reply.kind === "written") download(reply.file, `${stem}-plan.${output}`);
         if (reply.kind === "end") showError(reply.error ?? "");
       });

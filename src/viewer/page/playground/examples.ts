@@ -6,7 +6,7 @@ import type { FileCopy, Input } from "./protocol.ts";
 export interface Example {
   readonly name: string;
   readonly input: Input;
-  /** The form's fields that suit it, by id. */
+  /** The form's fields that suit it, by option. */
   readonly fields: Fields;
 }
 
@@ -24,12 +24,12 @@ export function listExamples(shipped: Readonly<Record<string, string>>): Example
     {
       name: "A robot's map of an office",
       input: { file: shippedFile("office.yaml"), siblings: [shippedFile("office.png")] },
-      fields: { agents: "3", cell: "0.65", radius: "0.22" },
+      fields: { agents: "3", toolWidth: "0.65", robotRadius: "0.22" },
     },
     {
       name: "A meadow for drones",
       input: { file: shippedFile("meadow.geojson"), siblings: [] },
-      fields: { agents: "3", cell: "20", range: "300" },
+      fields: { agents: "3", toolWidth: "20", range: "300" },
     },
     example("Streets", "streets.edges", streets(22, 14), 3),
     example("A tree", "tree.edges", tree(45), 2),

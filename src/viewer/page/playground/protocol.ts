@@ -1,5 +1,8 @@
 // What the playground and its workers say to each other. A worker does one job, so any job can be cut off.
+
 import type { Rings } from "../../../network/network.ts";
+import type { ValuesOf } from "../../../options/kinds.ts";
+import type { OPTIONS } from "../../../options/options.ts";
 import type { Algorithm, Progress } from "../../../solver/request.ts";
 import type { Layout } from "../../layout.ts";
 import type { PlanView } from "../../plan-view.ts";
@@ -22,55 +25,20 @@ export interface Areas {
   readonly zone?: readonly Rings[];
 }
 
-/** What turns an input into a graph. */
-export interface ReadSettings extends Areas {
-  readonly format?: string;
-  readonly crs?: string;
-  readonly blockGrey?: boolean;
-  readonly cell?: number;
-  readonly robotRadius?: number;
-  readonly resolution?: number;
-  readonly toolWidth?: number;
-  readonly angle?: number | "auto";
-  readonly offset?: readonly [number, number] | "auto";
-  /** Keeps the hyperedges of one size, or joins the vertices that share one. */
-  readonly hyperedges?: number | "sharing";
-}
-
-/** What a plan must keep to. Places and the range are in the map's own terms. */
-export interface RuleSettings {
-  readonly agents: number;
-  readonly range?: number;
-  readonly contact?: "path" | "straight" | "sight";
-  readonly start?: readonly string[];
-  readonly base?: string;
-  readonly end?: readonly string[];
-  readonly returnToStart?: boolean;
-  readonly returnEach?: boolean;
-  readonly restricted?: boolean;
-  readonly largestComponent?: boolean;
-  readonly speed?: number;
-  readonly turnTime?: number;
-}
-
-export interface Budget {
-  readonly timeLimitMs?: number;
-  readonly seed?: number;
-}
+/** The form's values, and what was drawn. */
+export type Settings = Omit<ValuesOf<typeof OPTIONS>, keyof Areas> & Areas;
 
 export type Output = "csv" | "svg" | "tex" | "html" | "geojson";
 
 export interface PlanJob {
   readonly kind: "plan";
-  readonly rules: RuleSettings;
-  readonly budget: Budget;
   /** Each that serves the problem is run, and the shortest plan is kept. */
   readonly algorithms: readonly Algorithm[];
   /** The JSON of a plan under the same rules, to go on from. */
   readonly from?: string;
 }
 
-export type Job = { readonly input: Input; readonly reading: ReadSettings } & (
+export type Job = { readonly input: Input; readonly settings: Settings } & (
   | { readonly kind: "open"; readonly plan?: string }
   | PlanJob
   | { readonly kind: "write"; readonly plan: string; readonly output: Output }
@@ -93,7 +61,7 @@ export interface InputInfo {
 }
 
 /** A verified plan: to draw, and as the JSON to save. */
-export interface Planned {
+export interface Planned extends Notices {
   readonly view: PlanView;
   readonly json: string;
 }

@@ -1,8 +1,10 @@
 import { counted, durationText, grouped } from "../../../base/text.ts";
+import { omit } from "../../../options/kinds.ts";
+import { BUDGET } from "../../../options/options.ts";
 import type { Algorithm } from "../../../solver/request.ts";
 import type { PlanView } from "../../plan-view.ts";
 import { byId, setText } from "../dom.ts";
-import { budgetOf, comparedAlgorithms, type Fields, PAPER_ALGORITHMS, readSettings, ruleSettings } from "./form.ts";
+import { comparedAlgorithms, type Fields, PAPER_ALGORITHMS, settingsOf } from "./form.ts";
 import type { RunningJob, StartJob } from "./jobs.ts";
 import { mergeNotices, NO_NOTICES, showError, showNotices } from "./notices.ts";
 import { ProgressPanel } from "./progress.ts";
@@ -18,7 +20,7 @@ export interface RunListener {
   idle(): void;
 }
 
-const problemOf = (fields: Fields): string => JSON.stringify([ruleSettings(fields), fields.algorithm]);
+const problemOf = (fields: Fields): string => JSON.stringify(omit(settingsOf(fields), BUDGET));
 const costOf = ({ duration, steps }: PlanView): number => duration ?? steps;
 
 /** One press of Plan: a job that plans, and one that makes the comparison. */
@@ -40,14 +42,7 @@ export class Run {
     this.panel = new ProgressPanel(algorithm, compared.length > 0);
     setText("status", "Planning…");
 
-    const reading = { ...readSettings(fields), ...work.areas };
-    const job = {
-      kind: "plan",
-      input: work.input,
-      reading,
-      rules: ruleSettings(fields),
-      budget: budgetOf(fields),
-    } as const;
+    const job = { kind: "plan", input: work.input, settings: { ...settingsOf(fields), ...work.areas } } as const;
     this.plan({ ...job, algorithms: [algorithm] }, work, fields);
     if (compared.length > 0) this.compare({ ...job, algorithms: compared });
   }
@@ -78,8 +73,9 @@ export class Run {
       if (reply.kind === "planned" && (!best || costOf(reply.planned.view) <= costOf(best.view))) {
         const isAnotherProblem = !best && work.planned !== undefined;
         best = reply.planned;
+        this.notify(best);
         this.panel.record(best.view);
-        this.listener.show({ ...work, fields, layout, planned: best, notices: this.notices }, isAnotherProblem);
+        this.listener.show({ ...work, fields, layout, planned: best, notices: best }, isAnotherProblem);
       }
       if (reply.kind !== "end") return;
       this.isRunning = false;

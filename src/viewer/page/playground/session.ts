@@ -3,16 +3,7 @@ import type { Layout } from "../../layout.ts";
 import { byId, setText } from "../dom.ts";
 import type { Player } from "../player/player.ts";
 import { offerDownloads } from "./downloads.ts";
-import {
-  completed,
-  type Fields,
-  faultInForm,
-  field,
-  formFields,
-  READING_FIELDS,
-  readSettings,
-  showFields,
-} from "./form.ts";
+import { completed, type Fields, faultInForm, formFields, READING_FIELDS, settingsOf, showFields } from "./form.ts";
 import type { RunningJob, StartJob } from "./jobs.ts";
 import { mergeNotices, NO_NOTICES, showError, showNotices } from "./notices.ts";
 import type { Areas, FileCopy } from "./protocol.ts";
@@ -27,7 +18,8 @@ const NO_LAYOUT: Layout = {
   gridAngle: 0,
 };
 
-const readingOf = (fields: Fields): string => JSON.stringify(readSettings(fields));
+const button = (id: string): HTMLButtonElement => byId<HTMLButtonElement>(id);
+const readingOf = (fields: Fields): string => JSON.stringify(settingsOf(fields, READING_FIELDS));
 
 /** The playground's state and what changes it. A change that fails leaves it as it was, and any other can be undone. */
 export class Session {
@@ -61,7 +53,7 @@ export class Session {
     showError("");
     setText("status", `Reading ${input.file.name}…`);
     this.opening = this.startJob(
-      { kind: "open", input, reading: { ...readSettings(fields), ...areas }, plan },
+      { kind: "open", input, settings: { ...settingsOf(fields), ...areas }, plan },
       (reply) => {
         if (reply.kind === "info") {
           const fileNotices = isNew || !this.work ? mergeNotices({ warnings }, reply) : this.work.fileNotices;
@@ -69,7 +61,7 @@ export class Session {
         }
         if (reply.kind === "notices") opened &&= { ...opened, notices: reply };
         if (reply.kind === "layout") opened &&= { ...opened, layout: reply.layout };
-        if (reply.kind === "planned") opened &&= { ...opened, planned: reply.planned };
+        if (reply.kind === "planned") opened &&= { ...opened, planned: reply.planned, notices: reply.planned };
         if (reply.kind !== "end") return;
         const wantsPlan = this.isPlanWanted;
         this.opening = undefined;
@@ -221,9 +213,9 @@ export class Session {
   private showButtons(): void {
     const menu = byId<HTMLSelectElement>("example");
     if (!this.opening) menu.selectedIndex = this.work?.example ?? menu.length - 1;
-    field("stop").disabled = !this.opening && !this.run?.isBusy;
-    field("undo").disabled = !this.history.canUndo;
-    field("redo").disabled = !this.history.canRedo;
+    button("stop").disabled = !this.opening && !this.run?.isBusy;
+    button("undo").disabled = !this.history.canUndo;
+    button("redo").disabled = !this.history.canRedo;
     offerDownloads(this.work);
   }
 }

@@ -83,7 +83,7 @@ export function offerTools(player: Player, layout?: Layout): void {
   const suits: Record<string, boolean> = { wall: isGrid && !isSite, erase: isGrid, keepOut: isSite, zone: isSite };
   for (const tool of tools()) {
     tool.disabled = suits[tool.dataset.tool ?? ""] === false;
-    if (tool.disabled && tool.checked) field("tool-move").checked = true;
+    if (tool.disabled && tool.checked) tools()[0].checked = true;
   }
   setText("tool-hint", HINTS[chosenTool()] ?? "");
   setCorners(player, []);

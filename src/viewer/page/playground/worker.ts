@@ -7,13 +7,14 @@ import { writeCsv } from "../../../formats/writers/csv.ts";
 import { writeGeoJson } from "../../../formats/writers/geojson.ts";
 import { writePlanJson } from "../../../formats/writers/plan-json.ts";
 import { hyperedgeSizes } from "../../../graph/hypergraph.ts";
-import { keepHyperedgesOfSize, sharingNetwork } from "../../../network/hypergraph-views.ts";
 import type { Network } from "../../../network/network.ts";
-import type { PlanDocument } from "../../../planner/document/types.ts";
-import type { PlanProgress } from "../../../planner/options.ts";
-import { planWith } from "../../../planner/plan.ts";
-import { networkOfPlan, prepareMission } from "../../../planner/site/index.ts";
-import { reviewPlan } from "../../../planner/site/review.ts";
+import { pick } from "../../../options/kinds.ts";
+import { BUDGET, READING, VIEW } from "../../../options/options.ts";
+import type { PlanDocument } from "../../../planner/document/schema.ts";
+import { openPlan, prepareJob } from "../../../planner/job.ts";
+import { PLAN_OPTIONS, type PlanProgress, SITE_OPTIONS } from "../../../planner/options.ts";
+import { type Prepared, planWith } from "../../../planner/plan.ts";
+import { routesOf } from "../../../planner/routes/waypoints.ts";
 import { suggestFieldCell } from "../../../site/ground/field.ts";
 import { groundArea } from "../../../site/ground/polygons.ts";
 import { suggestCell } from "../../../site/roadmap/suggest.ts";
@@ -22,13 +23,10 @@ import { writeFigure } from "../../figure.ts";
 import { layoutOf } from "../../layout.ts";
 import { writeReplay } from "../../replay.ts";
 import { planViewOf } from "../../subject.ts";
-import type { Input, InputInfo, Job, Notices, Output, PlanJob, ReadSettings, Reply } from "./protocol.ts";
+import type { Input, InputInfo, Job, Notices, Output, PlanJob, Reply, Settings } from "./protocol.ts";
 
 /** Showing a plan means building and verifying it, which may take no more than this share of the time. */
 const SHOWING_SHARE = 0.1;
-
-/** What turns a file's content into cells. */
-type CellSettings = Omit<ReadSettings, "format" | "crs" | "blockGrey" | "hyperedges">;
 
 const stop = new AbortController();
 const reply = (message: Reply): void => postMessage(message);
@@ -46,19 +44,16 @@ addEventListener("message", async ({ data }: MessageEvent<Job | "stop">) => {
 });
 
 async function run(job: Job): Promise<void> {
-  const { format, crs, blockGrey, hyperedges, ...cells } = job.reading;
-  const whole = await read(job.input, { format, crs, blockGrey });
-  if (job.kind === "open") {
-    const { graphs = 1, notes, warnings } = whole;
-    const many = graphs > 1 ? [`The file holds ${graphs} graphs, and this is the first.`] : [];
-    const info = infoOf(whole, cells);
-    reply({ kind: "info", info, notes, warnings: [...warnings, ...many] });
-    open(viewOf(whole, hyperedges), { ...cells, cell: cells.cell ?? cells.toolWidth ?? info.cell }, job.plan);
-  } else if (job.kind === "plan") await plan(viewOf(whole, hyperedges), cells, job);
-  else write(viewOf(whole, hyperedges), job.input.file.name, job.plan, job.output);
+  const { input, settings } = job;
+  const reading = await read(input, settings);
+  if (job.kind === "plan") return plan(reading, job);
+  if (job.kind === "write") return write(reading, input.file.name, job.plan, job.output);
+  const info = infoOf(reading, settings);
+  reply({ kind: "info", info, notes: reading.notes, warnings: reading.warnings });
+  open(reading, { ...settings, toolWidth: settings.toolWidth ?? settings.cell ?? info.cell }, job.plan);
 }
 
-function read({ file, siblings }: Input, settings: ReadSettings): Promise<AnyReading> {
+function read({ file, siblings }: Input, settings: Settings): Promise<AnyReading> {
   const openSibling = (path: string): Uint8Array => {
     // A browser tells no folders, so only the name can be matched.
     const name = path.split(/[\\/]/).at(-1);
@@ -66,17 +61,10 @@ function read({ file, siblings }: Input, settings: ReadSettings): Promise<AnyRea
     if (sibling) return sibling.bytes;
     throw new InputError("bad-file", `Drop ${name} here too.`);
   };
-  return readAny(file.bytes, { name: file.name, ...settings, openSibling });
+  return readAny(file.bytes, { name: file.name, ...pick(settings, READING), openSibling });
 }
 
-function viewOf(reading: AnyReading, hyperedges: ReadSettings["hyperedges"]): AnyReading {
-  const { content } = reading;
-  if (hyperedges === undefined || content.kind !== "network") return reading;
-  const view = hyperedges === "sharing" ? sharingNetwork(content) : keepHyperedgesOfSize(content, hyperedges);
-  return { ...reading, content: view };
-}
-
-function infoOf({ content }: AnyReading, settings: CellSettings): InputInfo {
+function infoOf({ content }: AnyReading, settings: Settings): InputInfo {
   if (content.kind === "network") {
     const { grid, coordinates, hypergraph } = content;
     const sizes = hypergraph && [...hyperedgeSizes(hypergraph)];
@@ -94,45 +82,38 @@ function showLayout(network: Network, { content }: AnyReading): void {
   reply({ kind: "layout", layout: layoutOf(network, content.kind === "occupancy" ? content : undefined) });
 }
 
-function open(reading: AnyReading, settings: CellSettings, json?: string): void {
-  const saved: PlanDocument | undefined = json && JSON.parse(json);
-  const mission = prepareMission(reading, { ...settings, agents: 1 });
-  const network = saved ? networkOfPlan(reading, saved.map) : mission.network;
-  notify(mission);
-  showLayout(network, reading);
-  if (saved) showPlan(network, saved);
+function open(reading: AnyReading, settings: Settings, json?: string): void {
+  if (json) {
+    const { network, plan } = openPlan(reading, JSON.parse(json));
+    showLayout(network, reading);
+    showPlan(network, plan as PlanDocument);
+    return;
+  }
+  const job = prepareJob(reading, pick(settings, { ...SITE_OPTIONS, ...VIEW }));
+  notify(job);
+  showLayout(job.network, reading);
 }
 
-async function plan(
-  reading: AnyReading,
-  cells: CellSettings,
-  { rules, budget, algorithms, from }: PlanJob,
-): Promise<void> {
-  const mission = prepareMission(reading, { ...cells, ...rules });
-  const { network } = mission;
-  notify(mission);
-  // A start may choose another field, or other cells, than the page shows.
-  if (network.mapSettings) showLayout(network, reading);
-  // On a map in metres, the mission has said the same in its own terms.
-  const warn = (warning: string): void => notify({ warnings: network.mapSettings ? [] : [warning] });
-  // Among several algorithms, only finished plans are compared.
-  const onProgress = algorithms.length === 1 ? reporterFor(network) : undefined;
-  const shared = {
-    ...mission.options,
-    ...budget,
-    from: from && JSON.parse(from),
-    threads: 1,
-    signal: stop.signal,
-    onProgress,
+async function plan(reading: AnyReading, { settings, algorithms, from }: Job & PlanJob): Promise<void> {
+  let network!: Network;
+  const onPrepared = (prepared: Prepared): number => {
+    network = prepared.network;
+    notify(prepared);
+    // A start may choose another field, or other cells, than the page shows.
+    if (network.mapSettings) showLayout(network, reading);
+    return 0;
   };
+  // Among several algorithms, only finished plans are compared.
+  const onProgress = algorithms.length === 1 ? reporterFor((best) => showPlan(network, best)) : undefined;
+  // A plan to go on from records the cells and the rules.
+  const options = from ? { ...pick(settings, BUDGET), from: JSON.parse(from) } : pick(settings, PLAN_OPTIONS);
   const refusals: InputError[] = [];
   let least = Number.POSITIVE_INFINITY;
   for (const algorithm of algorithms) {
     try {
-      const result = await planWith(openInline, network, { ...shared, algorithm }, { warn });
+      const all = { ...options, algorithm, threads: 1, signal: stop.signal, onProgress };
+      const result = await planWith(openInline, reading, all, { onPrepared });
       const cost = result.duration ?? result.steps;
-      notify(result);
-      if (onProgress) notify(reviewPlan(network, result));
       if (cost < least) showPlan(network, result);
       least = Math.min(least, cost);
     } catch (error) {
@@ -144,7 +125,7 @@ async function plan(
 }
 
 /** Passes on every report, and the plan itself when it has changed and there is time. */
-function reporterFor(network: Network): (progress: PlanProgress) => void {
+function reporterFor(show: (plan: PlanDocument) => void): (progress: PlanProgress) => void {
   let shown = "";
   let nextShowingAt = 0;
   return ({ plan: build, ...progress }) => {
@@ -152,26 +133,33 @@ function reporterFor(network: Network): (progress: PlanProgress) => void {
     const state = JSON.stringify({ ...progress, elapsedMs: 0 });
     const startedAt = performance.now();
     if (state === shown || startedAt < nextShowingAt) return;
-    showPlan(network, build());
+    show(build());
     shown = state;
     nextShowingAt = startedAt + (performance.now() - startedAt) / SHOWING_SHARE;
   };
 }
 
 function showPlan(network: Network, result: PlanDocument): void {
-  reply({ kind: "planned", planned: { view: planViewOf(network, result), json: [...writePlanJson(result)].join("") } });
+  reply({
+    kind: "planned",
+    planned: {
+      view: planViewOf(routesOf(network, result, "show")),
+      notes: result.notes,
+      warnings: result.warnings,
+      json: [...writePlanJson(result)].join(""),
+    },
+  });
 }
 
 function write(reading: AnyReading, title: string, json: string, output: Output): void {
   const saved: PlanDocument = JSON.parse(json);
-  const network = networkOfPlan(reading, saved.map);
-  const options = { title, map: reading.content };
+  const options = { title };
   const writers = {
-    csv: () => writeCsv(network, saved),
-    geojson: () => writeGeoJson(network, saved),
-    svg: () => writeFigure(network, saved, options),
-    tex: () => writeFigure(network, saved, { ...options, format: "tikz" }),
-    html: () => writeReplay(network, saved, options),
+    csv: () => writeCsv(reading, saved),
+    geojson: () => writeGeoJson(reading, saved),
+    svg: () => writeFigure(reading, saved, options),
+    tex: () => writeFigure(reading, saved, { ...options, format: "tikz" }),
+    html: () => writeReplay(reading, saved, options),
   };
   reply({ kind: "written", file: new Blob([...writers[output]()]) });
 }

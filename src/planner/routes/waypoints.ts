@@ -1,13 +1,16 @@
 import { InputError, option } from "../../base/input-error.ts";
-import { checkOptions, type Expectations, FLAG, NOT_NEGATIVE, POSITIVE } from "../../base/options.ts";
-import { type GraphInput, toNetwork } from "../../network/graph-input.ts";
+import type { GraphInput } from "../../network/graph-input.ts";
 import { defaultSpeed } from "../../network/metres.ts";
 import type { Network } from "../../network/network.ts";
 import { TangentPlane } from "../../network/tangent-plane.ts";
-import { timetable } from "../../planner/dispatcher.ts";
-import { checkedPlan } from "../../planner/document/schema.ts";
-import type { Plan } from "../../planner/document/types.ts";
-import { tracksOf } from "./tracks.ts";
+import { checkOptions, type ValuesOf } from "../../options/kinds.ts";
+import { DRIVING, OUTPUT } from "../../options/options.ts";
+import type { Point } from "../../site/ground/frame.ts";
+import { centreOf } from "../../site/roadmap/places.ts";
+import { drivable, timetable } from "../dispatcher.ts";
+import type { Plan } from "../document/schema.ts";
+import { type Opened, openPlan } from "../job.ts";
+import { drivingOf } from "../rules.ts";
 
 /** A place in the input's frame. The yaw is in radians, from the x axis towards the y axis. */
 export interface Pose {
@@ -33,37 +36,58 @@ export interface TeamWaypoint {
   readonly poses: readonly Pose[];
 }
 
-export interface MotionOptions {
-  /** The input's units a second. The default is the plan's; else 5 on a field, 0.5 elsewhere in metres, and otherwise 1. */
-  readonly speed?: number;
-  /** The seconds of a quarter turn. The default is the plan's. */
-  readonly turnTime?: number;
+export const ROUTE_OPTIONS = { ...DRIVING, mergeStraight: OUTPUT.mergeStraight };
+
+/** The defaults are the plan's. */
+export type MotionOptions = ValuesOf<typeof DRIVING>;
+export type RouteOptions = ValuesOf<typeof ROUTE_OPTIONS>;
+
+/** A plan that has the same team at each step. Robot i's vertex at step t is `tracks[t * robots + i]`. */
+export interface Routes extends Opened {
+  readonly robots: number;
+  readonly tracks: Int32Array;
 }
 
-export interface RouteOptions extends MotionOptions {
-  /** Leaves out the waypoints that a robot drives straight through. */
-  readonly mergeStraight?: boolean;
+/** @throws {InputError} If the plan is not for this input. One that moves real robots must be valid, too. */
+export function routesOf(input: GraphInput, saved: Plan, use: "drive" | "show" = "drive"): Routes {
+  const opened = openPlan(input, saved);
+  const { network, plan } = opened;
+  const { positions } = plan;
+  const robots = positions[0]?.length;
+  if (!(robots > 0 && positions.every((team) => team.length === robots))) {
+    throw new InputError(
+      "bad-format",
+      `The plan's ${option("positions")} must give every robot a place at every step.`,
+    );
+  }
+  if (use === "drive" && (network.mapSettings || network.oneWay))
+    return { ...opened, robots, tracks: drivable(opened).tracks };
+  const tracks = new Int32Array(positions.length * robots);
+  for (let at = 0; at < tracks.length; at++) {
+    const [step, robot] = [Math.floor(at / robots), at % robots];
+    tracks[at] = network.names.find(positions[step][robot]);
+    if (tracks[at] >= 0) continue;
+    throw new InputError(
+      "wrong-graph",
+      `At step ${step} the plan puts robot ${robot} on ${positions[step][robot]}, which this input does not ` +
+        "have. Give the file that it was planned on.",
+    );
+  }
+  return { ...opened, robots, tracks };
 }
-
-export const MOTION_OPTIONS: Expectations<MotionOptions> = { speed: POSITIVE, turnTime: NOT_NEGATIVE };
-export const ROUTE_OPTIONS: Expectations<RouteOptions> = { ...MOTION_OPTIONS, mergeStraight: FLAG };
 
 export function speedOf(network: Network, plan: Plan, { speed }: MotionOptions): number {
   return speed ?? plan.rules?.speed ?? defaultSpeed(network);
 }
 
-/** @throws {InputError} Unless it is a plan with the same team at each of its steps. */
-export function teamSizeOfPlan(plan: Plan): number {
-  const { positions } = checkedPlan(plan);
-  const robots = positions[0]?.length;
-  if (robots > 0 && positions.every((team) => team.length === robots)) return robots;
-  throw new InputError("bad-format", `The plan's ${option("positions")} must give every robot a place at every step.`);
-}
-
-export function requireRobot(plan: Plan, robot: number): void {
-  const robots = teamSizeOfPlan(plan);
+export function requireRobot({ robots }: Routes, robot: number): void {
   if (Number.isInteger(robot) && robot >= 0 && robot < robots) return;
   throw new InputError("bad-option", `The plan has robots 0 to ${robots - 1}, and no robot ${String(robot)}.`);
+}
+
+export function basePointOf({ network, rules: { base } }: Opened): Point | undefined {
+  if (base === undefined || typeof base === "object") return base;
+  return network.mapSettings?.base ?? centreOf({ coordinates: coordinatesOf(network) }, network.names.find(base));
 }
 
 export function coordinatesOf(network: Network): Float64Array {
@@ -80,14 +104,19 @@ export function coordinatesOf(network: Network): Float64Array {
  * @throws {InputError} If the graph has no coordinates, or lacks one of the plan's vertices.
  */
 export function waypoints(graph: GraphInput, plan: Plan, options: MotionOptions = {}): Iterable<TeamWaypoint> {
-  checkOptions("waypoints", options, MOTION_OPTIONS);
-  const network = toNetwork(graph);
+  checkOptions("waypoints", options, DRIVING);
+  return waypointsOf(routesOf(graph, plan), options);
+}
+
+export function waypointsOf(
+  { network, plan, rules, robots, tracks }: Routes,
+  options: MotionOptions = {},
+  isTimed = true,
+): Iterable<TeamWaypoint> {
   const coordinates = coordinatesOf(network);
-  const robots = teamSizeOfPlan(plan);
-  const tracks = tracksOf(network, plan);
   const speed = speedOf(network, plan, options);
-  const { turnTime = plan.rules?.turnTime } = options;
-  const times = turnTime === undefined ? undefined : timetable(network, plan, { speed, turnTime }).arrivals;
+  const driving = drivingOf(network, { speed, turnTime: options.turnTime ?? rules.turnTime });
+  const times = driving && isTimed ? timetable(network, plan, driving).arrivals : undefined;
   const onEarth = poseOnEarth(network);
   return {
     *[Symbol.iterator]() {

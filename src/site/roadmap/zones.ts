@@ -2,15 +2,14 @@
 import { InputError, option } from "../../base/input-error.ts";
 import { counted } from "../../base/text.ts";
 import type { Rings } from "../../network/network.ts";
-import type { PlacedArea } from "../../site/ground/areas.ts";
-import { boundsOf, Lattice, type Point } from "../../site/ground/frame.ts";
-import { CLOSED, closeGround, fillInside } from "../../site/ground/rings.ts";
-import { distanceToSegment } from "../../site/ground/segments.ts";
-import { metres } from "../../site/ground/units.ts";
-import { pointOf } from "../../site/roadmap/cell-finder.ts";
-import type { Cells } from "../../site/roadmap/cells.ts";
-import { centreOf, type Place, parsePoint } from "../../site/roadmap/places.ts";
-import { finderOn, nearestInPart, type Site } from "./site.ts";
+import { discRings, type PlacedArea } from "../ground/areas.ts";
+import { boundsOf, Lattice, type Point } from "../ground/frame.ts";
+import { CLOSED, closeGround, fillInside } from "../ground/rings.ts";
+import { metres } from "../ground/units.ts";
+import { pointOf } from "./cell-finder.ts";
+import type { Cells } from "./cells.ts";
+import { finderOn, nearestInPart, type Site } from "./part.ts";
+import { centreOf, type Place, parsePoint } from "./places.ts";
 
 /** The cells whose centres lie in any of the polygons. */
 export function cellsInside({ network, obstacles }: Cells, polygons: readonly Rings[]): number[] {
@@ -41,11 +40,12 @@ export function requireUsableZone(site: Site, { title, polygons }: PlacedArea, i
   );
 }
 
-/** Blocks the cells that are closed, and one end of each move that is closed between two open cells. */
-function cellsToBlock({ network, obstacles }: Cells, close: (lattice: Lattice, closed: Uint8Array) => void): number[] {
+/** What keeps robots out of ground that the cells were cut without: its cells, and one end of each move through it. */
+export function cellsKeptOut({ network, obstacles }: Cells, polygons: readonly Rings[]): number[] {
+  const { robotRadius, cell } = network.mapSettings;
   const lattice = new Lattice(obstacles.map, network.mapSettings);
   const closed = new Uint8Array(lattice.columns * lattice.rows);
-  close(lattice, closed);
+  for (const rings of polygons) closeGround(lattice, rings, robotRadius / cell, closed);
   const { graph, grid } = network;
   return Array.from(grid.cellOf.keys()).filter((v) => {
     const cell = grid.cellOf[v];
@@ -54,14 +54,6 @@ function cellsToBlock({ network, obstacles }: Cells, close: (lattice: Lattice, c
       const move = grid.cellOf[u] === cell + lattice.columns ? CLOSED.below : CLOSED.right;
       return u > v && closed[cell] & move && !(closed[grid.cellOf[u]] & CLOSED.cell);
     });
-  });
-}
-
-/** The cells to block so that no robot enters a keep-out that the cells were cut without. */
-export function cellsKeptOut(cells: Cells, polygons: readonly Rings[]): number[] {
-  const { robotRadius, cell } = cells.network.mapSettings;
-  return cellsToBlock(cells, (lattice, closed) => {
-    for (const rings of polygons) closeGround(lattice, rings, robotRadius / cell, closed);
   });
 }
 
@@ -75,24 +67,9 @@ export function cellsBlockedBy(site: Site, place: Place): number[] {
   if (!(Number.isFinite(radius) && radius >= 0)) {
     throw new InputError("bad-option", `The block ${String(place)} needs a radius in metres after its place, or none.`);
   }
-  const reach = (radius + mapSettings.robotRadius) / mapSettings.cell - 1e-9;
-  const blocked = cellsToBlock(site, (lattice, closed) => {
-    const at = lattice.locate(point);
-    const around = (axis: number, count: number): number[] =>
-      Array.from({ length: count }, (_, i) => i).filter((i) => Math.abs(i - at[axis]) <= reach + 1);
-    const columns = around(0, lattice.columns);
-    for (const row of around(1, lattice.rows)) {
-      for (const column of columns) {
-        const isUnder = Math.round(at[0]) === column && Math.round(at[1]) === row;
-        const touches = (right: number, down: number): boolean =>
-          distanceToSegment(at, [column, row], [column + right, row + down]) < reach;
-        closed[row * lattice.columns + column] =
-          isUnder || touches(0, 0)
-            ? CLOSED.cell
-            : (touches(1, 0) ? CLOSED.right : 0) | (touches(0, 1) ? CLOSED.below : 0);
-      }
-    }
-  });
+  const [column, row] = new Lattice(site.obstacles.map, mapSettings).locate(point).map(Math.round);
+  const under = site.network.names.find(`${column},${row}`);
+  const blocked = [...cellsKeptOut(site, [discRings(point, radius)]), ...(under < 0 ? [] : [under])];
   const finder = finderOn(site);
   if (blocked.length === 0 && finder.pixelUnder(point) === undefined) throw finder.refusal(point, "block");
   return blocked;

@@ -1,13 +1,13 @@
-// On a field the team takes off from the start, which may lie outside it, and flies straight to its first cells.
+// Where a team begins. On a field it takes off from the start, which may lie outside it, and flies straight to its first cells.
 import { InputError, option } from "../../base/input-error.ts";
 import { hasEdge } from "../../graph/graph.ts";
 import type { Network, Rings } from "../../network/network.ts";
-import { distanceBetween, type Point, turned } from "../../site/ground/frame.ts";
-import { countCrossings, distanceToRings, isInside } from "../../site/ground/rings.ts";
-import { metres } from "../../site/ground/units.ts";
-import type { Located } from "../../site/roadmap/cell-finder.ts";
-import { centreOf, nearestVertex } from "../../site/roadmap/places.ts";
-import { finderOn, nearestInPart, type Site, textOf } from "./site.ts";
+import { distanceBetween, type Point, turned } from "../ground/frame.ts";
+import { countCrossings, distanceToRings, isInside } from "../ground/rings.ts";
+import { metres } from "../ground/units.ts";
+import type { Located } from "./cell-finder.ts";
+import { finderOn, nearestInPart, type Site, textOf } from "./part.ts";
+import { centreOf, nearestVertex } from "./places.ts";
 
 /** Between the takeoff points that are set out round a single start, in metres. */
 const SPACING = 5;
@@ -108,4 +108,15 @@ function requireApart(site: Site, pads: readonly Point[]): void {
         `${metres(least)} apart or more, or give one ${option("start")} for the team.`,
     );
   }
+}
+
+/** On a floor, the dock's cell and then those nearest to it by the way that a robot drives. */
+export function dockAt({ network }: Site, dock: Located, agents: number, blocked: readonly number[]): Located[] {
+  const { offsets, neighbors } = network.graph;
+  const team = new Set([dock.vertex]);
+  for (const u of team) {
+    for (const v of neighbors.subarray(offsets[u], offsets[u + 1]))
+      if (team.size < agents && !blocked.includes(v)) team.add(v);
+  }
+  return [dock, ...[...team].slice(1).map((vertex) => ({ point: centreOf(network, vertex), vertex }))];
 }

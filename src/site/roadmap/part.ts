@@ -1,9 +1,9 @@
 import type { Components } from "../../graph/components.ts";
 import { placeText } from "../../network/metres.ts";
-import type { Point } from "../../site/ground/frame.ts";
-import { CellFinder } from "../../site/roadmap/cell-finder.ts";
-import type { Cells } from "../../site/roadmap/cells.ts";
-import { centreOf, nearestVertex } from "../../site/roadmap/places.ts";
+import type { Point } from "../ground/frame.ts";
+import { CellFinder } from "./cell-finder.ts";
+import type { Cells } from "./cells.ts";
+import { centreOf, nearestVertex } from "./places.ts";
 
 /** A site's cells, and the connected part of them that is planned. */
 export interface Site extends Cells {

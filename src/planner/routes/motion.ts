@@ -1,10 +1,9 @@
 import { counted, durationText, grouped } from "../../base/text.ts";
 import { isInMetres } from "../../network/metres.ts";
 import type { Network } from "../../network/network.ts";
-import type { Plan } from "../../planner/document/types.ts";
+import type { Plan } from "../document/schema.ts";
 import { isTurn } from "./corners.ts";
-import { tracksOf } from "./tracks.ts";
-import { drive, type MotionOptions, type Pose, speedOf } from "./waypoints.ts";
+import { drive, type Pose, routesOf, speedOf } from "./waypoints.ts";
 
 /** Totals over the team. All but `moves` need coordinates. */
 export interface Motion {
@@ -17,7 +16,7 @@ export interface Motion {
   readonly duration?: number;
 }
 
-export function motionOf(network: Network, plan: Plan, options: MotionOptions = {}): Motion {
+export function motionOf(network: Network, plan: Plan): Motion {
   const { positions } = plan;
   let moves = 0;
   for (let step = 1; step < positions.length; step++) {
@@ -31,9 +30,9 @@ export function motionOf(network: Network, plan: Plan, options: MotionOptions = 
   let before: readonly Pose[] = [];
   const route = drive(
     network.coordinates,
-    tracksOf(network, plan),
+    routesOf(network, plan, "show").tracks,
     positions[0].length,
-    speedOf(network, plan, options),
+    speedOf(network, plan, {}),
   );
   for (const { time, poses } of route) {
     for (let i = 0; i < before.length; i++) {
@@ -47,15 +46,15 @@ export function motionOf(network: Network, plan: Plan, options: MotionOptions = 
 }
 
 /** The motion in one line. Distance and duration are given where their units are known or a speed is. */
-export function describeMotion(network: Network, plan: Plan, options: MotionOptions = {}): string {
-  const { moves, turns, distance, duration } = motionOf(network, plan, options);
+export function describeMotion(network: Network, plan: Plan): string {
+  const { moves, turns, distance, duration } = motionOf(network, plan);
   if (turns === undefined || distance === undefined || duration === undefined) return counted(moves, "move");
   const counts = `${counted(moves, "move")}, ${counted(turns, "turn")}`;
-  if (!isInMetres(network) && (options.speed ?? plan.rules?.speed) === undefined) return counts;
+  if (!isInMetres(network) && plan.rules?.speed === undefined) return counts;
   const unit = isInMetres(network) ? "m" : network.grid ? "cells" : "units";
   const length = distance < 100 ? Number(distance.toPrecision(3)) : grouped(Math.round(distance));
   const driven = `${counts}, ${length} ${unit} in all`;
   // A plan with a turn time states a duration of its own.
   if (plan.rules?.turnTime !== undefined) return driven;
-  return `${driven}; ${durationText(duration)} at ${speedOf(network, plan, options)} ${unit}/s`;
+  return `${driven}; ${durationText(duration)} at ${speedOf(network, plan, {})} ${unit}/s`;
 }

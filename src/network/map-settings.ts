@@ -1,0 +1,49 @@
+import * as v from "valibot";
+import { FINITE, IDS, POINT, savedEntries } from "../options/kinds.ts";
+import { FLIGHT, RINGS, SITE } from "../options/options.ts";
+
+/** Rings of points, each left open. A point is inside if an odd number of them go round it, so later rings make holes. */
+export type Rings = v.InferOutput<typeof RINGS>;
+
+const AREAS: v.GenericSchema<readonly Rings[]> = v.array(RINGS);
+const ORIGIN: v.GenericSchema<readonly [number, number, number]> = v.strictTuple([FINITE, FINITE, FINITE]);
+
+const fieldSchema = v.object({
+  /** The longitude and latitude from which x and y are metres east and north. */
+  centre: POINT,
+  /** The outline, then the holes. */
+  rings: RINGS,
+  name: v.optional(v.string()),
+  /** The coordinate system that was given for the field's file. */
+  crs: v.optional(v.string()),
+  /** Where each vehicle takes off, if not on its first cell. */
+  launch: v.optional(v.array(POINT)),
+  /** For each of those, the cell to which the way is open. */
+  launchCells: v.optional(IDS),
+});
+
+const { keepOut: _keepOut, zone: _zone, blockGrey: _blockGrey, ...plain } = SITE;
+
+export const mapSchema = v.object({
+  ...savedEntries({ ...plain, altitude: FLIGHT.altitude }),
+  cell: SITE.cell.schema,
+  toolWidth: SITE.toolWidth.schema,
+  robotRadius: SITE.robotRadius.schema,
+  tolerance: SITE.tolerance.schema,
+  resolution: SITE.resolution.schema,
+  /** The world x, y and yaw of the image's bottom-left corner. */
+  origin: ORIGIN,
+  /** The darkest and the lightest grey that robots keep off, besides what the file calls occupied or unknown. */
+  blockedGreys: v.optional(POINT),
+  /** In the world's frame, as are the zones. */
+  keepOut: v.optional(AREAS),
+  zones: v.optional(AREAS),
+  /** Where the base really stands, if a cell stands in for it. */
+  base: v.optional(POINT),
+  field: v.optional(fieldSchema),
+});
+
+/** How a floor or a field became a graph, with every default and `auto` resolved. Lengths are in metres. */
+export type MapSettings = Readonly<v.InferOutput<typeof mapSchema>>;
+
+export type FieldSettings = Readonly<v.InferOutput<typeof fieldSchema>>;

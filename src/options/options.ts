@@ -1,0 +1,302 @@
+// Every option, declared once. Its type, its check, its flag, its field in the playground and its place in a saved plan
+// all follow from here. The tables are the groups of `--help`.
+import * as v from "valibot";
+import {
+  between,
+  FINITE,
+  ID,
+  IDS,
+  kind,
+  listOf,
+  NOT_NEGATIVE,
+  oneOf,
+  or,
+  POINT,
+  POSITIVE,
+  readNumber,
+  repeated,
+  SWITCH,
+  type Table,
+  TEXT,
+  whole,
+} from "./kinds.ts";
+
+export const ALGORITHMS = ["auto", "search", "exact", "tree", "christofides", "packing", "set-cover"] as const;
+export const MOST_THREADS = 256;
+
+/** A vertex's id, or on a map `"x,y"` or `[x, y]`: metres on a floor, and longitude and latitude on a field. */
+export type Place = string | number | readonly number[];
+
+const PLACE: v.GenericSchema<Place> = v.union([ID, v.array(FINITE)]);
+const PLACE_LIST: v.GenericSchema<readonly Place[]> = v.array(PLACE);
+const PLACES = {
+  ...repeated(PLACE_LIST, 'an array of places, as in [[1.2, -0.5]] or ["a"]'),
+  saved: IDS,
+  unit: "place",
+};
+const ONE_OR_EACH = { ...PLACES, schema: v.union([ID, PLACE_LIST]), wanted: `a place or ${PLACES.wanted}` };
+export const RINGS: v.GenericSchema<readonly (readonly v.InferOutput<typeof POINT>[])[]> = v.pipe(
+  v.array(v.pipe(v.array(POINT), v.minLength(3))),
+  v.minLength(1),
+);
+/** Each is checked when it is placed on the site, which can say more. */
+const AREAS = { ...repeated<readonly unknown[]>(v.array(v.unknown()), "an array of areas"), unit: "file" };
+const METRES = { ...POSITIVE, unit: "m" };
+const NAME = kind(v.pipe(v.string(), v.regex(/\S/)), "a name", (text) => text.trim());
+const COLUMN = { ...kind(v.union([v.string(), whole(1).schema]), "a name or a number", TEXT.read), unit: "name|n" };
+const GREY = kind(v.union([whole(0, 254).schema, v.literal(true)]), "a grey from 0 to 254", readNumber);
+
+export const TEAM = {
+  agents: { ...whole(1), flag: "-k, --agents", help: "the team's size", form: ["Team", "Agents"] },
+  names: {
+    ...listOf(NAME, "a list of names, none of them empty"),
+    unit: "a,b,c",
+    help: "the robots' names, which name their files",
+  },
+} satisfies Table;
+
+export const CONTACT = {
+  range: {
+    ...POSITIVE,
+    help: "how far the radios reach: metres on a site, and otherwise edges or the coordinates' units",
+    default: "no limit on a site; 1 edge",
+    form: ["Team", "Range"],
+  },
+  contact: {
+    ...oneOf(["path", "straight", "sight"]),
+    help: "the range counts along a path, straight through walls, or in sight",
+    default: "path; straight on a field",
+    needs: "coordinates",
+    form: ["Team", "Contact"],
+  },
+  base: {
+    ...kind(v.union([ID, POINT]), "a place", TEXT.read),
+    unit: "place",
+    help: "a fixed radio that stays connected with the team",
+    form: ["More rules", "Base"],
+  },
+} satisfies Table;
+
+export const ROUTES = {
+  start: { ...ONE_OR_EACH, help: "once: the team's dock; k times: a start for each agent", form: ["Team", "Start"] },
+  end: { ...ONE_OR_EACH, help: "once: the team ends round it; k times: on those places", form: ["More rules", "End"] },
+  returnToStart: {
+    ...SWITCH,
+    flag: "--return",
+    help: "end on the places where the team began, in any order",
+    form: ["More rules", "Return to the start"],
+  },
+  returnEach: { ...SWITCH, help: "every agent ends where it began", form: ["More rules", "Return each"] },
+  targets: { ...PLACES, unit: "file", help: "visit only these places, one a line" },
+  block: { ...PLACES, help: "something now stands there; on a site x,y or x,y,radius" },
+  restricted: {
+    ...SWITCH,
+    help: "exactly one vertex enters the team at each step",
+    form: ["More rules", "Restricted"],
+  },
+  largestComponent: {
+    ...SWITCH,
+    help: "cover only the largest component, as maps do by default",
+    form: ["More rules", "Largest component only"],
+  },
+  undirected: { ...SWITCH, help: "one-way edges may be driven both ways", form: ["More rules", "Undirected"] },
+} satisfies Table;
+
+export const DRIVING = {
+  speed: {
+    ...POSITIVE,
+    help: "metres or cells a second",
+    default: "0.5 m/s; 5 m/s on a field; 1 cell/s",
+    needs: "coordinates",
+    form: ["Team", "Speed"],
+  },
+  turnTime: {
+    ...NOT_NEGATIVE,
+    unit: "s",
+    help: "the time of a quarter turn; with one, the plan is made for the least duration",
+    default: "1 on a site",
+    needs: "coordinates",
+    form: ["Team", "Turn time"],
+  },
+} satisfies Table;
+
+/** What a plan must keep to. It records them as its `rules`. */
+export const RULES = { ...ROUTES, ...CONTACT, ...DRIVING };
+
+/** The robot, and how a site becomes a graph. A plan records them as its `map`. */
+export const SITE = {
+  toolWidth: {
+    ...METRES,
+    help: "the width that a robot sweeps",
+    default: "the cell",
+    needs: "site",
+    form: ["Map", "Tool width"],
+  },
+  robotRadius: {
+    ...NOT_NEGATIVE,
+    unit: "m",
+    help: "the robot is a disc of this radius",
+    default: "half the tool; at most 2 on a field",
+    needs: "site",
+    form: ["Map", "Radius"],
+  },
+  cell: {
+    ...METRES,
+    help: "the side of a cell; under the tool's width, lanes overlap",
+    default: "the tool",
+    needs: "site",
+    form: ["Map", "Cell"],
+  },
+  tolerance: {
+    ...NOT_NEGATIVE,
+    unit: "m",
+    help: "how early a robot may count a place as reached; it is kept between robots",
+    default: 0.1,
+    needs: "site",
+    form: ["More options", "Tolerance"],
+  },
+  angle: {
+    ...or(between(-360, 360, "degrees from -360 to 360"), "auto"),
+    saved: FINITE,
+    unit: "degrees",
+    help: "turn the cells; auto follows the walls",
+    default: "auto",
+    needs: "site",
+    form: ["More options", "Angle"],
+  },
+  offset: {
+    ...or(kind(POINT, "x,y in metres, as in 0.1,0.25", listOf(POSITIVE).read), "auto"),
+    saved: POINT,
+    unit: "x,y",
+    help: "shift the cells, in metres; auto tries many shifts",
+    default: "auto",
+    needs: "site",
+    form: ["More options", "Offset"],
+  },
+  resolution: { ...METRES, help: "the side of a pixel in a bare image", needs: "floor", form: ["Map", "Pixel"] },
+  blockGrey: {
+    ...GREY,
+    unit: "grey",
+    help: "a robot keeps off this grey and all darker ones, whatever the map's thresholds",
+    default: "205; 245 in a bare image",
+    needs: "floor",
+    form: ["More options", "Block grey"],
+  },
+  keepOut: { ...AREAS, help: "no robot enters this mask, or these polygons, lines and discs", needs: "site" },
+  zone: { ...AREAS, help: "cover only this mask or these polygons", needs: "site" },
+} satisfies Table;
+
+export const BUDGET = {
+  timeLimitMs: {
+    ...NOT_NEGATIVE,
+    read: (text: string): number => 1000 * readNumber(text),
+    flag: "--time",
+    unit: "s",
+    help: "limit for the whole command, or for each run of a batch",
+    default: 10,
+    form: ["Planner", "Time limit"],
+  },
+  iterations: { ...whole(0), help: "a work budget instead of the clock, for repeatable plans" },
+  seed: { ...whole(0), help: "seed of the search", default: 1, form: ["More options", "Seed"] },
+  threads: { ...whole(1, MOST_THREADS), help: "threads to use", default: "all cores" },
+} satisfies Table;
+
+export const SEARCH = {
+  algorithm: { ...oneOf(ALGORITHMS), help: ALGORITHMS.join(", "), default: "auto", form: ["Planner", "Algorithm"] },
+  ...BUDGET,
+} satisfies Table;
+
+export const RESUME = {
+  at: { ...whole(0), unit: "step", help: "with --from, plan only what is left after this step" },
+  lost: {
+    ...listOf(
+      kind(v.union([whole(0).schema, NAME.schema]), "", NAME.read),
+      "a list of agents: names, or numbers from 0",
+    ),
+    repeats: true,
+    unit: "agents",
+    help: "with --at, the agents that have dropped out: names, or numbers from 0",
+  },
+  blockLost: {
+    ...SWITCH,
+    help: "the lost agents stay where they stood, as obstacles",
+    default: "wherever lengths are metres",
+    negated: "the lost robots were removed",
+  },
+} satisfies Table;
+
+export const VIEW = {
+  hyperedges: {
+    ...or(whole(1), "size-k", "graph"),
+    unit: "view",
+    help: "size-k, or a size: keep the hyperedges of that size; graph: join the vertices that share one",
+    needs: "hyperedges",
+    form: ["Map", "Hyperedges"],
+  },
+} satisfies Table;
+
+export const READING = {
+  format: {
+    ...TEXT,
+    unit: "name",
+    help: "the file's format",
+    default: "detected",
+    form: ["More options", "File format"],
+  },
+  crs: {
+    ...TEXT,
+    unit: "system",
+    help: "a field's coordinate system, as EPSG:32633 or a PROJ string",
+    default: "the file's own",
+    form: ["More options", "Coordinate system"],
+  },
+  sourceColumn: { ...COLUMN, help: "in a table of edges, the column of one end" },
+  targetColumn: { ...COLUMN, help: "the column of the other end" },
+} satisfies Table;
+
+const MISSIONS = [".plan", ".waypoints"];
+const ON_THE_GLOBE = [".geojson", ".kml", ...MISSIONS];
+
+export const OUTPUT = {
+  title: {
+    ...TEXT,
+    unit: "text",
+    help: "the title of a figure or a replay",
+    default: "the input's name",
+    outputs: [".html", ".svg", ".tex"],
+  },
+  panels: { ...SWITCH, help: "draw a small plan's figure as a panel for each step", outputs: [".svg", ".tex"] },
+  mergeStraight: {
+    ...SWITCH,
+    help: "leave out the waypoints that a robot drives straight through",
+    outputs: [".csv", ".yaml", ...ON_THE_GLOBE],
+  },
+} satisfies Table;
+
+export const FLIGHT = {
+  altitude: { ...METRES, help: "the lowest vehicle's height above its takeoff; it makes the plan a flight" },
+  altitudeStep: {
+    ...between(2, 1000, "from 2 to 1000 m, since only their heights keep the vehicles apart"),
+    unit: "m",
+    help: "how much higher each further one flies",
+    default: 5,
+    outputs: ON_THE_GLOBE,
+  },
+  acceleration: { ...POSITIVE, unit: "m/s2", help: "as the autopilot is set", default: 2.5, outputs: MISSIONS },
+  autopilot: { ...oneOf(["ardupilot", "px4"]), help: "ardupilot or px4", outputs: MISSIONS },
+  startTime: { ...TEXT, unit: "time", help: "take off then, as in 09:30Z, by ArduPilot's clock", outputs: MISSIONS },
+  maxItems: {
+    ...whole(1),
+    help: "the items that a mission may have",
+    default: "500; ardupilot: 700",
+    outputs: MISSIONS,
+  },
+  radioRange: {
+    ...POSITIVE,
+    help: "how far the radios reach in this run, in the units of --range",
+    default: "what the plan needs",
+    outputs: MISSIONS,
+  },
+} satisfies Table;
+
+export const OPTIONS = { ...TEAM, ...RULES, ...SITE, ...SEARCH, ...RESUME, ...VIEW, ...READING, ...OUTPUT, ...FLIGHT };
