@@ -3,7 +3,7 @@
 import { realpathSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
-import { createDispatcher, networkOfPlan, readGraphFile, waypoints } from "cordon";
+import { createDispatcher, readGraphFile, waypoints } from "cordon";
 
 /**
  * Each robot drives on as long as the dispatcher has released its next step.
@@ -12,9 +12,9 @@ import { createDispatcher, networkOfPlan, readGraphFile, waypoints } from "cordo
  * With `straightOn`, the next cell in that direction is the robot's too, so it need not brake. The robots must stand at
  * step 0 already.
  */
-export async function drive(network, plan, robots, options) {
-  const dispatcher = createDispatcher(network, plan, options);
-  const route = Array.from(waypoints(network, plan), ({ poses }) => poses);
+export async function drive(site, plan, robots, options) {
+  const dispatcher = createDispatcher(site, plan, options);
+  const route = Array.from(waypoints(site, plan), ({ poses }) => poses);
   const reached = robots.map(() => 0);
   const trips = new Map();
   const failures = new Map();
@@ -51,12 +51,12 @@ export async function drive(network, plan, robots, options) {
 
 async function main(mapFile, planFile) {
   const plan = JSON.parse(await readFile(planFile, "utf8"));
-  const network = networkOfPlan(await readGraphFile(mapFile, { blockGrey: plan.map?.blockGrey }), plan.map);
+  const site = await readGraphFile(mapFile);
   // Put your own robots here.
   const robots = Array.from({ length: plan.agents }, (_, i) => ({
     goTo: async ({ x, y }) => console.log(`robot ${i} goes to ${x.toFixed(3)}, ${y.toFixed(3)}`),
   }));
-  await drive(network, plan, robots);
+  await drive(site, plan, robots);
   console.log(`The team drove all ${plan.steps} steps.`);
 }
 

@@ -6,7 +6,7 @@ import { checkFlightOptions, fieldOf } from "../flight/options.ts";
 import { pick } from "../options/kinds.ts";
 import { FLIGHT } from "../options/options.ts";
 import type { PlanDocument } from "../planner/document/schema.ts";
-import type { Subject, Writer } from "./writers.ts";
+import type { Subject, Writer } from "./writer.ts";
 
 /** Both forms of one plan's missions are worked out, and described, once. */
 const made = new WeakMap<PlanDocument, Missions>();

@@ -12,7 +12,8 @@ import type { Table } from "../options/kinds.ts";
 import { OPTIONS } from "../options/options.ts";
 import type { PlanDocument } from "../planner/document/schema.ts";
 import { emit, type Rows, tell, warn } from "./terminal.ts";
-import { kindOf, type Subject, WRITERS, type Writer } from "./writers.ts";
+import type { Subject, Writer } from "./writer.ts";
+import { kindOf, WRITERS } from "./writers.ts";
 
 /** What Windows, macOS or Linux keeps out of a file's name. */
 const NOT_IN_FILE_NAMES = /[\p{Cc}/\\:*?"<>|]/u;

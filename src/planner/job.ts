@@ -72,7 +72,8 @@ function jobOf(content: Network | Ground, given: PlanOptions): ReturnType<typeof
 function graphJob(network: Network, { start, end, targets, base, block, ...request }: Request): Job {
   const { grid, names } = network;
   const idOf = (place: Place, role: Role): VertexId => {
-    if (grid) return gridCellAt(network, grid, place, role);
+    if (grid && names.find(String(place)) < 0) return gridCellAt(network, grid, place, role);
+    if (grid) return names.idOf(names.find(String(place)));
     return typeof place === "object" ? place.join() : place;
   };
   // Where contact is a straight line, a base that is no vertex may be a point.
@@ -87,7 +88,11 @@ function graphJob(network: Network, { start, end, targets, base, block, ...reque
     block: block?.map((place) => idOf(place, "block")),
     base: base === undefined ? base : baseOf(base),
   };
-  return { network, options: { ...omit(request, SITE_OPTIONS), ...omit(places, {}) }, notes: [], warnings: [] };
+  const isIdle = request.speed !== undefined && !network.coordinates;
+  const warnings = isIdle
+    ? [`${option("speed")} has no effect, since this graph has no coordinates to measure moves by.`]
+    : [];
+  return { network, options: { ...omit(request, SITE_OPTIONS), ...omit(places, {}) }, notes: [], warnings };
 }
 
 /** An agent of `lost`, by its name or else its number. */

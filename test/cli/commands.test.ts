@@ -83,7 +83,7 @@ test("export needs no map flag repeated, and gives the file that plan gave", asy
   const map = resolve("examples/office.yaml");
   const flags = "-k 3 --cell 0.65 --robot-radius 0.22 --offset=-0.1,0.1 --range 2 --time 0 --speed 0.3".split(" ");
   const summary = await succeeds(folder, ["plan", map, ...flags, "--out", "plan.json", "--out", "a.csv"]);
-  assert.match(summary, /turns, [\d.,]+ m in all; .* at 0.3 m\/s/);
+  assert.match(summary, /speed 0.3 m\/s.*turns, [\d.,]+ m in all/s);
   await succeeds(folder, ["export", map, "plan.json", "--speed", "0.3", "--out", "b.csv", "--out", "b.json"]);
   assert.deepEqual([read(folder, "b.csv"), read(folder, "b.json")], [read(folder, "a.csv"), read(folder, "plan.json")]);
   const firstRows = read(folder, "a.csv").split("\n").slice(1, 4);

@@ -32,9 +32,13 @@ test("a report that makes no sense gets an error and changes nothing", async () 
   assert.deepEqual(messages[1].waypoints, [{ step: 1, vertex: "2,0", x: 2, y: 0, yaw: 0, wait: false }]);
 });
 
-test("a failure names the step to replan from, and a range that is too short is raised aloud", async () => {
-  const { messages, stderr } = await exchange("plan.json --radio-range 1", '{"type":"fail","robot":1}');
-  assert.match(stderr, /cannot be driven within a range of 1. Contact is kept at 2/);
+test("radios that are too short for the plan are refused before anything moves", async () => {
+  const { status, stderr } = await exchange("plan.json --radio-range 1");
+  assert.match(`${status} ${stderr}`, /^2 .*needs radios of 2, and yours reach 1/);
+});
+
+test("a failure names the step to replan from", async () => {
+  const { messages } = await exchange("plan.json", '{"type":"fail","robot":1}');
   assert.deepEqual(messages.slice(2), [
     { type: "replan", robot: 1, step: 0 },
     { type: "stopped", step: 0, lost: [1], retreat: [] },

@@ -8,7 +8,7 @@ import { cordon, folderWith, MAIN, succeeds } from "../support/cli.ts";
 const POSIX = { skip: process.platform === "win32" };
 const GRAPH = '{"edges":[["a","b"],["b","c"]]}';
 const FLOOR = { "floor.pgm": `P2 4 2 255 ${"255 ".repeat(8)}` };
-const ON_FLOOR = "plan floor.pgm --resolution 1 --cell 1 --time 0";
+const ON_FLOOR = "plan floor.pgm --resolution 1 --cell 1 --robot-radius 0.2 --time 0";
 
 test("a file that comes through the standard input is not overwritten", POSIX, () => {
   const cwd = folderWith({ "g.json": GRAPH, "p.json": '{"positions":[["a","b"],["b","c"]]}', "g.csv": "a,b\nb,c\n" });
@@ -50,12 +50,28 @@ test(
   },
 );
 
-test("the waypoint files of robots that are no longer in the team are named, and kept", async () => {
+test("the files of robots that are no longer in the team are set aside, and nobody else's", async () => {
   const folder = folderWith({ ...FLOOR, "route-mask.yaml": "" });
-  assert.doesNotMatch((await cordon(folder, `${ON_FLOOR} -k 3 --out route.yaml`)).stderr, /earlier/);
-  const { stderr } = await cordon(folder, `${ON_FLOOR} -k 1 --out route.yaml`);
-  assert.match(stderr, /warning: route-robot1\.yaml, route-robot2\.yaml are left from earlier/);
-  assert.ok(readdirSync(folder).includes("route-robot2.yaml"));
+  await succeeds(folder, `${ON_FLOOR} -k 1 --names ada --out route-east.yaml`);
+  await succeeds(folder, `${ON_FLOOR} -k 2 --names amr-1,amr-2 --out route.yaml`);
+  await succeeds(folder, `${ON_FLOOR} -k 2 --out route.yaml`);
+  await succeeds(folder, `${ON_FLOOR} -k 1 --out route.yaml`);
+  const routes = readdirSync(folder).filter((name) => name.startsWith("route-"));
+  assert.deepEqual(routes.map((name) => name.slice(6)).sort(), [
+    "amr-1.yaml.old",
+    "amr-2.yaml.old",
+    "east-ada.yaml",
+    "mask.yaml",
+    "robot0.yaml",
+    "robot1.yaml.old",
+  ]);
+});
+
+test("no two outputs may share a file, even a robot's own", async () => {
+  const folder = folderWith(FLOOR);
+  const { status, stderr } = await cordon(folder, `${ON_FLOOR} -k 2 --names a,b --out n.yaml --certificate n-a.yaml`);
+  assert.match(`${status} ${stderr}`, /^2 .*--out n\.yaml and --certificate n-a\.yaml would both write n-a\.yaml/s);
+  assert.deepEqual(readdirSync(folder), Object.keys(FLOOR));
 });
 
 test("a batch that is refused leaves an older table as it was", async () => {

@@ -94,7 +94,7 @@ test("an option that has no effect is named", async () => {
   );
   assert.match(
     stderr,
-    /--agents is given more than once.*--seed will have no effect.*--speed has no effect.*--panels has no effect/s,
+    /--agents is given more than once.*--seed will have no effect.*--panels has no effect.*--speed has no effect/s,
   );
 });
 

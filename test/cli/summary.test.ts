@@ -6,7 +6,7 @@ import { cordon, folderWith, succeeds } from "../support/cli.ts";
 
 /** A corridor of six cells of 1 m. */
 const FILES = { "floor.pgm": `P2 6 1 255 ${"255 ".repeat(6)}` };
-const PLAN = "plan floor.pgm --resolution 1 --cell 1 --iterations 20000 --threads 1";
+const PLAN = "plan floor.pgm --resolution 1 --cell 1 --robot-radius 0.2 --iterations 20000 --threads 1";
 
 test("with a turn time, the duration and its gap come before the steps", async () => {
   // 10 m at 0.5 m/s, and a half turn.
@@ -15,20 +15,20 @@ test("with a turn time, the duration and its gap come before the steps", async (
   assert.doesNotMatch(summary, /leaves out|^Radio/m);
 });
 
-test("without one, a map in metres is told what the duration leaves out, and the range that a run needs", async () => {
+test("a site has a turn time unasked, and no limit on range unless one is given", async () => {
+  assert.match(await succeeds(folderWith(FILES), `${PLAN} -k 2`), /^Team +2 agents, no limit on range, 1 s a quarter/m);
   const summary = await succeeds(folderWith(FILES), `${PLAN} -k 2 --range 3`);
   assert.match(summary, /^Team +2 agents, range 3 m/m);
-  assert.match(summary, /^Radio .* 5 m$/m);
-  assert.match(summary, /leaves out turning and waiting.*--turn-time/);
+  assert.match(summary, /^Radio .* 3 m$/m);
 });
 
 test("the robots' names go into the summary and their files' names, and through a replan", async () => {
   const folder = folderWith(FILES);
   const summary = await succeeds(folder, `${PLAN} -k 2 --names ada,bob --out plan.json --out route.yaml`);
   assert.match(summary, /^Team +2 agents \(ada, bob\)/m);
-  const { stdout, stderr } = await cordon(folder, `${PLAN} --from plan.json --at 1 --lost ada --out route.yaml`);
+  const { stdout } = await cordon(folder, `${PLAN} --from plan.json --at 1 --lost ada --out route.yaml`);
   assert.match(stdout, /^Wrote +route-bob\.yaml$/m);
-  assert.match(stderr, /route-ada\.yaml is left from earlier/);
+  assert.match(stdout, /^Set aside +route-ada\.yaml\.old/m);
   assert.match(
     (await cordon(folder, `${PLAN} --from plan.json --at 1 --lost cy`)).stderr,
     /"cy" is no agent.*"ada", "bob"/,
@@ -42,7 +42,7 @@ test("the robots' names go into the summary and their files' names, and through 
     JSON.stringify({ ...saved, names: ["a", "b/c"] }),
   );
   assert.match(`${edited.status} ${edited.stderr}`, /^2 .*"b\/c" holds/s);
-  assert.deepEqual(readdirSync(folder).sort(), ["floor.pgm", "plan.json", "route-ada.yaml", "route-bob.yaml"]);
+  assert.deepEqual(readdirSync(folder).sort(), ["floor.pgm", "plan.json", "route-ada.yaml.old", "route-bob.yaml"]);
 });
 
 test("a message of the library names flags, not its options", async () => {

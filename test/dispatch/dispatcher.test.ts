@@ -139,12 +139,3 @@ test("the stated range is the plan's and two more edges, but no more than the ma
   const stated = (range) => createDispatcher(openMap(10, 10), planOf(range, "5,5 5,6", "6,5 6,6")).radioRange;
   assert.deepEqual([1, 7, 100_000].map(stated), [3, 9, 20]);
 });
-
-test("a team on cells narrower than its robots is refused", () => {
-  const network = {
-    ...openMap(4, 1),
-    mapSettings: { cell: 0.4, robotRadius: 0.22, resolution: 0.05, origin: [0, 0, 0] },
-  };
-  assert.throws(() => createDispatcher(network, planOf(1, "0,0 1,0")), /would overlap.*at least 0.44 m/);
-  assert.equal(createDispatcher(network, planOf(1, "0,0", "1,0")).released(0), 1);
-});

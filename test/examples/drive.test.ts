@@ -15,7 +15,13 @@ const METRES_A_TICK = [0.05, 0.3, 0.12, 0.2];
 const apart = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
 
 const office = await readGraphFile("examples/office.yaml");
-const mission = prepareMission(office, { agents: 4, cell: CELL, robotRadius: RADIUS, start: ["1.2,-0.5"] });
+const mission = prepareMission(office, {
+  agents: 4,
+  cell: CELL,
+  robotRadius: RADIUS,
+  range: 3 * CELL,
+  start: ["1.2,-0.5"],
+});
 const planned = await plan(mission.network, { ...mission.options, timeLimitMs: 0, threads: 1 });
 const route = [...waypoints(mission.network, planned)];
 

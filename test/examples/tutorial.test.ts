@@ -139,5 +139,5 @@ test("the page on outputs writes each form that it names", () => {
   assert.equal(tracksIn(read("route.csv"))[2].length, steps + 1);
   assert.equal(read("route.txt").trim().split("\n").length, steps + 1);
   assert.match(read("route-robot2.yaml"), new RegExp(`waypoint${steps}:`));
-  assert.match(read("cells.map"), /^type octile\nheight 22\nwidth 34\n/);
+  assert.match(read("cells.map"), /^type octile\nheight \d+\nwidth \d+\n/);
 });

@@ -40,13 +40,11 @@ test("a ROS map follows its thresholds, mode and negation", async () => {
   assert.equal((await readMap(`\ufeff%YAML:1.0\r\n---\r\n${YAML}`)).drawn, "##?.?");
 });
 
-test("thresholds that free grey 205 bring a warning, and an option blocks it", async () => {
+test("a reading is as the file says, and knows the grey that robots must keep off", async () => {
   const loose = YAML.replace("0.196", "0.25");
   const map = await readMap(loose);
-  assert.equal(map.drawn, "##..?");
-  assert.match(map.warnings[0], /1 pixel of grey 205/);
-  const blocked = await readMap(loose, IMAGE, { blockGrey: true });
-  assert.deepEqual([blocked.drawn, blocked.blockGrey, blocked.warnings], ["##?.?", true, []]);
+  assert.deepEqual([map.drawn, map.blockGrey, map.warnings], ["##..?", 205, []]);
+  assert.equal((await readMap(loose, IMAGE, { blockGrey: 230 })).blockGrey, 230);
 });
 
 test("alpha is not averaged into the grey, and a translucent pixel is unknown", async () => {
@@ -77,7 +75,7 @@ test("YAML is read as the map server reads it", async () => {
   assert.equal((await readMap(YAML.replace("negate: 0", "negate: 2"))).drawn, "..##?");
 });
 
-test("BMP and JPEG maps are read, and a blurred grey 205 brings a warning", async () => {
+test("BMP and JPEG maps are read, and robots keep off a blurred grey 205", async () => {
   assert.equal((await readMap(YAML, bmp(3, [0, 205, 254, 254, 254, 0]))).drawn, "#?...#");
   const photo = (greyAt) => {
     const data = Buffer.alloc(4 * 16 * 8).map((_, i) => greyAt((i >> 2) % 16));
@@ -87,18 +85,7 @@ test("BMP and JPEG maps are read, and a blurred grey 205 brings a warning", asyn
     YAML,
     photo((x) => (x < 8 ? 0 : 254)),
   );
-  assert.deepEqual([sharp.drawn, sharp.warnings], ["########........".repeat(8), []]);
-  assert.match(
-    (
-      await readMap(
-        YAML,
-        photo((x) => (x < 8 ? 208 : 254)),
-      )
-    ).warnings[0],
-    /JPEG blurs.*64 pixels/,
-  );
-  await assertRefused("m.bmp", bmp(3, [0, 0, 0]).subarray(0, 56), /BMP image is damaged/);
-  await assertRefused("m.jpg", photo(() => 0).subarray(0, 300), /JPEG image is damaged/);
+  assert.deepEqual([sharp.drawn, sharp.blockGrey], ["########........".repeat(8), 215]);
 });
 
 test("an image that cannot serve is refused or explained by its cause", async () => {

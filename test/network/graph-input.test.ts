@@ -91,7 +91,6 @@ test("a wrong graph is refused with the place of the fault", () => {
     [{ edges: [["a", "toString"]], coordinates: { a: [0, 0] } }, /coordinates of vertex "toString"/],
     [{ nodes: [{ id: 1 }] }, /nodes\[0\]\.key/],
     [{ nodes: [{ key: 1 }], edges: [{ source: 1, target: 2 }] }, /key of a node, but is "2"/],
-    [{ format: "csv", content: {} }, /Pass its `content`/],
   ];
   for (const [input, message] of cases) assert.throws(() => toNetwork(input), { name: "InputError", message });
 });

@@ -16,7 +16,9 @@ test("a plan carries the caller's ids, its bound and its rules", async () => {
   const { positions, graph, boundMethod, boundCheck, ...rest } = await plan(PATH, { agents: 2 });
   assert.deepEqual(rest, {
     format: "cordon-plan",
-    version: 1,
+    version: 3,
+    notes: [],
+    warnings: [],
     agents: 2,
     algorithm: "tree",
     steps: 2,
@@ -67,7 +69,7 @@ test("one component is planned when a flag, a map, a start or the targets pick i
   assert.equal(await covered(SPLIT, { start: "x" }), "x y z");
   assert.equal(await covered(SPLIT, { targets: ["z", "x"] }), "x y z");
   assert.equal(await covered(drawnMap([".@..."]), {}), "2,0 3,0 4,0");
-  assert.match((await plan(drawnMap([".@..."]), { agents: 1 })).notes[0], /2 components.*3 of 4/);
+  assert.match((await plan(drawnMap([".@..."]), { agents: 1 })).warnings[0], /2 components.*3 of 4/);
 });
 
 test("a hypergraph gives its own team size, and its plan lists the team moves", async () => {
@@ -85,7 +87,7 @@ for (const [graph, options, code, message] of [
   [PATH, { agents: "2" }, "bad-option", /not "2"/],
   [PATH, { agents: 5 }, "too-many-agents", /5 agents.*only 4 vertices/],
   [PATH, { agents: 2, time: 1 }, "bad-option", /no option "time".*timeLimitMs/],
-  [PATH, { agents: 2, timeLimitMs: Number.NaN }, "bad-option", /`timeLimitMs` must be a finite/],
+  [PATH, { agents: 2, timeLimitMs: Number.NaN }, "bad-option", /`timeLimitMs` must be a number/],
   [PATH, { agents: 2, algorithm: "best" }, "bad-option", /one of auto, search/],
   [PATH, { agents: 3, algorithm: "packing" }, "unsupported", /packing/],
   [PATH, { agents: 2, restricted: true, range: 2 }, "unsupported", /range of 1 only/],

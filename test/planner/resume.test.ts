@@ -92,7 +92,7 @@ test("a lost relay leaves the others out of contact with the base, until the ran
 test("a lost agent can stay as an obstacle, and what it cuts off is reported", async () => {
   const rest = await plan(LINE, { from: THERE_AND_BACK, at: 2, lost: [2], blockLost: true, ...QUICK });
   assert.deepEqual([rest.rules.block, rest.rules.targets, rest.steps], [[4], [], 1]);
-  assert.match(rest.notes.join(), /cuts off 2 targets/);
+  assert.match(rest.warnings.join(), /cuts off 2 targets/);
   assert.ok(verify(LINE, rest).valid);
 });
 

@@ -38,13 +38,12 @@ test("under any mix of rules a plan is valid, exact is the shortest, and no boun
   }
 });
 
-test("a plan records every rule, and is of version 2 only where version 1 would misjudge it", async () => {
+test("a plan records every rule", async () => {
   const rules = { contact: "sight", range: 4.5, base: "0,0", end: ["2,2"], block: ["1,1"], speed: 2 };
   const result = await plan(openMap(3, 3), { agents: 3, names: ["a", "b", "c"], ...rules, ...QUICK });
   assert.deepEqual(result.rules, { restricted: false, returnToStart: false, largestComponent: false, ...rules });
-  assert.deepEqual([result.version, result.names], [2, ["a", "b", "c"]]);
+  assert.deepEqual(result.names, ["a", "b", "c"]);
   assert.deepEqual(rulesText(result.rules), ["range 4.5", "line of sight", "base at 0,0", "end at 2,2", "1 blocked"]);
-  assert.equal((await plan(LINE, { agents: 2, contact: "path", returnEach: false })).version, 1);
 });
 
 test("a wall parts radios along edges and by sight, and not in a straight line", () => {
@@ -77,16 +76,16 @@ for (const [text, rules, rule, message] of [
   });
 }
 
-test("targets that a block covers or cuts off are left out, with a note", async () => {
+test("targets that a block covers or cuts off are left out, with a warning", async () => {
   const result = await plan(LINE, { agents: 1, start: 0, targets: [1, 2, 4], block: [2], ...QUICK });
   assert.deepEqual([result.steps, result.rules.targets, verify(LINE, result).valid], [1, [1], true]);
-  assert.match(result.notes[0], /covers or cuts off 2 targets.*: 2, 4\./);
+  assert.match(result.warnings[0], /covers or cuts off 2 targets.*: 2, 4\./);
 });
 
 for (const [graph, options, code, message] of [
-  [HORSESHOE, { base: "1,0" }, "unknown-vertex", /base "1,0" is not a free cell: it is in a wall/],
+  [HORSESHOE, { base: "1,0" }, "unknown-vertex", /base 1,0 is in a wall/],
   [HORSESHOE, { base: [1, 0.2], contact: "sight" }, "bad-option", /base \[1, 0.2\] is in a wall/],
-  [HORSESHOE, { base: [0, 0] }, "bad-option", /is a point.*`contact`/],
+  [HORSESHOE, { base: [0.5, 0] }, "unknown-vertex", /not a cell/],
   [LINE, { base: 4, start: [0, 1] }, "bad-option", /starts .* cut off from the base at a range of 1 edge.*`range`/],
   [LINE, { base: 4, end: [0, 1] }, "bad-option", /ends .* cut off from the base/],
   [LINE, { contact: "straight" }, "unsupported", /needs coordinates.*`contact` to path/],

@@ -5,7 +5,7 @@ import { hasEdge } from "../../src/graph/graph.ts";
 import { plan, prepareMission, reviewPlan, verify, waypoints } from "../../src/index.ts";
 import { networkOfPlan } from "../../src/planner/job.ts";
 import { cellsOf } from "../../src/site/roadmap/cells.ts";
-import { paintedOccupancy } from "./drawn-map.ts";
+import { LATTICE, paintedOccupancy } from "./drawn-map.ts";
 import { isInRing, pixelJudge, pointToSegment, ringClearance } from "./pixel-judge.ts";
 
 const box = (left, bottom, right, top) => [
@@ -23,7 +23,8 @@ const QUICK = { iterations: 0, threads: 1 };
 // Two rooms, from 0 to 5 m and from 5.1 to 10 m, with a door at the top; and a closed closet in the far corner.
 const isWall = (x, y) => (x === 50 && y < 45) || (x === 80 && y <= 20) || (y === 20 && x >= 80);
 const floor = paintedOccupancy(100, 60, (x, y) => (isWall(x, y) ? "#" : "."), 0.1);
-const prepare = (settings) => prepareMission(floor, { agents: 2, cell: 0.5, robotRadius: 0.2, ...settings });
+const prepare = (settings) =>
+  prepareMission(floor, { agents: 2, cell: 0.5, robotRadius: 0.2, ...LATTICE, ...settings });
 const refuses = (settings, message) => assert.throws(() => prepare(settings), { name: "InputError", message });
 
 function movesOf(network, result) {
@@ -88,8 +89,8 @@ test("a plan keeps clear of a mask of another scale, and its swept share is that
     0.07,
     [1.03, 1.9, 0],
   );
-  for (const more of [{ cell: 0.65 }, { toolWidth: 0.4, cell: undefined }, { cell: 0.5, angle: 30 }]) {
-    const { network, options } = prepare({ keepOut: [mask], ...more });
+  for (const more of [{ cell: 0.65 }, { cell: undefined, agents: 1 }, { cell: 0.5, angle: 30 }]) {
+    const { network, options } = prepare({ keepOut: [mask], toolWidth: 0.4, ...more });
     const result = JSON.parse(JSON.stringify(await plan(network, { ...options, ...QUICK })));
     assert.ok(verify(networkOfPlan(floor, result.map), result).valid);
     const moves = movesOf(network, result);
@@ -103,7 +104,7 @@ test("a plan keeps clear of a mask of another scale, and its swept share is that
       .map((at) => at.map((value) => (value + 0.5) / 10))
       .filter((at) => toMask(at, at, 0.01) > 0);
     const swept = ground.filter((at) => moves.some((move) => pointToSegment(at, ...move) <= 0.2 + 1e-9));
-    const { sweptShare, notes } = reviewPlan(network, result);
+    const { sweptShare, notes, warnings } = reviewPlan(network, result);
     assert.ok(
       Math.abs(sweptShare - swept.length / ground.length) < 0.002,
       `${sweptShare} and ${swept.length / ground.length}`,
@@ -112,7 +113,7 @@ test("a plan keeps clear of a mask of another scale, and its swept share is that
       notes[0],
       new RegExp(`width of 0.4 m, the robots sweep ${Math.floor(100 * sweptShare)}% of the free area outside`),
     );
-    assert.equal(/stripes/.test(notes.join()), more.cell !== undefined);
+    assert.equal(/stripes/.test(warnings.join()), more.cell !== undefined);
   }
 });
 
@@ -133,7 +134,7 @@ test("a keep-out does not block the radio, and a wall does", () => {
     const { network, options } = prepare({
       keepOut: [box(2, 1, 3, 3)],
       contact: "sight",
-      range: 2.6,
+      range: 3.6,
       start,
       targets: [],
     });
@@ -204,10 +205,10 @@ test("an area that cannot be used gets its cause and the mend", () => {
     box(0, 0, 1, 1)[0],
   ])
     refuses({ keepOut: [junk] }, /is not an area/);
-  assert.match(prepare({ keepOut: [box(20, 1, 22, 2)] }).warnings.join(), /keep-out lies off the map/);
+  refuses({ keepOut: [box(20, 1, 22, 2)] }, /keep-out lies off the map/);
 });
 
-test("a replan goes round a pallet, a new keep-out and a lost robot, or warns that it crosses the robot", async () => {
+test("a replan goes round a pallet, a new keep-out and a lost robot", async () => {
   const first = prepare({
     agents: 3,
     range: 20,
@@ -229,19 +230,15 @@ test("a replan goes round a pallet, a new keep-out and a lost robot, or warns th
   assert.ok(pallet.sweptShare > 0.5 && verify(networkOfPlan(floor, pallet.result.map), pallet.result).valid);
   const shut = await replan({ block: ["5.05,5.25,0.8"] });
   assert.ok(shut.moves.flat().every(([x]) => x < 5));
-  assert.match(shut.result.notes.join(), /cuts off \d+ cells/);
+  assert.match(shut.result.warnings.join(), /cuts off \d+ cells/);
 
   const lost = from.positions[0].findIndex((id) => id !== first.options.start[0]);
   const spot = centre(first.network, first.network.names.find(from.positions[0][lost]));
-  const around = await replan({ lost: [lost], blockLost: true, returnToStart: false });
+  const around = await replan({ lost: [lost], returnToStart: false });
   assert.ok(around.moves.every((move) => pointToSegment(spot, ...move) >= 0.4));
   assert.deepEqual([around.warnings, around.result.names.length], [[], 2]);
-  const through = { positions: [from.positions[0].toSpliced(lost, 1), [from.positions[0][lost], "9,9"]] };
-  const { warnings } = reviewPlan(first.network, through, { from, at: 0, lost: [lost] });
-  assert.match(
-    warnings.join(),
-    new RegExp(`step 1, robot 0 drives through ${spot}, where the lost robot "${from.names[lost]}" stood.*blockLost`),
-  );
+  const removed = await replan({ lost: [lost], blockLost: false, returnToStart: false });
+  assert.equal(removed.result.rules.block, undefined);
   assert.throws(() => prepare({ block: ["30,1"] }), /block 30,1 is off the map/);
 });
 
@@ -253,8 +250,7 @@ test("an automatic angle finds turned aisles, and the cells then are as many as 
     return prepareMission(paintedOccupancy(220, 220, pixel, 0.1), { agents: 1, cell: 0.65, robotRadius: 0.22, angle });
   };
   const straight = cut(0, "auto").network;
-  assert.match(cut(30).notes.join(), /walls run at about 30 degrees\. `angle` auto/);
-  assert.doesNotMatch(cut(0).notes.join(), /walls run/);
+  assert.match(cut(30).notes.join(), /lie best at `angle` 30/);
   assert.equal(straight.mapSettings.angle, undefined);
   for (const degrees of [30, -7.3, 45, 61]) {
     const { mapSettings, graph } = cut(degrees, "auto").network;

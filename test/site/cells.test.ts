@@ -2,12 +2,14 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Random } from "../../src/base/random.ts";
 import { edgeCount, hasEdge } from "../../src/graph/graph.ts";
+import { prepareMission } from "../../src/index.ts";
 import { coverageOf } from "../../src/site/coverage/covered-area.ts";
-import { cellsOf, pixelNetwork } from "../../src/site/roadmap/cells.ts";
+import { cellsOf as cut, pixelNetwork } from "../../src/site/roadmap/cells.ts";
 import { suggestCell } from "../../src/site/roadmap/suggest.ts";
-import { drawnOccupancy, paintedOccupancy } from "./drawn-map.ts";
+import { drawnOccupancy, LATTICE, paintedOccupancy } from "./drawn-map.ts";
 import { pixelJudge } from "./pixel-judge.ts";
 
+const cellsOf = (map, options) => cut(map, { robotRadius: 0, ...LATTICE, ...options });
 const open = (width, height, ...frame) => paintedOccupancy(width, height, () => ".", ...frame);
 const centre = ({ names, coordinates }, id) =>
   Array.from(coordinates.subarray(2 * names.find(id), 2 * names.find(id) + 2), (value) => Number(value.toFixed(9)));
@@ -73,9 +75,8 @@ test("cells are anchored at the bottom left, named from the top left, and placed
 });
 
 test("a wall one pixel thick parts two cells, even for a point", () => {
-  const { network, warnings } = cellsOf(drawnOccupancy(["..#...", "..?...", "..#..."]), { cell: 3 });
+  const { network } = cellsOf(drawnOccupancy(["..#...", "..?...", "..#..."]), { cell: 3 });
   assert.deepEqual([network.graph.vertexCount, edgeCount(network.graph)], [2, 0]);
-  assert.match(warnings.join(), /No `robotRadius`/);
 });
 
 test("a robot fits a corridor of exactly its width, and no narrower", () => {
@@ -94,7 +95,10 @@ test("an automatic offset finds the door that the plain grid misses, and the rec
   assert.ok(!crossesWall(cellsOf(map, options).network));
   const { network } = cellsOf(map, { ...options, offset: "auto" });
   assert.ok(crossesWall(network));
-  assert.deepEqual(cellsOf(map, network.mapSettings).network.coordinates, network.coordinates);
+  assert.deepEqual(
+    cellsOf(map, { ...options, offset: network.mapSettings.offset }).network.coordinates,
+    network.coordinates,
+  );
 });
 
 test("covered area is the free ground of a cell's square on the centre's side of a wall", () => {
@@ -118,10 +122,10 @@ test("without a cell size, the error suggests one as wide as the robot", () => {
 test("senseless settings are refused by name", () => {
   const map = open(40, 40, 0.05);
   const refuses = (input, options, message) =>
-    assert.throws(() => cellsOf(input, options), { name: "InputError", message });
+    assert.throws(() => prepareMission(input, { robotRadius: 0, ...options }), { name: "InputError", message });
   refuses({ ...map, resolution: undefined }, { cell: 0.5 }, /no scale.*`resolution` 0\.05/);
   refuses(map, { cell: 0.5, resolution: 0.1 }, /says 0\.05 m a pixel, and `resolution` says 0\.1/);
-  for (const cell of [0, -1, Number.NaN, "1"]) refuses(map, { cell }, /`cell` must be a positive number/);
+  for (const cell of [0, -1, Number.NaN, "1"]) refuses(map, { cell }, /`cell` must be a number above 0/);
   refuses(map, { cell: 0.5, robotRadius: -1 }, /`robotRadius` must be/);
   refuses(map, { cell: 0.5, offset: [1] }, /`offset` must be x,y/);
   refuses(map, { cell: 1e-5 }, /Use a larger `cell`/);

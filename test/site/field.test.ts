@@ -73,7 +73,7 @@ test("radio crosses a hole, under either contact", () => {
       [90, 50],
       [90, 110],
     ].map(meadow.toDegrees);
-    const { network, options } = prepare({ agents: 2, contact, range: 61, start, targets: [] });
+    const { network, options } = prepare({ agents: 2, contact, range: 101, start, targets: [] });
     assert.ok(verify(network, { positions: [options.start] }, options).valid);
   }
 });

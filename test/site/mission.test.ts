@@ -1,21 +1,22 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { networkOfPlan, plan, prepareMission } from "../../src/index.ts";
 import { toNetwork } from "../../src/network/graph-input.ts";
-import { networkOfPlan, prepareMission } from "../../src/planner/job.ts";
 import { drawnMap } from "../support/graphs.ts";
-import { paintedOccupancy } from "./drawn-map.ts";
+import { LATTICE, paintedOccupancy } from "./drawn-map.ts";
 
 // A hall from x = 10 to 18 and y = 0 to 3, with an unknown corner; behind a wall at x = 18, a closet of 3 cells.
 const pixel = (x, y) => (x === 80 ? "#" : x < 10 && y >= 20 ? "?" : ".");
 const content = paintedOccupancy(90, 30, pixel, 0.1, [10, 0, 0]);
 const prepare = (settings, input = content) =>
-  prepareMission({ content: input }, { agents: 2, cell: 1, robotRadius: 0.2, ...settings });
+  prepareMission({ content: input }, { agents: 1, cell: 1, robotRadius: 0.2, ...LATTICE, ...settings });
+const planned = (settings) => plan(content, { cell: 1, robotRadius: 0.2, ...LATTICE, timeLimitMs: 0, ...settings });
 const refuses = (settings, message, input) =>
   assert.throws(() => prepare(settings, input), { name: "InputError", message });
 
-test("metres become cells and edges, and the notes say what was moved and left out", () => {
+test("places become cells, and the notes say what was moved and left out", () => {
   const { options, notes, warnings, coveredShare } = prepare({ start: ["11.2,0.1"], range: 2.9 });
-  assert.deepEqual(options, { agents: 2, range: 2, start: ["1,2"], largestComponent: true });
+  assert.deepEqual(options, { agents: 1, range: 2.9, start: ["1,2"] });
   assert.ok(Math.abs(coveredShare - 23 / 25.7) < 1e-9);
   assert.match(notes[0], /visits 23 cells of 1 m/);
   assert.match(notes[1], /1 pocket .*3 cells at 18\.5,1\.5/);
@@ -27,8 +28,7 @@ test("a point may be text in the usual spellings, or a pair", () => {
   for (const place of ["12.5,1.5", " 12.5, 1.5 ", "12.5 1.5", "12.5;1.5", "(1.25e1, +1.5)", [12.5, 1.5]]) {
     assert.deepEqual(prepare({ start: [place] }).options.start, ["2,1"]);
   }
-  for (const place of ["dock", "12.5", "12,5,1,5", "1e999,0", [1, Number.NaN]])
-    refuses({ start: [place] }, /not a point/);
+  for (const place of ["dock", "12.5", "12,5,1,5", "1e999,0"]) refuses({ start: [place] }, /not a point/);
 });
 
 test("a point is read in the world's frame when the map is turned", () => {
@@ -36,10 +36,10 @@ test("a point is read in the world's frame when the map is turned", () => {
   assert.deepEqual(prepare({ start: ["9.5,3.5"] }, turned).options.start, ["3,2"]);
 });
 
-test("a range of a whole number of cells is not lost to rounding", () => {
-  assert.equal(prepare({ cell: 0.1, robotRadius: 0.03, range: 0.3 }).options.range, 3);
-  assert.equal(prepare({}).options.range, 1);
-  refuses({ range: 0.9 }, /range of 0\.9 m is shorter than a cell of 1 m.*`cell` of at most 0\.9/);
+test("a range of a whole number of cells is not lost to rounding, and one that no run can keep is refused", async () => {
+  const small = { agents: 2, cell: 0.1, robotRadius: 0, targets: ["12,1"] };
+  assert.equal((await planned({ ...small, range: 0.3 })).rules.range, 0.3);
+  await assert.rejects(planned({ agents: 2, range: 2.9 }), /Radios of 2\.9 m cannot.*`range` of at least 3,/);
 });
 
 test("a start beside a wall goes to a cell on its own side, though one behind the wall is nearer", () => {
@@ -58,12 +58,18 @@ test("a start that cannot be used gets its cause and the nearest free point", ()
   refuses({ start: ["2.05,0.5"] }, /in a gap that has no cell/, slit);
 });
 
-test("several starts keep their order, and must be distinct and in contact along free space", () => {
+test("several starts keep their order, and must be distinct and in contact along free space", async () => {
   const chain = ["11.5,0.5", "15.5,0.5", "13.5,0.5"];
-  assert.deepEqual(prepare({ agents: 3, start: chain, range: 2 }).options.start, ["1,2", "5,2", "3,2"]);
-  refuses({ agents: 3, start: chain }, /13\.5,0\.5 is not in contact.* 2 m apart.*`range` 2,/);
-  refuses({ start: ["11.4,0.5", "11.6,0.5"] }, /fall in the same cell, centred at 11\.5,0\.5/);
-  refuses({ start: ["17.5,0.5", "18.5,0.5"], range: 5 }, /no way that the robot fits through/);
+  assert.deepEqual(prepare({ agents: 3, start: chain, range: 4 }).options.start, ["1,2", "5,2", "3,2"]);
+  await assert.rejects(
+    planned({ agents: 3, start: chain, range: 3.5 }),
+    /not in contact.*3\.5 m, less 2 m.*`range` to 4,/,
+  );
+  refuses({ agents: 2, start: ["11.4,0.5", "11.6,0.5"] }, /fall in the same cell, centred at 11\.5,0\.5/);
+  await assert.rejects(
+    planned({ agents: 2, start: ["17.5,0.5", "18.5,0.5"] }),
+    /No path leads from the start 17\.5,0\.5/,
+  );
 });
 
 test("targets are merged by cell, and must be within the team's reach", () => {
@@ -77,40 +83,8 @@ test("targets are merged by cell, and must be within the team's reach", () => {
 test("the warning of lost ground says how to win it back", () => {
   assert.match(prepare({ start: ["18.5,0.5"] }).warnings.join(), /hold 10%.*pocket of 3 cells.*Check its place/);
   const door = paintedOccupancy(61, 40, (x, y) => (x === 30 && (y < 17 || y > 22) ? "#" : "."), 0.1);
-  const [, x, y] = /With `offset` ([\d.]+),([\d.]+) /.exec(prepare({}, door).warnings.join());
-  const mended = prepare({ offset: [Number(x), Number(y)] }, door);
-  assert.doesNotMatch(mended.warnings.join(), /LEFT OUT/);
-  assert.equal(mended.options.largestComponent, undefined);
-});
-
-test("a team is warned when its cells are too small to follow each other round a corner", () => {
-  const warningsAt = (cell, agents = 2) =>
-    prepare({ cell, agents, robotRadius: 0.22 }).warnings.filter((warning) => warning.includes("too small"));
-  assert.match(warningsAt(0.62).join(), /corner comes within 0\.438 m.*need 0\.44 m\. .*`cell` 0\.65/);
-  assert.match(warningsAt(0.4).join(), /would overlap/);
-  assert.deepEqual([warningsAt(0.63), warningsAt(0.4, 1)], [[], []]);
-});
-
-test("a team that the dispatcher cannot drive is refused before it is timed", () => {
-  const timed = (cell, agents) => prepare({ cell, agents, robotRadius: 0.22, turnTime: 1 });
-  assert.throws(() => timed(0.4, 2), /would overlap.*`cell` 0\.44 or more/);
-  assert.deepEqual([timed(0.44, 2).options.turnTime, timed(0.4, 1).options.turnTime], [1, 1]);
-});
-
-test("a team is told when its range is counted round the keep-outs", () => {
-  const keepOut = [
-    [
-      [
-        [12, 1],
-        [13, 1],
-        [13, 2],
-        [12, 2],
-      ],
-    ],
-  ];
-  const isTold = (settings) => /round the keep-outs/.test(prepare({ agents: 2, range: 3, ...settings }).notes.join());
-  const cases = [{ keepOut }, {}, { keepOut, contact: "sight" }, { keepOut, agents: 1 }];
-  assert.deepEqual(cases.map(isTold), [true, false, false, false]);
+  assert.match(prepare({}, door).warnings.join(), /LEFT OUT.*`offset` auto/);
+  assert.doesNotMatch(prepare({ offset: "auto" }, door).warnings.join(), /LEFT OUT/);
 });
 
 test("on a grid map a place is a column and a row, with the same help", () => {
@@ -150,24 +124,24 @@ test("every option of the planner is passed on, with places in metres, and an un
     range: 2.9,
   };
   const { options } = prepare({ ...rules, base: "12.1,0.2", end: [[13.4, 1.5]] });
-  assert.deepEqual(options, { ...rules, agents: 2, largestComponent: true, base: [12.1, 0.2], end: ["3,1"] });
+  assert.deepEqual(options, { ...rules, agents: 1, base: [12.1, 0.2], end: ["3,1"] });
   assert.equal(prepare({ base: "12.1,0.2" }).options.base, "2,2");
   assert.equal(
     prepareMission(toNetwork({ edges: [[1, 2]] }), { agents: 1, returnToStart: true }).options.returnToStart,
     true,
   );
   refuses({ return: true }, /prepareMission has no option "return"/);
-  refuses({ agents: undefined }, /team's size/);
 });
 
-test("a base must stand clear of the walls, in contact with the starts", () => {
+test("a base must stand clear of the walls, in contact with the starts", async () => {
   for (const contact of ["path", "straight", "sight"]) {
     refuses({ contact, base: "18.05,0.5" }, /base 18\.05,0\.5 is in a wall\. The nearest free point/);
     const start = ["11.5,0.5", "15.5,0.5"];
-    assert.ok(prepare({ contact, start, range: 2, base: "13.5,0.5" }));
-    refuses(
-      { contact, start, range: 2, base: "10.5,0.5" },
-      /15\.5,0\.5 is not in contact with the group round the base 10\.5,0\.5.* 4 m apart/,
+    const team = { agents: 2, contact, start, range: 4, targets: [] };
+    assert.ok(await planned({ ...team, base: "13.5,0.5" }));
+    await assert.rejects(
+      planned({ ...team, base: "10.5,0.5" }),
+      /15\.5,0\.5 .* is cut off from the base.*`range` to 6,/,
     );
   }
 });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { readGraph } from "../../src/formats/read.ts";
-import { prepareMission } from "../../src/planner/job.ts";
+import { prepareMission } from "../../src/index.ts";
 import { pgm } from "../formats/images.ts";
 
 /** Square walls at these distances from the image's border, on white. */

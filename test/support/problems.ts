@@ -154,8 +154,8 @@ export function randomCase(random, options = {}) {
 
   const end = rule("end", ["free", "start", "own-start", "holding", "within"]);
   const start = end === "homes" ? "fixed" : rule("start", ["free", "holding", "fixed"]);
-  if (start !== "free") rules.start = start === "fixed" || agents === 1 ? anyTeam() : anyId();
-  if (end === "holding" || end === "within") rules.end = end === "within" || agents === 1 ? anyTeam() : anyId();
+  if (start !== "free") rules.start = start === "fixed" || agents === 1 ? anyTeam() : [anyId()];
+  if (end === "holding" || end === "within") rules.end = end === "within" || agents === 1 ? anyTeam() : [anyId()];
   if (end === "start") rules.returnToStart = true;
   if (end === "own-start" || end === "homes") rules.returnEach = true;
   if (end === "homes") rules.endWithin = anyTeam();

@@ -37,7 +37,7 @@ export function browserTest(title, body) {
       context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
       context.on("weberror", (error) => faults.push(error.error().stack));
       // A busy machine gives a browser little time.
-      context.setDefaultTimeout(60_000);
+      context.setDefaultTimeout(process.env.CI ? 60_000 : 15_000);
       const page = await context.newPage();
       await page.goto(url);
       return page;

@@ -3,6 +3,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { Random } from "../../src/base/random.ts";
 import { toNetwork } from "../../src/network/graph-input.ts";
+import { routesOf } from "../../src/planner/routes/waypoints.ts";
 import { UNKNOWN } from "../../src/site/ground/occupancy-map.ts";
 import { packIntegers, unpackIntegers } from "../../src/viewer/integer-text.ts";
 import { gapLabel, percentCovered } from "../../src/viewer/labels.ts";
@@ -42,7 +43,7 @@ test("a page gets back the very layout and plan that were packed, thin walls inc
     await plannedScene(graph, { agents: 3 }),
   ]) {
     const layout = layoutOf(network, image?.kind === "occupancy" ? image : undefined);
-    const replay = { title: "test", layout, plan: planViewOf(network, plan) };
+    const replay = { title: "test", layout, plan: planViewOf(routesOf(network, plan, "show")) };
     assert.deepEqual(defined(unpackReplay(packReplay(replay))), defined(replay));
   }
 });
@@ -51,7 +52,7 @@ const sharesOf = (timeline) => Array.from({ length: timeline.end + 1 }, (_, step
 
 test("following an agent or waiting is no second visit, and a pocket does not count against coverage", () => {
   const { network, plan } = teeScene();
-  const timeline = new Timeline(planViewOf(network, plan));
+  const timeline = new Timeline(planViewOf(routesOf(network, plan, "show")));
   const [first, second] = Object.values(timeline.visits).map((each) => Array.from(each, (at) => timeline.timeOf(at)));
   assert.deepEqual([...timeline.plan.roles], [...Array(5).fill(REQUIRED), LEFT_OUT]);
   assert.deepEqual(first, [0, 0, 1, 2, 5, Infinity]);
@@ -61,7 +62,7 @@ test("following an agent or waiting is no second visit, and a pocket does not co
 
 test("with targets, coverage counts them alone", () => {
   const { network, plan } = teeScene({ targets: ["3,0", "1,1"], block: ["4,1"] });
-  const view = planViewOf(network, plan);
+  const view = planViewOf(routesOf(network, plan, "show"));
   assert.deepEqual([...view.roles], [OPTIONAL, OPTIONAL, OPTIONAL, REQUIRED, REQUIRED, BLOCKED]);
   assert.deepEqual(sharesOf(new Timeline(view)), [0, 0, 0.5, 0.5, 0.5, 1]);
 });
@@ -92,7 +93,7 @@ test("an image drops a wide unknown border, inks the walls of a negated map, and
   const image = roomImage();
   const whole = { x: 0, y: 0, width: 40, height: 30 };
   assert.deepEqual(
-    mapImageOf({ ...image, grey: image.grey.map((grey) => 255 - grey) }, whole),
+    mapImageOf({ ...image, isNegative: true, grey: image.grey.map((grey) => 255 - grey) }, whole),
     mapImageOf(image, whole),
   );
   const pixels = image.pixels.map((pixel, at) => (at % 40 < 10 ? UNKNOWN : pixel));

@@ -94,7 +94,7 @@ test("the playground plans in Firefox, and keeps the plan for a reload", options
   const result = await inFirefox([playgroundPage()], async ({ element, until, isDrawn, press }) => {
     await until("subtitle", /cells/);
     if (!history.state.plan) {
-      element("time").value = "0";
+      element("timeLimitMs-field").value = "0";
       element("plan").click();
       await until("status", /^Planned/);
       location.reload();

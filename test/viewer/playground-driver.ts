@@ -42,7 +42,8 @@ export function paste(page, text) {
 }
 
 export async function planOn(page, fields) {
-  for (const [id, value] of Object.entries({ time: 0.2, ...fields })) await page.fill(`#${id}`, String(value));
+  for (const [id, value] of Object.entries({ timeLimitMs: 0.2, ...fields }))
+    await page.fill(`#${id}-field`, String(value));
   await page.click("#plan");
   await page.waitForFunction(
     () =>

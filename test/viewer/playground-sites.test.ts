@@ -29,7 +29,7 @@ browserTest("contact, a base, ends and a turn time reach the plan", async (open)
   await page.getByLabel("Return each").check();
   await page.click("#plan");
   await expectText(page, "#error", /^“End” and “Return each” both say/);
-  await planOn(page, { end: "", base: "", "turn-time": 1.5, "drive-speed": 2 });
+  await planOn(page, { end: "", base: "", turnTime: 1.5, speed: 2 });
   const timed = await assertValidDownload(page, ROOMS);
   assert.deepEqual([timed.rules.returnEach, timed.rules.turnTime, timed.rules.speed], [true, 1.5, 2]);
   await expectText(page, "#position", /^\d:\d\d of \d:\d\d min$/);
@@ -75,10 +75,10 @@ browserTest("a field is planned from a launch site outside it, picked in degrees
   const page = await openPlayground(open);
   await openFile(page, "field.wkt", FIELD);
   await expectText(page, "#subtitle", /cells of/);
-  assert.equal(await page.inputValue("#contact"), "straight");
+  assert.equal(await page.inputValue("#contact-field"), "straight");
   await page.getByLabel("Pick start").check();
   await page.mouse.click(...within(await findColour(page, LIGHT.field), 0.02, 0.02));
-  assert.match(await page.inputValue("#start"), /^[78]\.\d+,47\.\d+$/);
+  assert.match(await page.inputValue("#start-field"), /^[78]\.\d+,47\.\d+$/);
   await planOn(page, { agents: 2, range: 200 });
   const { map } = await assertValidDownload(page, FIELD, { name: "field.wkt" }, readField);
   assert.ok(map.field.launch.length > 0);
@@ -89,12 +89,12 @@ browserTest("warnings, and the fields that they name, are in sight on a small la
   const page = await openPlayground(open, { viewport: { width: 1366, height: 650 } });
   await openFile(page, "two.g6", "Bw\nBw\n");
   await planOn(page, { agents: 2 });
-  const warning = await page.getByText("this is the first").boundingBox();
+  const warning = await page.getByText("Only the first is planned").boundingBox();
   assert.ok(warning.y + warning.height < 100);
 
   await page.getByLabel("Example").selectOption("A robot's map of an office");
   await expectText(page, "#subtitle", /cells of/);
-  await page.fill("#range", "0.1");
+  await page.fill("#range-field", "0.1");
   await page.click("#plan");
-  assert.doesNotMatch(await expectText(page, "#error", /“Cell”.*“Range”/), /--|`/);
+  assert.doesNotMatch(await expectText(page, "#error", /“Range”.*“Cell”/), /--|`/);
 });

@@ -42,24 +42,24 @@ browserTest("Space after Plan plays, and a later run replaces no better plan for
   const page = await openPlayground(open);
   const { content } = await readGraph(readFileSync("examples/museum.map"));
   const { steps } = await plan(content, { agents: 4, timeLimitMs: 0, threads: 1 });
-  await page.fill("#time", "60");
+  await page.fill("#timeLimitMs-field", "60");
   await page.click("#plan");
   await page.waitForFunction((first) => Number(document.querySelector("#steps").textContent) < first, steps);
   await page.click("#stop");
   await expectText(page, "#status", /^Planned/);
   const better = Number(await page.textContent("#steps"));
 
-  await planOn(page, { time: 0 });
+  await planOn(page, { timeLimitMs: 0 });
   assert.ok(Number(await page.textContent("#steps")) <= better);
   await page.keyboard.press("Space");
   assert.match(await page.textContent("#status"), /^Planned/);
   await page.getByRole("button", { name: "Pause" }).waitFor();
 
   const kept = await page.textContent("#steps");
-  await planOn(page, { agents: 2, time: 0 });
+  await planOn(page, { agents: 2, timeLimitMs: 0 });
   await page.getByRole("button", { name: "Undo" }).click();
   await expectText(page, "#steps", kept);
-  assert.equal(await page.inputValue("#agents"), "4");
+  assert.equal(await page.inputValue("#agents-field"), "4");
 });
 
 browserTest(
@@ -111,7 +111,7 @@ browserTest(
 browserTest("a comparison that was stopped gives no figure", async (open) => {
   const page = await openPlayground(open);
   await openFile(page, "open.map", mapText(Array(70).fill(".".repeat(70))));
-  await page.fill("#time", "3600");
+  await page.fill("#timeLimitMs-field", "3600");
   // Pressed from inside the page, as soon as the first of the paper's algorithms has ended.
   await page.evaluate(() => {
     const value = document.querySelector("#comparison-value");
@@ -131,7 +131,7 @@ browserTest("rules are named in the header, and do not go on to the next input",
   await planOn(page, { agents: 2 });
   await expectText(page, "#subtitle", /2 agents, restricted, return/);
   await openFile(page, "museum.map", readFileSync("examples/museum.map"));
-  await planOn(page, { time: 0 });
+  await planOn(page, { timeLimitMs: 0 });
   const { rules } = JSON.parse(await download(page, "Plan"));
   assert.deepEqual([rules.restricted, rules.returnToStart], [false, false]);
 });

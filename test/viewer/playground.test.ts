@@ -41,7 +41,7 @@ browserTest("a dropped map is planned beside a paper algorithm, and the download
 
 browserTest("a long search shortens the plan while the page answers, and Stop keeps a valid plan", async (open) => {
   const page = await openPlayground(open);
-  await page.fill("#time", "3600");
+  await page.fill("#timeLimitMs-field", "3600");
   // Watched from inside the page, so that a slow machine misses no length.
   await page.evaluate(() => {
     const readout = document.querySelector("#best-value");
@@ -64,15 +64,15 @@ browserTest("a ROS map asks for its image, and is planned in metres", async (ope
   await expectText(page, "#error", /office\.png/);
   await drop(page, { "office.png": image });
   await expectText(page, "#subtitle", /cells of [\d.]+ m/);
-  await page.fill("#cell", "0.65");
-  await page.fill("#radius", "0.22");
-  await planOn(page, { agents: 3, start: "1.2,-0.5", range: 1.4 });
+  await page.fill("#toolWidth-field", "0.65");
+  await page.fill("#robotRadius-field", "0.22");
+  await planOn(page, { agents: 3, start: "1.2,-0.5", range: 2.6 });
   const saved = await assertValidDownload(page, yaml, { name: "office.yaml", openSibling: () => image });
-  assert.deepEqual([saved.map.cell, saved.map.robotRadius, saved.rules.range], [0.65, 0.22, 2]);
-  assert.equal(saved.rules.start.length, 1);
+  assert.deepEqual([saved.map.cell, saved.map.robotRadius, saved.rules.range], [0.65, 0.22, 2.6]);
+  assert.equal(saved.rules.start.length, 3);
 
   // Pressing Plan leaves the field, which has the map cut again first.
-  await page.fill("#cell", "0.7");
+  await page.fill("#toolWidth-field", "0.7");
   await page.click("#plan", { delay: 50 });
   await expectText(page, "#subtitle", /of 0\.7 m · 3 agents/);
 });
@@ -107,11 +107,11 @@ browserTest("errors are in the library's words, and hostile names stay text", as
   await openFile(page, name, ROOMS);
   assert.equal(await page.locator("img").count(), 0);
 
-  await page.fill("#agents", "99");
+  await page.fill("#agents-field", "99");
   await page.click("#plan");
   const refusal = await messageOf(plan((await readGraph(ROOMS)).content, { agents: 99 }));
   await expectText(page, "#error", refusal.replaceAll("`agents`", "“Agents”"));
-  await page.fill("#agents", "2.5");
+  await page.fill("#agents-field", "2.5");
   await page.click("#plan");
   await expectText(page, "#error", "Agents is invalid. Give a whole number of 1 or more.");
   await planOn(page, { agents: 1 });
@@ -122,7 +122,7 @@ browserTest("every example plans, and the readers that need a library work in th
   const page = await openPlayground(open);
   for (const example of await page.locator("#example option:enabled").allTextContents()) {
     await page.getByLabel("Example").selectOption(example);
-    await planOn(page, { time: 0 });
+    await planOn(page, { timeLimitMs: 0 });
   }
   const files = {
     "a.csv": 'source,target\n"a,1",b\nb,c\n',

@@ -192,5 +192,5 @@ browserTest("a field shows its outline, keep-out and zone, and names places in d
   for (const colour of [LIGHT.field, LIGHT.keepOut, LIGHT.zone]) assert.ok((await findColour(page, colour)).count > 50);
   const { x, y } = await findColour(page, agentColour(0));
   await page.mouse.move(x, y);
-  await expectText(page, "#tip", /At 8\.00\d+,47\.00\d+ \(lon,lat\)First visit at step 0, by agent 0/);
+  await expectText(page, "#tip", /At 8\.00\d+,47\.00\d+ \(lon,lat\)First visit at 0:00, by agent 0/);
 });

@@ -6,6 +6,7 @@ import { toNetwork } from "../../src/network/graph-input.ts";
 import { FREE, OCCUPIED } from "../../src/site/ground/occupancy-map.ts";
 import { cellsOf } from "../../src/site/roadmap/cells.ts";
 import { cornersOf } from "../../src/viewer/geometry.ts";
+import { LATTICE } from "../site/drawn-map.ts";
 import { drawnMap } from "../support/graphs.ts";
 
 export const HOSTILE = `</script><img src=x onerror="document.title='hacked'"><!--&amp;]]>`;
@@ -52,11 +53,15 @@ export function roomImage(origin = [0, 0, 0]) {
   const isWall = (at) => at % width === 20 && at < 20 * width;
   const pixels = Uint8Array.from({ length: width * height }, (_, at) => (isWall(at) ? OCCUPIED : FREE));
   const grey = pixels.map((pixel) => (pixel === FREE ? 254 : 0));
-  return { kind: "occupancy", width, height, pixels, grey, resolution: 0.1, origin };
+  return { kind: "occupancy", width, height, pixels, grey, blockGrey: 205, resolution: 0.1, origin };
 }
 
 export function roomScene(image = roomImage(), cells = {}) {
-  return plannedScene(cellsOf(image, { cell: 0.5, robotRadius: 0.1, ...cells }).network, { agents: 2 }, { image });
+  return plannedScene(
+    cellsOf(image, { cell: 0.5, robotRadius: 0.1, ...LATTICE, ...cells }).network,
+    { agents: 2 },
+    { image },
+  );
 }
 
 export const replayOf = ({ network, plan, title, image }, options) =>

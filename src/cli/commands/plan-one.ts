@@ -38,8 +38,8 @@ export async function planOne(
   let autosave: ReturnType<typeof autosaver> | undefined;
   const onPrepared = async (job: Prepared): Promise<number> => {
     prepared = job;
-    for (const warning of job.warnings) warn(warning);
     outputs = await prepareOutputs({ input, network: job.network, flags }, job, inputs, proof);
+    for (const warning of job.warnings) warn(warning);
     autosave = autosaver(
       (flags.out ?? []).filter((path) => kindOf(path) === ".json" && !isStream(path)),
       2 * job.passMs,

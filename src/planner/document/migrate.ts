@@ -32,7 +32,7 @@ export function currentPlan(value: unknown, name?: string): Plan {
   const unit = old.map && (rules?.contact ?? "path") === "path" ? old.map.cell : 1;
   const inMetres = (length: number, margin = 0): number => Number((length * unit + margin).toPrecision(12));
   // The first release said only in a note that a plan was resumed.
-  const resumedAt = Number(/^Step 0 is step (\d+)/m.exec(String([notes].flat().join("\n")))?.[1]);
+  const resumedAt = Number(/^Step 0 is step (\d+)/m.exec([notes].flat().join("\n"))?.[1]);
   const current = {
     ...(resumedAt >= 0 && { resumedAt }),
     ...old,

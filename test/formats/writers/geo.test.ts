@@ -69,8 +69,12 @@ test("GeoJSON winds its rings as the standard says, times each point, and gives 
   assert.deepEqual(features[0].geometry.coordinates.map(isAnticlockwise), [true, false]);
   const { properties, geometry } = features.find((feature) => feature.properties.robot === 1);
   assert.equal(properties.times.length, geometry.coordinates.length);
-  assert.ok(properties.times.length < result.steps && properties.times.every((time) => time % 5 === 0));
-  const standing = JSON.parse(text(writeGeoJson(network, { positions: [result.positions[0], result.positions[0]] })));
+  assert.ok(
+    properties.times.length < result.steps && properties.times.every((time, i, all) => time >= (all[i - 1] ?? 0)),
+  );
+  const standing = JSON.parse(
+    text(writeGeoJson(network, { positions: [result.positions[0], result.positions[0]], rules: { targets: [] } })),
+  );
   assert.equal(standing.features[1].geometry.type, "Point");
   const again = await readField(text(writeKml(network, result)), { name: "a.kml" });
   assert.equal(again.content.polygons[0].name, NAME);

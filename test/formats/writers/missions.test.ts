@@ -32,7 +32,7 @@ test("in a simulator, contact holds within the printed lag, no two vehicles meet
   const cases = [
     [{ agents: 3, range: 120, turnTime: 2, speed: 8, returnEach: true, start: LAUNCH }, {}],
     [
-      { agents: 4, range: 20 },
+      { agents: 4, range: 60 },
       { acceleration: 1.5, radioRange: 120 },
     ],
     [
@@ -68,8 +68,7 @@ test("in a simulator, contact holds within the printed lag, no two vehicles meet
       const legs = track.filter((_, tick) => tick % 4 === 0).map((place, i, all) => [all[i - 1] ?? place, place]);
       assert.ok(routes.every((team) => legs.some((leg) => pointToSegment(team[robot], ...leg) < 0.1)));
       assert.ok(legs.every((leg) => ringClearance([POND], ...leg) > 0));
-      if (settings.returnEach)
-        assert.ok(Math.hypot(...track[0].map((value, axis) => value - track.at(-1)[axis])) < 0.06);
+      assert.ok(Math.hypot(...track[0].map((value, axis) => value - track.at(-1)[axis])) < 0.06);
     }
 
     // Each vehicle in turn starts late by the whole lag; then all lose shares of it on the way.
@@ -83,7 +82,7 @@ test("in a simulator, contact holds within the printed lag, no two vehicles meet
       assert.ok(late.range <= radioRange, `${late.range} m at a lag of ${lag} s`);
       assert.ok(late.nearest > 2.9, `${late.nearest} m apart`);
     }
-    if (settings.range === 20) assert.ok(watch(flyAll((robot) => ({ late: robot ? 0 : 10 * lag }))).range > radioRange);
+    if (settings.range === 60) assert.ok(watch(flyAll((robot) => ({ late: robot ? 0 : 10 * lag }))).range > radioRange);
   }
 });
 
@@ -118,9 +117,17 @@ test("both forms hold the same items, with straight runs merged and a height for
     );
   }
   assert.equal(JSON.parse([...missions.write(0)].join("")).mission.firmwareType, 12);
-  assert.match(missions.warnings.join(), /land in the field.*`returnEach`/);
-  const bulky = createMissions(...(await planned({ agents: 2, robotRadius: 11 })), { altitude: 30 });
-  assert.match(bulky.warnings.join(), /take off or land within 22 m of each other/);
+  const bulky = await planned({ agents: 2, robotRadius: 11, range: 60, altitude: 30 });
+  assert.throws(() => createMissions(...bulky), /take off or land within 22 m of each other/);
+});
+
+test("a flight returns to its pads unasked, unless it has an end, and missions that would lose contact are refused", async () => {
+  const flight = { agents: 2, range: 300, start: LAUNCH, altitude: 30 };
+  const [network, result] = await planned(flight);
+  assert.deepEqual(result.positions.at(-1), result.positions[0]);
+  assert.equal(createMissions(network, result).vehicles[1].altitude, 35);
+  assert.throws(() => createMissions(network, result, { radioRange: 20 }), /Even on time.*radios reach 20 m/);
+  assert.equal((await planned({ ...flight, end: [site.toDegrees([30, 150])] }))[1].rules.returnEach, undefined);
 });
 
 test("missions that cannot be flown as asked are refused, with what would fit", async () => {
@@ -135,27 +142,9 @@ test("missions that cannot be flown as asked are refused, with what would fit", 
     ),
   );
   refuses({ altitude: undefined }, /needs the lowest vehicle's height/);
-  refuses({ altitudeStep: 0.5 }, /2 m or more/);
+  refuses({ altitudeStep: 0.5 }, /from 2 to 1000 m/);
   refuses({ startTime: "09:30", autopilot: "px4" }, /PX4 cannot wait for a time of day/);
   for (const startTime of ["soon", "25:00", "9"]) refuses({ startTime }, /`startTime` must be a time/);
   refuses({ speed: 0.001 }, /limit is 12 hours/);
-  const short = createMissions(network, result, { altitude: 30, radioRange: 10 });
-  assert.equal(short.contact.lag, undefined);
-  assert.match(short.warnings.join(), /Even on time/);
-  assert.throws(() => createMissions(drawnMap([".."]), { positions: [["0,0"]] }, { altitude: 9 }), /needs a field/);
-});
-
-test("after a vehicle is lost, the others set out from their cells and still land where they first took off", async () => {
-  const [network, from] = await planned({ agents: 3, range: 400, returnEach: true, start: LAUNCH });
-  const rest = prepareMission(site.field, { from, at: 9, lost: [0], ...QUICK });
-  const missions = createMissions(rest.network, await plan(rest.network, rest.options), { altitude: 30 });
-  const placeOf = ({ params }) => site.toMetres([params[5], params[4]]);
-  const before = itemsOf(createMissions(network, from, { altitude: 30 }));
-  const { poses } = [...waypoints(network, from)][9];
-  for (const [robot, items] of itemsOf(missions).entries()) {
-    const stood = site.toMetres([poses[robot + 1].lon, poses[robot + 1].lat]);
-    assert.ok(pointToSegment(placeOf(items[0]), stood, stood) < 0.02);
-    assert.deepEqual(placeOf(items.at(-1)), placeOf(before[robot + 1][0]));
-  }
-  assert.deepEqual(missions.warnings, []);
+  assert.throws(() => createMissions(drawnMap([".."]), { positions: [["0,0"]] }, { altitude: 30 }), /needs a field/);
 });

@@ -11,27 +11,31 @@ import { csvField } from "../../../src/formats/writers/spreadsheet.ts";
 import { toNetwork } from "../../../src/network/graph-input.ts";
 import { describeMotion, motionOf } from "../../../src/planner/routes/motion.ts";
 import { cellsOf } from "../../../src/site/roadmap/cells.ts";
-import { drawnOccupancy } from "../../site/drawn-map.ts";
+import { drawnOccupancy, LATTICE } from "../../site/drawn-map.ts";
 import { drawnMap } from "../../support/graphs.ts";
 
 const text = (chunks) => [...chunks].join("");
 const planOf = (...steps) => ({ positions: steps.map((step) => step.split(" ")) });
-const { network: room } = cellsOf(drawnOccupancy(["#..", "..."], 0.5, [-1, 2, 0]), { cell: 0.5, robotRadius: 0.1 });
+const { network: room } = cellsOf(drawnOccupancy(["#..", "..."], 0.5, [-1, 2, 0]), {
+  cell: 0.5,
+  robotRadius: 0.1,
+  ...LATTICE,
+});
 const plan = planOf("0,1 1,1", "1,1 2,1", "1,1 2,0", "1,0 2,0");
 const graph = toNetwork({ edges: [["=1+1", -5]] });
 
-test("the CSV gives metres, seconds and headings, with waits", () => {
+test("the CSV gives metres, seconds and headings, with waits and turns", () => {
   assert.equal(
     text(writeCsv(room, plan, { speed: 0.25 })),
     `step,time,robot,x,y,yaw
 0,0,0,-0.75,2.25,0
 0,0,1,-0.25,2.25,0
-1,2,0,-0.25,2.25,0
+1,4,0,-0.25,2.25,0
 1,2,1,0.25,2.25,0
 2,4,0,-0.25,2.25,0
-2,4,1,0.25,2.75,1.570796327
-3,6,0,-0.25,2.75,1.570796327
-3,6,1,0.25,2.75,1.570796327
+2,5,1,0.25,2.75,1.570796327
+3,7,0,-0.25,2.75,1.570796327
+3,5,1,0.25,2.75,1.570796327
 `,
   );
 });
@@ -94,7 +98,10 @@ test("the cells of an image are written as a .map", () => {
 
 test("motion counts moves, turns across waits, distance and duration", () => {
   assert.deepEqual(motionOf(room, plan), { moves: 4, turns: 2, distance: 2, duration: 3 });
-  assert.equal(describeMotion(room, plan, { speed: 0.01 }), "4 moves, 2 turns, 2 m in all; 2 min 30 s at 0.01 m/s");
+  assert.equal(
+    describeMotion(room, { ...plan, rules: { speed: 0.01 } }),
+    "4 moves, 2 turns, 2 m in all; 2 min 30 s at 0.01 m/s",
+  );
   assert.equal(describeMotion(drawnMap(["..."]), planOf("0,0", "1,0", "2,0", "1,0")), "3 moves, 1 turn");
   assert.deepEqual(motionOf(graph, { positions: [["=1+1"], [-5], [-5]] }), { moves: 1 });
 });
@@ -105,7 +112,7 @@ test("a writer refuses an unsuitable input before it yields anything", () => {
   assert.throws(() => writeMapf(graph, stay), /needs a map/);
   assert.throws(() => writeMovingAi(graph), /needs a map/);
   assert.throws(() => writeNav2(room, plan, { robot: 2 }), /robots 0 to 1/);
-  assert.throws(() => writeCsv(room, planOf("0,0")), { code: "wrong-graph" });
+  assert.throws(() => writeCsv(room, planOf("0,0")), /not a free cell/);
   assert.throws(() => writeCsv(room, plan, { speed: 0 }), /`speed` must be/);
 });
 

@@ -4,8 +4,10 @@ import { plan } from "../../../src/index.ts";
 import { toNetwork } from "../../../src/network/graph-input.ts";
 import { adoptPlan } from "../../../src/planner/document/adopt.ts";
 import { EDITED_BOUND } from "../../../src/planner/document/saved-bound.ts";
+import { openPlan } from "../../../src/planner/job.ts";
 import { openMap } from "../../support/graphs.ts";
 
+const adopt = (...args) => adoptPlan(openPlan(...args));
 const MAP = openMap(8, 8);
 const AT_ONCE = { timeLimitMs: 0, threads: 1 };
 const proved = await plan(MAP, { agents: 2, iterations: 3e6, threads: 1 });
@@ -13,27 +15,24 @@ const quick = await plan(MAP, { agents: 2, ...AT_ONCE });
 
 test("going on from a plan keeps its proved bound, under the same rules only", async () => {
   assert.ok(proved.lowerBound > quick.lowerBound);
-  const { boundCheck, ...unchecked } = proved;
-  for (const from of [proved, unchecked]) {
-    const again = await plan(MAP, { from, ...AT_ONCE });
-    assert.deepEqual([again.lowerBound, again.boundMethod], [proved.lowerBound, proved.boundMethod]);
-  }
+  const again = await plan(MAP, { from: proved, ...AT_ONCE });
+  assert.deepEqual([again.lowerBound, again.boundMethod], [proved.lowerBound, proved.boundMethod]);
   assert.ok((await plan(MAP, { from: proved, range: 3, ...AT_ONCE })).lowerBound <= quick.lowerBound);
-  assert.equal(adoptPlan(MAP, proved, { range: 1 }).lowerBound, proved.lowerBound);
-  assert.ok(adoptPlan(MAP, proved, { range: 3 }).lowerBound <= quick.lowerBound);
+  assert.equal(adopt(MAP, proved, { range: 1 }).lowerBound, proved.lowerBound);
+  assert.ok(adopt(MAP, proved, { range: 3 }).lowerBound <= quick.lowerBound);
 });
 
-test("an edited bound, or a bound whose rules were edited, is dropped with a note", async () => {
+test("an edited bound, or a bound whose rules were edited, is dropped with a warning", async () => {
   const edited = [
     { ...quick, lowerBound: quick.steps, optimal: true },
-    { ...quick, lowerBound: 9999, boundCheck: undefined },
+    { ...quick, lowerBound: 9999 },
     { ...quick, optimal: true },
     { ...proved, rules: { ...proved.rules, range: 3 } },
   ];
   for (const from of edited) {
-    for (const result of [adoptPlan(MAP, from, {}), await plan(MAP, { from, ...AT_ONCE })]) {
+    for (const result of [adopt(MAP, from, {}), await plan(MAP, { from, ...AT_ONCE })]) {
       assert.ok(result.lowerBound <= quick.lowerBound && !result.optimal);
-      assert.deepEqual(result.notes, [EDITED_BOUND]);
+      assert.deepEqual(result.warnings, [EDITED_BOUND]);
     }
   }
 });
@@ -47,12 +46,12 @@ test("a bound is not carried to the same edges at other coordinates", async () =
   const budget = { iterations: 20_000, threads: 1 };
   const far = await plan(row(1), { agents: 2, contact: "straight", range: 1, ...budget });
   assert.deepEqual([far.steps, far.optimal], [4, true]);
-  assert.equal(adoptPlan(toNetwork(row(1)), far, {}), far);
-  assert.ok(adoptPlan(toNetwork(row(0.1)), far, {}).lowerBound <= 2);
+  assert.deepEqual(adopt(toNetwork(row(1)), far, {}), far);
+  assert.ok(adopt(toNetwork(row(0.1)), far, {}).lowerBound <= 2);
   assert.equal((await plan(row(0.1), { from: far, ...budget })).steps, 2);
 
   const timed = await plan(row(1), { agents: 1, turnTime: 1, ...budget });
-  const shrunk = adoptPlan(toNetwork(row(0.1)), timed, {});
+  const shrunk = adopt(toNetwork(row(0.1)), timed, {});
   assert.deepEqual([timed.duration, shrunk.duration], [5, 0.5]);
   assert.ok(shrunk.durationBound <= 0.5);
 });
