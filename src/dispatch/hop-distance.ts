@@ -8,6 +8,7 @@ const CACHE_BITS = 14;
 export class HopDistance {
   private readonly graph: Graph;
   private readonly grid: Grid | undefined;
+  private readonly isDirected: boolean;
   /** The number of the last search that settled each vertex. */
   private readonly settled: Int32Array;
   private searches = 0;
@@ -16,7 +17,9 @@ export class HopDistance {
   /** Two vertices and their distance; a distance d that is only known to be exceeded is held as -d. */
   private readonly cache = new Int32Array(3 << CACHE_BITS);
 
-  constructor(graph: Graph, grid?: Grid) {
+  /** A directed graph lists each vertex's successors as its neighbours. */
+  constructor(graph: Graph, grid?: Grid, isDirected = false) {
+    this.isDirected = isDirected;
     this.graph = graph;
     this.grid = grid;
     this.settled = new Int32Array(graph.vertexCount);
@@ -27,8 +30,8 @@ export class HopDistance {
     const least = this.estimate(a, b);
     if (a === b || least > limit) return least;
     const { cache } = this;
-    const u = Math.min(a, b);
-    const v = Math.max(a, b);
+    const u = this.isDirected ? a : Math.min(a, b);
+    const v = a + b - u;
     const at = 3 * (Math.imul(Math.imul(u, 0x85ebca6b) ^ v, 0x9e3779b1) >>> (32 - CACHE_BITS));
     if (cache[at] !== u || cache[at + 1] !== v || (cache[at + 2] < 0 && -cache[at + 2] < limit)) {
       cache[at] = u;
