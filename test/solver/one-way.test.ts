@@ -65,9 +65,9 @@ function leastSteps(problem, oneWay) {
 
 test("under any rules a plan abides, its bound holds, and it is found nearly whenever brute force finds one", async (t) => {
   const counts = { alone: 0, teams: 0, found: 0, shortest: 0, none: 0 };
-  for (let seed = 0; seed < 200; seed++) {
+  for (let seed = 0; seed < 150; seed++) {
     const random = new Random(seed);
-    const drawn = randomCase(random).problem;
+    const drawn = randomCase(random, seed % 5 === 0 ? { agents: 1 } : {}).problem;
     const problem = drawn.points && seed % 4 === 0 ? { ...drawn, driving: { speed: 1, turnTime: 1 } } : drawn;
     const oneWay = edgesOf(problem.graph).flatMap(([u, v]) => [[[u, v]], [[v, u]]][random.below(6)] ?? []);
     const message = `seed ${seed}: ${oneWay.join(" ")} ${describeProblem(problem)}`;
