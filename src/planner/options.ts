@@ -2,7 +2,7 @@
 import { callback, custom, type Table, type ValuesOf } from "../options/kinds.ts";
 import { BUDGET, FLIGHT, RESUME, RULES, SEARCH, SITE, TEAM, VIEW } from "../options/options.ts";
 import type { SiteOptions } from "../site/roadmap/cells.ts";
-import type { Progress } from "../solver/request.ts";
+import type { Algorithm, Progress } from "../solver/request.ts";
 import type { Certificate } from "./certificate-types.ts";
 import type { Plan, PlanDocument } from "./document/schema.ts";
 
@@ -44,3 +44,8 @@ type OptionsOf<Options extends Table> = Omit<ValuesOf<Options>, keyof SiteOption
 export interface RuleOptions extends OptionsOf<typeof RULE_OPTIONS> {}
 export interface LowerBoundOptions extends OptionsOf<typeof LOWER_BOUND_OPTIONS> {}
 export interface PlanOptions extends OptionsOf<typeof PLAN_OPTIONS> {}
+
+/** Whether the algorithm works to a budget. The paper's run to their end. */
+export function isAnytime(algorithm: Algorithm): boolean {
+  return algorithm === "auto" || algorithm === "search" || algorithm === "exact";
+}

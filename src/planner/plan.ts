@@ -1,29 +1,32 @@
 import { InputError, option } from "../base/input-error.ts";
 import { counted, shown } from "../base/text.ts";
-import { instantBound } from "../bounds/instant/index.ts";
-import { nameAgents } from "../model/assignment/name-agents.ts";
 import { requireRoom } from "../model/size-limit.ts";
-import { subproblem } from "../model/subproblem.ts";
 import type { Bound } from "../model/task.ts";
 import { stepsOf } from "../model/walk.ts";
 import { graphRecordOf } from "../network/fingerprint.ts";
 import type { GraphInput } from "../network/graph-input.ts";
 import { checkOptions } from "../options/kinds.ts";
 import { BUDGET, MOST_THREADS } from "../options/options.ts";
-import type { Algorithm, Limits, Request, Solution } from "../solver/request.ts";
+import type { Limits, Request } from "../solver/request.ts";
 import type { OpenExecutor } from "../solver/runtime/executor.ts";
-import { prove, solve } from "../solver/solve.ts";
+import { prove } from "../solver/solve.ts";
 import { checkBaseReach } from "./base-reach.ts";
-import type { Instance } from "./build-problem.ts";
 import { certificateOf } from "./certificate.ts";
 import type { Certificate } from "./certificate-types.ts";
 import { documentOf } from "./document/build.ts";
 import type { PlanDocument } from "./document/schema.ts";
 import { type Job, prepareJob } from "./job.ts";
-import { DEFAULT_TIME_LIMIT_MS, LOWER_BOUND_OPTIONS, type LowerBoundOptions, type PlanOptions } from "./options.ts";
+import {
+  DEFAULT_TIME_LIMIT_MS,
+  isAnytime,
+  LOWER_BOUND_OPTIONS,
+  type LowerBoundOptions,
+  type PlanOptions,
+} from "./options.ts";
 import { buildOrResume } from "./resume.ts";
 import { reviewed } from "./review.ts";
 import { requirePlanToFit } from "./size.ts";
+import { isDirected, solveInstance } from "./solve-instance.ts";
 import { boundDuration, statedBound, statedDuration } from "./timing.ts";
 
 /** The time kept back for naming the agents, verifying and building the document. */
@@ -43,11 +46,6 @@ export interface Host {
   readonly cores?: number;
   /** Is called before the search, and may refuse it. It gives the milliseconds of the limit to keep back for the caller. */
   readonly onPrepared?: (prepared: Prepared) => number | Promise<number>;
-}
-
-/** Whether the algorithm works to a budget. The paper's run to their end. */
-export function isAnytime(algorithm: Algorithm): boolean {
-  return algorithm === "auto" || algorithm === "search" || algorithm === "exact";
 }
 
 export async function planWith(
@@ -89,7 +87,16 @@ export async function planWith(
   const report: Request["onProgress"] = (progress, best) => {
     const bound = orSaved({ steps: progress.lowerBound, method: "unfinished" }, progress.steps);
     const maker = algorithm === "auto" ? "search" : algorithm;
-    const result = { walk: best, bound, durationBound, algorithm: maker, guarantee: null, notes, warnings };
+    const result = {
+      walk: best,
+      isNamed: isDirected(instance),
+      bound,
+      durationBound,
+      algorithm: maker,
+      guarantee: null,
+      notes,
+      warnings,
+    };
     onProgress?.({
       steps: progress.steps,
       lowerBound: bound.steps,
@@ -114,16 +121,6 @@ export async function planWith(
   const document = documentOf(instance, result, carried);
   onCertificate?.(certificateOf(instance, bound, durationBound));
   return network.mapSettings ? reviewed(network, document, options) : document;
-}
-
-async function solveInstance({ network, problem }: Instance, request: Request, open: OpenExecutor): Promise<Solution> {
-  if (!network.mapSettings || isAnytime(request.algorithm)) return solve(problem, request, open);
-  // A site always has a turn time, and a range that holds the paper's. So the paper's plans are valid on it.
-  const plain = subproblem(problem, { range: 1, contact: { kind: "path" }, driving: undefined });
-  const solution = await solve(plain, request, open);
-  const isSame = problem.agents === 1 || (problem.range === 1 && problem.contact.kind === "path");
-  const walk = nameAgents(plain, solution.walk).tracks;
-  return { ...solution, walk, ...(!isSame && { bound: instantBound(problem), guarantee: null }) };
 }
 
 function checkedNames(names: readonly string[] | undefined, agents: number): readonly string[] | undefined {

@@ -117,7 +117,12 @@ export function judge(network: Network, plan: Plan, rules: Rules): Judgement {
 }
 
 /** What the paper's agents may do and robots may not. */
-function drivingFault(network: Network, problem: Problem, rules: Rules, tracks: Int32Array): PlanFault | undefined {
+export function drivingFault(
+  network: Network,
+  problem: Problem,
+  rules: Rules,
+  tracks: Int32Array,
+): PlanFault | undefined {
   const { mapSettings, oneWay, names, graph } = network;
   const { agents } = problem;
   const overlap = whyOverlap(mapSettings, agents);

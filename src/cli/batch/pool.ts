@@ -1,5 +1,5 @@
 import { Worker } from "node:worker_threads";
-import { isAnytime } from "../../planner/plan.ts";
+import { isAnytime } from "../../planner/options.ts";
 import { failure, type Row, type Run, rowOf } from "./row.ts";
 import type { BatchSettings } from "./runner.ts";
 

@@ -47,7 +47,7 @@ async function planAlone(source: ByteSource, flags: PlanFlags): Promise<void> {
 }
 
 async function warnOfIdleBudget(flags: PlanFlags): Promise<void> {
-  if (!flags.algorithm || flags.algorithm.some((await import("../../planner/plan.ts")).isAnytime)) return;
+  if (!flags.algorithm || flags.algorithm.some((await import("../../planner/options.ts")).isAnytime)) return;
   const idle = (["timeLimitMs", "iterations", "seed"] as const).filter((name) => flags[name] !== undefined);
   if (idle.length > 0) {
     warn(

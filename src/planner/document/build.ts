@@ -7,7 +7,9 @@ import { graphRecordOf } from "../../network/fingerprint.ts";
 import type { VertexId } from "../../network/network.ts";
 import type { Solution } from "../../solver/request.ts";
 import type { Instance } from "../build-problem.ts";
+import type { Solved } from "../solve-instance.ts";
 import { timingOf } from "../timing.ts";
+import { drivingFault } from "../verify.ts";
 import { boundCheckOf, geometryOf } from "./saved-bound.ts";
 import { type PlanDocument, VERSION } from "./schema.ts";
 
@@ -23,10 +25,12 @@ export interface Result extends Pick<Solution, "bound" | "guarantee" | "notes">,
 /** Names the agents of a walk, and makes its document. */
 export function documentOf(
   instance: Instance,
-  solution: Omit<Solution, "searchWork"> & Pick<Result, "durationBound" | "warnings">,
+  solution: Omit<Solved, "searchWork"> & Pick<Result, "durationBound" | "warnings">,
   carried: Carried = {},
 ): PlanDocument {
-  const { tracks, teamMoves } = nameAgents(instance.problem, solution.walk);
+  const { tracks, teamMoves } = solution.isNamed
+    ? { tracks: solution.walk, teamMoves: [] }
+    : nameAgents(instance.problem, solution.walk);
   return documentOfTracks(instance, tracks, teamMoves, solution, carried);
 }
 
@@ -46,7 +50,9 @@ export function documentOfTracks(
   const { bound, algorithm, guarantee } = result;
   const { agents } = problem;
   const steps = stepsOf(tracks, agents);
-  const fault = findFault(problem, tracks, teamMoves);
+  const fault =
+    findFault(problem, tracks, teamMoves) ??
+    drivingFault(network, problem, rules, network.oneWay ? tracks.map((v) => vertices[v]) : new Int32Array());
   if (fault) throw new Error(`The plan made by ${algorithm} is not valid: ${JSON.stringify(fault)}.`);
   if (!(bound.steps <= steps)) {
     throw new Error(`The lower bound ${bound.steps} (${bound.method}) is above a valid plan of ${steps} steps.`);
