@@ -27,6 +27,7 @@ export {
   timetable,
 } from "./planner/dispatcher.ts";
 export type { ContactKind, Plan, PlanDocument, PlanRules } from "./planner/document/schema.ts";
+export type { PlanFault } from "./planner/fault.ts";
 export {
   type Job as Mission,
   listInput as listGraph,
@@ -43,7 +44,7 @@ export type {
 export { lowerBound, type ProvedBound, proveBound } from "./planner/plan.ts";
 export { type Review, reviewPlan } from "./planner/review.ts";
 export { type Pose, type TeamWaypoint, waypoints } from "./planner/routes/waypoints.ts";
-export { type PlanFault, type Verdict, verify } from "./planner/verify.ts";
+export { type Verdict, verify } from "./planner/verify.ts";
 export type { Area } from "./site/ground/areas.ts";
 export type { OccupancyMap } from "./site/ground/occupancy-map.ts";
 export type { Field, Polygon } from "./site/ground/polygons.ts";

@@ -13,6 +13,8 @@ export function secondsText(ms: number): string {
 
 /** The line that a terminal shows during a run. */
 export function progressLine({ steps, lowerBound, duration, durationBound }: Standing, elapsedMs: number): string {
+  if (duration !== undefined && durationBound === undefined)
+    return `${secondsText(elapsedMs)}  duration ${durationText(duration)}`;
   const isTimed = duration !== undefined && durationBound !== undefined && Number.isFinite(duration);
   const [plan, bound, gap] = isTimed
     ? [`duration ${durationText(duration)}`, durationText(durationBound), gapText(duration, durationBound)]

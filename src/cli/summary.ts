@@ -1,13 +1,16 @@
 // What `plan` prints for a person to read.
+
 import { option } from "../base/input-error.ts";
 import { counted, countedVertices, durationText, gapOf, gapText, grouped, listed } from "../base/text.ts";
 import { edgeCount } from "../graph/graph.ts";
 import { isInMetres } from "../network/metres.ts";
 import type { Network } from "../network/network.ts";
 import type { PlanDocument } from "../planner/document/schema.ts";
+import { isFitted } from "../planner/fitted/network.ts";
 import { rangeText } from "../planner/radio.ts";
 import { describeMotion } from "../planner/routes/motion.ts";
 import { rulesText } from "../planner/rules-text.ts";
+import { metres, percent, squareMetres } from "../site/ground/units.ts";
 import type { Input } from "./input.ts";
 import { secondsText } from "./progress.ts";
 import { columns, type Rows } from "./terminal.ts";
@@ -31,7 +34,7 @@ export function summarise({ input, network, plan, rows, written }: Outcome): str
     ["Input", `${input.name} (${input.reading.format}): ${sizeText(network)}`],
     ["Team", teamText(network, plan)],
     ...resultRows(plan),
-    ["Algorithm", algorithmText(plan)],
+    ["Algorithm", isFitted(network) ? undefined : algorithmText(plan)],
     ...driving,
     ...rows,
     ["Time", secondsText(performance.now())],
@@ -47,6 +50,7 @@ export function summariseExport({ network, plan, rows, written }: Outcome): stri
   return columns([
     ["Team", teamText(network, plan)],
     ["Duration", plan.duration === undefined ? undefined : durationText(plan.duration)],
+    ["Swept", sweptText(plan.coverage)],
     ...drivingRows(network, plan),
     ...rows,
     ...plan.notes.map((note) => ["Note", note] as const),
@@ -55,7 +59,10 @@ export function summariseExport({ network, plan, rows, written }: Outcome): stri
   ]);
 }
 
-function sizeText({ graph, hypergraph, grid }: Network): string {
+function sizeText(network: Network): string {
+  const { graph, hypergraph, grid } = network;
+  if (isFitted(network))
+    return `a tool of ${metres(network.mapSettings.toolWidth)}, on robots of radius ${metres(network.mapSettings.robotRadius)}`;
   const vertices = grid ? counted(graph.vertexCount, "free cell") : countedVertices(graph.vertexCount);
   return `${vertices}, ${hypergraph ? counted(hypergraph.hyperedgeCount, "hyperedge") : counted(edgeCount(graph), "edge")}`;
 }
@@ -65,8 +72,23 @@ function teamText(network: Network, { agents, names, rules }: PlanDocument): str
   return [team, ...rulesText(rules, network)].join(", ");
 }
 
+export function sweptText(coverage: PlanDocument["coverage"]): string | undefined {
+  if (!coverage) return undefined;
+  const { share, reachableArea, freeArea } = coverage;
+  return `${percent(share)} of the ${squareMetres(reachableArea)} in reach; ${squareMetres(freeArea - reachableArea)} is out of any robot's reach`;
+}
+
 /** What was minimised comes first. */
-function resultRows({ steps, lowerBound, boundMethod, optimal, duration, durationBound }: PlanDocument): Rows {
+function resultRows({
+  steps,
+  lowerBound,
+  boundMethod,
+  optimal,
+  duration,
+  durationBound,
+  coverage,
+  map,
+}: PlanDocument): Rows {
   if (duration === undefined || durationBound === undefined) {
     return [
       ["Steps", grouped(steps)],
@@ -75,8 +97,14 @@ function resultRows({ steps, lowerBound, boundMethod, optimal, duration, duratio
     ];
   }
   const isQuickest = gapOf(duration, durationBound) === 0;
-  return [
+  const lead: Rows = [
     ["Duration", `${durationText(duration)}, with turning and waiting`],
+    ["Swept", sweptText(coverage)],
+  ];
+  if (map?.places)
+    return [...lead, ["Lower bound", `${durationText(durationBound)}, for any routes, by area and distance alone`]];
+  return [
+    ...lead,
     ["Lower bound", durationText(durationBound)],
     ["Gap", isQuickest ? "0%, proved the quickest" : `${gapText(duration, durationBound)}, not proved the quickest`],
     ["Steps", `${grouped(steps)}; no plan has fewer than ${grouped(lowerBound)} (${boundMethod})`],

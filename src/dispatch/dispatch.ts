@@ -1,5 +1,6 @@
 import type { Problem } from "../model/problem.ts";
 import { stepsOf } from "../model/walk.ts";
+import { type Bodies, clashesOf } from "./clashes.ts";
 import { ContactTrees, type Progress } from "./contact-trees.ts";
 import { LEAST_TURN, turnsOf } from "./geometry.ts";
 import { leadersFirst, precedenceOf } from "./precedence.ts";
@@ -31,6 +32,8 @@ export class Dispatch implements Progress {
   private readonly agents: number;
   /** Absent where contact cannot be lost. */
   private readonly trees: ContactTrees | undefined;
+  /** See {@link clashesOf}. Absent where only a shared vertex is a clash. */
+  private readonly clashes: Map<number, number[]> | undefined;
   private readonly lead: number;
   /** For each position, the last step of the straight run that its move is in. */
   private readonly runEnd: Int32Array;
@@ -42,7 +45,7 @@ export class Dispatch implements Progress {
   /** The step that every robot has reached. */
   private common = 0;
 
-  constructor(problem: Problem, tracks: Int32Array, radioRange?: number) {
+  constructor(problem: Problem, tracks: Int32Array, radioRange?: number, bodies?: Bodies) {
     const { agents, graph, points } = problem;
     this.tracks = tracks;
     this.agents = agents;
@@ -51,10 +54,11 @@ export class Dispatch implements Progress {
     this.released = new Int32Array(agents);
     this.waitsFor = new Int32Array(agents).fill(NOBODY);
     this.after = precedenceOf(graph.vertexCount, tracks, agents);
+    this.clashes = bodies && points && clashesOf(points, tracks, agents, bodies);
     this.turns = points && turnsOf(points, tracks, agents);
     this.runEnd = runEndsOf(tracks.length, agents, this.turns);
 
-    const radios = radiosOf(problem, tracks);
+    const radios = radiosOf(problem, tracks, bodies);
     const widest = radios.count > 1 ? radios.widest() : 0;
     const range = radioRange ?? Math.min(radios.sureRange, widest);
     if (range < widest) this.trees = new ContactTrees(radios, tracks, this, range);
@@ -114,7 +118,8 @@ export class Dispatch implements Progress {
     if (step > reached[robot] + STEPS_HELD && step > this.runEnd[(reached[robot] + 1) * agents + robot]) return false;
 
     const at = step * agents + robot;
-    const leaver = this.after[at];
+    const leaver =
+      this.clashes?.get(at)?.find((other) => reached[other % agents] < Math.floor(other / agents)) ?? this.after[at];
     if (leaver >= 0 && reached[leaver % agents] < Math.floor(leaver / agents)) {
       waitsFor[robot] = leaver % agents;
       return false;

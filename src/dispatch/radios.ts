@@ -1,6 +1,7 @@
 import { BreadthFirst } from "../graph/breadth-first.ts";
 import { Sight } from "../model/contact/sight.ts";
 import type { Problem } from "../model/problem.ts";
+import type { Bodies } from "./clashes.ts";
 import { lengthOf } from "./geometry.ts";
 import { HopDistance } from "./hop-distance.ts";
 
@@ -25,8 +26,10 @@ export interface Radios {
   readonly inSight?: (i: number, s: number, j: number, t: number) => boolean;
 }
 
-export function radiosOf(problem: Problem, tracks: Int32Array): Radios {
-  return problem.contact.kind === "path" ? alongPaths(problem, tracks) : inStraightLines(problem, tracks);
+export function radiosOf(problem: Problem, tracks: Int32Array, bodies?: Bodies): Radios {
+  return problem.contact.kind === "path"
+    ? alongPaths(problem, tracks)
+    : inStraightLines(problem, tracks, bodies?.linkLength);
 }
 
 function alongPaths({ graph, grid, agents, base, range }: Problem, tracks: Int32Array): Radios {
@@ -55,7 +58,7 @@ function alongPaths({ graph, grid, agents, base, range }: Problem, tracks: Int32
   return { count, stride: 1, sureRange: range + 2, widest, distance };
 }
 
-function inStraightLines(problem: Problem, tracks: Int32Array): Radios {
+function inStraightLines(problem: Problem, tracks: Int32Array, linkLength?: Bodies["linkLength"]): Radios {
   const { agents, base, contact, points: vertexPoints = new Float64Array(0) } = problem;
   // The base's point follows those of the vertices.
   const points = new Float64Array(vertexPoints.length + 2);
@@ -70,12 +73,19 @@ function inStraightLines(problem: Problem, tracks: Int32Array): Radios {
     farthest = Math.max(farthest, lengthOf(points, tracks[0], tracks[at]));
   }
   const sight = contact.kind === "sight" ? new Sight(contact.walls) : undefined;
+  const sureRange = ("reach" in contact ? contact.reach : 0) + 2 * stride;
   return {
     count: agents + (base ? 1 : 0),
     stride,
-    sureRange: ("reach" in contact ? contact.reach : 0) + 2 * stride,
-    widest: () => (sight ? Number.POSITIVE_INFINITY : 2 * farthest),
-    distance: (i, s, j, t) => lengthOf(points, placeOf(i, s), placeOf(j, t)),
+    sureRange,
+    widest: () => (sight || linkLength ? Number.POSITIVE_INFINITY : 2 * farthest),
+    distance(i, s, j, t, limit) {
+      const [a, b] = [placeOf(i, s), placeOf(j, t)];
+      if (!linkLength) return lengthOf(points, a, b);
+      const length = linkLength([points[2 * a], points[2 * a + 1]], [points[2 * b], points[2 * b + 1]], limit);
+      // Of a way beyond the limit nothing more is known, so a higher limit is tried a move at a time.
+      return length <= limit || limit >= sureRange ? length : Math.min(limit + stride, sureRange);
+    },
     inSight:
       sight &&
       ((i, s, j, t) => {

@@ -1,5 +1,6 @@
 import type { Driving, Problem } from "../model/problem.ts";
 import { stepsOf } from "../model/walk.ts";
+import type { Bodies } from "./clashes.ts";
 import { Dispatch } from "./dispatch.ts";
 import { lengthOf, turnsOf } from "./geometry.ts";
 import { findRing, leadersFirst, precedenceOf } from "./precedence.ts";
@@ -27,9 +28,14 @@ export function isTimed(problem: Problem): problem is TimedProblem {
  * Drives a valid plan under the dispatcher. A robot begins facing its first move, and turns towards its next as soon as
  * it arrives. Undefined if the plan holds a swap or a ring.
  */
-export function timetableOf(problem: TimedProblem, tracks: Int32Array, radioRange?: number): Timetable | undefined {
+export function timetableOf(
+  problem: TimedProblem,
+  tracks: Int32Array,
+  radioRange?: number,
+  bodies?: Bodies,
+): Timetable | undefined {
   const { agents, points, driving } = problem;
-  const dispatch = new Dispatch(problem, tracks, radioRange);
+  const dispatch = new Dispatch(problem, tracks, radioRange, bodies);
   const { reached, released, turns } = dispatch;
   const departures = new Float64Array(tracks.length);
   const arrivals = new Float64Array(tracks.length);

@@ -1,11 +1,11 @@
 import { BreadthFirst } from "../graph/breadth-first.ts";
+import { distanceToSegment } from "../graph/segments.ts";
 import type { VertexId } from "../network/network.ts";
 import type { Routes } from "../planner/routes/waypoints.ts";
 import { wholeProblem } from "../planner/rules.ts";
 import type { Point } from "../site/ground/frame.ts";
-import { distanceToRings } from "../site/ground/rings.ts";
-import { distanceToSegment } from "../site/ground/segments.ts";
-import { type CellNetwork, forbiddenGround } from "../site/roadmap/cut-cells.ts";
+import { distanceToRings, forbiddenGround } from "../site/ground/rings.ts";
+import type { CellNetwork } from "../site/roadmap/cut-cells.ts";
 import { centreOf } from "../site/roadmap/places.ts";
 
 /** The corners of a shortest way between two cells, pulled straight where that keeps clear of all that is forbidden. */

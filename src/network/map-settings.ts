@@ -6,6 +6,7 @@ import { FLIGHT, RINGS, SITE } from "../options/options.ts";
 export type Rings = v.InferOutput<typeof RINGS>;
 
 const AREAS: v.GenericSchema<readonly Rings[]> = v.array(RINGS);
+const POINTS: v.GenericSchema<readonly v.InferOutput<typeof POINT>[]> = v.array(POINT);
 const ORIGIN: v.GenericSchema<readonly [number, number, number]> = v.strictTuple([FINITE, FINITE, FINITE]);
 
 const fieldSchema = v.object({
@@ -17,9 +18,11 @@ const fieldSchema = v.object({
   /** The coordinate system that was given for the field's file. */
   crs: v.optional(v.string()),
   /** Where each vehicle takes off, if not on its first cell. */
-  launch: v.optional(v.array(POINT)),
+  launch: v.optional(POINTS),
   /** For each of those, the cell to which the way is open. */
   launchCells: v.optional(IDS),
+  /** Or, on a fitted roadmap, the point of the field to which it is. */
+  entries: v.optional(POINTS),
 });
 
 const { keepOut: _keepOut, zone: _zone, blockGrey: _blockGrey, ...plain } = SITE;
@@ -29,6 +32,7 @@ export const mapSchema = v.object({
   cell: SITE.cell.schema,
   toolWidth: SITE.toolWidth.schema,
   robotRadius: SITE.robotRadius.schema,
+  coverage: SITE.coverage.schema,
   tolerance: SITE.tolerance.schema,
   resolution: SITE.resolution.schema,
   /** The world x, y and yaw of the image's bottom-left corner. */
@@ -41,6 +45,10 @@ export const mapSchema = v.object({
   /** Where the base really stands, if a cell stands in for it. */
   base: v.optional(POINT),
   field: v.optional(fieldSchema),
+  /** In a resumed plan on a fitted roadmap, the corners of all routes that were driven before it. */
+  driven: v.optional(v.array(POINTS)),
+  /** On a fitted roadmap, the points that the plan's positions and rules name by their numbers. */
+  places: v.optional(POINTS),
 });
 
 /** How a floor or a field became a graph, with every default and `auto` resolved. Lengths are in metres. */

@@ -44,6 +44,7 @@ const AREAS = { ...repeated<readonly unknown[]>(v.array(v.unknown()), "an array 
 const METRES = { ...POSITIVE, unit: "m" };
 const NAME = kind(v.pipe(v.string(), v.regex(/\S/)), "a name", (text) => text.trim());
 const COLUMN = { ...kind(v.union([v.string(), whole(1).schema]), "a name or a number", TEXT.read), unit: "name|n" };
+const readShare = (text: string): number => readNumber(text.replace(/\s*%\s*$/, "e-2"));
 const GREY = kind(v.union([whole(0, 254).schema, v.literal(true)]), "a grey from 0 to 254", readNumber);
 
 export const TEAM = {
@@ -146,6 +147,14 @@ export const SITE = {
     default: "the tool",
     needs: "site",
     form: ["Map", "Cell"],
+  },
+  coverage: {
+    ...or(kind(v.pipe(POSITIVE.schema, v.maxValue(1)), "a share such as 0.97 or 97%", readShare), "cells"),
+    unit: "share",
+    help: "the share of the reachable ground to cover; cells: visit each whole cell of the plain lattice",
+    default: 0.97,
+    needs: "site",
+    form: ["Map", "Coverage"],
   },
   tolerance: {
     ...NOT_NEGATIVE,

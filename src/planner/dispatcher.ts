@@ -1,5 +1,6 @@
 import { InputError } from "../base/input-error.ts";
 import { listed, shown } from "../base/text.ts";
+import type { Bodies } from "../dispatch/clashes.ts";
 import { Dispatch } from "../dispatch/dispatch.ts";
 import { findRing, precedenceOf } from "../dispatch/precedence.ts";
 import { isTimed, type Timetable, timetableOf } from "../dispatch/timetable.ts";
@@ -11,10 +12,12 @@ import { checkOptions, type ValuesOf } from "../options/kinds.ts";
 import { DRIVING, FLIGHT } from "../options/options.ts";
 import { whyOverlap } from "../site/roadmap/checks.ts";
 import type { Plan } from "./document/schema.ts";
+import { bodiesOf } from "./fitted/judge.ts";
+import { isFitted } from "./fitted/network.ts";
 import { type Opened, openPlan } from "./job.ts";
+import { type Judgement, judge, requireSameGraph } from "./judge.ts";
 import { rangeScaleOf } from "./radio.ts";
 import { statedRange } from "./timing.ts";
-import { type Judgement, judge, requireSameGraph } from "./verify.ts";
 
 const DISPATCHER_OPTIONS = { radioRange: FLIGHT.radioRange };
 const TIMETABLE_OPTIONS = { ...DISPATCHER_OPTIONS, ...DRIVING };
@@ -54,14 +57,14 @@ export interface Dispatcher {
 export function createDispatcher(graph: GraphInput, plan: Plan, options: DispatcherOptions = {}): Dispatcher {
   checkOptions("createDispatcher", options, DISPATCHER_OPTIONS);
   const opened = openPlan(graph, plan);
-  const { problem, tracks, radioRange } = drivable(opened, options);
+  const { problem, tracks, radioRange, bodies } = drivable(opened, options);
   const { agents } = problem;
   // The dispatcher knows no heights.
   const { mapSettings } = opened.network;
   const overlap = whyOverlap(mapSettings && { ...mapSettings, altitude: undefined, field: undefined }, agents);
   if (overlap) throw new InputError("unsupported", overlap);
 
-  const dispatch = new Dispatch(problem, tracks, radioRange);
+  const dispatch = new Dispatch(problem, tracks, radioRange, bodies);
   const failed = new Set<number>();
   const checked = (robot: number): number => {
     if (Number.isInteger(robot) && robot >= 0 && robot < agents) return robot;
@@ -99,10 +102,10 @@ export function createDispatcher(graph: GraphInput, plan: Plan, options: Dispatc
 export function timetable(graph: GraphInput, plan: Plan, options: TimetableOptions = {}): Timetable {
   checkOptions("timetable", options, TIMETABLE_OPTIONS);
   const opened = openPlan(graph, plan);
-  const { problem, tracks, rules, radioRange } = drivable(opened, options);
+  const { problem, tracks, rules, radioRange, bodies } = drivable(opened, options);
   const { speed = rules.speed ?? defaultSpeed(opened.network), turnTime = rules.turnTime ?? 0 } = options;
   const timed = subproblem(problem, { driving: { speed, turnTime } });
-  const run = isTimed(timed) ? timetableOf(timed, tracks, radioRange) : undefined;
+  const run = isTimed(timed) ? timetableOf(timed, tracks, radioRange, bodies) : undefined;
   if (!run) throw new InputError("unsupported", "A timetable needs coordinates, and this graph has none.");
   return { ...run, radioRange: statedRange(opened, run.radioRange) };
 }
@@ -111,7 +114,7 @@ export function timetable(graph: GraphInput, plan: Plan, options: TimetableOptio
 export function drivable(
   { network, plan, rules: given }: Opened,
   { radioRange }: DispatcherOptions = {},
-): Judgement & DispatcherOptions {
+): Judgement & DispatcherOptions & { readonly bodies?: Bodies } {
   requireSameGraph(network, plan);
   const { problem, tracks, rules, fault } = judge(network, plan, given);
   if (fault) throw new InputError("bad-format", `The plan is not valid. ${fault.message}`);
@@ -138,6 +141,7 @@ export function drivable(
     problem: subproblem(problem, { points: network.coordinates }),
     tracks,
     rules,
+    bodies: isFitted(network) ? bodiesOf(network, rules) : undefined,
     radioRange: radioRange && Math.max(0, rangeScaleOf(network, rules).toProblem(radioRange)),
   };
 }

@@ -1,4 +1,5 @@
 // The first stage of every call: from a site or a graph, and options in the user's terms, to a graph and options in ids.
+
 import { InputError, option } from "../base/input-error.ts";
 import { grouped, listed, shown } from "../base/text.ts";
 import { graphRecordOf } from "../network/fingerprint.ts";
@@ -8,13 +9,18 @@ import { type GraphListing, listGraph } from "../network/listing.ts";
 import type { MapSettings, Network, VertexId } from "../network/network.ts";
 import { checkOptions, omit, pick } from "../options/kinds.ts";
 import { type Place, SITE } from "../options/options.ts";
-import { cellsAgain, type Ground } from "../site/roadmap/cells.ts";
+import { isNearField } from "../site/ground/field.ts";
+import { wallsOf } from "../site/ground/occupancy-map.ts";
+import { cellsAgain, type Ground, imageUnder, type Survey, surveyAgain, surveyOf } from "../site/roadmap/cells.ts";
 import { gridCellAt, parsePoint, type Role } from "../site/roadmap/places.ts";
 import { currentPlan, withCovered } from "./document/migrate.ts";
 import type { Plan } from "./document/schema.ts";
-import { PLAN_OPTIONS, type PlanOptions, type RuleOptions, SITE_OPTIONS } from "./options.ts";
+import { type Fitted, fittedJob, settle } from "./fitted/job.ts";
+import { isFitted, networkOfMoves } from "./fitted/network.ts";
+import { isAnytime, PLAN_OPTIONS, type PlanOptions, type RuleOptions, SITE_OPTIONS } from "./options.ts";
+import { checkResume } from "./resume.ts";
 import { overrideRules, type Rules } from "./rules.ts";
-import { type Job, type Request, siteJob } from "./site-job.ts";
+import { fieldPointOf, type Job, type Request, siteJob } from "./site-job.ts";
 import { siteNotes } from "./site-notes.ts";
 
 export type { Job };
@@ -26,27 +32,38 @@ export function contentOf(input: GraphInput): Network | Ground {
 }
 
 /**
- * Cuts a site into cells and finds the places of the options among them. A graph passes through. With `from`, the saved
- * plan's cells are cut again.
+ * Lays a roadmap on a site and finds the places of the options on it. A graph passes through.
  *
  * @throws {InputError} If an option is unknown or does not suit the input, or a place cannot be used.
  */
-export function prepareJob(input: GraphInput, options: PlanOptions = {}, caller = "prepareMission"): Job {
+export function prepareJob(
+  input: GraphInput,
+  options: PlanOptions = {},
+  caller = "prepareMission",
+): Job & { /** @internal */ readonly fitted?: Fitted } {
   checkOptions(caller, options, PLAN_OPTIONS);
-  const { job, facts } = jobOf(contentOf(input), options);
+  const content = contentOf(input);
+  const request = requestOf(content, options);
+  const home = content.kind === "field" && !request.from ? content.survey?.home : undefined;
+  const dock = content.kind === "field" && home && isNearField(content, home) ? home : undefined;
+  const survey = fittedSurvey(content, request, dock);
+  const { job, facts } = survey
+    ? { job: fittedJob(survey, request, dock) }
+    : jobOf(content, request, options.hyperedges, dock);
   const said = facts ? siteNotes(facts) : job;
   const { notes = [], warnings = [], graphs = 1 } = Object(input).content ? Object(input) : {};
   const others = graphs > 1 ? [`The file holds ${grouped(graphs)} graphs. Only the first is planned.`] : [];
   return { ...job, ...said, notes: [...notes, ...said.notes], warnings: [...warnings, ...others, ...said.warnings] };
 }
 
-function jobOf(content: Network | Ground, given: PlanOptions): ReturnType<typeof siteJob> {
+function requestOf(content: Network | Ground, given: PlanOptions): Request {
   const from = given.from && currentPlan(given.from);
   const { hyperedges, start, end, lost, ...rest } = omit(given, {});
   const asList = (places: PlanOptions["start"]): readonly Place[] | undefined => {
     if (typeof places !== "object") return places === undefined ? places : [places];
     // A site has no ids, so two numbers are one point.
-    if (content.kind !== "network" && places.length === 2 && places.every(Number.isFinite)) return [places as number[]];
+    if ((content.kind !== "network" || isFitted(content)) && places.length === 2 && places.every(Number.isFinite))
+      return [places as number[]];
     return places.length > 0 ? places : undefined;
   };
   const numbers = lost && [...new Set(lost.map((agent) => numberOf(agent, from?.names)))];
@@ -60,13 +77,54 @@ function jobOf(content: Network | Ground, given: PlanOptions): ReturnType<typeof
       `${option(name)} is for occupancy maps (a ROS YAML file or an image)${isFloorOnly ? "" : " and fields"}, and this input is ${what}. Leave it out.`,
     );
   }
-  if (content.kind === "network") {
-    const size = given.agents ?? from?.agents ?? from?.positions[0]?.length;
-    return { job: graphJob(viewOf(content, hyperedges, size, from), request) };
+  checkResume(request);
+  if (hyperedges && content.kind !== "network") {
+    throw new InputError("bad-option", `${option("hyperedges")} is for hypergraphs, and this is a map.`);
   }
-  if (hyperedges) throw new InputError("bad-option", `${option("hyperedges")} is for hypergraphs, and this is a map.`);
-  if (from && !from.map && (given.cell ?? given.toolWidth) === undefined) throw noCellSize(content);
-  return siteJob(content, request);
+  return request;
+}
+
+/** The site, if its roadmap is to be fitted. The paper's problem, and a plan from elsewhere, are on the plain lattice. */
+function fittedSurvey(content: Network | Ground, request: Request, home?: Place): Survey | undefined {
+  const { from, algorithm = "auto", restricted, onCertificate } = request;
+  const saved = from?.map;
+  if (content.kind === "network" && !isFitted(content)) return undefined;
+  const isPapers = restricted || algorithm === "exact" || !isAnytime(algorithm);
+  const own = content.kind === "network" ? content.mapSettings : undefined;
+  const { coverage = (saved ?? own)?.coverage ?? (from || isPapers ? "cells" : SITE.coverage.default) } = request;
+  const cells = `${option("coverage")} cells`;
+  if ((saved ?? own) && (coverage === "cells") !== ((own ?? saved)?.coverage === "cells")) {
+    throw new InputError(
+      "bad-option",
+      `A plan on a fitted roadmap and one under ${cells} cannot become each other. Plan again.`,
+    );
+  }
+  if (coverage === "cells") return undefined;
+  if (isPapers || onCertificate || (from && !saved)) {
+    throw new InputError(
+      "unsupported",
+      `Certificates, exact search, the paper's algorithms and plans in cells' names need ${cells}.`,
+    );
+  }
+  const options = pick(request, SITE_OPTIONS);
+  if (content.kind !== "network") {
+    return saved
+      ? surveyAgain(content, saved, options)
+      : surveyOf(content, options, fieldPointOf(content, request.start?.[0] ?? home));
+  }
+  return { map: imageUnder(content), settings: content.mapSettings, notes: [], warnings: [] };
+}
+
+function jobOf(
+  content: Network | Ground,
+  request: Request,
+  view: RuleOptions["hyperedges"],
+  home?: Place,
+): ReturnType<typeof siteJob> {
+  const { from, agents = from?.agents ?? from?.positions[0]?.length } = request;
+  if (content.kind === "network") return { job: graphJob(viewOf(content, view, agents, from), request) };
+  if (from && !from.map && (request.cell ?? request.toolWidth) === undefined) throw noCellSize(content);
+  return siteJob(content, request, home);
 }
 
 function graphJob(network: Network, { start, end, targets, base, block, ...request }: Request): Job {
@@ -133,7 +191,30 @@ export interface Opened {
 
 /** Anybody's plan of any version, with the graph that it is on. Every function that takes a plan begins here. */
 export function openPlan(input: GraphInput, saved: Plan, options: RuleOptions = {}): Opened {
-  const { network, options: all } = jobOf(contentOf(input), { ...options, from: saved ?? {} }).job;
+  const content = contentOf(input);
+  const request = requestOf(content, { ...options, from: saved ?? {} });
+  const survey = fittedSurvey(content, request);
+  if (survey) {
+    const plan = request.from as Plan;
+    // A network that was prepared for a plan has not its places. One that was opened has what was laid over them too.
+    const base = survey.settings.places
+      ? survey.settings
+      : ({ ...plan.map, altitude: survey.settings.altitude } as MapSettings);
+    const {
+      settings,
+      list,
+      rules,
+      overrides: { from: _, ...overrides },
+    } = settle({ ...survey, settings: base }, request);
+    const walls = content.kind === "network" && content.walls ? content.walls : wallsOf(survey.map, settings);
+    return {
+      network: networkOfMoves({ ...settings, places: list.places }, walls, plan.positions),
+      plan,
+      overrides,
+      rules,
+    };
+  }
+  const { network, options: all } = jobOf(content, request, options.hyperedges).job;
   const { from, ...overrides } = all;
   const plan = withCovered(from as Plan, network);
   return { network, plan, overrides, rules: overrideRules(plan, overrides) };
@@ -148,7 +229,9 @@ export function networkOfPlan(input: GraphInput, saved: MapSettings | undefined)
   const content = contentOf(input);
   if (content.kind === "network") return content;
   if (!saved) throw noCellSize(content);
-  return cellsAgain(content, currentPlan({ map: saved, positions: [] }).map as MapSettings).network;
+  const settings = currentPlan({ map: saved, positions: [] }).map as MapSettings;
+  if (settings.coverage === "cells") return cellsAgain(content, settings).network;
+  return networkOfMoves(settings, wallsOf(surveyAgain(content, settings).map, settings));
 }
 
 function noCellSize({ kind }: Ground): InputError {
@@ -161,5 +244,5 @@ function noCellSize({ kind }: Ground): InputError {
 
 /** The vertices, edges and coordinates of any graph, or of the cells that the options cut a site into. */
 export function listInput(input: GraphInput, options: RuleOptions = {}): GraphListing {
-  return listGraph(prepareJob(input, options, "listGraph").network);
+  return listGraph(prepareJob(input, { agents: 1, ...options }, "listGraph").network);
 }

@@ -15,7 +15,9 @@ import { certificateOf } from "./certificate.ts";
 import type { Certificate } from "./certificate-types.ts";
 import { documentOf } from "./document/build.ts";
 import type { PlanDocument } from "./document/schema.ts";
-import { type Job, prepareJob } from "./job.ts";
+import { isFitted } from "./fitted/network.ts";
+import { planFitted } from "./fitted/plan.ts";
+import { contentOf, type Job, prepareJob } from "./job.ts";
 import {
   DEFAULT_TIME_LIMIT_MS,
   isAnytime,
@@ -32,7 +34,9 @@ import { boundDuration, statedBound, statedDuration } from "./timing.ts";
 /** The time kept back for naming the agents, verifying and building the document. */
 const FINISHING_MS_PER_POSITION = 0.0004;
 /** And, on a site, for measuring what is swept. */
-const REVIEWING_MS_PER_CELL = 0.005;
+const REVIEWING_MS_PER_CELL = 0.02;
+/** On a fitted roadmap, for coordinating the robots too. */
+const FITTED_MS = { aPixel: 0.0001, aPlace: 0.1 };
 
 /** A job whose problem is built, with all that is said of it before the search. */
 export interface Prepared extends Pick<Job, "network" | "notes" | "warnings">, Pick<PlanDocument, "agents" | "names"> {
@@ -58,6 +62,15 @@ export async function planWith(
   const job = prepareJob(input, given, "plan");
   const { network, options } = job;
   const { algorithm = "auto", onProgress, onCertificate } = options;
+  if (job.fitted) {
+    const { rules, room } = job.fitted;
+    const names = checkedNames(options.names ?? job.fitted.names, rules.agents);
+    const said = { names, notes: job.notes, warnings: job.warnings };
+    const passMs = FITTED_MS.aPixel * room.spots.length + FITTED_MS.aPlace * network.graph.vertexCount;
+    const hostMs = (await host.onPrepared?.({ network, agents: rules.agents, ...said, passMs: passMs / 4 })) ?? 0;
+    const limits = budgetOf(options, performance.now() - startedAt + passMs + hostMs, host);
+    return planFitted(job.fitted, said, limits, openExecutor, onProgress);
+  }
   if (options.from && options.at === undefined && !isAnytime(algorithm)) {
     throw new InputError("unsupported", `${algorithm} cannot go on from a plan. Use auto, search or exact.`);
   }
@@ -144,7 +157,7 @@ function checkedNames(names: readonly string[] | undefined, agents: number): rea
 export async function lowerBound(graph: GraphInput, options: LowerBoundOptions = {}): Promise<number> {
   const startedAt = performance.now();
   checkOptions("lowerBound", options, LOWER_BOUND_OPTIONS);
-  const { problem } = buildOrResume(prepareJob(graph, options)).instance;
+  const { problem } = buildOrResume(prepareJob(graph, inCells(graph, options))).instance;
   return (await prove(problem, budgetOf(options, performance.now() - startedAt, {}))).steps;
 }
 
@@ -163,11 +176,23 @@ export interface ProvedBound {
 export async function proveBound(graph: GraphInput, options: LowerBoundOptions = {}): Promise<ProvedBound> {
   const startedAt = performance.now();
   checkOptions("proveBound", options, LOWER_BOUND_OPTIONS);
-  const { instance } = buildOrResume(prepareJob(graph, options));
+  const { instance } = buildOrResume(prepareJob(graph, inCells(graph, options)));
   const limits = { ...budgetOf(options, performance.now() - startedAt, {}), certify: true };
   const duration = await boundDuration(instance.problem, limits);
   const certificate = certificateOf(instance, await prove(instance.problem, limits), duration);
   return { steps: certificate.bound, method: certificate.argument.method, certificate };
+}
+
+/** A bound on steps is for a site's plain lattice. */
+function inCells(input: GraphInput, options: LowerBoundOptions): LowerBoundOptions {
+  const content = contentOf(input);
+  if (content.kind === "network" ? !isFitted(content) : (options.coverage ?? "cells") === "cells") {
+    return content.kind === "network" ? options : { ...options, coverage: "cells" };
+  }
+  throw new InputError(
+    "unsupported",
+    `A bound on steps needs ${option("coverage")} cells. A plan has its own bound on duration.`,
+  );
 }
 
 function budgetOf(options: LowerBoundOptions, overheadMs: number, { cores }: Host): Limits {

@@ -12,6 +12,7 @@ import { metres } from "../site/ground/units.ts";
 import { centreOf } from "../site/roadmap/places.ts";
 import type { ContactKind, PlanRules } from "./document/schema.ts";
 import { findVertices } from "./find-vertices.ts";
+import { isFitted } from "./fitted/network.ts";
 
 export interface RadioRules extends Pick<PlanRules, "restricted" | "contact" | "range" | "base"> {
   /** The contact that `range` was recorded under, which gives its unit. */
@@ -35,7 +36,7 @@ export interface RangeScale {
 /** On a site, a way along the cells is never shorter than the shortest through free ground, so counting edges is safe. */
 export function rangeScaleOf(network: Network, { contact = "path", base }: RadioRules): RangeScale {
   const { mapSettings, coordinates, names } = network;
-  if (contact !== "path") return { toProblem: (range) => range, toUser: (range) => range };
+  if (contact !== "path" || isFitted(network)) return { toProblem: (range) => range, toUser: (range) => range };
   const unit = mapSettings?.cell ?? 1;
   const cell = base === undefined || typeof base === "object" ? -1 : names.find(base);
   const toBase =
@@ -85,6 +86,16 @@ export function radioOf(
   rules: RadioRules,
 ): Pick<Problem, "range" | "contact" | "base"> {
   const { contact: kind = "path" } = rules;
+  if (isFitted(network)) {
+    // The dispatcher keeps its problem's reach and two moves, and that must be the range.
+    const base = rules.base === undefined ? undefined : { vertex: -1, point: rules.base as [number, number] };
+    const reach = (rules.range ?? beyondAll(network.coordinates, base)) - 2 * longestEdge(network);
+    return {
+      range: 1,
+      base,
+      contact: kind === "sight" ? { kind, reach, walls: network.walls } : { kind: "straight", reach },
+    };
+  }
   const { coordinates, mapSettings } = network;
   const wanted = mapSettings ? siteReach(network, mapSettings, agents, rules) : Number(rangeOf(network, rules));
   // No two vertices are further apart than this, and it keeps a huge range within 32 bits.
@@ -137,7 +148,7 @@ function beyondAll(coordinates: Float64Array, base?: Base): number {
   for (let at = 0; at < coordinates.length; at += 2) {
     farthest = Math.max(farthest, Math.hypot(coordinates[at] - x, coordinates[at + 1] - y));
   }
-  return Math.ceil(4 * farthest) + 1;
+  return Math.ceil(6 * farthest) + 1;
 }
 
 /** As in "at a range of 3 edges". */
@@ -176,7 +187,7 @@ function edgesWithin(reach: number, edge: number): number {
   return Math.floor((reach * (1 + REACH_TOLERANCE / 2)) / edge);
 }
 
-function longestEdge({ graph: { vertexCount, offsets, neighbors }, coordinates }: Network): number {
+export function longestEdge({ graph: { vertexCount, offsets, neighbors }, coordinates }: Network): number {
   let longest = 0;
   for (let u = 0; coordinates && u < vertexCount; u++) {
     for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {

@@ -15,9 +15,9 @@ import { EDITED_BOUND, isBoundIntact, savedBound } from "./document/saved-bound.
 import type { Plan } from "./document/schema.ts";
 import { isPlanDocument } from "./document/schema.ts";
 import { placeName } from "./find-vertices.ts";
-import type { Job } from "./job.ts";
+import { type Judgement, judge, requireSameGraph } from "./judge.ts";
 import { overrideRules, type Rules, wholeProblem } from "./rules.ts";
-import { type Judgement, judge, requireSameGraph } from "./verify.ts";
+import type { Job, Request } from "./site-job.ts";
 
 export interface Resumed {
   readonly instance: Instance;
@@ -34,9 +34,17 @@ type Options = Job["options"];
 
 const refuse = (message: string): InputError => new InputError("bad-option", message);
 
-/** A job's problem: a new one, the one that a saved plan solves or, with `at`, the one that it leaves after that step. */
-export function buildOrResume({ network, options }: Job): Resumed {
-  const { from, at, lost, blockLost } = options;
+/** @throws {InputError} If the options for going on from a plan do not suit each other. */
+export function checkResume({
+  from,
+  at,
+  lost,
+  blockLost,
+  start,
+}: Pick<Request, "from" | "at" | "lost" | "blockLost" | "start">): void {
+  if (at !== undefined && start !== undefined) {
+    throw refuse(`With ${option("at")}, the agents start where the plan has them at that step. Drop the start.`);
+  }
   if (at === undefined && lost !== undefined) {
     throw refuse(`Lost agents need ${option("from")} and ${option("at")}, to say where the others stand.`);
   }
@@ -45,6 +53,11 @@ export function buildOrResume({ network, options }: Job): Resumed {
   }
   if (!from && at !== undefined)
     throw refuse(`${option("at")} needs ${option("from")}: the plan whose step it counts.`);
+}
+
+/** A job's problem: a new one, the one that a saved plan solves or, with `at`, the one that it leaves after that step. */
+export function buildOrResume({ network, options }: Job): Resumed {
+  const { from, at } = options;
   if (!from) return { instance: buildProblem(network, options) };
   requireSameGraph(network, from);
   const saved = withCovered(from, network);
@@ -72,9 +85,6 @@ function goOn(network: Network, saved: Plan, rules: Rules): Resumed {
 }
 
 function goOnAfter(at: number, network: Network, saved: Plan, rules: Rules, options: Options): Resumed {
-  if (options.start !== undefined) {
-    throw refuse(`With ${option("at")}, the agents start where the plan has them at that step. Drop the start.`);
-  }
   const past = judge(network, saved, pastRules(saved, rules));
   const { problem, tracks, fault } = past;
   if (fault && fault.step <= at && !["coverage", "end", "steps"].includes(fault.rule)) {
@@ -82,7 +92,10 @@ function goOnAfter(at: number, network: Network, saved: Plan, rules: Rules, opti
   }
   const k = problem.agents;
   if ((at + 1) * k > tracks.length) throw refuse(`The plan has no step ${at}: its last is ${tracks.length / k - 1}.`);
-  const remaining = survivors(problem, options);
+  if (problem.hypergraph && options.lost?.length)
+    throw refuse("A team that has lost an agent cannot fill a hyperedge.");
+  const notes: string[] = [];
+  const remaining = survivors(k, options, notes);
   const instance = buildProblem(network, rulesAfter(at, network, past, remaining, rules, options));
 
   const { names } = network;
@@ -92,7 +105,6 @@ function goOnAfter(at: number, network: Network, saved: Plan, rules: Rules, opti
     resumedAt: (saved.resumedAt ?? 0) + at,
     covered: [...new Set([...(saved.covered ?? []), ...visited])],
   };
-  const notes = [continuationNote(at, remaining, k)];
   return {
     instance,
     carried,
@@ -109,19 +121,15 @@ function pastRules(saved: Plan, rules: Rules): Rules {
   return { ...rules, ...radio, restricted, block, returnEach, returnToStart, end, endWithin };
 }
 
-function survivors({ agents, hypergraph }: Problem, { lost = [] }: Options): number[] {
+/** The agents that go on. It notes how they are renumbered. */
+export function survivors(agents: number, { lost = [], at }: Pick<Options, "lost" | "at">, notes: string[]): number[] {
   const stranger = lost.find((agent) => agent >= agents);
   if (stranger !== undefined) throw refuse(`The plan has no agent ${stranger}: its agents are 0 to ${agents - 1}.`);
-  if (hypergraph && lost.length > 0) throw refuse("A team that has lost an agent cannot fill a hyperedge.");
   const remaining = Array.from({ length: agents }, (_, agent) => agent).filter((agent) => !lost.includes(agent));
   if (remaining.length === 0) throw refuse("Every agent is lost, so none is left to plan for.");
+  const renumbered = ` Its agents are renumbered: ${remaining.map((agent, now) => `${agent} is now ${now}`).join(", ")}.`;
+  notes.push(`Step 0 is step ${at} of the earlier plan.${remaining.length < agents ? renumbered : ""}`);
   return remaining;
-}
-
-function continuationNote(at: number, remaining: readonly number[], agents: number): string {
-  const note = `Step 0 is step ${at} of the earlier plan.`;
-  if (remaining.length === agents) return note;
-  return `${note} Its agents are renumbered: ${remaining.map((agent, now) => `${agent} is now ${now}`).join(", ")}.`;
 }
 
 function rulesAfter(
@@ -165,7 +173,7 @@ function rulesAfter(
 }
 
 /** Where the remaining agents end, now that `first` is no longer their start. */
-function endAfter(rules: Rules, first: readonly VertexId[], remaining: readonly number[]): Rules {
+export function endAfter(rules: Rules, first: readonly VertexId[], remaining: readonly number[]): Rules {
   const { end, returnEach, returnToStart } = rules;
   if (end && end.length > remaining.length) return { end: undefined, endWithin: end };
   const dock = rules.endWithin ?? (returnEach || returnToStart ? first : undefined);

@@ -3,9 +3,9 @@ import type { MapSettings, Network, VertexId } from "../network/network.ts";
 import { omit, pick } from "../options/kinds.ts";
 import type { Place } from "../options/options.ts";
 import { type Area, placeAreas } from "../site/ground/areas.ts";
-import { isNearField } from "../site/ground/field.ts";
+import type { Point } from "../site/ground/frame.ts";
 import { FREE, OCCUPIED } from "../site/ground/occupancy-map.ts";
-import { IN_DEGREES, type Located, pointOf } from "../site/roadmap/cell-finder.ts";
+import { IN_DEGREES, type Located, pixelUnder, pointOf } from "../site/roadmap/cell-finder.ts";
 import { cellsAgain, cellsOf, type Ground, type SiteOptions } from "../site/roadmap/cells.ts";
 import { requireDistinct, requireReachable, requireRoom } from "../site/roadmap/checks.ts";
 import { dockAt, launchFrom } from "../site/roadmap/launch.ts";
@@ -48,16 +48,15 @@ export interface Facts {
 }
 
 /** Cuts the site into cells, finds the user's places among them, and refuses in metres what no plan can serve. */
-export function siteJob(ground: Ground, request: Request): { job: Job; facts?: Facts } {
+export function siteJob(ground: Ground, request: Request, home?: Place): { job: Job; facts?: Facts } {
   const { from } = request;
   const agents = request.agents ?? from?.positions[0]?.length ?? 1;
   const isField = ground.kind === "field";
-  const home = isField && !from ? ground.survey?.home : undefined;
-  const start = request.start ?? (isField && home && isNearField(ground, home) ? [home] : []);
+  const start = request.start ?? (home ? [home] : []);
   const settings = pick(request, SITE_OPTIONS);
   const cells = from?.map
     ? cellsAgain(ground, from.map, settings)
-    : cellsOf(ground, settings, isField && start.length > 0 ? readPoint(start[0], "start", IN_DEGREES) : undefined);
+    : cellsOf(ground, settings, fieldPointOf(ground, start[0]));
   const { network } = cells;
   const { contact = from?.rules ? (from.rules.contact ?? "path") : isField ? "straight" : "path" } = request;
   const warnings = [...cells.warnings];
@@ -130,6 +129,11 @@ export function siteJob(ground: Ground, request: Request): { job: Job; facts?: F
   };
 }
 
+/** The point that picks one of several fields. */
+export function fieldPointOf({ kind }: Ground, start?: Place): Point | undefined {
+  return kind === "field" && start !== undefined ? readPoint(start, "start", IN_DEGREES) : undefined;
+}
+
 const verticesOf = (places: readonly Located[]): number[] => places.map(({ vertex }) => vertex);
 
 /** Along a path, a cell stands in for the base. Otherwise it stands just where it is said to, which may be off the cells. */
@@ -137,7 +141,7 @@ function baseOf(site: Site, place: Place, contact: ContactKind): Located {
   const finder = finderOn(site);
   if (contact === "path") return finder.locate(place, "base");
   const point = pointOf(site.network.mapSettings, place, "base");
-  const pixel = site.network.mapSettings.field ? FREE : finder.pixelUnder(point);
+  const pixel = site.network.mapSettings.field ? FREE : pixelUnder(site.obstacles.map, site.network.mapSettings, point);
   if (pixel === OCCUPIED || (contact === "sight" && pixel !== FREE)) throw finder.refusal(point, "base");
   return { point, vertex: -1 };
 }

@@ -1,9 +1,10 @@
 // What the user should know about a site before it is planned.
 import { option } from "../base/input-error.ts";
 import { counted, grouped, listed } from "../base/text.ts";
-import { coverageOf, type Pocket, pocketsOf } from "../site/coverage/covered-area.ts";
+import { freePixels, reachablePixels } from "../site/coverage/reachable.ts";
 import { distanceBetween } from "../site/ground/frame.ts";
 import { outsideWarning } from "../site/ground/outside.ts";
+import { StandingRoom } from "../site/ground/room.ts";
 import { metres, percent } from "../site/ground/units.ts";
 import type { Located } from "../site/roadmap/cell-finder.ts";
 import { type Site, textOf } from "../site/roadmap/part.ts";
@@ -30,12 +31,13 @@ export function siteNotes(facts: Facts): Pick<Job, "coveredShare" | "notes" | "w
 
   const blocked = new Set(block);
   const open = Array.from(visited).filter((v) => !blocked.has(v));
-  const { freeArea, coveredArea } = coverageOf(site, open);
-  const coveredShare = Math.min(1, coveredArea / freeArea || 0);
+  const room = new StandingRoom(site.obstacles.map, network.mapSettings);
+  const free = freePixels(room);
+  const freeArea = free.reduce((sum, isFree) => sum + isFree, 0) * room.settings.resolution ** 2;
+  const coveredShare = Math.min(1, (open.length * cell ** 2) / freeArea || 0);
   const who = zones ? "The zones hold" : targets ? "The targets fall in" : "The team visits";
   notes.push(`${who} ${counted((asked ?? open).length, "cell")} of ${metres(cell)}.`);
-  const pockets = zones ? [] : pocketsOf(network, parts, part);
-  if (pockets.length > 0) notes.push(describePockets(site, pockets));
+  if (!zones && parts.sizes.length > 1) notes.push(describePockets(site));
   if (asked && asked.length > visited.length) {
     const lost = asked.filter((v) => parts.componentOf[v] !== part);
     const at = textOf(site, centreOf(network, lost[lost.length >> 1]));
@@ -51,12 +53,20 @@ export function siteNotes(facts: Facts): Pick<Job, "coveredShare" | "notes" | "w
       `MUCH IS LEFT OUT: the plan's cells hold ${percent(coveredShare)} of the free area. ${mendFor(site, facts)}`,
     );
   }
-  const outside = !asked && !network.mapSettings.field && outsideWarning(site.obstacles.map, network, visited);
+  if (!asked) room.spreadFrom(centreOf(network, visited[0]));
+  const outside = !asked && outsideWarning(room, reachablePixels(room, cell, free));
   if (outside) warnings.push(outside);
   return { coveredShare, notes, warnings };
 }
 
-function describePockets(site: Site, pockets: readonly Pocket[]): string {
+function describePockets(site: Site): string {
+  const { componentOf, sizes } = site.parts;
+  const seen = new Int32Array(sizes.length);
+  // The middle vertex in reading order is nearer the pocket's heart than the first.
+  const pockets = Array.from(componentOf.keys())
+    .filter((v) => componentOf[v] !== site.part && seen[componentOf[v]]++ === sizes[componentOf[v]] >> 1)
+    .map((v) => ({ cells: sizes[componentOf[v]], at: centreOf(site.network, v) }))
+    .sort((a, b) => b.cells - a.cells);
   const named = pockets
     .slice(0, POCKETS_LISTED)
     .map(({ cells, at }) => `${counted(cells, "cell")} at ${textOf(site, at)}`);
@@ -94,9 +104,7 @@ function describeMoves(site: Site, { request, starts, targets = [] }: Facts): st
 function mendFor(site: Site, { request, starts }: Facts): string {
   const { sizes, largest } = site.parts;
   if (sizes[site.part] === sizes[largest]) {
-    const shift =
-      typeof request.offset === "object" || typeof request.angle === "number" ? ` or ${option("offset")} auto` : "";
-    return `Try a smaller ${option("cell")}${shift}, unless the rest is shut off or too narrow for the robot.`;
+    return `A ${option("coverage")} that is a share fits the routes to the ground.`;
   }
   const who = starts[0] ? `The start ${textOf(site, starts[0].point)}` : request.from ? "The team" : "The base";
   return `${who} is in a pocket of ${counted(sizes[site.part], "cell")}, and the map's largest part has ${grouped(sizes[largest])}. Check its place.`;

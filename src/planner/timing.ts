@@ -2,10 +2,10 @@
 
 import { runToEnd } from "../base/work.ts";
 import { type DurationBound, proveDuration, withSteps } from "../bounds/duration/index.ts";
+import type { Bodies } from "../dispatch/clashes.ts";
 import { Dispatch } from "../dispatch/dispatch.ts";
 import { isTimed, timetableOf } from "../dispatch/timetable.ts";
 import type { Problem } from "../model/problem.ts";
-import type { Bound } from "../model/task.ts";
 import { Clock } from "../solver/clock.ts";
 import type { Limits } from "../solver/request.ts";
 import type { Instance } from "./build-problem.ts";
@@ -45,10 +45,11 @@ export function statedDuration(seconds: number): number {
  * @throws {Error} If the plan is quicker than its bound, which is our bug.
  */
 export function timingOf(
-  instance: Instance,
+  instance: Pick<Instance, "network" | "problem" | "rules">,
   tracks: Int32Array,
-  { steps }: Bound,
+  leastSteps: number,
   proved?: DurationBound | number,
+  bodies?: Bodies,
 ): Pick<PlanDocument, "duration" | "durationBound" | "radioRange" | "blindSteps"> {
   const { problem, rules } = instance;
   const radioOf = ({ radioRange, blindSteps }: Pick<Dispatch, "radioRange" | "blindSteps">) => ({
@@ -59,8 +60,8 @@ export function timingOf(
   const durationBound =
     typeof proved === "number"
       ? proved
-      : statedBound(proved ?? runToEnd(proveDuration(problem, 0)), problem.agents, steps);
-  const run = timetableOf(problem, tracks);
+      : statedBound(proved ?? runToEnd(proveDuration(problem, 0)), problem.agents, leastSteps);
+  const run = timetableOf(problem, tracks, undefined, bodies);
   if (!run) return { durationBound };
   const duration = statedDuration(run.duration);
   if (durationBound > duration) throw new Error(`The bound of ${durationBound} s is above a plan of ${duration} s.`);

@@ -13,12 +13,12 @@ import { isBoundIntact } from "../planner/document/saved-bound.ts";
 import type { Plan } from "../planner/document/schema.ts";
 import { isPlanDocument } from "../planner/document/schema.ts";
 import { contentOf } from "../planner/job.ts";
+import { requireSameGraph } from "../planner/judge.ts";
 import { rangeScaleOf } from "../planner/radio.ts";
 import { type Routes, routesOf } from "../planner/routes/waypoints.ts";
 import { wholeProblem } from "../planner/rules.ts";
 import { rulesText } from "../planner/rules-text.ts";
 import { statedDuration } from "../planner/timing.ts";
-import { requireSameGraph } from "../planner/verify.ts";
 import { type Layout, layoutOf } from "./layout.ts";
 import { BLOCKED, EARLIER, LEFT_OUT, OPTIONAL, type PlanView, REQUIRED } from "./plan-view.ts";
 

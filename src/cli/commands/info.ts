@@ -73,7 +73,8 @@ async function viewOf(reading: AnyReading, flags: InfoFlags): Promise<View> {
   const { resolution, robotRadius, blockGrey } = flags;
   const isCut = Object.keys(omit(pick(flags, SITE), { resolution, robotRadius, blockGrey })).length > 0;
   if (isCut || flags.hyperedges || content.kind === "network") {
-    return prepareJob(content, (await settingsOf(flags, reading, flags.agents)).options);
+    const { options } = await settingsOf(flags, reading, flags.agents);
+    return prepareJob(content, isCut && content.kind !== "network" ? { ...options, coverage: "cells" } : options);
   }
   if (content.kind === "field") return { notes: [], warnings: [] };
   const note = `Without --cell, a vertex is a free pixel. To plan, try --cell ${suggestCell(content, flags)}.`;

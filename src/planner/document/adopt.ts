@@ -3,6 +3,8 @@ import { hasEdge, placesOf } from "../../graph/graph.ts";
 import type { Problem } from "../../model/problem.ts";
 import { omit } from "../../options/kinds.ts";
 import { buildProblem } from "../build-problem.ts";
+import { documentOfRoutes } from "../fitted/document.ts";
+import { isFitted } from "../fitted/network.ts";
 import type { Opened } from "../job.ts";
 import { reviewed } from "../review.ts";
 import { documentOfTracks } from "./build.ts";
@@ -15,6 +17,14 @@ import { isPlanDocument } from "./schema.ts";
  * that was edited or the rules, the coordinates or the walls are now others.
  */
 export function adoptPlan(opened: Opened): PlanDocument {
+  const { network, plan, rules, overrides } = opened;
+  if (isFitted(network)) {
+    const ours = isPlanDocument(plan) ? plan : undefined;
+    const isAsSaved =
+      Object.keys(overrides).length === 0 && JSON.stringify(plan.map) === JSON.stringify(network.mapSettings);
+    if (ours && isAsSaved && isBoundIntact(ours)) return ours;
+    return documentOfRoutes(network, rules, { algorithm: "imported", notes: [], warnings: [], ...(ours ?? plan) });
+  }
   const document = documentOfPlan(opened);
   return document.coverage || !opened.network.mapSettings ? document : reviewed(opened.network, document);
 }

@@ -7,9 +7,9 @@ import { graphRecordOf } from "../../network/fingerprint.ts";
 import type { VertexId } from "../../network/network.ts";
 import type { Solution } from "../../solver/request.ts";
 import type { Instance } from "../build-problem.ts";
+import { drivingFault } from "../judge.ts";
 import type { Solved } from "../solve-instance.ts";
 import { timingOf } from "../timing.ts";
-import { drivingFault } from "../verify.ts";
 import { boundCheckOf, geometryOf } from "./saved-bound.ts";
 import { type PlanDocument, VERSION } from "./schema.ts";
 
@@ -65,8 +65,7 @@ export function documentOfTracks(
     for (let agent = 0; agent < agents; agent++) team[agent] = ids[tracks[step * agents + agent]];
     return team;
   });
-  const timing = timingOf(instance, tracks, bound, result.durationBound);
-  const blind = timing.blindSteps?.length ? [blindWarning(timing.blindSteps)] : [];
+  const timing = timingOf(instance, tracks, bound.steps, result.durationBound);
   const geometry = geometryOf(instance);
   const header = {
     format: "cordon-plan" as const,
@@ -90,13 +89,14 @@ export function documentOfTracks(
     ...header,
     boundCheck: boundCheckOf(header),
     notes: [...new Set(result.notes)],
-    warnings: [...new Set([...(result.warnings ?? []), ...blind])],
+    warnings: [...new Set([...(result.warnings ?? []), ...blindWarnings(timing.blindSteps)])],
     ...(covered && { resumedAt, covered }),
     ...(problem.model === "hypergraph" && { teamMoves }),
     positions,
   };
 }
 
-function blindWarning(steps: readonly number[]): string {
-  return `A wall may hide a robot for the length of one move, on the way to ${counted(steps.length, "step")}: ${listed(steps, String)}.`;
+export function blindWarnings(steps: readonly number[] = []): string[] {
+  const which = `${counted(steps.length, "step")}: ${listed(steps, String)}`;
+  return steps.length > 0 ? [`A wall may hide a robot for the length of one move, on the way to ${which}.`] : [];
 }

@@ -12,7 +12,7 @@ function currentMap(saved: MapSettings): MapSettings {
   if (Object(saved).tolerance !== undefined) return saved;
   const { blockGrey, ...map }: MapSettings & { blockGrey?: boolean } = { ...saved };
   const { cell, robotRadius, field, toolWidth = field || !robotRadius ? cell : 2 * robotRadius } = map;
-  return { ...map, toolWidth, tolerance: 0, ...(blockGrey && { blockedGreys: [205, 205] }) };
+  return { ...map, toolWidth, coverage: "cells", tolerance: 0, ...(blockGrey && { blockedGreys: [205, 205] }) };
 }
 
 /**

@@ -52,8 +52,10 @@ export const planSchema = v.object({
   radioRange: v.optional(NOT_NEGATIVE.schema),
   /** Under contact by sight, the steps on the way to which a wall may hide a robot. */
   blindSteps: v.optional(counts),
-  /** On a site, the share of the free ground that is swept, and that ground's square metres. */
-  coverage: v.optional(v.object({ share: NOT_NEGATIVE.schema, freeArea: NOT_NEGATIVE.schema })),
+  /** On a site, the share of the reachable ground that is swept, and the square metres of that and of all free ground. */
+  coverage: v.optional(
+    v.object({ share: NOT_NEGATIVE.schema, reachableArea: NOT_NEGATIVE.schema, freeArea: NOT_NEGATIVE.schema }),
+  ),
   /** A checksum of the coordinates and walls, where the bounds depend on them. */
   geometry: v.optional(v.string()),
   /** A checksum of the bounds and of what they were proved for. An edited bound is not handed on. */

@@ -49,7 +49,7 @@ export function motionOf(network: Network, plan: Plan): Motion {
 export function describeMotion(network: Network, plan: Plan): string {
   const { moves, turns, distance, duration } = motionOf(network, plan);
   if (turns === undefined || distance === undefined || duration === undefined) return counted(moves, "move");
-  const counts = `${counted(moves, "move")}, ${counted(turns, "turn")}`;
+  const counts = `${plan.map?.places ? "" : `${counted(moves, "move")}, `}${counted(turns, "turn")}`;
   if (!isInMetres(network) && plan.rules?.speed === undefined) return counts;
   const unit = isInMetres(network) ? "m" : network.grid ? "cells" : "units";
   const length = distance < 100 ? Number(distance.toPrecision(3)) : grouped(Math.round(distance));

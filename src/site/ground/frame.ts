@@ -13,6 +13,7 @@ export function toWorld({ origin }: Pick<MapSettings, "origin">, x: number, y: n
 
 /** From metres in the world's frame to metres in the image's. */
 export function toImage({ origin }: Pick<MapSettings, "origin">, x: number, y: number): Point {
+  if (origin[2] === 0) return [x - origin[0], y - origin[1]];
   const cos = Math.cos(origin[2]);
   const sin = Math.sin(origin[2]);
   return [cos * (x - origin[0]) + sin * (y - origin[1]), cos * (y - origin[1]) - sin * (x - origin[0])];
@@ -29,7 +30,20 @@ export function isFreeAt(map: Raster, x: number, y: number): boolean {
 }
 
 export function distanceBetween(a: Point, b: Point): number {
-  return Math.hypot(a[0] - b[0], a[1] - b[1]);
+  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
+}
+
+/** The ends of the fewest equal moves of at most `stride` that lead from one point to another. The last is `to` itself. */
+export function along(from: Point, to: Point, stride: number): Point[] {
+  const count = Math.max(1, Math.ceil(distanceBetween(from, to) / stride - 1e-9));
+  const pointAt = (share: number): Point => [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])];
+  return Array.from({ length: count }, (_, i) => (i + 1 === count ? to : pointAt((i + 1) / count)));
+}
+
+/** To a micrometre, as a plan records it. A point that is so already is returned as it is. */
+export function rounded(point: Point): Point {
+  const [x, y] = point.map((value) => Math.round(value * 1e6) / 1e6 + 0);
+  return x === point[0] && y === point[1] ? point : [x, y];
 }
 
 /** The least and the greatest x and y. */
@@ -102,8 +116,18 @@ export class Lattice {
   /** The column and row of a point of the world. They are whole at a cell's centre, and may lie outside the lattice. */
   locate(point: Point): Point {
     const { cos, sin, side, layout } = this;
-    const [x, y] = toImage(layout, point[0], point[1]).map((value) => value / layout.resolution);
+    const inMetres = toImage(layout, point[0], point[1]);
+    const x = inMetres[0] / layout.resolution;
+    const y = inMetres[1] / layout.resolution;
     return [(cos * x + sin * y - this.left) / side, this.rows - 1 - (cos * y - sin * x - this.bottom) / side];
+  }
+
+  /** The point of the world at a column and a row, which need not be whole. */
+  pointAt(column: number, row: number): Point {
+    const { cos, sin, side, layout } = this;
+    const along = (this.left + column * side) * layout.resolution;
+    const across = (this.bottom + (this.rows - 1 - row) * side) * layout.resolution;
+    return toWorld(layout, cos * along - sin * across, sin * along + cos * across);
   }
 
   private along(cell: number): number {

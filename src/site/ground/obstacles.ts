@@ -1,5 +1,5 @@
+import { sweptSpan } from "../../graph/segments.ts";
 import { FREE, type Raster } from "./occupancy-map.ts";
-import { sweptSpan } from "./segments.ts";
 
 /** In pixels. Far above the rounding of metres into pixels, and far below anything that a map resolves. */
 const HAIR = 1e-8;

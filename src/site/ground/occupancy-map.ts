@@ -1,4 +1,5 @@
 import { option } from "../../base/input-error.ts";
+import type { MapSettings, Walls } from "../../network/network.ts";
 
 export const OCCUPIED = 0;
 export const FREE = 1;
@@ -43,4 +44,14 @@ export function withoutGreys(map: OccupancyMap, [darkest, lightest]: readonly [n
   }
   const why = `All its free ground is grey ${lightest} or darker, which a robot keeps off. Lower ${option("blockGrey")}.`;
   return { width, height, pixels, whyNotFree: map.whyNotFree ?? (map.pixels.includes(FREE) ? why : undefined) };
+}
+
+/** What blocks a line of sight. On a field nothing does: it is one free square, as large as the Earth. */
+export function wallsOf({ width, height, pixels }: Raster, { origin, resolution, field }: MapSettings): Walls {
+  if (field) return { width: 1, height: 1, blocked: new Uint8Array(1), toRaster: [1e-8, 0, 0.25, 0, 1e-8, 0.25] };
+  const blocked = new Uint8Array(pixels.length);
+  for (let at = 0; at < pixels.length; at++) if (pixels[at] !== FREE) blocked[at] = 1;
+  const [x, y, yaw] = origin;
+  const [cos, sin] = [Math.cos(yaw) / resolution, Math.sin(yaw) / resolution];
+  return { width, height, blocked, toRaster: [cos, sin, -cos * x - sin * y, sin, -cos, height - sin * x + cos * y] };
 }

@@ -1,82 +1,55 @@
 // A floor plan drawn on white has free ground all round the building, and often more of it than inside.
 import { option } from "../../base/input-error.ts";
-import { counted } from "../../base/text.ts";
-import type { Grid, MapSettings, Network } from "../../network/network.ts";
-import { toImage } from "./frame.ts";
-import { FREE, type Raster } from "./occupancy-map.ts";
+import { FREE } from "./occupancy-map.ts";
+import type { StandingRoom } from "./room.ts";
+import { squareMetres } from "./units.ts";
 
 /** The share of the image's border along which a plan may run, as in a hall that is open at one end. */
 const OPEN_SHARE = 0.35;
-/** How much unvisited ground a plan may go round, as a share of its own. */
+/** How much ground that it cannot enter a plan may go round, as a share of its own. */
 const ENCLOSED_SHARE = 0.2;
 
-type Cells = Network & { readonly mapSettings: MapSettings };
-
-/** A warning if the vertices to be visited seem to lie outside a building. */
-export function outsideWarning(
-  map: Raster,
-  network: Cells,
-  vertices: Int32Array | readonly number[],
-): string | undefined {
+/** A warning if the room seems to lie outside a building. */
+export function outsideWarning({ map, spots, settings }: StandingRoom, reachable: Uint8Array): string | undefined {
+  const { width, height, pixels } = map;
+  if (settings.field || settings.zones || !pixels.some((pixel) => pixel !== pixels[0])) return undefined;
   const mend =
     `If that is the ground outside a building, give a ${option("start")} inside it and close any open door with ` +
     `${option("keepOut")}, or paint the outside grey.`;
-  const enclosed = network.grid ? countEnclosed(network.grid, vertices) : 0;
-  if (enclosed > ENCLOSED_SHARE * vertices.length) {
-    return `The plan goes all round ${counted(enclosed, "free cell")} that it cannot enter. ${mend}`;
-  }
-  const hasWalls = map.pixels.some((pixel) => pixel !== map.pixels[0]);
-  if (!hasWalls || borderShare(map, network, vertices) <= OPEN_SHARE) return undefined;
-  return `The plan runs along the border of the image, where no wall is drawn. ${mend}`;
-}
-
-/** The other cells that have one of `vertices` on each of their four sides, at any distance. */
-function countEnclosed({ width, height, cellOf }: Grid, vertices: Iterable<number>): number {
-  const isVisited = new Uint8Array(cellOf.length);
   const [left, right] = [new Int32Array(height).fill(width), new Int32Array(height).fill(-1)];
   const [top, bottom] = [new Int32Array(width).fill(height), new Int32Array(width).fill(-1)];
-  for (const v of vertices) {
-    const [column, row] = [cellOf[v] % width, Math.floor(cellOf[v] / width)];
-    isVisited[v] = 1;
-    left[row] = Math.min(left[row], column);
-    right[row] = Math.max(right[row], column);
-    top[column] = Math.min(top[column], row);
-    bottom[column] = Math.max(bottom[column], row);
-  }
-  return cellOf.filter((cell, v) => {
-    const [column, row] = [cell % width, Math.floor(cell / width)];
-    return !isVisited[v] && left[row] < column && column < right[row] && top[column] < row && row < bottom[column];
-  }).length;
-}
-
-/** The share of the image's outermost pixels that have a visited cell next to them, with no wall between. */
-function borderShare(
-  map: Raster,
-  { coordinates = new Float64Array(), mapSettings }: Cells,
-  vertices: Iterable<number>,
-): number {
-  const { width, height, pixels } = map;
-  const { cell, robotRadius, resolution } = mapSettings;
-  const side = cell / resolution;
-  const reach = robotRadius / resolution + 1.5 * side;
-  const open = new Set<number>();
-  const isFree = (x: number, y: number): boolean =>
-    x >= 0 && x < width && y >= 0 && y < height && pixels[(height - 1 - y) * width + x] === FREE;
-  const walkToBorder = (fromX: number, fromY: number, dx: number, dy: number): void => {
-    for (let x = fromX, y = fromY; isFree(x, y); x += dx, y += dy) {
-      if (x + dx < 0 || x + dx === width || y + dy < 0 || y + dy === height) open.add(y * width + x);
-    }
-  };
-  for (const v of vertices) {
-    const centre = toImage(mapSettings, coordinates[2 * v], coordinates[2 * v + 1]);
-    const [x, y] = centre.map((value) => Math.floor(value / resolution));
-    if (Math.min(x, y, width - x, height - y) >= reach) continue;
-    for (let along = -Math.ceil(side / 2); along <= side / 2; along++) {
-      if (x < reach) walkToBorder(x, y + along, -1, 0);
-      if (width - x < reach) walkToBorder(x, y + along, 1, 0);
-      if (y < reach) walkToBorder(x + along, y, 0, -1);
-      if (height - y < reach) walkToBorder(x + along, y, 0, 1);
+  let [own, enclosed] = [0, 0];
+  for (let row = 0, at = 0; row < height; row++) {
+    for (let column = 0; column < width; column++, at++) {
+      own += reachable[at];
+      if (!spots[at]) continue;
+      left[row] = Math.min(left[row], column);
+      top[column] = Math.min(top[column], row);
+      right[row] = column;
+      bottom[column] = row;
     }
   }
-  return open.size / (2 * (width + height));
+  // Unreachable ground is inside if the robots pass on all four sides of it, and is a room if a robot's width of it is.
+  const depth = Math.ceil(settings.robotRadius / settings.resolution) + 1;
+  const isShut = (at: number): boolean => pixels[at] === FREE && !reachable[at];
+  for (let row = 0; row < height; row++) {
+    for (let column = left[row], at = row * width + column; column < right[row]; column++, at++) {
+      if (top[column] < row && row < bottom[column] && isShut(at) && isShut(at + depth) && isShut(at + depth * width))
+        enclosed++;
+    }
+  }
+  if (enclosed > ENCLOSED_SHARE * own && !settings.keepOut) {
+    return `The plan goes all round ${squareMetres(enclosed * settings.resolution ** 2)} of free ground that it cannot enter. ${mend}`;
+  }
+  const isOpen = (first: number, step: number, standing: number): boolean =>
+    standing <= depth &&
+    Array.from({ length: standing }, (_, i) => pixels[first + i * step]).every((pixel) => pixel === FREE);
+  const open = [
+    ...Array.from(left, (column, row) => isOpen(row * width, 1, column)),
+    ...Array.from(right, (column, row) => isOpen((row + 1) * width - 1, -1, width - 1 - column)),
+    ...Array.from(top, (row, column) => isOpen(column, width, row)),
+    ...Array.from(bottom, (row, column) => isOpen((height - 1) * width + column, -width, height - 1 - row)),
+  ];
+  if (open.filter(Boolean).length <= OPEN_SHARE * open.length) return undefined;
+  return `The plan runs along the border of the image, where no wall is drawn. ${mend}`;
 }

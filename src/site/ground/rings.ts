@@ -1,8 +1,9 @@
 // Ground that is given by its rings, against points, moves and the cells of a lattice.
-import type { Rings } from "../../network/network.ts";
-import type { Lattice, Point } from "./frame.ts";
+
+import { distanceBetweenSegments, distanceToSegment, doCross, sweptSpan } from "../../graph/segments.ts";
+import type { MapSettings, Rings } from "../../network/network.ts";
+import { boundsOf, type Lattice, type Point } from "./frame.ts";
 import { reachOf } from "./obstacles.ts";
-import { distanceBetweenSegments, distanceToSegment, doCross, sweptSpan } from "./segments.ts";
 
 /** What is closed at a cell: the cell itself, the move to its right, and the move to the cell below it. */
 export const CLOSED = { cell: 1, right: 2, below: 4 } as const;
@@ -75,4 +76,18 @@ export function closeGround(lattice: Lattice, rings: Rings, radius: number, clos
       }
     }
   }
+}
+
+/** The keep-outs and, round a field, its holes and all that lies outside it. */
+export function forbiddenGround({ keepOut = [], field, cell, resolution }: MapSettings): readonly Rings[] {
+  if (!field) return keepOut;
+  const far = 2 * (cell + resolution) + Math.max(...boundsOf(field.rings[0]).map(Math.abs));
+  const frame = [
+    [-far, -far],
+    [far, -far],
+    [far, far],
+    [-far, far],
+  ] as const;
+  // Each hole on its own, since those of real files overlap each other and the outline by slivers.
+  return [...keepOut, [frame, field.rings[0]], ...field.rings.slice(1).map((hole) => [hole])];
 }

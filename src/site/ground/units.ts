@@ -14,5 +14,5 @@ export function squareMetres(area: number): string {
 
 /** Rounded down, so that 100% means all. */
 export function percent(share: number): string {
-  return share < 0.01 ? "under 1%" : `${Math.floor(100 * share + 1e-9)}%`;
+  return share < 0.01 ? "under 1%" : `${Math.floor(1000 * share + 1e-9) / 10}%`;
 }

@@ -1,4 +1,5 @@
 // Finds the cell for a point on a site in metres, or says why there is none and where the nearest is.
+
 import { InputError } from "../../base/input-error.ts";
 import { placeText } from "../../network/metres.ts";
 import type { MapSettings } from "../../network/network.ts";
@@ -7,10 +8,10 @@ import { spanText } from "../ground/areas.ts";
 import { FURTHEST_LAUNCH, farFromField } from "../ground/field.ts";
 import { cornersOf, distanceBetween, isFreeAt, Lattice, type Point, pixelAt, toImage } from "../ground/frame.ts";
 import { FREE, OCCUPIED, type Raster } from "../ground/occupancy-map.ts";
-import { countCrossings, isInside } from "../ground/rings.ts";
+import { countCrossings, forbiddenGround, isInside } from "../ground/rings.ts";
 import { metres } from "../ground/units.ts";
-import { type CellNetwork, forbiddenGround } from "./cut-cells.ts";
-import { centreOf, nearestVertex, type Place, type Role, readPoint } from "./places.ts";
+import type { CellNetwork } from "./cut-cells.ts";
+import { centreOf, nearestVertex, type Place, parsePoint, type Role, readPoint } from "./places.ts";
 
 /** A user's point, and the cell that stands for it. */
 export interface Located {
@@ -61,22 +62,14 @@ export class CellFinder {
     const text = (at: Point): string => placeText(network.mapSettings, at);
     const offer = centreOf(network, nearestVertex(network.coordinates, point, this.isWorthOffering));
     const swapped: Point = [point[1], point[0]];
-    const mayBeSwapped = !network.mapSettings.field && !this.isKeptOut(point) && this.nearestInSight(swapped) >= 0;
+    const mayBeSwapped =
+      !network.mapSettings.field && !isKeptOut(network.mapSettings, point) && this.nearestInSight(swapped) >= 0;
     return new InputError(
       "unknown-vertex",
-      `The ${role} ${text(point)} ${this.whyNoCell(point)}. ` +
+      `The ${role} ${text(point)} ${whyNotFree(this.map, network.mapSettings, point)}. ` +
         `The nearest free point is ${text(offer)}, ${metres(distanceBetween(point, offer))} away.` +
         (mayBeSwapped ? ` Are x and y swapped? ${text(swapped)} is free.` : ""),
     );
-  }
-
-  /** Undefined off the image. */
-  pixelUnder(point: Point): number | undefined {
-    return pixelAt(this.map, ...this.inPixels(point));
-  }
-
-  isKeptOut(point: Point): boolean {
-    return this.network.mapSettings.keepOut?.some((rings) => isInside(rings, point)) ?? false;
   }
 
   private inPixels(point: Point): Point {
@@ -105,21 +98,45 @@ export class CellFinder {
       forbidden.every((rings) => countCrossings(rings, point, centreOf(network, vertex)) === 0);
     return near.sort((a, b) => a.distance - b.distance).find(isOpen)?.vertex ?? -1;
   }
+}
 
-  private whyNoCell(point: Point): string {
-    const { mapSettings } = this.network;
-    const [outline, ...holes] = mapSettings.field?.rings ?? [];
-    const pixel = this.pixelUnder(point);
-    if (pixel === OCCUPIED) return "is in a wall";
-    if (this.isKeptOut(point)) return "is in a keep-out";
-    if (outline && !isInside([outline], point)) return "is outside the field";
-    if (holes.some((hole) => isInside([hole], point))) return "is in a hole of the field";
-    if (pixel === FREE) {
-      return `is in a gap that has no cell with room for a robot of radius ${metres(mapSettings.robotRadius)}`;
-    }
-    if (pixel !== undefined) return "is in unknown space, which counts as a wall";
-    return `is off the map, which spans ${spanText(cornersOf(this.map, mapSettings))}`;
+/** Undefined off the image. */
+export function pixelUnder(map: Raster, settings: MapSettings, point: Point): number | undefined {
+  const [x, y] = toImage(settings, point[0], point[1]);
+  return pixelAt(map, x / settings.resolution, y / settings.resolution);
+}
+
+export function isKeptOut({ keepOut = [] }: MapSettings, point: Point): boolean {
+  return keepOut.some((rings) => isInside(rings, point));
+}
+
+/** What is at a point where no robot can stand, as in "The start 1,2 is in a wall". */
+export function whyNotFree(map: Raster, settings: MapSettings, point: Point): string {
+  const [outline, ...holes] = settings.field?.rings ?? [];
+  const pixel = pixelUnder(map, settings, point);
+  if (pixel === OCCUPIED) return "is in a wall";
+  if (isKeptOut(settings, point)) return "is in a keep-out";
+  if (outline && !isInside([outline], point)) return "is outside the field";
+  if (holes.some((hole) => isInside([hole], point))) return "is in a hole of the field";
+  if (pixel === FREE) return `is in a gap with no room for a robot of radius ${metres(settings.robotRadius)}`;
+  if (pixel !== undefined) return "is in unknown space, which counts as a wall";
+  return `is off the map, which spans ${spanText(cornersOf(map, settings))}`;
+}
+
+/** The centre and the radius of something that stands on a site. By default it is as large as a robot. */
+export function blockAt(map: Raster, settings: MapSettings, place: Place): [Point, number] {
+  const [, where, size] = /^(.*),([^,]*)$/.exec(String(place)) ?? [];
+  const hasSize = !parsePoint(place) && where !== undefined && parsePoint(where) !== undefined;
+  const point = pointOf(settings, hasSize ? where : place, "block");
+  const radius = hasSize ? Number(size) : settings.robotRadius;
+  if (!(Number.isFinite(radius) && radius >= 0)) {
+    throw new InputError("bad-option", `The block ${String(place)} needs a radius in metres after its place, or none.`);
   }
+  if (settings.field || pixelUnder(map, settings, point) !== undefined) return [point, radius];
+  throw new InputError(
+    "unknown-vertex",
+    `The block ${placeText(settings, point)} ${whyNotFree(map, settings, point)}.`,
+  );
 }
 
 /** Whether the line between two points, in pixels, crosses only free pixels. It cannot slip between diagonal ones. */

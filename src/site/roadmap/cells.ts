@@ -14,7 +14,7 @@ import {
 } from "../ground/field.ts";
 import type { Point } from "../ground/frame.ts";
 import { Obstacles } from "../ground/obstacles.ts";
-import { FREE, OCCUPIED, type OccupancyMap, type Raster, withoutGreys } from "../ground/occupancy-map.ts";
+import { FREE, OCCUPIED, type OccupancyMap, type Raster, wallsOf, withoutGreys } from "../ground/occupancy-map.ts";
 import type { Field } from "../ground/polygons.ts";
 import { metres, rounded } from "../ground/units.ts";
 import { angleOfField, angleOfWalls } from "./angle.ts";
@@ -31,6 +31,14 @@ export interface SiteOptions extends Omit<ValuesOf<typeof SITE>, "keepOut" | "zo
   readonly altitude?: number;
 }
 
+/** A site as robots must take it, before any roadmap is laid on it. */
+export interface Survey {
+  readonly map: Raster;
+  readonly settings: MapSettings;
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+}
+
 export interface Cells {
   readonly network: CellNetwork;
   readonly notes: readonly string[];
@@ -44,28 +52,22 @@ const FIELD_RADIUS = 2;
 const CELLS_FOR_AUTO_OFFSET = 2_000_000;
 /** A wider tool is likelier a slip of the units than a wish to sweep everything many times. */
 const WIDEST_TOOL_IN_CELLS = 10;
-/** Nothing on a field blocks the radio: one free square, as large as the Earth. */
-const NO_WALLS: Walls = { width: 1, height: 1, blocked: new Uint8Array(1), toRaster: [1e-8, 0, 0.25, 0, 1e-8, 0.25] };
 
 /**
- * The graph of the cells at whose centre the robot fits, joined where it fits all the way. Unknown space is blocked.
- * Their coordinates are metres in the world's frame. Of several fields, the one at `start` is cut.
+ * Resolves the options of a site. Of several fields, it takes the one at `start`.
  *
- * @throws {InputError} If a setting is missing or senseless, or the robot fits nowhere.
+ * @throws {InputError} If a setting is missing or senseless.
  */
-export function cellsOf(site: Ground, options: SiteOptions, start?: Point): Cells {
+export function surveyOf(site: Ground, options: SiteOptions, start?: Point): Survey {
   const notes: string[] = [];
   const warnings: string[] = [];
   const frame = site.kind === "field" ? fieldFrame(site, options, start, notes) : imageFrame(site, options);
   const { cell, field } = frame;
-  const {
-    toolWidth = cell,
-    angle: wanted = "auto",
-    offset = wanted === "auto" && !field ? "auto" : undefined,
-  } = options;
+  const { toolWidth = cell, angle: wanted = "auto" } = options;
   let settings: MapSettings = {
     toolWidth,
     robotRadius: Math.min(toolWidth / 2, field ? FIELD_RADIUS : Infinity),
+    coverage: SITE.coverage.default,
     tolerance: SITE.tolerance.default,
     ...recorded(site, { blockGrey: true, ...omit(options, {}) }),
     ...frame,
@@ -79,18 +81,34 @@ export function cellsOf(site: Ground, options: SiteOptions, start?: Point): Cell
     ...placeAreas(options.keepOut ?? [], "keepOut", { map, settings, warnings }).flatMap(({ polygons }) => polygons),
   ];
   settings = { ...settings, ...(angle !== 0 && { angle }), ...(keepOut.length > 0 && { keepOut }) };
-  if (field && offset === undefined) settings = { ...settings, offset: centredOffset(field, settings) };
+  if (angle !== 0 && wanted === "auto") notes.push(`The lanes lie best at ${option("angle")} ${angle}.`);
+  return { map, settings, notes, warnings };
+}
 
-  const obstacles = new Obstacles(map);
+/**
+ * The graph of the cells at whose centre the robot fits, joined where it fits all the way. Their coordinates are metres in
+ * the world's frame.
+ *
+ * @throws {InputError} If a setting is missing or senseless, or the robot fits nowhere.
+ */
+export function cellsOf(site: Ground, options: SiteOptions, start?: Point): Cells {
+  const survey = surveyOf(site, { ...options, coverage: "cells" }, start);
+  const { field } = survey.settings;
+  const { angle = "auto", offset = angle === "auto" && !field ? "auto" : undefined } = options;
+  const settings =
+    field && !offset ? { ...survey.settings, offset: centredOffset(field, survey.settings) } : survey.settings;
+  const obstacles = new Obstacles(survey.map);
   const search = (): CellNetwork =>
     cutAtBestOffset(obstacles, settings, Math.max(2, affordableShifts(obstacles, settings, CELLS_FOR_AUTO_OFFSET)));
   let network = offset === "auto" ? search() : cutCells(obstacles, settings);
   // A field with a narrow neck needs a row of cells in just the right place.
   if (field && offset === undefined && largestPartSize(network) <= 0.98 * network.graph.vertexCount) network = search();
-  if (network.graph.vertexCount === 0) throw noCells(obstacles, settings);
+  return cellsIn(survey, network, obstacles);
+}
 
-  if (angle !== 0 && wanted === "auto") notes.push(`The cells lie best at ${option("angle")} ${angle}.`);
-  return { network: withWalls(network, map), notes, warnings, obstacles };
+function cellsIn(survey: Survey, network: CellNetwork, obstacles: Obstacles): Cells {
+  if (network.graph.vertexCount === 0) throw noRoom(survey);
+  return { ...survey, network: { ...network, walls: wallsOf(survey.map, survey.settings) }, obstacles };
 }
 
 /** The options that a plan records as they are given. */
@@ -112,11 +130,11 @@ function rasterOf(site: Ground, settings: MapSettings): Raster {
 }
 
 /**
- * The cells that a plan was made on. Options replace its settings; if that changes the cells, the plan will not fit them.
+ * The site that a plan was made on. Options replace its settings.
  *
  * @throws {InputError} If it was made on a site of another kind, place or scale.
  */
-export function cellsAgain(site: Ground, settings: MapSettings, options: SiteOptions = {}): Cells {
+export function surveyAgain(site: Ground, settings: MapSettings, options: SiteOptions = {}): Survey {
   const saved = { ...settings, ...recorded(site, options) };
   const difference = differenceFrom(site, saved);
   if (difference) {
@@ -127,11 +145,28 @@ export function cellsAgain(site: Ground, settings: MapSettings, options: SiteOpt
     );
   }
   requireSensibleTool(saved);
-  const map = rasterOf(site, saved);
-  const obstacles = new Obstacles(map);
-  const network = cutCells(obstacles, saved);
-  if (network.graph.vertexCount === 0) throw noCells(obstacles, saved);
-  return { network: withWalls(network, map), notes: [], warnings: [], obstacles };
+  return { map: rasterOf(site, saved), settings: saved, notes: [], warnings: [] };
+}
+
+/** The cells that a plan was made on. If the options change them, the plan will not fit. */
+export function cellsAgain(site: Ground, settings: MapSettings, options: SiteOptions = {}): Cells {
+  const survey = surveyAgain(site, settings, options);
+  const obstacles = new Obstacles(survey.map);
+  return cellsIn(survey, cutCells(obstacles, survey.settings), obstacles);
+}
+
+/** The image that a network was made on, with unknown space as walls. */
+export function imageUnder({
+  mapSettings,
+  walls,
+}: {
+  readonly mapSettings: MapSettings;
+  readonly walls: Walls;
+}): Raster {
+  if (mapSettings.field) return imageOfField(mapSettings.field, mapSettings);
+  const pixels = new Uint8Array(walls.blocked.length);
+  for (let at = 0; at < pixels.length; at++) pixels[at] = walls.blocked[at] ? OCCUPIED : FREE;
+  return { width: walls.width, height: walls.height, pixels };
 }
 
 function differenceFrom(site: Ground, { field, origin, resolution }: MapSettings): string | undefined {
@@ -146,27 +181,6 @@ function differenceFrom(site: Ground, { field, origin, resolution }: MapSettings
   }
   if (!hasOtherResolution(site, resolution)) return undefined;
   return `one with ${resolution} m a pixel, and this one has ${site.resolution} m a pixel`;
-}
-
-function withWalls(network: CellNetwork, { width, height, pixels }: Raster): CellNetwork {
-  const { origin, resolution, field } = network.mapSettings;
-  if (field) return { ...network, walls: NO_WALLS };
-  const blocked = new Uint8Array(pixels.length);
-  for (let at = 0; at < pixels.length; at++) if (pixels[at] !== FREE) blocked[at] = 1;
-  const [x, y, yaw] = origin;
-  const [cos, sin] = [Math.cos(yaw) / resolution, Math.sin(yaw) / resolution];
-  const toRaster = [cos, sin, -cos * x - sin * y, sin, -cos, height - sin * x + cos * y] as const;
-  return { ...network, walls: { width, height, blocked, toRaster } };
-}
-
-/** The image that a network was cut from, with unknown space as walls. */
-export function imageUnder(network: CellNetwork): Raster | undefined {
-  const { mapSettings, walls } = network;
-  if (mapSettings.field) return imageOfField(mapSettings.field, mapSettings);
-  if (!walls) return undefined;
-  const pixels = new Uint8Array(walls.blocked.length);
-  for (let at = 0; at < pixels.length; at++) pixels[at] = walls.blocked[at] ? OCCUPIED : FREE;
-  return { width: walls.width, height: walls.height, pixels };
 }
 
 /** A vertex for each free pixel. */
@@ -232,18 +246,18 @@ function hasOtherResolution(map: OccupancyMap, resolution: number): boolean {
   return map.resolution !== undefined && Math.abs(map.resolution / resolution - 1) > 1e-6;
 }
 
-function noCells(
-  { map, freePixels }: Obstacles,
-  { cell, robotRadius, resolution, keepOut, field }: MapSettings,
-): InputError {
-  if (freePixels === 0) {
+export function noRoom({
+  map,
+  settings: { cell, coverage, robotRadius, resolution, keepOut, field },
+}: Survey): InputError {
+  if (!map.pixels.includes(FREE)) {
     const why = map.whyNotFree ?? "Check its negate, mode and free_thresh.";
     return new InputError("bad-file", `The map has no free pixel. ${why}`);
   }
   const hint = keepOut ? " The keep-outs may cover it all: in a mask, black is forbidden." : "";
   return new InputError(
     "bad-option",
-    `A robot of radius ${metres(robotRadius)} fits at the centre of no cell of ${metres(cell)} on this ${field ? "field" : "map"} of ` +
+    `A robot of radius ${metres(robotRadius)} fits ${coverage === "cells" ? `at the centre of no cell of ${metres(cell)}` : "nowhere"} on this ${field ? "field" : "map"} of ` +
       `${rounded(map.width * resolution)} by ${metres(map.height * resolution)}.${hint} Check that ${option("cell")} and ` +
       `${option("robotRadius")} are in metres, or try a smaller ${option("cell")}.`,
   );

@@ -10,8 +10,8 @@ import { centreOf } from "./places.ts";
 
 /** Why a team cannot drive on these cells, if it cannot. The vehicles of a flight keep apart by height. */
 export function whyOverlap(settings: MapSettings | undefined, agents: number): string | undefined {
-  if (!settings || agents < 2 || settings.altitude !== undefined) return undefined;
-  const { cell, robotRadius, tolerance, field } = settings;
+  if (settings?.coverage !== "cells" || agents < 2 || settings.altitude !== undefined) return undefined;
+  const { cell, robotRadius, tolerance } = settings;
   const needed = 2 * robotRadius + tolerance;
   if (cell >= needed * (1 - 1e-9)) return undefined;
   const radius = Math.floor(500 * (cell - tolerance) + 1e-6) / 1000;
@@ -19,7 +19,7 @@ export function whyOverlap(settings: MapSettings | undefined, agents: number): s
     `Robots of radius ${metres(robotRadius)} would overlap on neighbouring cells of ${metres(cell)}, with a ` +
     `${option("tolerance")} of ${metres(tolerance)}. Use ${option("cell")} ${rounded(Math.ceil(needed * 1000 - 1e-6) / 1000)} or more` +
     (radius > 0 ? `, or give their real ${option("robotRadius")} if it is at most ${radius}` : "") +
-    (field ? `. For drones, give the ${option("altitude")}.` : ".")
+    `. A ${option("coverage")} that is a share keeps robots apart on any cells.`
   );
 }
 

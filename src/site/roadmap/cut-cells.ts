@@ -2,10 +2,10 @@ import { InputError, option } from "../../base/input-error.ts";
 import { counted } from "../../base/text.ts";
 import { findComponents } from "../../graph/components.ts";
 import { gridNetwork } from "../../network/grid-network.ts";
-import type { Grid, MapSettings, Network, Rings } from "../../network/network.ts";
-import { boundsOf, Lattice, toWorld } from "../ground/frame.ts";
+import type { Grid, MapSettings, Network } from "../../network/network.ts";
+import { Lattice, toWorld } from "../ground/frame.ts";
 import type { Obstacles } from "../ground/obstacles.ts";
-import { CLOSED, closeGround } from "../ground/rings.ts";
+import { CLOSED, closeGround, forbiddenGround } from "../ground/rings.ts";
 import { metres } from "../ground/units.ts";
 
 /** The cells of an occupancy map or a field. */
@@ -18,20 +18,6 @@ export interface CellNetwork extends Network {
 const MOST_CELLS = 25_000_000;
 /** A corner of a keep-out takes about as long to cut round as this many cells. */
 const CELLS_A_CORNER = 10;
-
-/** The keep-outs and, round a field, its holes and all that lies outside it. */
-export function forbiddenGround({ keepOut = [], field, cell, resolution }: MapSettings): readonly Rings[] {
-  if (!field) return keepOut;
-  const far = 2 * (cell + resolution) + Math.max(...boundsOf(field.rings[0]).map(Math.abs));
-  const frame = [
-    [-far, -far],
-    [far, -far],
-    [far, far],
-    [-far, far],
-  ] as const;
-  // Each hole on its own, since those of real files overlap each other and the outline by slivers.
-  return [...keepOut, [frame, field.rings[0]], ...field.rings.slice(1).map((hole) => [hole])];
-}
 
 /** Keeps each cell at whose centre the robot fits, and each edge all along which it fits. There may be none. */
 export function cutCells(obstacles: Obstacles, settings: MapSettings): CellNetwork {

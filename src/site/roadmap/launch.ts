@@ -1,11 +1,12 @@
 // Where a team begins. On a field it takes off from the start, which may lie outside it, and flies straight to its first cells.
 import { InputError, option } from "../../base/input-error.ts";
 import { hasEdge } from "../../graph/graph.ts";
-import type { Network, Rings } from "../../network/network.ts";
+import { placeText } from "../../network/metres.ts";
+import type { MapSettings, Network, Rings } from "../../network/network.ts";
 import { distanceBetween, type Point, turned } from "../ground/frame.ts";
 import { countCrossings, distanceToRings, isInside } from "../ground/rings.ts";
 import { metres } from "../ground/units.ts";
-import type { Located } from "./cell-finder.ts";
+import { isKeptOut, type Located } from "./cell-finder.ts";
 import { finderOn, nearestInPart, type Site, textOf } from "./part.ts";
 import { centreOf, nearestVertex } from "./places.ts";
 
@@ -13,7 +14,7 @@ import { centreOf, nearestVertex } from "./places.ts";
 const SPACING = 5;
 
 /** In metres, between vehicles at one height. Points under 2 m apart are one to a GPS receiver. */
-export function leastSeparation(network: Network): number {
+export function leastSeparation(network: Pick<Network, "mapSettings">): number {
   return Math.max(2, 2 * (network.mapSettings?.robotRadius ?? 0));
 }
 
@@ -23,20 +24,10 @@ export function leastSeparation(network: Network): number {
  */
 export function launchFrom(site: Site, points: readonly Point[], agents: number, reach?: number): Located[] {
   const { network, parts, part } = site;
-  const { keepOut = [], field, robotRadius } = network.mapSettings;
-  const [outline, ...holes] = (field?.rings ?? []).map((ring): Rings => [ring]);
   const finder = finderOn(site);
-  for (const point of points) if (finder.isKeptOut(point)) throw finder.refusal(point, "start");
+  for (const point of points) if (isKeptOut(network.mapSettings, point)) throw finder.refusal(point, "start");
 
-  /** It may leave a hole that it stands in, and enter the field, but it crosses no ring besides. */
-  const isOpen = (from: Point, to: Point): boolean =>
-    keepOut.every((rings) => distanceToRings(rings, from, to) > Math.max(0, robotRadius - 1e-6)) &&
-    [outline, ...holes].every((ring) => countCrossings(ring, from, to) <= 1);
-  const isOnSameGround = (to: Point): boolean =>
-    isOpen(points[0], to) && holes.every((hole) => !isInside(hole, to) || isInside(hole, points[0]));
-  const pads = points.length === 1 ? rowOfPads(site, points[0], agents, isOnSameGround) : points;
-  requireApart(site, pads);
-
+  const pads = padsAt(network.mapSettings, points, agents);
   const taken: number[] = [];
   const isLinked = (v: number): boolean =>
     taken.length === 0 ||
@@ -47,7 +38,7 @@ export function launchFrom(site: Site, points: readonly Point[], agents: number,
   return pads.map((pad) => {
     const point: Point = [Number(pad[0].toFixed(3)) + 0, Number(pad[1].toFixed(3)) + 0];
     const isFree = (v: number): boolean => parts.componentOf[v] === part && !taken.includes(v) && isLinked(v);
-    const vertex = nearestOpen(site, point, isFree, isOpen);
+    const vertex = nearestOpen(site, point, isFree, (from, to) => isWayOpen(network.mapSettings, from, to));
     if (vertex < 0) {
       throw new InputError(
         "bad-option",
@@ -58,6 +49,28 @@ export function launchFrom(site: Site, points: readonly Point[], agents: number,
     taken.push(vertex);
     return { point, vertex };
   });
+}
+
+/** A vehicle may leave a hole that it stands in, and enter the field, but it crosses no ring besides. */
+function isWayOpen({ keepOut = [], field, robotRadius }: MapSettings, from: Point, to: Point): boolean {
+  return (
+    keepOut.every((rings) => distanceToRings(rings, from, to) > Math.max(0, robotRadius - 1e-6)) &&
+    (field?.rings ?? []).every((ring) => countCrossings([ring], from, to) <= 1)
+  );
+}
+
+export function padSpacingOf({ robotRadius, tolerance }: MapSettings): number {
+  return Math.max(SPACING, 3 * robotRadius + tolerance);
+}
+
+/** The pads that are given, or a row of them through a single start. */
+export function padsAt(settings: MapSettings, points: readonly Point[], agents: number): readonly Point[] {
+  const holes = (settings.field?.rings ?? []).slice(1).map((ring): Rings => [ring]);
+  const isOnSameGround = (to: Point): boolean =>
+    isWayOpen(settings, points[0], to) && holes.every((hole) => !isInside(hole, to) || isInside(hole, points[0]));
+  const pads = points.length === 1 ? rowOfPads(settings, points[0], agents, isOnSameGround) : points;
+  requireApart(settings, pads);
+  return pads;
 }
 
 /** Tests the way to the nearest cells only, since each test passes over every ring. */
@@ -77,8 +90,8 @@ function nearestOpen(
 }
 
 /** A row through the start, across the way to the field if there is room. */
-function rowOfPads(site: Site, start: Point, agents: number, isUsable: (pad: Point) => boolean): Point[] {
-  const spacing = Math.max(SPACING, 3 * site.network.mapSettings.robotRadius);
+function rowOfPads(settings: MapSettings, start: Point, agents: number, isUsable: (pad: Point) => boolean): Point[] {
+  const spacing = padSpacingOf(settings);
   const across = (Math.atan2(start[1], start[0]) * 180) / Math.PI + 90;
   const toBothSides = (i: number): number => (i % 2 ? (i + 1) / 2 : -i / 2);
   for (const placeInRow of [toBothSides, (i: number) => i]) {
@@ -92,19 +105,19 @@ function rowOfPads(site: Site, start: Point, agents: number, isUsable: (pad: Poi
   }
   throw new InputError(
     "bad-option",
-    `The start ${textOf(site, start)} has no room for ${agents} takeoff points, ${metres(spacing)} apart. ` +
+    `The start ${placeText(settings, start)} has no room for ${agents} takeoff points, ${metres(spacing)} apart. ` +
       `Move it, or give a ${option("start")} for each vehicle.`,
   );
 }
 
-function requireApart(site: Site, pads: readonly Point[]): void {
-  const least = leastSeparation(site.network);
+function requireApart(settings: MapSettings, pads: readonly Point[]): void {
+  const least = leastSeparation({ mapSettings: settings });
   for (const [i, pad] of pads.entries()) {
     const other = pads.slice(0, i).find((earlier) => distanceBetween(earlier, pad) < least);
     if (!other) continue;
     throw new InputError(
       "bad-option",
-      `The starts ${textOf(site, other)} and ${textOf(site, pad)} are too close to take off from. Put them ` +
+      `The starts ${placeText(settings, other)} and ${placeText(settings, pad)} are too close to take off from. Put them ` +
         `${metres(least)} apart or more, or give one ${option("start")} for the team.`,
     );
   }

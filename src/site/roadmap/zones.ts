@@ -6,10 +6,10 @@ import { discRings, type PlacedArea } from "../ground/areas.ts";
 import { boundsOf, Lattice, type Point } from "../ground/frame.ts";
 import { CLOSED, closeGround, fillInside } from "../ground/rings.ts";
 import { metres } from "../ground/units.ts";
-import { pointOf } from "./cell-finder.ts";
+import { blockAt } from "./cell-finder.ts";
 import type { Cells } from "./cells.ts";
-import { finderOn, nearestInPart, type Site } from "./part.ts";
-import { centreOf, type Place, parsePoint } from "./places.ts";
+import { nearestInPart, type Site } from "./part.ts";
+import { centreOf, type Place } from "./places.ts";
 
 /** The cells whose centres lie in any of the polygons. */
 export function cellsInside({ network, obstacles }: Cells, polygons: readonly Rings[]): number[] {
@@ -60,17 +60,8 @@ export function cellsKeptOut({ network, obstacles }: Cells, polygons: readonly R
 /** The cell under a thing, and all others on which a robot would touch it. It is a disc, by default as large as a robot. */
 export function cellsBlockedBy(site: Site, place: Place): number[] {
   const { mapSettings } = site.network;
-  const [, where, size] = /^(.*),([^,]*)$/.exec(String(place)) ?? [];
-  const hasSize = !parsePoint(place) && where !== undefined && parsePoint(where) !== undefined;
-  const point = pointOf(mapSettings, hasSize ? where : place, "block");
-  const radius = hasSize ? Number(size) : mapSettings.robotRadius;
-  if (!(Number.isFinite(radius) && radius >= 0)) {
-    throw new InputError("bad-option", `The block ${String(place)} needs a radius in metres after its place, or none.`);
-  }
+  const [point, radius] = blockAt(site.obstacles.map, mapSettings, place);
   const [column, row] = new Lattice(site.obstacles.map, mapSettings).locate(point).map(Math.round);
   const under = site.network.names.find(`${column},${row}`);
-  const blocked = [...cellsKeptOut(site, [discRings(point, radius)]), ...(under < 0 ? [] : [under])];
-  const finder = finderOn(site);
-  if (blocked.length === 0 && finder.pixelUnder(point) === undefined) throw finder.refusal(point, "block");
-  return blocked;
+  return [...cellsKeptOut(site, [discRings(point, radius)]), ...(under < 0 ? [] : [under])];
 }

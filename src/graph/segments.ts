@@ -1,7 +1,10 @@
-import type { Point } from "./frame.ts";
+type Point = readonly [x: number, y: number];
 
 export function distanceToSegment(point: Point, a: Point, b: Point): number {
-  const [dx, dy, x, y] = [b[0] - a[0], b[1] - a[1], point[0] - a[0], point[1] - a[1]];
+  const dx = b[0] - a[0];
+  const dy = b[1] - a[1];
+  const x = point[0] - a[0];
+  const y = point[1] - a[1];
   const t = Math.max(0, Math.min(1, (x * dx + y * dy) / (dx * dx + dy * dy) || 0));
   return Math.sqrt((x - t * dx) ** 2 + (y - t * dy) ** 2);
 }
@@ -26,7 +29,9 @@ export function distanceBetweenSegments(a: Point, b: Point, c: Point, d: Point):
 export function sweptSpan(a: Point, b: Point, radius: number, low: number, high: number): [from: number, to: number] {
   let from = Infinity;
   let to = -Infinity;
-  for (const [x, y] of [a, b]) {
+  for (let end = 0; end < 2; end++) {
+    const x = end ? b[0] : a[0];
+    const y = end ? b[1] : a[1];
     const gap = Math.max(low - y, y - high, 0);
     if (gap > radius) continue;
     const halfChord = Math.sqrt(radius * radius - gap * gap);

@@ -1,0 +1,267 @@
+// Plans on a fitted roadmap: the search shares the ground out, the polish meets the share, and the robots are coordinated.
+
+import { InputError, option } from "../../base/input-error.ts";
+import { Random } from "../../base/random.ts";
+import { counted } from "../../base/text.ts";
+import { findComponents } from "../../graph/components.ts";
+import type { Driving } from "../../model/problem.ts";
+import { ContactCheck } from "../../model/verifier/contact.ts";
+import type { Walk } from "../../model/walk.ts";
+import { placeText } from "../../network/metres.ts";
+import type { VertexId } from "../../network/network.ts";
+import { shortfallOf } from "../../search/spread/start/reach.ts";
+import { paintRoute } from "../../site/coverage/cover.ts";
+import { sweep } from "../../site/coverage/reachable.ts";
+import { Swath } from "../../site/coverage/swath.ts";
+import { Clearance } from "../../site/ground/clearance.ts";
+import { distanceBetween, type Point, rounded } from "../../site/ground/frame.ts";
+import { LOST, type Radio } from "../../site/ground/radio.ts";
+import { metres } from "../../site/ground/units.ts";
+import { separationOf } from "../../site/roadmap/docks.ts";
+import { LONGEST_EDGE } from "../../site/roadmap/fit.ts";
+import { coordinate } from "../../site/routes/coordinate.ts";
+import { Polisher } from "../../site/routes/polish.ts";
+import { Route, secondsOf } from "../../site/routes/route.ts";
+import { Clock } from "../../solver/clock.ts";
+import type { Limits, Request } from "../../solver/request.ts";
+import type { OpenExecutor } from "../../solver/runtime/executor.ts";
+import { buildProblem, type Instance } from "../build-problem.ts";
+import type { PlanDocument } from "../document/schema.ts";
+import type { PlanOptions } from "../options.ts";
+import { drivingOf, type Rules, wholeProblem } from "../rules.ts";
+import { solveInSight } from "../solve-instance.ts";
+import { statedDuration } from "../timing.ts";
+import { documentOfRoutes, wantedShare } from "./document.ts";
+import { type Fitted, pitchOf, strideOf } from "./job.ts";
+import { radioOn, routeFault } from "./judge.ts";
+import { networkOfMoves, PlaceList, routesOfSteps } from "./network.ts";
+
+const env = (name: string, usual: number): number => Number(process.env[name] ?? usual);
+/** Of the budget. The polish gets the rest. */
+const SEARCH_SHARE = env("SS", 0.35);
+/** The polish's samples lie askew to the lanes, so that no lane can gain by passing between two rows of them. */
+const SAMPLES = { across: env("SA", 8), askew: 19 };
+/** How often the team's plan is polished further, if making way for each other has cost it ground. */
+const MOST_ATTEMPTS = 3;
+
+type Said = Pick<PlanDocument, "names" | "notes" | "warnings">;
+type Steps = readonly (readonly Point[])[];
+
+export async function planFitted(
+  job: Fitted,
+  said: Said,
+  limits: Limits,
+  open: OpenExecutor,
+  onProgress?: PlanOptions["onProgress"],
+): Promise<PlanDocument> {
+  const { network, room, rules, reachable } = job;
+  const clock = new Clock(limits);
+  const driving = drivingOf(network, rules) as Driving;
+  const pitch = pitchOf(network.mapSettings);
+  const radio = radioOn(network, rules, strideOf(network.mapSettings, rules));
+  const report = (routes: readonly Route[]): void =>
+    onProgress?.({
+      steps: routes.reduce((most, { corners }) => Math.max(most, corners.length - 1), 0),
+      lowerBound: 0,
+      duration: statedDuration(Math.max(...routes.map(({ corners }) => secondsOf(corners, driving)))),
+      elapsedMs: clock.elapsedMs,
+      plan: () => documentOf(job, stepsOf(job, routes, radio), said),
+    });
+
+  const saved = job.saved && isValid(job, job.saved) ? job.saved : undefined;
+  const first =
+    saved ?? (await search(job, radio, limits, open, onProgress && ((steps) => report(routesFrom(job, steps, radio)))));
+  clock.charge(saved ? 0 : SEARCH_SHARE * (limits.iterations ?? 0));
+  const routes = routesFrom(job, first, radio);
+  const samples = { cell: pitch / SAMPLES.across, angle: (network.mapSettings.angle ?? 0) + SAMPLES.askew };
+  const cover = reachable && new Swath(room, pitch, reachable, samples);
+  for (const route of [...(room.settings.driven ?? []), ...routes.map(({ corners }) => corners)])
+    if (cover) paintRoute(cover, route);
+  const exact = reachable && sweep(room, reachable, [], pitch);
+  const reach = radio.rules.range - 2 * radio.rules.stride;
+  const polisher = new Polisher(routes, {
+    ...{ clearance: room.clearance, driving, pitch, cover, random: new Random(limits.seed) },
+    keepsContact: radio.binds(rules.agents) ? (team) => radio.judge(team, team, reach) !== LOST : undefined,
+    measure: () => (exact ? exact.shareWith(routes.map(({ corners }) => corners)) : 1),
+  });
+  const share = wantedShare(network, rules) ?? 0;
+  await polisher.anneal(share, clock, () => report(routes));
+
+  let steps: Steps = [];
+  for (let attempt = 0, aim = share; attempt < MOST_ATTEMPTS; attempt++) {
+    await polisher.reach(aim, clock);
+    steps = stepsOf(job, routes, radio);
+    const loss = aim - (exact?.shareWith(routesOfSteps(steps)) ?? 1);
+    if (aim - loss >= share || polisher.isStalled) break;
+    aim = Math.min(1, share + 1.5 * loss);
+  }
+  const planned = documentOf(job, steps, said);
+  const kept = saved && documentOf(job, saved, said);
+  const isBetter = ({ duration = 0, coverage }: PlanDocument): boolean =>
+    duration <= Number(planned.duration) && Number(coverage?.share) >= Math.min(share, Number(planned.coverage?.share));
+  return kept && isBetter(kept) ? kept : planned;
+}
+
+/** The team's points at each step of a plan on the roadmap, whose agents have no bodies. */
+async function search(
+  job: Fitted,
+  radio: Radio,
+  limits: Limits,
+  open: OpenExecutor,
+  onBest?: (steps: Steps) => void,
+): Promise<Steps> {
+  const { problem, vertices } = instanceOf(job, radio);
+  const stepsIn = (walk: Walk): Steps =>
+    Array.from({ length: walk.length / problem.agents }, (_, step) =>
+      Array.from(
+        walk.subarray(step * problem.agents, (step + 1) * problem.agents),
+        (v) => job.roadmap.places[vertices[v]],
+      ),
+    );
+  const request: Request = {
+    ...limits,
+    timeLimitMs: limits.timeLimitMs && SEARCH_SHARE * limits.timeLimitMs,
+    iterations: limits.iterations && Math.floor(SEARCH_SHARE * limits.iterations),
+    algorithm: "auto",
+    onProgress: onBest && ((_, walk) => onBest(stepsIn(walk))),
+  };
+  return stepsIn((await solveInSight(problem, request, open)).walk);
+}
+
+/** The graph problem on the roadmap. Its range leaves room for the moves, and for robots that must make way. */
+function instanceOf({ network, roadmap, rules }: Fitted, radio: Radio): Instance {
+  const { mapSettings, ...graph } = network;
+  const { contact, range, base, stride } = radio.rules;
+  const { agents, start } = rules;
+  const pitch = pitchOf(mapSettings);
+  const least = Math.max(3 * pitch, 2.5 * separationOf(mapSettings));
+  if (radio.binds(agents) && range < least * (1 - 1e-9)) {
+    throw new InputError(
+      "bad-option",
+      `Radios of ${metres(range)} leave these robots no room to drive in contact. Use a ${option("range")} of at least ${Math.ceil(100 * least - 1e-6) / 100}, or a smaller ${option("cell")}.`,
+    );
+  }
+  const { componentOf, largest } = findComponents(roadmap.graph);
+  const part = componentOf[Number((start ?? rules.end ?? rules.targets)?.[0])] ?? largest;
+  const needed = Array.from(roadmap.required.keys()).filter((v) => roadmap.required[v] && componentOf[v] === part);
+  const targets = [...needed, ...(rules.targets ?? [])];
+  const anchor = roadmap.given[roadmap.given.length - 1];
+  const isPath = contact === "path" || !radio.binds(agents);
+  const reach =
+    Math.min(1e6, range) - 3 * stride - (isPath && base ? distanceBetween(base, roadmap.places[anchor] ?? base) : 0);
+  const rulesAt = (scale: number): Rules => ({
+    ...{
+      ...rules,
+      ...drivingOf(network, rules),
+      targets,
+      rangeOf: undefined,
+      component: undefined,
+      largestComponent: true,
+    },
+    contact: isPath ? "path" : contact,
+    range: isPath
+      ? Math.ceil(scale * Math.max(1, Math.floor((reach - stride) / (1.1 * pitch))))
+      : scale * Math.max(LONGEST_EDGE * pitch, reach),
+    ...(!radio.binds(agents) && { range: roadmap.places.length }),
+    base: !radio.binds(agents) ? undefined : isPath && base ? anchor : base,
+  });
+  // The docks are in contact, if not by the roadmap's measure.
+  const teams = [start, rules.end, rules.endWithin].flatMap((team) =>
+    team && team.length >= agents ? [Int32Array.from(team, Number)] : [],
+  );
+  const isJoined = (team: Int32Array, scale: number): boolean => {
+    const whole = wholeProblem(graph, team.length, {
+      ...rulesAt(scale),
+      start: undefined,
+      end: undefined,
+      endWithin: undefined,
+      targets: [],
+    });
+    return new ContactCheck(whole).findCutOff(team, 0) < 0;
+  };
+  let scale = 1;
+  while (scale < 100 && !teams.every((team) => isJoined(team, scale))) scale *= 1.1;
+  const instance = buildProblem(graph, rulesAt(scale));
+  const shortfall = shortfallOf(instance.problem);
+  if (!shortfall) return instance;
+  const enough =
+    shortfall.range && Math.ceil(range - reach + (isPath ? shortfall.range * 1.1 * pitch + stride : shortfall.range));
+  const mends = [
+    enough && `${option("range")} to ${enough}`,
+    shortfall.agents && `${option("agents")} to ${shortfall.agents}`,
+  ].filter(Boolean);
+  throw new InputError(
+    "unsupported",
+    `No plan was found: about ${Math.ceil((100 * shortfall.vertices) / Math.max(shortfall.vertices, targets.length))}% of the ground, such as ` +
+      `${placeText(mapSettings, roadmap.places[instance.vertices[shortfall.example]])}, cannot be linked to the base by ${counted(agents, "robot")}. ` +
+      `${mends.length > 0 ? `Raise ${mends.join(" or ")}, move` : "Move"} the ${option("base")}, or leave that ground out with ${option("zone")}.`,
+  );
+}
+
+/** Each robot's route, pinned where the rules say that it starts, ends or visits a target. */
+function routesFrom({ rules, roadmap }: Fitted, steps: Steps, radio: Radio): Route[] {
+  const keysOf = (ids: readonly VertexId[] = []): Set<string> =>
+    new Set(ids.map((id) => rounded(roadmap.places[Number(id)]).join()));
+  const [targets, ends] = [keysOf(rules.targets), keysOf(rules.end)];
+  const returns = rules.returnEach || rules.returnToStart || rules.endWithin;
+  return steps[0].map((_, robot) => {
+    const pinned = new Set<Point>();
+    const track = steps.map(({ [robot]: point }, step) => {
+      const key = targets.size + ends.size > 0 ? rounded(point).join() : "";
+      const isEnd = step === steps.length - 1 && (returns || ends.has(key));
+      if (!(targets.delete(key) || isEnd || (step === 0 && (rules.start || returns)))) return point;
+      // A copy, so that other passes over the same place stay free.
+      const pin: Point = [point[0], point[1]];
+      pinned.add(pin);
+      return pin;
+    });
+    return new Route(track, pinned, radio.binds(rules.agents));
+  });
+}
+
+function stepsOf({ network, room, roadmap, rules }: Fitted, routes: readonly Route[], radio: Radio): Steps {
+  const { mapSettings } = network;
+  const driving = drivingOf(network, rules) as Driving;
+  const pitch = pitchOf(mapSettings);
+  const waypoints = routes.map((route) =>
+    route.waypoints(radio.rules.stride, driving, radio.rules.contact === "sight"),
+  );
+  const steps = coordinate(waypoints, {
+    ...{ clearance: new Clearance(room.map, room.settings), radio, places: roadmap.places, pitch },
+    separation: separationOf(mapSettings),
+    lead: radio.binds(rules.agents) ? 3 : (4 * pitch) / driving.speed,
+    isNamed: rules.returnEach === true,
+  });
+  if (steps) return steps;
+  throw new InputError(
+    "unsupported",
+    "No way was found for the robots to pass each other, in contact, to all their targets and ends. " +
+      `Move the ${option("start")} to more open ground, or use fewer robots${rules.returnEach ? `, ${option("returnToStart")}` : ""} or a longer ${option("range")}.`,
+  );
+}
+
+/** The steps on a graph of their own places, with the rules in its ids. */
+function carried({ network, roadmap, rules }: Fitted, steps: Steps) {
+  const list = new PlaceList();
+  const positions = steps.map((team) => team.map(list.idOf));
+  const [start, end, endWithin, targets] = [rules.start, rules.end, rules.endWithin, rules.targets].map((ids) =>
+    ids?.map((id) => list.idOf(rounded(roadmap.places[Number(id)]))),
+  );
+  const own = networkOfMoves({ ...network.mapSettings, places: list.places }, network.walls, positions);
+  return { network: own, positions, rules: { ...rules, start, end, endWithin, targets } };
+}
+
+function isValid(job: Fitted, steps: Steps): boolean {
+  const { network, rules } = carried(job, steps);
+  return routeFault(network, steps, rules) === undefined;
+}
+
+function documentOf(job: Fitted, steps: Steps, said: Said): PlanDocument {
+  const { network, positions, rules } = carried(job, steps);
+  return documentOfRoutes(
+    network,
+    rules,
+    { ...said, algorithm: "search", resumedAt: job.resumedAt, positions },
+    job.room,
+  );
+}

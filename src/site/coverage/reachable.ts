@@ -1,0 +1,55 @@
+// The ground that a plan is to cover, and how much of it some routes do.
+import { Lattice, type Point } from "../ground/frame.ts";
+import { FREE } from "../ground/occupancy-map.ts";
+import { fillInside, forbiddenGround } from "../ground/rings.ts";
+import type { StandingRoom } from "../ground/room.ts";
+import { paintRoute, shareOf } from "./cover.ts";
+import { Swath } from "./swath.ts";
+
+/** Areas are in square metres. */
+export interface Coverage {
+  /** Of the reachable ground. */
+  readonly share: number;
+  /** What the tool can touch from some point to which a robot can drive, and what earlier plans swept. */
+  readonly reachableArea: number;
+  /** The ground that is free, in no keep-out, and in a zone if there are zones. */
+  readonly freeArea: number;
+}
+
+/** 1 at each pixel of the room whose centre is free, in no keep-out, and in a zone if there are zones. */
+export function freePixels({ map, settings }: StandingRoom): Uint8Array {
+  const lattice = Lattice.ofPixels(map, settings);
+  const free = new Uint8Array(map.pixels.length).fill(settings.zones ? 0 : 1);
+  for (const rings of settings.zones ?? []) fillInside(lattice, rings, free, 1);
+  for (const rings of forbiddenGround(settings)) fillInside(lattice, rings, free, 0);
+  for (let at = 0; at < free.length; at++) if (map.pixels[at] !== FREE) free[at] = 0;
+  return free;
+}
+
+/** 1 at each free pixel that a tool of this width can touch from the room, or did in an earlier plan. */
+export function reachablePixels(room: StandingRoom, width: number, free: Uint8Array = freePixels(room)): Uint8Array {
+  const { spots, settings } = room;
+  const swath = new Swath(room, width, free);
+  for (let at = 0; at < spots.length; at++) if (spots[at] && room.isEdge(at)) paintRoute(swath, [room.pointOf(at)]);
+  for (const route of settings.driven ?? []) paintRoute(swath, route);
+  return free.map((isFree, at) => isFree & Number(spots[at] > 0 || swath.passes[at] > 0));
+}
+
+/** What a tool sweeps of the reachable pixels along these routes, and those of earlier plans. */
+export function sweep(
+  room: StandingRoom,
+  reachable: Uint8Array,
+  routes: readonly (readonly Point[])[],
+  width = room.settings.toolWidth,
+): Swath {
+  const swath = new Swath(room, width, reachable);
+  for (const route of [...(room.settings.driven ?? []), ...routes]) paintRoute(swath, route);
+  return swath;
+}
+
+export function coverageOf(room: StandingRoom, routes: readonly (readonly Point[])[]): Coverage & { swath: Swath } {
+  const free = freePixels(room);
+  const swath = sweep(room, reachablePixels(room, room.settings.toolWidth, free), routes);
+  const freeArea = free.reduce((sum, isFree) => sum + isFree, 0) * swath.sampleArea;
+  return { share: shareOf(swath), reachableArea: swath.total * swath.sampleArea, freeArea, swath };
+}

@@ -1,0 +1,114 @@
+import { Sight } from "../../model/contact/sight.ts";
+import { Lattice, type Point } from "../ground/frame.ts";
+import { wallsOf } from "../ground/occupancy-map.ts";
+import type { StandingRoom } from "../ground/room.ts";
+import { type Cover, paintRoute, shareOf } from "./cover.ts";
+
+const WANTED = 1;
+/** Wanted, and so near a wall that the tool may pass on its other side. */
+const SHELTERED = 2;
+
+/** The ground that a tool sweeps: all within half its width of a move, on the robot's side of any wall. */
+export class Swath implements Cover {
+  readonly lattice: Lattice;
+  readonly passes: Uint16Array;
+  readonly wanted: Uint8Array;
+  readonly sampleArea: number;
+  total = 0;
+  covered = 0;
+  /** In samples, as is the robot's radius. */
+  private readonly reach: number;
+  private readonly body: number;
+  private readonly sight?: Sight;
+
+  /**
+   * `isWanted` has an entry for each pixel of the room. The samples are those pixels, or else a lattice of this spacing and
+   * angle.
+   */
+  constructor(room: StandingRoom, width: number, isWanted: Uint8Array, samples?: { cell: number; angle: number }) {
+    const { map, settings, clearance } = room;
+    const { resolution, origin, robotRadius, field } = settings;
+    const { cell, angle } = samples ?? { cell: resolution };
+    const lattice = new Lattice(map, { cell, angle, resolution, origin });
+    this.lattice = lattice;
+    this.sampleArea = cell * cell;
+    this.reach = width / 2 / cell + 1e-7;
+    this.body = robotRadius / cell;
+    this.passes = new Uint16Array(lattice.columns * lattice.rows);
+    this.wanted = new Uint8Array(this.passes.length);
+    if (!field && width > 2 * robotRadius + resolution) this.sight = new Sight(wallsOf(map, settings));
+    const near = width / 2 / resolution;
+    for (let at = 0; at < this.wanted.length; at++) {
+      const x = lattice.xOf(at);
+      const y = lattice.yOf(at);
+      if (x < 0 || x >= map.width || !isWanted[(map.height - 1 - Math.floor(y)) * map.width + Math.floor(x)]) continue;
+      const isSheltered = this.sight && !clearance.obstacles.isBoxClear(x - near, y - near, x + near, y + near);
+      this.wanted[at] = isSheltered ? SHELTERED : WANTED;
+      this.total++;
+    }
+  }
+
+  /** The share that is covered with these routes added. They are taken away again. */
+  shareWith(routes: readonly (readonly Point[])[]): number {
+    for (const route of routes) paintRoute(this, route);
+    const share = shareOf(this);
+    for (const route of routes) paintRoute(this, route, -1);
+    return share;
+  }
+
+  isMissed(point: Point): boolean {
+    const { columns, rows } = this.lattice;
+    const [column, row] = this.lattice.locate(point).map(Math.round);
+    const at = row * columns + column;
+    return column >= 0 && column < columns && row < rows && this.wanted[at] > 0 && this.passes[at] === 0;
+  }
+
+  paint(from: Point, to: Point, by: 1 | -1): void {
+    const { lattice, passes, wanted, reach, sight } = this;
+    const { columns, rows } = lattice;
+    // The same order whichever way the move is driven, so that a pass is taken away exactly.
+    const isInOrder = from[1] < to[1] || (from[1] === to[1] && from[0] <= to[0]);
+    const a = lattice.locate(isInOrder ? from : to);
+    const b = lattice.locate(isInOrder ? to : from);
+    const isDown = a[1] <= b[1];
+    const x0 = isDown ? a[0] : b[0];
+    const y0 = isDown ? a[1] : b[1];
+    const dx = (isDown ? b[0] : a[0]) - x0;
+    const dy = (isDown ? b[1] : a[1]) - y0;
+    const length = Math.sqrt(dx * dx + dy * dy);
+    // Each flank of the swath runs between the heights at which it leaves one end's disc and meets the other's.
+    const rise = length > 0 ? (reach * dx) / length : 0;
+    const slope = dy > 1e-9 ? dx / dy : 0;
+    const halfWidth = dy > 1e-9 ? (reach * length) / dy : 0;
+    const edgeAt = (y: number, side: number): number => {
+      const along = y + side * rise;
+      if (along > 0 && along < dy && dy > 1e-9) return x0 + y * slope + side * halfWidth;
+      const gap = along <= 0 ? y : y - dy;
+      return (along <= 0 ? x0 : x0 + dx) + side * Math.sqrt(Math.max(0, reach * reach - gap * gap));
+    };
+    const threshold = by > 0 ? 0 : 1;
+    let changed = 0;
+    for (let row = Math.max(0, Math.ceil(y0 - reach)), last = Math.min(rows - 1, y0 + dy + reach); row <= last; row++) {
+      const end = row * columns + Math.min(columns - 1, Math.floor(edgeAt(row - y0, 1)));
+      for (let at = row * columns + Math.max(0, Math.ceil(edgeAt(row - y0, -1))); at <= end; at++) {
+        const kind = wanted[at];
+        if (kind === 0 || (kind === SHELTERED && sight && !this.isOpen(at, x0, y0, dx, dy, sight))) continue;
+        if (passes[at] === threshold) changed++;
+        passes[at] += by;
+      }
+    }
+    this.covered += by * changed;
+  }
+
+  /** Whether no wall stands between a sample and the nearest point of a move. */
+  private isOpen(at: number, x0: number, y0: number, dx: number, dy: number, sight: Sight): boolean {
+    const { lattice, body } = this;
+    const x = at % lattice.columns;
+    const y = (at - x) / lattice.columns;
+    const t = Math.max(0, Math.min(1, ((x - x0) * dx + (y - y0) * dy) / (dx * dx + dy * dy) || 0));
+    if ((x - x0 - t * dx) ** 2 + (y - y0 - t * dy) ** 2 <= body * body) return true;
+    const sample = lattice.pointAt(x, y);
+    const eye = lattice.pointAt(x0 + t * dx, y0 + t * dy);
+    return sight.isClear(eye[0], eye[1], sample[0], sample[1]);
+  }
+}

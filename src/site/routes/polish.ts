@@ -1,0 +1,133 @@
+// Anneals the corners of a team's routes. An edit costs its seconds, less a price for the ground that it newly covers.
+
+import type { Clock } from "../../solver/clock.ts";
+import { shareOf } from "../coverage/cover.ts";
+import type { Point } from "../ground/frame.ts";
+import { drawEdit, type Edit, type Polishing } from "./edits.ts";
+import { lengthOf, type Route, secondsOf } from "./route.ts";
+
+const env = (name: string, usual: number): number => Number(process.env[name] ?? usual);
+/** Of the time that it takes to drive a pitch. Real robots slow down for a corner, and without this lanes wobble. */
+const CORNER_COST = env("CC", 0.12);
+/** A robot that is 1% quicker than the slowest has its seconds priced at about this much less. */
+const BALANCE = 0.1;
+const LEAST_WEIGHT = 0.3;
+const HEAT = env("HEAT", 0.15);
+const ROUNDS = 150;
+const FIRST_PRICE = env("FP", 6);
+const MOST_PRICE = 5000;
+/** The power of the ground that is missed, over what may be, by which a round changes the price. */
+const STEERING = env("ST", 0.7);
+const LEAST_MISSED = 1e-4;
+/** Beyond this a small site gains nothing. */
+const MOST_WORK_A_CORNER = 100_000;
+
+export class Polisher {
+  /** Samples painted and edits drawn, in about the microseconds that they take. */
+  private work = 0;
+  /** Whether the last call of {@link reach} gave up. */
+  isStalled = false;
+  /** The seconds that a square metre is worth, in those that it takes to sweep one along a lane. */
+  private price = FIRST_PRICE;
+  private readonly routes: readonly Route[];
+  private readonly site: Polishing;
+
+  constructor(routes: readonly Route[], site: Polishing) {
+    this.routes = routes;
+    this.site = site;
+  }
+
+  /** Spends the clock's budget, and steers the price so that the routes come to cover this share. */
+  async anneal(share: number, clock: Clock, onRound: () => void): Promise<void> {
+    const { cover, measure } = this.site;
+    const corners = (): number => this.routes.reduce((sum, route) => sum + route.corners.length, 0);
+    const budget = Math.min(clock.left(1), MOST_WORK_A_CORNER * corners());
+    const spare = clock.left(1) - budget;
+    let [tries, error] = [1, 0];
+    for (let round = 0; clock.left(1) > spare; round++) {
+      const left = clock.left(1) - spare;
+      if (cover && round % 10 === 0) error = shareOf(cover) - measure();
+      const before = this.work;
+      this.round(tries, HEAT * (left / budget) ** env("HP", 1));
+      clock.charge(this.work - before);
+      tries *= Math.min(2, budget / ROUNDS / Math.max(1, left + spare - clock.left(1)));
+      const excess = cover ? (1 - shareOf(cover) + error) / Math.max(1 - share, LEAST_MISSED) : 1;
+      this.price = Math.min(MOST_PRICE, this.price * Math.max(0.8, Math.min(1.25, Math.max(0, excess) ** STEERING)));
+      if (round % 5 === 0) onRound();
+      await clock.breathe();
+    }
+  }
+
+  /** Raises the price until the share is met, or until that gains no more. It does not stop for the clock. */
+  async reach(share: number, clock: Clock): Promise<void> {
+    const history = [this.site.measure()];
+    this.isStalled = false;
+    for (let now = history[0]; now < share && !this.isStalled; history.push(now)) {
+      const gap = (share - now) / (1 - now);
+      this.round(Math.min(12, 1 + 40 * gap), HEAT / 20);
+      this.price = Math.min(MOST_PRICE, this.price * (1.1 + gap));
+      now = this.site.measure();
+      this.isStalled = history.length > 30 && now - history[history.length - 10] < (share - now) / 5;
+      await clock.breathe();
+    }
+  }
+
+  /** Tries so many edits for each corner. `heat` is in the time that it takes to drive a pitch. */
+  private round(tries: number, heat: number): void {
+    const { routes, site } = this;
+    const { random, driving, pitch } = site;
+    const price = this.price / (pitch * driving.speed);
+    const seconds = routes.map(({ corners }) => secondsOf(corners, driving));
+    const slowest = Math.max(...seconds);
+    const weights = seconds.map((each) => Math.max(LEAST_WEIGHT, (1 - BALANCE) ** (100 * (1 - each / slowest) || 0)));
+    const mean = weights.reduce((sum, weight) => sum + weight) / weights.length;
+    for (const [robot, route] of routes.entries()) {
+      route.index(pitch);
+      // Along the route, since the ground under it is then in the cache.
+      for (let at = 0; at < route.corners.length; at++) {
+        for (let left = tries + random.fraction(); left >= 1 && at < route.corners.length; left--) {
+          const edit = drawEdit(route, at, site);
+          const allowance = (-heat * Math.log(1 - random.fraction()) * pitch) / driving.speed;
+          this.work++;
+          if (edit) this.tryEdit(robot, edit, weights[robot] / mean, price, allowance);
+        }
+      }
+    }
+  }
+
+  private tryEdit(robot: number, edit: Edit, weight: number, price: number, allowance: number): void {
+    const { clearance, driving, pitch, cover, keepsContact } = this.site;
+    const route = this.routes[robot];
+    const { removed, added, seconds } = edit;
+    const cost =
+      weight * (seconds + ((edit.corners.length - (edit.end - edit.first)) * CORNER_COST * pitch) / driving.speed);
+    if (!cover && cost >= allowance) return;
+    const paint = (legs: readonly (readonly Point[])[], by: 1 | -1): void => {
+      for (const points of legs) {
+        for (let i = 1; i < points.length; i++) cover?.paint(points[i - 1], points[i], by);
+        this.work += 1 + (0.25 * lengthOf(points)) / pitch;
+      }
+    };
+    for (const points of added) {
+      for (let i = 1; i < points.length; i++) if (!clearance.isClear(points[i - 1], points[i])) return;
+    }
+    const before = cover?.covered ?? 0;
+    paint(added, 1);
+    const gainOf = (): number => (cover ? price * (cover.covered - before) * cover.sampleArea : 0);
+    // Taking the old legs away can only lose ground.
+    if (cost - gainOf() >= allowance) return paint(added, -1);
+    paint(removed, -1);
+    if (cost - gainOf() < allowance && route.apply(edit, keepsContact && this.contactTest(robot, keepsContact))) return;
+    paint(removed, 1);
+    paint(added, -1);
+  }
+
+  /** A step that had no contact before may change freely, since it is mended when the robots are coordinated. */
+  private contactTest(robot: number, keepsContact: (team: readonly Point[]) => boolean) {
+    return (step: number, point: Point): boolean => {
+      const team = this.routes.map(({ steps }) => steps[step]);
+      this.work += team.length;
+      return keepsContact(team.with(robot, point)) || !keepsContact(team);
+    };
+  }
+}
