@@ -7,12 +7,11 @@ export const MOST_EDGES = 50_000_000;
 export const MOST_PIXELS = 150_000_000;
 /** A file's size, after unpacking. */
 export const MOST_BYTES = 2_000_000_000;
-/** For a file that is decoded into one string, which engines cap at about 2^29 characters. No graph is. */
+/** A text file is decoded into one string, which engines cap at about 2^29 characters. */
 export const MOST_CHARACTERS = 500_000_000;
 export const MOST_YAML_BYTES = 1_000_000;
-/** JSON is held whole before it is read, at some 50 bytes an object or list. */
-export const MOST_JSON_CONTAINERS = 30_000_000;
-/** Also the longest single word or string. */
+/** JSON is held whole before it is read, at up to 50 bytes a value. */
+export const MOST_JSON_VALUES = 100_000_000;
 export const LONGEST_LINE = 100_000_000;
 export const DEEPEST_NESTING = 200;
 /** The corners of all polygons in a file. */

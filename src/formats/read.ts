@@ -44,15 +44,15 @@ export function readAny(input: Content, options: ReadOptions = {}): Promise<AnyR
 }
 
 /**
- * Reads a zone or a keep-out: a Nav2 mask, or polygons. Their numbers are taken as written for the frame `"map"`, and
- * are turned into longitude and latitude for `"degrees"`.
+ * Reads a zone or a keep-out: a Nav2 mask, or polygons, lines and points. Their numbers are taken as written for the
+ * frame `"map"`, and are turned into longitude and latitude for `"degrees"`.
  * @throws {InputError} If the file is broken or past a limit, or a polygon crosses itself.
  */
 export function readArea(input: Content, options: ReadOptions, frame: "map" | "degrees"): Promise<Reading<Area>> {
   return readAs<Area>("readArea", input, options, async (found, source) => {
     if (found.kind === "network") source.expected("a mask's YAML file, or polygons as WKT or GeoJSON", "a graph");
     if (found.kind !== "shapes") return found as Area;
-    return { kind: "polygons", polygons: await (await import("./fields/field.ts")).areaOf(source, found, frame) };
+    return (await import("./fields/field.ts")).areaOf(source, found, frame);
   });
 }
 

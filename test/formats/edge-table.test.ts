@@ -66,6 +66,10 @@ const SAME_GRAPH = [
   ["names that could be a header", "g.txt", "u v\nv w\nw u\n", ["u~v", "u~w", "v~w"]],
   ["a lone first edge", "g.csv", "n1,n2\nn3,n4\nn4,n5\n", ["n1~n2", "n3~n4", "n4~n5"]],
   ["an edge of the words from and to", "g.txt", "the from\nfrom to\nto the\n", ["from~the", "from~to", "the~to"]],
+  ["apostrophes", "g.csv", "from,to\n't Zand,Jones'\nJones','s-Heer\n", ["'s-Heer~Jones'", "'t Zand~Jones'"]],
+  ["single quotes", "g.csv", "'Ann','Bob'\n'Bob','Cy'\n'Cy','Di'\n", NAMES],
+  ["tuples between commas", "g.csv", "(0, 0),(0, 1),{}\n(0, 1),(1, 1),{}\n", ["(0, 0)~(0, 1)", "(0, 1)~(1, 1)"]],
+  ["rows that are commented out", "g.txt", "#Level 1\n1 2\n#1 3\n2 3\n3 7\n", PATH],
   ["one edge", "g.csv", "a,b", ["a~b"]],
   ["weights of 1 from vertex 0", "g.txt", "0 1 1\n1 0 1\n1 2 1\n", ["0~1", "1~2"]],
 ];
@@ -82,25 +86,22 @@ test("every encoding gives the same names, gzipped or not", async () => {
   const text = "source,target\r\nZoë,Šárka€\r\n";
   const utf16 = Buffer.from(`\ufeff${text}`, "utf16le");
   const windows = Buffer.from(text.replace("Š", "\x8a").replace("€", "\x80"), "latin1");
-  const forms = [
-    Buffer.from(text),
-    Buffer.from(`\ufeff${text}`),
-    utf16,
-    utf16.subarray(2),
-    Buffer.from(utf16).swap16(),
-    windows,
-  ];
+  const forms = [Buffer.from(text), Buffer.from(`\ufeff${text}`), utf16, Buffer.from(utf16).swap16(), windows];
   for (const bytes of [...forms, ...forms.map((form) => gzipSync(form))]) {
     assert.deepEqual((await read("g.csv", bytes)).ids, ["Zoë", "Šárka€"]);
   }
+  await assertRefused("g.csv", utf16.subarray(2), /Save text as UTF-8/);
 });
 
-test("characters and line endings survive the seams between chunks", async () => {
-  for (let shift = 0; shift < 16; shift++) {
-    const text = `#${"x".repeat(65_515 + shift)}\r\n東京 🙂\r\n🙂 \r\n`;
-    await assertRefused("g.edges", text, /g\.edges:3: expected two vertices.*"🙂 "/);
-    assert.deepEqual((await read("g.edges", text.slice(0, -5))).ids, ["東京", "🙂"]);
-  }
+test("one name in two Unicode forms is one vertex, spelt as it first was", async () => {
+  const [composed, decomposed] = ["NFC", "NFD"].map((form) => "Zoë".normalize(form));
+  assert.deepEqual((await read("g.csv", `from,to\n${decomposed},a\nb,${composed}\n`)).ids, [decomposed, "a", "b"]);
+});
+
+test("rows keep their lines and their quoted breaks across the blocks of a long file", async () => {
+  const rows = Array.from({ length: 6000 }, (_, i) => `"v${i}","v${i + 1}","a\n# b\nc"\n`).join("");
+  assert.equal((await read("g.csv", `from,to,note\n${rows}`)).links.length, 6000);
+  await assertRefused("g.csv", `from,to,note\n${rows}v0,,\n`, /g\.csv:18002: expected two vertices/);
 });
 
 test("ids stay themselves", async () => {
@@ -111,6 +112,7 @@ test("ids stay themselves", async () => {
       .slice(1)
       .map((id, i) => `${ids[i]} ${id}`)
       .join("\n"),
+    { format: "edgelist" },
   );
   assert.deepEqual(found, ids);
   assert.equal(network.names.find(1), 1);
@@ -137,7 +139,7 @@ test("columns are chosen by name or by number", async () => {
     "b~c",
   ]);
   assert.deepEqual((await read("g.csv", text, { sourceColumn: "2", targetColumn: "3" })).links, ["a~b", "b~c"]);
-  assert.match((await read("g.csv", text)).warnings[0], /"year" and "buyer".*`sourceColumn`/);
+  await assertRefused("g.csv", text, /"year" and "buyer".*`sourceColumn`/);
   await assertRefused("g.csv", text, /no column "payer".*"buyer"/, { sourceColumn: "payer" });
   await assertRefused("g.csv", text, /no column "4"/, { targetColumn: "4" });
   await assertRefused("g.dot", "graph { a -- b }", /only a table of edges/, { sourceColumn: "1" });
@@ -147,14 +149,20 @@ test("the two sides of a KONECT bipartite graph stay apart", async () => {
   assert.deepEqual((await read("out.g", "% bip unweighted\n1 1\n1 2\n2 1\n")).links, ["1~b1", "1~b2", "2~b1"]);
 });
 
-test("a doubtful reading comes with a warning", async () => {
-  assert.match((await read("g.csv", "person,friend\nAnn,Bob\nBob,Cy\n")).warnings[0], /line 1.*as an edge/);
-  const chain = Array.from({ length: 12 }, (_, i) => `p${i},p${i + 1}`).join("\n");
-  assert.match((await read("g.csv", `person,friend\n${chain}`)).warnings[0], /line 1.*as a header/);
-  assert.match((await read("g.csv", "#tag,b\na,b\n")).warnings[0], /1 line from line 1/);
+test("an ambiguous table is refused, and the options that it names settle it", async () => {
+  const friends = "person,friend\nAnn,Bob\nBob,Cy\n";
+  await assertRefused("g.csv", friends, /g\.csv:1: .*header or an edge.*`sourceColumn`.*`format`/);
+  assert.equal((await read("g.csv", friends, { sourceColumn: "person", targetColumn: "friend" })).links.length, 2);
+  assert.equal((await read("g.csv", friends, { format: "edgelist" })).links.length, 3);
+  await assertRefused("g.csv", "a,b\n#tag,b\n", /g\.csv:2: .*comment or a row.*quotes/);
+  await assertRefused("g.csv", "1,2\n2,NaN\n", /"NaN".*missing value.*`format`/);
+  await assertRefused("g.txt", "a b c\nb c d\nc d a\nd a b\n", /hyperedges.*`format`/);
+  await assertRefused("g.txt", "1 2\n2 3 4\n3 4\n", /adjlist.*`format`/);
+  await assertRefused("g.txt", "from to\n1 5 6\n2 6 7\n", /one field more than the header/);
+});
+
+test("a reading that may surprise comes with a warning", async () => {
   assert.match((await read("g.csv", "Di,Bo\nBo,DI\n")).warnings[0], /look alike.*"Di" and "DI"/);
-  assert.match((await read("g.csv", "1,2\n2,NaN\n")).warnings[0], /"NaN" as a vertex/);
-  assert.match((await read("g.csv", "a,b\n#tag,b\n")).warnings[0], /1 line from line 2.*quotes/);
   assert.match((await read("g.txt", "1 2 3\n2 3 4\n3 4 1\n4 1 2\n")).warnings[0], /hyperedges.*`format`/);
   assert.match((await read("g.txt", "# Nodes: 4 Edges: 3\n1 2\n")).warnings[0], /promises 3 edges/);
 });

@@ -220,17 +220,17 @@ test("a cut or mutated file gives a field or an input error", async () => {
   }
 });
 
-test("a Nav2 route graph is in metres whatever its crs, and one-way edges bring a warning", async () => {
+test("a Nav2 route graph is in metres whatever its crs, and keeps its one-way edges", async () => {
   const point = (id, coordinates) => ({ properties: { id }, geometry: { type: "Point", coordinates } });
   const edge = (startid, endid) => ({ properties: { id: 9, startid, endid }, geometry: { type: "MultiLineString" } });
   const graph = (...edges) =>
     JSON.stringify({ ...crs("EPSG:3857"), features: [...edges, point(0, [1, 2]), point(1, [4, 6]), point(5, [4, 0])] });
-  const { format, network, links, warnings } = await read("g.geojson", graph(edge(0, 1), edge(1, 0), edge(5, 1)));
+  const { format, network, links, said } = await read("g.geojson", graph(edge(0, 1), edge(1, 0), edge(5, 1)));
   assert.deepEqual(
     [format, links, [...network.coordinates], network.unit],
     ["route-graph", ["0~1", "1~5"], [1, 2, 4, 6, 4, 0], "m"],
   );
-  assert.match(warnings[0], /1 edge is one-way.*from 5 to 1/);
-  assert.deepEqual((await read("g.geojson", graph(edge(0, 1), edge(1, 0)))).warnings, []);
+  assert.deepEqual([Array.from(network.oneWay, (v) => network.names.idOf(v)), said], [[5, 1], ""]);
+  assert.equal((await read("g.geojson", graph(edge(0, 1), edge(1, 0)))).network.oneWay, undefined);
   await assert.rejects(read("g.geojson", graph(edge(0, 7))), /id of a Point at features\[0\].properties.endid/);
 });

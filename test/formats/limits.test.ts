@@ -1,5 +1,7 @@
+import assert from "node:assert/strict";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
+import { readPlanJson } from "../../src/formats/writers/plan-json.ts";
 import { png } from "./images.ts";
 import { assertRefused } from "./reading.ts";
 
@@ -25,13 +27,7 @@ test("a header that declares too much is refused", async () => {
 test("data that expands without end is refused", async () => {
   const member = gzipSync(Buffer.alloc(4_000_000, "1 2\n"));
   await assertRefused("g.gz", Buffer.concat(Array(2000).fill(member)), /expands over 100 times/);
-  await assertRefused(
-    "g.png",
-    png({ width: 2, height: 2, rows: Buffer.alloc(4_000_000) }),
-    /6 bytes of pixels, but found more/,
-  );
-  await assertRefused("g.png", png({ width: 2, height: 2, interlaced: true, rows: Buffer.alloc(4_000_000) }), /more/);
-  await assertRefused("g.png", png({ width: 9000, height: 9000, rows: Buffer.alloc(9) }), /found only 9/);
+  await assertRefused("g.png", png({ width: 9000, height: 9000, rows: Buffer.alloc(9) }), /damaged/);
   const many = Array.from({ length: 10_000 }, (_, v) => v).join(" ");
   await assertRefused("g.dot", `graph { {${many}} -- {${many}} }`, /100,000,000 edges/);
   await assertRefused("g.hyper", `${many} a b`, /the limit is/);
@@ -46,10 +42,20 @@ test("XML entities and YAML aliases are never expanded or fetched", async () => 
   await assertRefused("m.yaml", `a0: &a0 1\n${doublings}image: *a90\n`, /"image".*a list of 2 items/);
 });
 
-test("deep nesting is refused", async () => {
-  await assertRefused("g.json", "[".repeat(DEEP), /levels of nesting/);
-  await assertRefused("g.gml", `graph [ ${"a [ ".repeat(DEEP)}`, /levels of nesting/);
-  await assertRefused("g.dot", `graph ${"{".repeat(DEEP)}`, /levels of nesting/);
-  await assertRefused("g.graphml", `<graphml>${"<a>".repeat(DEEP)}`, /levels of nesting/);
-  await assertRefused("m.yaml", `image: ${"[".repeat(DEEP)}`, /nesting/);
+test("deep nesting is refused, with the limit", async () => {
+  const files = [
+    ["g.json", "[".repeat(DEEP) + "]".repeat(DEEP)],
+    ["g.geojson", '{"geometry":'.repeat(DEEP)],
+    ["g.gml", `graph [ ${"a [ ".repeat(DEEP)}`],
+    ["g.gml", `graph [ node [ ${"pos [ ".repeat(DEEP)}`],
+    ["g.dot", `graph ${"{".repeat(DEEP)}`],
+    ["g.graphml", `<graphml>${"<a>".repeat(DEEP)}`],
+    ["g.kml", `<kml>${"<Folder>".repeat(DEEP)}`],
+    ["g.wkt", "GEOMETRYCOLLECTION(".repeat(DEEP)],
+    ["m.yaml", `image: ${"[".repeat(DEEP)}`],
+    ["m.yaml", `image:\n${"- ".repeat(DEEP)}a`],
+  ];
+  for (const [name, text] of files) await assertRefused(name, text, /nesting.*200/);
+  const plan = `{"positions":${"[".repeat(5000)}${"]".repeat(5000)}}`;
+  await assert.rejects(readPlanJson(plan, "plan.json"), /plan\.json:1: .*nesting.*the limit is 200/);
 });

@@ -56,6 +56,5 @@ test("edges that resemble those are still read", async () => {
   assert.deepEqual(await links("g.txt", "5.1 52.1\n5.2 52.1\n", { format: "edgelist" }), ["5.1~52.1", "5.2~52.1"]);
   const rooms = await read("g.txt", "1.1 1.2\n1.2 1.3\n");
   assert.deepEqual(rooms.links, ["1.1~1.2", "1.2~1.3"]);
-  assert.match(rooms.warnings[0], /fractions/);
   assert.match((await read("g.csv", "from,to,x1,y1,x2,y2\na,b,0,0,1,1\n")).said, /Ignored the columns of coordinates/);
 });

@@ -91,6 +91,7 @@ const DOT = [
   ['NODE [shape=box] Edge [a=b][c=d;e] x=y; a:p:n -- "a:p"', ["a~a:p"]],
   ['1 -- "1" -- 1.0 -- -.5 -- 01', ["-.5~01", "-.5~1.0", "1~1.0"]],
   ['"a" + "b" -- "c\\"\\\nd" -- <<i>é</i>> -- é', ['<i>é</i>~c"d', "<i>é</i>~é", 'ab~c"d']],
+  ["2nd -- 10.0.0.1--x", ["10.0.0.1~2nd", "10.0.0.1~x"]],
   ['a--b // c--d\n# e--f\n/* g--h **/ "//"--"node"', ["//~node", "a~b"]],
 ];
 
@@ -112,6 +113,7 @@ test("node-link JSON is read in each of its dialects", async () => {
   const forms = [
     ['{"nodes":[{"id":"a"},{"id":"b"}],"edges":[{"source":"a","target":"b","w":NaN}]}', ["a~b"]],
     ['{"graph":[],"nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":1,"target":0}]}', ["a~b"]],
+    ['{"nodes":[{"id":1},{"id":2}],"links":[{"source":0,"target":1}]}', ["1~2"]],
     ['{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":0,"target":1}]}', ["0~1"]],
     ['{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":"a","target":"b"}]}', ["a~b"]],
     ['{"nodes":[{"id":[0,1]},{"id":[1,1]}],"links":[{"source":[0,1],"target":[1,1]}]}', ["(0, 1)~(1, 1)"]],
@@ -146,7 +148,7 @@ test("graphology, HIF and plain JSON are told apart by their keys", async () => 
 });
 
 test("a fault in JSON is given with its line", async () => {
-  await assertRefused("g.json", '{"nodes": [\n{"id": 1}\n{"id": 2}]}', /g\.json:3: expected "," or "]", but found "{"/);
+  await assertRefused("g.json", '{"nodes": [\n{"id": 1}\n{"id": 2}]}', /g\.json:3: .*at "{": comma expected/);
   await assertRefused(
     "g.json",
     '{"links": [\n{"source":1,"target":2},\n{"source":1}\n]}',
@@ -154,4 +156,47 @@ test("a fault in JSON is given with its line", async () => {
   );
   await assertRefused("g.json", '{"nodes": [{"id": 1}]}', /"links" or "edges"/);
   await assertRefused("g.json", '{"type":"FeatureCollection","features":[]}', /GeoJSON/);
+});
+
+test("node-link ends are positions in NetworkX 1's files, and are refused if they are neither those nor ids", async () => {
+  const file = (graph, ids, source, target) =>
+    JSON.stringify({ graph, nodes: ids.map((id) => ({ id })), links: [{ source, target }] });
+  assert.deepEqual((await read("g.json", file([], [2, 0, 1], 0, 1))).links, ["0~2"]);
+  assert.deepEqual((await read("g.json", file({}, [2, 0, 1], 0, 1))).links, ["0~1"]);
+  await assertRefused("g.json", file({}, ["a", "b"], 1, 2), /neither ids of nodes nor positions/);
+});
+
+test("JSON's strings are left alone where its long numbers and NaN are mended", async () => {
+  const text =
+    '{"edges":[["NaN [\\" 12345678901234567890",-12345678901234567890]],"a":[-Infinity,0.12345678901234567890]}';
+  assert.deepEqual((await read("g.json", text)).ids, ['NaN [" 12345678901234567890', "-12345678901234567890"]);
+});
+
+const oneWayOf = ({ network: { oneWay, names } }) => oneWay && Array.from(oneWay, (v) => names.idOf(v)).join(" ");
+
+test("a street graph keeps the arcs that have no reverse", async () => {
+  const place = (id, i) => ({ id, lon: 10 + i / 1000, lat: 60 });
+  const arcs = ["ab", "ba", "cb", "cb", "cc"].map(([source, target]) => ({ source, target }));
+  const osmnx = (edges, type = "directed") =>
+    graphml(`<key id="o" for="edge" attr.name="oneway"/><graph edgedefault="${type}">${edges}</graph>`);
+  const street = (u, v, oneway) => `<edge source="${u}" target="${v}"><data key="o">${oneway}</data></edge>`;
+  const files = [
+    ["g.json", JSON.stringify({ directed: true, nodes: [..."abc"].map(place), links: arcs })],
+    ["g.graphml", osmnx(street("a", "b", "False") + street("c", "b", "True"))],
+    ["g.graphml", osmnx(`<edge source="a" target="b" directed="false"/>${street("c", "b", "True")}`)],
+    ["g.dot", "digraph { a -> b [oneway=no] c -> b }"],
+    ["g.csv", "u,v,oneway\na,b,\nb,c,-1\n"],
+  ];
+  for (const [name, text] of files) {
+    const reading = await read(name, text);
+    assert.equal(oneWayOf(reading), "c b", text);
+    assert.doesNotMatch(reading.said, /direction/);
+  }
+  assert.equal(
+    oneWayOf(await read("g.graphml", osmnx(street("a", "b", "True") + street("b", "a", "True")))),
+    undefined,
+  );
+  assert.match((await read("g.graphml", osmnx(street("a", "b", "True"), "undirected"))).said, /no edge is one-way/);
+  const plain = await read("g.json", JSON.stringify({ directed: true, links: arcs }));
+  assert.deepEqual([oneWayOf(plain), /Ignored the direction/.test(plain.said)], [undefined, true]);
 });

@@ -15,7 +15,10 @@ const SIGNATURES: readonly (readonly [string, RegExp])[] = [
   ["kml", /^(?=<)[\s\S]*<(\w+:)?kml[\s>]/],
   ["graphml", /^<(\?xml|!--|!DOCTYPE|(\w+:)?graphml|\w+\s+[\w:]+="|\w+>\s*<\w+[^>]*>.*<\/)/],
   ["json", /^(\{\s*"[^"]*"\s*:|\[\s*[[{])/],
-  ["wkt", /^"?(SRID=\d+;\s*)?((MULTI)?POLYGON|GEOMETRYCOLLECTION)\s*Z?M?\s*\(\s*[(A-Z]/i],
+  [
+    "wkt",
+    /^"?(SRID=\d+;\s*)?(((MULTI)?POLYGON|GEOMETRYCOLLECTION)\s*Z?M?\s*\(\s*[(A-Z]|(MULTI)?(LINESTRING|POINT)\s*Z?M?\s*\([\s(]*[-+.\d]+\s)/i,
+  ],
   ["dot", /^(strict\s+)?(di)?graph(\s+[^\s{"]+|\s*"[^"]*")?\s*\{(?!'|\}\n\S)/i],
   ["gml", /^((creator|version|comment)[ \t].*\n\s*)*graph\s*\[/i],
   ["movingai", /^(type\s+\S+\s+)?(height\s+\d+\s+width|width\s+\d+\s+height)\s+\d+\s+map\s|^type\s+octile/i],
@@ -37,7 +40,8 @@ export async function detectFormat(source: Source, family?: string): Promise<str
   if (named === "image") return named;
   const head = headOf(source);
   refuseForeignText(source, head);
-  if (head.includes("\0")) source.fail("expected text, an image or a Shapefile, but found other binary data.");
+  if (head.includes("\0"))
+    source.fail("expected text, an image or a Shapefile, but found other binary data. Save text as UTF-8.");
 
   const format = family ?? findSignature(head) ?? trusted(named, head);
   if (format === "json" || format === "hif" || format === "geojson")

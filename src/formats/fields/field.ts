@@ -1,12 +1,20 @@
-// From the shapes in a file to checked polygons.
+// From the shapes in a file to a checked field or area.
 import { option } from "../../base/input-error.ts";
 import { counted, grouped } from "../../base/text.ts";
 import type { Point } from "../../site/ground/frame.ts";
-import { type Field, type Polygon, type Ring, signedArea, unwrapped } from "../../site/ground/polygons.ts";
+import {
+  type Drawing,
+  type Field,
+  type Polygon,
+  type Ring,
+  signedArea,
+  unwrapped,
+} from "../../site/ground/polygons.ts";
 import { findCrossing, placeOf, withoutRepeats } from "../../site/ground/simple-rings.ts";
 import { MOST_CORNERS } from "../limits.ts";
+import { toNumber } from "../text/attributes.ts";
 import type { Source } from "../text/source.ts";
-import { quoted } from "../text/wording.ts";
+import { described, quoted } from "../text/wording.ts";
 import { loadProjection, type ToDegrees } from "./crs.ts";
 import type { Shape, Shapes } from "./shapes.ts";
 
@@ -16,7 +24,24 @@ const REDRAW = "Redraw it, or mend it with ogr2ogr -makevalid.";
 
 /** A polygon that crosses itself spoils the file only if there is no other. */
 export async function fieldOf(source: Source, found: Shapes): Promise<Field> {
-  const polygons = polygonsOf(source, found, await inDegrees(source, found), true);
+  const shapes = await inDegrees(
+    source,
+    found.shapes.filter(({ kind }) => kind === "polygon"),
+  );
+  const polygons = shapes.flatMap((shape) => tidied(source, shape, true) ?? []);
+  const ignored = [
+    shapes.length > polygons.length && `${counted(shapes.length - polygons.length, "polygon")} with no area`,
+    found.shapes.length > shapes.length &&
+      counted(found.shapes.length - shapes.length, "point or line", "points and lines"),
+    found.unread,
+  ].filter(Boolean);
+  if (polygons.length === 0) {
+    source.expected(
+      "a polygon",
+      `${ignored.length > 0 ? `only ${ignored.join(", and ")}` : "none"}. Draw the boundary as a polygon`,
+    );
+  }
+  for (const what of ignored) source.notes.push(`Ignored ${what}.`);
   const crossed = polygons.filter(({ crossesAt }) => crossesAt);
   if (crossed.length === polygons.length) source.fail(`${crossingOf(polygons, crossed[0])}. ${REDRAW}`);
   if (crossed.length > 0) {
@@ -36,12 +61,39 @@ export async function fieldOf(source: Source, found: Shapes): Promise<Field> {
   };
 }
 
-/** The polygons of a zone or a keep-out. In a map's frame the numbers stay as written, whatever system the file names. */
-export async function areaOf(source: Source, found: Shapes, frame: "map" | "degrees"): Promise<Polygon[]> {
-  const shapes = frame === "map" ? found.shapes : await inDegrees(source, found);
-  const polygons = polygonsOf(source, found, shapes, frame === "degrees");
+/** All that a zone or a keep-out draws. In a map's frame the numbers stay as written, whatever system the file names. */
+export async function areaOf(source: Source, found: Shapes, frame: "map" | "degrees"): Promise<Drawing> {
+  const unread = found.keepOuts?.length ? "both ground to cover and no-fly zones" : found.unread;
+  if (unread) source.fail(`it holds ${unread}. Save the area's shapes alone, in one file.`, undefined, "unsupported");
+  const polygons: Polygon[] = [];
+  const lines: (readonly Point[])[] = [];
+  const discs: { centre: Point; radius: number }[] = [];
+  for (const shape of frame === "map" ? found.shapes : await inDegrees(source, found.shapes)) {
+    const polygon = shape.kind === "polygon" && tidied(source, shape, frame === "degrees", true);
+    if (polygon) polygons.push(polygon);
+    // A polygon with no area is still a line, and a line with no length a point.
+    for (const ring of polygon ? [] : shape.rings) {
+      const points = ring.filter((point, i) => String(point) !== String(ring[i - 1]));
+      if (points.length > 1) lines.push(points);
+      else if (points.length === 1) discs.push({ centre: points[0], radius: radiusOf(source, shape) });
+    }
+    if (shape.kind === "line" && toNumber(shape.attributes?.get("radius")) > 0) {
+      source.fail(
+        `the line from ${shape.rings[0][0]} has a radius, which only a point can have. Draw it as a polygon.`,
+      );
+    }
+  }
+  if (polygons.length + lines.length + discs.length === 0) source.expected("a polygon, a line or a point", "none");
   refuseCrossings(source, polygons, "polygon");
-  return polygons;
+  return { kind: "polygons", polygons, ...(lines.length > 0 && { lines }), ...(discs.length > 0 && { discs }) };
+}
+
+function radiusOf(source: Source, { attributes, rings }: Shape): number {
+  const given = attributes?.get("radius") ?? "";
+  // A blank number in a Shapefile's table comes as NaN.
+  const radius = (typeof given === "string" && given.trim() === "") || Number.isNaN(given) ? 0 : toNumber(given);
+  if (radius >= 0 && Number.isFinite(radius)) return radius;
+  return source.expected(`the radius of the point ${rings[0][0]} to be metres, 0 or more`, described(given));
 }
 
 function refuseCrossings(source: Source, polygons: readonly Polygon[], noun: string): void {
@@ -55,7 +107,7 @@ function crossingOf(polygons: readonly Polygon[], crossed: Polygon, noun = "poly
   return `${which}${name} crosses itself at ${crossed.crossesAt?.map((value) => Number(value.toFixed(7)))}`;
 }
 
-async function inDegrees(source: Source, { shapes }: Shapes): Promise<Shape[]> {
+async function inDegrees(source: Source, shapes: readonly Shape[]): Promise<Shape[]> {
   const corners = shapes.reduce((sum, { rings }) => rings.reduce((count, ring) => count + ring.length, sum), 0);
   source.limit(corners, MOST_CORNERS, "corners");
   const projections = new Map<string, ToDegrees | undefined>();
@@ -71,7 +123,7 @@ async function inDegrees(source: Source, { shapes }: Shapes): Promise<Shape[]> {
   }
   if (widest > SUSPECT_SPAN) {
     source.warnings.push(
-      `Read as degrees, a polygon is ${Math.round(widest)} degrees across. If its numbers are metres, say where ` +
+      `Read as degrees, a shape is ${Math.round(widest)} degrees across. If its numbers are metres, say where ` +
         `their origin lies: give "+proj=tmerc +lat_0=LAT +lon_0=LON" as ${option("crs")}.`,
     );
   }
@@ -94,20 +146,7 @@ function checkedDegrees(source: Source, point: Point): Point {
   );
 }
 
-function polygonsOf(source: Source, { skipped }: Shapes, shapes: readonly Shape[], isDegrees: boolean): Polygon[] {
-  const polygons = shapes.flatMap((shape) => tidied(source, shape, isDegrees) ?? []);
-  const others = counted(skipped, "point or line", "points and lines");
-  const flat = `${counted(shapes.length - polygons.length, "polygon")} with no area`;
-  if (polygons.length === 0) {
-    const found = shapes.length > 0 ? `only ${flat}` : skipped > 0 ? `only ${others}` : "none";
-    source.fail(`expected a polygon, but found ${found}. Draw the boundary as a polygon.`);
-  }
-  if (skipped > 0) source.notes.push(`Ignored ${others}.`);
-  if (shapes.length > polygons.length) source.notes.push(`Ignored ${flat}.`);
-  return polygons;
-}
-
-function tidied(source: Source, { rings, name }: Shape, isDegrees: boolean): Polygon | undefined {
+function tidied(source: Source, { rings, attributes }: Shape, isDegrees: boolean, isArea = false): Polygon | undefined {
   const [outline, ...inner] = rings.map(withoutRepeats);
   if (!outline || outline.length < 3) return undefined;
   const flat = (ring: Ring): Ring => (isDegrees ? unwrapped(ring, outline[0][0]) : ring);
@@ -115,16 +154,19 @@ function tidied(source: Source, { rings, name }: Shape, isDegrees: boolean): Pol
   const holes = inner.filter((ring) => {
     if (ring.length < 3) return false;
     if (flat(ring).some((point) => placeOf(point, border) !== "outside")) return true;
+    if (isArea) source.fail(`the hole at ${ring[0]} lies outside its polygon. Make it a polygon of its own.`);
     source.warnings.push(`Ignored the hole at ${ring[0]}, which lies outside its polygon.`);
     return false;
   });
   const crossesAt = [outline, ...holes].map((ring) => findCrossing(flat(ring))).find(Boolean);
   if (!crossesAt && signedArea(border) === 0) return undefined;
   const turned = (ring: Ring, sign: number): Ring => (sign * signedArea(flat(ring)) < 0 ? ring.toReversed() : ring);
+  const names = [...(attributes ?? [])].filter(([key]) => /^((field[_ ]?)?name|field|title)$/.test(key));
+  const name = String(names.find(([, value]) => typeof value === "string" || Number.isFinite(value))?.[1] ?? "").trim();
   return {
     outline: turned(outline, 1),
     holes: holes.map((hole) => turned(hole, -1)),
-    ...(name !== undefined && { name }),
+    ...(name && { name }),
     ...(crossesAt && { crossesAt }),
   };
 }

@@ -1,31 +1,36 @@
 import type { Point } from "../../site/ground/frame.ts";
 import type { Field } from "../../site/ground/polygons.ts";
+import type { Attributes } from "../text/attributes.ts";
 
-/** A polygon as its file has it: the outline and then the holes, closed or open, in either direction. */
+/** A geometry as its file has it. */
 export interface Shape {
+  readonly kind: "polygon" | "line" | "point";
+  /** A polygon's outline and then its holes, closed or open, in either direction. The others have one list of points. */
   readonly rings: readonly (readonly Point[])[];
-  readonly name?: string;
+  readonly attributes?: Attributes;
   /** The coordinate system that the file names for it: a code such as `EPSG:25833`, or the text of a `.prj` file. */
   readonly crs?: string;
 }
 
-/** What the reader of a format of polygons returns. */
+/** What the reader of a format of geometries returns. */
 export interface Shapes extends Pick<Field, "survey"> {
   readonly kind: "shapes";
   readonly shapes: readonly Shape[];
   readonly keepOuts?: readonly Shape[];
-  /** How many points and lines were passed over. */
-  readonly skipped: number;
+  /** What the file holds and its reader cannot read, in words. A field can do without it, and an area cannot. */
+  readonly unread?: string;
 }
 
-/** The name among a feature's attributes. */
-export function nameAmong(attributes: object): string | undefined {
-  const names = Object.entries(attributes).filter(([key]) => /^((field[_ ]?)?name|field|title)$/i.test(key));
-  const name = names.map(([, value]) => value).find((value) => typeof value === "string" || Number.isFinite(value));
-  return String(name ?? "").trim() || undefined;
-}
+/** The geometries of GeoJSON and WKT, each with the depth to which its points are nested. */
+export const GEOMETRIES: ReadonlyMap<string, readonly [Shape["kind"], number]> = new Map([
+  ["POINT", ["point", 0]],
+  ["LINESTRING", ["line", 1]],
+  ["POLYGON", ["polygon", 2]],
+]);
 
-export function mergedShapes(layers: readonly Shapes[]): Shapes {
-  const skipped = layers.reduce((sum, layer) => sum + layer.skipped, 0);
-  return { kind: "shapes", shapes: layers.flatMap((layer) => layer.shapes), skipped };
+/** A point, a line or a polygon from its points, nested as in GeoJSON. An empty one gives none. */
+export function shapesOf(kind: Shape["kind"], points: unknown, about: Pick<Shape, "attributes" | "crs">): Shape[] {
+  if ((points as unknown[]).length === 0) return [];
+  const rings = (kind === "point" ? [[points]] : kind === "line" ? [points] : points) as Point[][];
+  return [{ kind, rings, ...about }];
 }

@@ -1,11 +1,11 @@
 import type { Network } from "../../network/network.ts";
 import { splitFields, WORDS } from "../tables/fields.ts";
-import { firstListedLine } from "../tables/guess/list-heading.ts";
-import { refuseUnlinkedRows } from "../tables/guess/not-edges.ts";
-import { Rows, tableOf } from "../tables/rows.ts";
+import { listedRows } from "../tables/heading.ts";
+import { refuseUnlinkedRows } from "../tables/not-edges.ts";
+import { Table } from "../tables/table.ts";
 import { ANY_COMMENT, Lines } from "../text/lines.ts";
 import { NetworkBuilder } from "../text/network-builder.ts";
-import { hasColonRows, headOf, isMultilineList, LISTG_TITLE } from "../text/signatures.ts";
+import { extensionOf, hasColonRows, headOf, isMultilineList, LISTG_TITLE } from "../text/signatures.ts";
 import type { Source } from "../text/source.ts";
 
 /** Each row is a vertex and then its neighbours: `a b c` as NetworkX writes it, or `a: b c`. */
@@ -18,17 +18,14 @@ export function read(source: Source): Network {
 }
 
 function readPlainRows(source: Source, builder: NetworkBuilder): void {
-  const table = tableOf(source);
-  const firstLine = firstListedLine(table);
-  const stamps = headOf(source).match(/^# GMT /gm)?.length ?? 0;
-  if (stamps > 1) source.warnings.push("The file holds several of NetworkX's lists, which were read as one graph.");
-  const rows = new Rows(table);
-  while (rows.next()) {
-    if (rows.line < firstLine) continue;
-    const [vertex, ...neighbours] = rows.fields.filter(Boolean).map((id) => builder.vertex(id));
+  const table = new Table(source);
+  if (/^# GMT [\s\S]*^# GMT /m.test(headOf(source)))
+    source.fail("it holds several of NetworkX's lists. Save each in a file of its own.");
+  for (const { fields } of listedRows(table)) {
+    const [vertex, ...neighbours] = fields.filter(Boolean).map((id) => builder.vertex(id));
     for (const neighbour of neighbours) builder.edge(vertex, neighbour);
   }
-  rows.warnOfRowLikeComments();
+  table.checkHashtags(builder.table);
 }
 
 /** NetworkX's multiline form: a vertex and a count, and then that many neighbours, each with a dictionary. */
@@ -84,6 +81,6 @@ function readColonRows(source: Source, builder: NetworkBuilder): void {
     for (const id of neighbours) builder.edge(vertex, builder.vertex(id));
     if (firstRows.length < 100) firstRows.push([String(builder.table.idOf(vertex)), ...neighbours]);
   }
-  refuseUnlinkedRows(source, firstRows, "adjlist");
+  if (!source.options.format && !/^\.adj/.test(extensionOf(source))) refuseUnlinkedRows(source, firstRows, "adjlist");
   if (isOpen || rows < order) lines.expected(`${order} rows that each end in ";"`);
 }

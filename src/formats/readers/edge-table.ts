@@ -1,64 +1,85 @@
+import { option } from "../../base/input-error.ts";
 import { counted } from "../../base/text.ts";
 import type { Network } from "../../network/network.ts";
-import { type EdgeColumns, findEdgeColumns } from "../tables/guess/edge-columns.ts";
-import { refuseOtherTables } from "../tables/guess/not-edges.ts";
-import { warnOfOddIds } from "../tables/guess/odd-ids.ts";
-import { Rows, type Table, tableOf } from "../tables/rows.ts";
+import { findEdgeColumns } from "../tables/edge-columns.ts";
+import { isNumber } from "../tables/fields.ts";
+import { Table } from "../tables/table.ts";
+import { describeEdge, ONE_WAY, WEIGHT } from "../text/attributes.ts";
 import { NetworkBuilder } from "../text/network-builder.ts";
 import type { Source } from "../text/source.ts";
 import { quoted } from "../text/wording.ts";
 
+/** Larger tables are not typed by hand. */
+const MOST_CHECKED = 50_000;
+
 /** One edge a row: edge lists, CSV and TSV. Every id is kept as text. */
 export function read(source: Source): Network {
-  const table = tableOf(source);
-  const columns = findEdgeColumns(table);
-  const { header, from, to, padded } = columns;
-  refuseOtherTables(table, columns);
+  const table = new Table(source);
+  const { header, rows, from, to } = findEdgeColumns(table);
+  const comments = table.comments.join("\n");
+  const others = rows.flatMap(({ fields }) => fields.filter((_, column) => column !== from && column !== to));
   const builder = new NetworkBuilder(source);
-  builder.weighted = columns.weighted;
-  builder.directed = columns.directed || table.comments.some((text) => /^(% asym|# Directed)/.test(text));
+  builder.weighted =
+    header?.some((name) => WEIGHT.test(name)) ?? others.some((field) => isNumber(field) || field.includes("'weight'"));
+  builder.directed =
+    others.some((field) => /^(directed|-+>|=>|→)$/i.test(field)) || /^(% asym|# Directed)/m.test(comments);
+  const oneWay = header?.findIndex((name) => ONE_WAY.test(name)) ?? -1;
   // KONECT numbers the two sides of a bipartite graph apart, both from 1.
-  const secondSide = /^%\s*bip\s/.test(table.comments[0] ?? "") ? "b" : "";
+  const secondSide = /^%\s*bip\s/.test(comments) ? "b" : "";
   if (secondSide) source.notes.push('The graph is bipartite, so the ids of its second side start with "b".');
 
-  const firstLine = columns.rows[0]?.line ?? Number.POSITIVE_INFINITY;
-  const rows = new Rows(table);
   let count = 0;
-  let repeatedHeaders = 0;
-  while (rows.next()) {
-    if (rows.line < firstLine) continue;
-    const fields = padded && rows.fields.includes("") ? rows.fields.filter(Boolean) : rows.fields;
-    if (!fields[from] || !fields[to]) {
-      source.expected(`two vertices, in columns ${from + 1} and ${to + 1}`, quoted(rows.lines.text), rows.line);
-    }
-    if (rows.lines.unfinished) checkLastRow(source, rows, columns);
-    if (header && fields[from] === header[from] && String(fields) === String(header)) repeatedHeaders++;
-    else builder.edge(builder.vertex(fields[from]), builder.vertex(secondSide + fields[to]));
+  let last = rows[0];
+  for (last of table.rows(rows[0]?.line ?? Number.POSITIVE_INFINITY)) {
+    const { fields, text, line } = last;
+    if (!fields[from] || !fields[to])
+      source.expected(`two vertices, in columns ${from + 1} and ${to + 1}`, quoted(text), line);
+    // Files that were joined repeat their header.
+    if (fields[from] === header?.[from] && String(fields) === String(header)) continue;
+    const ends = [builder.vertex(fields[from]), builder.vertex(secondSide + fields[to])];
+    // In OpenStreetMap, -1 is one-way against the order of the ends.
+    const [u, v] = fields[oneWay] === "-1" ? ends.reverse() : ends;
+    if (oneWay < 0) builder.edge(u, v);
+    else describeEdge(builder, u, v, new Map([["oneway", fields[oneWay] || "no"]]), true);
     count++;
   }
-  if (repeatedHeaders > 0) source.notes.push(`Skipped ${counted(repeatedHeaders, "repeat")} of the header.`);
-  rows.warnOfRowLikeComments();
-  warnOfOddIds(source, builder.table);
-  checkStatedCount(table, count);
-  return builder.finish();
-}
 
-/** A last row that has no line ending, and fewer fields than all the others, was probably cut. */
-function checkLastRow(source: Source, last: Rows, { header, rows }: EdgeColumns): void {
-  const earlier = rows.filter(({ line }) => line < last.line);
-  const width = Math.min(...earlier.map(({ fields }) => fields.length));
-  if (earlier.length === 0 || last.width >= width) return;
-  if (header) source.expected(`${width} fields, like the rows above`, undefined, last.line);
-  source.warnings.push(`Line ${last.line} is shorter than the others. The file may be cut off.`);
-}
-
-/** SNAP and KONECT state the number of edges in a comment. It is not always right, so a shortfall only warns. */
-function checkStatedCount({ source, comments }: Table, count: number): void {
-  const match = /^# Nodes: \d+\s+Edges: (\d+)|^% (\d+) \d+ \d+$/m.exec(comments.join("\n"));
-  const stated = Number(match?.[1] ?? match?.[2]);
+  const isShort = count > 1 && rows.every(({ fields, line }) => line === last.line || fields.length > last.width);
+  if (isShort && source.text.endsWith(last.text))
+    source.expected("a last row as long as the others", undefined, last.line);
+  // SNAP and KONECT state the number of edges in a comment. It is not always right, so a shortfall only warns.
+  const stated = Number(/(?<=^# Nodes: \d+\s+Edges: )\d+|(?<=^% )\d+(?= \d+ \d+$)/m.exec(comments)?.[0]);
   if (count < stated && 2 * count !== stated) {
     source.warnings.push(
       `A comment promises ${counted(stated, "edge")}, but the file lists ${count}. It may be cut off.`,
     );
   }
+  table.checkHashtags(builder.table);
+  if (builder.vertexCount <= MOST_CHECKED) checkIds(source, builder);
+  return builder.finish();
+}
+
+/** Ids always stay as they are written, but some are more likely a slip than a vertex. */
+function checkIds(source: Source, { table, vertexCount }: NetworkBuilder): void {
+  const ids = Array.from({ length: vertexCount }, (_, v) => String(table.idOf(v)));
+  const missing = ids.find((id) => /^(NA|#?N\/A|n\/a|NaN|nan|None|null|NULL|inf)$/.test(id));
+  if (missing && !source.options.format) {
+    source.fail(
+      `an edge ends in ${quoted(missing)}, which stands for a missing value. Delete its row or, if it is a vertex, give edgelist as ${option("format")}.`,
+    );
+  }
+  const commented = ids.find((id) => /\s#\s+\p{L}{2}/u.test(id));
+  if (commented) source.warnings.push(`Read ${quoted(commented)} as one id. A comment needs a line of its own.`);
+  const keyOf = (id: string): string =>
+    id.length <= 15 && isNumber(id) && !id.includes(",")
+      ? String(Number(id))
+      : id.length > 1
+        ? id.normalize("NFKC").toLowerCase().replace(/\.$/, "")
+        : id;
+  const lastByKey = new Map(ids.map((id) => [keyOf(id), id]));
+  const twin = ids.find((id) => lastByKey.get(keyOf(id)) !== id);
+  if (twin)
+    source.warnings.push(
+      `Some ids look alike but are different vertices, such as ${quoted(twin)} and ${quoted(lastByKey.get(keyOf(twin)) ?? "")}.`,
+    );
 }

@@ -1,39 +1,35 @@
-import { nameAmong, type Shape, type Shapes } from "../fields/shapes.ts";
+import { GEOMETRIES, type Shape, type Shapes, shapesOf } from "../fields/shapes.ts";
+import { attributesOf } from "../text/attributes.ts";
 import { isObject, type JsonObject, type JsonPath, jsonOf } from "../text/json.ts";
 import type { Source } from "../text/source.ts";
 
-/** The polygons of a GeoJSON file, with the `crs` member of 2008. */
+/** The geometries of a GeoJSON file, with the `crs` member of 2008. */
 export function read(source: Source): Shapes {
   const json = jsonOf(source);
-  const shapes: Shape[] = [];
-  let skipped = 0;
-
-  const visit = (value: unknown, path: JsonPath, outer: Omit<Shape, "rings">): void => {
-    if (value === null) return;
+  const pointsOf = (value: unknown, depth: number, path: JsonPath): unknown[] => {
+    const items = json.list(value, ...path);
+    return depth > 0 || items.length === 0
+      ? items.map((item, i) => pointsOf(item, depth - 1, [...path, i]))
+      : json.point(items, ...path);
+  };
+  const visit = (value: unknown, path: JsonPath, outer: Pick<Shape, "attributes" | "crs">): Shape[] => {
+    if (value === null) return [];
     const object = json.object(value, ...path);
-    const { type, properties, coordinates } = object;
-    const about = {
-      name: isObject(properties) ? nameAmong(properties) : outer.name,
-      crs: crsOf(object) ?? outer.crs,
-    };
-    const addPolygon = (polygon: unknown, ...at: JsonPath): void => {
-      const rings = json
-        .list(polygon, ...at)
-        .map((ring, r) => json.list(ring, ...at, r).map((point, i) => json.point(point, ...at, r, i)));
-      if (rings.length > 0) shapes.push({ rings, ...about });
-    };
+    const { type, properties, coordinates, radius } = object;
+    const attributes = new Map(isObject(properties) ? attributesOf(properties) : outer.attributes);
+    if (radius !== undefined) attributes.set("radius", radius);
+    const about = { attributes, crs: crsOf(object) ?? outer.crs };
     const members = ["features", "geometries"].find((key) => key in object);
     const at = [...path, members ?? "coordinates"];
-    if (members) for (const [i, each] of json.list(object[members], ...at).entries()) visit(each, [...at, i], about);
-    else if ("geometry" in object) visit(object.geometry, [...path, "geometry"], about);
-    else if (type === "Polygon") addPolygon(coordinates, ...at);
-    else if (type === "MultiPolygon") {
-      for (const [i, polygon] of json.list(coordinates, ...at).entries()) addPolygon(polygon, ...at, i);
-    } else if (/^(Multi)?(Point|LineString)$/.test(String(type))) skipped++;
-    else json.expected("a GeoJSON type, such as Polygon,", type, [...path, "type"]);
+    if (members) return json.list(object[members], ...at).flatMap((each, i) => visit(each, [...at, i], about));
+    if ("geometry" in object) return visit(object.geometry, [...path, "geometry"], about);
+    const [, multi, single] = /^(MULTI)?(.*)/.exec(String(type).toUpperCase()) ?? [];
+    const [kind, depth] =
+      GEOMETRIES.get(single) ?? json.expected("a GeoJSON type, such as Polygon,", type, [...path, "type"]);
+    const parts = multi ? pointsOf(coordinates, depth + 1, at) : [pointsOf(coordinates, depth, at)];
+    return parts.flatMap((points) => shapesOf(kind, points, about));
   };
-  visit(json.root, [], {});
-  return { kind: "shapes", shapes, skipped };
+  return { kind: "shapes", shapes: visit(json.root, [], {}) };
 }
 
 function crsOf({ crs }: JsonObject): string | undefined {

@@ -1,6 +1,5 @@
-import { InputError } from "../../base/input-error.ts";
 import type { Network } from "../../network/network.ts";
-import { type GraphLine, graphString, parseGraphLine } from "../graph-lines.ts";
+import { graphString, parseGraphLine } from "../graph-lines.ts";
 import { Lines } from "../text/lines.ts";
 import { NetworkBuilder } from "../text/network-builder.ts";
 import type { Source } from "../text/source.ts";
@@ -11,24 +10,12 @@ export function read(source: Source): Network {
   const builder = new NetworkBuilder(source);
   source.graphs = 0;
   while (lines.nextFilled(/^#/)) {
-    if (graphString(lines.text) === "") continue;
-    if (source.graphs++ === 0) {
-      const { vertexCount, ends, directed } = parse(lines);
-      builder.numberVertices(vertexCount, 0);
-      builder.directed = directed;
-      for (let i = 0; i < ends.length; i += 2) builder.edge(ends[i], ends[i + 1]);
-    } else if (lines.unfinished) {
-      parse(lines);
-    }
+    if (graphString(lines.text) === "" || (source.graphs++ > 0 && !lines.unfinished)) continue;
+    const { vertexCount, ends, directed } = source.placing(() => parseGraphLine(lines.text), lines.number);
+    if (source.graphs > 1) break;
+    builder.numberVertices(vertexCount, 0);
+    builder.directed = directed;
+    for (let i = 0; i < ends.length; i += 2) builder.edge(ends[i], ends[i + 1]);
   }
   return builder.finish();
-}
-
-function parse(lines: Lines): GraphLine {
-  try {
-    return parseGraphLine(lines.text);
-  } catch (error) {
-    if (error instanceof InputError) lines.fail(error.message, error.code);
-    throw error;
-  }
 }

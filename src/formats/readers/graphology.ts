@@ -1,6 +1,6 @@
 import type { Network } from "../../network/network.ts";
-import { attributesOf, describeVertex } from "../text/attributes.ts";
-import { isObject, jsonOf } from "../text/json.ts";
+import { attributesOf, describeEdge, describeVertex } from "../text/attributes.ts";
+import { jsonOf } from "../text/json.ts";
 import { NetworkBuilder } from "../text/network-builder.ts";
 import type { Source } from "../text/source.ts";
 
@@ -9,18 +9,13 @@ export function read(source: Source): Network {
   const json = jsonOf(source);
   const root = json.object(json.root);
   const builder = new NetworkBuilder(source);
-  for (const [i, node] of json.list(root.nodes, "nodes").entries()) {
-    const { key, attributes } = json.object(node, "nodes", i);
-    const vertex = builder.declare(String(json.id(key, "nodes", i, "key")));
-    if (isObject(attributes)) describeVertex(builder, vertex, attributesOf(attributes));
+  for (const [{ key, attributes }, path] of json.objects(root.nodes, "nodes")) {
+    describeVertex(builder, builder.declare(String(json.id(key, ...path, "key"))), attributesOf(attributes));
   }
-  const allUndirected = isObject(root.options) && root.options.type === "undirected";
-  for (const [e, item] of json.list(root.edges ?? [], "edges").entries()) {
-    const edge = json.object(item, "edges", e);
-    const end = (side: string): number => builder.vertex(String(json.id(edge[side], "edges", e, side)));
-    builder.edge(end("source"), end("target"));
-    builder.directed ||= !allUndirected && edge.undirected !== true;
-    builder.weighted ||= isObject(edge.attributes) && edge.attributes.weight !== undefined;
+  const hasArcs = attributesOf(root.options).get("type") !== "undirected";
+  for (const [edge, path] of json.objects(root.edges ?? [], "edges")) {
+    const [u, v] = ["source", "target"].map((side) => builder.vertex(String(json.id(edge[side], ...path, side))));
+    describeEdge(builder, u, v, attributesOf(edge.attributes), hasArcs && edge.undirected !== true);
   }
   return builder.finish();
 }

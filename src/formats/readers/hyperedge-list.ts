@@ -1,18 +1,14 @@
 import type { Network } from "../../network/network.ts";
-import { firstListedLine } from "../tables/guess/list-heading.ts";
-import { Rows, tableOf } from "../tables/rows.ts";
+import { listedRows } from "../tables/heading.ts";
+import { Table } from "../tables/table.ts";
 import { NetworkBuilder } from "../text/network-builder.ts";
 import type { Source } from "../text/source.ts";
 
 /** One hyperedge a row. */
 export function read(source: Source): Network {
-  const table = tableOf(source);
+  const table = new Table(source);
   const builder = new NetworkBuilder(source);
-  const firstLine = firstListedLine(table);
-  const rows = new Rows(table);
-  while (rows.next()) {
-    if (rows.line >= firstLine) builder.hyperedge(rows.fields.filter(Boolean).map((id) => builder.vertex(id)));
-  }
-  rows.warnOfRowLikeComments();
+  for (const { fields } of listedRows(table)) builder.hyperedge(fields.filter(Boolean).map((id) => builder.vertex(id)));
+  table.checkHashtags(builder.table);
   return builder.finish();
 }

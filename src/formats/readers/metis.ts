@@ -3,12 +3,14 @@ import { InputError } from "../../base/input-error.ts";
 import type { Network } from "../../network/network.ts";
 import { Lines } from "../text/lines.ts";
 import { NetworkBuilder } from "../text/network-builder.ts";
+import { extensionOf } from "../text/signatures.ts";
 import type { Source } from "../text/source.ts";
 
 /** A METIS graph: a line of counts, and then each vertex's neighbours on a line of its own, which may be blank. */
 export function read(source: Source): Network {
   const builder = new NetworkBuilder(source);
-  const { vertexCount, weighted } = scan(source, (u, v) => builder.edge(u, v));
+  const { vertexCount, weighted, fault } = scan(source, (u, v) => builder.edge(u, v));
+  if (fault) source.fail(fault);
   builder.numberVertices(vertexCount, 1);
   builder.weighted = weighted;
   return builder.finish({ listsBothWays: true });
@@ -17,7 +19,9 @@ export function read(source: Source): Network {
 /** The format has no mark, but its counts and its symmetry do not come about by chance. */
 export function isMetis(source: Source): boolean {
   try {
-    const { vertexCount, edgeCount, rows } = scan(source, () => {});
+    const { vertexCount, edgeCount, rows, arcs, fault } = scan(source, () => {});
+    // In a `.graph` file of edges, a line of counts would count the rows.
+    if (fault) return extensionOf(source) === ".graph" && arcs > 2 * rows && rows !== edgeCount;
     // Pairs, with the blank lines of isolated vertices missing, are more likely a list of edges.
     return edgeCount > 0 && (rows >= vertexCount || rows !== edgeCount);
   } catch (error) {
@@ -26,11 +30,10 @@ export function isMetis(source: Source): boolean {
   }
 }
 
-interface Counts {
-  readonly vertexCount: number;
-  readonly edgeCount: number;
+interface Counts extends Record<"vertexCount" | "edgeCount" | "rows" | "arcs", number> {
   readonly weighted: boolean;
-  readonly rows: number;
+  /** Why the counts or the symmetry do not hold. */
+  readonly fault?: string;
 }
 
 function scan(source: Source, onArc: (u: number, v: number) => void): Counts {
@@ -61,8 +64,8 @@ function scan(source: Source, onArc: (u: number, v: number) => void): Counts {
     }
     u++;
   }
-  if (arcs !== 2 * edgeCount)
-    source.fail(`expected ${edgeCount} edges, each at both its ends, but found ${arcs} ends.`);
-  if (balance !== 0) source.fail("expected each edge at both its ends, but found one that is listed at only one.");
-  return { vertexCount, edgeCount, weighted: Number(code) > 0, rows: u };
+  const counts = { vertexCount, edgeCount, rows: u, arcs, weighted: Number(code) > 0 };
+  if (arcs === 2 * edgeCount && balance === 0) return counts;
+  const found = arcs === 2 * edgeCount ? "one that is listed at only one" : `${arcs} ends`;
+  return { ...counts, fault: `expected ${edgeCount} edges, each at both its ends, but found ${found}.` };
 }

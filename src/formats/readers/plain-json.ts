@@ -1,4 +1,3 @@
-import { InputError } from "../../base/input-error.ts";
 import { counted } from "../../base/text.ts";
 import { edgeCount } from "../../graph/graph.ts";
 import { type PlainGraph, toNetwork } from "../../network/graph-input.ts";
@@ -18,16 +17,11 @@ export function read(source: Source): Network {
     source.fail('expected pairs of vertices, but these look like points. If they are edges, put them under "edges".');
   }
   const plain: PlainGraph = Array.isArray(json.root) ? { edges: json.root } : json.object(json.root);
-  try {
-    const { vertices, edges, hyperedges, coordinates } = plain;
-    const network = toNetwork({ vertices, edges, hyperedges, coordinates });
-    const lost = (edges ?? hyperedges ?? []).length - (network.hypergraph?.hyperedgeCount ?? edgeCount(network.graph));
-    if (lost > 0) source.notes.push(`Left out ${counted(lost, "loop or repeat", "loops or repeats")}.`);
-    const unread = Object.keys(plain).find((key) => /^(pos|positions|coords|layout|points)$/i.test(key));
-    if (unread && !coordinates) source.notes.push(`Ignored "${unread}". Positions belong under "coordinates".`);
-    return network;
-  } catch (error) {
-    if (error instanceof InputError) source.fail(error.message, undefined, error.code);
-    throw error;
-  }
+  const { vertices, edges, hyperedges, coordinates } = plain;
+  const network = source.placing(() => toNetwork({ vertices, edges, hyperedges, coordinates }));
+  const lost = (edges ?? hyperedges ?? []).length - (network.hypergraph?.hyperedgeCount ?? edgeCount(network.graph));
+  if (lost > 0) source.notes.push(`Left out ${counted(lost, "loop or repeat", "loops or repeats")}.`);
+  const unread = Object.keys(plain).find((key) => /^(pos|positions|coords|layout|points)$/i.test(key));
+  if (unread && !coordinates) source.notes.push(`Ignored "${unread}". Positions belong under "coordinates".`);
+  return network;
 }

@@ -13,17 +13,17 @@ export function read(source: Source): Shapes {
   const json = jsonOf(source);
   const root = json.object(json.root);
   const mission = json.object(root.mission ?? {}, "mission");
-  const items = objectsAt(json, mission.items, "mission", "items");
+  const items = [...json.objects(mission.items ?? [], "mission", "items")];
   const surveys = items.filter(([item]) => item.complexItemType === "survey");
   const fence = json.object(root.geoFence ?? {}, "geoFence");
-  const fences = [
-    ...objectsAt(json, fence.polygons, "geoFence", "polygons"),
-    ...objectsAt(json, fence.circles, "geoFence", "circles"),
-  ];
+  const fences = ["polygons", "circles"].flatMap((key) => [...json.objects(fence[key] ?? [], "geoFence", key)]);
   const inclusions = fences.filter(([{ inclusion }]) => inclusion !== false);
-  const shapeOf = ([{ polygon, circle }, path]: Located): Shape => {
-    if (circle !== undefined) return { rings: [ringAround(json, circle, ...path, "circle")] };
-    return { rings: [json.list(polygon, ...path, "polygon").map((p, i) => lonLat(json, p, ...path, "polygon", i))] };
+  const shapeOf = ([{ polygon, circle }, path]: [JsonObject, JsonPath]): Shape => {
+    if (circle !== undefined) return { kind: "polygon", rings: [ringAround(json, circle, ...path, "circle")] };
+    return {
+      kind: "polygon",
+      rings: [json.list(polygon, ...path, "polygon").map((p, i) => lonLat(json, p, ...path, "polygon", i))],
+    };
   };
   if (surveys.length + inclusions.length === 0) {
     source.fail("this plan has no area to cover. In QGroundControl, add a Survey pattern or an inclusion fence.");
@@ -48,14 +48,7 @@ export function read(source: Source): Shapes {
       altitude: positive(camera.DistanceToSurface),
       home: hasHome ? lonLat(json, home, "mission", "plannedHomePosition") : undefined,
     },
-    skipped: 0,
   };
-}
-
-type Located = readonly [JsonObject, JsonPath];
-
-function objectsAt(json: JsonDocument, list: unknown, ...path: JsonPath): Located[] {
-  return json.list(list ?? [], ...path).map((item, i) => [json.object(item, ...path, i), [...path, i]]);
 }
 
 /** A plan puts the latitude first. */

@@ -2,7 +2,6 @@ import { eventsToAst, FAILSAFE_SCHEMA, type Node, parseEvents, YAMLException } f
 import type { OccupancyMap } from "../../site/ground/occupancy-map.ts";
 import { classify, decodePicture, type Thresholds, USUAL_THRESHOLDS } from "../images/occupancy.ts";
 import { DEEPEST_NESTING, MOST_YAML_BYTES } from "../limits.ts";
-import { decodeText } from "../text/decode.ts";
 import { NUMBER } from "../text/lines.ts";
 import { Source } from "../text/source.ts";
 import { unpacked } from "../text/unpack.ts";
@@ -36,7 +35,7 @@ class Settings {
   constructor(source: Source) {
     source.limit(source.bytes.length, MOST_YAML_BYTES, "bytes of YAML");
     this.source = source;
-    this.text = decodeText(source.bytes);
+    this.text = source.text;
     const start = Math.max(0, this.text.search(/^ *[\w"'{]/m));
     const [first, second = ""] = this.text.slice(start).split(/^(?:---|\.\.\.)(?!\S)/m, 2);
     if (/^\w/m.test(second)) source.warnings.push("Read only the first YAML document, as Nav2 does.");

@@ -1,9 +1,9 @@
 /// <reference path="../fields/shpjs.d.ts" />
 import { parseDbf, parseShp } from "shpjs";
-import type { Point } from "../../site/ground/frame.ts";
 import { type Ring, signedArea } from "../../site/ground/polygons.ts";
 import { encloses } from "../../site/ground/simple-rings.ts";
-import { nameAmong, type Shapes } from "../fields/shapes.ts";
+import { type Shape, type Shapes, shapesOf } from "../fields/shapes.ts";
+import { type Attributes, attributesOf } from "../text/attributes.ts";
 import { decodeText, encodingOf } from "../text/decode.ts";
 import type { Source } from "../text/source.ts";
 
@@ -12,8 +12,9 @@ export type OpenPart = (extension: string) => Promise<Uint8Array | undefined>;
 
 const HEADER_BYTES = 100;
 const TYPE_AT = 32;
-const POLYLINE = 3;
-const POLYGONS = [5, 15, 25];
+/** The last digit of a file's type. Its first says whether there are heights or measures. */
+const [POLYLINE, POLYGON] = [3, 5];
+const MULTIPATCH = 31;
 
 /** A bare `.shp` file, with the `.prj` and `.dbf` that lie beside it. */
 export function read(source: Source): Promise<Shapes> {
@@ -32,24 +33,32 @@ export async function readLayer(source: Source, open: OpenPart): Promise<Shapes>
   const header = new DataView(bytes.buffer);
   if (bytes.length < HEADER_BYTES || header.getInt32(0) !== 9994) source.fail("this is not a Shapefile's .shp file.");
   if (bytes.length < 2 * header.getInt32(24)) source.fail("the Shapefile is cut off.");
-  if (!POLYGONS.includes(bytes[TYPE_AT])) {
-    const index = await open("shx");
-    return { kind: "shapes", shapes: [], skipped: index ? Math.floor((index.length - HEADER_BYTES) / 8) : 1 };
-  }
+  if (bytes[TYPE_AT] === 0) return { kind: "shapes", shapes: [] };
+  if (bytes[TYPE_AT] === MULTIPATCH) return { kind: "shapes", shapes: [], unread: "a layer of 3D surfaces" };
+  const type = bytes[TYPE_AT] % 10;
   // Polylines have the layout of polygons. Asked for polygons, shpjs gives holes to outlines by their boxes alone.
-  bytes[TYPE_AT] = POLYLINE;
-  let records: Point[][][];
+  bytes[TYPE_AT] = type === POLYGON ? POLYLINE : type;
+  let records: unknown[][];
   try {
-    records = parseShp(bytes).map((row) => (row?.type === "LineString" ? [row.coordinates] : (row?.coordinates ?? [])));
+    records = parseShp(bytes).map((row) =>
+      !row ? [] : row.type.startsWith("Multi") ? row.coordinates : [row.coordinates],
+    );
   } catch {
     return source.fail("the Shapefile is damaged.");
   }
   if (!records.flat(3).every(Number.isFinite)) source.fail("the Shapefile has a point that is not a number.");
   const prj = await open("prj");
   const crs = (prj && decodeText(prj).trim()) || undefined;
-  const names = await namesOf(open, records.length);
-  const shapes = records.flatMap((rings, i) => nested(rings).map((each) => ({ rings: each, name: names[i], crs })));
-  return { kind: "shapes", shapes, skipped: 0 };
+  const table = await tableOf(open, records.length);
+  const kind = type === POLYGON ? "polygon" : type === POLYLINE ? "line" : "point";
+  const shapes = records.flatMap((parts, i): Shape[] =>
+    (kind === "polygon" ? nested(parts as Ring[]) : parts).flatMap((part) =>
+      shapesOf(kind, part, { attributes: table?.[i], crs }),
+    ),
+  );
+  const unread =
+    kind === "point" && !table ? "points whose .dbf file, with any radius, is missing or damaged" : undefined;
+  return { kind: "shapes", shapes, unread };
 }
 
 /** An anticlockwise ring is a hole in the smallest clockwise ring around it. With none around it, it is an outline. */
@@ -64,15 +73,15 @@ function nested(rings: readonly Ring[]): Ring[][] {
   return polygons;
 }
 
-/** The table gives only names, so one that is damaged or belongs to other shapes is left out. */
-async function namesOf(open: OpenPart, count: number): Promise<(string | undefined)[]> {
+/** A table that is damaged or belongs to other shapes is left out. */
+async function tableOf(open: OpenPart, count: number): Promise<Attributes[] | undefined> {
   const dbf = await open("dbf");
   try {
     const header = dbf && new DataView(dbf.buffer, dbf.byteOffset, dbf.length);
-    if (!dbf || header?.getUint32(4, true) !== count) return [];
+    if (!dbf || header?.getUint32(4, true) !== count) return undefined;
     const encoding = (await open("cpg")) ?? encodingOf(dbf.subarray(header.getUint16(8, true)));
-    return parseDbf(dbf, encoding).map(nameAmong);
+    return parseDbf(dbf, encoding).map((row) => attributesOf(row));
   } catch {
-    return [];
+    return undefined;
   }
 }

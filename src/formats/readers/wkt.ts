@@ -1,101 +1,53 @@
-import type { Point } from "../../site/ground/frame.ts";
-import type { Shape, Shapes } from "../fields/shapes.ts";
+import { GEOMETRIES, type Shape, type Shapes, shapesOf } from "../fields/shapes.ts";
 import { MOST_CORNERS } from "../limits.ts";
-import { NUMBER } from "../text/lines.ts";
-import { characters, REST_OF_LINE, Scanner, SPACES } from "../text/scanner.ts";
+import { Scanner } from "../text/scanner.ts";
 import type { Source } from "../text/source.ts";
 
-const WORD = characters(/[\w.+=-]/);
-/** What stands between geometries, in a file of several or in a column copied from a table. */
-const BETWEEN = characters(/[\s,;"']/);
-const TYPE = /^(MULTI)?(POINT|LINESTRING|POLYGON|GEOMETRYCOLLECTION)(?:Z?M?)$/;
+const NUMBER = /[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?(?![\w.+-])/iy;
+const TYPE = /((MULTI)?(POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\s*Z?M?(?![a-z])/iy;
 
 /** Well-known text: any number of geometries, each perhaps after PostGIS's `SRID=n;`. */
 export function read(source: Source): Shapes {
-  return new Parser(source).parse();
-}
+  const scanner = new Scanner(source, /\s+|#.*/y);
+  let crs: string | undefined;
+  let corners = 0;
 
-class Parser {
-  private readonly scanner: Scanner;
-  private readonly shapes: Shape[] = [];
-  private crs: string | undefined;
-  private skipped = 0;
-  private corners = 0;
-
-  constructor(source: Source) {
-    this.scanner = new Scanner(source);
-  }
-
-  parse(): Shapes {
-    const { scanner } = this;
-    for (scanner.skipAll(BETWEEN); scanner.peek() !== ""; scanner.skipAll(BETWEEN)) {
-      if (scanner.peek() === "#") scanner.skipAll(REST_OF_LINE);
-      else this.geometry(1);
-    }
-    return { kind: "shapes", shapes: this.shapes, skipped: this.skipped };
-  }
-
-  private geometry(depth: number): void {
-    this.scanner.limitDepth(depth);
-    const word = this.word();
-    if (/^SRID=\d+$/i.test(word)) {
-      this.crs = Number(word.slice(5)) > 0 ? `EPSG:${word.slice(5)}` : undefined;
-      return;
-    }
-    const [, multi, type] = TYPE.exec(word.toUpperCase()) ?? this.scanner.expected("POLYGON or MULTIPOLYGON", word);
-    if (/[ZM]/i.test(this.next())) this.word();
-    if (type === "GEOMETRYCOLLECTION") this.list(() => this.geometry(depth + 1));
-    else if (type !== "POLYGON") this.skip(depth);
-    else if (multi) this.list(() => this.polygon());
-    else this.polygon();
-    if (type === "POINT" || type === "LINESTRING") this.skipped++;
-  }
-
-  private polygon(): void {
-    const rings = this.list(() => this.list(() => this.point()));
-    if (rings.length > 0) this.shapes.push({ rings, crs: this.crs });
-  }
-
-  /** Passes over points in any depth of brackets. */
-  private skip(depth: number): void {
-    this.scanner.limitDepth(depth);
-    this.list(() => (/[(E]/i.test(this.next()) ? this.skip(depth + 1) : this.point()));
-  }
-
-  private point(): Point {
-    this.scanner.source.limit(++this.corners, MOST_CORNERS, "corners", this.scanner.line);
-    const point = [this.number(), this.number()] as const;
-    // A height and a measure.
-    for (let i = 0; i < 2 && /[\d.+-]/.test(this.next()); i++) this.number();
-    return point;
-  }
-
-  private number(): number {
-    const word = this.word();
-    return NUMBER.test(word) && Number.isFinite(+word) ? +word : this.scanner.expected("a number", word);
-  }
-
-  private list<Item>(item: () => Item): Item[] {
-    if (!this.accept("(")) {
-      const word = this.word();
-      return word.toUpperCase() === "EMPTY" ? [] : this.scanner.expected('"("', word);
-    }
+  const list = <Item>(item: () => Item): Item[] => {
+    if (scanner.take(/EMPTY/iy)) return [];
+    if (!scanner.accept("(")) scanner.expected('"("');
     const items = [item()];
-    while (this.accept(",")) items.push(item());
-    return this.accept(")") ? items : this.scanner.expected('"," or ")"');
-  }
+    while (scanner.accept(",")) items.push(item());
+    return scanner.accept(")") ? items : scanner.expected('"," or ")"');
+  };
+  const points = (depth: number): unknown[] => {
+    if (depth > 0) return list(() => points(depth - 1));
+    // The points of a MULTIPOINT may have brackets or not.
+    if (/[(E]/i.test(scanner.next)) return list(() => position()).flat();
+    return position();
+  };
+  const position = (): number[] => {
+    scanner.limit(++corners, MOST_CORNERS, "corners");
+    const point = [0, 1].map(() => Number(scanner.take(NUMBER) || scanner.expected("a number")));
+    // A height and a measure.
+    if (scanner.take(NUMBER)) scanner.take(NUMBER);
+    return point;
+  };
+  const geometry = (nesting: number): Shape[] => {
+    scanner.limit(nesting);
+    const type = scanner.take(TYPE).toUpperCase() || scanner.expected("POLYGON, LINESTRING, POINT or their kin");
+    const [kind, depth = 0] = GEOMETRIES.get(type.replace(/^MULTI|\s*Z?M?$/g, "")) ?? [];
+    if (!kind) return list(() => geometry(nesting + 1)).flat();
+    const parts = type.startsWith("MULTI") ? points(depth + 1) : depth > 0 ? [points(depth)] : list(position);
+    return parts.flatMap((part) => shapesOf(kind, part, { crs }));
+  };
 
-  private next(): string {
-    this.scanner.skipAll(SPACES);
-    return this.scanner.peek();
+  const geometries: Shape[][] = [];
+  while (scanner.next !== "") {
+    // These marks stand between geometries, in a file of several or in a column copied from a table.
+    if (scanner.take(/[,;"']+/y)) continue;
+    const code = scanner.take(/SRID=\d+/iy).slice(5);
+    if (code) crs = Number(code) > 0 ? `EPSG:${code}` : undefined;
+    else geometries.push(geometry(1));
   }
-
-  private accept(mark: string): boolean {
-    return this.next() === mark && this.scanner.accept(mark);
-  }
-
-  private word(): string {
-    this.next();
-    return this.scanner.takeAll(WORD);
-  }
+  return { kind: "shapes", shapes: geometries.flat() };
 }

@@ -1,82 +1,76 @@
+import { CsvError, type Options, parse } from "csv-parse/sync";
 import { NUMBER } from "../text/lines.ts";
 
 /** Fields are parted by any run of spaces and tabs. */
 export const WORDS = " ";
-/** Fields are lined up in columns, at least two spaces apart, and may hold single spaces. */
+/** Fields are lined up in columns, a tab or two spaces apart, and may hold single spaces. */
 export const ALIGNED = "  ";
+/** What may stand between the two ends of an edge. */
+export const ARROW = /^(-{1,2}>?|<-{1,2}>|=>|→)$/;
 
-const SPECIAL = /["'([{#]/;
-const CLOSING: Record<string, string | undefined> = { "(": ")", "[": "]", "{": "}", "'": "'" };
-const LONGEST_BRACKETED = 500;
-const GAPS: Record<string, RegExp | undefined> = { [WORDS]: /\s+/g, [ALIGNED]: /\s{2,}|\t/g };
+/** What keeps a word whole: quotes, which R escapes with a backslash, and NetworkX's tuples and dictionaries. */
+const ENCLOSED = /("[^"]*((""|(?<=\\)")[^"]*)*"|'[^']*'|\([^()]*(\([^()]*\)[^()]*)*\)|\[[^[\]]*\])(?!\S)|\{['}].*/
+  .source;
+const WORD: Record<string, RegExp | undefined> = {
+  [WORDS]: new RegExp(`${ENCLOSED}|\\S+`, "g"),
+  [ALIGNED]: new RegExp(`${ENCLOSED}|\\S+( \\S+)*`, "g"),
+};
+/** A tuple or a string as Python prints it, as a whole field. An apostrophe, as in `'t Zand`, encloses no mark. */
+const PRINTED = /(?<=^|[,;|\t]) *(?:(\([^()]*\)|\[[^[\]]*\])|'([^',;|\t]*)') *(?=[,;|\t]|$)/g;
 
-/**
- * Splits a row into trimmed fields, and drops a comment at its end. Quotes and brackets keep a field whole,
- * as in `"Smith, J."` and NetworkX's `(0, 1)`. Gives undefined if a double quote is still open at the end.
- *
- * Between marks, `#` may belong to a name such as `Apt # B`. It starts a comment only after what `isWhole` accepts.
- */
-export function splitFields(
-  row: string,
-  delimiter: string,
-  isWhole = (field: string): boolean => NUMBER.test(field),
-): string[] | undefined {
-  const gap = GAPS[delimiter];
-  const text = gap ? row.trim() : row;
-  if (!SPECIAL.test(text)) return gap ? text.split(gap) : text.split(delimiter).map((field) => field.trim());
-
-  const fields: string[] = [];
-  for (let at = 0; at <= text.length; ) {
-    while (text[at] === " ") at++;
-    if (fields.length > 0 && text[at] === "#" && gap && (fields.length > 1 || text[at + 1] === " ")) break;
-    // NetworkX ends a row with a Python dictionary, which may hold anything.
-    if (fields.length > 1 && text[at] === "{" && text.trimEnd().endsWith("}"))
-      return [...fields, text.slice(at).trim()];
-    const closed = endOfEnclosed(text, at, delimiter);
-    if (closed < 0) return undefined;
-    const [end, next] = findDelimiter(text, closed, delimiter);
-    const hash = gap ? -1 : text.slice(closed, end).search(/\s#\s+\p{L}/u);
-    const before = hash < 0 || fields.length === 0 ? undefined : text.slice(at, closed + hash).trim();
-    const comment = before !== undefined && (before.length === closed - at || isWhole(before)) ? hash : -1;
-    const field = text.slice(at, comment < 0 ? end : closed + comment).trim();
-    fields.push(field.length === closed - at ? unquoted(field) : field);
-    if (comment >= 0) break;
-    at = next;
-  }
-  return fields;
+/** With a decimal point or comma. */
+export function isNumber(field: string): boolean {
+  return NUMBER.test(field.replace(",", "."));
 }
 
-/** Where the next delimiter starts, and where the field after it does. */
-function findDelimiter(text: string, from: number, delimiter: string): [number, number] {
-  const gap = GAPS[delimiter];
-  if (gap) gap.lastIndex = from;
-  const start = gap ? (gap.exec(text)?.index ?? -1) : text.indexOf(delimiter, from);
-  if (start < 0) return [text.length, text.length + 1];
-  return [start, gap ? gap.lastIndex : start + 1];
+/** Splits a row into trimmed fields, without a comment at its end. Gives undefined if a double quote is left open. */
+export function splitFields(row: string, delimiter: string): string[] | undefined {
+  const word = WORD[delimiter];
+  if (!word) {
+    const { records, fault } = parseCsv([asCsv(row, delimiter, isNumber)], delimiter);
+    return fault ? undefined : (records[0]?.fields ?? [""]);
+  }
+  const words = row.match(word) ?? [];
+  const comment = words.findIndex((each, i) => each[0] === "#" && i > 0 && (i > 1 || /^#( |$)/.test(each)));
+  const fields = comment < 0 ? words : words.slice(0, comment);
+  if (fields.some((each) => each[0] === '"' && !/.+"$/.test(each))) return undefined;
+  return fields.map((each) => (/^(["']).*\1$/.test(each) ? each.slice(1, -1).replace(/""|\\"(?!")/g, '"') : each));
 }
 
-/** Just past the quote or bracket that closes the one at `at`; `at` itself if none opens there; -1 for an open `"`. */
-function endOfEnclosed(text: string, at: number, delimiter: string): number {
-  const opening = text[at];
-  const endsField = (end: number): boolean => end === text.length || text[end] === delimiter[0] || /\s/.test(text[end]);
-  if (opening === '"') {
-    for (let i = text.indexOf('"', at + 1); i >= 0; i = text.indexOf('"', i + 1)) {
-      // Spreadsheets double a quote, and R puts a backslash before it.
-      if (text[i - 1] === "\\" && delimiter === WORDS && text.includes('"', i + 1) && !endsField(i + 1)) continue;
-      if (text[i + 1] !== '"') return i + 1;
-      i++;
-    }
-    return -1;
-  }
-  const closing = CLOSING[opening];
-  for (let i = at + 1, depth = 1; closing && i < Math.min(text.length, at + LONGEST_BRACKETED); i++) {
-    if (text[i] === closing && --depth === 0) return endsField(i + 1) ? i + 1 : at;
-    if (text[i] === opening) depth++;
-  }
-  return at;
+/** A line as CSV proper. `#` may belong to a name such as `Apt # B`, so it starts a comment only after a whole field. */
+export function asCsv(line: string, mark: string, isWhole: (field: string) => boolean): string {
+  if (!/['([#]/.test(line)) return line;
+  const before = line.slice(0, Math.max(0, line.search(/\s#\s+\p{L}/u)));
+  const last = before.includes(mark) ? before.slice(before.lastIndexOf(mark) + 1).trim() : "";
+  const isComment = last !== "" && before.split('"').length % 2 === 1 && (last.endsWith('"') || isWhole(last));
+  const text = isComment ? before : line;
+  return text.includes('"') ? text : text.replace(PRINTED, '"$1$2"');
 }
 
-function unquoted(field: string): string {
-  if (field[0] === '"') return field.slice(1, -1).replace(/""|\\"(?!")/g, '"');
-  return field[0] === "'" ? field.slice(1, -1) : field;
+interface Csv {
+  /** Each with the number of its last line among those given. */
+  readonly records: { readonly fields: string[]; readonly lastLine: number }[];
+  /** What is wrong with the record after those. */
+  readonly fault?: CsvError;
+}
+
+export function parseCsv(lines: readonly string[], delimiter: string): Csv {
+  // With no quote there is nothing to parse, and most large files have none.
+  if (!lines.some((line) => line.includes('"'))) {
+    return {
+      records: lines.map((line, i) => ({
+        fields: line.split(delimiter).map((field) => field.trim()),
+        lastLine: i + 1,
+      })),
+    };
+  }
+  const records: Csv["records"] = [];
+  const on_record: Options["on_record"] = (fields, info) => void records.push({ fields, lastLine: info.lines });
+  try {
+    parse(lines.join("\n"), { delimiter, trim: true, relax_quotes: true, relax_column_count: true, on_record });
+    return { records };
+  } catch (fault) {
+    if (fault instanceof CsvError) return { records, fault };
+    throw fault;
+  }
 }

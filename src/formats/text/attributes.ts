@@ -1,7 +1,7 @@
 import { NUMBER } from "./lines.ts";
 import type { NetworkBuilder } from "./network-builder.ts";
 
-/** A vertex's attributes, by their names in lower case. */
+/** A vertex's or an edge's attributes, by their names in lower case. */
 export type Attributes = ReadonlyMap<string, unknown>;
 
 const axis = (letter: string): RegExp =>
@@ -17,15 +17,17 @@ const AXES = [
 ];
 /** The names of a position in one value, best first. */
 const PAIRS = "pos position coords coord coordinates coordinate location loc xy point geometry".split(" ");
+export const WEIGHT = /^(weights?|value|len|length|dist|distance|cost|count)$/i;
+export const ONE_WAY = /^one[_ ]?way$/i;
 
-export function attributesOf(object: object): Map<string, unknown> {
+/** Of JSON's objects. Where two share a name, the later one counts. */
+export function attributesOf(...objects: unknown[]): Map<string, unknown> {
   const attributes = new Map<string, unknown>();
-  for (const [name, value] of Object.entries(object)) attributes.set(name.toLowerCase(), value);
+  for (const object of objects) {
+    if (typeof object !== "object" || object === null) continue;
+    for (const [name, value] of Object.entries(object)) attributes.set(name.toLowerCase(), value);
+  }
   return attributes;
-}
-
-export function isWeight(name: string): boolean {
-  return /^(weights?|value|length|dist|distance|cost)$/i.test(name);
 }
 
 /** Whether these names, as of a table's columns, are the two numbers of a position. */
@@ -34,15 +36,31 @@ export function hasAxes(names: readonly string[]): boolean {
   return AXES.some(({ x, y }) => lower.some((name) => x.test(name)) && lower.some((name) => y.test(name)));
 }
 
+/** Adds an edge. `isArc` is for formats in which each edge may say whether it is directed. */
+export function describeEdge(
+  builder: NetworkBuilder,
+  u: number,
+  v: number,
+  attributes: Attributes,
+  isArc?: boolean,
+): void {
+  builder.edge(u, v);
+  builder.directed ||= isArc === true;
+  let isTwoWay = isArc === false;
+  for (const [name, value] of attributes) {
+    builder.weighted ||= WEIGHT.test(name);
+    if (!ONE_WAY.test(name)) continue;
+    builder.isRoads = true;
+    isTwoWay ||= /^(false|no|0(\.0)?)$/i.test(String(value));
+  }
+  if (isTwoWay) for (const end of [u, v]) builder.twoWay.push(end);
+}
+
 /** Keeps the label and the position, under any of the names that tools give them. */
 export function describeVertex(builder: NetworkBuilder, vertex: number, attributes: Attributes): void {
   if (attributes.size === 0) return;
   const label = attributes.get("label") ?? attributes.get("name");
   if (typeof label === "string" || typeof label === "number") builder.label(vertex, String(label));
-  placeVertex(builder, vertex, attributes);
-}
-
-export function placeVertex(builder: NetworkBuilder, vertex: number, attributes: Attributes): void {
   for (const { name, values, inDegrees } of positionsIn(attributes)) {
     const [x, y] = [toNumber(values[0]), toNumber(values[1])];
     if (builder.place(vertex, x, y, inDegrees)) return;
@@ -80,7 +98,8 @@ function numbersIn(text: string): string[] {
     .filter(Boolean);
 }
 
-function toNumber(value: unknown): number {
+/** A number, or its text with a point or a comma; or else NaN. */
+export function toNumber(value: unknown): number {
   const text = typeof value === "string" ? value.trim().replace(",", ".") : "";
   return typeof value === "number" ? value : NUMBER.test(text) ? Number(text) : Number.NaN;
 }

@@ -1,29 +1,58 @@
-// JSON.parse would do, but that it rounds long ids into each other, refuses the NaN that Python writes,
-// gives no line for a fault, and needs the whole file as one string.
+import { type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
+import { InputError, type InputErrorCode } from "../../base/input-error.ts";
 import type { VertexId } from "../../network/network.ts";
-import { MOST_EDGES, MOST_JSON_CONTAINERS, MOST_VERTICES } from "../limits.ts";
-import { NUMBER } from "./lines.ts";
-import { characters, PLAIN_STRING, Scanner, SPACES } from "./scanner.ts";
+import { DEEPEST_NESTING, MOST_JSON_VALUES } from "../limits.ts";
 import type { Source } from "./source.ts";
-import { described } from "./wording.ts";
+import { described, lineAt, pastLimit, quoted } from "./wording.ts";
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 /** The keys and indices that lead to a value. */
 export type JsonPath = readonly (string | number)[];
 
-const WORD = characters(/[\w.+-]/);
-const ESCAPES = new Map(
-  Object.entries({ '"': '"', "\\": "\\", "/": "/", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" }),
-);
-const CONSTANTS = new Map<string, unknown>([
-  ["true", true],
-  ["false", false],
-  ["null", null],
-  ["NaN", Number.NaN],
-  ["Infinity", Number.POSITIVE_INFINITY],
-  ["-Infinity", Number.NEGATIVE_INFINITY],
-]);
-const EMPTY: JsonObject = Object.freeze({});
+/** Strings, so as to pass over them; brackets and commas; and the numbers that `JSON.parse` refuses or rounds. */
+const TOKENS = /"[^"\\]*(?:\\.[^"\\]*)*"?|[[\]{},]|NaN|Infinity|(?<![\w.+-])-?\d{16,}(?![\w.])/g;
+const SECOND_DOCUMENT = "a second JSON document starts here. Save each in a file of its own.";
+
+/**
+ * `JSON.parse` within the limits. A whole number too long to hold exactly stays text, and Python's NaN is null.
+ * @throws {InputError} With the name and the line.
+ */
+export function parseJson(text: string, name: string): unknown {
+  const refuse = (line: number, message: string, code: InputErrorCode = "too-large"): never => {
+    throw new InputError(code, `${name}:${line}: ${message}`);
+  };
+  let [json, copied, depth, values] = ["", 0, 0, 0];
+  for (const { 0: token, index } of text.matchAll(TOKENS)) {
+    if (token === "[" || token === "{") {
+      if (++depth > DEEPEST_NESTING)
+        refuse(lineAt(text, index), pastLimit(depth, DEEPEST_NESTING, "levels of nesting"));
+    } else if (token === "]" || token === "}") {
+      depth--;
+    } else if (token === ",") {
+      if (++values > MOST_JSON_VALUES) refuse(lineAt(text, index), pastLimit(values, MOST_JSON_VALUES, "values"));
+    } else if (token[0] !== '"' && !Number.isSafeInteger(Number(token))) {
+      json += text.slice(copied, index) + (token === "NaN" ? "null" : token === "Infinity" ? "1e999" : `"${token}"`);
+      copied = index + token.length;
+    }
+  }
+  json += text.slice(copied);
+  try {
+    return JSON.parse(json);
+  } catch {
+    // Engines differ in whether they give the place, so a library looks for it.
+    const onError = (code: ParseErrorCode, offset: number, length: number, line: number): never => {
+      const found =
+        offset + length < json.length ? `at ${quoted(json.slice(offset, offset + length))}` : "and may be cut short";
+      const fault = printParseErrorCode(code)
+        .replace(/\B[A-Z]/g, " $&")
+        .toLowerCase();
+      const isSecond = fault === "end of file expected" && json[offset] === "{";
+      return refuse(line + 1, isSecond ? SECOND_DOCUMENT : `this is not valid JSON ${found}: ${fault}.`, "bad-format");
+    };
+    visit(json, { onError }, { disallowComments: true });
+    return refuse(1, "this is not valid JSON.", "bad-format");
+  }
+}
 
 const documents = new WeakMap<Source, JsonDocument>();
 
@@ -45,7 +74,7 @@ export class JsonDocument {
 
   constructor(source: Source) {
     this.source = source;
-    this.root = new Parser(source).parse();
+    this.root = parseJson(source.text, source.name);
   }
 
   object(value: unknown, ...path: JsonPath): JsonObject {
@@ -54,6 +83,11 @@ export class JsonDocument {
 
   list(value: unknown, ...path: JsonPath): readonly unknown[] {
     return Array.isArray(value) ? value : this.expected("a list", value, path);
+  }
+
+  /** The objects of a list, each with its path. */
+  *objects(value: unknown, ...path: JsonPath): Generator<[JsonObject, JsonPath]> {
+    for (const [i, item] of this.list(value, ...path).entries()) yield [this.object(item, ...path, i), [...path, i]];
   }
 
   /** Two numbers. A height after them is dropped. */
@@ -73,118 +107,17 @@ export class JsonDocument {
   }
 
   expected(what: string, found: unknown, path: JsonPath): never {
-    // Lines are not kept with the values, so the file is parsed again.
-    const parser = new Parser(this.source, path);
-    parser.parse();
+    // The line of the value or, if it is missing, of the nearest one that should hold it.
+    let line = 0;
+    const onValue = (_offset: number, _length: number, at: number, _column: number, pathOf: () => JsonPath): void => {
+      if (pathOf().every((step, i) => step === path[i])) line = at;
+    };
+    visit(this.source.text, {
+      onObjectBegin: onValue,
+      onArrayBegin: onValue,
+      onLiteralValue: (_, ...place) => onValue(...place),
+    });
     const place = path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`)).join("");
-    return this.source.expected(
-      `${what}${place && ` at ${place.replace(/^\./, "")}`}`,
-      described(found),
-      parser.soughtLine,
-    );
-  }
-}
-
-class Parser {
-  /** The line of the sought value or, if it is missing, of the nearest one that should hold it. */
-  soughtLine = 1;
-  private readonly scanner: Scanner;
-  private readonly sought: JsonPath;
-  private containers = 0;
-
-  constructor(source: Source, sought: JsonPath = []) {
-    this.scanner = new Scanner(source);
-    this.sought = sought;
-  }
-
-  parse(): unknown {
-    const value = this.value(0, true);
-    if (this.next() === "{") {
-      this.scanner.source.fail(
-        "a second JSON document starts here. Save each in a file of its own.",
-        this.scanner.line,
-      );
-    }
-    if (this.next() !== "") this.scanner.expected("the end of the JSON");
-    return value;
-  }
-
-  private next(): string {
-    this.scanner.skipAll(SPACES);
-    return this.scanner.peek();
-  }
-
-  private accept(mark: string): boolean {
-    return this.next() === mark && this.scanner.accept(mark);
-  }
-
-  private value(depth: number, onPath: boolean): unknown {
-    const { scanner } = this;
-    const first = this.next();
-    if (onPath) this.soughtLine = scanner.line;
-    if (first === '"') return this.string();
-    if (first !== "{" && first !== "[") return this.word();
-    scanner.take();
-    scanner.limitDepth(depth + 1);
-    if (first === "{" && this.accept("}")) return EMPTY;
-    scanner.source.limit(++this.containers, MOST_JSON_CONTAINERS, "objects and lists", scanner.line);
-    return first === "{" ? this.object(depth, onPath) : this.list(depth, onPath);
-  }
-
-  private object(depth: number, onPath: boolean): JsonObject {
-    const { scanner } = this;
-    const object: Record<string, unknown> = {};
-    let size = 0;
-    do {
-      if (this.next() !== '"') scanner.expected("a key in double quotes");
-      const key = this.string();
-      if (!this.accept(":")) scanner.expected('":" after the key');
-      scanner.source.limit(++size, MOST_VERTICES / 2, "keys in one object", scanner.line);
-      const value = this.value(depth + 1, onPath && this.sought[depth] === key);
-      if (key === "__proto__") Object.defineProperty(object, key, { value, enumerable: true, configurable: true });
-      else object[key] = value;
-    } while (this.accept(","));
-    return this.accept("}") ? object : scanner.expected('"," or "}"');
-  }
-
-  private list(depth: number, onPath: boolean): unknown[] {
-    const list: unknown[] = [];
-    if (this.accept("]")) return list;
-    do {
-      this.scanner.source.limit(list.length + 1, MOST_EDGES, "items in one list", this.scanner.line);
-      list.push(this.value(depth + 1, onPath && this.sought[depth] === list.length));
-    } while (this.accept(","));
-    // A copy sheds the spare room of a grown array, which for a pair is most of it.
-    return this.accept("]") ? list.slice() : this.scanner.expected('"," or "]"');
-  }
-
-  private string(): string {
-    const { scanner } = this;
-    const { line } = scanner;
-    scanner.take();
-    let text = scanner.takeAll(PLAIN_STRING);
-    while (scanner.accept("\\")) {
-      text += this.escaped() + scanner.takeAll(PLAIN_STRING);
-      scanner.limitLength(text);
-    }
-    if (scanner.line > line) scanner.source.expected("a closing quote", "the end of the line", line);
-    return scanner.accept('"') ? text : scanner.expected("a closing quote");
-  }
-
-  private escaped(): string {
-    const { scanner } = this;
-    const sign = scanner.take();
-    if (sign !== "u") return ESCAPES.get(sign) ?? scanner.expected("an escape such as \\n", sign);
-    const digits = scanner.take() + scanner.take() + scanner.take() + scanner.take();
-    if (!/^[\da-f]{4}$/i.test(digits)) scanner.expected("four hexadecimal digits", digits);
-    return String.fromCharCode(Number.parseInt(digits, 16));
-  }
-
-  /** A whole number too long to hold exactly stays text. */
-  private word(): unknown {
-    const word = this.scanner.takeAll(WORD);
-    if (NUMBER.test(word))
-      return word.length > 15 && /^-?\d+$/.test(word) && !Number.isSafeInteger(+word) ? word : +word;
-    return CONSTANTS.has(word) ? CONSTANTS.get(word) : this.scanner.expected("a JSON value", word);
+    return this.source.expected(`${what}${place && ` at ${place.replace(/^\./, "")}`}`, described(found), line + 1);
   }
 }

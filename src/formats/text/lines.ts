@@ -7,7 +7,7 @@ export const NUMBER = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 /** The comments of the formats that have no specification, and the fence around a pasted block. */
 export const ANY_COMMENT = /^(#|%|\/\/|```)/;
 
-/** A cursor over a file's lines, which never holds the whole text. */
+/** A cursor over a file's lines. */
 export class Lines {
   readonly source: Source;
   /** The current line, without its ending. */
@@ -16,42 +16,23 @@ export class Lines {
   number = 0;
   /** Whether the current line has no ending, as when a file is cut off. */
   unfinished = false;
-  private readonly chunks: Iterator<string>;
-  private chunk = "";
   private at = 0;
   private ended = false;
 
   constructor(source: Source) {
     this.source = source;
-    this.chunks = source.chunks();
   }
 
   /** Moves to the next line, or returns false at the end of the file. */
   next(): boolean {
-    let begun = "";
-    let end = this.chunk.indexOf("\n", this.at);
-    while (end < 0) {
-      begun += this.chunk.slice(this.at);
-      this.source.limit(begun.length, LONGEST_LINE, "characters on one line", this.number + 1);
-      const { done, value } = this.chunks.next();
-      this.chunk = done ? "" : value;
-      this.at = 0;
-      if (done) return this.finish(begun);
-      end = this.chunk.indexOf("\n");
-    }
-    this.text = begun + this.chunk.slice(this.at, end);
-    this.at = end + 1;
-    this.number++;
-    return true;
-  }
-
-  private finish(rest: string): boolean {
-    // DOS tools end a file with Ctrl-Z.
-    this.text = rest.endsWith("\x1a") ? rest.slice(0, -1) : rest;
-    this.ended = this.text === "";
+    const whole = this.source.text;
+    const end = whole.indexOf("\n", this.at);
+    this.ended = this.at >= whole.length;
+    this.text = whole.slice(this.at, end < 0 ? whole.length : end);
     if (this.ended) return false;
-    this.unfinished = true;
-    this.number++;
+    this.unfinished = end < 0;
+    this.at += this.text.length + 1;
+    this.source.limit(this.text.length, LONGEST_LINE, "characters on one line", ++this.number);
     return true;
   }
 

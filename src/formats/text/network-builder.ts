@@ -1,6 +1,6 @@
 import { IntList } from "../../base/int-list.ts";
 import { counted } from "../../base/text.ts";
-import { buildGraph, edgeCount } from "../../graph/graph.ts";
+import { buildGraph, edgeCount, findArc, type Graph } from "../../graph/graph.ts";
 import { buildHypergraph, sharingGraph } from "../../graph/hypergraph.ts";
 import { NameTable, numberedNames } from "../../network/name-table.ts";
 import type { Network, VertexId, VertexNames } from "../../network/network.ts";
@@ -13,6 +13,10 @@ import { quoted } from "./wording.ts";
 export class NetworkBuilder {
   directed = false;
   weighted = false;
+  /** Whether its edges are lanes or streets, whose direction a plan must keep. */
+  isRoads = false;
+  /** `u0, v0, u1, v1, ...`: the edges that run both ways even if the graph is directed. */
+  readonly twoWay = new IntList();
   readonly table = new NameTable();
   readonly positions = new Positions();
   private readonly source: Source;
@@ -23,6 +27,8 @@ export class NetworkBuilder {
   private readonly members = new IntList();
   private readonly hyperedgeEnds = new IntList();
   private readonly labels = new Map<number, string>();
+  /** The first spelling of each id that is not ASCII, by its composed form. */
+  private readonly spellings = new Map<string, string>();
 
   constructor(source: Source) {
     this.source = source;
@@ -38,9 +44,11 @@ export class NetworkBuilder {
     this.numbered = { count, names: numberedNames(count, first) };
   }
 
-  /** The vertex with this id, added if it is new. */
+  /** The vertex with this id in any Unicode form, added if it is new. */
   vertex(id: VertexId): number {
-    const vertex = this.table.add(id);
+    const composed = typeof id === "string" && /[^ -~]/.test(id) ? id.normalize() : "";
+    if (composed && !this.spellings.has(composed)) this.spellings.set(composed, String(id));
+    const vertex = this.table.add(composed ? (this.spellings.get(composed) ?? id) : id);
     this.source.limit(vertex + 1, MOST_VERTICES, "vertices");
     return vertex;
   }
@@ -84,9 +92,14 @@ export class NetworkBuilder {
     const { source, vertexCount, names } = this;
     if (vertexCount === 0) source.fail("expected a graph, but found no vertex.");
     this.checkDeclarations();
-    const structure = this.hyperedgeEnds.length > 0 ? this.finishHypergraph() : this.finishGraph(listsBothWays);
+    const positions = this.positions.finish(source, vertexCount);
+    const isHypergraph = this.hyperedgeEnds.length > 0;
+    const keepsDirection = this.directed && !isHypergraph && (this.isRoads || positions.unit === "m");
+    const structure = isHypergraph ? this.finishHypergraph() : this.finishGraph(listsBothWays || keepsDirection);
+    const oneWay = keepsDirection ? this.oneWayArcs(structure.graph) : [];
     if (this.loops > 0) source.notes.push(`Dropped ${counted(this.loops, "loop")}.`);
-    if (this.directed) source.notes.push("Ignored the direction of edges.");
+    if (this.directed && !keepsDirection) source.notes.push("Ignored the direction of edges.");
+    if (this.isRoads && !this.directed) source.notes.push("The graph is undirected, so no edge is one-way.");
     if (this.weighted) source.notes.push("Ignored weights: every edge takes one step.");
     const labels = this.labels.size > 0 && Array.from({ length: vertexCount }, (_, v) => this.labels.get(v));
     return {
@@ -94,8 +107,24 @@ export class NetworkBuilder {
       ...structure,
       names,
       ...(labels && { labels }),
-      ...this.positions.finish(source, vertexCount),
+      ...positions,
+      ...(oneWay.length > 0 && { oneWay: Int32Array.from(oneWay) }),
     };
+  }
+
+  /** The arcs that have no reverse, each once. */
+  private oneWayArcs(graph: Graph): number[] {
+    const isOpen = new Uint8Array(graph.neighbors.length);
+    const [ends, twoWay] = [this.ends.view(), this.twoWay.view()];
+    for (let i = 0; i < ends.length; i += 2) isOpen[findArc(graph, ends[i], ends[i + 1])] = 1;
+    for (let i = 0; i < twoWay.length; i += 2) isOpen[findArc(graph, twoWay[i + 1], twoWay[i])] = 1;
+    const arcs: number[] = [];
+    for (let head = 0; head < graph.vertexCount; head++) {
+      for (let arc = graph.offsets[head]; arc < graph.offsets[head + 1]; arc++) {
+        if (!isOpen[arc]) arcs.push(graph.neighbors[arc], head);
+      }
+    }
+    return arcs;
   }
 
   private get names(): VertexNames {

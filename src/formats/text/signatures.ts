@@ -11,7 +11,7 @@ export function extensionOf({ name }: Source): string {
 
 /** The first 16,000 characters. Patterns that try every place in them cannot take long. */
 export function headOf(source: Source): string {
-  return (source.chunks().next().value ?? "").slice(0, 16_000);
+  return source.text.slice(0, 16_000);
 }
 
 /** Whether the rows look like `1: 2 3`, below at most a title. An id such as `GO:0005` does not. */

@@ -3,7 +3,7 @@ import type { Network } from "../../network/network.ts";
 import type { OccupancyMap } from "../../site/ground/occupancy-map.ts";
 import type { Shapes } from "../fields/shapes.ts";
 import type { ReadOptions } from "../reader.ts";
-import { encodingOf, textChunks } from "./decode.ts";
+import { decodeText } from "./decode.ts";
 import { pastLimit, quoted } from "./wording.ts";
 
 export type Found = Network | OccupancyMap | Shapes;
@@ -19,7 +19,7 @@ export class Source {
   readonly warnings: string[];
   /** How many graphs the file holds, where its format allows several. */
   graphs: number | undefined;
-  private encoding: string | undefined;
+  private decoded: string | undefined;
 
   constructor(bytes: Uint8Array, options: ReadOptions, whole?: Source) {
     this.name = options.name ?? "input";
@@ -39,9 +39,19 @@ export class Source {
     return String.fromCharCode(...this.bytes.subarray(0, magic.length)) === magic;
   }
 
-  chunks(): Generator<string> {
-    this.encoding ??= encodingOf(this.bytes, this.name);
-    return textChunks(this.bytes, this.encoding);
+  get text(): string {
+    this.decoded ??= this.placing(() => decodeText(this.bytes));
+    return this.decoded;
+  }
+
+  /** Runs code that knows of no file, and puts this one's name in its refusals. */
+  placing<Result>(run: () => Result, line?: number): Result {
+    try {
+      return run();
+    } catch (error) {
+      if (error instanceof InputError) this.fail(error.message, line, error.code);
+      throw error;
+    }
   }
 
   /** Refuses the file. `line` is left out where the fault has no place. */

@@ -18,3 +18,10 @@ export function described(value: unknown): string {
   if (value === undefined) return "none";
   return typeof value === "object" && value !== null ? "an object" : String(value);
 }
+
+/** The line of a place in a text, counted from 1. */
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) line++;
+  return line;
+}

@@ -1,68 +1,67 @@
 import { SaxesParser } from "saxes";
-import { DEEPEST_NESTING, LONGEST_LINE } from "../limits.ts";
+import { DEEPEST_NESTING } from "../limits.ts";
+import { decodeText } from "./decode.ts";
 import type { Source } from "./source.ts";
 
-export type XmlAttributes = Readonly<Record<string, string | undefined>>;
-
-/** Elements are named without their namespace prefix. */
-export interface XmlVisitor {
-  open(name: string, attributes: XmlAttributes): void;
-  close?(name: string): void;
-  text?(text: string): void;
+export interface XmlElement {
+  /** Without its namespace prefix. */
+  readonly name: string;
+  readonly attributes: Readonly<Record<string, string | undefined>>;
+  readonly parent?: XmlElement;
+  readonly children: XmlElement[];
+  readonly line: number;
+  text: string;
 }
 
-/** Streams a document past a visitor. No entity beyond XML's own five is ever expanded or fetched. */
-export class XmlWalk {
-  private readonly source: Source;
-  private readonly parser = new SaxesParser();
+/**
+ * Gives each element of these names to `visit` as it closes, and then drops it, so that a large file is never held
+ * as a tree. No entity beyond XML's own five is ever expanded or fetched.
+ */
+export function walkXml(source: Source, root: string, names: RegExp, visit: (element: XmlElement) => void): void {
+  const parser = new SaxesParser();
+  const open: XmlElement[] = [];
+  parser.on("error", ({ message }) =>
+    source.fail(`the XML is not well formed: ${message.replace(/^\d+:\d+: |\.$/g, "")}.`, parser.line),
+  );
+  parser.on("doctype", (text) => {
+    if (text.includes("<!ENTITY")) source.fail("XML entities are not supported.", parser.line, "unsupported");
+  });
+  parser.on("opentag", ({ name: fullName, attributes }) => {
+    const name = fullName.slice(fullName.indexOf(":") + 1);
+    if (open.length === 0 && name !== root) source.expected(`<${root}>`, `<${fullName}>`, parser.line);
+    open.push({ name, attributes, parent: open.at(-1), children: [], line: parser.line, text: "" });
+    source.limit(open.length, DEEPEST_NESTING, "levels of nesting", parser.line);
+  });
+  parser.on("closetag", () => {
+    const element = open.pop() as XmlElement;
+    if (names.test(element.name)) visit(element);
+    else element.parent?.children.push(element);
+  });
+  const onText = (text: string): void => {
+    if (open.length > 0 && /\S/.test(text)) open[open.length - 1].text += text;
+  };
+  parser.on("text", onText);
+  parser.on("cdata", onText);
+  // The text is decoded already, and the declaration is refused after so much as a blank line.
+  parser.write(textOf(source).replace(/<\?xml\s[^>\n]*\?>/, ""));
+  if (open.length > 0) source.expected(`</${root}>`, undefined, parser.line);
+  parser.close();
+}
 
-  constructor(source: Source) {
-    this.source = source;
-  }
-
-  run(root: string, visitor: XmlVisitor): void {
-    const { source, parser } = this;
-    let depth = 0;
-    let lastTagAt = 0;
-    parser.on("error", ({ message }) =>
-      this.fail(`the XML is not well formed: ${message.replace(/^\d+:\d+: |\.$/g, "")}.`),
-    );
-    parser.on("doctype", (text) => {
-      if (text.includes("<!ENTITY")) source.fail("XML entities are not supported.", parser.line, "unsupported");
-    });
-    parser.on("opentag", ({ name, attributes }) => {
-      if (depth === 0 && localName(name) !== root) source.expected(`<${root}>`, `<${name}>`, parser.line);
-      source.limit(++depth, DEEPEST_NESTING, "levels of nesting", parser.line);
-      lastTagAt = parser.position;
-      visitor.open(localName(name), attributes);
-    });
-    parser.on("closetag", ({ name }) => {
-      depth--;
-      visitor.close?.(localName(name));
-    });
-    parser.on("text", (text) => visitor.text?.(text));
-    parser.on("cdata", (text) => visitor.text?.(text));
-
-    let length = 0;
-    for (const chunk of source.chunks()) {
-      // The text is decoded already, and the declaration is refused after so much as a blank line.
-      parser.write(length === 0 ? chunk.replace(/<\?xml\s[^>\n]*\?>/, "") : chunk);
-      length += chunk.length;
-      source.limit(length - lastTagAt, LONGEST_LINE, "characters between two tags", parser.line);
-    }
-    if (depth > 0) source.expected(`</${root}>`, undefined, parser.line);
-    parser.close();
-  }
-
-  required(attributes: XmlAttributes, name: string, element: string): string {
-    return attributes[name] ?? this.fail(`expected <${element}> to have "${name}", but found none.`);
-  }
-
-  fail(message: string): never {
-    return this.source.fail(message, this.parser.line);
+function textOf(source: Source): string {
+  const declared = /^\s*<\?xml\s[^>]*encoding\s*=\s*["'](?!utf)([\w.:-]+)/i.exec(source.text)?.[1];
+  try {
+    return declared ? decodeText(source.bytes, declared) : source.text;
+  } catch {
+    return source.fail(`the encoding ${declared} is not supported. Save it as UTF-8.`, undefined, "unsupported");
   }
 }
 
-function localName(name: string): string {
-  return name.slice(name.indexOf(":") + 1);
+/** The elements of these names at any depth, in the document's order. */
+export function within({ children }: XmlElement, names: RegExp): XmlElement[] {
+  return children.flatMap((child) => (names.test(child.name) ? [child] : within(child, names)));
+}
+
+export function required(source: Source, { name, attributes, line }: XmlElement, attribute: string): string {
+  return attributes[attribute] ?? source.expected(`<${name}> to have "${attribute}"`, "none", line);
 }

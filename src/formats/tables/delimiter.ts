@@ -1,5 +1,5 @@
-import { ALIGNED, splitFields, WORDS } from "../fields.ts";
 import { findNamedEnds } from "./column-names.ts";
+import { ALIGNED, splitFields, WORDS } from "./fields.ts";
 
 /** Rarest inside a field first: a file of semicolons may have commas in its numbers, but seldom the reverse. */
 const MARKS = ["\t", ";", ",", "|"];
@@ -30,6 +30,9 @@ export function chooseDelimiter(firstLines: readonly string[], isCsv: boolean): 
 
   const mark = MARKS[scores.indexOf(best)];
   const splitsEnough = best > 0 && (mark === "\t" ? best >= words : 2 * best > words);
+  // Tabs that line columns up leave different fields empty in different rows.
+  const widths = (delimiter: string): number => new Set(lines.map((line) => splitFields(line, delimiter)?.length)).size;
+  if (splitsEnough && mark === "\t" && widths(mark) > 1 && widths(ALIGNED) === 1) return ALIGNED;
   if (splitsEnough && ((isCsv && mark !== "\t") || !liesWithinWords(mark, rowsSplitBy(mark), top))) return mark;
   return isAligned(body) ? ALIGNED : WORDS;
 }

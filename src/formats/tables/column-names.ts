@@ -1,32 +1,18 @@
 // What people call the two ends of an edge in a table's header.
 
-interface Pairing {
-  readonly from: RegExp;
-  readonly to: RegExp;
-  /** Whether a row of these names is a header whatever the rest of the file holds. */
-  readonly isCertain: boolean;
-}
-
-const pairing = (from: string, to: string, isCertain = false): Pairing => ({
-  from: new RegExp(`^(${from})$`),
-  to: new RegExp(`^(${to})$`),
-  isCertain,
-});
-
-/** Best first. */
-const PAIRINGS: readonly Pairing[] = [
-  pairing(
+/** Best first. A row with the first pair is a header, whatever the rest of the file holds. */
+const PAIRINGS = [
+  [
     "source|src|from|origin|orig|quelle|von|origen|origem|origine|fuente",
     "target|tgt|trg|dst|dest|destination|to|ziel|nach|destino|cible",
-    true,
-  ),
-  pairing("u", "v"),
-  pairing("i", "j"),
-  pairing("1", "2"),
-  pairing("a", "b"),
-  pairing("tail|parent|sender|left|first|init|source", "head|child|receiver|recipient|right|second|term|sink"),
-  pairing("start", "end"),
-];
+  ],
+  ["u", "v"],
+  ["i", "j"],
+  ["1", "2"],
+  ["a", "b"],
+  ["tail|parent|sender|left|first|init|source", "head|child|receiver|recipient|right|second|term|sink"],
+  ["start", "end"],
+].map((sides) => sides.map((words) => new RegExp(`^(${words})$`)));
 const FILLER = /^(node|nodes|vertex|id|name|index|label|key)$/;
 /** `start_time` and `end_time` are a pair, but not of vertices. */
 const NOT_A_VERTEX = /^(at|time|date|year|lat|latitude|lon|lng|longitude|x|y|z|type|port|weight)$/;
@@ -43,19 +29,19 @@ export function findNamedEnds(header: readonly string[]): NamedEnds | undefined 
   const names = header.slice(0, MOST_COLUMNS).map(wordsOf);
   // Bare names beat longer ones: `u` and `v` come before `from_city` and `to_city`.
   for (const bare of [true, false]) {
-    for (const { from, to, isCertain } of PAIRINGS) {
+    for (const [rank, [from, to]] of PAIRINGS.entries()) {
       const tails = names.map((words) => stemOf(words, from));
       const heads = names.map((words) => stemOf(words, to));
       const column = tails.findIndex((stem) => stem !== undefined && (stem === "") === bare && heads.includes(stem));
-      if (column >= 0) return { from: column, to: heads.indexOf(tails[column]), isCertain };
+      if (column >= 0) return { from: column, to: heads.indexOf(tails[column]), isCertain: rank === 0 };
     }
   }
   return undefined;
 }
 
-/** A column that numbers the rows, as pandas, R and databases write first. */
-export function isRowNumber(name: string): boolean {
-  return /^(|#|id|index|no\.?|row|edge|(edge|link|row)[ _]?id|unnamed: 0)$/i.test(name);
+export function findColumn(header: readonly string[], name: string): number {
+  const exact = header.indexOf(name);
+  return exact >= 0 ? exact : header.findIndex((field) => field.toLowerCase() === name.trim().toLowerCase());
 }
 
 /** A name with no letter, such as `1`, is data. */

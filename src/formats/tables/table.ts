@@ -1,0 +1,154 @@
+import type { VertexNames } from "../../network/network.ts";
+import { ANY_COMMENT, Lines } from "../text/lines.ts";
+import { extensionOf } from "../text/signatures.ts";
+import type { Source } from "../text/source.ts";
+import { lineAt, quoted } from "../text/wording.ts";
+import { chooseDelimiter } from "./delimiter.ts";
+import { ALIGNED, asCsv, isNumber, parseCsv, splitFields, WORDS } from "./fields.ts";
+
+const SAMPLE_ROWS = 120;
+const SAMPLE_CHARACTERS = 300_000;
+const BLOCK_CHARACTERS = 30_000;
+const MOST_MULTILINE_FIELDS = 50;
+/** Excel's way of stating the delimiter. */
+const SEPARATOR_LINE = /^"?sep=(.)"?$/i;
+/** A whole row in brackets, as Python prints a tuple, list or set. */
+const BRACKETED_ROW = /^[([{]([^()[\]{}]*)[)\]}],?$/;
+
+export interface Row {
+  /** Without the empty ones at the end. */
+  readonly fields: readonly string[];
+  /** The number of fields, empty ones included. */
+  readonly width: number;
+  /** Where the row starts: a quoted field may go on over further lines. */
+  readonly line: number;
+  readonly text: string;
+}
+
+/** A text file of rows and fields, in whatever style its first lines show. */
+export class Table {
+  readonly source: Source;
+  readonly delimiter: string;
+  /** The comments above the first row. */
+  readonly comments: string[] = [];
+  /** The first rows, and whether they are all of them. */
+  readonly sample: Row[] = [];
+  readonly sampleIsAll: boolean = true;
+  /** Whether the user or the extension says that the rows are edges. */
+  readonly holdsEdges: boolean;
+  private readonly isBracketed: boolean;
+  /** What stands alone as a field in the first rows. */
+  private readonly known: ReadonlySet<string>;
+
+  constructor(source: Source) {
+    this.source = source;
+    this.holdsEdges = /^(edges|edgelist|el|ncol)$/i.test(source.options.format ?? extensionOf(source).slice(1));
+    const texts: string[] = [];
+    const lines = new Lines(source);
+    for (let size = 0; !isEnough(texts.length, size) && lines.nextFilled(); size += lines.text.length) {
+      if (!isAside(lines.text)) texts.push(lines.text.slice(0, SAMPLE_CHARACTERS));
+      else if (texts.length === 0 && this.comments.length < SAMPLE_ROWS) this.comments.push(lines.text);
+    }
+    this.isBracketed = texts.length > 0 && texts.every((text) => BRACKETED_ROW.test(text));
+    const bare = texts.map((text) => this.bare(text));
+    const stated = this.comments.map((text) => SEPARATOR_LINE.exec(text)?.[1]).find(Boolean);
+    this.delimiter = stated ?? chooseDelimiter(bare, /\.csv(\.gz)?$/i.test(source.name));
+    this.known = new Set(bare.flatMap((text) => splitFields(text, this.delimiter) ?? []));
+    let size = 0;
+    for (const row of this.rows()) {
+      this.sampleIsAll = !isEnough(this.sample.length, size);
+      if (!this.sampleIsAll) break;
+      this.sample.push(row);
+      size += row.text.length;
+    }
+  }
+
+  /** The rows from this line on, past blank ones and comments. */
+  *rows(firstLine = 0): Generator<Row> {
+    const lines = new Lines(this.source);
+    while (lines.next()) {
+      if (isAside(lines.text.trim())) continue;
+      for (const row of this.delimiter === WORDS || this.delimiter === ALIGNED
+        ? [this.wordsOf(lines)]
+        : this.recordsOf(lines)) {
+        // A spreadsheet puts quotes around a comment that holds its delimiter.
+        const isFilled = row.fields.length > 1 || row.fields[0]?.startsWith("# ") === false;
+        if (isFilled && row.line >= firstLine) yield row;
+      }
+    }
+  }
+
+  /** A row that starts with a hashtag was skipped as a comment, which is wrong if it would fit in the graph. */
+  checkHashtags(vertices: VertexNames): void {
+    const { source, delimiter, sample } = this;
+    const isName = (id = ""): boolean => !isNumber(id) && vertices.find(id) >= 0;
+    for (const { 0: text, index } of source.text.matchAll(/^[#%][^\s#%"][^"\n]*$/gm)) {
+      const [tag, ...others] = splitFields(text, delimiter) ?? [];
+      const fits =
+        isName(others[0]) && !isName(tag.slice(1)) && sample.some(({ width }) => width === 1 + others.length);
+      if (!isName(tag) && !fits) continue;
+      source.fail(
+        `${quoted(text)} could be a comment or a row. Put the id in quotes, or a space after the ${text[0]}.`,
+        lineAt(source.text, index),
+      );
+    }
+  }
+
+  private wordsOf(lines: Lines): Row {
+    const fields = splitFields(this.bare(lines.text), this.delimiter) ?? lines.expected("a closing quote", null);
+    return rowOf(fields, lines.number, lines.text);
+  }
+
+  /** Parses a block of lines from the current one on. It ends at a comment, unless that lies within a quoted field. */
+  private recordsOf(lines: Lines): Row[] {
+    const { source, delimiter, known } = this;
+    const first = lines.number;
+    const texts = [lines.text];
+    for (let size = 0; size < BLOCK_CHARACTERS && lines.next(); size += lines.text.length + 1) {
+      texts.push(lines.text);
+      if (isAside(lines.text.trim())) break;
+    }
+    const isWhole = (field: string): boolean => isNumber(field) || known.has(field);
+    for (let tries = 0; ; tries++) {
+      const block = tries === 0 && isAside(lines.text.trim()) ? texts.slice(0, -1) : texts;
+      const { records, fault } = parseCsv(
+        block.map((text) => asCsv(this.bare(text), delimiter, isWhole)),
+        delimiter,
+      );
+      const above = (record: number): number => records[record - 1]?.lastLine ?? 0;
+      if (!fault) return records.map(({ fields }, i) => rowOf(fields, first + above(i), texts[above(i)]));
+      if (fault.code !== "CSV_QUOTE_NOT_CLOSED" || tries > MOST_MULTILINE_FIELDS) {
+        source.expected(
+          "a closing quote at the end of a field",
+          quoted(texts[above(records.length)]),
+          first + above(records.length),
+        );
+      }
+      // Only an odd number of quotes can close the field.
+      while (block === texts && lines.next())
+        if (texts.push(lines.text) && lines.text.split('"').length % 2 === 0) break;
+    }
+  }
+
+  private bare(text: string): string {
+    if (!this.isBracketed) return text;
+    return text
+      .trim()
+      .replace(BRACKETED_ROW, "$1")
+      .replace(/(?<=^|, ?)'([^'"]*)'(?=,|$)/g, '"$1"');
+  }
+}
+
+function rowOf(fields: string[], line: number, text: string): Row {
+  const width = fields.length;
+  while (fields.at(-1) === "") fields.pop();
+  return { fields, width, line, text };
+}
+
+function isAside(text: string): boolean {
+  return ANY_COMMENT.test(text) || SEPARATOR_LINE.test(text);
+}
+
+function isEnough(rows: number, characters: number): boolean {
+  return rows >= SAMPLE_ROWS || (rows >= 4 && characters >= SAMPLE_CHARACTERS);
+}
