@@ -1,9 +1,6 @@
-import { InputError } from "../../base/input-error.ts";
 import type { Plan } from "../../planner/document/types.ts";
 
 const STEPS_A_CHUNK = 2000;
-/** A whole number that `JSON.parse` may round. The graph readers' parser keeps it as text, as they do. */
-const LONG_ID = /[[,]\s*-?\d{16,}\s*[\],]/;
 
 /** The plan as JSON, in pieces: a field or a step a line, or all on one line. */
 export function* writePlanJson(plan: Plan, layout: "lines" | "one-line" = "lines"): Iterable<string> {
@@ -22,23 +19,7 @@ export function* writePlanJson(plan: Plan, layout: "lines" | "one-line" = "lines
 
 /** @throws {InputError} Unless the text is JSON in the shape of a plan. */
 export async function readPlanJson(text: string, name: string): Promise<Plan> {
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch (cause) {
-    const reason = cause instanceof Error ? cause.message : String(cause);
-    const position = /position (\d+)/.exec(reason)?.[1];
-    const line = position === undefined ? "" : `:${text.slice(0, Number(position)).split("\n").length}`;
-    throw new InputError(
-      "bad-format",
-      `${name}${line}: the plan is cut short or is not JSON. ${reason.replace(/\s+/g, " ")}.`,
-      { cause },
-    );
-  }
-  if (LONG_ID.test(text)) {
-    const [{ jsonOf }, { Source }] = await Promise.all([import("../text/json.ts"), import("../text/source.ts")]);
-    value = jsonOf(new Source(new TextEncoder().encode(text), { name })).root;
-  }
+  const { parseJson } = await import("../text/json.ts");
   const { checkedPlan } = await import("../../planner/document/schema.ts");
-  return checkedPlan(value, name);
+  return checkedPlan(parseJson(text, name), name);
 }
