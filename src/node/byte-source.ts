@@ -45,7 +45,7 @@ export class ByteSource {
       this.head = Buffer.concat([this.head, chunk]);
     }
     const bytes = await this.unpackedHead();
-    return new TextDecoder(encodingOf(bytes, this.name)).decode(bytes);
+    return new TextDecoder(encodingOf(bytes)).decode(bytes);
   }
 
   async readAll(): Promise<Uint8Array> {
@@ -63,7 +63,7 @@ export class ByteSource {
   /** All lines, as many at a time as have arrived. */
   async *lines(): AsyncGenerator<string[]> {
     await this.peek();
-    const decoder = new TextDecoder(encodingOf(await this.unpackedHead(), this.name));
+    const decoder = new TextDecoder(encodingOf(await this.unpackedHead()));
     const chunks = isGzip(this.head) ? this.unpackedChunks() : this.allChunks();
     let unfinished = "";
     let endedInReturn = false;
