@@ -1,4 +1,4 @@
-import { CsvError, type Options, parse } from "csv-parse/sync";
+import { CsvError, parse } from "csv-parse/sync";
 import { NUMBER } from "../text/lines.ts";
 
 /** Fields are parted by any run of spaces and tabs. */
@@ -27,10 +27,11 @@ export function isNumber(field: string): boolean {
 export function splitFields(row: string, delimiter: string): string[] | undefined {
   const word = WORD[delimiter];
   if (!word) {
-    const { records, fault } = parseCsv([asCsv(row, delimiter, isNumber)], delimiter);
-    return fault ? undefined : (records[0]?.fields ?? [""]);
+    const records = parseCsv([asCsv(row, delimiter, isNumber)], delimiter);
+    return records instanceof CsvError ? undefined : (records[0] ?? [""]);
   }
   const words = row.match(word) ?? [];
+  if (!/["'#]/.test(row)) return words;
   const comment = words.findIndex((each, i) => each[0] === "#" && i > 0 && (i > 1 || /^#( |$)/.test(each)));
   const fields = comment < 0 ? words : words.slice(0, comment);
   if (fields.some((each) => each[0] === '"' && !/.+"$/.test(each))) return undefined;
@@ -47,30 +48,15 @@ export function asCsv(line: string, mark: string, isWhole: (field: string) => bo
   return text.includes('"') ? text : text.replace(PRINTED, '"$1$2"');
 }
 
-interface Csv {
-  /** Each with the number of its last line among those given. */
-  readonly records: { readonly fields: string[]; readonly lastLine: number }[];
-  /** What is wrong with the record after those. */
-  readonly fault?: CsvError;
-}
-
-export function parseCsv(lines: readonly string[], delimiter: string): Csv {
+/** The records of these lines, or of their first `count`. */
+export function parseCsv(lines: readonly string[], delimiter: string, count?: number): string[][] | CsvError {
   // With no quote there is nothing to parse, and most large files have none.
-  if (!lines.some((line) => line.includes('"'))) {
-    return {
-      records: lines.map((line, i) => ({
-        fields: line.split(delimiter).map((field) => field.trim()),
-        lastLine: i + 1,
-      })),
-    };
-  }
-  const records: Csv["records"] = [];
-  const on_record: Options["on_record"] = (fields, info) => void records.push({ fields, lastLine: info.lines });
+  if (!lines.some((line) => line.includes('"')))
+    return lines.map((line) => line.split(delimiter).map((field) => field.trim()));
   try {
-    parse(lines.join("\n"), { delimiter, trim: true, relax_quotes: true, relax_column_count: true, on_record });
-    return { records };
-  } catch (fault) {
-    if (fault instanceof CsvError) return { records, fault };
-    throw fault;
+    return parse(lines.join("\n"), { delimiter, trim: true, relax_quotes: true, relax_column_count: true, to: count });
+  } catch (error) {
+    if (error instanceof CsvError) return error;
+    throw error;
   }
 }

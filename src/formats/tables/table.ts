@@ -1,3 +1,4 @@
+import { CsvError } from "csv-parse/sync";
 import type { VertexNames } from "../../network/network.ts";
 import { ANY_COMMENT, Lines } from "../text/lines.ts";
 import { extensionOf } from "../text/signatures.ts";
@@ -65,15 +66,22 @@ export class Table {
 
   /** The rows from this line on, past blank ones and comments. */
   *rows(firstLine = 0): Generator<Row> {
+    const { delimiter } = this;
     const lines = new Lines(this.source);
     while (lines.next()) {
-      if (isAside(lines.text.trim())) continue;
-      for (const row of this.delimiter === WORDS || this.delimiter === ALIGNED
-        ? [this.wordsOf(lines)]
-        : this.recordsOf(lines)) {
+      if (isAside(lines.text)) continue;
+      let line = lines.number;
+      const [first, texts] = [line, [lines.text]];
+      const records =
+        delimiter === WORDS || delimiter === ALIGNED
+          ? [splitFields(this.bare(lines.text), delimiter) ?? lines.expected("a closing quote", null)]
+          : this.readBlock(lines, texts);
+      for (const fields of records) {
+        const row = { fields, width: fields.length, line, text: texts[line - first] };
+        line += lineCount(fields);
+        while (fields.at(-1) === "") fields.pop();
         // A spreadsheet puts quotes around a comment that holds its delimiter.
-        const isFilled = row.fields.length > 1 || row.fields[0]?.startsWith("# ") === false;
-        if (isFilled && row.line >= firstLine) yield row;
+        if (row.line >= firstLine && (fields.length > 1 || fields[0]?.startsWith("# ") === false)) yield row;
       }
     }
   }
@@ -94,35 +102,23 @@ export class Table {
     }
   }
 
-  private wordsOf(lines: Lines): Row {
-    const fields = splitFields(this.bare(lines.text), this.delimiter) ?? lines.expected("a closing quote", null);
-    return rowOf(fields, lines.number, lines.text);
-  }
-
-  /** Parses a block of lines from the current one on. It ends at a comment, unless that lies within a quoted field. */
-  private recordsOf(lines: Lines): Row[] {
+  /** Adds further lines to `texts` and parses them. A comment ends the block, unless it lies within a quoted field. */
+  private readBlock(lines: Lines, texts: string[]): string[][] {
     const { source, delimiter, known } = this;
     const first = lines.number;
-    const texts = [lines.text];
-    for (let size = 0; size < BLOCK_CHARACTERS && lines.next(); size += lines.text.length + 1) {
+    for (let size = 0; size < BLOCK_CHARACTERS && !isAside(lines.text) && lines.next(); size += lines.text.length + 1) {
       texts.push(lines.text);
-      if (isAside(lines.text.trim())) break;
     }
     const isWhole = (field: string): boolean => isNumber(field) || known.has(field);
     for (let tries = 0; ; tries++) {
-      const block = tries === 0 && isAside(lines.text.trim()) ? texts.slice(0, -1) : texts;
-      const { records, fault } = parseCsv(
-        block.map((text) => asCsv(this.bare(text), delimiter, isWhole)),
-        delimiter,
-      );
-      const above = (record: number): number => records[record - 1]?.lastLine ?? 0;
-      if (!fault) return records.map(({ fields }, i) => rowOf(fields, first + above(i), texts[above(i)]));
-      if (fault.code !== "CSV_QUOTE_NOT_CLOSED" || tries > MOST_MULTILINE_FIELDS) {
-        source.expected(
-          "a closing quote at the end of a field",
-          quoted(texts[above(records.length)]),
-          first + above(records.length),
-        );
+      const block = tries === 0 && isAside(lines.text) ? texts.slice(0, -1) : texts;
+      const csv = block.map((text) => asCsv(this.bare(text), delimiter, isWhole));
+      const records = parseCsv(csv, delimiter);
+      if (!(records instanceof CsvError)) return records;
+      if (records.code !== "CSV_QUOTE_NOT_CLOSED" || tries > MOST_MULTILINE_FIELDS) {
+        const sound = records.records ? (parseCsv(csv, delimiter, Number(records.records)) as string[][]) : [];
+        const at = sound.reduce((sum, fields) => sum + lineCount(fields), 0);
+        source.expected("a closing quote at the end of a field", quoted(texts[at]), first + at);
       }
       // Only an odd number of quotes can close the field.
       while (block === texts && lines.next())
@@ -139,13 +135,12 @@ export class Table {
   }
 }
 
-function rowOf(fields: string[], line: number, text: string): Row {
-  const width = fields.length;
-  while (fields.at(-1) === "") fields.pop();
-  return { fields, width, line, text };
+function lineCount(fields: readonly string[]): number {
+  return fields.reduce((count, field) => (field.includes("\n") ? count + field.split("\n").length - 1 : count), 1);
 }
 
-function isAside(text: string): boolean {
+function isAside(line: string): boolean {
+  const text = line.trim();
   return ANY_COMMENT.test(text) || SEPARATOR_LINE.test(text);
 }
 
