@@ -71,6 +71,7 @@ for (const [form, name, text, links] of FORMS) {
 test("a broken file of those forms is refused at its fault", async () => {
   await assertRefused("g.graph", "6 9\n4 5 6\n4 5 6\n4 5 6\n1 2 3\n", /expected 9 edges/);
   await assertRefused("g.csv", "0,3,3,3\n3,0,?,0\n3,0,0,0\n3,0,0,0\n", /g\.csv:2: expected a number in this matrix/);
+  await assertRefused("g.net", "*Vertices 2\n1 a\n", /\*Edges.*cut off/);
   await assertRefused("g.metis", "3 1\n2\n3\n", /listed at only one/);
   await assertRefused("g.adjlist", "a 2\nb {}\n", /neighbour 2 of 2/);
   await assertRefused("g.net", "*Vertices 2\n*Matrix\n0 1\n1", /matrix of 4 entries/);

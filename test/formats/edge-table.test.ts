@@ -37,6 +37,7 @@ const SAME_GRAPH = [
   ["the header again", "g.csv", "Source,Target\n1,2\nSource,Target\n2,3\n3,7\n", PATH],
   ["an empty first column", "g.csv", ",1,2\n,2,3\n,3,7\n", PATH],
   ["pandas' index", "g.csv", ",0,1\n0,1,2\n1,2,3\n2,3,7\n", PATH],
+  ["pandas' index of two edges", "g.csv", ",0,1\n0,1,2\n1,2,3\n", ["1~2", "2~3"]],
   ["R's write.csv", "g.csv", '"","V1","V2"\n"1","Ann","Bob"\n"2","Bob","Cy"\n"3","Cy","Di"\n', NAMES],
   ["R's write.table", "g.txt", '"from" "to"\n"1" 2 1\n"2" 3 2\n"3" 3 7\n', PATH],
   ["R's write.table of a matrix", "g.txt", '"V1" "V2"\n"1" 2 1\n"2" 3 2\n"3" 3 7\n', PATH],

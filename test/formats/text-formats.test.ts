@@ -47,11 +47,12 @@ test("a matrix reads the same with or without names", async () => {
     '"a" "b" "c"\n"a" 0 1 0\n"b" 1 0 1\n"c" 0 1 0\n',
     "a,b,c\n0,1,0\n1,0,1\n0,1,0\n",
     "a,0,1,0\nb,1,0,1\nc,0,1,0\n",
+    ",a,b,c\nC,0,1,0\nA,0,1,0\nB,1,0,1\n",
   ];
   for (const text of named) assert.deepEqual((await read("m.csv", text)).links, ["a~b", "b~c"], text);
   assert.equal((await read("m.mat", "0 1\n1 0\n\n0 1 1\n1 0 1\n1 1 0\n")).graphs, 2);
   await assertRefused("m.txt", "0 1 0 1\n1 0 1 0\n0 1 0 1\n", /expected row 4 of 4/);
-  await assertRefused("m.txt", "0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0", /m\.txt:4: expected a row of 4/);
+  await assertRefused("m.mat", "0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0", /m\.mat:4: expected a row of 4/);
 });
 
 test("a matrix with an extra row or column is read right or refused, and never taken for edges", async () => {
@@ -80,6 +81,7 @@ test("a matrix with an extra row or column is read right or refused, and never t
     table("", (row) => row, `${sums}`),
     table("", (row, i) => `${row},${sums[i]}`),
     table("", (row, i) => `${row},${sums[i]}`, `${sums},18`),
+    table("", (row, i) => `${row},${sums[i]}`, `${sums},`),
     table("", (row, i) => `${i + 1},${row}`),
     table(",a,b,c,d,note", (row, i) => `${names[i]},${row},fine`),
     table("no,name,a,b,c,d", (row, i) => `${i + 1},${names[i]},${row}`),
@@ -90,6 +92,7 @@ test("a matrix with an extra row or column is read right or refused, and never t
 
 test("a truly ambiguous file asks for the format", async () => {
   await assertRefused("m.txt", "1 1 1\n1 0 1\n1 1 1\n", /grid or matrix as `format`/);
+  await assertRefused("m.txt", "0 1 1\n0 0 1\n0 0 0\n", /grid or matrix as `format`/);
   await assertRefused("m.txt", "0 1 2 3\n1 2\n2 3 4\n", /adjlist, metis, hyperedges/);
   await assertRefused("m.txt", "1 2\n", /no format "xml".*graphml/, { format: "xml" });
 });

@@ -24,19 +24,26 @@ function isMatrix(table: Table): boolean {
   if (!layout) return false;
   const { size, columnNames, hasRowNames, rows } = layout;
   const values = rows.map((row) => entriesOf(row, hasRowNames).map(entryValue));
-  const isNamed = hasRowNames && columnNames !== undefined;
+  const entries = values.flat();
   const isSquare = rows.length === size || (size > rows.length && !table.sampleIsAll);
   const isHollow = hasClearDiagonal(values.slice(0, size));
-  const isSymmetric = values.every((row, i) => values.every((other, j) => (row[j] ?? 0) === (other[i] ?? 0)));
-  if (isNamed) return rows.length <= size && (size > 3 || isHollow || isSymmetric);
+  // Further matrices may follow the first.
+  const isSymmetric = values
+    .slice(0, size)
+    .every((row, i, all) => all.every((other, j) => (row[j] ?? 0) === (other[i] ?? 0)));
+  if (hasRowNames && columnNames) {
+    // pandas numbers both the rows and the columns of a few edges.
+    const mayBeEdges = size <= 3 && columnNames[0] === "0" && !isHollow && !isSymmetric;
+    return rows.length <= size && 2 * entries.filter(Number.isNaN).length < size && !mayBeEdges;
+  }
   if (size < 3 || rows.length < (size > 3 ? 2 : 3)) return false;
-  if (values.flat().some((value) => value !== 0 && value !== 1)) {
+  if (entries.some((value) => value !== 0 && value !== 1)) {
     const isFull = values.every((row) => row.length === size);
     return isFull && (isSquare ? isHollow || (isSymmetric && size > 3) : isHollow && size > 7);
   }
   if (hasRowNames) return isSquare;
-  // A walled room is symmetric too, and an empty one has a clear diagonal.
-  if (columnNames || (values.flat().includes(1) && (isHollow || (isSymmetric && values[0].includes(0))))) return true;
+  // A walled room is symmetric too, and so is an empty one.
+  if (columnNames || (isSymmetric && entries.includes(1) && values[0].includes(0))) return true;
   return table.source.fail(
     `these rows of 0 and 1 could be a map or an adjacency matrix. Say which: give grid or matrix as ${option("format")}.`,
   );
@@ -50,21 +57,18 @@ function hasClearDiagonal(values: readonly (readonly number[])[]): boolean {
 /** A few rows or columns around a square with a clear diagonal must not turn it into a table of edges. */
 function refuseSpoiledMatrix({ source, sample, sampleIsAll }: Table): void {
   const width = Math.max(...sample.map(({ fields }) => fields.length));
+  const isSquareAt = (top: number, left: number, size: number): boolean => {
+    const square = sample.slice(top, top + size).map(({ fields }) => fields.slice(left, left + size));
+    const isFull =
+      square.length === size && square.every((row) => row.length >= Math.max(3, size - 1) && row.every(isEntry));
+    return size >= 3 && isFull && hasClearDiagonal(square.map((row) => row.map(entryValue)));
+  };
   for (let top = 0; top < 4; top++) {
-    for (let left = 0; left < 3; left++) {
-      const most = Math.min(width - left, sample.length - top);
-      for (let size = most; size >= Math.max(3, most - 2); size--) {
-        const square = sample.slice(top, top + size).map(({ fields }) => fields.slice(left, left + size));
-        const fillsTable = sample.length - top - size <= 2 && (width - size <= 3 || !sampleIsAll);
-        const isFull =
-          square.every((row) => row.length >= size - 1 && row.every(isEntry)) &&
-          (size > 3 || width > 3 || square.flat().length === 9);
-        if (!fillsTable || !isFull || !hasClearDiagonal(square.map((row) => row.map(entryValue)))) continue;
-        source.fail(
-          `it holds a matrix with rows or columns around it. Keep only the square and its names. If the rows are edges, give edgelist as ${option("format")}.`,
-          sample[top].line,
-        );
-      }
+    for (const size of [0, 1, 2].map((below) => sample.length - top - below)) {
+      const fillsWidth = width >= size && (width - size <= 3 || !sampleIsAll);
+      if (!fillsWidth || ![0, 1, 2].some((left) => isSquareAt(top, left, size))) continue;
+      const mend = `Keep only the square and its names. If the rows are edges, give edgelist as ${option("format")}.`;
+      source.fail(`it holds a matrix with rows or columns around it. ${mend}`, sample[top].line);
     }
   }
 }

@@ -11,16 +11,30 @@ export function decode(source: Source): Picture {
   const kind = bytes[1] - DIGIT_ZERO;
   const isBitmap = kind % 3 === 1;
   const channels = kind % 3 === 0 ? 3 : 1;
-  const numbers = new Numbers(source);
-  const width = numbers.next("the width");
-  const height = numbers.next("the height");
-  const most = isBitmap ? 1 : numbers.next("the largest grey value");
+  let at = 2;
+  let line = 1;
+  const number = (what: string, mostDigits = 15): number => {
+    for (let inComment = false; at < bytes.length; at++) {
+      if (bytes[at] === LINE_FEED) line++;
+      inComment = bytes[at] === HASH || (inComment && bytes[at] !== LINE_FEED && bytes[at] !== RETURN);
+      if (!inComment && bytes[at] > SPACE) break;
+    }
+    const start = at;
+    let value = 0;
+    while (at - start < mostDigits && bytes[at] >= DIGIT_ZERO && bytes[at] <= DIGIT_ZERO + 9)
+      value = 10 * value + bytes[at++] - DIGIT_ZERO;
+    if (at > start) return value;
+    return source.expected(what, at < bytes.length ? quoted(String.fromCharCode(bytes[at])) : undefined, line);
+  };
+  const width = number("the width");
+  const height = number("the height");
+  const most = isBitmap ? 1 : number("the largest grey value");
   if (most < 1 || most > 0xffff) source.fail(`expected a largest grey value from 1 to 65535, but found ${most}.`);
   checkSize(source, width, height);
 
   const rowBytes = kind === 4 ? Math.ceil(width / 8) : width * channels * (kind > 4 && most > 255 ? 2 : 1);
   // One whitespace byte ends the header, since the first pixel may look like another. CRLF shows in the length.
-  let at = numbers.at + 1;
+  at++;
   if (bytes[at - 1] === RETURN && bytes[at] === LINE_FEED && bytes.length - at === rowBytes * height + 1) at++;
   if (bytes.length - at < rowBytes * height) {
     const found = counted(Math.max(bytes.length - at, 0), "byte");
@@ -31,7 +45,7 @@ export function decode(source: Source): Picture {
 
   const sample = (x: number, y: number): number => {
     if (kind === 4) return (bytes[at + y * rowBytes + (x >> 3)] >> (7 - (x & 7))) & 1;
-    if (kind < 4) return numbers.next("a pixel", isBitmap ? 1 : undefined);
+    if (kind < 4) return number("a pixel", isBitmap ? 1 : undefined);
     return most > 255 ? 256 * bytes[at++] + bytes[at++] : bytes[at++];
   };
   const grey = new Uint8Array(width * height);
@@ -43,36 +57,4 @@ export function decode(source: Source): Picture {
     }
   }
   return { width, height, grey };
-}
-
-/** The decimal numbers after the two bytes that give the kind. */
-class Numbers {
-  at = 2;
-  private line = 1;
-  private readonly source: Source;
-
-  constructor(source: Source) {
-    this.source = source;
-  }
-
-  next(what: string, mostDigits = 15): number {
-    const { bytes } = this.source;
-    for (let inComment = false; this.at < bytes.length; this.at++) {
-      const byte = bytes[this.at];
-      if (byte === LINE_FEED) this.line++;
-      inComment = byte === HASH || (inComment && byte !== LINE_FEED && byte !== RETURN);
-      if (!inComment && byte > SPACE) break;
-    }
-    const start = this.at;
-    let value = 0;
-    while (this.at - start < mostDigits && bytes[this.at] >= DIGIT_ZERO && bytes[this.at] <= DIGIT_ZERO + 9) {
-      value = 10 * value + bytes[this.at++] - DIGIT_ZERO;
-    }
-    if (this.at > start) return value;
-    return this.source.expected(
-      what,
-      start < bytes.length ? quoted(String.fromCharCode(bytes[start])) : undefined,
-      this.line,
-    );
-  }
 }

@@ -5,6 +5,7 @@ import { findEdgeColumns } from "../tables/edge-columns.ts";
 import { isNumber } from "../tables/fields.ts";
 import { Table } from "../tables/table.ts";
 import { describeEdge, ONE_WAY, WEIGHT } from "../text/attributes.ts";
+import { NUMBER } from "../text/lines.ts";
 import { NetworkBuilder } from "../text/network-builder.ts";
 import type { Source } from "../text/source.ts";
 import { quoted } from "../text/wording.ts";
@@ -62,24 +63,22 @@ export function read(source: Source): Network {
 /** Ids always stay as they are written, but some are more likely a slip than a vertex. */
 function checkIds(source: Source, { table, vertexCount }: NetworkBuilder): void {
   const ids = Array.from({ length: vertexCount }, (_, v) => String(table.idOf(v)));
-  const missing = ids.find((id) => /^(NA|#?N\/A|n\/a|NaN|nan|None|null|NULL|inf)$/.test(id));
-  if (missing && !source.options.format) {
-    source.fail(
-      `an edge ends in ${quoted(missing)}, which stands for a missing value. Delete its row or, if it is a vertex, give edgelist as ${option("format")}.`,
-    );
+  const odd = ids.find((id) => /^(NA|#?N\/A|n\/a|NaN|nan|None|null|NULL|inf)$|\s#\s+\p{L}{2}/u.test(id));
+  if (odd && !source.options.format) {
+    const what = odd.includes(" ")
+      ? "may end in a comment, which needs a line of its own"
+      : "stands for a missing value";
+    source.fail(`the id ${quoted(odd)} ${what}. If it is a vertex, give edgelist as ${option("format")}.`);
   }
-  const commented = ids.find((id) => /\s#\s+\p{L}{2}/u.test(id));
-  if (commented) source.warnings.push(`Read ${quoted(commented)} as one id. A comment needs a line of its own.`);
-  const keyOf = (id: string): string =>
-    id.length <= 15 && isNumber(id) && !id.includes(",")
-      ? String(Number(id))
-      : id.length > 1
-        ? id.normalize("NFKC").toLowerCase().replace(/\.$/, "")
-        : id;
   const lastByKey = new Map(ids.map((id) => [keyOf(id), id]));
   const twin = ids.find((id) => lastByKey.get(keyOf(id)) !== id);
-  if (twin)
-    source.warnings.push(
-      `Some ids look alike but are different vertices, such as ${quoted(twin)} and ${quoted(lastByKey.get(keyOf(twin)) ?? "")}.`,
-    );
+  const twins = twin && [twin, lastByKey.get(keyOf(twin)) ?? ""].map(quoted).join(" and ");
+  if (twins) source.warnings.push(`Some ids look alike but are different vertices, such as ${twins}.`);
+}
+
+/** The same for ids that differ only in case, width, a last full stop, or how a number is spelled. */
+function keyOf(id: string): string {
+  const plain = id.normalize("NFKC");
+  if (plain.length <= 15 && NUMBER.test(plain)) return String(Number(plain));
+  return plain.length > 1 ? plain.toLowerCase().replace(/\.$/, "") : plain;
 }

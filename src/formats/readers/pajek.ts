@@ -12,114 +12,78 @@ const OTHER_DATA = /^(partition|vector|permutation|cluster|hierarchy)$/;
 
 /** Pajek's sections of vertices, edges, arcs, lists of neighbours and matrices. Of a project, the first network. */
 export function read(source: Source): Network {
-  return new PajekReader(source).read();
-}
-
-class PajekReader {
-  private readonly source: Source;
-  private readonly lines: Lines;
-  private readonly builder: NetworkBuilder;
-  /** The vertices by their numbers and labels: NetworkX takes either in an edge, and numbers from 0 too. */
-  private readonly byLabel = new Map<string, number>();
-  private first: number | undefined;
-  /** In a two-mode network, the size of the first mode. */
-  private rows = 0;
-  private hasMatrix = false;
-
-  constructor(source: Source) {
-    this.source = source;
-    this.lines = new Lines(source);
-    this.builder = new NetworkBuilder(source);
-  }
-
-  read(): Network {
-    const { source, lines, builder } = this;
-    let section = "";
-    let networks = 0;
-    let hasLinks = false;
-    while (lines.nextFilled(COMMENT)) {
-      const heading = /^\*\s*([a-z]*)/i.exec(lines.text)?.[1].toLowerCase();
-      if (heading === undefined) {
-        if (networks > 1) continue;
-        if (section === "vertices") this.readVertex();
-        else if (LINKS.test(section)) this.readLinks(section);
-        continue;
-      }
-      const belongsToData = heading === "vertices" && OTHER_DATA.test(section);
-      section = belongsToData ? "" : heading;
-      if (section === "vertices") {
-        if (++networks === 1) this.readCounts();
-      } else if (LINKS.test(section)) {
-        if (networks === 0) lines.expected("*Vertices");
-        if (networks === 1 && section === "matrix") this.readMatrix();
-        hasLinks ||= networks === 1;
-      } else if (networks > 0 && !/^(|network|description|labels?|end)$/.test(section) && !OTHER_DATA.test(section)) {
-        lines.expected("*Vertices, *Edges, *Arcs or *Matrix");
-      }
+  const lines = new Lines(source);
+  const builder = new NetworkBuilder(source);
+  /** NetworkX takes a vertex's label in an edge, and numbers the vertices from 0 too. */
+  const byLabel = new Map<string, number>();
+  let first: number | undefined;
+  const vertexOf = (word: string | undefined): number => {
+    const least = first ?? 1;
+    const named = word !== undefined && !/^\d+$/.test(word) ? byLabel.get(word) : undefined;
+    return named ?? lines.integer(word, "a vertex", least, least + builder.vertexCount - 1) - least;
+  };
+  const readRow = (section: string, words: string[]): void => {
+    if (section === "matrix") lines.expected("the end of the matrix");
+    if (section === "vertices") {
+      const [id, label, x, y] = words;
+      if (first === undefined && id === "0") builder.numberVertices(builder.vertexCount, 0);
+      first ??= id === "0" ? 0 : 1;
+      if (label !== undefined) byLabel.set(label, vertexOf(id));
+      builder.label(vertexOf(id), label);
+      builder.place(vertexOf(id), Number(x), Number(y));
+      return;
     }
-    if (networks === 0) lines.expected("*Vertices");
-    if (networks > 1) source.graphs = networks;
-    if (!hasLinks) source.warnings.push("The network has no *Edges, *Arcs or *Matrix. The file may be cut off.");
-    builder.numberVertices(builder.vertexCount, this.first ?? 1);
-    return builder.finish({ listsBothWays: this.hasMatrix });
-  }
-
-  private words(): string[] {
-    return splitFields(this.lines.text, WORDS) ?? this.lines.expected("a closing quote", null);
-  }
-
-  private readCounts(): void {
-    const { lines, builder } = this;
-    const [all, firstMode] = lines.text.replace(/^\*\s*[a-z]*[\s:]*/i, "").split(/\s+/);
-    builder.numberVertices(lines.integer(all || undefined, "the number of vertices"), 1, lines.number);
-    if (/^\d/.test(firstMode ?? "")) this.rows = lines.integer(firstMode, "the size of a mode", 0, builder.vertexCount);
-  }
-
-  private vertex(word: string | undefined): number {
-    const first = this.first ?? 1;
-    const named = word !== undefined && !/^\d+$/.test(word) ? this.byLabel.get(word) : undefined;
-    return named ?? this.lines.integer(word, "a vertex", first, first + this.builder.vertexCount - 1) - first;
-  }
-
-  private readVertex(): void {
-    const { builder } = this;
-    const [id, label, x, y] = this.words();
-    if (this.first === undefined && id === "0") builder.numberVertices(builder.vertexCount, 0);
-    this.first ??= id === "0" ? 0 : 1;
-    const vertex = this.vertex(id);
-    if (label !== undefined) this.byLabel.set(label, vertex);
-    builder.label(vertex, label);
-    builder.place(vertex, Number(x), Number(y));
-  }
-
-  private readLinks(section: string): void {
-    const { builder } = this;
-    if (section === "matrix") this.lines.expected("the end of the matrix");
-    // A line may start with the number of its relation, as in "2: 1 3".
-    const [tail, ...others] = this.words().filter((word, i) => i > 0 || !/^\d+:$/.test(word));
+    // A line may start with the number of its relation, as in "2: 1 3". In a list, a minus sign is a negative weight.
+    const [tail, ...others] = words.slice(Number(/^\d+:$/.test(words[0])));
     const isList = section.endsWith("list");
-    // In a list, a minus sign gives the edge a negative weight.
-    const heads = isList ? others.map((word) => word.replace(/^-(?=\d)/, "")) : [others[0]];
-    for (const head of heads) builder.edge(this.vertex(tail), this.vertex(head));
+    for (const head of isList ? others : [others[0]])
+      builder.edge(vertexOf(tail), vertexOf(isList ? head.replace(/^-(?=\d)/, "") : head));
     builder.directed ||= section.startsWith("arcs");
     builder.weighted ||= !isList && others.length > 1;
-  }
+  };
 
-  /** A two-mode matrix has a row for each vertex of the first mode, and a column for each of the second. */
-  private readMatrix(): void {
-    const { source, lines, builder, rows } = this;
-    const columns = builder.vertexCount - rows;
-    const size = (rows || columns) * columns;
-    const entries = new MatrixEntries(source, builder);
-    for (let at = 0; at < size; ) {
-      if (!lines.nextFilled(COMMENT)) lines.expected(`a matrix of ${size} entries`);
-      for (const word of lines.words()) {
-        const value = entryValue(word);
-        if (at === size || Number.isNaN(value)) lines.expected(`a matrix of ${size} numbers`, word);
-        entries.add(Math.floor(at / columns), rows + (at++ % columns), value);
-      }
+  const sections = new Set<string>();
+  let [section, networks, firstMode] = ["", 0, 0];
+  while (lines.nextFilled(COMMENT)) {
+    const [, heading, count, rows] = /^\*\s*([a-z]*)[\s:]*(\S+)?\s*(\d+)?/i.exec(lines.text) ?? [];
+    if (heading === undefined) {
+      if (networks > 1 || (section !== "vertices" && !LINKS.test(section))) continue;
+      readRow(section, splitFields(lines.text, WORDS) ?? lines.expected("a closing quote", null));
+      continue;
     }
-    entries.finish();
-    this.hasMatrix = true;
+    section = /^vertices$/i.test(heading) && OTHER_DATA.test(section) ? "" : heading.toLowerCase();
+    if (section === "vertices" && ++networks === 1) {
+      builder.numberVertices(lines.integer(count, "the number of vertices"), 1, lines.number);
+      if (rows) firstMode = lines.integer(rows, "the size of a mode", 0, builder.vertexCount);
+    } else if (LINKS.test(section)) {
+      if (networks === 0) lines.expected("*Vertices");
+      if (networks === 1) sections.add(section);
+      if (networks === 1 && section === "matrix") readMatrix(lines, builder, firstMode);
+    } else if (
+      networks > 0 &&
+      !/^(|vertices|network|description|labels?|end)$/.test(section) &&
+      !OTHER_DATA.test(section)
+    ) {
+      lines.expected("*Vertices, *Edges, *Arcs or *Matrix");
+    }
   }
+  if (sections.size === 0) lines.expected(networks === 0 ? "*Vertices" : "*Edges, *Arcs or *Matrix");
+  if (networks > 1) source.graphs = networks;
+  return builder.finish({ listsBothWays: sections.has("matrix") });
+}
+
+/** A two-mode matrix has a row for each of the first mode's vertices, and a column for each of the others. */
+function readMatrix(lines: Lines, builder: NetworkBuilder, firstMode: number): void {
+  const columns = builder.vertexCount - firstMode;
+  const size = (firstMode || columns) * columns;
+  const entries = new MatrixEntries(lines.source, builder);
+  for (let at = 0; at < size; ) {
+    if (!lines.nextFilled(COMMENT)) lines.expected(`a matrix of ${size} entries`);
+    for (const word of lines.words()) {
+      const value = entryValue(word);
+      if (at === size || Number.isNaN(value)) lines.expected(`a matrix of ${size} numbers`, word);
+      entries.add(Math.floor(at / columns), firstMode + (at++ % columns), value);
+    }
+  }
+  entries.finish();
 }

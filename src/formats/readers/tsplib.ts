@@ -2,7 +2,6 @@ import type { Network } from "../../network/network.ts";
 import { ANY_COMMENT, Lines } from "../text/lines.ts";
 import { NetworkBuilder } from "../text/network-builder.ts";
 import type { Source } from "../text/source.ts";
-import { quoted } from "../text/wording.ts";
 
 const KEYWORD = /^([a-z_]+)[\s:=]*(.*)$/i;
 
@@ -18,8 +17,10 @@ export function read(source: Source): Network {
     const [, key, value] = KEYWORD.exec(lines.text.toUpperCase()) ?? [];
     section = key ?? section;
     if (key === undefined) {
-      if (section === "NODE_COORD_SECTION" || section === "DISPLAY_DATA_SECTION") readPosition(lines, builder);
-      else if (!hasEdges && !/_SECTION$|^COMMENT$|^FIXED_EDGES$/.test(section)) {
+      const [id, x, y] = lines.words();
+      if (/^(NODE_COORD|DISPLAY_DATA)_SECTION$/.test(section) && id !== "-1") {
+        builder.place(lines.integer(id, "a vertex", 1, builder.vertexCount) - 1, Number(x), Number(y));
+      } else if (!hasEdges && !/_SECTION$|^COMMENT$|^FIXED_EDGES$/.test(section)) {
         lines.expected('a keyword such as "DIMENSION : 10" or "EDGE_DATA_SECTION"');
       }
     } else if (key === "TYPE") {
@@ -32,9 +33,7 @@ export function read(source: Source): Network {
       if (!byVertex && !value.startsWith("EDGE_LIST")) lines.expected("EDGE_LIST or ADJ_LIST", value || null);
     } else if (key === "EDGE_DATA_SECTION") {
       if (builder.vertexCount === 0) lines.expected("DIMENSION before the edges");
-      const rows = rowsOf(lines, value);
-      if (byVertex) readLists(lines, builder, [...rows]);
-      else readPairs(lines, builder, rows);
+      readEdges(lines, builder, byVertex, value);
       hasEdges = true;
       if (KEYWORD.test(lines.text) && !lines.text.toUpperCase().startsWith(key)) continue;
     } else if (key.startsWith("FIXED_EDGES")) {
@@ -52,81 +51,35 @@ export function read(source: Source): Network {
   return builder.finish();
 }
 
-function readPosition(lines: Lines, builder: NetworkBuilder): void {
-  const [id, x, y] = lines.words();
-  if (id !== "-1") builder.place(lines.integer(id, "a vertex", 1, builder.vertexCount) - 1, Number(x), Number(y));
-}
-
-interface Row {
-  readonly words: readonly string[];
-  readonly line: number;
-}
-
-/** The section's lines, up to the next keyword. Without one, it must end in -1. */
-function* rowsOf(lines: Lines, onHeading: string): Generator<Row> {
-  let words = onHeading.split(/\s+/).filter(Boolean);
-  if (words.length > 0) yield { words, line: lines.number };
-  while (lines.nextFilled(ANY_COMMENT)) {
-    if (/^[a-z]/i.test(lines.text)) return;
-    words = lines.words();
-    const endsFile = words.at(-1)?.toUpperCase() === "EOF";
-    yield { words: endsFile ? words.slice(0, -1) : words, line: lines.number };
-    if (endsFile) return;
-  }
-  if (words.at(-1) !== "-1") lines.expected("-1 after the last edge");
-}
-
-function vertexOf({ source }: Lines, { vertexCount }: NetworkBuilder, word: string, line: number): number {
-  const vertex = /^\+?\d+$/.test(word) ? Number(word) : 0;
-  if (vertex < 1 || vertex > vertexCount) source.expected(`a vertex from 1 to ${vertexCount}`, quoted(word), line);
-  return vertex - 1;
-}
-
-/** A stream of pairs that -1 ends. LKH also takes a weight after each pair, where the first line has three numbers. */
-function readPairs(lines: Lines, builder: NetworkBuilder, rows: Iterable<Row>): void {
-  let hasWeights: boolean | undefined;
+/** Pairs, or a vertex and its neighbours and -1; and -1 at the end. It stops at the next keyword. */
+function readEdges(lines: Lines, builder: NetworkBuilder, byVertex: boolean, onHeading: string): void {
+  // Where no list ends in -1, each line is one, as tsplib95 reads them.
+  const section = /EDGE_DATA_SECTION[^a-z]*/i.exec(lines.source.text)?.[0] ?? "";
+  const isByLine = byVertex && !/\d[ \t]+-1|-1\s+-?\d/.test(section);
   let from = -1;
   let hasEnded = false;
-  for (const { words, line } of rows) {
-    hasWeights ??= words.length === 3 && words[2] !== "-1";
-    builder.weighted ||= hasWeights;
-    for (const word of hasWeights && words.length === 3 ? words.slice(0, 2) : words) {
-      hasEnded ||= from < 0 && word === "-1";
-      if (hasEnded && word !== "-1") lines.source.expected("no edge after the closing -1", quoted(word), line);
-      if (hasEnded) continue;
-      const vertex = vertexOf(lines, builder, word, line);
-      if (from >= 0) builder.edge(from, vertex);
-      from = from < 0 ? vertex : -1;
-    }
-  }
-  if (from >= 0) lines.expected("the other end of the last edge");
-}
-
-/** A vertex, its neighbours and -1. Where no row has that -1, each line is one list, as tsplib95 reads them. */
-function readLists(lines: Lines, builder: NetworkBuilder, rows: readonly Row[]): void {
-  const isByLine = rows.every(({ words }, i) => !words.includes("-1") || (i === rows.length - 1 && words.length === 1));
-  if (
-    !isByLine &&
-    !KEYWORD.test(lines.text) &&
-    rows
-      .slice(-2)
-      .flatMap(({ words }) => words)
-      .at(-2) !== "-1"
-  ) {
-    lines.expected("a second -1 after the last list");
-  }
-  let from = -1;
-  for (const { words, line } of rows) {
+  let hasWeights: boolean | undefined;
+  for (let text = onHeading; !/^[a-z]/i.test(text); text = lines.text) {
+    const words = text.split(/\s+/).filter((word) => !/^(EOF)?$/i.test(word));
+    // LKH takes a weight after each pair, where the first line has three numbers.
+    if (words.length > 0) hasWeights ??= !byVertex && words.length === 3 && words[2] !== "-1";
     if (isByLine) from = -1;
-    const goesOn = from >= 0;
-    for (const [i, word] of words.entries()) {
-      const vertex = word === "-1" ? -1 : vertexOf(lines, builder, word, line);
-      // A row that names the open list's own vertex is that of a neighbour.
-      if (goesOn && from >= 0 && vertex === from && !words.slice(0, i).includes("-1")) {
-        lines.source.expected("-1 at the end of the list above", "another list", line);
+    let goesOn = from >= 0;
+    for (const word of hasWeights && words.length === 3 ? words.slice(0, 2) : words) {
+      if (word === "-1" && (from < 0 || byVertex)) {
+        [hasEnded, from, goesOn] = [from < 0, -1, false];
+        continue;
       }
-      if (from >= 0 && vertex >= 0) builder.edge(from, vertex);
-      else from = vertex;
+      if (hasEnded) lines.expected("no edge after the closing -1", word);
+      const vertex = lines.integer(word, "a vertex", 1, builder.vertexCount) - 1;
+      // A row that names the open list's own vertex is that of a neighbour.
+      if (byVertex && goesOn && vertex === from) lines.expected("-1 at the end of the list above");
+      if (from >= 0) builder.edge(from, vertex);
+      from = from < 0 ? vertex : byVertex ? from : -1;
     }
+    if (/EOF$/i.test(text) || (!lines.nextFilled(ANY_COMMENT) && hasEnded)) break;
+    if (lines.text === "") lines.expected("-1 after the last edge");
   }
+  if (from >= 0 && !byVertex) lines.expected("the other end of the last edge");
+  builder.weighted ||= hasWeights === true;
 }

@@ -34,6 +34,7 @@ export function findHeading(table: Table, wanted: readonly string[]): Heading {
   const commented = splitFields(comments.at(-1)?.replace(/^[#%/]+/, "") ?? "", delimiter) ?? [];
   if (commented.length === sample[0]?.fields.length && isNamed(commented)) return { header: commented, start: 0 };
 
+  if (sample.length === 1 && sample[0].fields[0] === "") return { header: sample[0].fields, start: 1 };
   let header: readonly string[] | undefined;
   let start = 0;
   for (; start < Math.min(MOST_TITLES, sample.length - 1); start++) {

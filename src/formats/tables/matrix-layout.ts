@@ -14,6 +14,16 @@ export interface MatrixLayout {
   readonly rows: readonly Row[];
 }
 
+/** Finds the column of a row's name, which a header may spell in another letter case or Unicode form; or -1. */
+export function columnFinder(names: readonly string[]): (name: string) => number {
+  const keyOf = (name: string): string => name.normalize().toLowerCase();
+  const columns = new Map([
+    ...names.map((name, i) => [keyOf(name), i] as const),
+    ...names.map((name, i) => [name, i] as const),
+  ]);
+  return (name) => columns.get(name) ?? columns.get(keyOf(name)) ?? -1;
+}
+
 export const isEntry = (field: string): boolean => !Number.isNaN(entryValue(field));
 
 /** A row's entries, without its name. A row such as `0110` is one entry a digit. */
@@ -52,26 +62,23 @@ export function findMatrixLayout(table: Table): MatrixLayout | undefined {
   const sample = [...withoutMargins(table, table.sample)];
   for (const [at, { fields }] of sample.slice(0, 12).entries()) {
     const rows = sample.slice(at + 1);
-    const namesRows = (names: readonly string[]): boolean =>
-      rows.length > 1 && rows.slice(0, names.length).every((row, i) => row.fields[0] === names[i]);
-    // The corner may be blank, a word or missing.
+    // The corner may be blank, a word or missing. Rows may come in any order, unless their names are numbers.
     for (const names of isNumber(fields[0]) ? [fields] : [fields.slice(1), fields]) {
+      const columnOf = columnFinder(names);
+      const columns = rows.slice(0, names.length).map((row) => columnOf(row.fields[0]));
+      const namesRows =
+        columns.length > 1 && columns.every((column, i) => column === i || (column >= 0 && !isNumber(names[column])));
       const fits = names !== fields || rows[0]?.fields.length === names.length + 1;
-      if (fits && new Set(names).size > Math.max(1, names.length / 2) && namesRows(names)) {
+      if (namesRows && fits && new Set(columns).size === columns.length) {
         return { size: names.length, columnNames: names, hasRowNames: true, rows };
       }
     }
-    // pandas numbers the columns. In a table of distances, such a row comes again down the first column.
-    const isNumbering =
-      fields.every((field, i) => field === String(i)) && !(rows.length < fields.length && namesRows(fields.slice(1)));
-    if (
-      isNumbering &&
-      rows.length > 2 &&
-      rows.length <= fields.length &&
-      rows.every((row) => row.fields.length === fields.length)
-    ) {
+    // pandas numbers the columns. In a table of distances, such a row would have one row fewer below it.
+    const isNumbering = fields.length > 2 && fields.every((field, i) => field === String(i));
+    const hasAllRows =
+      rows.length === fields.length || (!table.sampleIsAll && rows.length < fields.length && rows[0].fields[0] !== "1");
+    if (isNumbering && hasAllRows && rows[0].width === fields.length)
       return { size: fields.length, columnNames: fields, hasRowNames: false, rows };
-    }
     const hasRowNames = !isEntry(fields[0]);
     const entries = entriesOf(sample[at], hasRowNames);
     const isLoneCount = fields.length === 1 && rows.length > 0 && entriesOf(rows[0], false).length !== entries.length;
