@@ -33,6 +33,7 @@ const SAME_GRAPH = [
   ["numbered column names", "g.csv", "character1,character2\nAnn,Bob\nBob,Cy\nCy,Di\n", NAMES],
   ["OSMnx's u and v", "g.csv", "key,u,v,from,to_x\n0,1,2,8,8\n0,2,3,8,8\n0,3,7,8,8\n", PATH],
   ["an unknown header over weights", "g.csv", "who,whom,times\nAnn,Bob,1\nBob,Cy,2\nCy,Di,9\n", NAMES],
+  ["an unknown header over ids of one family", "g.csv", "who,whom\np1,p2\np2,p3\n", ["p1~p2", "p2~p3"]],
   ["a header in a comment", "g.csv", "# weight, source, target\n9,1,2\n9,2,3\n9,3,7\n", PATH],
   ["the header again", "g.csv", "Source,Target\n1,2\nSource,Target\n2,3\n3,7\n", PATH],
   ["an empty first column", "g.csv", ",1,2\n,2,3\n,3,7\n", PATH],

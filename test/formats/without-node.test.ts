@@ -19,6 +19,7 @@ test("the libraries behind the readers run in a browser's bundle, with none of N
     jpeg.encode({ width: 1, height: 1, data: Buffer.alloc(4, 254) }).data,
   ];
   for (const bytes of images) assert.deepEqual([...(await read(bytes)).content.pixels], [1]);
+  assert.equal((await read(Buffer.from('"from","to"\n"a, b","c"\n'))).content.names.idOf(0), "a, b");
   const field = zipSync({
     "f.shp": shp([
       [

@@ -123,7 +123,7 @@ async function inDegrees(source: Source, shapes: readonly Shape[]): Promise<Shap
   }
   if (widest > SUSPECT_SPAN) {
     source.warnings.push(
-      `Read as degrees, a shape is ${Math.round(widest)} degrees across. If its numbers are metres, say where ` +
+      `Read as degrees, a polygon is ${Math.round(widest)} degrees across. If its numbers are metres, say where ` +
         `their origin lies: give "+proj=tmerc +lat_0=LAT +lon_0=LON" as ${option("crs")}.`,
     );
   }

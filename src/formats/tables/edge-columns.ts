@@ -55,7 +55,7 @@ export function findEdgeColumns(table: Table): EdgeColumns {
   if (!header) return { rows, from, to };
   const chosen = `${quoted(header[from] ?? "")} and ${quoted(header[to] ?? "")}`;
   const share = (a: number, b: number): boolean =>
-    rows.some((row) => rows.some(({ fields }) => fields[a] && fields[a] === row.fields[b]));
+    rows.some((row) => rows.some(({ fields }) => /\p{L}/u.test(fields[a] ?? "") && fields[a] === row.fields[b]));
   if (!isAsked && !named) {
     if (/^id,(label|name)(,|$)/i.test(String(header)))
       source.fail(

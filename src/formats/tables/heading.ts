@@ -74,7 +74,10 @@ function kindOfRow(table: Table, at: number, isBelowHeader: boolean): "title" | 
   if (isSentence && countRecurring(table, row) <= Number(fields.length > 3)) return "title";
   if (isLoose() && at + 2 < sample.length && hasHeaderNames(table, at + 1) && isLoose(sample[at + 1])) return "title";
   if (isUnlike ? isLoose() || !fields.some(isNumber) : isLoose() && hasHeaderNames(table, at)) return "header";
-  return isUnlike || (isLoose() && !hasKin(table, at) && at + 2 < sample.length) ? "either" : "edge";
+  if (isUnlike) return "either";
+  if (!isLoose() || hasKin(table, at) || at + 2 >= sample.length) return "edge";
+  const families = new Set(sample.slice(at + 1).flatMap((each) => each.fields.slice(0, 2).map(shapeOf)));
+  return families.size === 1 && !table.holdsEdges ? "header" : "either";
 }
 
 /** Names such as `v1` and `v2` make a header, unless the vertices have such names too. */
