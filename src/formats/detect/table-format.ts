@@ -33,7 +33,7 @@ function isMatrix(table: Table): boolean {
     .every((row, i, all) => all.every((other, j) => (row[j] ?? 0) === (other[i] ?? 0)));
   if (hasRowNames && columnNames) {
     // pandas numbers both the rows and the columns of a few edges.
-    const mayBeEdges = size <= 3 && columnNames[0] === "0" && !isHollow && !isSymmetric;
+    const mayBeEdges = columnNames[0] === "0" && !isHollow && (size === 2 || (size === 3 && !isSymmetric));
     return rows.length <= size && 2 * entries.filter(Number.isNaN).length < size && !mayBeEdges;
   }
   if (size < 3 || rows.length < (size > 3 ? 2 : 3)) return false;
