@@ -200,10 +200,9 @@ test("no link in KML is followed, and no archive expands without end", async () 
     "<kml><Placemark><LineString><coordinates>1,2 3,4</coordinates></LineString></Placemark></kml>",
     /only 1 point or line/,
   );
-  const bomb = Buffer.from(zipSync({ "a.kml": new Uint8Array(4_000_000) }));
-  // Entries that declare one byte each.
-  bomb.writeUInt32LE(1, 22);
-  await assertRefused(Buffer.concat(Array(500).fill(bomb.subarray(0, bomb.indexOf("PK\x01\x02")))), /unpacked bytes/);
+  const bomb = Buffer.from(zipSync({ "a.kml": new Uint8Array(300_000) }, { level: 0 }));
+  bomb.writeUInt32LE(300_000_000, bomb.indexOf("PK\x01\x02") + 24);
+  await assertRefused(bomb, /unpacked bytes/);
   await assertRefused(zipSync({ "xl/workbook.xml": Buffer.from("<a/>") }), /workbook/);
 });
 

@@ -55,29 +55,18 @@ test("a matrix reads the same with or without names", async () => {
   await assertRefused("m.mat", "0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0", /m\.mat:4: expected a row of 4/);
 });
 
-test("a matrix with an extra row or column is read right or refused, and never taken for edges", async () => {
+test("a matrix with an extra row or column is refused, and never taken for edges", async () => {
   const square = ["0,2,0,0", "2,0,3,0", "0,3,0,4", "0,0,4,0"];
   const table = (above, row, ...below) => [above, ...square.map(row), ...below].filter(Boolean).join("\n");
   const [names, sums] = ["abcd", [2, 5, 7, 4]];
-  const readable = [
+  const refused = [
     table("a,b,c,d,name", (row, i) => `${row},${names[i]}`),
     table("", (row, i) => `${row},${names[i]}`),
     table(",a,b,c,d", (row, i) => `${names[i]},${row}`, `Total,${sums}`),
     table(",a,b,c,d,Sum", (row, i) => `${names[i]},${row},${sums[i]}`),
     table("from,a,b,c,d,All", (row, i) => `${names[i]},${row},${sums[i]}`, `All,${sums},18`),
     table("a,b,c,d,total", (row, i) => `${row},${sums[i]}`),
-  ];
-  for (const text of readable) assert.deepEqual((await read("m.csv", text)).links, ["a~b", "b~c", "c~d"], text);
-  assert.equal(
-    (
-      await read(
-        "m.csv",
-        table(",a,b,c,all", (row, i) => `${names[i].replace("d", "all")},${row}`),
-      )
-    ).ids[3],
-    "all",
-  );
-  const refused = [
+    "1,2,0,0,a\n2,1,3,0,b\n0,3,1,4,c\n0,0,4,1,d\n",
     table("", (row) => row, `${sums}`),
     table("", (row, i) => `${row},${sums[i]}`),
     table("", (row, i) => `${row},${sums[i]}`, `${sums},18`),
@@ -88,6 +77,7 @@ test("a matrix with an extra row or column is read right or refused, and never t
     table("a,b,c,d", (row) => row, "0.5,1.25,1.75,1"),
   ];
   for (const text of refused) await assertRefused("m.csv", text, /matrix/);
+  await assertRefused("m.csv", refused[0], /matrix/, { format: "matrix" });
 });
 
 test("a truly ambiguous file asks for the format", async () => {

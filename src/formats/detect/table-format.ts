@@ -28,9 +28,7 @@ function isMatrix(table: Table): boolean {
   const isSquare = rows.length === size || (size > rows.length && !table.sampleIsAll);
   const isHollow = hasClearDiagonal(values.slice(0, size));
   // Further matrices may follow the first.
-  const isSymmetric = values
-    .slice(0, size)
-    .every((row, i, all) => all.every((other, j) => (row[j] ?? 0) === (other[i] ?? 0)));
+  const isSymmetric = hasSymmetry(values.slice(0, size));
   if (hasRowNames && columnNames) {
     // pandas numbers both the rows and the columns of a few edges.
     const mayBeEdges = columnNames[0] === "0" && !isHollow && (size === 2 || (size === 3 && !isSymmetric));
@@ -49,19 +47,24 @@ function isMatrix(table: Table): boolean {
   );
 }
 
+function hasSymmetry(values: readonly (readonly number[])[]): boolean {
+  return values.every((row, i) => values.every((other, j) => (row[j] ?? 0) === (other[i] ?? 0)));
+}
+
 function hasClearDiagonal(values: readonly (readonly number[])[]): boolean {
   const mark = values[0][0] === -1 || looksInfinite(values[0][0]) ? values[0][0] : 0;
   return values.every((row, i) => (row[i] ?? 0) === mark);
 }
 
-/** A few rows or columns around a square with a clear diagonal must not turn it into a table of edges. */
+/** A few rows or columns around a square with symmetry or a clear diagonal must not turn it into a table of edges. */
 function refuseSpoiledMatrix({ source, sample, sampleIsAll }: Table): void {
   const width = Math.max(...sample.map(({ fields }) => fields.length));
   const isSquareAt = (top: number, left: number, size: number): boolean => {
     const square = sample.slice(top, top + size).map(({ fields }) => fields.slice(left, left + size));
     const isFull =
       square.length === size && square.every((row) => row.length >= Math.max(3, size - 1) && row.every(isEntry));
-    return size >= 3 && isFull && hasClearDiagonal(square.map((row) => row.map(entryValue)));
+    const values = square.map((row) => row.map(entryValue));
+    return size >= 3 && isFull && (hasClearDiagonal(values) || (size > 3 && hasSymmetry(values)));
   };
   for (let top = 0; top < 4; top++) {
     for (const size of [0, 1, 2].map((below) => sample.length - top - below)) {

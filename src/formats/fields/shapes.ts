@@ -1,13 +1,13 @@
 import type { Point } from "../../site/ground/frame.ts";
 import type { Field } from "../../site/ground/polygons.ts";
-import type { Attributes } from "../text/attributes.ts";
 
 /** A geometry as its file has it. */
 export interface Shape {
   readonly kind: "polygon" | "line" | "point";
   /** A polygon's outline and then its holes, closed or open, in either direction. The others have one list of points. */
   readonly rings: readonly (readonly Point[])[];
-  readonly attributes?: Attributes;
+  /** By their names in lower case. */
+  readonly attributes?: ReadonlyMap<string, unknown>;
   /** The coordinate system that the file names for it: a code such as `EPSG:25833`, or the text of a `.prj` file. */
   readonly crs?: string;
 }

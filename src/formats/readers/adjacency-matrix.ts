@@ -1,6 +1,6 @@
 import { option } from "../../base/input-error.ts";
 import type { Network } from "../../network/network.ts";
-import { columnFinder, entriesOf, findMatrixLayout, isEntry, withoutMargins } from "../tables/matrix-layout.ts";
+import { columnFinder, entriesOf, findMatrixLayout, isEntry } from "../tables/matrix-layout.ts";
 import { Table } from "../tables/table.ts";
 import { entryValue, MatrixEntries } from "../text/matrix-entries.ts";
 import { NetworkBuilder } from "../text/network-builder.ts";
@@ -10,7 +10,9 @@ import { quoted } from "../text/wording.ts";
 /** A square table of weights. Its rows and columns may have names; if not, they count from 0. */
 export function read(source: Source): Network {
   const table = new Table(source);
-  const layout = findMatrixLayout(table) ?? source.expected("rows of numbers", "none", table.sample[0]?.line);
+  const layout =
+    findMatrixLayout(table) ??
+    source.expected("the rows of a matrix, with any names first", "none", table.sample[0]?.line);
   const { size, columnNames, hasRowNames } = layout;
   const builder = new NetworkBuilder(source);
   const entries = new MatrixEntries(source, builder);
@@ -25,7 +27,7 @@ export function read(source: Source): Network {
   const columnOf = columnFinder(columnNames ?? []);
   const sums = new Float64Array(size);
   const seen = new Set<number>();
-  for (const row of withoutMargins(table, table.rows(line + 1))) {
+  for (const row of table.rows(line + 1)) {
     // House of Graphs writes many matrices to a file, with a blank line between them.
     if (seen.size === size && row.line > line + 1 && isEntry(row.fields[0])) source.graphs = (source.graphs ?? 1) + 1;
     line = row.line;

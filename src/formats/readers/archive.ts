@@ -1,12 +1,16 @@
+import { type UnzipFileInfo, unzipSync } from "fflate";
 import type { Shapes } from "../fields/shapes.ts";
-import { unzip } from "../fields/zip.ts";
+import { MOST_UNZIPPED_BYTES } from "../limits.ts";
 import type { Source } from "../text/source.ts";
+
+/** Without what macOS adds to an archive. */
+const WANTED = /^(?!(.*\/)?(__MACOSX\/|\._)).*\.(kml|shp|prj|dbf|cpg)$/i;
 
 /** A zipped Shapefile, with all its layers, or a KMZ. */
 export async function read(source: Source): Promise<Shapes> {
-  const files = unzip(source, /\.(kml|shp|prj|dbf|cpg)$/i);
+  const files = Object.entries(unzip(source));
   const named = (extension: string): [string, Uint8Array][] =>
-    [...files].filter(([path]) => path.toLowerCase().endsWith(extension));
+    files.filter(([path]) => path.toLowerCase().endsWith(extension));
   const documents = named(".kml").map(([path, bytes]) => source.part(path, bytes));
   if (named(".shp").length === 0) {
     if (documents.length > 0) return (await import("./kml.ts")).readDocuments(documents);
@@ -14,7 +18,7 @@ export async function read(source: Source): Promise<Shapes> {
     source.fail(`${message}. Unpack it, or save the sheet as CSV.`, undefined, "unsupported");
   }
   const { readLayer } = await import("./shapefile.ts");
-  const byPath = new Map([...files].map(([path, bytes]) => [path.toLowerCase(), bytes]));
+  const byPath = new Map(files.map(([path, bytes]) => [path.toLowerCase(), bytes]));
   const layers: Shapes[] = [];
   for (const [path, bytes] of named(".shp")) {
     const stem = path.slice(0, -3).toLowerCase();
@@ -24,4 +28,20 @@ export async function read(source: Source): Promise<Shapes> {
   const unread =
     layers.find((layer) => layer.unread)?.unread ?? (documents.length > 0 ? "KML beside the Shapefiles" : "");
   return { kind: "shapes", shapes: layers.flatMap((layer) => layer.shapes), unread };
+}
+
+/** An entry gets no more memory than it declares. */
+function unzip(source: Source): Record<string, Uint8Array> {
+  let total = 0;
+  const filter = ({ name, size, originalSize }: UnzipFileInfo): boolean => {
+    if (WANTED.test(name)) total += Math.max(size, originalSize);
+    return WANTED.test(name) && total <= MOST_UNZIPPED_BYTES;
+  };
+  try {
+    return unzipSync(source.bytes, { filter });
+  } catch {
+    return source.fail("the archive is damaged, cut off, locked or packed in an unusual way. Unpack it first.");
+  } finally {
+    source.limit(total, MOST_UNZIPPED_BYTES, "unpacked bytes");
+  }
 }

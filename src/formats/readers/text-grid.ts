@@ -9,58 +9,36 @@ const BLOCKED = "#@OTWXx*1█+-|";
 
 /** A map drawn in characters, with no header. */
 export function read(source: Source): Network {
-  const { width, height, separated, hasDigits, hasSpaces, hasFreeSigns } = survey(source);
-  source.limit(width * height, MOST_PIXELS, "cells");
+  const drawn = Array.from(rowsOf(source), ({ text }) => text.trimEnd());
+  const has = (pattern: RegExp): boolean => drawn.some((row) => pattern.test(row));
   // Spaces are a maze's corridors; but where the floor has a sign of its own, they are what lies outside the walls.
+  const hasFreeSigns = has(/[.0]/);
   const terrain = hasFreeSigns ? new Terrain(FREE, `${BLOCKED} `) : new Terrain(`${FREE} `, BLOCKED);
-  if (hasDigits) source.notes.push("Read 0 as free and 1 as blocked.");
-  const rows: Uint8Array[] = [];
-  for (const lines = new Lines(source); nextRow(lines, rows.length); ) {
-    const row = separated ? withoutSeparators(lines.text) : lines.text.trimEnd();
-    // An editor may have trimmed the spaces at a row's end.
-    if (row.length < width && (!hasSpaces || (lines.unfinished && !hasFreeSigns && lines.text.length < width))) {
-      lines.fail(`expected a row of ${width} cells, like the longest, but found ${row.length}.`);
+  // Something may stand between every two cells, as in `0,1,0` or `. # .`.
+  const isSeparated = hasFreeSigns && !has(/[^\s,;]{2}/);
+  const cells = isSeparated ? drawn.map((row) => row.replace(/[\s,;]+/g, "")) : drawn;
+  // An editor may have trimmed the spaces at a row's end.
+  const mayBeTrimmed = !isSeparated && has(/ /);
+  const width = cells.reduce((most, row) => Math.max(most, row.length), 0);
+  source.limit(width * cells.length, MOST_PIXELS, "cells");
+  if (has(/[01]/)) source.notes.push("Read 0 as free and 1 as blocked.");
+  const rows = Array.from(rowsOf(source), (lines, y) => {
+    const isCut = lines.unfinished && !hasFreeSigns && lines.text.length < width;
+    if (cells[y].length < width && (!mayBeTrimmed || isCut)) {
+      lines.fail(`expected a row of ${width} cells, like the longest, but found ${cells[y].length}.`);
     }
-    rows.push(terrain.readRow(row.padEnd(width), lines));
-  }
+    return terrain.readRow(cells[y].padEnd(width), lines);
+  });
   return networkOfRows(source, width, rows);
 }
 
-interface Survey {
-  readonly width: number;
-  readonly height: number;
-  /** Whether something stands between every two cells, as in `0,1,0` or `. # .`. */
-  readonly separated: boolean;
-  readonly hasDigits: boolean;
-  readonly hasSpaces: boolean;
-  readonly hasFreeSigns: boolean;
-}
-
-function survey(source: Source): Survey {
-  const found = { width: 0, height: 0, separated: true, hasDigits: false, hasSpaces: false, hasFreeSigns: false };
-  let mostCells = 0;
-  for (const lines = new Lines(source); nextRow(lines, found.height); found.height++) {
-    const row = lines.text.trimEnd();
-    found.separated &&= !/[^\s,;]{2}/.test(row);
-    found.hasDigits ||= /[01]/.test(row);
-    found.hasSpaces ||= row.includes(" ");
-    found.hasFreeSigns ||= /[.0]/.test(row);
-    found.width = Math.max(found.width, row.length);
-    if (found.separated) mostCells = Math.max(mostCells, withoutSeparators(row).length);
+/** Stops the cursor on each row of the map. */
+function* rowsOf(source: Source): Generator<Lines> {
+  let hasBegun = false;
+  for (const lines = new Lines(source); lines.next(); ) {
+    const mayBeCaption = !hasBegun || /^\s*(#|%|\/\/)/.test(lines.text);
+    if (!/[^\s,;]/.test(lines.text) || (mayBeCaption && isGridCaption(lines.text))) continue;
+    hasBegun = true;
+    yield lines;
   }
-  // Without a sign for free cells, the spaces are those cells.
-  if (!found.separated || !found.hasFreeSigns) return { ...found, separated: false };
-  return { ...found, width: mostCells, hasSpaces: false };
-}
-
-function nextRow(lines: Lines, rowsSoFar: number): boolean {
-  while (lines.next()) {
-    const isComment = /^\s*(#|%|\/\/)/.test(lines.text);
-    if (/[^\s,;]/.test(lines.text) && !((rowsSoFar === 0 || isComment) && isGridCaption(lines.text))) return true;
-  }
-  return false;
-}
-
-function withoutSeparators(row: string): string {
-  return row.replace(/[\s,;]+/g, "");
 }

@@ -3,8 +3,6 @@ import { findNamedEnds } from "./column-names.ts";
 import { isNumber } from "./fields.ts";
 import type { Row, Table } from "./table.ts";
 
-const TOTAL = /^((grand|row|col(umn)?)[ _]?)?(totals?|sums?|all|degree)$/i;
-
 /** Where a table keeps a matrix, and its vertices' names. */
 export interface MatrixLayout {
   readonly size: number;
@@ -32,34 +30,8 @@ export function entriesOf({ fields }: Row, hasRowNames: boolean): readonly strin
   return hasRowNames ? fields.slice(1) : fields;
 }
 
-/** These rows of the table with their names first, and without a row or a column that is named as one of totals. */
-export function* withoutMargins({ sample }: Table, rows: Iterable<Row>): Generator<Row> {
-  const body = sample.slice(sample.length >> 1);
-  const width = Math.max(...body.map((row) => row.width));
-  const hasNamesLast = body.every(({ fields }) => isEntry(fields[0]) && !isEntry(fields[width - 1] ?? ""));
-  const header = sample.slice(0, 12).find(({ fields }) => fields.length > 2 && TOTAL.test(fields[fields.length - 1]));
-  // A vertex may have such a name too.
-  const hasTotals =
-    header &&
-    body.every(({ fields }) => {
-      const [total, ...entries] = fields
-        .slice(Number(!isEntry(fields[0]) || header.fields[0] === ""))
-        .map(entryValue)
-        .reverse();
-      return Math.abs(entries.reduce((rest, entry) => rest - entry, total)) <= 1e-6 * total;
-    });
-  for (const row of rows) {
-    let { fields } = row;
-    if (hasNamesLast && fields.length === width) fields = [fields[width - 1], ...fields.slice(0, -1)];
-    else if (hasTotals) fields = fields.slice(0, -1);
-    const isTotals = TOTAL.test(fields[0]) && (hasTotals || !header);
-    if (fields.length > 0 && !isTotals) yield { ...row, fields };
-  }
-}
-
 /** How the table would be read as a matrix, if it has rows of numbers at all. */
-export function findMatrixLayout(table: Table): MatrixLayout | undefined {
-  const sample = [...withoutMargins(table, table.sample)];
+export function findMatrixLayout({ sample, sampleIsAll }: Table): MatrixLayout | undefined {
   for (const [at, { fields }] of sample.slice(0, 12).entries()) {
     const rows = sample.slice(at + 1);
     // The corner may be blank, a word or missing. Rows may come in any order, unless their names are numbers.
@@ -76,7 +48,7 @@ export function findMatrixLayout(table: Table): MatrixLayout | undefined {
     // pandas numbers the columns. In a table of distances, such a row would have one row fewer below it.
     const isNumbering = fields.length > 2 && fields.every((field, i) => field === String(i));
     const hasAllRows =
-      rows.length === fields.length || (!table.sampleIsAll && rows.length < fields.length && rows[0].fields[0] !== "1");
+      rows.length === fields.length || (!sampleIsAll && rows.length < fields.length && rows[0].fields[0] !== "1");
     if (isNumbering && hasAllRows && rows[0].width === fields.length)
       return { size: fields.length, columnNames: fields, hasRowNames: false, rows };
     const hasRowNames = !isEntry(fields[0]);
