@@ -200,10 +200,9 @@ test("no link in KML is followed, and no archive expands without end", async () 
     "<kml><Placemark><LineString><coordinates>1,2 3,4</coordinates></LineString></Placemark></kml>",
     /only 1 point or line/,
   );
-  const bomb = Buffer.from(zipSync({ "a.kml": new Uint8Array(4_000_000) }));
-  // Entries that declare one byte each.
-  bomb.writeUInt32LE(1, 22);
-  await assertRefused(Buffer.concat(Array(500).fill(bomb.subarray(0, bomb.indexOf("PK\x01\x02")))), /unpacked bytes/);
+  const bomb = Buffer.from(zipSync({ "a.kml": new Uint8Array(300_000) }, { level: 0 }));
+  bomb.writeUInt32LE(300_000_000, bomb.indexOf("PK\x01\x02") + 24);
+  await assertRefused(bomb, /unpacked bytes/);
   await assertRefused(zipSync({ "xl/workbook.xml": Buffer.from("<a/>") }), /workbook/);
 });
 
@@ -220,17 +219,17 @@ test("a cut or mutated file gives a field or an input error", async () => {
   }
 });
 
-test("a Nav2 route graph is in metres whatever its crs, and one-way edges bring a warning", async () => {
+test("a Nav2 route graph is in metres whatever its crs, and keeps its one-way edges", async () => {
   const point = (id, coordinates) => ({ properties: { id }, geometry: { type: "Point", coordinates } });
   const edge = (startid, endid) => ({ properties: { id: 9, startid, endid }, geometry: { type: "MultiLineString" } });
   const graph = (...edges) =>
     JSON.stringify({ ...crs("EPSG:3857"), features: [...edges, point(0, [1, 2]), point(1, [4, 6]), point(5, [4, 0])] });
-  const { format, network, links, warnings } = await read("g.geojson", graph(edge(0, 1), edge(1, 0), edge(5, 1)));
+  const { format, network, links, said } = await read("g.geojson", graph(edge(0, 1), edge(1, 0), edge(5, 1)));
   assert.deepEqual(
     [format, links, [...network.coordinates], network.unit],
     ["route-graph", ["0~1", "1~5"], [1, 2, 4, 6, 4, 0], "m"],
   );
-  assert.match(warnings[0], /1 edge is one-way.*from 5 to 1/);
-  assert.deepEqual((await read("g.geojson", graph(edge(0, 1), edge(1, 0)))).warnings, []);
+  assert.deepEqual([Array.from(network.oneWay, (v) => network.names.idOf(v)), said], [[5, 1], ""]);
+  assert.equal((await read("g.geojson", graph(edge(0, 1), edge(1, 0)))).network.oneWay, undefined);
   await assert.rejects(read("g.geojson", graph(edge(0, 7))), /id of a Point at features\[0\].properties.endid/);
 });

@@ -47,15 +47,42 @@ test("a matrix reads the same with or without names", async () => {
     '"a" "b" "c"\n"a" 0 1 0\n"b" 1 0 1\n"c" 0 1 0\n',
     "a,b,c\n0,1,0\n1,0,1\n0,1,0\n",
     "a,0,1,0\nb,1,0,1\nc,0,1,0\n",
+    ",a,b,c\nC,0,1,0\nA,0,1,0\nB,1,0,1\n",
   ];
   for (const text of named) assert.deepEqual((await read("m.csv", text)).links, ["a~b", "b~c"], text);
   assert.equal((await read("m.mat", "0 1\n1 0\n\n0 1 1\n1 0 1\n1 1 0\n")).graphs, 2);
   await assertRefused("m.txt", "0 1 0 1\n1 0 1 0\n0 1 0 1\n", /expected row 4 of 4/);
-  await assertRefused("m.txt", "0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0", /m\.txt:4: expected a row of 4/);
+  await assertRefused("m.mat", "0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0", /m\.mat:4: expected a row of 4/);
+});
+
+test("a matrix with an extra row or column is refused, and never taken for edges", async () => {
+  const square = ["0,2,0,0", "2,0,3,0", "0,3,0,4", "0,0,4,0"];
+  const table = (above, row, ...below) => [above, ...square.map(row), ...below].filter(Boolean).join("\n");
+  const [names, sums] = ["abcd", [2, 5, 7, 4]];
+  const refused = [
+    table("a,b,c,d,name", (row, i) => `${row},${names[i]}`),
+    table("", (row, i) => `${row},${names[i]}`),
+    table(",a,b,c,d", (row, i) => `${names[i]},${row}`, `Total,${sums}`),
+    table(",a,b,c,d,Sum", (row, i) => `${names[i]},${row},${sums[i]}`),
+    table("from,a,b,c,d,All", (row, i) => `${names[i]},${row},${sums[i]}`, `All,${sums},18`),
+    table("a,b,c,d,total", (row, i) => `${row},${sums[i]}`),
+    "1,2,0,0,a\n2,1,3,0,b\n0,3,1,4,c\n0,0,4,1,d\n",
+    table("", (row) => row, `${sums}`),
+    table("", (row, i) => `${row},${sums[i]}`),
+    table("", (row, i) => `${row},${sums[i]}`, `${sums},18`),
+    table("", (row, i) => `${row},${sums[i]}`, `${sums},`),
+    table("", (row, i) => `${i + 1},${row}`),
+    table(",a,b,c,d,note", (row, i) => `${names[i]},${row},fine`),
+    table("no,name,a,b,c,d", (row, i) => `${i + 1},${names[i]},${row}`),
+    table("a,b,c,d", (row) => row, "0.5,1.25,1.75,1"),
+  ];
+  for (const text of refused) await assertRefused("m.csv", text, /matrix/);
+  await assertRefused("m.csv", refused[0], /matrix/, { format: "matrix" });
 });
 
 test("a truly ambiguous file asks for the format", async () => {
   await assertRefused("m.txt", "1 1 1\n1 0 1\n1 1 1\n", /grid or matrix as `format`/);
+  await assertRefused("m.txt", "0 1 1\n0 0 1\n0 0 0\n", /grid or matrix as `format`/);
   await assertRefused("m.txt", "0 1 2 3\n1 2\n2 3 4\n", /adjlist, metis, hyperedges/);
   await assertRefused("m.txt", "1 2\n", /no format "xml".*graphml/, { format: "xml" });
 });
