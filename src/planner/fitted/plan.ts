@@ -36,7 +36,7 @@ import { type Fitted, pitchOf, strideOf } from "./job.ts";
 import { radioOn, routeFault } from "./judge.ts";
 import { networkOfMoves, PlaceList, routesOfSteps } from "./network.ts";
 
-const env = (name: string, usual: number): number => Number(process.env[name] ?? usual);
+const env = (name: string, usual: number): number => Number(Object(globalThis).process?.env?.[name] ?? usual);
 /** Of the budget. The polish gets the rest. */
 const SEARCH_SHARE = env("SS", 0.35);
 /** The polish's samples lie askew to the lanes, so that no lane can gain by passing between two rows of them. */

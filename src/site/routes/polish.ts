@@ -6,7 +6,7 @@ import type { Point } from "../ground/frame.ts";
 import { drawEdit, type Edit, type Polishing } from "./edits.ts";
 import { lengthOf, type Route, secondsOf } from "./route.ts";
 
-const env = (name: string, usual: number): number => Number(process.env[name] ?? usual);
+const env = (name: string, usual: number): number => Number(Object(globalThis).process?.env?.[name] ?? usual);
 /** Of the time that it takes to drive a pitch. Real robots slow down for a corner, and without this lanes wobble. */
 const CORNER_COST = env("CC", 0.12);
 /** A robot that is 1% quicker than the slowest has its seconds priced at about this much less. */
@@ -41,8 +41,8 @@ export class Polisher {
   async anneal(share: number, clock: Clock, onRound: () => void): Promise<void> {
     const { cover, measure } = this.site;
     const corners = (): number => this.routes.reduce((sum, route) => sum + route.corners.length, 0);
-    const budget = Math.min(clock.left(1), MOST_WORK_A_CORNER * corners());
-    const spare = clock.left(1) - budget;
+    const spare = Math.max(0, clock.left(1) - MOST_WORK_A_CORNER * corners());
+    const budget = clock.left(1) - spare;
     let [tries, error] = [1, 0];
     for (let round = 0; clock.left(1) > spare; round++) {
       const left = clock.left(1) - spare;
