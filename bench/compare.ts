@@ -2,6 +2,7 @@ import { tell } from "../src/cli/terminal.ts";
 import { paperAlgorithms } from "../src/paper/algorithms.ts";
 import type { Algorithm } from "../src/solver/request.ts";
 import { findPeers, runPeer } from "./peers.ts";
+import { rulesOf } from "./rules.ts";
 import { announce, type Case, isResult, runCordon, type Settings } from "./runs.ts";
 import { type Entry, type Group, LEGEND, resultTable } from "./table.ts";
 
@@ -13,7 +14,8 @@ export interface CompareSettings extends Settings {
 
 /** `auto` beside the paper's algorithms and, for one agent, beside NetworkX and OR-Tools. */
 export async function compare(cases: readonly Case[], settings: CompareSettings): Promise<string[]> {
-  const suitsPeers = ({ input, agents }: Case): boolean => agents === 1 && !input.hyperedgeSize;
+  const hasRules = Object.values(rulesOf(settings)).some((rule) => rule !== undefined);
+  const suitsPeers = ({ input, agents }: Case): boolean => agents === 1 && !input.hyperedgeSize && !hasRules;
   const wantsPeers = settings.peers && cases.some(suitsPeers);
   const { peers, remarks } = wantsPeers ? await findPeers(settings.python) : { peers: [], remarks: [] };
   for (const remark of remarks) tell(remark);

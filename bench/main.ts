@@ -4,20 +4,21 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { InputError } from "../src/base/input-error.ts";
 import { counted } from "../src/base/text.ts";
 import { EXIT } from "../src/cli/exit-status.ts";
-import { NOT_NEGATIVE, POSITIVE, setOf, whole } from "../src/cli/flag.ts";
+import { NOT_NEGATIVE, oneOf, POSITIVE, setOf, whole } from "../src/cli/flag.ts";
 import { parserOf } from "../src/cli/program.ts";
 import { print, tell, warn } from "../src/cli/terminal.ts";
 import { VERSION } from "../src/cli/version.ts";
 import { CORES } from "../src/node/planning.ts";
 import { DEFAULT_SEED, DEFAULT_TIME_LIMIT_MS, MOST_THREADS } from "../src/planner/options.ts";
-import { SEARCH_PARAMS, type SearchParams } from "../src/solver/params.ts";
+import { MECHANISMS, SEARCH_PARAMS, type SearchParams } from "../src/search/params.ts";
+import { ablate } from "./ablate.ts";
 import { christofides } from "./christofides.ts";
 import { compare } from "./compare.ts";
 import { curve } from "./curve.ts";
 import { formats } from "./formats.ts";
 import { type Input, readInputs, type Source } from "./inputs.ts";
 import { writeMaps } from "./maps.ts";
-import { compareOperators } from "./operators.ts";
+import { addRuleFlags, type RuleFlags, rulesOf } from "./rules.ts";
 import type { Case } from "./runs.ts";
 import { scratchFolder } from "./scratch.ts";
 import { compareThreads } from "./threads.ts";
@@ -26,19 +27,24 @@ interface InputFlags extends Omit<Source, "path"> {
   readonly side: number;
 }
 
-interface CaseFlags extends InputFlags {
+interface CaseFlags extends InputFlags, RuleFlags {
+  readonly iterations?: number;
+  readonly without?: readonly string[];
+  readonly param?: Partial<SearchParams>;
   readonly agents: readonly number[];
   readonly seed: readonly number[];
   readonly time: number | readonly number[];
   readonly threads: number | readonly number[];
 }
 
-const SETTINGS = ["time", "threads", "seed"] as const;
 const threadCount = whole(1, MOST_THREADS);
 const time = new Option("--time <seconds>", "each run's limit")
   .argParser(parserOf(NOT_NEGATIVE))
   .default(DEFAULT_TIME_LIMIT_MS / 1000);
 const threads = new Option("--threads <n>", "each run's threads").argParser(parserOf(threadCount)).default(CORES);
+const iterations = new Option("--iterations <n>", "a work budget in place of the time, for repeatable runs").argParser(
+  parserOf(whole(0)),
+);
 const python = new Option("--python <path>", "a Python with NetworkX or OR-Tools (default: python3)");
 
 const program = new Command("npm run bench --")
@@ -74,14 +80,22 @@ function planningCommand<Flags>(
   agents: number[],
   run: (cases: readonly Case[], flags: Flags) => Promise<string[]>,
 ): Command {
-  return inputCommand(name, description)
+  return addRuleFlags(inputCommand(name, description))
     .option("-k, --agents <list>", "team sizes; a hypergraph has its own", parserOf(setOf(whole(1))), agents)
     .option("--seed <list>", "seeds of the search", parserOf(setOf(whole(0))), [DEFAULT_SEED])
-    .option("--param <name=value>", "a constant of the schedule, from src/solver/params.ts; repeatable", addParam)
+    .option("--param <name=value>", "a constant of the schedule, from src/search/params.ts; repeatable", addParam)
+    .option("--without <list>", "mechanisms of the search to switch off", parserOf(setOf(oneOf(MECHANISMS))))
     .action(async (paths: string[], flags: Flags & CaseFlags) => {
       const lines = await run(casesOf(await inputsOf(paths, flags), flags.agents), flags);
-      await report([...lines, `Settings: ${SETTINGS.map((flag) => `--${flag} ${flags[flag]}`).join(" ")}.`]);
+      await report([...lines, settingsText(flags)]);
     });
+}
+
+function settingsText(flags: CaseFlags): string {
+  const { time, iterations, threads, seed, without, param } = flags;
+  const limit = iterations === undefined ? { time } : { iterations };
+  const given = Object.entries({ ...limit, threads, seed, ...rulesOf(flags), without, ...param });
+  return `Settings: ${given.flatMap(([name, value]) => (value === undefined ? [] : `${name} ${value}`)).join("; ")}.`;
 }
 
 function inputsOf(paths: readonly string[], flags: InputFlags): Promise<Input[]> {
@@ -106,6 +120,7 @@ planningCommand(
   compare,
 )
   .addOption(time)
+  .addOption(iterations)
   .addOption(threads)
   .addOption(python)
   .option("--no-paper", "leave out the paper's algorithms")
@@ -116,8 +131,9 @@ planningCommand("curve", "length against time", [4], curve)
   .addOption(threads)
   .option("--out <file>", "write the plot, as SVG");
 
-planningCommand("operators", "the work and gain of each start and operator", [4], compareOperators)
+planningCommand("ablate", "what each mechanism gains: those of --without, or all", [4], ablate)
   .addOption(time)
+  .addOption(iterations)
   .addOption(threads);
 
 planningCommand("threads", "the search's work against the number of threads", [8], compareThreads)

@@ -1,21 +1,24 @@
 import { counted } from "../src/base/text.ts";
 import { secondsText } from "../src/cli/progress.ts";
 import { tell } from "../src/cli/terminal.ts";
-import type { SearchParams } from "../src/solver/params.ts";
-import type { Algorithm } from "../src/solver/request.ts";
-import type { MethodStatistics } from "../src/solver/statistics.ts";
+import type { Mechanism, SearchParams } from "../src/search/params.ts";
+import type { Algorithm, Request } from "../src/solver/request.ts";
 import type { Input, Source } from "./inputs.ts";
 import { childScript, isolate, type Miss } from "./isolate.ts";
+import { type RuleFlags, type Rules, rulesOf } from "./rules.ts";
 import type { Usage } from "./usage.ts";
 
-/** A run that gave a verified plan. */
-export interface Result extends Usage {
+export interface Figures {
   readonly steps: number;
   /** 0 from a solver that proves none. */
   readonly lowerBound: number;
+  /** In seconds, under a turn time. */
+  readonly duration?: number;
   readonly searchWork?: number;
-  readonly statistics?: readonly MethodStatistics[];
 }
+
+/** A run that gave a verified plan. */
+export type Result = Figures & Usage;
 
 export type Run = Result | Miss;
 
@@ -25,24 +28,24 @@ export interface Case {
   readonly agents: number;
 }
 
-export interface Settings {
+export interface Settings extends RuleFlags {
   readonly seed: readonly number[];
   /** In seconds, as is the next. */
   readonly time: number;
   /** How long a run may go on past its time limit, or in all if it has none. */
   readonly timeout: number;
   readonly threads: number;
+  /** A work budget, in place of the time. */
+  readonly iterations?: number;
   readonly param?: Partial<SearchParams>;
+  readonly without?: readonly Mechanism[];
 }
 
 export interface Order {
   readonly source: Source;
-  readonly agents: number;
-  readonly algorithm: Algorithm;
-  readonly seed: number;
-  readonly timeLimitMs: number;
-  readonly threads: number;
-  readonly countsWork: boolean;
+  readonly rules: Rules & { readonly agents: number; readonly largestComponent: true };
+  readonly request: Pick<Request, "algorithm" | "seed" | "threads" | "timeLimitMs" | "iterations">;
+  /** With these, even if there are none, the run also counts its work. */
   readonly params?: Partial<SearchParams>;
 }
 
@@ -54,22 +57,17 @@ export function isResult(run: Run): run is Result {
 export async function runCordon(
   subject: Case,
   algorithm: Algorithm,
-  { seed: seeds, time, timeout, threads, param }: Settings,
+  settings: Settings,
   countsWork = false,
 ): Promise<Run[]> {
   const { input, agents } = subject;
-  const common = {
-    source: input.source,
-    agents,
-    algorithm,
-    timeLimitMs: 1000 * time,
-    threads,
-    countsWork,
-    params: param,
-  };
+  const { seed: seeds, time, timeout, threads, iterations, param, without } = settings;
+  const rules = { ...rulesOf(settings), agents, largestComponent: true } as const;
+  const limit = iterations === undefined ? { timeLimitMs: 1000 * time } : { iterations };
+  const params = param || without || countsWork ? { ...param, without: without ?? [] } : undefined;
   const runs: Run[] = [];
   for (const seed of seeds) {
-    const order: Order = { ...common, seed };
+    const order: Order = { source: input.source, rules, request: { algorithm, seed, threads, ...limit }, params };
     const run = await isolate<Run>(childScript("plan"), order, time + timeout);
     announce(subject, seeds.length > 1 ? `${algorithm}, seed ${seed}` : algorithm, run);
     runs.push(run);

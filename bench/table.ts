@@ -4,7 +4,7 @@ import { gapText, grouped } from "../src/base/text.ts";
 import { secondsText } from "../src/cli/progress.ts";
 import type { Miss } from "./isolate.ts";
 import { type Case, isResult, type Run } from "./runs.ts";
-import { bestBound, summarise } from "./statistics.ts";
+import { bestBound, median, summarise } from "./statistics.ts";
 
 /** One row's runs: a solver, a time limit or a number of threads, over the seeds. */
 export interface Entry {
@@ -24,12 +24,36 @@ export const LEGEND =
 
 /** A row for each entry. `labelHeading` says what sets a group's entries apart. */
 export function resultTable(groups: readonly Group[], labelHeading: string, more: readonly string[] = []): string[] {
+  const isTimed = groups.some(({ entries }) => entries.some(({ runs }) => durationsOf(runs).length > 0));
+  const durationCell = (runs: readonly Run[]): string[] =>
+    isTimed ? [durationsOf(runs).length > 0 ? `${grouped(Math.round(median(durationsOf(runs))))} s` : ""] : [];
   const rows = groups.flatMap(({ input, agents, entries }) => {
     const lowerBound = bestBound(entries.flatMap(({ runs }) => runs));
     const subject = [input.name, grouped(input.graph.vertexCount), String(agents)];
-    return entries.map((entry) => [...subject, entry.label, ...figures(entry.runs, lowerBound), ...(entry.more ?? [])]);
+    return entries.map((entry) => [
+      ...subject,
+      entry.label,
+      ...figures(entry.runs, lowerBound),
+      ...durationCell(entry.runs),
+      ...(entry.more ?? []),
+    ]);
   });
-  return table(["Input", "Vertices", "k", labelHeading, "Steps", "Bound", "Gap", "Time", "Memory", ...more], rows);
+  return table(
+    [
+      "Input",
+      "Vertices",
+      "k",
+      labelHeading,
+      "Steps",
+      "Bound",
+      "Gap",
+      "Time",
+      "Memory",
+      ...(isTimed ? ["Duration"] : []),
+      ...more,
+    ],
+    rows,
+  );
 }
 
 /** Columns of figures are set flush right. A short row is filled with empty cells. */
@@ -51,6 +75,10 @@ export function megabytesText(bytes: number): string {
 /** The long reasons have been shown as the runs ended. */
 export function missText({ miss, reason }: Miss): string {
   return miss === "failed" || miss === "refused" ? miss : reason;
+}
+
+function durationsOf(runs: readonly Run[]): number[] {
+  return runs.every(isResult) ? runs.flatMap(({ duration }) => duration ?? []) : [];
 }
 
 function figures(runs: readonly Run[], lowerBound: number): string[] {

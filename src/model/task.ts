@@ -1,5 +1,5 @@
 import type { Random } from "../base/random.ts";
-import type { Sliced } from "../base/work.ts";
+import { Meter, type Sliced } from "../base/work.ts";
 import type { Problem } from "./problem.ts";
 import type { Walk } from "./walk.ts";
 import type { Witness } from "./witness.ts";
@@ -16,10 +16,6 @@ export interface Bound {
 export interface Budget {
   /** Of this task. Under a time limit it is a guess, and `spent` tells the truth. */
   readonly work: number;
-  /** Of the rest of the run, on this thread. It decides which tables pay. */
-  readonly horizon: number;
-  /** That each step of the plan will have had when this task ends. */
-  readonly workPerStep: number;
   /** The share of `work` that is used up, from 0 to 1. A task never reads a clock. */
   spent(): number;
 }
@@ -31,13 +27,23 @@ export interface Best {
   readonly lowerBound: number;
 }
 
+/** The search that made a plan, and the walk from which it can go on: that may have fewer agents, and no names. */
+export interface Origin {
+  readonly search: string;
+  readonly agents: number;
+  readonly walk: Walk;
+  /** After a race: the plan's cost, and what its last anneal took off that. */
+  readonly cost?: number;
+  readonly gain?: number;
+}
+
 /** All that a task knows of the run, and how it answers. */
 export interface Context {
   readonly random: Random;
   readonly budget: Budget;
   best(): Best;
   /** A valid walk for what the task was given, which it must not change afterwards. The last one counts. */
-  report(walk: Walk): void;
+  report(walk: Walk, origin?: Origin): void;
   reportBound(bound: Bound): void;
 }
 
@@ -48,9 +54,37 @@ export interface Context {
  */
 export type Task<Input> = (problem: Problem, input: Input, context: Context) => Sliced;
 
+/** A part of a task's budget. It ends after so much work, or once so much of the whole is spent. */
+export interface Part {
+  readonly work?: number;
+  readonly until?: number;
+}
+
+/** Runs one task within another, and gives its last report. The inner one must end by itself once its part is spent. */
+export function* runPart<Outer extends Context>(
+  context: Outer,
+  { work = Infinity, until = Infinity }: Part,
+  task: (context: Outer) => Sliced,
+): Sliced<Walk | undefined> {
+  const { budget } = context;
+  const meter = new Meter();
+  const from = budget.spent();
+  const share = Math.max(0, until - from);
+  const spent = (): number =>
+    share > 0 ? Math.min(1, Math.max(meter.spent / work, (budget.spent() - from) / share)) : 1;
+  let last: Walk | undefined;
+  const report = (walk: Walk): void => {
+    last = walk;
+  };
+  const part = { ...budget, work: Math.max(1, Math.min(work, share * budget.work)), spent };
+  yield* meter.run(task({ ...context, budget: part, report }));
+  return last;
+}
+
 /** What a slice of work turned up. */
 export interface Finding {
   readonly walk?: Walk;
+  readonly origin?: Origin;
   readonly bound?: Bound;
   /** The task has ended. */
   readonly done: boolean;
@@ -64,6 +98,7 @@ export class RunningTask {
   private credit = 0;
   private done = false;
   private walk: Walk | undefined;
+  private origin: Origin | undefined;
   private bound: Bound | undefined;
 
   constructor(run: (context: Context) => Sliced, random: Random, budget: Omit<Budget, "spent">) {
@@ -71,8 +106,9 @@ export class RunningTask {
       random,
       budget: { ...budget, spent: (): number => this.spent },
       best: (): Best => this.best,
-      report: (walk: Walk): void => {
+      report: (walk: Walk, origin?: Origin): void => {
         this.walk = walk;
+        this.origin = origin;
       },
       reportBound: (bound: Bound): void => {
         this.bound = bound;
@@ -91,7 +127,7 @@ export class RunningTask {
       else this.credit -= Math.max(1, slice.value);
     }
     if (spent >= 1) this.slices.return();
-    const finding = { walk: this.walk, bound: this.bound, done: this.done || spent >= 1 };
+    const finding = { walk: this.walk, origin: this.origin, bound: this.bound, done: this.done || spent >= 1 };
     this.walk = this.bound = undefined;
     return finding;
   }

@@ -11,7 +11,7 @@ import { appendWithoutWait, stepsOf, type Walk } from "../model/walk.ts";
 const MOST_WORK = 3_000_000;
 const MOST_SWEEPS = 8;
 /** The arcs that all tests of contact together may look at. With a long range, each can take in the whole graph. */
-const MOST_CONTACT_EFFORT = 30_000_000;
+const MOST_CONTACT_EFFORT = 8_000_000;
 /** One move fewer is worth more than the turns that a single change can add. */
 const MOVE_COST = 8;
 

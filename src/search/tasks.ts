@@ -1,36 +1,62 @@
 import type { Sliced } from "../base/work.ts";
 import type { Problem } from "../model/problem.ts";
-import type { Context } from "../model/task.ts";
+import type { Origin } from "../model/task.ts";
 import type { Walk } from "../model/walk.ts";
-import { buildTables } from "./anneal/by-region.ts";
+import { annealLocal } from "./anneal/local.ts";
+import { annealWhole } from "./anneal/whole.ts";
+import { problemOfTeam } from "./compact.ts";
 import { addAgentsTo } from "./construct/add-agents.ts";
-import { CONSTRUCTORS, type ConstructorName, OPERATORS, type OperatorName } from "./methods.ts";
-import { type Segment, wholeSegment } from "./segment/segment.ts";
-import { searchOneAgent } from "./tsp/search.ts";
+import type { SearchContext } from "./params.ts";
+import { race } from "./race.ts";
+import type { Search, SearchName } from "./search.ts";
+import { searchesOf } from "./searches.ts";
+import type { Segment } from "./segment/segment.ts";
+import { annealPiece } from "./spread/search.ts";
 
-export interface StartInput {
-  readonly name: ConstructorName;
-  /** Of the task's budget. The rest anneals the start: only then can starts be compared. */
-  readonly share?: number;
+function searchNamed(problem: Problem, name: string, agents: number, { params }: SearchContext): Search {
+  return searchesOf(problem, params).find((search) => search.name === name && search.agents === agents) as Search;
 }
 
-function* construct(problem: Problem, { name, share = 1 }: StartInput, context: Context): Sliced {
-  const { budget } = context;
-  const building = { ...budget, work: share * budget.work, spent: (): number => budget.spent() / share };
-  const start = yield* CONSTRUCTORS[name].build(problem, { ...context, budget: building });
-  context.report(start);
-  if (share < 1 && budget.spent() < 1) {
-    yield* OPERATORS.annealWhole.improve(problem, wholeSegment(problem, start), context);
-  }
+function* firstPlan(problem: Problem, name: SearchName, context: SearchContext): Sliced {
+  const search = searchNamed(problem, name, problem.agents, context);
+  const walk = yield* search.first(context);
+  const plan = walk && search.planOf ? yield* search.planOf(walk, context.random) : walk;
+  if (plan) context.report(plan, { search: name, agents: problem.agents, walk });
 }
 
-function improve(problem: Problem, input: { name: OperatorName; segment: Segment }, context: Context): Sliced {
-  return OPERATORS[input.name].improve(problem, input.segment, context);
+/** Anneals a whole walk from a stage of cooling, and reports walks in the search's own form. */
+function anneal(
+  problem: Problem,
+  { origin, stage }: { origin: Origin; stage: number },
+  context: SearchContext,
+): Sliced {
+  return searchNamed(problem, origin.search, origin.agents, context).anneal(origin.walk, stage, context);
 }
 
-function* addAgents(problem: Problem, smaller: { agents: number; walk: Walk }, context: Context): Sliced {
-  context.report(yield* addAgentsTo(problem, smaller.walk, smaller.agents, context.random));
+export interface SegmentInput {
+  readonly agents: number;
+  readonly segment: Segment;
+  readonly isLocal: boolean;
+  /** That the plan will have had when this task ends. */
+  readonly workPerStep: number;
 }
 
-/** What a thread can be told to do for the compact search. */
-export const COMPACT_TASKS = { construct, improve, addAgents, buildTables, searchOneAgent };
+function annealSegment(
+  problem: Problem,
+  { agents, segment, isLocal, workPerStep }: SegmentInput,
+  context: SearchContext,
+): Sliced {
+  const team = problemOfTeam(problem, agents);
+  return isLocal ? annealLocal(team, segment, workPerStep, context) : annealWhole(team, segment, context);
+}
+
+function* addAgents(
+  problem: Problem,
+  { agents, walk }: { agents: number; walk: Walk },
+  context: SearchContext,
+): Sliced {
+  context.report(yield* addAgentsTo(problemOfTeam(problem, problem.agents), walk, agents, context.random));
+}
+
+/** What a thread can be told to do for the searches. */
+export const SEARCH_TASKS = { firstPlan, race, anneal, annealSegment, addAgents, annealPiece };

@@ -3,7 +3,6 @@ import type { Problem } from "../model/problem.ts";
 import { RunningTask } from "../model/task.ts";
 import type { Walk } from "../model/walk.ts";
 import { smooth } from "../search/smooth.ts";
-import { inReachOfBase } from "../search/turns/in-reach.ts";
 import { fewerTurns } from "../search/turns/ties.ts";
 import type { Clock } from "./clock.ts";
 
@@ -24,12 +23,7 @@ export async function breakTies(problem: Problem, walk: Walk, clock: Clock, seed
   if (!hasTies(problem) || walk.length < 3) return smooth(problem, walk);
   const work = Math.min(WORK_PER_STEP * walk.length, Math.max(LEAST_WORK, clock.left(1)));
   if (work < problem.graph.vertexCount) return walk;
-  const budget = { work, horizon: work, workPerStep: work / walk.length };
-  const task = new RunningTask(
-    (context) => inReachOfBase(fewerTurns)(problem, { from: walk }, context),
-    new Random(seed),
-    budget,
-  );
+  const task = new RunningTask((context) => fewerTurns(problem, walk, context), new Random(seed), { work });
   const time = clock.left(1);
   let best = walk;
   for (let used = 0, isDone = false; !isDone && !clock.aborted; used += SLICE) {

@@ -27,6 +27,11 @@ export class Clock {
     return this.limits.signal?.aborted === true;
   }
 
+  /** Whether the user wants the run over. A limit of 0 asks for the first plan, however long that takes. */
+  get isLate(): boolean {
+    return this.aborted || this.elapsedMs > (this.limits.timeLimitMs || Infinity);
+  }
+
   /** The work that is left for each of so many threads. */
   left(threads: number): number {
     const { timeLimitMs, iterations = 0 } = this.limits;

@@ -1,9 +1,8 @@
-import { durationOf, isTimed } from "../dispatch/timetable.ts";
-import { nameAgents } from "../model/assignment/name-agents.ts";
-import { FREE, hasNamedAgents, type Problem } from "../model/problem.ts";
-import { subproblem } from "../model/subproblem.ts";
-import type { Bound } from "../model/task.ts";
+import { isTimed } from "../dispatch/timetable.ts";
+import type { Problem } from "../model/problem.ts";
+import type { Bound, Origin } from "../model/task.ts";
 import { stepsOf, type Walk } from "../model/walk.ts";
+import { costOf } from "../search/cost.ts";
 import type { Solution } from "./request.ts";
 
 export type Maker = Pick<Solution, "algorithm" | "guarantee">;
@@ -16,6 +15,8 @@ export class Incumbent {
   /** What is minimised: the walk's duration under a turn time, and otherwise its steps. */
   cost = Number.POSITIVE_INFINITY;
   maker: Maker = BY_SEARCH;
+  /** Of the walk, if it came from a first plan or a race. */
+  origin: Origin | undefined;
   bound: Bound;
   private readonly problem: Problem;
   /** A task's last walk is offered after each tick, and driving it is dear. */
@@ -36,21 +37,15 @@ export class Incumbent {
   }
 
   /** If the problem has named agents, the walk's columns must be their tracks. */
-  offerWalk(walk: Walk | undefined, maker: Maker = BY_SEARCH): void {
+  offerWalk(walk: Walk | undefined, origin?: Origin, maker: Maker = BY_SEARCH): void {
     if (!walk || this.judged.has(walk)) return;
     this.judged.add(walk);
-    const cost = isTimed(this.problem) ? durationOf(this.problem, walk, this.cost) : stepsOf(walk, this.problem.agents);
+    const cost = costOf(this.problem, walk, this.cost);
     if (this.walk && cost >= this.cost) return;
     this.walk = walk;
     this.cost = cost;
     this.maker = maker;
-  }
-
-  /** Offers a walk from a search that moves the team as a set. */
-  offerSets(walk: Walk | undefined): void {
-    const { problem } = this;
-    const needsNames = walk && problem.agents > 1 && hasNamedAgents(problem);
-    this.offerWalk(needsNames ? nameAgents(subproblem(problem, { driving: undefined, end: FREE }), walk).tracks : walk);
+    this.origin = origin;
   }
 
   /** Also takes a walk with as many steps as the best, from a search that breaks ties by turns. */

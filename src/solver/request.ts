@@ -1,7 +1,6 @@
 import type { Bound } from "../model/task.ts";
 import type { Walk } from "../model/walk.ts";
-import type { SearchParams } from "./params.ts";
-import type { MethodStatistics } from "./statistics.ts";
+import type { SearchParams } from "../search/params.ts";
 
 export const ALGORITHMS = ["auto", "search", "exact", "tree", "christofides", "packing", "set-cover"] as const;
 
@@ -48,5 +47,4 @@ export interface Solution {
   readonly notes: readonly string[];
   /** The units of work that the search did, over all threads. */
   readonly searchWork: number;
-  readonly statistics?: readonly MethodStatistics[];
 }

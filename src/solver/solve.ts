@@ -3,18 +3,19 @@ import { instantBound } from "../bounds/instant/index.ts";
 import { isTree } from "../graph/spanning-tree.ts";
 import { hasPaperRules } from "../model/features.ts";
 import type { Problem } from "../model/problem.ts";
-import type { Bound } from "../model/task.ts";
+import type { Bound, Origin } from "../model/task.ts";
 import { paperAlgorithms } from "../paper/algorithms.ts";
 import { firstHypergraphWalk } from "../paper/set-cover.ts";
 import { MOST_SEARCH_AGENTS } from "../search/anneal/by-region.ts";
+import { canTake } from "../search/searches.ts";
 import { breakTies, workForTies } from "./break-ties.ts";
 import { Clock } from "./clock.ts";
 import { Incumbent } from "./incumbent.ts";
 import type { Limits, Request, Solution } from "./request.ts";
 import type { OpenExecutor } from "./runtime/executor.ts";
 import { Session } from "./runtime/session.ts";
-import { raceSchedules, startSchedules } from "./schedule/index.ts";
-import type { Schedule } from "./schedule/schedule.ts";
+import { buildFirstPlans, noPlanError } from "./schedule/first-plans.ts";
+import { improve } from "./schedule/index.ts";
 
 /** Up to this many vertices times agents, the tree walk costs nothing beside the first plan, and may be shorter. */
 const CHEAP_FALLBACK = 2_000_000;
@@ -23,8 +24,11 @@ const SMALL_GRAPH = 300;
 /** About what starting a few workers costs. */
 const WORK_BEFORE_WORKERS = 60_000;
 const FEW_WORKERS = 8;
-/** The first plan of a large graph fills tables that the search needs too, so the workers build it if a search will follow. */
-const LARGE_GRAPH = 10_000;
+/** Each thread compiles its own code, on a second core if there is one. In a shorter run, that takes about half of the time. */
+const BRIEF_RUN = 2_500_000;
+/** For a larger team the bounds would need minutes. */
+const LARGEST_BOUNDED_TEAM = 16;
+/** The workers build the first plans if a search will follow, since it needs the same tables and compiled code. */
 const WORK_PER_VERTEX_FOR_WORKERS = 50;
 
 /**
@@ -65,25 +69,29 @@ async function solveAnytime(problem: Problem, request: AnytimeRequest, openExecu
   }
   const clock = new Clock(request);
   const incumbent = new Incumbent(problem, instantBound(problem));
-  const session = new Session(problem, request, clock, incumbent);
+  const isBrief = clock.timed && clock.left(1) < BRIEF_RUN;
+  const threads = isBrief ? Math.ceil(request.threads / 2) : request.threads;
+  const session = new Session(problem, { ...request, threads }, clock, incumbent);
   incumbent.offerWalk(from);
   if (hasOptimalTreeWalk(problem) || (graph.vertexCount * agents <= CHEAP_FALLBACK && hasPaperRules(problem))) {
     holdFallback(problem, incumbent);
   }
   session.report();
-  let schedules: Schedule[];
   try {
     const { vertexCount } = graph;
-    if (vertexCount >= LARGE_GRAPH && session.left > WORK_PER_VERTEX_FOR_WORKERS * vertexCount) {
+    if (
+      vertexCount > SMALL_GRAPH &&
+      session.left > workForWorkers(request) + WORK_PER_VERTEX_FOR_WORKERS * vertexCount
+    ) {
       session.openThreads(openExecutor);
     }
-    schedules = await startSchedules(session);
+    const firsts = await buildFirstPlans(session);
     if (request.timeLimitMs && clock.elapsedMs > request.timeLimitMs && !incumbent.proved && !from) {
       session.notes.push(
         "Building the first plan took all of the time limit, so it was not improved. Allow more time.",
       );
     }
-    await improve(session, schedules, request, openExecutor);
+    await searchAndProve(session, firsts, { ...request, threads }, openExecutor);
   } finally {
     session.close();
   }
@@ -96,8 +104,7 @@ async function solveAnytime(problem: Problem, request: AnytimeRequest, openExecu
       "No plan exists under these rules: every way for the team to move was tried. Give it more range or more agents.",
     );
   }
-  if (!walk)
-    throw schedules.at(-1)?.failure?.(problem) ?? new InputError("unsupported", "No plan was found under these rules.");
+  if (!walk) throw noPlanError(session);
   const credit = algorithm === "auto" ? maker : { algorithm, guarantee: null };
   const guarantee = credit.algorithm === "exact" && proved ? 1 : credit.guarantee;
   const { notes, searchWork } = session;
@@ -108,13 +115,12 @@ async function solveAnytime(problem: Problem, request: AnytimeRequest, openExecu
     guarantee,
     notes,
     searchWork,
-    statistics: session.statistics.list(),
   };
 }
 
-async function improve(
+async function searchAndProve(
   session: Session,
-  schedules: readonly Schedule[],
+  firsts: readonly Origin[],
   request: AnytimeRequest,
   openExecutor: OpenExecutor,
 ): Promise<void> {
@@ -127,20 +133,25 @@ async function improve(
   const startProof = (): void =>
     session.startProof({ kind: "prove", input: { exhaustive, certify } }, proofShare(session, algorithm));
   if (session.left === 0) return;
-  if (problem.agents > MOST_SEARCH_AGENTS || schedules.length === 0 || !session.incumbent.walk) {
+  const canSearch = firsts.length > 0 || session.searches.some((name) => canTake(problem, name));
+  if (problem.agents > MOST_SEARCH_AGENTS || !canSearch || !session.incumbent.walk) {
     session.startProof({ kind: "prove", input: { exhaustive, certify } }, 1);
     return session.finishProof();
   }
   const warmsUp = threads > 1 && isSmall;
   if (warmsUp) {
     startProof();
-    await raceSchedules(session, schedules, Math.min(session.left, WORK_BEFORE_WORKERS));
+    await improve(session, firsts, Math.min(session.left, WORK_BEFORE_WORKERS));
     if (session.left === 0) return;
   }
-  const usesWorkers = session.left > WORK_BEFORE_WORKERS * Math.max(1, threads / FEW_WORKERS);
+  const usesWorkers = session.left > workForWorkers(request);
   if (usesWorkers) session.openThreads(openExecutor);
   if (usesWorkers || !warmsUp) startProof();
-  await raceSchedules(session, schedules, session.left - workForTies(problem, session.incumbent.steps, session.left));
+  await improve(session, firsts, session.left - workForTies(problem, session.incumbent.steps, session.left));
+}
+
+function workForWorkers({ threads }: Request): number {
+  return WORK_BEFORE_WORKERS * Math.max(1, threads / FEW_WORKERS);
 }
 
 /** Of all the work that is left. */
@@ -149,7 +160,7 @@ function proofShare({ problem, params, left, ampleWork }: Session, algorithm: An
   if (algorithm === "exact") return params.smallProofShare;
   if (problem.driving) return params.slightProofShare;
   // The search needs the time more, and the bounds soon stall or would need minutes.
-  const isLoose = problem.range > 1 || problem.agents > params.largestDraftedTeam;
+  const isLoose = problem.range > 1 || problem.agents > LARGEST_BOUNDED_TEAM;
   if (isLoose && vertexCount > SMALL_GRAPH && left <= ampleWork) return params.slightProofShare;
   if (algorithm === "auto" && vertexCount <= SMALL_GRAPH) return params.smallProofShare;
   const eager = Math.min(1, ampleWork / left);
@@ -165,9 +176,9 @@ function hasOptimalTreeWalk(problem: Problem): boolean {
 function holdFallback(problem: Problem, incumbent: Incumbent): void {
   if (!paperAlgorithms.tree.refusal(problem)) {
     const { walk, guarantee, bound } = paperAlgorithms.tree.run(problem);
-    incumbent.offerWalk(walk, { algorithm: "tree", guarantee });
+    incumbent.offerWalk(walk, undefined, { algorithm: "tree", guarantee });
     incumbent.offerBound(bound);
   } else if (problem.hypergraph && hasPaperRules(problem)) {
-    incumbent.offerWalk(firstHypergraphWalk(problem), { algorithm: "set-cover", guarantee: null });
+    incumbent.offerWalk(firstHypergraphWalk(problem), undefined, { algorithm: "set-cover", guarantee: null });
   }
 }

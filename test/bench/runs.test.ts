@@ -71,3 +71,16 @@ test("the seeded maps are the same each time, and rooms and mazes are connected 
     }
   }
 });
+
+test("the rules reach the runs, and an ablation tells what a mechanism gains", () => {
+  const folder = folderWith({ "open.map": `type octile\nheight 8\nwidth 12\nmap\n${"............\n".repeat(8)}` });
+  const rules = "-k 3 --range 3 --start 0,0 --return-each --turn-time 1";
+  const { status, stdout, stderr } = bench(
+    folder,
+    `ablate open.map ${rules} --iterations 20000 --threads 1 --without spread`,
+  );
+  assert.equal(status, 0, stderr);
+  const [whole, without] = [...stdout.matchAll(/\| +(\d+) s \|$/gm)].map((row) => Number(row[1]));
+  assert.match(stdout, new RegExp(`^\\| spread +\\| +1 \\| +${(100 * (without / whole - 1)).toFixed(1)}%`, "m"));
+  assert.match(stdout, /range 3; start 0,0; returnEach true; turnTime 1/);
+});

@@ -15,7 +15,7 @@ async function improvedTeams(problem, request) {
   const spying = (...opening) => {
     const executor = openPretendThreads(...opening);
     const run = (thread, job) => {
-      if (job.create?.order.kind === "improve") teams.add(job.create.order.agents);
+      if (job.create?.order.kind === "annealSegment") teams.add(job.create.order.input.agents);
       return executor.run(thread, job);
     };
     return { ...executor, run };
@@ -32,7 +32,7 @@ test("on a sparse graph a large team grows from a small one's plan, under every 
   for (const start of ["free", "holding", "fixed"]) {
     for (const end of ["free", "start", "within"]) {
       const problem = randomProblem(random, { model: "graph", vertices: 400, agents: 35, range: 1, start, end });
-      const teams = await improvedTeams(problem, { iterations: 250_000 });
+      const teams = await improvedTeams(problem, { iterations: 500_000 });
       if (teams.length > 1) grown.add(start);
       assert.deepEqual(teams, teams.length > 1 ? [17, 35] : teams.filter((k) => k === 35));
     }

@@ -94,18 +94,18 @@ test("a time limit that the first plan passes is noted, and a limit of 0 is not"
   assert.deepEqual((await searchWith(problem, { timeLimitMs: 0 })).notes, []);
 });
 
-test("the statistics account for the work and the gain, and the parameters steer them", async () => {
-  const from = wastefulWalk(problem);
-  const steps = [];
-  const onProgress = (progress) => steps.push(progress.steps);
-  const { statistics, searchWork } = await searchWith(problem, { ...request, from, onProgress });
-  const total = (list, field) => list.reduce((sum, each) => sum + each[field], 0);
-  assert.ok(Math.abs(total(statistics, "work") - searchWork) < 1);
-  assert.equal(total(statistics, "gain"), steps[0] - steps.at(-1));
-  const namesWith = async (params) =>
-    (await searchWith(problem, { ...request, params })).statistics.map(({ name }) => name);
-  assert.ok((await namesWith({})).includes("starts"));
-  assert.ok(!(await namesWith({ startShare: 0 })).includes("starts"));
+test("a mechanism that is switched off does not run, and a parameter reaches the threads", async () => {
+  const kindsWith = async (params) => {
+    const kinds = new Set();
+    const spying = openThrough((_, job, run) => {
+      if (job.create) kinds.add(`${job.create.order.kind} ${job.create.params.thinning}`);
+      return run();
+    });
+    await searchWith(problem, { ...request, params }, spying);
+    return [...kinds].filter((kind) => kind.startsWith("race"));
+  };
+  assert.deepEqual(await kindsWith({ thinning: 2 }), ["race 2"]);
+  assert.deepEqual(await kindsWith({ without: ["race"] }), []);
 });
 
 /** Threads that each answer so many jobs, and then die. */
@@ -155,4 +155,15 @@ test("tasks that take turns on one thread, as dead threads' do, keep to their ow
   const { walk } = await searchWith(large, { iterations: 200_000, threads: 3, from: wastefulWalk(large) }, takingTurns);
   assertValidWalk(large, walk);
   assert.ok(checked > 0);
+});
+
+test("when a signal or the limit comes before any plan, the message says that the time ran out", async () => {
+  const rules = { model: "restricted", base: { vertex: 0 }, range: 1 };
+  const unserved = createProblem(openMap(3, 1).graph, 2, rules);
+  const message = /^The time ran out before a plan was found/;
+  await assert.rejects(searchWith(unserved, { algorithm: "auto", timeLimitMs: 0 }), { message });
+  await assert.rejects(searchWith(unserved, { algorithm: "auto", signal: AbortSignal.abort(), iterations: 1e6 }), {
+    message,
+  });
+  await searchWith(unserved, { algorithm: "auto", iterations: 1e6 });
 });

@@ -4,10 +4,8 @@ import { BreadthFirst } from "../../graph/breadth-first.ts";
 import type { LinkedWalk, Segment } from "../segment/segment.ts";
 import type { Stepper } from "../step/stepper.ts";
 import type { MoveRules } from "../step/stepper-for.ts";
-import { type Bridges, MOST_NEW } from "./bridges.ts";
+import { Bridges, MOST_NEW } from "./bridges.ts";
 import { Chain, CONFIGURATION } from "./chain.ts";
-import { GrownBridges } from "./grown-bridges.ts";
-import { type ConfigurationGraph, ListedBridges } from "./listed-bridges.ts";
 import { Proposal } from "./proposal.ts";
 import type { RegionTables } from "./region.ts";
 import type { Tuning } from "./tuning.ts";
@@ -41,7 +39,6 @@ export class Annealer {
   readonly missedVertices = new IntList();
 
   private readonly rules: MoveRules;
-  private readonly listing: ConfigurationGraph | undefined;
   private readonly stepper: Stepper;
   private readonly proposal: Proposal;
   private readonly random: Random;
@@ -50,17 +47,15 @@ export class Annealer {
   private cursor = 0;
   private burstLeft = 0;
 
-  constructor({ rules, tuning, distances, listing, stepper }: RegionTables, segment: Segment, random: Random) {
+  constructor({ rules, tuning, distances, stepper }: RegionTables, segment: Segment, random: Random) {
     this.rules = rules;
     this.tuning = tuning;
-    this.listing = listing;
     this.random = random;
     this.chain = new Chain(rules, segment);
     this.coverage = new VisitPrices(rules, segment);
     this.stepper = stepper;
     const { chain, coverage } = this;
-    const shared = { rules, segment, chain, coverage, distances, random };
-    this.bridges = listing ? new ListedBridges(shared, listing) : new GrownBridges(shared, stepper, tuning);
+    this.bridges = new Bridges({ rules, segment, chain, coverage, distances, stepper, tuning, random });
     this.proposal = new Proposal(chain, rules.graph, this.bridges, tuning.mostRedrawn, random);
     this.newOrder = new Int32Array(chain.capacity);
     this.best = segment.walk;
@@ -77,7 +72,7 @@ export class Annealer {
       const room = allowance + (bridges.focus >= 0 ? this.coverage.worth[bridges.focus] * EXPECTED_VISITS : 0);
       if (proposal.draw(place, cuts, (room / STEP) | 0)) this.attempt(allowance);
     }
-    return bridges.operations / 25 + (this.listing?.closeness.takeWork() ?? 0);
+    return bridges.operations / 25;
   }
 
   /** Keeps the present walk if it misses nothing and is at least `margin` steps shorter than the best. */
@@ -106,7 +101,6 @@ export class Annealer {
         const at = Math.min(i, 2 * steps - i) * agents;
         coverage.add(trip, at);
         newOrder[i - 1] = chain.create(trip, at);
-        this.bridges.adopt(newOrder[i - 1]);
       }
       chain.replace(place, place + 1, newOrder, 2 * steps);
     }
@@ -229,7 +223,10 @@ export class Annealer {
     let count = 0;
     for (let i = 0, first = 0; i < cuts; first += lengths[i++]) {
       for (let j = 0; j < lengths[i]; j++) {
-        newOrder[count++] = this.bridges.createNode(first + (grownBackwards[i] ? lengths[i] - 1 - j : j));
+        newOrder[count++] = chain.create(
+          this.bridges.fresh,
+          (first + (grownBackwards[i] ? lengths[i] - 1 - j : j)) * chain.agents,
+        );
       }
       if (i === cuts - 1) break;
       const from = bounds[pattern[2 * i + 1]];

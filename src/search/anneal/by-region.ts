@@ -1,6 +1,6 @@
 import type { Sliced } from "../../base/work.ts";
 import type { Problem } from "../../model/problem.ts";
-import type { Context } from "../../model/task.ts";
+import type { SearchContext } from "../params.ts";
 import { SegmentEditor } from "../segment/editor.ts";
 import { RegionPicker } from "../segment/region-picker.ts";
 import type { LinkedWalk, Segment } from "../segment/segment.ts";
@@ -14,40 +14,32 @@ const REGION_SIZE = 2000;
 const LEAST_WORK_PER_STEP = 120;
 /** The regions overlap, so one pass over the plan gets less than the whole of a task's work. */
 const FIRST_PASS_SHARE = 0.7;
-/** The share of the work that may go into listing configurations, which makes the rest quicker, though only by a little for four agents. */
-const LISTING_SHARE = 0.08;
 
-type Anneal = (tables: RegionTables, segment: Segment, context: Context) => Sliced<LinkedWalk>;
+type Anneal = (tables: RegionTables, segment: Segment, context: SearchContext) => Sliced<LinkedWalk>;
 
 /** What a thread keeps from one task to the next. */
 interface Memory {
   whole?: Region;
   picker?: RegionPicker;
-  /** The work for each step that proved too little to list a region's configurations. */
-  workPerStepRefused: number;
 }
 
 const memories = new WeakMap<Problem, Memory>();
 
-export function canAnneal({ agents, range }: Problem): boolean {
-  return agents <= MOST_SEARCH_AGENTS && range >= 1;
-}
-
-/** Builds the tables that this thread's later tasks use, as far as the rest of the run pays for them. */
-export function* buildTables(problem: Problem, _input: undefined, { budget, random }: Context): Sliced {
+/** Builds the tables that this thread's later tasks use. */
+export function* prepareTables(problem: Problem, context: SearchContext): Sliced {
   const region = singleRegion(problem);
-  if (region) yield* region.tables(LISTING_SHARE * budget.horizon, random);
+  if (region) yield* region.tables(context.random);
 }
 
 /** Anneals a segment whole or, on a large graph, a region at a time. */
-export function* annealByRegion(problem: Problem, segment: Segment, context: Context, anneal: Anneal): Sliced {
+export function* annealByRegion(problem: Problem, segment: Segment, context: SearchContext, anneal: Anneal): Sliced {
   const region = singleRegion(problem);
   if (!region) return yield* annealRegions(problem, segment, context, anneal);
-  context.report(yield* annealRegion(region, segment, context, anneal, LISTING_SHARE * context.budget.horizon));
+  context.report(yield* annealRegion(region, segment, context, anneal));
 }
 
 function memoryOf(problem: Problem): Memory {
-  const memory = memories.get(problem) ?? { workPerStepRefused: 0 };
+  const memory = memories.get(problem) ?? {};
   memories.set(problem, memory);
   return memory;
 }
@@ -59,9 +51,9 @@ function singleRegion(problem: Problem): Region | undefined {
   return memory.whole;
 }
 
-function* annealRegions(problem: Problem, segment: Segment, context: Context, anneal: Anneal): Sliced {
+function* annealRegions(problem: Problem, segment: Segment, context: SearchContext, anneal: Anneal): Sliced {
   const { budget, random } = context;
-  const { graph, agents, range } = problem;
+  const { graph, agents } = problem;
   const memory = memoryOf(problem);
   const editor = new SegmentEditor(segment, graph.vertexCount, agents);
   memory.picker ??= new RegionPicker(graph, agents);
@@ -74,24 +66,15 @@ function* annealRegions(problem: Problem, segment: Segment, context: Context, an
     if (!part) continue;
     const work = (workPerStep * part.walk.length) / agents;
     const share = Math.min(1 - begun, work / budget.work);
-    // With a range, a team inside the region may keep contact through vertices outside, and a listing would miss it.
-    const mayList = range === 1 && workPerStep > 4 * memory.workPerStepRefused;
     const region = new Region(problem, vertices);
     const spent = (): number => (budget.spent() >= 1 ? 1 : (budget.spent() - begun) / share);
     const inner = { ...context, budget: { ...budget, work: share * budget.work, spent } };
-    editor.paste(part, yield* annealRegion(region, part, inner, anneal, mayList ? LISTING_SHARE * work : 0));
+    editor.paste(part, yield* annealRegion(region, part, inner, anneal));
     context.report(editor.walk);
-    if (mayList && !region.isListed) memory.workPerStepRefused = workPerStep;
   }
 }
 
-function* annealRegion(
-  region: Region,
-  segment: Segment,
-  context: Context,
-  anneal: Anneal,
-  listingWork: number,
-): Sliced<LinkedWalk> {
-  const tables = yield* region.tables(listingWork, context.random);
+function* annealRegion(region: Region, segment: Segment, context: SearchContext, anneal: Anneal): Sliced<LinkedWalk> {
+  const tables = yield* region.tables(context.random);
   return region.globalize(yield* anneal(tables, region.localize(segment), context));
 }

@@ -3,28 +3,22 @@ import type { Random } from "../../base/random.ts";
 import type { Sliced } from "../../base/work.ts";
 import { buildGraph, type Graph } from "../../graph/graph.ts";
 import { buildHypergraph, type Hypergraph, membersOf } from "../../graph/hypergraph.ts";
-import { listConfigurations, transitionGraph } from "../../model/configurations.ts";
-import { createProblem, type Problem } from "../../model/problem.ts";
+import type { Problem } from "../../model/problem.ts";
 import { RegionPicker } from "../segment/region-picker.ts";
 import type { LinkedWalk, Segment, Terminal } from "../segment/segment.ts";
 import { type DistanceTable, measureDistances } from "../step/distance-table.ts";
 import type { Stepper } from "../step/stepper.ts";
 import { type MoveRules, stepperFor } from "../step/stepper-for.ts";
-import { distancesWithin } from "./configuration-distances.ts";
-import type { ConfigurationGraph } from "./listed-bridges.ts";
 import { type Tuning, tuningFor } from "./tuning.ts";
 
 /** In steps: so many, and more for a large team. */
 const LONGEST_BRIDGE = { least: 16, perAgent: 2, most: 30 };
-const MOST_CONFIGURATIONS = 80_000;
-const MOST_ARCS = 3_000_000;
 
 /** What one annealer after another uses. */
 export interface RegionTables {
   readonly rules: MoveRules;
   readonly tuning: Tuning;
   readonly distances: DistanceTable;
-  readonly listing: ConfigurationGraph | undefined;
   readonly stepper: Stepper;
   readonly picker: RegionPicker;
 }
@@ -38,10 +32,7 @@ export class Region {
   private readonly tuning: Tuning;
   private readonly picker: RegionPicker;
   private distances: DistanceTable | undefined;
-  private listing: ConfigurationGraph | undefined;
-  private building: Sliced | undefined;
-  /** The work that proved too little for a listing. */
-  private workRefused = 0;
+  private building: Sliced<DistanceTable> | undefined;
 
   constructor(problem: Problem, vertices: Int32Array) {
     const { graph, model, hypergraph, agents, range } = problem;
@@ -62,38 +53,21 @@ export class Region {
     this.picker = new RegionPicker(this.rules.graph, agents);
   }
 
-  get isListed(): boolean {
-    return this.listing !== undefined;
-  }
-
-  /**
-   * Builds the tables that are still missing. Configurations are listed if about `work` pays for that.
-   * A task that ends meanwhile leaves the building to the next.
-   */
-  *tables(work: number, random: Random): Sliced<RegionTables> {
+  /** Measures the distances if they are still missing. A task that ends meanwhile leaves that to the next. */
+  *tables(random: Random): Sliced<RegionTables> {
     const { rules, tuning, picker } = this;
-    const mayList = !this.listing && work > 4 * this.workRefused;
-    if (!this.building && (!this.distances || mayList)) this.building = this.build(mayList ? work : 0);
-    while (this.building) {
+    const { least, perAgent, most } = LONGEST_BRIDGE;
+    this.building ??= measureDistances(
+      rules.graph,
+      Math.max(rules.range, least, Math.min(most, perAgent * rules.agents)),
+    );
+    while (!this.distances) {
       const slice = this.building.next();
-      if (slice.done) this.building = undefined;
+      if (slice.done) this.distances = slice.value;
       else yield slice.value;
     }
-    const { distances = new Uint8Array(0), listing } = this;
-    return { rules, tuning, distances, listing, picker, stepper: stepperFor(rules, random, distances) };
-  }
-
-  private *build(work: number): Sliced {
-    const { graph, agents, ...rules } = this.rules;
-    const { least, perAgent, most } = LONGEST_BRIDGE;
-    this.distances ??= yield* measureDistances(graph, Math.max(rules.range, least, Math.min(most, perAgent * agents)));
-    if (work === 0) return;
-    const configurations = yield* listConfigurations(createProblem(graph, agents, rules));
-    const isFew = configurations !== undefined && configurations.count <= MOST_CONFIGURATIONS;
-    this.workRefused = isFew ? work : Number.POSITIVE_INFINITY;
-    const steps = isFew && (yield* transitionGraph(configurations, Math.min(MOST_ARCS, work)));
-    const closeness = steps && (yield* distancesWithin(steps, work / 2));
-    if (closeness) this.listing = { configurations, steps, closeness };
+    const { distances } = this;
+    return { rules, tuning, distances, picker, stepper: stepperFor(rules, random, distances) };
   }
 
   /** A segment that lies in the region, in the region's numbers. */

@@ -1,6 +1,6 @@
-import type { Random } from "../../base/random.ts";
 import type { Sliced } from "../../base/work.ts";
 import { recombinationWork, recombine } from "../crossover/recombine.ts";
+import type { SearchContext } from "../params.ts";
 import type { LinkedWalk, Segment } from "../segment/segment.ts";
 import { Annealer } from "./annealer.ts";
 import { Cooling, type Heat } from "./cooling.ts";
@@ -22,7 +22,7 @@ export function* anneal(
   tables: RegionTables,
   segment: Segment,
   heat: Heat,
-  random: Random,
+  { random, params }: SearchContext,
   slice: number,
   shareDone: (used: number) => number,
 ): Sliced<LinkedWalk> {
@@ -32,7 +32,9 @@ export function* anneal(
   const cost = recombinationWork(tables.rules, best);
   const crossOver = (): void => {
     const walk = annealer.best.length < best.length ? annealer.best : best;
-    best = recombine(tables.rules, { ...segment, walk }, annealer.chain.toWalk());
+    best = params.without.includes("crossover")
+      ? walk
+      : recombine(tables.rules, { ...segment, walk }, annealer.chain.toWalk());
   };
   let due = cost * WORK_PER_CROSSOVER;
   for (let used = 0, share = shareDone(0), nextChange = 0; share < 1; share = shareDone(used)) {

@@ -4,7 +4,7 @@ import type { Sliced } from "../../base/work.ts";
 import type { Problem } from "../../model/problem.ts";
 import { subproblem } from "../../model/subproblem.ts";
 import { configurationAt, stepsOf, type Walk } from "../../model/walk.ts";
-import { followWalk } from "../beam/follow.ts";
+import { followWalk } from "../follow/follow.ts";
 import { MOST_WEIGHED_AGENTS, stepWork } from "../step/lead.ts";
 import { configurationHolding, configurationWithin } from "../step/placement.ts";
 import { stepperFor } from "../step/stepper-for.ts";
@@ -23,7 +23,7 @@ const SLICE = 1000;
  */
 export function* addAgentsTo(problem: Problem, smaller: Walk, smallerAgents: number, random: Random): Sliced<Walk> {
   const walk = canAddAgents(problem) ? yield* shadow(problem, smaller, smallerAgents, random) : undefined;
-  return yield* walk ? finishWalk(problem, walk, random) : followWalk(problem, smaller, smallerAgents, random, 1);
+  return yield* walk ? finishWalk(problem, walk, random) : followWalk(problem, smaller, smallerAgents, random);
 }
 
 export function canAddAgents({ model, agents }: Problem): boolean {

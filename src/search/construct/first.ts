@@ -4,11 +4,8 @@ import { Meter } from "../../base/work.ts";
 import { nameAgents } from "../../model/assignment/name-agents.ts";
 import { FREE, type Problem } from "../../model/problem.ts";
 import { subproblem } from "../../model/subproblem.ts";
-import type { Context } from "../../model/task.ts";
-import { configurationAt, stepsOf, type Walk } from "../../model/walk.ts";
-import { breadthOf, followOrder } from "../beam/follow.ts";
-import { shortcutWalk } from "../improve/beam-shortcut.ts";
-import { type Constructor, STEPPER_FEATURES } from "../operator.ts";
+import { joinWalks, reversed, stepsOf, type Walk } from "../../model/walk.ts";
+import { followOrder } from "../follow/follow.ts";
 import { contract } from "../step/contract.ts";
 import { MOST_WEIGHED_AGENTS } from "../step/lead.ts";
 import { configurationHolding, configurationWithin } from "../step/placement.ts";
@@ -18,21 +15,13 @@ import { layoutFor, orderOfLayout } from "./lanes/layout.ts";
 import { fittingLane } from "./lanes/width.ts";
 import { trail } from "./trail.ts";
 
-/** Below these amounts of work, a second walk is worth trying, and then some shortcutting. */
+/** Below this much work, a second walk is worth trying. */
 const MODEST = 400_000;
-const QUICK = 60_000;
-const SHORTCUT_RATIO = 2;
 /** The work that the leaders of a huge team may take, in all and for each vertex. On a thin graph they need more, and gain nothing. */
 const LEADERS_WORK = { least: 4_000_000, perVertex: 30 };
 const CHEAP_POSITIONS = 2_000_000;
 
 /** The first good start, in near-linear time: lanes on a grid, and a greedy walk elsewhere. */
-export const first: Constructor = {
-  name: "first",
-  handles: STEPPER_FEATURES,
-  build: (problem: Problem, { random }: Context): Sliced<Walk> => firstWalk(problem, random),
-};
-
 export function* firstWalk(problem: Problem, random: Random): Sliced<Walk> {
   if (problem.agents > MOST_WEIGHED_AGENTS && problem.model === "graph") return yield* hugeTeamWalk(problem, random);
   const width = problem.requiredCount > 0 ? yield* fittingLane(problem, random) : 0;
@@ -40,11 +29,10 @@ export function* firstWalk(problem: Problem, random: Random): Sliced<Walk> {
   const meter = new Meter();
   const order = yield* meter.run(orderOfLayout(problem, layoutFor(problem, width), random));
   // Keeping the formation is quickest, and best in the open; in clutter, it pays to break ranks.
-  const strict = yield* meter.run(followOrder(problem, order, random, { width: 1, expansions: ["formation"] }, 1));
+  const strict = yield* meter.run(followOrder(problem, order, random, 1, ["formation"]));
   if (meter.spent > MODEST) return strict;
-  const loose = yield* meter.run(followOrder(problem, order, random, breadthOf(1)));
-  const walk = loose.length < strict.length ? loose : strict;
-  return meter.spent > QUICK ? walk : yield* shortcutWalk(problem, walk, random, SHORTCUT_RATIO * meter.spent);
+  const loose = yield* followOrder(problem, order, random);
+  return loose.length < strict.length ? loose : strict;
 }
 
 /** A greedy walk moves so large a team by one vertex a step. So as many agents as a stepper can move lead, and the rest trail. */
@@ -62,17 +50,8 @@ function* hugeTeamWalk(problem: Problem, random: Random): Sliced<Walk> {
   const opening = gathering ?? configurationHolding(problem, led.subarray(0, leaders.agents));
   const out = yield* trail(problem, opening, nameAgents(leaders, led).tracks, leaders.agents);
   const turnsBack = end.kind === "start" && stepsOf(out, agents) < agents;
-  const walk = turnsBack ? thereAndBack(out, agents) : yield* finishWalk(problem, out, random);
+  const walk = turnsBack ? joinWalks([out, reversed(out, agents)], agents) : yield* finishWalk(problem, out, random);
   if ((requiredCount - agents) * agents > CHEAP_POSITIONS) return walk;
   const greedy = yield* greedyWalk(problem, random);
   return greedy.length < walk.length ? greedy : walk;
-}
-
-function thereAndBack(walk: Walk, agents: number): Walk {
-  const steps = stepsOf(walk, agents);
-  const whole = new Int32Array((2 * steps + 1) * agents);
-  for (let step = 0; step <= 2 * steps; step++) {
-    whole.set(configurationAt(walk, agents, Math.min(step, 2 * steps - step)), step * agents);
-  }
-  return whole;
 }

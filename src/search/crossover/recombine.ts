@@ -1,11 +1,15 @@
 import { DisjointSets } from "../../graph/disjoint-sets.ts";
-import type { LinkedWalk, Segment } from "../segment/segment.ts";
+import type { Problem } from "../../model/problem.ts";
+import type { Walk } from "../../model/walk.ts";
+import { type LinkedWalk, type Segment, wholeSegment } from "../segment/segment.ts";
 import type { MoveRules } from "../step/stepper-for.ts";
 import { groupSteps } from "./groups.ts";
 import { HEAD, UnionGraph } from "./union-graph.ts";
 
 /** A test of connectivity takes linear time, so there are at most so many. */
 const MOST_TESTS = 40;
+/** Crossover cannot pause, so a longer walk would hold its thread up. */
+const MOST_POSITIONS = 200_000;
 const WORK_PER_STEP = 0.4;
 const WORK_PER_POSITION = 0.08;
 
@@ -51,6 +55,12 @@ export function recombine({ graph, agents }: MoveRules, segment: Segment, donor:
     if (batch.length > 1) batches.push(batch.slice(0, batch.length >> 1), batch.slice(batch.length >> 1));
   }
   return best ? union.walkAlong(best) : segment.walk;
+}
+
+/** The best parts of two whole walks. Of two that are as long, it keeps to the first. */
+export function recombineWhole(problem: Problem, walk: Walk, other: Walk): Walk {
+  const [better, worse] = other.length < walk.length ? [other, walk] : [walk, other];
+  return worse.length > MOST_POSITIONS ? better : recombine(problem, wholeSegment(problem, better), worse);
 }
 
 /** Roughly what recombining a walk with one like it costs. */

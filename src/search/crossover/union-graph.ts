@@ -1,7 +1,6 @@
 import { IntList } from "../../base/int-list.ts";
 import { eulerTrail } from "../../graph/euler-trail.ts";
-import { isSameSet } from "../../model/walk.ts";
-import { hashOfTeam } from "../beam/states.ts";
+import { hashOfTeam, isSameSet } from "../../model/walk.ts";
 import type { LinkedWalk } from "../segment/segment.ts";
 
 /** The nodes that stand before the first configuration and after the last. */

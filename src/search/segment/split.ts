@@ -67,11 +67,3 @@ export function splitIntoWindows(problem: Problem, whole: Segment, count: number
   };
   return { segments, join };
 }
-
-/** The same closed walk, begun at another step, so that the search can also change it where it began. */
-export function rotateClosedWalk(walk: Walk, agents: number, step: number): Walk {
-  const rotated = new Int32Array(walk.length);
-  rotated.set(walk.subarray(step * agents));
-  rotated.set(walk.subarray(agents, (step + 1) * agents), walk.length - step * agents);
-  return rotated;
-}

@@ -1,7 +1,6 @@
-import { IntList } from "../../base/int-list.ts";
 import type { Random } from "../../base/random.ts";
 import { homesOf, type Problem, returnsEach } from "../../model/problem.ts";
-import { configurationAt, stepsOf, type Walk } from "../../model/walk.ts";
+import { stepsOf, type Walk } from "../../model/walk.ts";
 import type { Pins } from "./ends.ts";
 
 /** A plan, or the steps of one between two times, with what it must keep. Its columns are tracks. */
@@ -60,32 +59,7 @@ export function cutIntoPieces(problem: Problem, walk: Walk, cuts: readonly numbe
   });
 }
 
-/** Joins walks of which each begins on the set where the one before ends. The columns follow the first walk's. */
-export function joinWalks(walks: readonly Walk[], agents: number): Walk {
-  const joined = new IntList();
-  joined.append(walks[0]);
-  for (const walk of walks.slice(1)) {
-    const opening = configurationAt(walk, agents, 0);
-    const columns = joined.items.slice(joined.length - agents, joined.length).map((v) => opening.indexOf(v));
-    for (let row = agents; row < walk.length; row += agents)
-      for (const column of columns) joined.push(walk[row + column]);
-  }
-  return joined.toArray();
-}
-
 /** Whether a plan is a closed loop that may begin at any of its steps, or at any that holds the start. */
 export function isLoop({ start, end }: Problem): boolean {
   return start.kind !== "fixed" && (end.kind === "start" || end.kind === "own-start");
-}
-
-/** A closed walk, begun at another step. */
-export function rotated(walk: Walk, agents: number, step: number): Walk {
-  return joinWalks([walk.subarray(step * agents), walk.subarray(0, (step + 1) * agents)], agents);
-}
-
-export function reversed(walk: Walk, agents: number): Walk {
-  const back = new Int32Array(walk.length);
-  for (let row = 0; row < walk.length; row += agents)
-    back.set(walk.subarray(row, row + agents), walk.length - agents - row);
-  return back;
 }

@@ -1,4 +1,6 @@
+import { IntList } from "../../base/int-list.ts";
 import type { Problem } from "../../model/problem.ts";
+import type { Walk } from "../../model/walk.ts";
 
 /** A slower turn is still priced in full, but planned as this many steps. */
 const MOST_STEPS = 3;
@@ -44,7 +46,32 @@ export class Turning {
   }
 }
 
-function gridPoints({ grid }: Problem): Float64Array {
+/** Where a turn takes steps, repeats each configuration until every agent has had the time to turn on it. */
+export function withTurns(problem: Problem, tracks: Walk): Walk {
+  const turning = problem.driving && new Turning(problem);
+  if (!turning?.steps) return tracks;
+  const { agents } = problem;
+  const slowed = new IntList(tracks.length);
+  const cameFrom = new Int32Array(agents).fill(-1);
+  const arrivedAt = new Int32Array(agents);
+  for (let row = 0, step = 0; row < tracks.length; row += agents) {
+    const moves = (i: number): boolean => row + agents < tracks.length && tracks[row + agents + i] !== tracks[row + i];
+    let leaving = step;
+    for (let i = 0; i < agents; i++) {
+      if (!moves(i)) continue;
+      leaving = Math.max(
+        leaving,
+        arrivedAt[i] + turning.steps * turning.quarters(cameFrom[i], tracks[row + i], tracks[row + agents + i]),
+      );
+      cameFrom[i] = tracks[row + i];
+    }
+    for (; step <= leaving; step++) slowed.append(tracks, row, row + agents);
+    for (let i = 0; i < agents; i++) if (moves(i)) arrivedAt[i] = step;
+  }
+  return slowed.view();
+}
+
+export function gridPoints({ grid }: Problem): Float64Array {
   if (!grid) return new Float64Array(0);
   const { cellOf, width } = grid;
   return new Float64Array(2 * cellOf.length).map((_, i) =>

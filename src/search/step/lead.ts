@@ -1,13 +1,30 @@
 import type { IntList } from "../../base/int-list.ts";
 import type { Random } from "../../base/random.ts";
 import { degree, type Graph, hasEdge } from "../../graph/graph.ts";
+import type { Feature } from "../../model/features.ts";
 import type { Problem } from "../../model/problem.ts";
 import { stepperFor } from "./stepper-for.ts";
 
+/**
+ * What a team handles when a `Stepper` moves it as a set. It keeps within `range` edges, which is contact of every
+ * kind, and a turn time rules no plan out.
+ */
+export const STEPPER_FEATURES: readonly Feature[] = [
+  "restricted",
+  "hypergraph",
+  "start",
+  "return",
+  "end-holding",
+  "end-within",
+  "range",
+  "straight",
+  "sight",
+  "targets",
+  "turn-time",
+];
+
 /** A stepper's memory and time grow with k², so larger teams move by one vertex a step. */
 export const MOST_WEIGHED_AGENTS = 1024;
-/** A stepper searches as far as the range round every vertex that it takes, and more than this gains little. */
-export const LONGEST_RANGE = 8;
 /** Enough to pass small obstacles. With more, a team scatters in the open and leaves holes. */
 export const USUAL_RANGE = 2;
 /** No stepper samples the neighbours of a vertex with this degree. */

@@ -1,6 +1,6 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Random } from "../../base/random.ts";
-import { Bandit } from "../bandit.ts";
+import { Bandit } from "./bandit.ts";
 import { Candidates } from "./candidates.ts";
 import { DoubleBridge } from "./double-bridge.ts";
 import { Chains } from "./lin-kernighan.ts";

@@ -50,7 +50,7 @@ export function* searchOneAgent(problem: Problem, { from }: { readonly from?: Wa
         const work = improver.improve();
         left -= work;
         yield work;
-        if (isOver()) return;
+        if (isOver() || context.budget.spent() >= 1) return;
       }
       const before = paths.operations;
       walk = yield* walkOf(stops, tour, paths);

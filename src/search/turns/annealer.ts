@@ -47,6 +47,8 @@ export class Annealer {
   private readonly visited = new IntList();
   /** For a slot whose link leaves the window, the index of its visit in the list. Odd slots face forwards. */
   private readonly indexOf: Int32Array;
+  /** The robot that starts on v, and under `~v` the one whose home v is. */
+  private readonly owners = new Map<number, number>();
 
   constructor(roads: Roads, robots: number, random: Random, mayLengthen: boolean) {
     this.robots = robots;
@@ -75,6 +77,21 @@ export class Annealer {
       for (const v of vertices) this.visitCounts[v]++;
     }
     for (let at = 0; at < list.length; at++) costs.push(list.items[at] < 0 ? 0 : costAt(this.roads, list.items, at));
+  }
+
+  /** From now on a route that ends where another of these did is charged for the way on to its own end. */
+  setHomes(routes: readonly Route[]): void {
+    const { ball, robots } = this;
+    const homes = routes.map(({ vertices }) => vertices[vertices.length - 1]);
+    this.chains.detours = new Float64Array(robots * robots);
+    for (const [robot, home] of homes.entries()) {
+      this.owners.set(routes[robot].vertices[0], robot).set(~home, robot);
+      ball.run(home, 0);
+      const detours = homes.map(
+        (other) => this.roads.meanMove * ball.expandUntil(other) + (other === home ? 0 : this.roads.halfTurn),
+      );
+      this.chains.detours.set(detours, robot * robots);
+    }
   }
 
   routes(): Route[] {
@@ -180,6 +197,8 @@ export class Annealer {
       indexOf[slot] = indexOf[slot + 1] = at;
       if (v >= 0) visited.push(placeOf[v]);
       else {
+        const last = items[opens ? at + 1 : at - 1];
+        chains.owners[ends] = this.owners.get(~v === ROLE.start ? last : ~last) ?? 0;
         chains.roles[ends] = ~v;
         chains.endSlots[ends++] = opens ? slot + 1 : slot;
       }

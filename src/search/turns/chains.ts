@@ -33,6 +33,9 @@ export class Chains {
   readonly beyond: Float64Array;
   /** By `(slot - FIRST_END) / 2`. */
   readonly roles: Uint8Array;
+  /** Whose start or home each route end is, and for each pair of robots the cost from the one's home to the other's. */
+  readonly owners: Int32Array;
+  detours = new Float64Array(1);
   /** For each route end, its one slot that is in use. */
   readonly endSlots: Int16Array;
 
@@ -73,6 +76,7 @@ export class Chains {
     this.locked = new Uint8Array(slots);
     this.beyond = new Float64Array(slots);
     this.roles = new Uint8Array(2 * routes);
+    this.owners = new Int32Array(2 * routes);
     this.endSlots = new Int16Array(2 * routes);
     this.isTraced = new Uint8Array(2 * routes);
     this.random = random;
@@ -132,6 +136,7 @@ export class Chains {
       const other = (slot - FIRST_END) >> 1;
       if (roles[end] & roles[other]) return false;
       isTraced[other] = 1;
+      cost += this.detours[(this.owners[end] * roles.length) / 2 + this.owners[other]];
       total += cost;
       squares += cost * cost;
       dearest = Math.max(dearest, cost);

@@ -1,7 +1,8 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Sliced } from "../../base/work.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
-import type { Problem } from "../../model/problem.ts";
+import { type Problem, returnsEach } from "../../model/problem.ts";
+import type { Walk } from "../../model/walk.ts";
 import type { Route } from "./annealer.ts";
 import { costAt, type Roads } from "./roads.ts";
 import type { Router } from "./router.ts";
@@ -12,14 +13,25 @@ export interface Anchors {
   readonly ends: readonly number[];
   /** The team ends where it starts, so `ends` is of no account. */
   readonly returns: boolean;
+  /** Each robot has an end of its own: its start, or the one at the same place in `ends`. */
+  readonly isOwn: boolean;
 }
 
 /** Of a dock with places to spare, it takes those on which `last` ends. */
 export function anchorsOf({ start, end, agents }: Problem, last?: Int32Array): Anchors {
   const starts = start.kind === "free" ? [] : start.kind === "holding" ? [start.vertex] : [...start.vertices];
-  const dock = end.kind === "within" ? [...(last ?? end.vertices.subarray(0, agents))] : [];
+  const dock = end.kind === "within" ? [...(end.homes ?? last ?? end.vertices.subarray(0, agents))] : [];
   const returns = end.kind === "start" || end.kind === "own-start";
-  return { starts, ends: end.kind === "holding" ? [end.vertex] : dock, returns };
+  return { starts, ends: end.kind === "holding" ? [end.vertex] : dock, returns, isOwn: returnsEach(end) };
+}
+
+/** Each robot's track without its waits. */
+export function routesOf(tracks: Walk, agents: number, { starts, ends, returns }: Anchors): Route[] {
+  return Array.from({ length: agents }, (_, robot) => {
+    const vertices = tracks.filter((v, at) => at % agents === robot && v !== tracks[at - agents]);
+    const keepsStart = returns || starts.includes(vertices[0]);
+    return { vertices, keepsStart, keepsEnd: returns || ends.includes(vertices[vertices.length - 1]) };
+  });
 }
 
 /** Shares one robot's route out, so that the pieces with the drives to and from them cost about the same. */
@@ -48,7 +60,7 @@ export function* shareOut(
   for (let robot = 0; robot < agents; robot++) {
     const piece = whole.subarray(firsts[robot], firsts[robot + 1]);
     // The whole route ends on the first end, and under a return each robot ends where the next begins.
-    const end = ends.at((robot + 1) % agents);
+    const end = ends.at(anchors.isOwn ? robot : (robot + 1) % agents);
     const route = new IntList(piece.length);
     route.push(starts.at(robot) ?? piece[0]);
     yield* router.driveTo(route, piece[0], piece.at(1));

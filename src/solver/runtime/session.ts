@@ -1,11 +1,14 @@
 import { Random } from "../../base/random.ts";
 import type { Problem } from "../../model/problem.ts";
-import { shortest, type Walk } from "../../model/walk.ts";
+import type { Finding, Origin } from "../../model/task.ts";
+import type { Walk } from "../../model/walk.ts";
+import { costOf } from "../../search/cost.ts";
+import { DEFAULT_PARAMS, type SearchParams } from "../../search/params.ts";
+import type { SearchName } from "../../search/search.ts";
+import { namesOfSearches } from "../../search/searches.ts";
 import type { Clock } from "../clock.ts";
 import type { Incumbent } from "../incumbent.ts";
-import { SEARCH_PARAMS, type SearchParams } from "../params.ts";
 import type { Request } from "../request.ts";
-import { Statistics } from "../statistics.ts";
 import { type Executor, type OpenExecutor, openInline } from "./executor.ts";
 import type { Job, Outcome } from "./runner.ts";
 import type { TaskOrder } from "./tasks.ts";
@@ -32,7 +35,10 @@ interface Running {
   spent: number;
   done: boolean;
   walk?: Walk;
+  origin?: Origin;
 }
+
+export type Found = Pick<Finding, "walk" | "origin">;
 
 /**
  * Runs rounds of search tasks, one a thread, with a proof in the background. All threads advance in ticks, and
@@ -43,13 +49,14 @@ export class Session {
   readonly incumbent: Incumbent;
   readonly random: Random;
   readonly params: SearchParams;
-  readonly statistics = new Statistics();
   readonly notes: string[] = [];
   /** Whether the run goes on from a given plan. */
   readonly isResumed: boolean;
   searchWork = 0;
-  /** What the first plan took to build; a guess where the run began from a given plan. */
-  firstPlanWork: number;
+  /** Those that take part, the finest first. */
+  searches: readonly SearchName[];
+  /** Whether a first plan was given up unfinished. */
+  wasCutShort = false;
 
   private readonly clock: Clock;
   private readonly request: Pick<Request, "threads" | "onProgress">;
@@ -66,9 +73,9 @@ export class Session {
   constructor(problem: Problem, request: Omit<Request, "algorithm">, clock: Clock, incumbent: Incumbent) {
     this.problem = problem;
     this.request = request;
-    this.params = { ...SEARCH_PARAMS, ...request.params };
+    this.params = { ...DEFAULT_PARAMS, ...request.params };
     this.isResumed = request.from !== undefined;
-    this.firstPlanWork = problem.graph.vertexCount;
+    this.searches = namesOfSearches(problem, this.params);
     this.clock = clock;
     this.incumbent = incumbent;
     this.random = new Random(request.seed);
@@ -92,6 +99,10 @@ export class Session {
 
   get isProving(): boolean {
     return this.proof !== undefined && !this.proof.done;
+  }
+
+  get isLate(): boolean {
+    return this.clock.isLate;
   }
 
   /** The work left for each thread; 0 when the run is over. */
@@ -135,63 +146,57 @@ export class Session {
     this.proofShare = 0.9;
   }
 
-  /** What the search gets, over all threads, while each does `work`. */
-  searchWorkWithin(work: number): number {
-    const { proof, threads } = this;
-    return threads * work - (proof && !proof.done && threads > 1 ? Math.min(work, proof.budget - proof.used) : 0);
-  }
-
   /** Gives the proof the rest of the run, with no search beside it. */
   async finishProof(): Promise<void> {
     while (this.isProving && this.left > 0) await this.tick([]);
   }
 
   /**
-   * Runs the orders for `work` each, one a thread and the rest in further waves, and gives their last walks. If `whole`,
-   * those are plans for the whole problem, and count as soon as they are found.
+   * Runs the orders for `work` each, one a thread and the rest in further waves, and gives their last reports. If they
+   * `arePlans` for the whole problem, they count as soon as they are found.
    */
-  async round(orders: readonly TaskOrder[], work: number, whole: boolean): Promise<(Walk | undefined)[]> {
-    const walks: (Walk | undefined)[] = [];
-    while (walks.length < orders.length) {
+  async round(orders: readonly TaskOrder[], work: number, arePlans: boolean): Promise<Found[]> {
+    const found: Found[] = [];
+    while (found.length < orders.length) {
       const tasks = orders
-        .slice(walks.length, walks.length + this.threads)
+        .slice(found.length, found.length + this.threads)
         .map((order, i) => this.open(order, i, work));
       while (tasks.some(({ done }) => !done)) {
         await this.tick(tasks);
-        if (whole) for (const { walk } of tasks) this.incumbent.offerWalk(walk);
+        if (arePlans) for (const { walk, origin } of tasks) this.incumbent.offerWalk(walk, origin);
       }
-      walks.push(...tasks.map(({ walk }) => walk));
+      found.push(...tasks);
     }
-    return walks;
+    return found;
   }
 
-  /**
-   * Runs an order that builds a first plan on so many threads, and offers the shortest. It takes what it needs: no plan
-   * is quicker, even after an interrupt.
-   */
-  async buildFirstPlan(
-    order: TaskOrder,
-    columns: "tracks" | "sets" = "tracks",
-    threads = 1,
-  ): Promise<Walk | undefined> {
-    const before = this.searchWork;
-    const walks = Array.from({ length: threads }, (_, thread) => this.complete(order, () => true, thread));
-    const walk = shortest(await Promise.all(walks));
-    if (columns === "sets") this.incumbent.offerSets(walk);
-    else this.incumbent.offerWalk(walk);
-    this.firstPlanWork = (this.searchWork - before) / threads;
-    this.statistics.record("first plan", this.searchWork - before, 0);
-    return walk;
-  }
-
-  /** Runs one order to its end, unless the run is over first. */
-  async complete(order: TaskOrder, mayGoOn = (): boolean => this.left > 0, thread = 0): Promise<Walk | undefined> {
-    const task = this.open(order, thread, Number.POSITIVE_INFINITY);
-    while (!task.done && mayGoOn()) {
-      this.merge(task, await this.slice(task, LONGEST_TICK / 10));
+  /** Runs orders that have no budget side by side, each to its end or until it may not go on. */
+  async complete(
+    orders: readonly TaskOrder[],
+    mayGoOn: (order: TaskOrder, used: number) => boolean,
+    arePlans = true,
+  ): Promise<Found[]> {
+    const tasks = orders.map((order, i) => this.open(order, i % this.threads, Number.POSITIVE_INFINITY));
+    for (;;) {
+      const live = tasks.filter(({ done, used }, i) => !done && mayGoOn(orders[i], used));
+      if (live.length === 0) break;
+      const outcomes = await Promise.all(live.map((task) => this.slice(task, LONGEST_TICK / 5)));
+      for (const [i, task] of live.entries()) {
+        this.merge(task, outcomes[i]);
+        if (arePlans) this.incumbent.offerWalk(task.walk, task.origin);
+      }
       await this.pause();
     }
-    return task.walk;
+    this.wasCutShort ||= tasks.some(({ done }) => !done);
+    return tasks;
+  }
+
+  /** The origins of the plans that were found, the best first. */
+  ranked(found: readonly Found[]): Origin[] {
+    const costed = found.flatMap(({ walk, origin }) =>
+      walk && origin ? { origin, cost: costOf(this.problem, walk) } : [],
+    );
+    return costed.sort((a, b) => a.cost - b.cost).map(({ origin }) => origin);
   }
 
   report(): void {
@@ -205,8 +210,7 @@ export class Session {
   }
 
   private open(order: TaskOrder, thread: number, budget: number): Running {
-    const { workPerStep = budget / (this.incumbent.steps + 1) } = order;
-    const create = { order, seed: this.random.bits() >>> 0, budget: { work: budget, horizon: this.left, workPerStep } };
+    const create = { order, params: this.params, seed: this.random.bits() >>> 0, budget: { work: budget } };
     return { id: this.nextId++, create, budget, thread, used: 0, spent: 0, done: false };
   }
 
@@ -227,7 +231,7 @@ export class Session {
     for (const [i, task] of live.entries()) this.merge(task, outcomes[i]);
     if (proving) {
       this.merge(proving, outcomes[live.length]);
-      this.incumbent.offerWalk(proving.walk, { algorithm: "exact", guarantee: null });
+      this.incumbent.offerWalk(proving.walk, undefined, { algorithm: "exact", guarantee: null });
     }
     await this.pause();
     // A slow tick uses up the round's time too; otherwise a busy machine would leave none for the later rounds.
@@ -268,8 +272,8 @@ export class Session {
     return (await this.inline.run(0, { ...job, create, amount })) ?? { done: true, work: 0 };
   }
 
-  private merge(task: Running, { walk, bound, done, work }: Outcome): void {
-    task.walk = walk ?? task.walk;
+  private merge(task: Running, { walk, origin, bound, done, work }: Outcome): void {
+    if (walk) Object.assign(task, { walk, origin });
     task.done = done;
     this.incumbent.offerBound(bound);
     this.clock.charge(work);

@@ -1,83 +1,93 @@
+import { runToEnd } from "../../base/work.ts";
 import { isSmallWorld } from "../../graph/small-world.ts";
-import { HopContact } from "../../model/contact/hops.ts";
-import type { Problem } from "../../model/problem.ts";
-import type { Walk } from "../../model/walk.ts";
-import { STEPPER_FEATURES } from "../../search/operator.ts";
+import { hasNamedAgents, type Problem } from "../../model/problem.ts";
+import type { Origin } from "../../model/task.ts";
+import { rotated, shortest, stepsOf, type Walk } from "../../model/walk.ts";
+import { planOfSets, problemOfTeam } from "../../search/compact.ts";
+import { recombineWhole } from "../../search/crossover/recombine.ts";
 import { wholeSegment } from "../../search/segment/segment.ts";
-import { isOneAgent } from "../../search/tsp/search.ts";
-import type { Session } from "../runtime/session.ts";
-import { Elite } from "./elite.ts";
-import { addAgents, raceTeams } from "./grow-team.ts";
-import { buildTables, halveStarts, Starts } from "./halving.ts";
-import { runRounds } from "./rounds.ts";
-import type { Schedule } from "./schedule.ts";
+import { splitIntoWindows } from "../../search/segment/split.ts";
+import { type Session, SHORTEST_ROUND } from "../runtime/session.ts";
+import type { TaskOrder } from "../runtime/tasks.ts";
 
-/** The search for a team that stays close together. */
-export const compact: Schedule = {
-  name: "compact",
-  handles: STEPPER_FEATURES,
-  suits: (problem: Problem): boolean => problem.range >= 1 && !isOneAgent(problem) && hasCloseEnds(problem),
-  async start(session: Session): Promise<Walk | undefined> {
-    const walk = await session.buildFirstPlan({ kind: "construct", input: { name: "first" } }, "sets");
-    eliteOf(session).walk = walk;
-    return walk;
-  },
-  improve,
-};
+const LONGEST_ROUND_SHARE = 0.6;
+/** In steps. A shorter plan is not shared out among the threads. */
+const SHORTEST_WINDOW = 60;
 
-/** A given start or end may be in contact only through the air, where a stepper cannot follow. */
-function hasCloseEnds({ graph, range, contact, start, end }: Problem): boolean {
-  if (contact.kind === "path") return true;
-  return [start, end].every((rule) => !("vertices" in rule) || new HopContact(graph, range).connects(rule.vertices));
+/** Anneals the winner's walk. If it is a smaller team's, the other agents join in part of the way. */
+export async function annealCompact(session: Session, origin: Origin, _: number, left: () => number): Promise<void> {
+  const { problem, params } = session;
+  let walk: Walk | undefined = origin.walk;
+  if (origin.agents < problem.agents) {
+    const kept = (1 - params.baseTeamShare) * left();
+    const smaller = await annealInRounds(session, problemOfTeam(problem, origin.agents), walk, () => left() - kept);
+    const order: TaskOrder = { kind: "addAgents", input: { agents: origin.agents, walk: smaller } };
+    [{ walk }] = await session.complete([order], () => session.left > 0, false);
+  }
+  if (walk) await annealInRounds(session, problemOfTeam(problem, problem.agents), walk, left);
 }
 
-const elites = new WeakMap<Session, Elite>();
-
-function eliteOf(session: Session): Elite {
-  const elite = elites.get(session) ?? new Elite(session, session.problem.agents);
-  elites.set(session, elite);
-  return elite;
-}
-
-async function improve(session: Session, work: number): Promise<void> {
-  const left = session.allot(work);
-  const { problem, incumbent, params } = session;
-  const full = eliteOf(session);
-  // Under other kinds of contact, another search's plan may be out of a stepper's range.
-  if (problem.contact.kind === "path") full.take(incumbent.walk);
-  if (!full.walk) full.take(await session.complete({ kind: "construct", input: { name: "first" } }));
-
-  let elite = session.isResumed
-    ? full
-    : await raceTeams(session, full, params.teamRaceShare * Math.min(work, session.ampleWork));
-  const doublings = Math.round(Math.log2(problem.agents / elite.problem.agents));
-  for (let later = doublings; later >= 0 && left() > 0; later--) {
-    const share = later === 0 ? 1 : later === doublings ? params.baseTeamShare / Math.sqrt(doublings) : 1 / (later + 1);
-    const kept = (1 - share) * left();
-    const starts = new Starts(session, elite);
-    if (later === doublings && !session.isResumed) {
-      const span = Math.min(left() - kept, session.ampleWork);
-      await buildTables(session, elite, span);
-      if (isSmallWorld(problem.graph)) await annealOnce(session, elite, starts, span);
-      else await halveStarts(session, elite, starts, span);
-    }
-    await runRounds(session, elite, starts, () => left() - kept);
-    if (later > 0)
-      elite = await addAgents(
-        session,
-        elite,
-        later === 1 ? full : new Elite(session, problem.agents >> (later - 1)),
-        full,
-      );
+/** Anneals of the whole walk, which double when one gains nothing, and then the large neighbourhood search. */
+async function annealInRounds(session: Session, team: Problem, first: Walk, left: () => number): Promise<Walk> {
+  const { problem, params, incumbent } = session;
+  const { agents } = team;
+  const last = params.without.includes("local") ? 0 : params.localShare * left();
+  // In a small world a plan has no parts to recombine, and one slow cooling beats any number of quick ones.
+  const share = isSmallWorld(team.graph) ? 1 : Math.min(LONGEST_ROUND_SHARE, agents / params.compactRounds);
+  let round = share * left();
+  let walk = first;
+  for (let spent = 0; ; ) {
+    if (agents === problem.agents) incumbent.offerWalk(runToEnd(planOfSets(problem, walk)));
+    if (left() <= 0) return walk;
+    const steps = stepsOf(walk, agents);
+    const room = left() - last;
+    const whole = room < 1.5 * round ? room : round;
+    const least = Math.max(SHORTEST_ROUND, (params.leastWorkPerStep * agents ** 2 * steps) / session.usableThreads);
+    const isLocal = last > 0 && whole < least;
+    const work = Math.max(SHORTEST_ROUND, isLocal ? Math.min(left(), 3 * last) : whole);
+    spent += work * session.usableThreads;
+    walk = await annealInWindows(session, team, walk, { isLocal, work, workPerStep: spent / (steps + 1) });
+    if (!isLocal && stepsOf(walk, agents) === steps) round *= 2;
   }
 }
 
-/** In a small world a plan has no route to keep, and no parts to recombine. One slow cooling beats any number of quick ones. */
-async function annealOnce(session: Session, elite: Elite, starts: Starts, work: number): Promise<void> {
-  const { params, threads } = session;
-  const share = Math.min(0.4, params.smallWorldStartShare * (elite.problem.agents / 4) ** 1.5);
-  await starts.build("starts", share * work);
-  if (!elite.walk || session.left === 0) return;
-  const order = { kind: "improve", input: { name: "annealWhole", segment: wholeSegment(elite.problem, elite.walk) } };
-  await elite.round("anneal-whole", new Array(threads).fill(order), (1 - share) * (1 - params.lastShare / 2) * work);
+interface Round {
+  readonly isLocal: boolean;
+  /** On each thread. */
+  readonly work: number;
+  readonly workPerStep: number;
+}
+
+/** Cuts the walk into a window for each thread, shortens them side by side, and joins them. */
+async function annealInWindows(
+  session: Session,
+  team: Problem,
+  walk: Walk,
+  { isLocal, work, workPerStep }: Round,
+): Promise<Walk> {
+  const { random, params, usableThreads: threads } = session;
+  const { agents, start, end } = team;
+  const steps = stepsOf(walk, agents);
+  const mayRotate = end.kind === "start" && start.kind !== "fixed";
+  const mostWork = isSmallWorld(team.graph) ? 0 : params.mostWindowWorkPerStep * Math.max(1, agents / 4) ** 1.5 * steps;
+  const count = !isLocal && work >= mostWork ? 1 : Math.max(1, Math.min(threads, Math.floor(steps / SHORTEST_WINDOW)));
+  let whole = wholeSegment(team, mayRotate ? rotated(walk, agents, random.below(steps + 1)) : walk);
+  if (mayRotate && start.kind === "holding" && !team.required[start.vertex]) {
+    whole = { ...whole, needed: Int32Array.from([...whole.needed, start.vertex]) };
+  }
+  const { segments, join } = splitIntoWindows(team, whole, count, random);
+  const orders = Array.from({ length: threads }, (_, thread): TaskOrder => {
+    return { kind: "annealSegment", input: { agents, segment: segments[thread % count], isLocal, workPerStep } };
+  });
+  const arePlans = count === 1 && !mayRotate && agents === session.problem.agents && !hasNamedAgents(session.problem);
+  const found = (await session.round(orders, work, arePlans)).map((finding) => finding.walk);
+  const joined =
+    count === 1
+      ? found
+      : [join(segments.map((_, window) => shortest(found.filter((_, thread) => thread % count === window))))];
+  return joined.reduce<Walk>((best, each) => {
+    if (!each) return best;
+    const first = mayRotate && start.kind === "holding" ? Math.floor(each.indexOf(start.vertex) / agents) : 0;
+    return recombineWhole(team, first > 0 ? rotated(each, agents, first) : each, best);
+  }, walk);
 }

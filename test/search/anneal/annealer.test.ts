@@ -9,7 +9,6 @@ import { wholeSegment } from "../../../src/search/segment/segment.ts";
 import { assertValidWalk } from "../../support/check-walk.ts";
 import { describeProblem } from "../../support/problems.ts";
 import { randomWalk } from "../walks.ts";
-import { AMPLE_WORK } from "./annealing.ts";
 
 const ROUNDS = Number(process.env.CORDON_TEST_ROUNDS ?? 1);
 
@@ -20,44 +19,38 @@ function withoutWaits({ graph, agents }, whole, walk) {
   return editor.walk;
 }
 
-for (const [bridges, listingWork, mostAgents] of [
-  ["grown", 0, 7],
-  ["listed", AMPLE_WORK, 3],
-]) {
-  test(`with ${bridges} bridges every move keeps the walk legal and its visits counted, and the walk gets shorter`, () => {
-    const random = new Random(1);
-    let shortened = 0;
-    for (let round = 0; round < 60 * ROUNDS; round++) {
-      const { problem, walk } = randomWalk(random, { mostAgents });
-      const message = describeProblem(problem);
-      const region = new Region(problem, Int32Array.from(problem.required.keys()));
-      const tools = runToEnd(region.tables(listingWork, random));
-      assert.equal(tools.listing !== undefined, bridges === "listed", message);
-      const whole = wholeSegment(problem, walk);
-      const segment = region.localize(whole);
-      const annealer = new Annealer(tools, segment, random);
-      const { chain, coverage } = annealer;
-      const asPlan = (local) => withoutWaits(problem, whole, region.globalize(local));
+test("every move keeps the walk legal and its visits counted, and the walk gets shorter", () => {
+  const random = new Random(1);
+  let shortened = 0;
+  for (let round = 0; round < 60 * ROUNDS; round++) {
+    const { problem, walk } = randomWalk(random, { mostAgents: 7 });
+    const message = describeProblem(problem);
+    const region = new Region(problem, Int32Array.from(problem.required.keys()));
+    const tools = runToEnd(region.tables(random));
+    const whole = wholeSegment(problem, walk);
+    const segment = region.localize(whole);
+    const annealer = new Annealer(tools, segment, random);
+    const { chain, coverage } = annealer;
+    const asPlan = (local) => withoutWaits(problem, whole, region.globalize(local));
 
-      for (const [temperature, price] of [
-        [0.2, 2],
-        [1, 0.3],
-        [0.3, 1],
-      ]) {
-        annealer.temperature = temperature;
-        for (const v of segment.needed) coverage.setPrice(v, price);
-        annealer.run(400);
-        const present = chain.toWalk();
-        assertValidWalk({ ...problem, required: problem.required.map(() => 0), requiredCount: 0 }, asPlan(present));
-        assert.equal(coverage.missed, segment.needed.filter((v) => !present.includes(v)).length, message);
-      }
-      annealer.visitMissed(segment.needed);
-      if (problem.range === 1) assert.equal(coverage.missed, 0, message);
-      if (coverage.missed === 0) assertValidWalk(problem, asPlan(chain.toWalk()));
-      assertValidWalk(problem, asPlan(annealer.best));
-      assert.ok(annealer.best.length <= walk.length, message);
-      if (annealer.best.length < walk.length) shortened++;
+    for (const [temperature, price] of [
+      [0.2, 2],
+      [1, 0.3],
+      [0.3, 1],
+    ]) {
+      annealer.temperature = temperature;
+      for (const v of segment.needed) coverage.setPrice(v, price);
+      annealer.run(400);
+      const present = chain.toWalk();
+      assertValidWalk({ ...problem, required: problem.required.map(() => 0), requiredCount: 0 }, asPlan(present));
+      assert.equal(coverage.missed, segment.needed.filter((v) => !present.includes(v)).length, message);
     }
-    assert.ok(shortened > 15 * ROUNDS, `${shortened} walks got shorter`);
-  });
-}
+    annealer.visitMissed(segment.needed);
+    if (problem.range === 1) assert.equal(coverage.missed, 0, message);
+    if (coverage.missed === 0) assertValidWalk(problem, asPlan(chain.toWalk()));
+    assertValidWalk(problem, asPlan(annealer.best));
+    assert.ok(annealer.best.length <= walk.length, message);
+    if (annealer.best.length < walk.length) shortened++;
+  }
+  assert.ok(shortened > 15 * ROUNDS, `${shortened} walks got shorter`);
+});

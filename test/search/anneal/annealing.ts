@@ -4,16 +4,10 @@ import { runToEnd } from "../../../src/base/work.ts";
 import { Annealer } from "../../../src/search/anneal/annealer.ts";
 import { Region } from "../../../src/search/anneal/region.ts";
 
-export const AMPLE_WORK = 1e9;
-
 /** Gives a function that returns some other walk for a segment within `vertices`, and seldom a shorter one. */
-export function scramblerFor(
-  problem,
-  random,
-  { listingWork = 0, vertices = Int32Array.from(problem.required.keys()) } = {},
-) {
+export function scramblerFor(problem, random, { vertices = Int32Array.from(problem.required.keys()) } = {}) {
   const region = new Region(problem, vertices);
-  const tools = runToEnd(region.tables(listingWork, random));
+  const tools = runToEnd(region.tables(random));
   return (segment) => {
     const local = region.localize(segment);
     const annealer = new Annealer(tools, local, random);

@@ -4,21 +4,20 @@ import { Random } from "../../../src/base/random.ts";
 import { runToEnd } from "../../../src/base/work.ts";
 import { BreadthFirst } from "../../../src/graph/breadth-first.ts";
 import { createProblem } from "../../../src/model/problem.ts";
+import { runPart } from "../../../src/model/task.ts";
 import { stepsOf } from "../../../src/model/walk.ts";
 import { gridNetwork } from "../../../src/network/grid-network.ts";
-import { followWalk } from "../../../src/search/beam/follow.ts";
 import { addAgentsTo } from "../../../src/search/construct/add-agents.ts";
-import { draft } from "../../../src/search/construct/drafts.ts";
+import { lanesStart } from "../../../src/search/construct/drafts.ts";
 import { firstWalk } from "../../../src/search/construct/first.ts";
 import { greedyWalk } from "../../../src/search/construct/greedy.ts";
-import { startWalk } from "../../../src/search/construct/multi-start.ts";
-import { shortcutWalk } from "../../../src/search/improve/beam-shortcut.ts";
-import { rebuildWalk } from "../../../src/search/improve/rebuild.ts";
+import { followWalk } from "../../../src/search/follow/follow.ts";
 import { configurationHolding } from "../../../src/search/step/placement.ts";
 import { assertValidWalk } from "../../support/check-walk.ts";
 import { graphOf, openMap, randomEdges } from "../../support/graphs.ts";
 import { laneWalk } from "../../support/lane-walk.ts";
 import { randomProblem } from "../../support/problems.ts";
+import { endlessContext } from "../../support/tasks.ts";
 
 const pick = (random, items) => items[random.below(items.length)];
 
@@ -26,6 +25,16 @@ function validSteps(problem, slices) {
   const walk = runToEnd(slices);
   assertValidWalk(problem, walk);
   return stepsOf(walk, problem.agents);
+}
+
+/** The best of the drafts that `work` allows. It also checks a mutation of it. */
+function startWalk(problem, random, work) {
+  return runPart(endlessContext(random), { work }, function* (context) {
+    const { walk, variant } = yield* lanesStart(problem).build(context);
+    const { walk: varied } = yield* variant.build(context);
+    assertValidWalk(problem, varied);
+    context.report(walk);
+  });
 }
 
 function mapProblem({ graph, grid }, agents, rules = {}) {
@@ -60,7 +69,7 @@ test("every start is valid in every model and under every mix of rules", () => {
     const problem = randomProblem(random, { mostAgents: 5 });
     const first = runToEnd(firstWalk(problem, random));
     assertValidWalk(problem, first);
-    validSteps(problem, followWalk(problem, first, problem.agents, random, 1 + random.below(4)));
+    validSteps(problem, followWalk(problem, first, problem.agents, random));
     validSteps(problem, startWalk(problem, random, 500));
   }
 });
@@ -69,9 +78,8 @@ test("lanes are valid on cluttered maps with missing edges, under every mix of r
   const random = new Random(2);
   for (let round = 0; round < 150; round++) {
     const problem = randomMapProblem(random);
-    validSteps(problem, laneWalk(problem, random, 1 + random.below(3)));
+    validSteps(problem, laneWalk(problem, random));
     validSteps(problem, startWalk(problem, random, 10_000));
-    validSteps(problem, draft.build(problem, { random, budget: { spent: () => random.fraction() } }));
   }
 });
 
@@ -86,33 +94,6 @@ test("an open map is swept in straight lanes, and the team slides from each to t
     const problem = mapProblem(openMap(side, side), agents);
     const lanes = side / agents;
     assert.ok(validSteps(problem, firstWalk(problem, new Random(1))) <= lanes * (side - 1) + (lanes - 1) * agents);
-  }
-});
-
-test("shortcutting keeps every rule, and never lengthens a walk, wherever the work runs out", () => {
-  const random = new Random(6);
-  for (let round = 0; round < 400; round++) {
-    const problem = round % 4 === 0 ? randomMapProblem(random) : randomProblem(random, { mostAgents: 5 });
-    const walk = runToEnd(greedyWalk(problem, random));
-    const steps = validSteps(problem, shortcutWalk(problem, walk, random, pick(random, [20, 300, 3000])));
-    assert.ok(steps <= stepsOf(walk, problem.agents));
-  }
-});
-
-test("shortcutting takes a tenth off a wide team's greedy walk", () => {
-  const problem = mapProblem(openMap(24, 24), 8);
-  const walk = runToEnd(greedyWalk(problem, new Random(1)));
-  assert.ok(validSteps(problem, shortcutWalk(problem, walk, new Random(1), 100_000)) < 0.9 * stepsOf(walk, 8));
-});
-
-test("planning segments afresh keeps every rule, and never lengthens a walk", () => {
-  const random = new Random(7);
-  for (let round = 0; round < 50; round++) {
-    const problem = randomMapProblem(random);
-    const walk = runToEnd(greedyWalk(problem, random));
-    assert.ok(
-      validSteps(problem, rebuildWalk(problem, walk, random, 80 * walk.length)) <= stepsOf(walk, problem.agents),
-    );
   }
 });
 

@@ -3,13 +3,13 @@ import { test } from "node:test";
 import { Random } from "../../../src/base/random.ts";
 import { BreadthFirst } from "../../../src/graph/breadth-first.ts";
 import { createProblem } from "../../../src/model/problem.ts";
-import { stepsOf } from "../../../src/model/walk.ts";
+import { rotated as rotate, stepsOf } from "../../../src/model/walk.ts";
 import { SegmentEditor } from "../../../src/search/segment/editor.ts";
 import { LOCKED, wholeSegment } from "../../../src/search/segment/segment.ts";
-import { rotateClosedWalk, splitIntoWindows } from "../../../src/search/segment/split.ts";
+import { splitIntoWindows } from "../../../src/search/segment/split.ts";
 import { assertValidWalk } from "../../support/check-walk.ts";
 import { graphOf, pathEdges } from "../../support/graphs.ts";
-import { AMPLE_WORK, scramblerFor } from "../anneal/annealing.ts";
+import { scramblerFor } from "../anneal/annealing.ts";
 import { randomWalk, setsOf } from "../walks.ts";
 
 const ROUNDS = Number(process.env.CORDON_TEST_ROUNDS ?? 1);
@@ -37,7 +37,7 @@ test("editor, and editor of those, change in regions of their own and paste into
   let changed = 0;
   for (let round = 0; round < 60 * ROUNDS; round++) {
     const { problem, walk } = randomWalk(random, { mostAgents: 4 });
-    const { graph, agents, range } = problem;
+    const { graph, agents } = problem;
     const editor = new SegmentEditor(wholeSegment(problem, walk), graph.vertexCount, agents);
     for (let cut = 0; cut < 3; cut++) {
       const piece = editor.cutAround(randomBall(problem, random));
@@ -46,8 +46,7 @@ test("editor, and editor of those, change in regions of their own and paste into
       const vertices = randomBall(problem, random);
       const part = inner.cutAround(vertices);
       if (!part) continue;
-      const listingWork = range === 1 && agents < 4 && random.below(2) ? AMPLE_WORK : 0;
-      inner.paste(part, scramblerFor(problem, random, { vertices, listingWork })(part));
+      inner.paste(part, scramblerFor(problem, random, { vertices })(part));
       editor.paste(piece, inner.walk);
       assertValidWalk(problem, editor.walk);
     }
@@ -92,7 +91,7 @@ test("a closed walk stays valid when begun at any step", () => {
   for (let round = 0; round < 10; round++) {
     const { problem, walk } = randomWalk(random, { start: "free", end: "start" });
     for (const [step, set] of setsOf(walk, problem.agents).entries()) {
-      const rotated = rotateClosedWalk(walk, problem.agents, step);
+      const rotated = rotate(walk, problem.agents, step);
       assert.deepEqual([setsOf(rotated, problem.agents)[0], rotated.length], [set, walk.length]);
       assertValidWalk(problem, rotated);
     }

@@ -5,14 +5,15 @@ import { runToEnd } from "../../../src/base/work.ts";
 import { BreadthFirst } from "../../../src/graph/breadth-first.ts";
 import { plan } from "../../../src/index.ts";
 import { buildProblem } from "../../../src/planner/build-problem.ts";
+import { race } from "../../../src/search/race.ts";
 import { Clock } from "../../../src/search/spread/clock.ts";
 import { Landmarks } from "../../../src/search/spread/landmarks.ts";
 import { oraclesOf } from "../../../src/search/spread/oracles.ts";
 import { wholePiece } from "../../../src/search/spread/pieces.ts";
+import { annealPiece, openSpread } from "../../../src/search/spread/search.ts";
 import { buildStart } from "../../../src/search/spread/start/build.ts";
 import { drawLayout } from "../../../src/search/spread/start/layout.ts";
 import { shortfallOf } from "../../../src/search/spread/start/reach.ts";
-import { SPREAD_TASKS } from "../../../src/search/spread/tasks.ts";
 import { Tracks } from "../../../src/search/spread/tracks.ts";
 import { bruteForceSteps } from "../../support/brute-force.ts";
 import { assertValidWalk } from "../../support/check-walk.ts";
@@ -21,18 +22,16 @@ import { describeProblem, randomCase } from "../../support/problems.ts";
 import { searchWith } from "../../support/solving.ts";
 import { assertTracks, randomSite, runTask } from "../../support/spread.ts";
 
-const { spreadStart, spreadRace, spreadAnneal } = SPREAD_TASKS;
+function* spreadStart(problem, _, context) {
+  const walk = yield* openSpread(problem, context.params).first(context);
+  if (walk) context.report(walk);
+}
 
 function startAndAnneal(problem, seed, work) {
   const first = runTask(spreadStart, problem, {}, { seed });
   if (!first) return undefined;
   assertTracks(problem, first);
-  const annealed = runTask(
-    spreadAnneal,
-    problem,
-    { piece: wholePiece(problem, first), stages: [0, 1] },
-    { seed, work },
-  );
+  const annealed = runTask(annealPiece, problem, { piece: wholePiece(problem, first), stages: [0, 1] }, { seed, work });
   assertTracks(problem, annealed ?? first);
   return annealed ?? first;
 }
@@ -111,7 +110,7 @@ test("every kind of layout gives a valid start, under every mix of rules", () =>
       function* (_, __, context) {
         const oracles = yield* oraclesOf(problem);
         const layout = drawLayout(oracles, ["cells", "regions", "fronts"][seed % 3], random);
-        const start = yield* buildStart(oracles, problem, layout, context);
+        const start = yield* buildStart(oracles, layout, context);
         if (start) context.report(start);
         if (start) found.set(layout.kind, 1 + (found.get(layout.kind) ?? 0));
       },
@@ -129,9 +128,15 @@ test("every kind of layout gives a valid start, under every mix of rules", () =>
 test("a race ends with a valid plan that is much shorter than the first", () => {
   for (const rules of [{}, { start: "0,0", returnEach: true }, { base: "10,10" }, { range: 30, base: "0,0" }]) {
     const problem = onRooms(rules);
-    const raced = runTask(spreadRace, problem, { walkShare: rules.range ? 0.2 : 0, turn: 0 }, { work: 200_000 });
+    const walk = runTask(spreadStart, problem, {});
+    const raced = runTask(
+      race,
+      problem,
+      { given: [{ search: "spread", agents: 4, walk }], turn: 0 },
+      { work: 200_000 },
+    );
     assertTracks(problem, raced);
-    assert.ok(raced.length < 0.9 * runTask(spreadStart, problem, {}).length, JSON.stringify(rules));
+    assert.ok(raced.length < 0.9 * walk.length, JSON.stringify(rules));
   }
 });
 

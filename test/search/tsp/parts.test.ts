@@ -7,7 +7,7 @@ import { BreadthFirst } from "../../../src/graph/breadth-first.ts";
 import { hasEdge } from "../../../src/graph/graph.ts";
 import { PathFinder } from "../../../src/graph/shortest-path.ts";
 import { createProblem } from "../../../src/model/problem.ts";
-import { Bandit } from "../../../src/search/bandit.ts";
+import { Bandit } from "../../../src/search/tsp/bandit.ts";
 import { Candidates, FAR } from "../../../src/search/tsp/candidates.ts";
 import { tourOf, walkOf } from "../../../src/search/tsp/conversion.ts";
 import { firstWalk } from "../../../src/search/tsp/first-walk.ts";

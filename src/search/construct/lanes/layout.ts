@@ -1,7 +1,7 @@
 import type { Random } from "../../../base/random.ts";
 import type { Sliced } from "../../../base/work.ts";
 import type { Problem } from "../../../model/problem.ts";
-import type { Order } from "../../beam/visit-order.ts";
+import type { Order } from "../../follow/visit-order.ts";
 import { coverWithLanes, type LaneParams } from "./cover.ts";
 import { Passes } from "./passes.ts";
 import { spanOf } from "./span.ts";

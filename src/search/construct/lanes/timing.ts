@@ -4,7 +4,7 @@ import { inSlices } from "../../../base/work.ts";
 import { BreadthFirst } from "../../../graph/breadth-first.ts";
 import { searchInSlices } from "../../../graph/sliced-search.ts";
 import type { End, Problem, Start } from "../../../model/problem.ts";
-import { type Order, orderByTime } from "../../beam/visit-order.ts";
+import { type Order, orderByTime } from "../../follow/visit-order.ts";
 import type { Passes } from "./passes.ts";
 import { ANYWHERE } from "./tsp/gaps.ts";
 import { tourPasses } from "./tsp/tour.ts";

@@ -5,7 +5,7 @@ import { subproblem } from "../../../model/subproblem.ts";
 import { crop } from "../../../network/crop.ts";
 import type { Grid } from "../../../network/network.ts";
 import { USUAL_RANGE } from "../../step/lead.ts";
-import { draftWalk } from "../sweep.ts";
+import { draftWalk } from "../drafts.ts";
 import { widestLane } from "./layout.ts";
 
 /** Narrower lanes than these lose even in clutter. */

@@ -1,14 +1,14 @@
-import type { Random } from "../../../base/random.ts";
-import type { Sliced } from "../../../base/work.ts";
+import { Meter, type Sliced } from "../../../base/work.ts";
 import { contactOf } from "../../../model/contact/index.ts";
-import { homesOf, type Problem, returnsEach } from "../../../model/problem.ts";
+import { homesOf, type Problem } from "../../../model/problem.ts";
 import { subproblem } from "../../../model/subproblem.ts";
 import type { Context } from "../../../model/task.ts";
-import { stepsOf, type Walk } from "../../../model/walk.ts";
-import { Annealer } from "../anneal.ts";
+import type { Walk } from "../../../model/walk.ts";
+import { bringHome, orRetraced } from "../../bring-home.ts";
 import { Links } from "../links.ts";
 import type { Oracles } from "../oracles.ts";
-import { cutIntoPieces, joinWalks, reversed, verticesToReach } from "../pieces.ts";
+import { verticesToReach } from "../pieces.ts";
+import { withTurns } from "../turning.ts";
 import { withoutCrossings } from "./branches.ts";
 import { Chunks } from "./chunks.ts";
 import { Dealer } from "./deal.ts";
@@ -18,9 +18,7 @@ import { Patches } from "./patches.ts";
 import { configurationAmong, firstConfiguration } from "./placement.ts";
 import { RelayTree } from "./relays.ts";
 
-/** The agents are sorted out to their homes in the last steps before the dock, for at most so many sweeps. */
-const HOMING_STEPS = 40;
-const HOMING_SWEEPS = 400;
+const WORK_WITHOUT_RELAYS = 400_000;
 
 /** An order of the vertices, and how it is dealt out; with no layout, by the escort alone. */
 interface Dealing {
@@ -31,23 +29,35 @@ interface Dealing {
 const relayTrees = new WeakMap<Oracles, RelayTree>();
 
 /**
- * A valid plan for `problem`, which has the oracles' graph, team and contact. `alone` is one agent's walk, for a layout
+ * A valid plan. `alone` is one agent's walk, for a layout
  * of that kind. Undefined if no plan is found; under `path` contact one always is, unless the agents must reach given
  * `homes`.
  */
 export function* buildStart(
   oracles: Oracles,
-  problem: Problem,
   layout: Layout,
   context: Context,
   alone?: Walk,
 ): Sliced<Walk | undefined> {
-  const { links } = oracles;
+  const { problem } = oracles;
   let relays = relayTrees.get(oracles);
   if (problem.base && !relays) {
-    relays = yield* RelayTree.build(problem, verticesToReach(oracles.problem), problem.agents);
+    relays = yield* RelayTree.build(problem, verticesToReach(problem), problem.agents);
     relayTrees.set(oracles, relays);
   }
+  // Ground that no chain of relays reaches is seldom reached by luck, so the attempt is a short one.
+  const work = relays && relays.missing > 0 ? WORK_WITHOUT_RELAYS : Infinity;
+  return yield* new Meter().runWithin(work, buildAlong(oracles, layout, context, relays, alone));
+}
+
+function* buildAlong(
+  oracles: Oracles,
+  layout: Layout,
+  context: Context,
+  relays?: RelayTree,
+  alone?: Walk,
+): Sliced<Walk | undefined> {
+  const { links, problem } = oracles;
   const root = relays && relays.reached.length > 0 ? relays.reached.items[0] : -1;
   const graph = root >= 0 && layout.keepsToBranches ? yield* withoutCrossings(oracles, root) : problem.graph;
   const orderBy = layout.kind === "fronts" ? orderByFronts : orderByCells;
@@ -64,8 +74,8 @@ export function* buildStart(
   for (const { each, dealing } of attempts) {
     const rules = each && subproblem(problem, { contact: each.problem.contact, range: each.problem.range });
     const walk = rules && (yield* deal({ ...oracles, links: each }, rules, dealing, relays));
-    const valid = walk && (yield* finish(oracles, problem, walk, context.random));
-    if (valid) return withTurns(oracles, valid);
+    const valid = walk && (yield* finish(problem, walk));
+    if (valid) return withTurns(problem, valid);
   }
   return undefined;
 }
@@ -114,52 +124,7 @@ function* deal(
   return { covering, ended: hasEnded ? dealer.team.walk.toArray() : undefined };
 }
 
-/** Brings each agent to its own home where that is asked, by swaps of tails. A return can always retrace its steps. */
-function* finish(
-  oracles: Oracles,
-  problem: Problem,
-  { covering, ended }: Dealt,
-  random: Random,
-): Sliced<Walk | undefined> {
-  const { agents, end } = problem;
-  if (ended && !returnsEach(end)) return ended;
-  if (ended) {
-    const cut = Math.max(0, stepsOf(covering, agents) - HOMING_STEPS);
-    const [before, last] = cutIntoPieces(problem, ended, [cut], random);
-    const annealer = yield* Annealer.of(oracles, last, random);
-    for (let sweep = 0; sweep < HOMING_SWEEPS && !annealer.isHome; sweep++) {
-      // Heat and spare steps give the agents room to pass each other.
-      const urgency = sweep / HOMING_SWEEPS;
-      yield* annealer.sweep({
-        temperature: 0.5 + 2 * urgency,
-        slack: 0.1 + 0.3 * urgency,
-        priceFloor: 0.2,
-        sweepsPerPricing: 1,
-        homeCost: 30,
-        turnCost: 0,
-      });
-    }
-    if (annealer.isHome) return joinWalks([before.walk, annealer.toWalk()], agents);
-  }
-  return end.kind === "start" || end.kind === "own-start"
-    ? joinWalks([covering, reversed(covering, agents)], agents)
-    : undefined;
-}
-
-/** Where a turn takes steps, repeats each configuration for as long as the sharpest turn on it takes. */
-function withTurns({ problem, turning }: Oracles, walk: Walk): Walk {
-  if (turning.steps === 0) return walk;
-  const { agents } = problem;
-  const slowed: number[] = [];
-  const cameFrom = new Int32Array(agents).fill(-1);
-  for (let row = 0; row < walk.length; row += agents) {
-    let quarters = 0;
-    for (let i = 0; i < agents && row + agents < walk.length; i++) {
-      if (walk[row + agents + i] === walk[row + i]) continue;
-      quarters = Math.max(quarters, turning.quarters(cameFrom[i], walk[row + i], walk[row + agents + i]));
-      cameFrom[i] = walk[row + i];
-    }
-    for (let copies = quarters * turning.steps; copies >= 0; copies--) slowed.push(...walk.subarray(row, row + agents));
-  }
-  return Int32Array.from(slowed);
+/** A team that could not dock, or sort itself out, retraces its steps where that ends the plan. */
+function* finish(problem: Problem, { covering, ended }: Dealt): Sliced<Walk | undefined> {
+  return orRetraced(problem, covering, ended && (yield* bringHome(problem, ended)));
 }

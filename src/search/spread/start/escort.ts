@@ -18,7 +18,7 @@ export class Escort {
   private readonly relays: RelayTree | undefined;
   private readonly contact: Contact;
   private readonly search: BreadthFirst;
-  /** `mark` on the ground that is heard, and `mark + 1` on what the search for a way has reached of it. */
+  /** `mark` on the ground that is heard, and `mark + 1` on what the search for a way has reached or ruled out. */
   private readonly marks: Int32Array;
   private readonly onward: Int32Array;
   private readonly list = new IntList();
@@ -82,7 +82,7 @@ export class Escort {
       const before = contact.effort;
       const others = team.vertices.filter((v) => v !== from);
       const way = others.length === 0 || contact.connects(others) ? this.wayWithin(others, from, place) : undefined;
-      yield (contact.effort - before + 4 * team.agents) / ITEMS_PER_UNIT;
+      yield (4 * (contact.effort - before) + 4 * team.agents) / ITEMS_PER_UNIT;
       if (!way) continue;
       for (let at = 0; at < way.length - 1; ) at = team.shift(way, at);
       return true;
@@ -97,13 +97,22 @@ export class Escort {
     this.mark += 2;
     const heard = this.mark;
     list.length = 0;
-    contact.aroundBase(list);
-    for (const v of others) contact.around(v, list);
+    // Under the other kinds of contact, it is cheaper to ask only about the ground that the search comes to.
+    const isListed = this.problem.contact.kind === "path";
+    if (isListed) {
+      contact.aroundBase(list);
+      for (const v of others) contact.around(v, list);
+    }
     list.append(others);
     list.push(from);
     for (let i = 0; i < list.length; i++) marks[list.items[i]] = heard;
     this.team.effort += list.length;
-    if (marks[to] !== heard) return undefined;
+    const isOpen = (v: number): boolean => {
+      if (isListed || marks[v] >= heard) return marks[v] === heard;
+      marks[v] = others.some((u) => contact.hears(u, v)) || contact.hearsBase(v) ? heard : heard + 1;
+      return marks[v] === heard;
+    };
+    if (!isOpen(to)) return undefined;
     list.length = 0;
     list.push(to);
     marks[to]++;
@@ -111,7 +120,7 @@ export class Escort {
       const u = list.items[head];
       for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {
         const v = neighbors[arc];
-        if (marks[v] !== heard) continue;
+        if (!isOpen(v)) continue;
         marks[v]++;
         onward[v] = u;
         list.push(v);

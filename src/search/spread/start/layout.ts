@@ -1,5 +1,6 @@
 import type { Random } from "../../../base/random.ts";
-import type { Oracles } from "../oracles.ts";
+import type { Problem } from "../../../model/problem.ts";
+import { contactCanBreak, type Oracles, spanOf } from "../oracles.ts";
 
 /** What a start bets on. */
 export interface Layout {
@@ -41,12 +42,13 @@ export function firstLayout({ problem, span, links, turning }: Oracles): Layout 
   return { ...common, kind: "fronts", radius: 0.6 * reach, size: reach / 6 };
 }
 
-/** The kinds that may suit a problem, with or without one agent's walk. */
-export function layoutKinds({ problem, span, links }: Oracles, hasWalk: boolean): Layout["kind"][] {
-  const spansMuch = problem.agents * span ** 2 >= problem.graph.vertexCount;
-  const kinds: Layout["kind"][] = hasWalk ? ["walk"] : [];
-  if (!links.canBreak) return [...kinds, "regions"];
-  return spansMuch ? ["fronts", "cells", "regions", ...kinds] : ["fronts", "cells"];
+/** The kinds that may suit a problem. */
+export function layoutKinds(problem: Problem): Layout["kind"][] {
+  const { agents, graph, requiredCount } = problem;
+  const walk = requiredCount > 0 ? (["walk"] as const) : [];
+  if (!contactCanBreak(problem)) return [...walk, "regions"];
+  const spanned = spanOf(problem) ** 2 / graph.vertexCount;
+  return ["fronts", "cells", ...(agents * spanned >= 1 ? (["regions"] as const) : []), ...(spanned >= 1 ? walk : [])];
 }
 
 export function drawLayout(oracles: Oracles, kind: Layout["kind"], random: Random): Layout {

@@ -4,8 +4,9 @@ import { BreadthFirst } from "../../../graph/breadth-first.ts";
 import type { Graph } from "../../../graph/graph.ts";
 import type { Problem } from "../../../model/problem.ts";
 import type { Context } from "../../../model/task.ts";
+import { finishOf, originOf } from "../../one-agent.ts";
 import { type Cells, cutIntoCells, membersOf } from "../centres.ts";
-import { finishOf, originOf, routeThrough } from "./route.ts";
+import { routeThrough } from "./route.ts";
 
 /** Cells of this radius, and the team's route through their centres. `graph` is the problem's, perhaps with fewer edges. */
 function* routeOfCells(

@@ -9,7 +9,7 @@ import { verticesToReach } from "../pieces.ts";
 import { RelayTree } from "./relays.ts";
 
 /** The pairs that the proof may look at. Past them it counts only what is too far even in the open. */
-const MOST_EFFORT = 2e7;
+const MOST_EFFORT = 3e6;
 /** A range that would do is looked for in steps of this factor, so many times. */
 const RANGE_FACTOR = 1.2;
 const RANGE_TRIES = 16;

@@ -6,8 +6,8 @@ import type { Problem } from "../../../model/problem.ts";
 
 export const THE_BASE = -1;
 const NO_RELAY = -2;
-/** The vertices that the last and most thorough attempt may flood. */
-const MOST_FLOODED = 6e6;
+/** The pairs that the last and most thorough attempt may test. */
+const MOST_TESTS = 4e6;
 
 /** Which vertices are tried as places for a relay: those beside ground not yet reached, beside deeper ground, or all. */
 type Places = "few" | "rim" | "all";
@@ -87,7 +87,6 @@ export class RelayTree {
         THE_BASE,
         1,
       );
-    let flooded = 0;
     for (let level = 1, from = 0; level < mostDepth && from < reached.length; level++) {
       const end = reached.length;
       // Far places first: they add the most.
@@ -99,14 +98,14 @@ export class RelayTree {
         }
         if (!isTried) continue;
         const relays = places === "all" ? this.chainTo(place).reverse() : [place];
+        const before = contact.effort;
         const size = this.flood(
           place,
           (v) => relays.some((relay) => contact.hears(relay, v)) || (places === "all" && contact.hearsBase(v)),
         );
         this.claim(size, place, level + 1);
-        flooded += size;
-        yield (4 * size) / ITEMS_PER_UNIT;
-        if (places === "all" && flooded > MOST_FLOODED) return;
+        yield (4 * (contact.effort - before)) / ITEMS_PER_UNIT;
+        if (places === "all" && contact.effort > MOST_TESTS) return;
       }
       from = end;
     }

@@ -3,46 +3,15 @@ import { inSlices, type Sliced } from "../../../base/work.ts";
 import { BreadthFirst } from "../../../graph/breadth-first.ts";
 import { buildGraph, type Graph } from "../../../graph/graph.ts";
 import { searchInSlices } from "../../../graph/sliced-search.ts";
-import { createProblem, FREE, type Problem } from "../../../model/problem.ts";
-import { subproblem } from "../../../model/subproblem.ts";
-import type { Best, Context } from "../../../model/task.ts";
-import type { Walk } from "../../../model/walk.ts";
-import { searchOneAgent } from "../../tsp/search.ts";
+import { createProblem, type Problem } from "../../../model/problem.ts";
+import type { Context } from "../../../model/task.ts";
+import { endsOfOne, finishOf, originOf, shortWalk } from "../../one-agent.ts";
 
 /** A detour in the route is one for the whole team, so it is searched until it is about as short as it gets. */
-const WORK_PER_CENTRE = 60;
+const WORK_PER_CENTRE = 70;
 const MOST_WORK = 1_200_000;
 /** Distances between centres are rounded to their radius over this. */
 const PARTS = 3;
-
-/** The vertex near which the team must set out, or -1. */
-export function originOf({ start }: Problem): number {
-  return start.kind === "fixed" ? start.vertices[0] : start.kind === "holding" ? start.vertex : -1;
-}
-
-/** The vertex near which it must end, unless that is where it set out; or -1. */
-export function finishOf({ end }: Problem): number {
-  return end.kind === "holding" ? end.vertex : end.kind === "within" ? end.vertices[0] : -1;
-}
-
-function endsOfOne({ end }: Problem, origin: number, finish: number): Pick<Problem, "start" | "end"> {
-  const loose = end.kind === "free" ? FREE : ({ kind: "start" } as const);
-  return {
-    start: origin < 0 ? FREE : { kind: "fixed", vertices: Int32Array.of(origin) },
-    end: finish < 0 ? loose : { kind: "within", vertices: Int32Array.of(finish) },
-  };
-}
-
-/** The problem of one agent who visits the targets between the team's ends. */
-export function problemOfOne(problem: Problem): Problem {
-  const ends = endsOfOne(problem, originOf(problem), finishOf(problem));
-  return subproblem(problem, { agents: 1, range: 1, contact: { kind: "path" }, base: undefined, ...ends });
-}
-
-/** What a search for one agent is told in place of the team's best plan and bound. */
-export function nothingBetter({ requiredCount }: Problem): Best {
-  return { steps: Infinity, lowerBound: requiredCount - 1 };
-}
 
 /** Centres about `radius` apart, in the order of a short walk between the team's ends. */
 export function* routeThrough(
@@ -97,21 +66,4 @@ function* graphOfSites(graph: Graph, sites: Int32Array, unit: number): Sliced<Gr
   }
   yield ways.size / 2;
   return buildGraph(count, ends.view());
-}
-
-/** One agent's short walk. It is searched for `work` after the first that is found. */
-function* shortWalk(alone: Problem, work: number, context: Context): Sliced<Walk> {
-  let walk: Walk | undefined;
-  let left = work;
-  const report = (found: Walk): void => {
-    walk = found;
-  };
-  const budget = { ...context.budget, work, spent: (): number => Math.min(1, 1 - left / work) };
-  for (const done of searchOneAgent(alone, {}, { ...context, budget, report, best: () => nothingBetter(alone) })) {
-    yield done;
-    if (walk) left -= done;
-    if (left < 0) break;
-  }
-  if (!walk) throw new Error("The search for one agent gave no walk.");
-  return walk;
 }

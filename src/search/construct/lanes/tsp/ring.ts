@@ -1,6 +1,4 @@
-import { IntList } from "../../../../base/int-list.ts";
-
-/** A closed tour of passes: each end is linked to an end of another pass. Changes can be undone. */
+/** A closed tour of passes: each end is linked to an end of another pass. */
 export class Ring {
   readonly mate: Int32Array;
   /** The length of the link at each end. */
@@ -10,12 +8,8 @@ export class Ring {
   /** The places rewritten so far. */
   operations = 0;
   private readonly place: Int32Array;
-  /** Triples of an end, its mate and its gap, as they were. */
-  private readonly journal = new IntList();
   private low: number;
   private high = 0;
-  private changedLow: number;
-  private changedHigh = 0;
 
   /** Link every end, then call `retrace`. */
   constructor(ends: number) {
@@ -23,7 +17,7 @@ export class Ring {
     this.gap = new Int32Array(ends);
     this.sequence = new Int32Array(ends);
     this.place = new Int32Array(ends);
-    this.low = this.changedLow = 0;
+    this.low = 0;
     this.high = ends - 1;
   }
 
@@ -40,30 +34,8 @@ export class Ring {
       place[sequence[i]] = i;
     }
     this.operations += Math.max(0, this.high - this.low);
-    this.changedLow = Math.min(this.changedLow, this.low);
-    this.changedHigh = Math.max(this.changedHigh, this.high);
     this.low = sequence.length;
     this.high = 0;
-  }
-
-  /** Keeps the changes so far. */
-  commit(): void {
-    this.journal.length = 0;
-    this.changedLow = this.sequence.length;
-    this.changedHigh = 0;
-  }
-
-  /** Undoes the changes since the last `commit`. */
-  revert(): void {
-    const { items } = this.journal;
-    for (let i = this.journal.length - 3; i >= 0; i -= 3) {
-      this.mate[items[i]] = items[i + 1];
-      this.gap[items[i]] = items[i + 2];
-    }
-    this.low = this.changedLow;
-    this.high = this.changedHigh;
-    this.retrace();
-    this.commit();
   }
 
   /**
@@ -94,9 +66,6 @@ export class Ring {
   }
 
   private setMate(end: number, mate: number, gap: number): void {
-    this.journal.push(end);
-    this.journal.push(this.mate[end]);
-    this.journal.push(this.gap[end]);
     this.mate[end] = mate;
     this.gap[end] = gap;
     this.low = Math.min(this.low, this.place[end]);

@@ -7,15 +7,13 @@ import { Ring } from "./ring.ts";
 
 /** How many near ends are tried for the first new link of an exchange, the second, and so on. */
 const BREADTH = [8, 5, 3, 2];
-const KICK_LINKS = 4;
-const KICK_BREADTH = 12;
-const KICKS_PER_END = 20;
+const LISTED = 12;
 const SLICE = 1000;
 
 /**
  * Orders passes as a travelling salesman would, from `start` to `finish`; either may be `ANYWHERE`. Returns the end by
- * which each pass is entered, in turn. A nearest-neighbour tour is shortened by exchanges of up to five links, and
- * then kicked and shortened again, until about `work` is spent.
+ * which each pass is entered, in turn. A nearest-neighbour tour is shortened by exchanges of up to five links, for
+ * at most about `work`.
  */
 export function* tourPasses(
   graph: Graph,
@@ -41,7 +39,7 @@ class Tour {
   private readonly random: Random;
   private readonly size: number;
   /** The exchange being built: see `Ring.staysWhole`. `newGaps[i]` is the new link from `chain[2i + 1]`. */
-  private readonly chain = new Int32Array(2 * Math.max(BREADTH.length + 1, KICK_LINKS));
+  private readonly chain = new Int32Array(2 * (BREADTH.length + 1));
   private readonly newGaps = new Int32Array(this.chain.length / 2);
   private readonly waiting = new IntList();
   private readonly isWaiting: Uint8Array;
@@ -81,32 +79,26 @@ class Tour {
   }
 
   *shorten(limit: number): Sliced {
-    const { ring, size } = this;
+    const { ring } = this;
     for (this.isThrifty of [true, false]) {
       // Long links are taken up last, since searches from them are dear and many go away by themselves.
       for (const end of ring.sequence.toSorted((a, b) => ring.gap[b] - ring.gap[a])) this.wake(end);
       yield* this.descend(limit);
     }
-    for (let kicks = 0; kicks < KICKS_PER_END * size && this.work < limit; kicks++) {
-      ring.commit();
-      if (this.kick() + (yield* this.descend(limit)) < 0) ring.revert();
-    }
     yield this.report();
   }
 
-  /** Makes shortening exchanges from the ends that are awake, and returns their gain. */
-  private *descend(limit: number): Sliced<number> {
+  /** Makes shortening exchanges from the ends that are awake. */
+  private *descend(limit: number): Sliced {
     const { ring, waiting, chain } = this;
-    let gain = 0;
     while (waiting.length > 0 && this.work < limit) {
       const end = waiting.items[--waiting.length];
       this.isWaiting[end] = 0;
       chain[0] = end;
       chain[1] = ring.mate[end];
-      gain += this.extend(1, ring.gap[end]);
+      this.extend(1, ring.gap[end]);
       if (this.work > this.reported + SLICE) yield this.report();
     }
-    return gain;
   }
 
   private report(): number {
@@ -124,7 +116,7 @@ class Tour {
   private extend(links: number, gain: number): number {
     const { gaps, ring, chain, newGaps } = this;
     const from = chain[2 * links - 1];
-    gaps.listNearest(from, KICK_BREADTH);
+    gaps.listNearest(from, LISTED);
     const listed = (gaps.listEnd[from] - gaps.listStart[from]) / 2;
     // The tour's own two ends come first: where they may be anywhere, no list holds them.
     for (let i = -2, tried = 0; i < listed && tried < BREADTH[links - 1]; i++) {
@@ -148,28 +140,6 @@ class Tour {
       if (found > 0) return found;
     }
     return 0;
-  }
-
-  /** Makes a random exchange among near ends, if it leaves one tour, and returns its gain. */
-  private kick(): number {
-    const { gaps, ring, chain, newGaps, random } = this;
-    this.tries += KICK_LINKS;
-    chain[0] = random.below(this.size);
-    chain[1] = ring.mate[chain[0]];
-    for (let links = 1; links < KICK_LINKS; links++) {
-      const from = chain[2 * links - 1];
-      gaps.listNearest(from, KICK_BREADTH);
-      const listed = Math.min(KICK_BREADTH, (gaps.listEnd[from] - gaps.listStart[from]) / 2);
-      const at = gaps.listStart[from] + 2 * random.below(listed);
-      const to = listed > 0 ? gaps.lists.items[at] : random.below(this.size);
-      if (this.isInChain(to, 2 * links)) return 0;
-      chain[2 * links] = to;
-      chain[2 * links + 1] = ring.mate[to];
-      newGaps[links - 1] = listed > 0 ? gaps.lists.items[at + 1] : 0;
-    }
-    if (!ring.staysWhole(chain, 2 * KICK_LINKS)) return 0;
-    newGaps[KICK_LINKS - 1] = gaps.between(chain[0], chain[2 * KICK_LINKS - 1], TOO_FAR);
-    return this.exchange(KICK_LINKS);
   }
 
   private exchange(links: number): number {

@@ -11,13 +11,10 @@ export class Bandit {
   private readonly works: Float64Array;
   /** Each arm's work so far, over its share at the time. The lowest goes next. */
   private readonly dues: Float64Array;
-  private readonly priors: readonly number[];
   private total = 0;
 
-  /** An arm waits for its first turn until the others have had about its `delay` in work. `weights` share out what gains do not. */
-  constructor(delays: readonly number[], weights: readonly number[] = delays.map(() => 1)) {
-    const sum = weights.reduce((a, b) => a + b);
-    this.priors = weights.map((weight) => weight / sum);
+  /** An arm waits for its first turn until the others have had about its `delay` in work. */
+  constructor(delays: readonly number[]) {
     this.gains = new Float64Array(delays.length);
     this.works = new Float64Array(delays.length).fill(1);
     this.dues = Float64Array.from(delays);
@@ -28,10 +25,6 @@ export class Bandit {
     let next = 0;
     for (let i = 1; i < dues.length; i++) if (dues[i] < dues[next]) next = i;
     return next;
-  }
-
-  retire(arm: number): void {
-    this.dues[arm] = Number.POSITIVE_INFINITY;
   }
 
   record(arm: number, gain: number, work: number): void {
@@ -55,6 +48,6 @@ export class Bandit {
     }
     const trust = ((1 - LEAST_EVEN_SHARE) * saved) / (saved + EVIDENCE);
     const earned = sum > 0 ? own / sum : 0;
-    dues[arm] += work / ((1 - trust) * this.priors[arm] + trust * earned);
+    dues[arm] += work / ((1 - trust) / dues.length + trust * earned);
   }
 }

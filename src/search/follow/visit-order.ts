@@ -29,16 +29,3 @@ export function orderOfWalk(problem: Problem, walk: Walk, agents: number): Order
   for (let i = walk.length - 1; i >= 0; i--) due[walk[i]] = Math.floor(i / agents);
   return orderByTime(problem, due);
 }
-
-/** The order in which a walk enters vertices for the last time: by when each must be done, if the walk is to serve. */
-export function deadlinesOfWalk(problem: Problem, walk: Walk, agents: number): Order {
-  const due = new Float64Array(problem.graph.vertexCount).fill(walk.length / agents);
-  const heldUntil = new Int32Array(due.length).fill(-1);
-  for (let at = 0, step = 0; at < walk.length; step++) {
-    for (const end = at + agents; at < end; at++) {
-      if (heldUntil[walk[at]] < step) due[walk[at]] = step;
-      heldUntil[walk[at]] = step + 1;
-    }
-  }
-  return orderByTime(problem, due);
-}

@@ -1,48 +1,39 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Random } from "../../base/random.ts";
 import type { Sliced } from "../../base/work.ts";
-import { Meter } from "../../base/work.ts";
 import type { Problem } from "../../model/problem.ts";
 import { subproblem } from "../../model/subproblem.ts";
 import type { Walk } from "../../model/walk.ts";
 import { greedyWalk } from "../construct/greedy.ts";
 import { contract } from "../step/contract.ts";
-import { MOST_WEIGHED_AGENTS, workingRange } from "../step/lead.ts";
+import { MOST_WEIGHED_AGENTS, stepWork, workingRange } from "../step/lead.ts";
 import { firstConfiguration } from "../step/placement.ts";
 import { finishWalk } from "../step/travel.ts";
-import { Beam, type Breadth, beamStepWork } from "./beam.ts";
+import { type Expansion, Follower } from "./follower.ts";
 import { type Order, orderOfWalk } from "./visit-order.ts";
 
 /** A search may take this many times the work that a step for each vertex would. */
-const MOST_OVERRUN = 12;
-
-/** A wider beam also grows more successors of each walk. */
-export function breadthOf(width: number): Breadth {
-  const expansions = ["formation", "eager", "random", "random", "random"] as const;
-  return { width, expansions: expansions.slice(0, width + 1) };
-}
+const MOST_OVERRUN = 16;
+const SLICE = 1000;
+/** Chance finds little that lanes do not. */
+const ON_GRID: readonly Expansion[] = ["formation", "eager", "random"];
+const OFF_GRID: readonly Expansion[] = [...ON_GRID, "random", "random"];
 
 /** A walk that visits vertices roughly in the order of `guide`, a walk of any team on the same graph. */
-export function followWalk(
-  problem: Problem,
-  guide: Walk,
-  guideAgents: number,
-  random: Random,
-  beamWidth: number,
-): Sliced<Walk> {
-  return followOrder(problem, orderOfWalk(problem, guide, guideAgents), random, breadthOf(beamWidth));
+export function followWalk(problem: Problem, guide: Walk, guideAgents: number, random: Random): Sliced<Walk> {
+  return followOrder(problem, orderOfWalk(problem, guide, guideAgents), random);
 }
 
 /**
- * A valid walk for any problem and order, in time linear in the graph and the beam's width. Where most of the graph is
+ * A valid walk for any problem and order, in time linear in the graph. Where most of the graph is
  * near every vertex, as round a hub, distances cost too much for that, and the walk is a greedy one.
  */
 export function* followOrder(
   problem: Problem,
   order: Order,
   random: Random,
-  breadth: Breadth,
   mostRange?: number,
+  expansions = problem.grid ? ON_GRID : OFF_GRID,
 ): Sliced<Walk> {
   const { graph, agents } = problem;
   if (agents > MOST_WEIGHED_AGENTS || problem.requiredCount === 0) return yield* greedyWalk(problem, random);
@@ -50,12 +41,15 @@ export function* followOrder(
   const first = openingConfiguration(problem, order);
   const opening = working.range < problem.range ? yield* contract(graph, first, working.range) : first;
   yield 50 + graph.neighbors.length / 100;
-  const allowance = MOST_OVERRUN * graph.vertexCount * breadth.width * beamStepWork(working, breadth.expansions);
-  const rest = yield* new Meter().runWithin(allowance, new Beam(working, order, opening, breadth, random).run());
-  if (!rest) return yield* greedyWalk(problem, random);
-  const walk = new IntList(opening.length + rest.length);
+  const allowance = MOST_OVERRUN * graph.vertexCount * (expansions.length + 1) * stepWork(working, 2.5 * agents);
+  const walk = new IntList();
   walk.append(opening);
-  walk.append(rest, agents);
+  const follower = new Follower(working, order, walk, expansions, random);
+  for (let billed = 0; !follower.isDone; billed = follower.work) {
+    if (billed > allowance) return yield* greedyWalk(problem, random);
+    while (!follower.isDone && follower.work < billed + SLICE) follower.step();
+    yield follower.work - billed;
+  }
   return yield* finishWalk(problem, walk.toArray(), random);
 }
 

@@ -1,0 +1,141 @@
+// Any plan that returns the team as a set can return each agent: two that are on each other's way home trade places,
+// wherever they pass close by with room to spare, and each goes on along the other's track.
+import { IntList } from "../base/int-list.ts";
+import { MinHeap } from "../base/min-heap.ts";
+import { ITEMS_PER_UNIT, type Sliced } from "../base/work.ts";
+import { BreadthFirst } from "../graph/breadth-first.ts";
+import { type Contact, contactOf } from "../model/contact/index.ts";
+import { homesOf, type Problem } from "../model/problem.ts";
+import { joinWalks, reversed, type Walk } from "../model/walk.ts";
+
+/** Each pass over the plan allows trades of more steps, between agents that are further apart. */
+const PASSES = [
+  { apart: 1, steps: 3 },
+  { apart: 3, steps: 5 },
+  { apart: 3, steps: 5 },
+  { apart: 8, steps: 16 },
+  { apart: 8, steps: 16 },
+];
+const MOST_STATES_PER_STEP = 100;
+/** The work after which it gives up: so much, and so much for each position. */
+const MOST_WORK = { least: 100_000, perPosition: 10 };
+
+/** The tracks with every agent ending on its home, if it has one. Undefined if no room is found for that. */
+export function* bringHome(
+  problem: Problem,
+  tracks: Walk,
+  homes = homesOf(problem.end, tracks.subarray(0, problem.agents)),
+): Sliced<Walk | undefined> {
+  const isHome = (walk: Walk): boolean => homes?.every((v, i) => walk[walk.length - homes.length + i] === v) ?? true;
+  if (!homes || isHome(tracks)) return tracks;
+  const trades = new Trades(problem, MOST_WORK.least + MOST_WORK.perPosition * tracks.length);
+  let walk = tracks;
+  for (const { apart, steps } of PASSES) {
+    walk = yield* trades.pass(walk, homes, apart, steps);
+    if (isHome(walk)) return walk;
+  }
+  return undefined;
+}
+
+/** A team that ends where it began can always retrace its steps, once it has visited everything. */
+export function orRetraced({ agents, end, required }: Problem, tracks: Walk, walk: Walk | undefined): Walk | undefined {
+  if (walk || (end.kind !== "start" && end.kind !== "own-start")) return walk;
+  const isLeft = required.slice();
+  let last = 0;
+  for (const [at, v] of tracks.entries()) {
+    if (isLeft[v]) last = at;
+    isLeft[v] = 0;
+  }
+  const out = tracks.subarray(0, last - (last % agents) + agents);
+  return joinWalks([out, reversed(out, agents)], agents);
+}
+
+class Trades {
+  private readonly problem: Problem;
+  private readonly contact: Contact;
+  /** Round the vertices of the two agents. */
+  private readonly balls: readonly [BreadthFirst, BreadthFirst];
+  private readonly isHeld: Uint8Array;
+  private workLeft: number;
+  private effort = 0;
+
+  constructor(problem: Problem, work: number) {
+    this.problem = problem;
+    this.contact = contactOf(problem);
+    this.balls = [new BreadthFirst(problem.graph), new BreadthFirst(problem.graph)];
+    this.isHeld = new Uint8Array(problem.graph.vertexCount);
+    this.workLeft = work;
+  }
+
+  /** Makes each trade that it can, in order of time, which splits a cycle of the permutation from tracks to homes. */
+  *pass(tracks: Walk, homes: Int32Array, apart: number, steps: number): Sliced<Walk> {
+    const { agents } = this.problem;
+    const [ball] = this.balls;
+    const walk = new IntList(tracks.length);
+    const trackOf = homes.map((_, i) => i);
+    const hostOf = tracks.slice(-agents).map((v) => homes.indexOf(v));
+    for (let row = 0; row < tracks.length; row += agents) {
+      const team = trackOf.map((track) => tracks[row + track]);
+      const before = this.effort + this.contact.effort;
+      walk.append(team);
+      for (let a = 0; a < agents && this.workLeft > 0; a++) {
+        if (hostOf[trackOf[a]] !== a) this.effort += ball.run(team[a], apart);
+        for (let b = hostOf[trackOf[a]]; b !== a; b = hostOf[trackOf[b]]) {
+          const isNear = b > a && ball.distance[team[b]] >= 0 && ball.distance[team[b]] <= apart;
+          if (!isNear || !this.trade(team, a, b, steps, walk)) continue;
+          [trackOf[a], trackOf[b]] = [trackOf[b], trackOf[a]];
+          break;
+        }
+      }
+      const work = (this.effort + this.contact.effort - before + 4 * agents) / ITEMS_PER_UNIT;
+      this.workLeft -= work;
+      yield work;
+    }
+    return walk.view();
+  }
+
+  /** A* for the steps in which two agents trade places while the others wait. It appends them, and updates `team`. */
+  private trade(team: Int32Array, a: number, b: number, steps: number, walk: IntList): boolean {
+    const { isHeld, contact } = this;
+    const [aroundA, aroundB] = this.balls;
+    const { graph, model } = this.problem;
+    const [u, v] = [team[a], team[b]];
+    this.effort += aroundA.run(u, steps) + aroundB.run(v, steps);
+    for (const held of team) isHeld[held] = Number(held !== u && held !== v);
+    const movesFrom = (at: number, goal: BreadthFirst): number[] =>
+      [
+        at,
+        ...graph.neighbors.subarray(graph.offsets[at], Math.min(graph.offsets[at + 1], graph.offsets[at] + 16)),
+      ].filter((to) => !isHeld[to] && goal.distance[to] >= 0);
+    const states = [{ p: u, q: v, step: 0, parent: -1 }];
+    const seen = new Set<number>();
+    const heap = new MinHeap();
+    const trial = team.slice();
+    let found = -1;
+    for (heap.push(0, 0); found < 0 && heap.size > 0 && seen.size < MOST_STATES_PER_STEP * steps; ) {
+      const parent = heap.pop();
+      const { p, q, step } = states[parent];
+      [trial[a], trial[b]] = [p, q];
+      if (seen.size === seen.add(p * graph.vertexCount + q).size || !contact.connects(trial)) continue;
+      if (p === v && q === u) found = parent;
+      for (const nextP of movesFrom(p, aroundB)) {
+        for (const nextQ of movesFrom(q, aroundA)) {
+          const entering = Number(nextP !== p && nextP !== q) + Number(nextQ !== p && nextQ !== q);
+          const left = [aroundB.distance[nextP], aroundA.distance[nextQ]];
+          const least = step + 1 + Math.max(...left);
+          if (nextP === nextQ || entering === 0 || (entering > 1 && model === "restricted") || least > steps) continue;
+          heap.push(states.push({ p: nextP, q: nextQ, step: step + 1, parent }) - 1, least + (left[0] + left[1]) / 64);
+        }
+      }
+      this.effort += 100;
+    }
+    for (const held of team) isHeld[held] = 0;
+    const way = [];
+    for (let at = found; at > 0; at = states[at].parent) way.unshift(states[at]);
+    for (const { p, q } of way) {
+      [team[a], team[b]] = [p, q];
+      walk.append(team);
+    }
+    return found >= 0;
+  }
+}

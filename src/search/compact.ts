@@ -1,0 +1,96 @@
+import type { Sliced } from "../base/work.ts";
+import { nameAgents } from "../model/assignment/name-agents.ts";
+import { HopContact } from "../model/contact/hops.ts";
+import type { Method } from "../model/features.ts";
+import { FREE, hasNamedAgents, type Problem, returnsEach, withoutNames } from "../model/problem.ts";
+import { subproblem } from "../model/subproblem.ts";
+import { stepsOf, type Walk } from "../model/walk.ts";
+import { prepareTables } from "./anneal/by-region.ts";
+import { annealWhole } from "./anneal/whole.ts";
+import { bringHome, orRetraced } from "./bring-home.ts";
+import { addAgentsTo, canAddAgents, withFewerAgents } from "./construct/add-agents.ts";
+import { lanesStart } from "./construct/drafts.ts";
+import { firstWalk } from "./construct/first.ts";
+import { recombineWhole } from "./crossover/recombine.ts";
+import { followWalk } from "./follow/follow.ts";
+import { problemOfOne, shortWalk } from "./one-agent.ts";
+import type { SearchParams } from "./params.ts";
+import type { Search, Start } from "./search.ts";
+import { wholeSegment } from "./segment/segment.ts";
+import { STEPPER_FEATURES } from "./step/lead.ts";
+import { isOneAgent } from "./tsp/search.ts";
+
+/** One agent's route is a poor guide for a larger team, which passes round more obstacles. */
+const LARGEST_GUIDED_TEAM = 6;
+
+/** The search for a team that stays close together. It moves the team as a set. */
+export const compact: Method = {
+  name: "compact",
+  handles: [...STEPPER_FEATURES, "return-each"],
+  suits: (problem: Problem): boolean =>
+    problem.range >= 1 &&
+    !isOneAgent(problem) &&
+    hasCloseEnds(problem) &&
+    !(problem.hypergraph && returnsEach(problem.end)),
+};
+
+/** A given start or end may be in contact only through the air, where a stepper cannot follow. */
+function hasCloseEnds({ graph, range, contact, start, end }: Problem): boolean {
+  if (contact.kind === "path") return true;
+  return [start, end].every((rule) => !("vertices" in rule) || new HopContact(graph, range).connects(rule.vertices));
+}
+
+export function openCompact(problem: Problem, agents: number, params: SearchParams): Search {
+  const team = problemOfTeam(problem, agents);
+  const lanes = lanesStart(team);
+  const guided: Start = {
+    name: "guided",
+    *build(context) {
+      const guide = yield* shortWalk(problemOfOne(team), context.budget.work, context);
+      return { walk: yield* followWalk(team, guide, 1, context.random) };
+    },
+  };
+  return {
+    name: "compact",
+    agents,
+    starts: agents <= LARGEST_GUIDED_TEAM ? [lanes, guided] : [lanes],
+    mostGain: problem.grid ? 0.3 : 0.6,
+    first: ({ random }) => firstWalk(team, random),
+    trialWork: (walk) => params.compactTrial * Math.max(1, agents / 4) ** 0.7 * (stepsOf(walk, agents) + 10),
+    *anneal(walk, _, context) {
+      yield* annealWhole(team, wholeSegment(team, walk), context);
+    },
+    prepare: (context) => prepareTables(team, context),
+    *planOf(walk, random) {
+      const whole = problemOfTeam(problem, problem.agents);
+      return yield* planOfSets(problem, team === whole ? walk : yield* addAgentsTo(whole, walk, agents, random));
+    },
+    recombine: params.without.includes("crossover") ? undefined : (walk, other) => recombineWhole(team, walk, other),
+  };
+}
+
+/** The halves, quarters and so on of a large team that race beside it. */
+export function smallerTeams(problem: Problem, { largestBaseTeam, without }: SearchParams): number[] {
+  const teams: number[] = [];
+  if (!canAddAgents(problem) || without.includes("half-team")) return teams;
+  for (let agents = problem.agents; agents > largestBaseTeam; agents >>= 1) teams.unshift(agents >> 1);
+  return teams;
+}
+
+const teams = new WeakMap<Problem, Map<number, Problem>>();
+
+/** The problem for so many nameless agents. It is the same object each time, since tables are kept under it. */
+export function problemOfTeam(problem: Problem, agents: number): Problem {
+  const known = teams.get(problem) ?? new Map<number, Problem>();
+  const team = known.get(agents) ?? withFewerAgents(subproblem(problem, { end: withoutNames(problem.end) }), agents);
+  teams.set(problem, known.set(agents, team));
+  return team;
+}
+
+/** Names the agents where the problem tells them apart, and brings each to its own home. */
+export function* planOfSets(problem: Problem, walk: Walk): Sliced<Walk | undefined> {
+  if (problem.agents === 1 || !hasNamedAgents(problem)) return walk;
+  const { tracks } = nameAgents(subproblem(problem, { driving: undefined, end: FREE }), walk);
+  yield walk.length / 2;
+  return orRetraced(problem, tracks, yield* bringHome(problem, tracks));
+}

@@ -1,0 +1,192 @@
+// Annealing mends a plan's details but seldom its route, and a start's own length says little of where it will end.
+// So the starts of every search are annealed briefly, and thinned out by successive halving.
+import type { Sliced } from "../base/work.ts";
+import type { Problem } from "../model/problem.ts";
+import { type Origin, type Part, runPart } from "../model/task.ts";
+import type { Walk } from "../model/walk.ts";
+import { costOf } from "./cost.ts";
+import type { SearchContext } from "./params.ts";
+import type { Search, Start } from "./search.ts";
+import { searchesOf } from "./searches.ts";
+
+/** The last anneal must end before the task does. */
+const LAST = 0.98;
+/** A trial gets at most so many times the least that it needs, and at most this share of the work for starts. */
+const LONGEST_TRIAL = { times: 3, share: 0.25 };
+const TURNS_PER_KIND = 2;
+/** Variants are of a search's best few. */
+const PARENTS = 3;
+
+export interface RaceInput {
+  /** The walks that the run has already. Only their searches take part. */
+  readonly given: readonly Origin[];
+  /** The kinds of start take turns from this one on. Without it there are no fresh starts, and no trials. */
+  readonly turn?: number;
+}
+
+interface Entrant {
+  readonly search: Search;
+  /** The kind of start that built it, and one that builds others like it. */
+  readonly start?: Start;
+  readonly variant?: Start;
+  walk: Walk;
+  plan?: Walk;
+  /** Of its plan; Infinity if it makes none. */
+  cost: number;
+  /** What its last anneal took off that. */
+  gain: number;
+}
+
+/** Reports each better plan with its origin, and last of all the winner's. */
+export function* race(problem: Problem, input: RaceInput, context: SearchContext): Sliced {
+  const field = new Field(problem, context);
+  yield* field.fill(input);
+  yield* field.halve();
+}
+
+/**
+ * Of some entrants, cheapest first, the one to go on with. The searches converge at different speeds, so each one's best
+ * is credited with some more of its last gain.
+ */
+export function favouriteOf<Each extends { search: unknown; cost: number; gain: number }>(
+  field: readonly Each[],
+  optimism: number,
+): Each | undefined {
+  const outlookOf = ({ cost, gain }: Each): number => cost - optimism * gain;
+  return firstOfEach(field, ({ search }) => search).sort((a, b) => outlookOf(a) - outlookOf(b))[0];
+}
+
+function firstOfEach<Each>(list: readonly Each[], keyOf: (each: Each) => unknown): Each[] {
+  return list.filter((each) => list.find((other) => keyOf(other) === keyOf(each)) === each);
+}
+
+class Field {
+  /** The cheapest first. */
+  private entrants: Entrant[] = [];
+  private least = Infinity;
+  private readonly problem: Problem;
+  private readonly context: SearchContext;
+
+  constructor(problem: Problem, context: SearchContext) {
+    this.problem = problem;
+    this.context = context;
+  }
+
+  /** Enters the given walks, and then fresh starts while their share of the work lasts. */
+  *fill({ given, turn }: RaceInput): Sliced {
+    const { budget, params, random } = this.context;
+    const searches = searchesOf(this.problem, params);
+    const kinds = searches.flatMap((search) =>
+      search.starts
+        .filter(({ name }) => !params.without.some((off) => off === name))
+        .map((start) => ({ search, start })),
+    );
+    const share = turn === undefined ? 0 : given.length > 1 ? 1 : LONGEST_TRIAL.share;
+    for (const { search: name, agents, walk } of given) {
+      const search = searches.find((each) => each.name === name && each.agents === agents) as Search;
+      yield* this.enter({ search, walk, cost: Infinity, gain: 0 }, share);
+    }
+    for (let built = 0; turn !== undefined && budget.spent() < params.startShare; built++) {
+      const hopeful = this.entrants.filter((entrant) => this.mayWin(entrant));
+      const open = kinds.filter(({ search }) => hopeful.some((entrant) => entrant.search.name === search.name));
+      if (open.length === 0) break;
+      const kind = open[(turn + built) % open.length];
+      const kin = this.entrants.filter(({ search }) => search.name === kind.search.name);
+      const varies = built >= TURNS_PER_KIND * open.length && random.fraction() < params.variedShare;
+      const parent = varies ? kin[random.below(Math.min(PARENTS, kin.length))] : undefined;
+      const { search, start } = parent?.start ? { search: parent.search, start: parent.start } : kind;
+      let variant: Start | undefined;
+      const walk = yield* runPart(this.context, this.trialOf(kin[0]), function* (part) {
+        const result = yield* (parent?.variant ?? start).build(part);
+        variant = result.variant;
+        if (result.walk) part.report(result.walk);
+      });
+      yield 1;
+      if (walk) yield* this.enter({ search, start, variant, walk, cost: Infinity, gain: 0 }, LONGEST_TRIAL.share);
+    }
+  }
+
+  /** Anneals the field in rungs of equal work, each with fewer entrants. */
+  *halve(): Sliced {
+    const { budget, params } = this.context;
+    for (
+      let rungs = Math.max(1, Math.floor(Math.log(this.entrants.length) / Math.log(params.thinning)));
+      rungs > 0;
+      rungs--
+    ) {
+      this.thin(Math.max(2, Math.round(this.entrants.length / params.thinning)));
+      const from = budget.spent();
+      const each = (LAST - from) / rungs / this.entrants.length;
+      for (const [place, entrant] of (each > 0 ? [...this.entrants] : []).entries()) {
+        yield* this.anneal(entrant, { until: from + (place + 1) * each });
+      }
+    }
+    const winner = favouriteOf(this.entrants, params.optimism);
+    if (winner) this.report(winner);
+  }
+
+  private *enter(entrant: Entrant, trialShare: number): Sliced {
+    const { search, walk, start } = entrant;
+    yield* this.judge(entrant, walk);
+    const [leader] = this.entrants;
+    if (leader && (1 - search.mostGain) * entrant.cost > leader.cost - (start ? 0 : leader.gain)) return;
+    this.entrants.push(entrant);
+    if (search.prepare) yield* search.prepare(this.context);
+    if (trialShare > 0) yield* this.anneal(entrant, this.trialOf(entrant, trialShare));
+  }
+
+  /** Trials are measured in work and not in time, since the earliest run on code that is not yet compiled. */
+  private trialOf({ search, walk }: Entrant, share = LONGEST_TRIAL.share): Part {
+    const { budget, params } = this.context;
+    const least = search.trialWork(walk);
+    const room = params.startShare * budget.work;
+    const work = Math.min(LONGEST_TRIAL.times * least, Math.max(least, room / (2 * params.mostEntrants)));
+    return { work: Math.min(work, share * room), until: LAST };
+  }
+
+  private *anneal(entrant: Entrant, part: Part): Sliced {
+    const { search, cost } = entrant;
+    const walk = yield* runPart(this.context, part, (context) => search.anneal(entrant.walk, 0, context));
+    if (walk) yield* this.judge(entrant, walk);
+    entrant.gain = cost < Infinity ? cost - entrant.cost : 0;
+    const mate = this.entrants.find((other) => other !== entrant && other.search === search);
+    if (mate && search.recombine) {
+      const better = mate.walk.length <= entrant.walk.length ? mate : entrant;
+      const child = search.recombine(mate.walk, entrant.walk);
+      yield child.length / 5;
+      if (child.length < better.walk.length) yield* this.judge(better, child);
+    }
+    this.entrants.sort((a, b) => a.cost - b.cost);
+  }
+
+  /** Gives an entrant a new walk, unless that makes a worse plan. */
+  private *judge(entrant: Entrant, walk: Walk): Sliced {
+    const { search } = entrant;
+    const plan = search.planOf ? yield* search.planOf(walk, this.context.random) : walk;
+    const cost = plan ? costOf(this.problem, plan) : Infinity;
+    yield this.problem.driving ? walk.length : 1;
+    if (cost > entrant.cost) return;
+    Object.assign(entrant, { walk, plan, cost });
+    if (cost >= this.least) return;
+    this.least = cost;
+    this.report(entrant);
+  }
+
+  private report({ search, walk, plan, cost, gain }: Entrant): void {
+    if (plan) this.context.report(plan, { search: search.name, agents: search.agents, walk, cost, gain });
+  }
+
+  /** Keeps the best few. Some kinds of start are slow to show their worth, so the best of each stays while it may win. */
+  private thin(count: number): void {
+    const bestOfKinds = firstOfEach(this.entrants, ({ start, search }) => start ?? search);
+    const isKept = (entrant: Entrant, place: number): boolean =>
+      (place < count && entrant.search === this.entrants[0].search) ||
+      (bestOfKinds.includes(entrant) && this.mayWin(entrant));
+    this.entrants = this.entrants.filter(isKept);
+  }
+
+  private mayWin({ cost, gain }: Entrant): boolean {
+    const { optimism, allowance } = this.context.params;
+    return cost - optimism * gain <= (1 + allowance) * this.least;
+  }
+}
