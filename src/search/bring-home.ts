@@ -8,17 +8,13 @@ import { type Contact, contactOf } from "../model/contact/index.ts";
 import { homesOf, type Problem } from "../model/problem.ts";
 import { joinWalks, reversed, type Walk } from "../model/walk.ts";
 
-/** Each pass over the plan allows trades of more steps, between agents that are further apart. */
-const PASSES = [
-  { apart: 1, steps: 3 },
-  { apart: 3, steps: 5 },
-  { apart: 3, steps: 5 },
-  { apart: 8, steps: 16 },
-  { apart: 8, steps: 16 },
-];
-const MOST_STATES_PER_STEP = 100;
-/** The work after which it gives up: so much, and so much for each position. */
-const MOST_WORK = { least: 100_000, perPosition: 10 };
+/** Each pass over the plan lets agents trade that are so many edges apart, in up to twice as many steps. */
+const DISTANCES = [1, 2, 4, 8, 8, 16, 16, 64, 256];
+const MOST_STATES = 600;
+/** On the distance left, so that A* does not try every way to wait. */
+const GREED = 1.5;
+/** The work of one pass: so much, and so much for each position. */
+const MOST_WORK = { least: 30_000, perPosition: 2 };
 
 /** The tracks with every agent ending on its home, if it has one. Undefined if no room is found for that. */
 export function* bringHome(
@@ -28,10 +24,10 @@ export function* bringHome(
 ): Sliced<Walk | undefined> {
   const isHome = (walk: Walk): boolean => homes?.every((v, i) => walk[walk.length - homes.length + i] === v) ?? true;
   if (!homes || isHome(tracks)) return tracks;
-  const trades = new Trades(problem, MOST_WORK.least + MOST_WORK.perPosition * tracks.length);
+  const trades = new Trades(problem);
   let walk = tracks;
-  for (const { apart, steps } of PASSES) {
-    walk = yield* trades.pass(walk, homes, apart, steps);
+  for (const apart of DISTANCES) {
+    walk = yield* trades.pass(walk, homes, apart);
     if (isHome(walk)) return walk;
   }
   return undefined;
@@ -56,40 +52,42 @@ class Trades {
   /** Round the vertices of the two agents. */
   private readonly balls: readonly [BreadthFirst, BreadthFirst];
   private readonly isHeld: Uint8Array;
-  private workLeft: number;
   private effort = 0;
 
-  constructor(problem: Problem, work: number) {
+  constructor(problem: Problem) {
     this.problem = problem;
     this.contact = contactOf(problem);
     this.balls = [new BreadthFirst(problem.graph), new BreadthFirst(problem.graph)];
     this.isHeld = new Uint8Array(problem.graph.vertexCount);
-    this.workLeft = work;
+  }
+
+  private get work(): number {
+    return (this.effort + this.contact.effort) / ITEMS_PER_UNIT;
   }
 
   /** Makes each trade that it can, in order of time, which splits a cycle of the permutation from tracks to homes. */
-  *pass(tracks: Walk, homes: Int32Array, apart: number, steps: number): Sliced<Walk> {
+  *pass(tracks: Walk, homes: Int32Array, apart: number): Sliced<Walk> {
     const { agents } = this.problem;
     const [ball] = this.balls;
     const walk = new IntList(tracks.length);
     const trackOf = homes.map((_, i) => i);
     const hostOf = tracks.slice(-agents).map((v) => homes.indexOf(v));
-    for (let row = 0; row < tracks.length; row += agents) {
+    const mostWork = this.work + MOST_WORK.least + MOST_WORK.perPosition * tracks.length;
+    for (let row = 0, step = 0; row < tracks.length; row += agents, step++) {
       const team = trackOf.map((track) => tracks[row + track]);
-      const before = this.effort + this.contact.effort;
+      const before = this.work;
       walk.append(team);
-      for (let a = 0; a < agents && this.workLeft > 0; a++) {
-        if (hostOf[trackOf[a]] !== a) this.effort += ball.run(team[a], apart);
+      for (let a = 0; a < agents && step % Math.ceil(apart / 4) === 0; a++) {
+        if (this.work > mostWork || hostOf[trackOf[a]] === a || team[a] === tracks[row - agents + trackOf[a]]) continue;
+        this.effort += ball.run(team[a], apart);
         for (let b = hostOf[trackOf[a]]; b !== a; b = hostOf[trackOf[b]]) {
-          const isNear = b > a && ball.distance[team[b]] >= 0 && ball.distance[team[b]] <= apart;
-          if (!isNear || !this.trade(team, a, b, steps, walk)) continue;
+          const isNear = this.work < mostWork && ball.distance[team[b]] >= 0 && ball.distance[team[b]] <= apart;
+          if (!isNear || !this.trade(team, a, b, 2 * apart + 1, walk)) continue;
           [trackOf[a], trackOf[b]] = [trackOf[b], trackOf[a]];
           break;
         }
       }
-      const work = (this.effort + this.contact.effort - before + 4 * agents) / ITEMS_PER_UNIT;
-      this.workLeft -= work;
-      yield work;
+      yield this.work - before + agents / 8;
     }
     return walk.view();
   }
@@ -112,7 +110,7 @@ class Trades {
     const heap = new MinHeap();
     const trial = team.slice();
     let found = -1;
-    for (heap.push(0, 0); found < 0 && heap.size > 0 && seen.size < MOST_STATES_PER_STEP * steps; ) {
+    for (heap.push(0, 0); found < 0 && heap.size > 0 && seen.size < Math.min(MOST_STATES, 30 * steps); ) {
       const parent = heap.pop();
       const { p, q, step } = states[parent];
       [trial[a], trial[b]] = [p, q];
@@ -124,10 +122,13 @@ class Trades {
           const left = [aroundB.distance[nextP], aroundA.distance[nextQ]];
           const least = step + 1 + Math.max(...left);
           if (nextP === nextQ || entering === 0 || (entering > 1 && model === "restricted") || least > steps) continue;
-          heap.push(states.push({ p: nextP, q: nextQ, step: step + 1, parent }) - 1, least + (left[0] + left[1]) / 64);
+          heap.push(
+            states.push({ p: nextP, q: nextQ, step: step + 1, parent }) - 1,
+            step + (GREED * (left[0] + left[1])) / 2,
+          );
         }
       }
-      this.effort += 100;
+      this.effort += 200;
     }
     for (const held of team) isHeld[held] = 0;
     const way = [];

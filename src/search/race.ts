@@ -6,7 +6,7 @@ import { type Origin, type Part, runPart } from "../model/task.ts";
 import type { Walk } from "../model/walk.ts";
 import { costOf } from "./cost.ts";
 import type { SearchContext } from "./params.ts";
-import type { Search, Start } from "./search.ts";
+import type { Search, SearchName, Start } from "./search.ts";
 import { searchesOf } from "./searches.ts";
 
 /** The last anneal must end before the task does. */
@@ -18,8 +18,10 @@ const TURNS_PER_KIND = 2;
 const PARENTS = 3;
 
 export interface RaceInput {
-  /** The walks that the run has already. Only their searches take part. */
+  /** The walks that the run has already. */
   readonly given: readonly Origin[];
+  /** The searches that have none of them, and get a turn all the same. */
+  readonly others?: readonly SearchName[];
   /** The kinds of start take turns from this one on. Without it there are no fresh starts, and no trials. */
   readonly turn?: number;
 }
@@ -73,7 +75,7 @@ class Field {
   }
 
   /** Enters the given walks, and then fresh starts while their share of the work lasts. */
-  *fill({ given, turn }: RaceInput): Sliced {
+  *fill({ given, others = [], turn }: RaceInput): Sliced {
     const { budget, params, random } = this.context;
     const searches = searchesOf(this.problem, params);
     const kinds = searches.flatMap((search) =>
@@ -81,26 +83,31 @@ class Field {
         .filter(({ name }) => !params.without.some((off) => off === name))
         .map((start) => ({ search, start })),
     );
-    const share = turn === undefined ? 0 : given.length > 1 ? 1 : LONGEST_TRIAL.share;
+    const share = turn === undefined ? 0 : given.length + others.length > 1 ? 1 : LONGEST_TRIAL.share;
     for (const { search: name, agents, walk } of given) {
       const search = searches.find((each) => each.name === name && each.agents === agents) as Search;
       yield* this.enter({ search, walk, cost: Infinity, gain: 0 }, share);
     }
+    const untried = others.flatMap((name) => kinds.find(({ search }) => search.name === name) ?? []);
     for (let built = 0; turn !== undefined && budget.spent() < params.startShare; built++) {
       const hopeful = this.entrants.filter((entrant) => this.mayWin(entrant));
       const open = kinds.filter(({ search }) => hopeful.some((entrant) => entrant.search.name === search.name));
-      if (open.length === 0) break;
-      const kind = open[(turn + built) % open.length];
+      const kind = untried.pop() ?? open[(turn + built) % open.length];
+      if (!kind) break;
       const kin = this.entrants.filter(({ search }) => search.name === kind.search.name);
       const varies = built >= TURNS_PER_KIND * open.length && random.fraction() < params.variedShare;
       const parent = varies ? kin[random.below(Math.min(PARENTS, kin.length))] : undefined;
       const { search, start } = parent?.start ? { search: parent.search, start: parent.start } : kind;
       let variant: Start | undefined;
-      const walk = yield* runPart(this.context, this.trialOf(kin[0]), function* (part) {
-        const result = yield* (parent?.variant ?? start).build(part);
-        variant = result.variant;
-        if (result.walk) part.report(result.walk);
-      });
+      const walk = yield* runPart(
+        this.context,
+        this.trialOf({ search, walk: this.entrants[0].walk }),
+        function* (part) {
+          const result = yield* (parent?.variant ?? start).build(part);
+          variant = result.variant;
+          if (result.walk) part.report(result.walk);
+        },
+      );
       yield 1;
       if (walk) yield* this.enter({ search, start, variant, walk, cost: Infinity, gain: 0 }, LONGEST_TRIAL.share);
     }
@@ -136,7 +143,7 @@ class Field {
   }
 
   /** Trials are measured in work and not in time, since the earliest run on code that is not yet compiled. */
-  private trialOf({ search, walk }: Entrant, share = LONGEST_TRIAL.share): Part {
+  private trialOf({ search, walk }: Pick<Entrant, "search" | "walk">, share = LONGEST_TRIAL.share): Part {
     const { budget, params } = this.context;
     const least = search.trialWork(walk);
     const room = params.startShare * budget.work;
@@ -164,12 +171,10 @@ class Field {
     const { search } = entrant;
     const plan = search.planOf ? yield* search.planOf(walk, this.context.random) : walk;
     const cost = plan ? costOf(this.problem, plan) : Infinity;
+    if (cost <= entrant.cost) Object.assign(entrant, { walk, plan, cost });
+    if (cost < this.least) this.report(entrant);
+    this.least = Math.min(this.least, cost);
     yield this.problem.driving ? walk.length : 1;
-    if (cost > entrant.cost) return;
-    Object.assign(entrant, { walk, plan, cost });
-    if (cost >= this.least) return;
-    this.least = cost;
-    this.report(entrant);
   }
 
   private report({ search, walk, plan, cost, gain }: Entrant): void {
@@ -178,7 +183,10 @@ class Field {
 
   /** Keeps the best few. Some kinds of start are slow to show their worth, so the best of each stays while it may win. */
   private thin(count: number): void {
-    const bestOfKinds = firstOfEach(this.entrants, ({ start, search }) => start ?? search);
+    const bestOfKinds = firstOfEach(
+      this.entrants,
+      ({ start, search }) => `${search.name} ${search.agents} ${start?.name}`,
+    );
     const isKept = (entrant: Entrant, place: number): boolean =>
       (place < count && entrant.search === this.entrants[0].search) ||
       (bestOfKinds.includes(entrant) && this.mayWin(entrant));

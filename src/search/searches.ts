@@ -20,12 +20,17 @@ export function namesOfSearches(problem: Problem, { without }: SearchParams): Se
 
 /** The searches that serve a problem. They keep their tables from one of this thread's tasks to the next. */
 export function searchesOf(problem: Problem, params: SearchParams): Search[] {
-  const open = (name: SearchName): Search[] => {
-    if (name !== "compact")
-      return [{ turns: openTurns, "one-agent": openOneAgent, spread: openSpread }[name](problem, params)];
-    return [...smallerTeams(problem, params), problem.agents].map((agents) => openCompact(problem, agents, params));
-  };
-  const searches = opened.get(problem) ?? namesOfSearches(problem, params).flatMap(open);
+  const known = opened.get(problem);
+  if (known) return known;
+  const names = namesOfSearches(problem, params);
+  const routes = names.includes("turns") ? openTurns(problem, params) : undefined;
+  const teams = names.includes("compact") ? [...smallerTeams(problem, params), problem.agents] : [];
+  const searches = [
+    routes,
+    names.includes("one-agent") ? openOneAgent(problem) : undefined,
+    names.includes("spread") ? openSpread(problem, params, routes) : undefined,
+    ...teams.map((agents) => openCompact(problem, agents, params)),
+  ].filter((search) => search !== undefined);
   opened.set(problem, searches);
   return searches;
 }

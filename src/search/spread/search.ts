@@ -1,6 +1,7 @@
 import { runToEnd, type Sliced } from "../../base/work.ts";
+import { hasEdge } from "../../graph/graph.ts";
 import { nameAgents } from "../../model/assignment/name-agents.ts";
-import { type Method, serves } from "../../model/features.ts";
+import type { Method } from "../../model/features.ts";
 import { type Problem, returnsEach } from "../../model/problem.ts";
 import type { Context } from "../../model/task.ts";
 import { stepsOf, type Walk } from "../../model/walk.ts";
@@ -8,7 +9,7 @@ import { bringHome } from "../bring-home.ts";
 import { problemOfOne, shortWalk } from "../one-agent.ts";
 import type { SearchParams } from "../params.ts";
 import type { Search, Start } from "../search.ts";
-import { quickRoute, turns } from "../turns/search.ts";
+import { quickRoute } from "../turns/search.ts";
 import { Annealer, STRAIGHTENING, sweepAt } from "./anneal.ts";
 import { MOST_AGENTS, oraclesOf } from "./oracles.ts";
 import { type Piece, wholePiece } from "./pieces.ts";
@@ -22,6 +23,7 @@ const SWEEPS_PER_REPORT = 16;
 const WALK_STAGE = 0.6;
 /** Each start that is cut from that walk first improves it, for so many times the work of a first anneal. */
 const WALK_TRIALS = 3;
+const TIMED_SLOWNESS = 2.5;
 
 /** The search for a team that spreads out as far as its contact allows. It moves each agent along its own track. */
 export const spread: Method = {
@@ -45,7 +47,7 @@ export const spread: Method = {
   },
 };
 
-export function openSpread(problem: Problem, params: SearchParams): Search {
+export function openSpread(problem: Problem, params: SearchParams, routes?: Search): Search {
   const alone = problemOfOne(problem);
   let guide: Walk | undefined;
   const startOf = (name: Layout["kind"], parent?: Layout): Start => ({
@@ -62,8 +64,8 @@ export function openSpread(problem: Problem, params: SearchParams): Search {
   return {
     name: "spread",
     agents: problem.agents,
-    // The turn search's routes are better starts than any of these.
-    starts: serves(turns, problem) ? [] : layoutKinds(problem).map((kind) => startOf(kind)),
+    // Where the turn search serves, its routes are better starts than any of these.
+    starts: routes?.starts ?? layoutKinds(problem).map((kind) => startOf(kind)),
     mostGain: 0.8,
     *first(context) {
       const oracles = yield* oraclesOf(problem);
@@ -72,7 +74,7 @@ export function openSpread(problem: Problem, params: SearchParams): Search {
     *prepare() {
       yield* oraclesOf(problem);
     },
-    trialWork: (walk) => params.spreadTrial * walk.length,
+    trialWork: (walk) => params.spreadTrial * walk.length * (problem.driving ? TIMED_SLOWNESS : 1),
     anneal: (walk, stage, context) =>
       annealPiece(problem, { piece: wholePiece(problem, tracksOf(problem, walk)), stages: [stage, 1] }, context),
   };
@@ -80,7 +82,10 @@ export function openSpread(problem: Problem, params: SearchParams): Search {
 
 /** Any search's plan, in the form that this one anneals. */
 export function tracksOf(problem: Problem, plan: Walk): Walk {
-  return withTurns(problem, nameAgents(problem, plan).tracks);
+  const { graph, agents } = problem;
+  const isMove = (v: number, at: number): boolean =>
+    at < agents || v === plan[at - agents] || hasEdge(graph, plan[at - agents], v);
+  return withTurns(problem, plan.every(isMove) ? plan : nameAgents(problem, plan).tracks);
 }
 
 export interface PieceInput {
@@ -110,9 +115,12 @@ export function* annealPiece(problem: Problem, input: PieceInput, context: Conte
   try {
     for (let sweeps = 1; began < 1 && budget.spent() < 1; sweeps++) {
       const spent = (budget.spent() - began) / (1 - began);
-      yield* annealer.sweep(
+      for (const work of annealer.sweep(
         from < 1 ? sweepAt(oracles, from + (to - from) * spent, workPerSlot, spent) : STRAIGHTENING,
-      );
+      )) {
+        yield work;
+        if (budget.spent() >= 1) break;
+      }
       if (annealer.isHome && annealer.steps < stepsOf(best, agents)) best = annealer.toWalk();
       if (best === reported || sweeps % SWEEPS_PER_REPORT > 0) continue;
       reported = best;

@@ -6,7 +6,7 @@ import type { Method } from "../../model/features.ts";
 import { type Problem, requiresEveryVertex, returnsEach } from "../../model/problem.ts";
 import { type Context, runPart } from "../../model/task.ts";
 import type { Walk } from "../../model/walk.ts";
-import { bringHome } from "../bring-home.ts";
+import { bringHome, orRetraced } from "../bring-home.ts";
 import { problemOfOne, shortWalk } from "../one-agent.ts";
 import type { SearchParams } from "../params.ts";
 import type { Search, Start } from "../search.ts";
@@ -177,5 +177,5 @@ function* walkOf(problem: TimedProblem, { router }: RouteSearch, routes: readonl
     driven.push({ ...route, vertices: way.view() });
   }
   const tracks = giveWay(problem, driven);
-  return tracks && (yield* bringHome(problem, tracks));
+  return tracks && orRetraced(problem, tracks, yield* bringHome(problem, tracks));
 }

@@ -3,6 +3,7 @@ import { type Problem, returnsEach } from "../../model/problem.ts";
 import type { Origin } from "../../model/task.ts";
 import type { SearchName } from "../../search/search.ts";
 import { canTake } from "../../search/searches.ts";
+import { spanOf } from "../../search/spread/oracles.ts";
 import type { Session } from "../runtime/session.ts";
 import type { TaskOrder } from "../runtime/tasks.ts";
 
@@ -23,21 +24,26 @@ export async function buildFirstPlans(session: Session): Promise<Origin[]> {
   const leading = leadsAlone(session, searches[0]) ? 1 : searches.length;
   const firsts = await build(session, searches.slice(0, leading));
   if (firsts.length === 0) return build(session, searches.slice(leading));
-  session.searches = searches.filter((name, place) => place < leading || (name === "spread" && hasDocks(problem)));
+  session.searches = searches.filter((name, place) => place < leading || isOutsider(problem, name));
   return firsts;
 }
 
-/** Whether the finest search is so far ahead that the others are needed only if it finds no plan. */
+/** Whether the finest search is so far ahead that the others need a first plan only if it finds none. */
 function leadsAlone({ problem, left }: Session, name: SearchName): boolean {
-  const { graph, grid, range } = problem;
+  const { graph, grid } = problem;
   return (
-    name !== "spread" || (grid !== undefined && range >= LONG_RANGE && left > LEAST_WORK_PER_VERTEX * graph.vertexCount)
+    name !== "spread" ||
+    (grid !== undefined && spanOf(problem) >= LONG_RANGE && left > LEAST_WORK_PER_VERTEX * graph.vertexCount)
   );
 }
 
-/** The spread search is better than the turn search at using a team's way from its dock. */
-function hasDocks({ agents, start, end }: Problem): boolean {
-  return agents > 1 && (start.kind === "fixed" || end.kind === "within");
+/**
+ * Whether a search still races behind such a leader. The spread search is better than the turn search at using a team's
+ * way from its dock, and in narrow aisles a line of sight is no better than a range of 1.
+ */
+function isOutsider({ agents, start, end, contact }: Problem, name: SearchName): boolean {
+  if (name === "compact") return contact.kind === "sight";
+  return name === "spread" && agents > 1 && (start.kind === "fixed" || end.kind === "within");
 }
 
 async function build(session: Session, names: readonly SearchName[]): Promise<Origin[]> {

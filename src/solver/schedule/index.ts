@@ -70,8 +70,12 @@ async function race(session: Session, given: readonly Origin[], work: number): P
   const { params, threads, incumbent } = session;
   if (given[0].search === "one-agent") return given[0];
   if (params.without.includes("race")) return incumbent.origin ?? given[0];
-  const budget = raceShare(session, given, work) * work;
-  const orders = Array.from({ length: threads }, (_, turn): TaskOrder => ({ kind: "race", input: { given, turn } }));
+  const budget = raceShare(session, work) * work;
+  const others = session.searches.filter((name) => given.every(({ search }) => search !== name));
+  const orders = Array.from(
+    { length: threads },
+    (_, turn): TaskOrder => ({ kind: "race", input: { given, others, turn } }),
+  );
   const run = async (round: TaskOrder[], each: number): Promise<Origin[]> =>
     (await session.round(round, each, true)).flatMap(({ origin }) => origin ?? []);
   let winners = await run(orders, budget);
@@ -84,11 +88,11 @@ async function race(session: Session, given: readonly Origin[], work: number): P
 }
 
 /** A start's route decides more the longer it can be annealed. In a small world a plan has no route to keep. */
-function raceShare({ problem, params, incumbent, isResumed }: Session, given: readonly Origin[], work: number): number {
+function raceShare({ problem, params, incumbent, isResumed, searches }: Session, work: number): number {
   const { leastRaceShare: least, mostRaceShare: most, scarceWork, plentifulWork } = params;
   const positions = (incumbent.walk as Walk).length;
   // Searches cannot be told apart without a trial each, and the winner's is not wasted.
-  const forTrials = given.length > 1 ? (TRIALS * params.spreadTrial * positions) / work : 0;
+  const forTrials = searches.length > 1 ? (TRIALS * params.spreadTrial * positions) / work : 0;
   // A larger team's plan takes longer to settle.
   const plenty =
     Math.log(work / positions / (1 + problem.agents / 8) / scarceWork) / Math.log(plentifulWork / scarceWork);

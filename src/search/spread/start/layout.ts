@@ -27,8 +27,15 @@ const LARGE = 10_000;
 /** How far, as a factor, a varied layout may be from its parent. */
 const VARIATION = 1.4;
 
+/** Agents whose goals are out of each other's sight drag one another to and fro, so under sight they keep closer. */
+function usableSpan({ problem, span }: Oracles): number {
+  return problem.contact.kind === "sight" ? Math.min(span, 2 + span / 4) : span;
+}
+
 /** The layout that does best on the whole. */
-export function firstLayout({ problem, span, links, turning }: Oracles): Layout {
+export function firstLayout(oracles: Oracles): Layout {
+  const { problem, links, turning } = oracles;
+  const span = usableSpan(oracles);
   const common = { pull: 0.6, keepsToBranches: true };
   const radius = 0.65 * Math.min(span, WIDEST_SPAN);
   if (!links.canBreak) return { ...common, kind: "regions", radius, size: Infinity };
@@ -52,7 +59,8 @@ export function layoutKinds(problem: Problem): Layout["kind"][] {
 }
 
 export function drawLayout(oracles: Oracles, kind: Layout["kind"], random: Random): Layout {
-  const { problem, span, links } = oracles;
+  const { problem, links } = oracles;
+  const span = usableSpan(oracles);
   const { agents, requiredCount, graph } = problem;
   const between = (low: number, high: number): number => low * (high / low) ** random.fraction();
   const common = { kind, pull: between(0.3, 1.5), keepsToBranches: random.below(3) > 0 };
