@@ -16,7 +16,7 @@ export const SEARCH_PARAMS = {
   scarceWork: 40,
   plentifulWork: 1500,
   /** Of the race, for building starts and their first anneals. The rungs get the rest. */
-  startShare: 0.6,
+  startShare: 0.7,
   mostEntrants: 24,
   /** The least work of a first anneal: for each step of four agents, for each position, and for each visit. */
   compactTrial: 110,

@@ -83,7 +83,9 @@ class Field {
         .filter(({ name }) => !params.without.some((off) => off === name))
         .map((start) => ({ search, start })),
     );
-    const share = turn === undefined ? 0 : given.length + others.length > 1 ? 1 : LONGEST_TRIAL.share;
+    // The compact search's first plan is no match for its other starts, so only a rival makes it worth a trial.
+    const loneShare = given[0].search === "compact" ? 0 : LONGEST_TRIAL.share;
+    const share = turn === undefined ? 0 : given.length + others.length > 1 ? 1 : loneShare;
     for (const { search: name, agents, walk } of given) {
       const search = searches.find((each) => each.name === name && each.agents === agents) as Search;
       yield* this.enter({ search, walk, cost: Infinity, gain: 0 }, share);
@@ -148,7 +150,7 @@ class Field {
     const least = search.trialWork(walk);
     const room = params.startShare * budget.work;
     const work = Math.min(LONGEST_TRIAL.times * least, Math.max(least, room / (2 * params.mostEntrants)));
-    return { work: Math.min(work, share * room), until: LAST };
+    return { work, until: Math.min(LAST, budget.spent() + share * params.startShare) };
   }
 
   private *anneal(entrant: Entrant, part: Part): Sliced {
