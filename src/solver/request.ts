@@ -1,8 +1,7 @@
 import type { Bound } from "../model/task.ts";
 import type { Walk } from "../model/walk.ts";
 import type { ALGORITHMS } from "../options/options.ts";
-import type { SearchParams } from "./params.ts";
-import type { MethodStatistics } from "./statistics.ts";
+import type { SearchParams } from "../search/params.ts";
 
 export type Algorithm = (typeof ALGORITHMS)[number];
 
@@ -47,5 +46,4 @@ export interface Solution {
   readonly notes: readonly string[];
   /** The units of work that the search did, over all threads. */
   readonly searchWork: number;
-  readonly statistics?: readonly MethodStatistics[];
 }

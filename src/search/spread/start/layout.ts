@@ -1,5 +1,6 @@
 import type { Random } from "../../../base/random.ts";
-import type { Oracles } from "../oracles.ts";
+import type { Problem } from "../../../model/problem.ts";
+import { contactCanBreak, type Oracles, spanOf } from "../oracles.ts";
 
 /** What a start bets on. */
 export interface Layout {
@@ -26,8 +27,15 @@ const LARGE = 10_000;
 /** How far, as a factor, a varied layout may be from its parent. */
 const VARIATION = 1.4;
 
+/** Agents whose goals are out of each other's sight drag one another to and fro, so under sight they keep closer. */
+function usableSpan({ problem, span }: Oracles): number {
+  return problem.contact.kind === "sight" ? Math.min(span, 2 + span / 4) : span;
+}
+
 /** The layout that does best on the whole. */
-export function firstLayout({ problem, span, links, turning }: Oracles): Layout {
+export function firstLayout(oracles: Oracles): Layout {
+  const { problem, links, turning } = oracles;
+  const span = usableSpan(oracles);
   const common = { pull: 0.6, keepsToBranches: true };
   const radius = 0.65 * Math.min(span, WIDEST_SPAN);
   if (!links.canBreak) return { ...common, kind: "regions", radius, size: Infinity };
@@ -41,16 +49,18 @@ export function firstLayout({ problem, span, links, turning }: Oracles): Layout 
   return { ...common, kind: "fronts", radius: 0.6 * reach, size: reach / 6 };
 }
 
-/** The kinds that may suit a problem, with or without one agent's walk. */
-export function layoutKinds({ problem, span, links }: Oracles, hasWalk: boolean): Layout["kind"][] {
-  const spansMuch = problem.agents * span ** 2 >= problem.graph.vertexCount;
-  const kinds: Layout["kind"][] = hasWalk ? ["walk"] : [];
-  if (!links.canBreak) return [...kinds, "regions"];
-  return spansMuch ? ["fronts", "cells", "regions", ...kinds] : ["fronts", "cells"];
+/** The kinds that may suit a problem. */
+export function layoutKinds(problem: Problem): Layout["kind"][] {
+  const { agents, graph, requiredCount } = problem;
+  const walk = requiredCount > 0 ? (["walk"] as const) : [];
+  if (!contactCanBreak(problem)) return [...walk, "regions"];
+  const spanned = spanOf(problem) ** 2 / graph.vertexCount;
+  return ["fronts", "cells", ...(agents * spanned >= 1 ? (["regions"] as const) : []), ...(spanned >= 1 ? walk : [])];
 }
 
 export function drawLayout(oracles: Oracles, kind: Layout["kind"], random: Random): Layout {
-  const { problem, span, links } = oracles;
+  const { problem, links } = oracles;
+  const span = usableSpan(oracles);
   const { agents, requiredCount, graph } = problem;
   const between = (low: number, high: number): number => low * (high / low) ** random.fraction();
   const common = { kind, pull: between(0.3, 1.5), keepsToBranches: random.below(3) > 0 };
