@@ -34,7 +34,7 @@ export function isolate<Reply>(command: readonly string[], order: unknown, secon
 }
 
 /** The command that runs one of the scripts in `children/`. */
-export function childScript(name: "plan" | "read"): string[] {
+export function childScript(name: "plan" | "read" | "floor"): string[] {
   return [process.execPath, fileURLToPath(new URL(`./children/${name}.js`, import.meta.url))];
 }
 

@@ -16,6 +16,7 @@ import { ablate } from "./ablate.ts";
 import { christofides } from "./christofides.ts";
 import { compare } from "./compare.ts";
 import { curve } from "./curve.ts";
+import { floors } from "./floors.ts";
 import { formats } from "./formats.ts";
 import { type Input, readInputs, type Source } from "./inputs.ts";
 import { writeMaps } from "./maps.ts";
@@ -150,6 +151,12 @@ program
   .description("the time and memory of reading large files")
   .option("--edges <list>", "the files' sizes", parserOf(setOf(whole(100))), [200_000, 2_000_000])
   .action(async ({ edges }) => report([...(await formats(edges)), ""]));
+
+program
+  .command("floors")
+  .description("the time and memory of a first plan on furnished floors")
+  .option("--area <list>", "their square metres", parserOf(setOf(whole(64))), [1000, 10_000])
+  .action(async ({ area }) => report([...(await floors(area)), ""]));
 
 // npm runs a script in the project's root, and the user's paths start from where they typed them.
 if (process.env.npm_lifecycle_event === "bench") process.chdir(process.env.INIT_CWD ?? ".");

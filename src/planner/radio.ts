@@ -187,7 +187,9 @@ function edgesWithin(reach: number, edge: number): number {
   return Math.floor((reach * (1 + REACH_TOLERANCE / 2)) / edge);
 }
 
-export function longestEdge({ graph: { vertexCount, offsets, neighbors }, coordinates }: Network): number {
+export function longestEdge(network: Network): number {
+  const { coordinates } = network;
+  const { vertexCount, offsets, neighbors } = network.graph;
   let longest = 0;
   for (let u = 0; coordinates && u < vertexCount; u++) {
     for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {

@@ -13,7 +13,7 @@ import { openPlan } from "./job.ts";
 import { PLAN_OPTIONS, type PlanOptions } from "./options.ts";
 
 export interface Review extends Pick<PlanDocument, "coverage" | "notes" | "warnings"> {
-  /** On a site, `coverage.share`. After `at`, the earlier plan's steps up to then count too. */
+  /** On a site, the share of the free area that is swept. After `at`, the earlier plan's steps up to then count too. */
   readonly sweptShare?: number;
 }
 
@@ -30,7 +30,8 @@ export function reviewPlan(input: GraphInput, saved: Plan, options: PlanOptions 
   const { cell, toolWidth, zones, coverage: asked } = site.mapSettings;
   const hasStripes = asked === "cells" && toolWidth < 0.9 * cell && (zones !== undefined || !plan.rules?.targets);
   const stripes = `Cells of ${metres(cell)} leave stripes between the passes. Use ${option("cell")} ${toolWidth}.`;
-  return { sweptShare: coverage.share, coverage, notes: [], warnings: hasStripes ? [stripes] : [] };
+  const sweptShare = (coverage.share * coverage.reachableArea) / coverage.freeArea;
+  return { sweptShare, coverage, notes: [], warnings: hasStripes ? [stripes] : [] };
 }
 
 /** The plan with its review in it. */

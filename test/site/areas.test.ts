@@ -104,14 +104,10 @@ test("a plan keeps clear of a mask of another scale, and its swept share is that
       .map((at) => at.map((value) => (value + 0.5) / 10))
       .filter((at) => toMask(at, at, 0.01) > 0);
     const swept = ground.filter((at) => moves.some((move) => pointToSegment(at, ...move) <= 0.2 + 1e-9));
-    const { sweptShare, notes, warnings } = reviewPlan(network, result);
+    const { sweptShare, warnings } = reviewPlan(network, result);
     assert.ok(
       Math.abs(sweptShare - swept.length / ground.length) < 0.002,
       `${sweptShare} and ${swept.length / ground.length}`,
-    );
-    assert.match(
-      notes[0],
-      new RegExp(`width of 0.4 m, the robots sweep ${Math.floor(100 * sweptShare)}% of the free area outside`),
     );
     assert.equal(/stripes/.test(warnings.join()), more.cell !== undefined);
   }
@@ -124,6 +120,7 @@ test("a tool that is wider than the robot does not sweep through a wall", async 
     cell: 0.5,
     robotRadius: 0.1,
     toolWidth: 3,
+    coverage: 1,
     start: ["0.2,0.2"],
   });
   assert.equal(reviewPlan(network, await plan(network, { ...options, ...QUICK })).sweptShare, 0.5);

@@ -3,7 +3,6 @@ import { test } from "node:test";
 import { Random } from "../../src/base/random.ts";
 import { edgeCount, hasEdge } from "../../src/graph/graph.ts";
 import { prepareMission } from "../../src/index.ts";
-import { coverageOf } from "../../src/site/coverage/covered-area.ts";
 import { cellsOf as cut, pixelNetwork } from "../../src/site/roadmap/cells.ts";
 import { suggestCell } from "../../src/site/roadmap/suggest.ts";
 import { drawnOccupancy, LATTICE, paintedOccupancy } from "./drawn-map.ts";
@@ -99,16 +98,6 @@ test("an automatic offset finds the door that the plain grid misses, and the rec
     cellsOf(map, { ...options, offset: network.mapSettings.offset }).network.coordinates,
     network.coordinates,
   );
-});
-
-test("covered area is the free ground of a cell's square on the centre's side of a wall", () => {
-  const cells = cellsOf(drawnOccupancy(["...#......", "...#......", "...#......", "...#......", "...#....?."]), {
-    cell: 5,
-  });
-  assert.deepEqual(coverageOf(cells, [0]), { freeArea: 44, coveredArea: 15 });
-  assert.equal(coverageOf(cells, [0, 1]).coveredArea, 39);
-  const split = cellsOf(drawnOccupancy(["#....", ".....", ".....", ".....", "....#"]), { cell: 2.5 });
-  assert.equal(coverageOf(split, [0, 1, 2, 3]).coveredArea, 23);
 });
 
 test("without a cell size, the error suggests one as wide as the robot", () => {

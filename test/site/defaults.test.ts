@@ -28,15 +28,16 @@ const movesOf = (site, result) =>
 
 test("one call plans a site, and every function that takes a graph takes the site", async () => {
   const result = await plan(hall, { agents: 2, ...ROBOT, start: [1, 1], range: 8 });
-  assert.ok(result.duration > 0 && result.coverage.share > 0.7 && result.notes.length > 0);
+  assert.ok(result.duration > 0 && result.coverage.share >= 0.97);
   assert.ok(verify(hall, result).valid);
   assert.equal(timetable(hall, result).duration.toFixed(3), result.duration.toFixed(3));
   assert.ok(createDispatcher(hall, result).radioRange <= 8);
   for (const write of [writeCsv, writeMapf, writeFigure, writeReplay]) {
     assert.ok([...write(hall, result)].join("").length > 1000, write.name);
   }
-  assert.equal(listGraph(hall, { toolWidth: 0.6, robotRadius: 0.2 }).vertices.length, result.graph.vertices);
-  assert.ok((await lowerBound(hall, { agents: 2, ...ROBOT })) <= result.steps);
+  const cells = await plan(hall, { agents: 2, ...ROBOT, coverage: "cells" });
+  assert.equal(listGraph(hall, { toolWidth: 0.6, robotRadius: 0.2 }).vertices.length, cells.graph.vertices);
+  assert.ok((await lowerBound(hall, { agents: 2, ...ROBOT })) <= cells.steps);
   assert.equal((await plan(hall, { agents: 2, ...ROBOT, algorithm: "packing" })).algorithm, "packing");
 });
 

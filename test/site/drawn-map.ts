@@ -1,7 +1,7 @@
 // Occupancy maps for tests.
 
 /** Square cells from the image's corner, whose places a test can work out. */
-export const LATTICE = { angle: 0 };
+export const LATTICE = { coverage: "cells", angle: 0 };
 
 /** `.` is free, `#` occupied and `?` unknown. */
 export function drawnOccupancy(rows, resolution = 1, origin = [0, 0, 0]) {

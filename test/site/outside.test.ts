@@ -19,7 +19,7 @@ async function warningsOf(walls, settings = {}) {
 
 test("a plan of the ground round a building brings a warning, also within a drawing's frame", async () => {
   assert.match((await warningsOf([26]))[0], /along the border/);
-  assert.match((await warningsOf([0, 16]))[0], /all round \d+ free cells/);
+  assert.match((await warningsOf([0, 16]))[0], /all round [\d.]+ m² of free ground/);
 });
 
 test("a plan inside walls, or of an image with none, brings no such warning", async () => {

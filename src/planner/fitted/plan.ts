@@ -8,14 +8,14 @@ import type { Driving } from "../../model/problem.ts";
 import { ContactCheck } from "../../model/verifier/contact.ts";
 import type { Walk } from "../../model/walk.ts";
 import { placeText } from "../../network/metres.ts";
-import type { VertexId } from "../../network/network.ts";
+import type { MapSettings, VertexId } from "../../network/network.ts";
 import { shortfallOf } from "../../search/spread/start/reach.ts";
 import { paintRoute } from "../../site/coverage/cover.ts";
 import { sweep } from "../../site/coverage/reachable.ts";
 import { Swath } from "../../site/coverage/swath.ts";
 import { Clearance } from "../../site/ground/clearance.ts";
 import { distanceBetween, type Point, rounded } from "../../site/ground/frame.ts";
-import { LOST, type Radio } from "../../site/ground/radio.ts";
+import { LOST, Radio } from "../../site/ground/radio.ts";
 import { metres } from "../../site/ground/units.ts";
 import { separationOf } from "../../site/roadmap/docks.ts";
 import { LONGEST_EDGE } from "../../site/roadmap/fit.ts";
@@ -73,6 +73,7 @@ export async function planFitted(
     saved ?? (await search(job, radio, limits, open, onProgress && ((steps) => report(routesFrom(job, steps, radio)))));
   clock.charge(saved ? 0 : SEARCH_SHARE * (limits.iterations ?? 0));
   const routes = routesFrom(job, first, radio);
+  const dbg = (w: string): void => { if (env("DBG", 0)) console.error(w, clock.elapsedMs.toFixed(0), routes.map((r) => `${secondsOf(r.corners, driving).toFixed(0)}/${r.corners.length}`).join(" "), exact?.shareWith(routes.map((r) => r.corners)).toFixed(4), Object(polisher).price.toFixed(1)); }; // DBG
   const samples = { cell: pitch / SAMPLES.across, angle: (network.mapSettings.angle ?? 0) + SAMPLES.askew };
   const cover = reachable && new Swath(room, pitch, reachable, samples);
   for (const route of [...(room.settings.driven ?? []), ...routes.map(({ corners }) => corners)])
@@ -85,12 +86,16 @@ export async function planFitted(
     measure: () => (exact ? exact.shareWith(routes.map(({ corners }) => corners)) : 1),
   });
   const share = wantedShare(network, rules) ?? 0;
+  dbg("search"); // DBG
   await polisher.anneal(share, clock, () => report(routes));
+  dbg("anneal"); // DBG
 
   let steps: Steps = [];
   for (let attempt = 0, aim = share; attempt < MOST_ATTEMPTS; attempt++) {
     await polisher.reach(aim, clock);
+    dbg("reach"); // DBG
     steps = stepsOf(job, routes, radio);
+    dbg("steps"); // DBG
     const loss = aim - (exact?.shareWith(routesOfSteps(steps)) ?? 1);
     if (aim - loss >= share || polisher.isStalled) break;
     aim = Math.min(1, share + 1.5 * loss);
@@ -125,7 +130,19 @@ async function search(
     algorithm: "auto",
     onProgress: onBest && ((_, walk) => onBest(stepsIn(walk))),
   };
-  return stepsIn((await solveInSight(problem, request, open)).walk);
+  try {
+    return stepsIn((await solveInSight(problem, request, open)).walk);
+  } catch (error) {
+    const { contact, base } = radio.rules;
+    if (!(error instanceof InputError && error.code === "unsupported") || contact === "path" || base) throw error;
+    // A team that keeps close on foot always has a plan, and its real contact is seen to when it is coordinated.
+    const close = new Radio(job.network.walls, 1, { ...radio.rules, contact: "path", range: leastRange(job.network.mapSettings) });
+    return search(job, close, limits, open, onBest);
+  }
+}
+
+function leastRange(settings: MapSettings): number {
+  return Math.max(3 * pitchOf(settings), 2.5 * separationOf(settings));
 }
 
 /** The graph problem on the roadmap. Its range leaves room for the moves, and for robots that must make way. */
@@ -134,7 +151,7 @@ function instanceOf({ network, roadmap, rules }: Fitted, radio: Radio): Instance
   const { contact, range, base, stride } = radio.rules;
   const { agents, start } = rules;
   const pitch = pitchOf(mapSettings);
-  const least = Math.max(3 * pitch, 2.5 * separationOf(mapSettings));
+  const least = leastRange(mapSettings);
   if (radio.binds(agents) && range < least * (1 - 1e-9)) {
     throw new InputError(
       "bad-option",
@@ -148,7 +165,7 @@ function instanceOf({ network, roadmap, rules }: Fitted, radio: Radio): Instance
   const anchor = roadmap.given[roadmap.given.length - 1];
   const isPath = contact === "path" || !radio.binds(agents);
   const reach =
-    Math.min(1e6, range) - 3 * stride - (isPath && base ? distanceBetween(base, roadmap.places[anchor] ?? base) : 0);
+    Math.min(1e6, range) - 2 * stride - (isPath && base ? distanceBetween(base, roadmap.places[anchor] ?? base) : 0);
   const rulesAt = (scale: number): Rules => ({
     ...{
       ...rules,
@@ -160,7 +177,7 @@ function instanceOf({ network, roadmap, rules }: Fitted, radio: Radio): Instance
     },
     contact: isPath ? "path" : contact,
     range: isPath
-      ? Math.ceil(scale * Math.max(1, Math.floor((reach - stride) / (1.1 * pitch))))
+      ? Math.ceil(scale * Math.max(1, Math.floor((reach - stride) / pitch)))
       : scale * Math.max(LONGEST_EDGE * pitch, reach),
     ...(!radio.binds(agents) && { range: roadmap.places.length }),
     base: !radio.binds(agents) ? undefined : isPath && base ? anchor : base,
@@ -181,11 +198,18 @@ function instanceOf({ network, roadmap, rules }: Fitted, radio: Radio): Instance
   };
   let scale = 1;
   while (scale < 100 && !teams.every((team) => isJoined(team, scale))) scale *= 1.1;
-  const instance = buildProblem(graph, rulesAt(scale));
-  const shortfall = shortfallOf(instance.problem);
+  let instance = buildProblem(graph, rulesAt(scale));
+  let shortfall = shortfallOf(instance.problem);
+  const exampleOf = ({ example }: { example: number }): Point => roadmap.places[instance.vertices[example]];
+  // Edges overstate a way, so they alone do not put ground out of reach.
+  while (shortfall && isPath && base && scale < 4 && radio.length(base, exampleOf(shortfall), agents * reach) < Infinity) {
+    scale *= 1.1;
+    instance = buildProblem(graph, rulesAt(scale));
+    shortfall = shortfallOf(instance.problem);
+  }
   if (!shortfall) return instance;
   const enough =
-    shortfall.range && Math.ceil(range - reach + (isPath ? shortfall.range * 1.1 * pitch + stride : shortfall.range));
+    shortfall.range && Math.ceil(range - reach + (isPath ? shortfall.range * pitch + stride : shortfall.range) / scale);
   const mends = [
     enough && `${option("range")} to ${enough}`,
     shortfall.agents && `${option("agents")} to ${shortfall.agents}`,
@@ -193,7 +217,7 @@ function instanceOf({ network, roadmap, rules }: Fitted, radio: Radio): Instance
   throw new InputError(
     "unsupported",
     `No plan was found: about ${Math.ceil((100 * shortfall.vertices) / Math.max(shortfall.vertices, targets.length))}% of the ground, such as ` +
-      `${placeText(mapSettings, roadmap.places[instance.vertices[shortfall.example]])}, cannot be linked to the base by ${counted(agents, "robot")}. ` +
+      `${placeText(mapSettings, exampleOf(shortfall))}, cannot be linked to the base by ${counted(agents, "robot")}. ` +
       `${mends.length > 0 ? `Raise ${mends.join(" or ")}, move` : "Move"} the ${option("base")}, or leave that ground out with ${option("zone")}.`,
   );
 }
