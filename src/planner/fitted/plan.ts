@@ -43,6 +43,9 @@ const SEARCH_SHARE = env("SS", 0.35);
 const SAMPLES = { across: env("SA", 8), askew: 19 };
 /** How often the team's plan is polished further, if making way for each other has cost it ground. */
 const MOST_ATTEMPTS = 3;
+/** How far a robot may run ahead of the most overdue one. */
+const LEAD = { steps: 3, pitches: 8 };
+const STATES_A_WAYPOINT = 5;
 
 type Said = Pick<PlanDocument, "names" | "notes" | "warnings">;
 type Steps = readonly (readonly Point[])[];
@@ -56,6 +59,7 @@ export async function planFitted(
 ): Promise<PlanDocument> {
   const { network, room, rules, reachable } = job;
   const clock = new Clock(limits);
+  const mayLinger = clock.left(1) > 0;
   const driving = drivingOf(network, rules) as Driving;
   const pitch = pitchOf(network.mapSettings);
   const radio = radioOn(network, rules, strideOf(network.mapSettings, rules));
@@ -69,8 +73,10 @@ export async function planFitted(
     });
 
   const saved = job.saved && isValid(job, job.saved) ? job.saved : undefined;
-  const first =
+  const P = Object(globalThis).process, fs = P?.getBuiltinModule("fs"), CF = P?.env.CF; // DBG
+  const first = (CF && fs.existsSync(CF) ? JSON.parse(fs.readFileSync(CF, "utf8")) as Steps : undefined) ?? /*DBG*/
     saved ?? (await search(job, radio, limits, open, onProgress && ((steps) => report(routesFrom(job, steps, radio)))));
+  if (CF) fs.writeFileSync(CF, JSON.stringify(first)); // DBG
   clock.charge(saved ? 0 : SEARCH_SHARE * (limits.iterations ?? 0));
   const routes = routesFrom(job, first, radio);
   const dbg = (w: string): void => { if (env("DBG", 0)) console.error(w, clock.elapsedMs.toFixed(0), routes.map((r) => `${secondsOf(r.corners, driving).toFixed(0)}/${r.corners.length}`).join(" "), exact?.shareWith(routes.map((r) => r.corners)).toFixed(4), Object(polisher).price.toFixed(1)); }; // DBG
@@ -100,11 +106,12 @@ export async function planFitted(
     if (aim - loss >= share || polisher.isStalled) break;
     aim = Math.min(1, share + 1.5 * loss);
   }
-  const planned = documentOf(job, steps, said);
-  const kept = saved && documentOf(job, saved, said);
-  const isBetter = ({ duration = 0, coverage }: PlanDocument): boolean =>
-    duration <= Number(planned.duration) && Number(coverage?.share) >= Math.min(share, Number(planned.coverage?.share));
-  return kept && isBetter(kept) ? kept : planned;
+  // The steps of the search are sure to keep contact. Where there is slack, robots wait less if they keep their own time.
+  const timed = radio.binds(rules.agents) && rules.agents > 1 && mayLinger ? coordinated(job, routes, radio, true) : undefined;
+  const lackOf = ({ coverage }: PlanDocument): number => Math.max(0, share - Number(coverage?.share));
+  return [saved, steps, timed]
+    .flatMap((each) => (each ? documentOf(job, each, said) : []))
+    .sort((a, b) => lackOf(a) - lackOf(b) || Number(a.duration) - Number(b.duration))[0];
 }
 
 /** The team's points at each step of a plan on the roadmap, whose agents have no bodies. */
@@ -243,19 +250,25 @@ function routesFrom({ rules, roadmap }: Fitted, steps: Steps, radio: Radio): Rou
   });
 }
 
-function stepsOf({ network, room, roadmap, rules }: Fitted, routes: readonly Route[], radio: Radio): Steps {
+/** With `bySeconds`, each robot is due by its own driving time and not by the search's steps. That is soon given up if it jams. */
+function coordinated({ network, room, roadmap, rules }: Fitted, routes: readonly Route[], radio: Radio, bySeconds: boolean): Steps | undefined {
   const { mapSettings } = network;
   const driving = drivingOf(network, rules) as Driving;
   const pitch = pitchOf(mapSettings);
-  const waypoints = routes.map((route) =>
-    route.waypoints(radio.rules.stride, driving, radio.rules.contact === "sight"),
-  );
-  const steps = coordinate(waypoints, {
+  const dues = bySeconds ? "seconds" : radio.rules.contact === "sight" ? "each-step" : "steps";
+  const waypoints = routes.map((route) => route.waypoints(radio.rules.stride, driving, dues));
+  return coordinate(waypoints, {
     ...{ clearance: new Clearance(room.map, room.settings), radio, places: roadmap.places, pitch },
     separation: separationOf(mapSettings),
-    lead: radio.binds(rules.agents) ? 3 : (4 * pitch) / driving.speed,
+    lead: bySeconds ? (LEAD.pitches * pitch) / driving.speed : LEAD.steps,
     isNamed: rules.returnEach === true,
+    mostStates: bySeconds && radio.binds(rules.agents) ? STATES_A_WAYPOINT * waypoints.flat().length : Infinity,
   });
+}
+
+function stepsOf(job: Fitted, routes: readonly Route[], radio: Radio): Steps {
+  const { rules } = job;
+  const steps = coordinated(job, routes, radio, !radio.binds(rules.agents));
   if (steps) return steps;
   throw new InputError(
     "unsupported",

@@ -26,6 +26,8 @@ export interface Team {
   readonly lead: number;
   /** Whether each robot must end where its own route does, and not merely some robot. */
   readonly isNamed: boolean;
+  /** The states that all the searches on the way may expand. */
+  readonly mostStates: number;
 }
 
 interface State {
@@ -54,6 +56,7 @@ class Coordinator {
   private readonly steps: Point[][];
   private readonly index: PointIndex;
   private readonly binds: boolean;
+  private expanded = 0;
   private readonly sidesteps = new Map<Point, Point[]>();
 
   constructor(routes: readonly (readonly Waypoint[])[], team: Team) {
@@ -72,7 +75,7 @@ class Coordinator {
   run(): Point[][] | undefined {
     const { left, team } = this;
     const dueOf = (robot: number): number => left[robot][left[robot].length - 1].due;
-    for (;;) {
+    while (this.expanded <= team.mostStates) {
       const order = [...left.keys()].filter((robot) => left[robot].length > 0).sort((a, b) => dueOf(a) - dueOf(b));
       if (order.length === 0) return this.finish() ? this.steps : undefined;
       const [first] = order;
@@ -88,6 +91,7 @@ class Coordinator {
       [left[first], left[reached]] = [left[reached], left[first]];
       if (!team.isNamed) [this.ends[first], this.ends[reached]] = [this.ends[reached], this.ends[first]];
     }
+    return undefined;
   }
 
   private advance(robot: number): boolean {
@@ -162,6 +166,7 @@ class Coordinator {
       if (parent && !this.mayMove(parent.points, moved, points[moved], least)) continue;
       if (parent && seen.size === seen.add(points.join()).size) continue;
       expanded++;
+      this.expanded++;
       if (distanceOf(points) === 0) {
         const way: State[] = [];
         for (let at = state; at.parent; at = at.parent) way.push(at);

@@ -11,7 +11,7 @@ const env = (name: string, usual: number): number => Number(Object(globalThis).p
 const CORNER_COST = env("CC", 0.12);
 /** A robot that is 1% quicker than the slowest has its seconds priced at about this much less. */
 const BALANCE = 0.1;
-const LEAST_WEIGHT = 0.3;
+const LEAST_WEIGHT = env("LW", 0.3);
 const HEAT = env("HEAT", 0.15);
 const ROUNDS = 150;
 const FIRST_PRICE = env("FP", 6);
@@ -64,8 +64,8 @@ export class Polisher {
     this.isStalled = false;
     for (let now = history[0]; now < share && !this.isStalled; history.push(now)) {
       const gap = (share - now) / (1 - now);
-      this.round(Math.min(12, 1 + 40 * gap), HEAT / 20);
-      this.price = Math.min(MOST_PRICE, this.price * (1.1 + gap));
+      this.price = Math.min(MOST_PRICE, this.price * (1.1 + 10 * gap));
+      this.round(Math.min(1 + history.length / 2, 12), HEAT / 20);
       now = this.site.measure();
       this.isStalled = history.length > 30 && now - history[history.length - 10] < (share - now) / 5;
       await clock.breathe();

@@ -39,7 +39,7 @@ export function secondsOf(points: readonly Point[], { speed, turnTime }: Driving
 
 /** One robot's route as its corners. Where contact binds, it also knows where on it the robot is at each of the team's steps. */
 export class Route {
-  corners: Point[] = [];
+  readonly corners: Point[] = [];
   /** The corners that no edit may move. */
   readonly pinned: ReadonlySet<Point>;
   /** Empty unless contact binds. */
@@ -109,13 +109,12 @@ export class Route {
       while (starts.length < way.length) starts.push(last);
       firstSteps.splice(from, old.length, ...starts);
     }
-    if (fresh.length === end - first) for (const [i, corner] of fresh.entries()) corners[first + i] = corner;
-    else this.corners = corners.slice(0, first).concat(fresh, corners.slice(end));
+    corners.splice(first, end - first, ...fresh);
     return true;
   }
 
-  /** The route in moves of at most `stride`. With `atSteps`, the robot's place at each step is among them. */
-  waypoints(stride: number, driving: Driving, atSteps: boolean): Waypoint[] {
+  /** The route in moves of at most `stride`. With `each-step`, the robot's place at each step is among them. */
+  waypoints(stride: number, driving: Driving, dues: "seconds" | "steps" | "each-step"): Waypoint[] {
     const { corners, steps, firstSteps, pinned } = this;
     const waypoints = [{ point: corners[0], due: 0, isPinned: true }];
     let seconds = 0;
@@ -126,7 +125,7 @@ export class Route {
       const length = distanceBetween(from, to);
       const isApart = (offset: number, i: number): boolean =>
         offset - (offsets[i - 1] ?? 0) > stride / 20 && length - offset > stride / 20;
-      const stops = [from, ...reached.filter((_, i) => atSteps && isApart(offsets[i], i)), to];
+      const stops = [from, ...reached.filter((_, i) => dues === "each-step" && isApart(offsets[i], i)), to];
       seconds += secondsOf(corners.slice(Math.max(0, leg - 2), leg + 1), {
         speed: Infinity,
         turnTime: driving.turnTime,
@@ -137,7 +136,7 @@ export class Route {
         const step = firstSteps[leg - 1] + (next < 0 ? offsets.length : next);
         waypoints.push({
           point,
-          due: steps.length > 0 ? step : seconds + offset / driving.speed,
+          due: dues === "seconds" ? seconds + offset / driving.speed : step,
           isPinned: pinned.has(point),
         });
       }
