@@ -19,7 +19,7 @@ export const FEATURES = {
 
 export type Feature = keyof typeof FEATURES;
 
-/** A bound, start, operator or schedule. It runs only under the features that it lists, so a new rule turns it off. */
+/** A bound or a search. It runs only under the features that it lists, so a new rule turns it off. */
 export interface Method {
   readonly name: string;
   readonly handles: readonly Feature[];

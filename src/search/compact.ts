@@ -9,19 +9,14 @@ import { prepareTables } from "./anneal/by-region.ts";
 import { annealWhole } from "./anneal/whole.ts";
 import { bringHome, orRetraced } from "./bring-home.ts";
 import { addAgentsTo, canAddAgents, withFewerAgents } from "./construct/add-agents.ts";
-import { lanesStart } from "./construct/drafts.ts";
+import { bestDraft } from "./construct/drafts.ts";
 import { firstWalk } from "./construct/first.ts";
 import { recombineWhole } from "./crossover/recombine.ts";
-import { followWalk } from "./follow/follow.ts";
-import { problemOfOne, shortWalk } from "./one-agent.ts";
 import type { SearchParams } from "./params.ts";
-import type { Search, Start } from "./search.ts";
+import type { Search } from "./search.ts";
 import { wholeSegment } from "./segment/segment.ts";
 import { STEPPER_FEATURES } from "./step/lead.ts";
 import { isOneAgent } from "./tsp/search.ts";
-
-/** One agent's route is a poor guide for a larger team, which passes round more obstacles. */
-const LARGEST_GUIDED_TEAM = 6;
 
 /** The search for a team that stays close together. It moves the team as a set. */
 export const compact: Method = {
@@ -42,24 +37,17 @@ function hasCloseEnds({ graph, range, contact, start, end }: Problem): boolean {
 
 export function openCompact(problem: Problem, agents: number, params: SearchParams): Search {
   const team = problemOfTeam(problem, agents);
-  const lanes = lanesStart(team);
-  const guided: Start = {
-    name: "guided",
-    *build(context) {
-      const guide = yield* shortWalk(problemOfOne(team), context.budget.work, context);
-      return { walk: yield* followWalk(team, guide, 1, context.random) };
-    },
-  };
   return {
     name: "compact",
     agents,
-    starts: agents <= LARGEST_GUIDED_TEAM ? [lanes, guided] : [lanes],
+    starts: [{ name: "lanes", build: (context) => bestDraft(team, context) }],
     mostGain: problem.grid ? 0.3 : 0.6,
     first: ({ random }) => firstWalk(team, random),
-    trialWork: (walk) => params.compactTrial * Math.max(1, agents / 4) ** 0.7 * (stepsOf(walk, agents) + 10),
-    *anneal(walk, _, context) {
-      yield* annealWhole(team, wholeSegment(team, walk), context);
-    },
+    trialWork: (walk) =>
+      (params.compactTrial / Math.min(2, problem.range)) *
+      Math.max(1, agents / 4) ** 0.7 *
+      (stepsOf(walk, agents) + 10),
+    anneal: (walk, _, context) => annealWhole(team, wholeSegment(team, walk), context),
     prepare: (context) => prepareTables(team, context),
     *planOf(walk, random) {
       const whole = problemOfTeam(problem, problem.agents);

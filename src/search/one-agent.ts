@@ -44,13 +44,7 @@ export function endsOfOne({ end }: Problem, origin: number, finish: number): Pic
 
 /** The problem of one agent who visits the targets between the team's ends. */
 export function problemOfOne(problem: Problem): Problem {
-  const rules = {
-    model: "graph",
-    hypergraph: undefined,
-    range: 1,
-    contact: { kind: "path" },
-    base: undefined,
-  } as const;
+  const rules = { range: 1, contact: { kind: "path" }, base: undefined } as const;
   return subproblem(problem, { agents: 1, ...rules, ...endsOfOne(problem, originOf(problem), finishOf(problem)) });
 }
 

@@ -22,8 +22,8 @@ export const SEARCH_PARAMS = {
   compactTrial: 110,
   spreadTrial: 14,
   turnTrial: 60,
-  /** Once each kind of start has had its turns, this share of the starts vary one of the best. */
-  variedShare: 0.65,
+  /** Once each kind of start has had its turns, this share of the starts are of the kind that leads. */
+  favouredShare: 0.5,
   /** One entrant in so many goes on to the next rung. */
   thinning: 3,
   /** An entrant may still win if so many times its last gain would bring it within this share of the leader. */
@@ -60,16 +60,12 @@ export const MECHANISMS = [
   "refining",
   "compact",
   "spread",
-  "lanes",
-  "guided",
   "half-team",
   "crossover",
   "local",
   "fronts",
   "cells",
-  "regions",
   "walk",
-  "branches",
 ] as const;
 
 export type Mechanism = (typeof MECHANISMS)[number];

@@ -14,8 +14,6 @@ const LAST = 0.98;
 /** A trial gets at most so many times the least that it needs, and at most this share of the work for starts. */
 const LONGEST_TRIAL = { times: 3, share: 0.25 };
 const TURNS_PER_KIND = 2;
-/** Variants are of a search's best few. */
-const PARENTS = 3;
 
 export interface RaceInput {
   /** The walks that the run has already. */
@@ -28,9 +26,8 @@ export interface RaceInput {
 
 interface Entrant {
   readonly search: Search;
-  /** The kind of start that built it, and one that builds others like it. */
+  /** The kind of start that built it. */
   readonly start?: Start;
-  readonly variant?: Start;
   walk: Walk;
   plan?: Walk;
   /** Of its plan; Infinity if it makes none. */
@@ -83,7 +80,7 @@ class Field {
         .filter(({ name }) => !params.without.some((off) => off === name))
         .map((start) => ({ search, start })),
     );
-    // The compact search's first plan is no match for its other starts, so only a rival makes it worth a trial.
+    // The compact search's first plan is seldom a match for its other starts, so only a rival makes it worth a trial.
     const loneShare = given[0].search === "compact" ? 0 : LONGEST_TRIAL.share;
     const share = turn === undefined ? 0 : given.length + others.length > 1 ? 1 : loneShare;
     for (const { search: name, agents, walk } of given) {
@@ -96,22 +93,15 @@ class Field {
       const open = kinds.filter(({ search }) => hopeful.some((entrant) => entrant.search.name === search.name));
       const kind = untried.pop() ?? open[(turn + built) % open.length];
       if (!kind) break;
-      const kin = this.entrants.filter(({ search }) => search.name === kind.search.name);
-      const varies = built >= TURNS_PER_KIND * open.length && random.fraction() < params.variedShare;
-      const parent = varies ? kin[random.below(Math.min(PARENTS, kin.length))] : undefined;
-      const { search, start } = parent?.start ? { search: parent.search, start: parent.start } : kind;
-      let variant: Start | undefined;
-      const walk = yield* runPart(
-        this.context,
-        this.trialOf({ search, walk: this.entrants[0].walk }),
-        function* (part) {
-          const result = yield* (parent?.variant ?? start).build(part);
-          variant = result.variant;
-          if (result.walk) part.report(result.walk);
-        },
-      );
+      const best = this.entrants.find((entrant) => entrant.search.name === kind.search.name);
+      const isFavoured = built >= TURNS_PER_KIND * open.length && random.fraction() < params.favouredShare;
+      const { search, start } = isFavoured && best?.start ? { search: best.search, start: best.start } : kind;
+      const walk = yield* runPart(this.context, this.trialOf(search, this.entrants[0].walk), function* (part) {
+        const found = yield* start.build(part);
+        if (found) part.report(found);
+      });
       yield 1;
-      if (walk) yield* this.enter({ search, start, variant, walk, cost: Infinity, gain: 0 }, LONGEST_TRIAL.share);
+      if (walk) yield* this.enter({ search, start, walk, cost: Infinity, gain: 0 }, LONGEST_TRIAL.share);
     }
   }
 
@@ -141,11 +131,12 @@ class Field {
     if (leader && (1 - search.mostGain) * entrant.cost > leader.cost - (start ? 0 : leader.gain)) return;
     this.entrants.push(entrant);
     if (search.prepare) yield* search.prepare(this.context);
-    if (trialShare > 0) yield* this.anneal(entrant, this.trialOf(entrant, trialShare));
+    if (trialShare > 0) yield* this.anneal(entrant, this.trialOf(search, walk, trialShare));
+    this.entrants.sort((a, b) => a.cost - b.cost);
   }
 
   /** Trials are measured in work and not in time, since the earliest run on code that is not yet compiled. */
-  private trialOf({ search, walk }: Pick<Entrant, "search" | "walk">, share = LONGEST_TRIAL.share): Part {
+  private trialOf(search: Search, walk: Walk, share = LONGEST_TRIAL.share): Part {
     const { budget, params } = this.context;
     const least = search.trialWork(walk);
     const room = params.startShare * budget.work;

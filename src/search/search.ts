@@ -31,6 +31,6 @@ export interface Search {
 /** A way to build walks from nothing. */
 export interface Start {
   readonly name: string;
-  /** Its budget is that of a first anneal. It gives a walk, and perhaps a start that builds others like it. */
-  build(context: SearchContext): Sliced<{ readonly walk?: Walk; readonly variant?: Start }>;
+  /** Its budget is that of a trial. */
+  build(context: SearchContext): Sliced<Walk | undefined>;
 }

@@ -21,7 +21,7 @@ function* firstPlan(problem: Problem, name: SearchName, context: SearchContext):
   const search = searchNamed(problem, name, problem.agents, context);
   const walk = yield* search.first(context);
   const plan = walk && search.planOf ? yield* search.planOf(walk, context.random) : walk;
-  if (plan) context.report(plan, { search: name, agents: problem.agents, walk });
+  if (walk && plan) context.report(plan, { search: name, agents: problem.agents, walk });
 }
 
 /** Anneals a whole walk from a stage of cooling, and reports walks in the search's own form. */

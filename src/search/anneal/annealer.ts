@@ -25,7 +25,7 @@ const EXPECTED_VISITS = 2;
 const FAINT_NOISE = 0.15;
 
 /** Makes Metropolis moves on one region, for the cost: steps + the prices of the vertices missed. */
-export class Annealer {
+export class SetAnnealer {
   readonly tuning: Tuning;
   readonly chain: Chain;
   readonly coverage: VisitPrices;

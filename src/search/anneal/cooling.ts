@@ -1,5 +1,5 @@
 import type { Segment } from "../segment/segment.ts";
-import type { Annealer } from "./annealer.ts";
+import type { SetAnnealer } from "./annealer.ts";
 
 /** Over a whole anneal: how far the price of a vertex that stays missed rises, and the share of a rise that wears off. */
 const RISE = 10;
@@ -20,7 +20,7 @@ export interface Heat {
 
 /** Leads an annealer from hot to cold, and sets the prices so that in the end nothing is missed. */
 export class Cooling {
-  private readonly annealer: Annealer;
+  private readonly annealer: SetAnnealer;
   private readonly needed: Int32Array;
   private readonly floor: number;
   private readonly prices: Float32Array;
@@ -28,7 +28,7 @@ export class Cooling {
   private progress = 0;
   private closing = false;
 
-  constructor(annealer: Annealer, { needed, walk }: Segment, heat: Heat) {
+  constructor(annealer: SetAnnealer, { needed, walk }: Segment, heat: Heat) {
     const { agents } = annealer.chain;
     this.annealer = annealer;
     this.needed = needed;

@@ -2,7 +2,7 @@ import type { Sliced } from "../../base/work.ts";
 import { recombinationWork, recombine } from "../crossover/recombine.ts";
 import type { SearchContext } from "../params.ts";
 import type { LinkedWalk, Segment } from "../segment/segment.ts";
-import { Annealer } from "./annealer.ts";
+import { SetAnnealer } from "./annealer.ts";
 import { Cooling, type Heat } from "./cooling.ts";
 import type { RegionTables } from "./region.ts";
 
@@ -26,7 +26,7 @@ export function* anneal(
   slice: number,
   shareDone: (used: number) => number,
 ): Sliced<LinkedWalk> {
-  const annealer = new Annealer(tables, segment, random);
+  const annealer = new SetAnnealer(tables, segment, random);
   const cooling = new Cooling(annealer, segment, heat);
   let best = segment.walk;
   const cost = recombinationWork(tables.rules, best);

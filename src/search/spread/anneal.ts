@@ -4,8 +4,8 @@ import { hasNamedAgents } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
 import { Clock } from "./clock.ts";
 import { Ends } from "./ends.ts";
+import { type Geometry, prepareRound } from "./geometry.ts";
 import { Moves } from "./moves.ts";
-import { type Oracles, prepareRound } from "./oracles.ts";
 import type { Piece } from "./pieces.ts";
 import { Tracks } from "./tracks.ts";
 
@@ -56,7 +56,7 @@ export interface Sweep {
  * The sweep at a stage of cooling, from 0 to 1, in an anneal that has `workPerSlot` in all, when the share `spent` of
  * the task is gone.
  */
-export function sweepAt({ turning }: Oracles, stage: number, workPerSlot: number, spent: number): Sweep {
+export function sweepAt({ turning }: Geometry, stage: number, workPerSlot: number, spent: number): Sweep {
   const length = Math.log(workPerSlot / MEAN_SLOT_WORK / SWEEPS[0]) / Math.log(SWEEPS[1] / SWEEPS[0]);
   const between = ([brief, long]: readonly number[]): number =>
     brief + (long - brief) * Math.min(1, Math.max(0, length));
@@ -84,17 +84,17 @@ export const STRAIGHTENING: Sweep = {
 };
 
 /** Anneals the tracks of a plan, or of a piece of one. */
-export class Annealer {
-  private readonly oracles: Oracles;
+export class TrackAnnealer {
+  private readonly geometry: Geometry;
   private readonly tracks: Tracks;
   private readonly ends: Ends;
   private readonly moves: Moves;
   private readonly clock: Clock;
   private sweeps = 0;
 
-  private constructor(oracles: Oracles, piece: Piece, random: Random) {
-    const { problem, table, links, turning } = oracles;
-    this.oracles = oracles;
+  private constructor(geometry: Geometry, piece: Piece, random: Random) {
+    const { problem, table, links, turning } = geometry;
+    this.geometry = geometry;
     this.tracks = new Tracks(links, turning, hasNamedAgents(problem));
     this.tracks.load(piece.walk, piece.required);
     this.ends = new Ends(this.tracks, piece);
@@ -102,9 +102,9 @@ export class Annealer {
     this.clock = new Clock(this.tracks, random);
   }
 
-  static *of(oracles: Oracles, piece: Piece, random: Random): Sliced<Annealer> {
-    yield* prepareRound(oracles, piece.walk);
-    return new Annealer(oracles, piece, random);
+  static *of(geometry: Geometry, piece: Piece, random: Random): Sliced<TrackAnnealer> {
+    yield* prepareRound(geometry, piece.walk);
+    return new TrackAnnealer(geometry, piece, random);
   }
 
   get steps(): number {
@@ -123,12 +123,12 @@ export class Annealer {
   /** Makes a proposal at each slot, in order of time. Now and then it first prices the slots, and drops or repeats steps. */
   *sweep({ temperature, slack, priceFloor, sweepsPerPricing, homeCost, turnCost }: Sweep): Sliced {
     const { tracks, moves, clock } = this;
-    const { turning } = this.oracles;
+    const { turning } = this.geometry;
     moves.temperature = temperature;
     this.ends.homeCost = homeCost;
     turning.cost = turning.isKnown ? turnCost : 0;
     if (this.sweeps++ % sweepsPerPricing === 0) {
-      const { span, links } = this.oracles;
+      const { span, links } = this.geometry;
       const most = links.canBreak ? tracks.steps / LEAST_PRICE_WIDTHS : Infinity;
       const width = Math.max(
         LEAST_PRICE_WIDTH,

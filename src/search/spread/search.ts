@@ -10,11 +10,11 @@ import { problemOfOne, shortWalk } from "../one-agent.ts";
 import type { SearchParams } from "../params.ts";
 import type { Search, Start } from "../search.ts";
 import { quickRoute } from "../turns/search.ts";
-import { Annealer, STRAIGHTENING, sweepAt } from "./anneal.ts";
-import { MOST_AGENTS, oraclesOf } from "./oracles.ts";
+import { STRAIGHTENING, sweepAt, TrackAnnealer } from "./anneal.ts";
+import { geometryOf, MOST_AGENTS } from "./geometry.ts";
 import { type Piece, wholePiece } from "./pieces.ts";
 import { buildStart } from "./start/build.ts";
-import { drawLayout, firstLayout, type Layout, layoutKinds, varyLayout } from "./start/layout.ts";
+import { drawLayout, firstLayout, type Layout, layoutKinds } from "./start/layout.ts";
 import { withTurns } from "./turning.ts";
 
 /** Between two reports of a shorter walk, the search sweeps this often. */
@@ -50,29 +50,28 @@ export const spread: Method = {
 export function openSpread(problem: Problem, params: SearchParams, routes?: Search): Search {
   const alone = problemOfOne(problem);
   let guide: Walk | undefined;
-  const startOf = (name: Layout["kind"], parent?: Layout): Start => ({
+  const startOf = (name: Layout["kind"]): Start => ({
     name,
     *build(context) {
-      const oracles = yield* oraclesOf(problem);
-      const layout = parent ? varyLayout(parent, context.random) : drawLayout(oracles, name, context.random);
+      const geometry = yield* geometryOf(problem);
+      const layout = drawLayout(geometry, name, context.random);
       const work = WALK_TRIALS * context.budget.work;
       if (name === "walk") guide = yield* (problem.driving ? quickRoute : shortWalk)(alone, work, context, guide);
-      if (params.without.includes("branches")) Object.assign(layout, { keepsToBranches: false });
-      return { walk: yield* buildStart(oracles, layout, context, guide), variant: startOf(name, layout) };
+      return yield* buildStart(geometry, layout, context, guide);
     },
   });
   return {
     name: "spread",
     agents: problem.agents,
     // Where the turn search serves, its routes are better starts than any of these.
-    starts: routes?.starts ?? layoutKinds(problem).map((kind) => startOf(kind)),
+    starts: routes?.starts ?? layoutKinds(problem).map(startOf),
     mostGain: 0.8,
     *first(context) {
-      const oracles = yield* oraclesOf(problem);
-      return yield* buildStart(oracles, firstLayout(oracles), context);
+      const geometry = yield* geometryOf(problem);
+      return yield* buildStart(geometry, firstLayout(geometry), context);
     },
     *prepare() {
-      yield* oraclesOf(problem);
+      yield* geometryOf(problem);
     },
     trialWork: (walk) => params.spreadTrial * walk.length * (problem.driving ? TIMED_SLOWNESS : 1),
     anneal: (walk, stage, context) =>
@@ -104,11 +103,11 @@ export function* annealPiece(problem: Problem, input: PieceInput, context: Conte
   const { budget, random } = context;
   const { agents, graph } = problem;
   if (graph.vertexCount === 1) return;
-  const oracles = yield* oraclesOf(problem);
+  const geometry = yield* geometryOf(problem);
   const [from, to] = input.stages.map((stage) =>
-    oracles.links.canBreak ? stage : WALK_STAGE + (1 - WALK_STAGE) * stage,
+    geometry.links.canBreak ? stage : WALK_STAGE + (1 - WALK_STAGE) * stage,
   );
-  const annealer = yield* Annealer.of(oracles, piece, random);
+  const annealer = yield* TrackAnnealer.of(geometry, piece, random);
   const began = budget.spent();
   let best = piece.walk;
   let reported = best;
@@ -116,7 +115,7 @@ export function* annealPiece(problem: Problem, input: PieceInput, context: Conte
     for (let sweeps = 1; began < 1 && budget.spent() < 1; sweeps++) {
       const spent = (budget.spent() - began) / (1 - began);
       for (const work of annealer.sweep(
-        from < 1 ? sweepAt(oracles, from + (to - from) * spent, workPerSlot, spent) : STRAIGHTENING,
+        from < 1 ? sweepAt(geometry, from + (to - from) * spent, workPerSlot, spent) : STRAIGHTENING,
       )) {
         yield work;
         if (budget.spent() >= 1) break;

@@ -24,7 +24,7 @@ export interface Route {
  * Anneals routes that ignore one another, a window at a time. All routes lie in one list, each between two entries
  * `~role`. What lies outside the window is contracted to locked links, so a chain is judged at the window's cost.
  */
-export class Annealer {
+export class RouteAnnealer {
   readonly robots: number;
   /** The cost of the dearest route, after a window. */
   dearest = Number.POSITIVE_INFINITY;

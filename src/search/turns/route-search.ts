@@ -1,6 +1,6 @@
 import type { Random } from "../../base/random.ts";
 import type { Sliced } from "../../base/work.ts";
-import { Annealer, type Route } from "./annealer.ts";
+import { type Route, RouteAnnealer } from "./annealer.ts";
 import { type Ranks, rankEndOf, rankRoute, ranksOf } from "./ranks.ts";
 import { type Roads, routeCost } from "./roads.ts";
 import { Router } from "./router.ts";
@@ -56,7 +56,7 @@ export class RouteSearch {
     onBetter?: (routes: Route[]) => void,
   ): Sliced<Route[]> {
     const { roads } = this;
-    const annealer = new Annealer(roads, routes.length, random, this.mayLengthen);
+    const annealer = new RouteAnnealer(roads, routes.length, random, this.mayLengthen);
     const from = spent();
     let [best, least] = [routes, this.valueOf(routes)];
     const strict = STRICT_EVENNESS / roads.meanMove;

@@ -10,7 +10,7 @@ import { bringHome, orRetraced } from "../bring-home.ts";
 import { problemOfOne, shortWalk } from "../one-agent.ts";
 import type { SearchParams } from "../params.ts";
 import type { Search, Start } from "../search.ts";
-import { contactCanBreak } from "../spread/oracles.ts";
+import { contactCanBreak } from "../spread/geometry.ts";
 import type { Route } from "./annealer.ts";
 import { giveWay } from "./give-way.ts";
 import { inReachOfBase } from "./in-reach.ts";
@@ -64,7 +64,7 @@ export function openTurns(whole: Problem, params: SearchParams): Search {
     *build(context) {
       const route = yield* draw(context);
       // One route is annealed sooner than a team's, since it need not be balanced.
-      return { walk: yield* sharedOut(agents > 1 ? yield* annealed(search, problem, route, context) : route) };
+      return yield* sharedOut(agents > 1 ? yield* annealed(search, problem, route, context) : route);
     },
   });
   const ranks = startOf("ranks", function* ({ random }) {

@@ -3,7 +3,7 @@ import { type Problem, returnsEach } from "../../model/problem.ts";
 import type { Origin } from "../../model/task.ts";
 import type { SearchName } from "../../search/search.ts";
 import { canTake } from "../../search/searches.ts";
-import { spanOf } from "../../search/spread/oracles.ts";
+import { spanOf } from "../../search/spread/geometry.ts";
 import type { Session } from "../runtime/session.ts";
 import type { TaskOrder } from "../runtime/tasks.ts";
 

@@ -1,7 +1,7 @@
 import { returnsEach } from "../../model/problem.ts";
 import type { Origin } from "../../model/task.ts";
 import { joinWalks, rotated, stepsOf, type Walk } from "../../model/walk.ts";
-import { spanOf } from "../../search/spread/oracles.ts";
+import { spanOf } from "../../search/spread/geometry.ts";
 import { cutIntoPieces, isLoop } from "../../search/spread/pieces.ts";
 import { tracksOf } from "../../search/spread/search.ts";
 import type { Session } from "../runtime/session.ts";

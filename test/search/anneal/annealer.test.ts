@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Random } from "../../../src/base/random.ts";
 import { runToEnd } from "../../../src/base/work.ts";
-import { Annealer } from "../../../src/search/anneal/annealer.ts";
+import { SetAnnealer } from "../../../src/search/anneal/annealer.ts";
 import { Region } from "../../../src/search/anneal/region.ts";
 import { SegmentEditor } from "../../../src/search/segment/editor.ts";
 import { wholeSegment } from "../../../src/search/segment/segment.ts";
@@ -29,7 +29,7 @@ test("every move keeps the walk legal and its visits counted, and the walk gets 
     const tools = runToEnd(region.tables(random));
     const whole = wholeSegment(problem, walk);
     const segment = region.localize(whole);
-    const annealer = new Annealer(tools, segment, random);
+    const annealer = new SetAnnealer(tools, segment, random);
     const { chain, coverage } = annealer;
     const asPlan = (local) => withoutWaits(problem, whole, region.globalize(local));
 

@@ -1,7 +1,7 @@
 // Drives an annealer by hand, hot enough that it changes much.
 
 import { runToEnd } from "../../../src/base/work.ts";
-import { Annealer } from "../../../src/search/anneal/annealer.ts";
+import { SetAnnealer } from "../../../src/search/anneal/annealer.ts";
 import { Region } from "../../../src/search/anneal/region.ts";
 
 /** Gives a function that returns some other walk for a segment within `vertices`, and seldom a shorter one. */
@@ -10,7 +10,7 @@ export function scramblerFor(problem, random, { vertices = Int32Array.from(probl
   const tools = runToEnd(region.tables(random));
   return (segment) => {
     const local = region.localize(segment);
-    const annealer = new Annealer(tools, local, random);
+    const annealer = new SetAnnealer(tools, local, random);
     annealer.temperature = 1;
     for (const v of local.needed) annealer.coverage.setPrice(v, 1);
     annealer.run(150);

@@ -8,7 +8,7 @@ import { runPart } from "../../../src/model/task.ts";
 import { stepsOf } from "../../../src/model/walk.ts";
 import { gridNetwork } from "../../../src/network/grid-network.ts";
 import { addAgentsTo } from "../../../src/search/construct/add-agents.ts";
-import { lanesStart } from "../../../src/search/construct/drafts.ts";
+import { bestDraft } from "../../../src/search/construct/drafts.ts";
 import { firstWalk } from "../../../src/search/construct/first.ts";
 import { greedyWalk } from "../../../src/search/construct/greedy.ts";
 import { followWalk } from "../../../src/search/follow/follow.ts";
@@ -27,13 +27,9 @@ function validSteps(problem, slices) {
   return stepsOf(walk, problem.agents);
 }
 
-/** The best of the drafts that `work` allows. It also checks a mutation of it. */
 function startWalk(problem, random, work) {
   return runPart(endlessContext(random), { work }, function* (context) {
-    const { walk, variant } = yield* lanesStart(problem).build(context);
-    const { walk: varied } = yield* variant.build(context);
-    assertValidWalk(problem, varied);
-    context.report(walk);
+    context.report(yield* bestDraft(problem, context));
   });
 }
 

@@ -7,8 +7,8 @@ import { plan } from "../../../src/index.ts";
 import { buildProblem } from "../../../src/planner/build-problem.ts";
 import { race } from "../../../src/search/race.ts";
 import { Clock } from "../../../src/search/spread/clock.ts";
+import { geometryOf } from "../../../src/search/spread/geometry.ts";
 import { Landmarks } from "../../../src/search/spread/landmarks.ts";
-import { oraclesOf } from "../../../src/search/spread/oracles.ts";
 import { wholePiece } from "../../../src/search/spread/pieces.ts";
 import { annealPiece, openSpread } from "../../../src/search/spread/search.ts";
 import { buildStart } from "../../../src/search/spread/start/build.ts";
@@ -108,9 +108,9 @@ test("every kind of layout gives a valid start, under every mix of rules", () =>
     const problem = seed % 2 ? randomSite(random) : randomCase(random, { restricted: false }).problem;
     const walk = runTask(
       function* (_, __, context) {
-        const oracles = yield* oraclesOf(problem);
-        const layout = drawLayout(oracles, ["cells", "regions", "fronts"][seed % 3], random);
-        const start = yield* buildStart(oracles, layout, context);
+        const geometry = yield* geometryOf(problem);
+        const layout = drawLayout(geometry, ["cells", "walk", "fronts"][seed % 3], random);
+        const start = yield* buildStart(geometry, layout, context);
         if (start) context.report(start);
         if (start) found.set(layout.kind, 1 + (found.get(layout.kind) ?? 0));
       },
@@ -151,9 +151,9 @@ test("the clock drops every step that a large team can spare, however its waits 
     for (let t = round === 0 ? -1 : 0; t < 10; t++)
       for (let i = 0; i < agents; i++) walk.push(40 * i + 9 * round + t + (t < rests[i] ? 1 : 0));
   }
-  const oracles = runToEnd(oraclesOf(problem));
-  for (let v = 0; v < problem.graph.vertexCount; v++) oracles.table.prepare(v);
-  const tracks = new Tracks(oracles.links, oracles.turning, false);
+  const geometry = runToEnd(geometryOf(problem));
+  for (let v = 0; v < problem.graph.vertexCount; v++) geometry.table.prepare(v);
+  const tracks = new Tracks(geometry.links, geometry.turning, false);
   tracks.load(Int32Array.from(walk), problem.required);
   const clock = new Clock(tracks, random);
   for (let pass = 0; pass < 12; pass++) {

@@ -25,7 +25,7 @@ function* firstTurnPlan(problem, _, context) {
 function* searchTurns(problem, from, context) {
   const search = openTurns(problem, context.params);
   const brief = { ...context, budget: { work: context.budget.work / 5, spent: () => 5 * context.budget.spent() } };
-  const walk = from ?? (search.starts[0] && (yield* search.starts[0].build(brief)).walk);
+  const walk = from ?? (search.starts[0] && (yield* search.starts[0].build(brief)));
   if (walk) yield* search.anneal(walk, 0, context);
 }
 

@@ -37,22 +37,23 @@ export const SHAPE_LENGTH = 8;
 
 /**
  * Lanes `width` wide, or only stops if that is 0. No one layout suits every map, so `shape` places each constant in the
- * range that does well, from 0 to 1 or a little beyond. By default it is the middle.
+ * range that does well, from 0 to 1. By default it is the middle.
  */
-export function layoutFor({ agents, grid }: Problem, width: number, shape: readonly number[] = []): Layout {
+export function layoutFor({ agents, grid, range }: Problem, width: number, shape: readonly number[] = []): Layout {
   let next = 0;
   const draw = (low: number, high: number): number => low + (high - low) * (shape[next++] ?? 0.5);
   if (width === 0)
     return { reach: Math.round(agents * draw(0.6, 1.2)), capacity: grid ? undefined : agents ** 1.25 * draw(2.5, 7) };
-  return { params: drawParams(width, draw), reach: Math.round(Math.sqrt(agents * width) * draw(0.2, 0.7)) };
+  return { params: drawParams(width, range, draw), reach: Math.round(Math.sqrt(agents * width) * draw(0.2, 0.7)) };
 }
 
-function drawParams(width: number, draw: (low: number, high: number) => number): LaneParams {
+function drawParams(width: number, range: number, draw: (low: number, high: number) => number): LaneParams {
   return {
     width,
     bridgedSize: Math.round(width * draw(0.1, 0.5)),
     setUp: width * draw(0.4, 1.4),
-    swerve: draw(0.2, 1),
+    // A team with range to spare need not keep in line.
+    swerve: draw(0.2, 1) / Math.min(range, 3),
     tidiness: draw(0.2, 0.45),
     upright: draw(0.85, 1.15),
     leastYield: Math.sqrt(width) * draw(0.3, 0.8),

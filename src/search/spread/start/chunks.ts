@@ -1,16 +1,16 @@
-import type { Allotment, Job } from "./allotment.ts";
+import type { Allocation, Job } from "./allocation.ts";
 
 /** An idle agent takes over half of the longest chunk, if that has more vertices than this. */
 const LEAST_SHARED = 8;
 
 /** Hands an order out in chunks, each to be followed as it stands. The holder of the earliest vertex left leads. */
-export class Chunks implements Allotment {
+export class Chunks implements Allocation {
   private readonly order: Int32Array;
   private readonly size: number;
   /** Each job's part of the order is `next..end`. */
   private readonly next: Int32Array;
   private readonly end: Int32Array;
-  private dealt = 0;
+  private given = 0;
   private front = 0;
   effort = 0;
 
@@ -31,9 +31,9 @@ export class Chunks implements Allotment {
       for (;;) {
         while (next[id] < end[id] && !isLeft[order[next[id]]]) next[id]++;
         if (next[id] < end[id]) break;
-        if (this.dealt < order.length) {
-          next[id] = this.dealt;
-          this.dealt = end[id] = Math.min(order.length, this.dealt + this.size);
+        if (this.given < order.length) {
+          next[id] = this.given;
+          this.given = end[id] = Math.min(order.length, this.given + this.size);
         } else if (!this.share(id)) break;
       }
       job.goal = order[next[id] < end[id] ? next[id] : front];

@@ -1,36 +1,31 @@
 import { IntList } from "../../../base/int-list.ts";
 import { ITEMS_PER_SLICE, ITEMS_PER_UNIT, type Sliced } from "../../../base/work.ts";
 import { BreadthFirst } from "../../../graph/breadth-first.ts";
-import type { Graph } from "../../../graph/graph.ts";
 import type { Problem } from "../../../model/problem.ts";
 import type { Context } from "../../../model/task.ts";
 import { finishOf, originOf } from "../../one-agent.ts";
 import { type Cells, cutIntoCells, membersOf } from "../centres.ts";
 import { routeThrough } from "./route.ts";
 
-/** Cells of this radius, and the team's route through their centres. `graph` is the problem's, perhaps with fewer edges. */
-function* routeOfCells(
-  problem: Problem,
-  graph: Graph,
-  radius: number,
-  context: Context,
-): Sliced<Cells & { route: Int32Array }> {
+/** Cells of this radius, and the team's route through their centres. */
+function* routeOfCells(problem: Problem, radius: number, context: Context): Sliced<Cells & { route: Int32Array }> {
+  const { graph } = problem;
   const cells = yield* cutIntoCells(graph, radius, context.random.below(graph.vertexCount), problem.required);
-  return { ...cells, route: yield* routeThrough(problem, graph, cells.centres, radius, context) };
+  return { ...cells, route: yield* routeThrough(problem, cells.centres, radius, context) };
 }
 
 /**
  * Orders the required vertices for a team that advances on a front: a route through cells of this radius, and in
  * each cell from the side of the one before to the side of the one after.
  */
-export function* orderByFronts(problem: Problem, graph: Graph, radius: number, context: Context): Sliced<Int32Array> {
+export function* orderByFronts(problem: Problem, radius: number, context: Context): Sliced<Int32Array> {
   if (problem.requiredCount === 0) return new Int32Array(0);
-  const cells = yield* routeOfCells(problem, graph, radius, context);
+  const cells = yield* routeOfCells(problem, radius, context);
   const { cellOf, route } = cells;
   const { members, starts } = membersOf(cells);
   const origin = originOf(problem);
   const finish = problem.end.kind === "free" ? -1 : [finishOf(problem), origin, route[0]].find((v) => v >= 0);
-  const search = new BreadthFirst(graph);
+  const search = new BreadthFirst(problem.graph);
   const distancesFrom = (source: number, vertices: Int32Array): Int32Array => {
     search.run(source, 0);
     return vertices.map((v) => search.expandUntil(v));
@@ -59,12 +54,12 @@ export function* orderByFronts(problem: Problem, graph: Graph, radius: number, c
 }
 
 /** Orders the required vertices as a walk: a route through cells of this radius, and in each the nearest vertex next. */
-export function* orderByCells(problem: Problem, graph: Graph, radius: number, context: Context): Sliced<Int32Array> {
-  const { required } = problem;
+export function* orderByCells(problem: Problem, radius: number, context: Context): Sliced<Int32Array> {
+  const { graph, required } = problem;
   if (problem.requiredCount === 0) return new Int32Array(0);
   const { offsets, neighbors, vertexCount: n } = graph;
   const origin = originOf(problem);
-  const { centres, cellOf, route } = yield* routeOfCells(problem, graph, radius, context);
+  const { centres, cellOf, route } = yield* routeOfCells(problem, radius, context);
   const isLeft = required.slice();
   const leftIn = new Int32Array(centres.length);
   for (let v = 0; v < n; v++) if (isLeft[v]) leftIn[cellOf[v]]++;

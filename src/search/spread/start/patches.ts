@@ -2,13 +2,13 @@ import { IntList } from "../../../base/int-list.ts";
 import { BreadthFirst } from "../../../graph/breadth-first.ts";
 import type { Graph } from "../../../graph/graph.ts";
 import type { DistanceTable } from "../distances.ts";
-import type { Allotment, Job } from "./allotment.ts";
+import type { Allocation, Job } from "./allocation.ts";
 
 /**
  * Each agent claims a patch of the vertices that are left, near to itself and early in an order, and covers it nearest
  * first. So the order need be no walk, and a wide team can advance on a front. The job with the earliest goal leads.
  */
-export class Patches implements Allotment {
+export class Patches implements Allocation {
   effort = 0;
 
   private readonly graph: Graph;

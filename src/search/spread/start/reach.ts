@@ -4,7 +4,7 @@ import { BreadthFirst } from "../../../graph/breadth-first.ts";
 import { contactOf } from "../../../model/contact/index.ts";
 import { type Problem, REACH_TOLERANCE } from "../../../model/problem.ts";
 import { subproblem } from "../../../model/subproblem.ts";
-import { MOST_AGENTS } from "../oracles.ts";
+import { MOST_AGENTS } from "../geometry.ts";
 import { verticesToReach } from "../pieces.ts";
 import { RelayTree } from "./relays.ts";
 

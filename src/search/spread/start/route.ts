@@ -16,14 +16,13 @@ const PARTS = 3;
 /** Centres about `radius` apart, in the order of a short walk between the team's ends. */
 export function* routeThrough(
   problem: Problem,
-  graph: Graph,
   centres: Int32Array,
   radius: number,
   context: Context,
 ): Sliced<Int32Array> {
   const [origin, finish] = [originOf(problem), finishOf(problem)];
   const sites = Int32Array.from(new Set([...centres, origin, finish])).filter((v) => v >= 0);
-  const coarse = yield* graphOfSites(graph, sites, Math.max(1, radius / PARTS));
+  const coarse = yield* graphOfSites(problem.graph, sites, Math.max(1, radius / PARTS));
   const required = new Uint8Array(coarse.vertexCount).fill(1, 0, centres.length);
   const ends = endsOfOne(problem, sites.indexOf(origin), sites.indexOf(finish));
   const work = Math.min(MOST_WORK, WORK_PER_CENTRE * centres.length);

@@ -5,7 +5,7 @@ export interface Job {
 }
 
 /** Shares the vertices that are left among a team. */
-export interface Allotment {
+export interface Allocation {
   /** The vertices searched so far. */
   readonly effort: number;
   /**

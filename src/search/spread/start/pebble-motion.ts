@@ -12,7 +12,7 @@ import type { Team } from "./team.ts";
  * vertices held. Under `path` contact such an agent and such a way always exist: a leaf of a spanning tree of the
  * contacts, and the union of the others' balls, which is connected.
  */
-export class Escort {
+export class PebbleMotion {
   private readonly problem: Problem;
   private readonly team: Team;
   private readonly relays: RelayTree | undefined;

@@ -3,24 +3,24 @@ import { BreadthFirst } from "../../../graph/breadth-first.ts";
 import type { Problem } from "../../../model/problem.ts";
 import type { DistanceTable } from "../distances.ts";
 import type { Links } from "../links.ts";
-import type { Allotment, Job } from "./allotment.ts";
+import type { Allocation, Job } from "./allocation.ts";
 import { Chunks } from "./chunks.ts";
-import { Escort } from "./escort.ts";
 import { Navigator } from "./navigator.ts";
+import { PebbleMotion } from "./pebble-motion.ts";
 import type { RelayTree } from "./relays.ts";
 import { Team } from "./team.ts";
 
 /** The steps without progress after which the team tries another way. */
 const PATIENCE = 4;
 
-/** Builds a plan step by step: it steers the team to the goals that it is allotted, and then docks the team. */
-export class Dealer {
+/** Builds a plan step by step: it steers the team to the goals that it is given, and then docks the team. */
+export class PlanBuilder {
   readonly team: Team;
   private readonly links: Links;
   private readonly table: DistanceTable;
   private readonly relays: RelayTree | undefined;
   private readonly navigator: Navigator;
-  private readonly escort: Escort;
+  private readonly pebbles: PebbleMotion;
   private readonly isLeft: Uint8Array;
   private readonly jobs: Job[];
   private readonly wishes: Int32Array;
@@ -38,7 +38,7 @@ export class Dealer {
     this.relays = relays;
     this.isLeft = isLeft;
     this.navigator = new Navigator(problem.graph, table, first.length, (v) => isLeft[v] + (team.holder[v] < 0 ? 2 : 0));
-    this.escort = new Escort(problem, team, relays);
+    this.pebbles = new PebbleMotion(problem, team, relays);
     this.jobs = Array.from(first, (goal, id) => ({ id, goal }));
     this.wishes = new Int32Array(first.length);
     this.remaining = new Int32Array(first.length);
@@ -46,7 +46,7 @@ export class Dealer {
   }
 
   /** Visits all that is left. With a base, agents stand on the relay places of the leader's goal. False if the team is stuck. */
-  *cover(allotment: Allotment): Sliced<boolean> {
+  *cover(allocation: Allocation): Sliced<boolean> {
     const { jobs, isLeft, team } = this;
     let aim = -1;
     let closest = Infinity;
@@ -54,9 +54,9 @@ export class Dealer {
     let leaps = team.agents;
     for (;;) {
       if (this.tickOff()) idle = 0;
-      const effort = allotment.effort;
-      const leading = allotment.assign(jobs, team.radios, isLeft);
-      team.effort += allotment.effort - effort;
+      const effort = allocation.effort;
+      const leading = allocation.assign(jobs, team.radios, isLeft);
+      team.effort += allocation.effort - effort;
       if (!leading) return true;
       if (leading.goal !== aim) {
         aim = leading.goal;
@@ -73,18 +73,18 @@ export class Dealer {
       closest = Math.min(closest, distance);
       yield this.work();
       if (idle <= 4 * PATIENCE) continue;
-      if (!(yield* this.escort.reach(aim, this.relays ? Infinity : leaps))) return false;
+      if (!(yield* this.pebbles.reach(aim, this.relays ? Infinity : leaps))) return false;
       leaps *= 2;
       idle = 0;
     }
   }
 
-  /** Visits the vertices of `order` by escort alone, after lining the team up on the relay tree. */
-  *coverByEscort(order: Int32Array, relays: RelayTree): Sliced<boolean> {
-    yield* this.escort.occupy(Array.from(relays.reached.view().subarray(0, this.team.agents)));
+  /** Visits the vertices of `order` one agent at a time, after lining the team up on the relay tree. */
+  *coverOneAtATime(order: Int32Array, relays: RelayTree): Sliced<boolean> {
+    yield* this.pebbles.occupy(Array.from(relays.reached.view().subarray(0, this.team.agents)));
     for (const v of order) {
       this.tickOff();
-      if (this.isLeft[v] && !(yield* this.escort.reach(v))) return false;
+      if (this.isLeft[v] && !(yield* this.pebbles.reach(v))) return false;
     }
     return true;
   }
@@ -93,8 +93,8 @@ export class Dealer {
   *hold(v: number): Sliced<boolean> {
     this.isLeft[v] = this.team.holder[v] < 0 ? 1 : 0;
     this.ticked = this.team.walk.length;
-    // An escort may pass over v on its way, so the visit may not be the last step.
-    return (yield* this.cover(new Chunks(Int32Array.of(v), 1, this.team.agents))) && (yield* this.escort.reach(v));
+    // An agent that moves alone may pass over v on its way, so the visit may not be the last step.
+    return (yield* this.cover(new Chunks(Int32Array.of(v), 1, this.team.agents))) && (yield* this.pebbles.reach(v));
   }
 
   /** Ends on `dock`, whose vertices each hear the base or an earlier one. Agents head for their `homes`, if given. */
@@ -109,8 +109,8 @@ export class Dealer {
       closest = Math.min(closest, distance);
       yield this.work();
     }
-    if (!this.relays && team.holder[dock[0]] < 0 && !(yield* this.escort.reach(dock[0]))) return false;
-    return yield* this.escort.occupy(dock);
+    if (!this.relays && team.holder[dock[0]] < 0 && !(yield* this.pebbles.reach(dock[0]))) return false;
+    return yield* this.pebbles.occupy(dock);
   }
 
   /** A vertex of the dock for each agent in turn: the nearest that is left. */

@@ -20,7 +20,7 @@ const BLOCK_RADIUS = 6;
 const SAMPLES = 16;
 
 /** What one thread knows of a problem's geometry. */
-export interface Oracles {
+export interface Geometry {
   readonly problem: Problem;
   readonly table: DistanceTable;
   /** The radius up to which the table is meant to be exact. */
@@ -30,9 +30,9 @@ export interface Oracles {
   readonly turning: Turning;
 }
 
-const built = new WeakMap<Problem, Oracles>();
+const built = new WeakMap<Problem, Geometry>();
 
-export function* oraclesOf(problem: Problem): Sliced<Oracles> {
+export function* geometryOf(problem: Problem): Sliced<Geometry> {
   const known = built.get(problem);
   if (known) return known;
   const { graph, contact, range } = problem;
@@ -49,13 +49,13 @@ export function* oraclesOf(problem: Problem): Sliced<Oracles> {
   const table = new DistanceTable(graph, members, radius, 2 * rowSize);
   const landmarks = canBreak && !fits && contact.kind === "path" ? yield* Landmarks.build(graph, range) : undefined;
   const links = new Links(problem, table, canBreak, landmarks);
-  const oracles = { problem, table, radius, span: spanOf(problem), links, turning: new Turning(problem) };
-  built.set(problem, oracles);
-  return oracles;
+  const geometry = { problem, table, radius, span: spanOf(problem), links, turning: new Turning(problem) };
+  built.set(problem, geometry);
+  return geometry;
 }
 
 /** Fills the table's rows for the vertices of a walk and their neighbours. */
-export function* prepareRound({ problem, table, links }: Oracles, walk: Walk): Sliced {
+export function* prepareRound({ problem, table, links }: Geometry, walk: Walk): Sliced {
   const { offsets, neighbors } = problem.graph;
   table.makeRoom();
   if (links.isPath && links.base >= 0) table.prepare(links.base);
