@@ -32,7 +32,7 @@ export interface Origin {
   readonly search: string;
   readonly agents: number;
   readonly walk: Walk;
-  /** After a race: the plan's cost, and what its last anneal took off that. */
+  /** The plan's cost, where that is known, and what its last anneal in a race took off that. */
   readonly cost?: number;
   readonly gain?: number;
 }

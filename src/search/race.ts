@@ -83,9 +83,9 @@ class Field {
     // The compact search's first plan is seldom a match for its other starts, so only a rival makes it worth a trial.
     const loneShare = given[0].search === "compact" ? 0 : LONGEST_TRIAL.share;
     const share = turn === undefined ? 0 : given.length + others.length > 1 ? 1 : loneShare;
-    for (const { search: name, agents, walk } of given) {
+    for (const { search: name, agents, walk, cost } of given) {
       const search = searches.find((each) => each.name === name && each.agents === agents) as Search;
-      yield* this.enter({ search, walk, cost: Infinity, gain: 0 }, share);
+      yield* this.enter({ search, walk, cost: Infinity, gain: 0 }, share, cost);
     }
     const untried = others.flatMap((name) => kinds.find(({ search }) => search.name === name) ?? []);
     for (let built = 0; turn !== undefined && budget.spent() < params.startShare; built++) {
@@ -124,9 +124,9 @@ class Field {
     if (winner) this.report(winner);
   }
 
-  private *enter(entrant: Entrant, trialShare: number): Sliced {
+  private *enter(entrant: Entrant, trialShare: number, cost?: number): Sliced {
     const { search, walk, start } = entrant;
-    yield* this.judge(entrant, walk);
+    yield* this.judge(entrant, walk, search.planOf ? undefined : cost);
     const [leader] = this.entrants;
     if (leader && (1 - search.mostGain) * entrant.cost > leader.cost - (start ? 0 : leader.gain)) return;
     this.entrants.push(entrant);
@@ -160,14 +160,14 @@ class Field {
   }
 
   /** Gives an entrant a new walk, unless that makes a worse plan. */
-  private *judge(entrant: Entrant, walk: Walk): Sliced {
+  private *judge(entrant: Entrant, walk: Walk, knownCost?: number): Sliced {
     const { search } = entrant;
     const plan = search.planOf ? yield* search.planOf(walk, this.context.random) : walk;
-    const cost = plan ? costOf(this.problem, plan) : Infinity;
+    const cost = plan ? (knownCost ?? costOf(this.problem, plan)) : Infinity;
     if (cost <= entrant.cost) Object.assign(entrant, { walk, plan, cost });
     if (cost < this.least) this.report(entrant);
     this.least = Math.min(this.least, cost);
-    yield this.problem.driving ? walk.length : 1;
+    yield this.problem.driving && !knownCost ? walk.length : 1;
   }
 
   private report({ search, walk, plan, cost, gain }: Entrant): void {

@@ -6,6 +6,7 @@ import { annealLocal } from "./anneal/local.ts";
 import { annealWhole } from "./anneal/whole.ts";
 import { problemOfTeam } from "./compact.ts";
 import { addAgentsTo } from "./construct/add-agents.ts";
+import { costOf } from "./cost.ts";
 import type { SearchContext } from "./params.ts";
 import { race } from "./race.ts";
 import type { Search, SearchName } from "./search.ts";
@@ -21,7 +22,7 @@ function* firstPlan(problem: Problem, name: SearchName, context: SearchContext):
   const search = searchNamed(problem, name, problem.agents, context);
   const walk = yield* search.first(context);
   const plan = walk && search.planOf ? yield* search.planOf(walk, context.random) : walk;
-  if (walk && plan) context.report(plan, { search: name, agents: problem.agents, walk });
+  if (walk && plan) context.report(plan, { search: name, agents: problem.agents, walk, cost: costOf(problem, plan) });
 }
 
 /** Anneals a whole walk from a stage of cooling, and reports walks in the search's own form. */

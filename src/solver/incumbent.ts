@@ -20,7 +20,7 @@ export class Incumbent {
   bound: Bound;
   private readonly problem: Problem;
   /** A task's last walk is offered after each tick, and driving it is dear. */
-  private readonly judged = new WeakSet<Walk>();
+  private readonly costs = new WeakMap<Walk, number>();
 
   constructor(problem: Problem, bound: Bound) {
     this.problem = problem;
@@ -36,11 +36,17 @@ export class Incumbent {
     return isTimed(this.problem) && this.walk ? this.steps === 0 : this.bound.steps >= this.steps;
   }
 
+  /** It may be too low for a plan that is no better than the best. */
+  costOf(plan: Walk, origin?: Origin): number {
+    const cost = origin?.cost ?? this.costs.get(plan) ?? costOf(this.problem, plan, this.cost);
+    this.costs.set(plan, cost);
+    return cost;
+  }
+
   /** If the problem has named agents, the walk's columns must be their tracks. */
   offerWalk(walk: Walk | undefined, origin?: Origin, maker: Maker = BY_SEARCH): void {
-    if (!walk || this.judged.has(walk)) return;
-    this.judged.add(walk);
-    const cost = costOf(this.problem, walk, this.cost);
+    if (!walk) return;
+    const cost = this.costOf(walk, origin);
     if (this.walk && cost >= this.cost) return;
     this.walk = walk;
     this.cost = cost;

@@ -4,6 +4,7 @@ import { Random } from "../../src/base/random.ts";
 import { createProblem } from "../../src/model/problem.ts";
 import { stepsOf } from "../../src/model/walk.ts";
 import { LARGEST_SINGLE_REGION, MOST_SEARCH_AGENTS } from "../../src/search/anneal/by-region.ts";
+import { randomMap } from "../dispatch/wandering.ts";
 import { randomWalk } from "../search/walks.ts";
 import { bruteForceSteps } from "../support/brute-force.ts";
 import { assertValidWalk } from "../support/check-walk.ts";
@@ -115,4 +116,10 @@ test("a team that fills the graph needs no step, and one that lacks a vertex nee
       assert.equal(await searchedSteps(createProblem(graph, side * side - lacking), { iterations: 5000 }), lacking);
     }
   }
+});
+
+test("an anneal that is cut short leaves no wait in a restricted plan", async () => {
+  const { graph, grid } = randomMap(new Random(7), 30, 30, 0.25);
+  const problem = createProblem(graph, 3, { grid, model: "restricted", end: { kind: "start" } });
+  for (let seed = 0; seed < 30; seed++) await searchedSteps(problem, { seed, iterations: 25_000 });
 });

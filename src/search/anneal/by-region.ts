@@ -1,5 +1,7 @@
+import { IntList } from "../../base/int-list.ts";
 import type { Sliced } from "../../base/work.ts";
 import type { Problem } from "../../model/problem.ts";
+import { appendWithoutWait } from "../../model/walk.ts";
 import type { SearchContext } from "../params.ts";
 import { SegmentEditor } from "../segment/editor.ts";
 import { RegionPicker } from "../segment/region-picker.ts";
@@ -76,5 +78,10 @@ function* annealRegions(problem: Problem, segment: Segment, context: SearchConte
 
 function* annealRegion(region: Region, segment: Segment, context: SearchContext, anneal: Anneal): Sliced<LinkedWalk> {
   const tables = yield* region.tables(context.random);
-  return region.globalize(yield* anneal(tables, region.localize(segment), context));
+  const walk = region.globalize(yield* anneal(tables, region.localize(segment), context));
+  // A brief anneal may leave waits, which the restricted model forbids.
+  const { agents } = region.rules;
+  const moving = new IntList(walk.length);
+  for (let at = 0; at < walk.length; at += agents) appendWithoutWait(moving, walk.subarray(at, at + agents));
+  return moving.view();
 }

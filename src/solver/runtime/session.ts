@@ -2,7 +2,6 @@ import { Random } from "../../base/random.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Finding, Origin } from "../../model/task.ts";
 import type { Walk } from "../../model/walk.ts";
-import { costOf } from "../../search/cost.ts";
 import { DEFAULT_PARAMS, type SearchParams } from "../../search/params.ts";
 import type { SearchName } from "../../search/search.ts";
 import { namesOfSearches } from "../../search/searches.ts";
@@ -194,7 +193,7 @@ export class Session {
   /** The origins of the plans that were found, the best first. */
   ranked(found: readonly Found[]): Origin[] {
     const costed = found.flatMap(({ walk, origin }) =>
-      walk && origin ? { origin, cost: costOf(this.problem, walk) } : [],
+      walk && origin ? { origin, cost: this.incumbent.costOf(walk, origin) } : [],
     );
     return costed.sort((a, b) => a.cost - b.cost).map(({ origin }) => origin);
   }

@@ -68,6 +68,7 @@ async function annealInPieces(
     );
     if (isLoop(problem) && start.kind === "holding")
       walk = rotated(walk, agents, Math.floor(walk.indexOf(start.vertex) / agents));
-    incumbent.offerTie(walk);
+    // The threads wait while a timed plan is driven.
+    if (!problem.driving || (rounds - round) % 3 === 1 || left() <= 0) incumbent.offerTie(walk);
   }
 }

@@ -20,7 +20,9 @@ export async function annealOnEachThread(
     if (left() <= 0) break;
     const order: TaskOrder = { kind: "anneal", input: { origin, stage: from } };
     const findings = await session.round(new Array(session.threads).fill(order), share * left(), true);
-    [origin] = session.ranked([...findings, origin].map(({ walk }) => ({ walk, origin: walk && { ...origin, walk } })));
+    [origin] = session.ranked(
+      [...findings, origin].map(({ walk }) => ({ walk, origin: walk && { ...origin, walk, cost: undefined } })),
+    );
   }
   return origin.walk;
 }
