@@ -14,8 +14,6 @@ const LAST = 0.98;
 /** A trial gets at most so many times the least that it needs, and at most this share of the work for starts. */
 const LONGEST_TRIAL = { times: 3, share: 0.25 };
 const TURNS_PER_KIND = 2;
-/** Variants are of a search's best few. */
-const PARENTS = 3;
 
 export interface RaceInput {
   /** The walks that the run has already. */
@@ -28,9 +26,8 @@ export interface RaceInput {
 
 interface Entrant {
   readonly search: Search;
-  /** The kind of start that built it, and one that builds others like it. */
+  /** The kind of start that built it. */
   readonly start?: Start;
-  readonly variant?: Start;
   walk: Walk;
   plan?: Walk;
   /** Of its plan; Infinity if it makes none. */
@@ -83,12 +80,12 @@ class Field {
         .filter(({ name }) => !params.without.some((off) => off === name))
         .map((start) => ({ search, start })),
     );
-    // The compact search's first plan is no match for its other starts, so only a rival makes it worth a trial.
+    // The compact search's first plan is seldom a match for its other starts, so only a rival makes it worth a trial.
     const loneShare = given[0].search === "compact" ? 0 : LONGEST_TRIAL.share;
     const share = turn === undefined ? 0 : given.length + others.length > 1 ? 1 : loneShare;
-    for (const { search: name, agents, walk } of given) {
+    for (const { search: name, agents, walk, cost } of given) {
       const search = searches.find((each) => each.name === name && each.agents === agents) as Search;
-      yield* this.enter({ search, walk, cost: Infinity, gain: 0 }, share);
+      yield* this.enter({ search, walk, cost: Infinity, gain: 0 }, share, cost);
     }
     const untried = others.flatMap((name) => kinds.find(({ search }) => search.name === name) ?? []);
     for (let built = 0; turn !== undefined && budget.spent() < params.startShare; built++) {
@@ -96,22 +93,15 @@ class Field {
       const open = kinds.filter(({ search }) => hopeful.some((entrant) => entrant.search.name === search.name));
       const kind = untried.pop() ?? open[(turn + built) % open.length];
       if (!kind) break;
-      const kin = this.entrants.filter(({ search }) => search.name === kind.search.name);
-      const varies = built >= TURNS_PER_KIND * open.length && random.fraction() < params.variedShare;
-      const parent = varies ? kin[random.below(Math.min(PARENTS, kin.length))] : undefined;
-      const { search, start } = parent?.start ? { search: parent.search, start: parent.start } : kind;
-      let variant: Start | undefined;
-      const walk = yield* runPart(
-        this.context,
-        this.trialOf({ search, walk: this.entrants[0].walk }),
-        function* (part) {
-          const result = yield* (parent?.variant ?? start).build(part);
-          variant = result.variant;
-          if (result.walk) part.report(result.walk);
-        },
-      );
+      const best = this.entrants.find((entrant) => entrant.search.name === kind.search.name);
+      const isFavoured = built >= TURNS_PER_KIND * open.length && random.fraction() < params.favouredShare;
+      const { search, start } = isFavoured && best?.start ? { search: best.search, start: best.start } : kind;
+      const walk = yield* runPart(this.context, this.trialOf(search, this.entrants[0].walk), function* (part) {
+        const found = yield* start.build(part);
+        if (found) part.report(found);
+      });
       yield 1;
-      if (walk) yield* this.enter({ search, start, variant, walk, cost: Infinity, gain: 0 }, LONGEST_TRIAL.share);
+      if (walk) yield* this.enter({ search, start, walk, cost: Infinity, gain: 0 }, LONGEST_TRIAL.share);
     }
   }
 
@@ -134,18 +124,19 @@ class Field {
     if (winner) this.report(winner);
   }
 
-  private *enter(entrant: Entrant, trialShare: number): Sliced {
+  private *enter(entrant: Entrant, trialShare: number, cost?: number): Sliced {
     const { search, walk, start } = entrant;
-    yield* this.judge(entrant, walk);
+    yield* this.judge(entrant, walk, search.planOf ? undefined : cost);
     const [leader] = this.entrants;
     if (leader && (1 - search.mostGain) * entrant.cost > leader.cost - (start ? 0 : leader.gain)) return;
     this.entrants.push(entrant);
     if (search.prepare) yield* search.prepare(this.context);
-    if (trialShare > 0) yield* this.anneal(entrant, this.trialOf(entrant, trialShare));
+    if (trialShare > 0) yield* this.anneal(entrant, this.trialOf(search, walk, trialShare));
+    this.entrants.sort((a, b) => a.cost - b.cost);
   }
 
   /** Trials are measured in work and not in time, since the earliest run on code that is not yet compiled. */
-  private trialOf({ search, walk }: Pick<Entrant, "search" | "walk">, share = LONGEST_TRIAL.share): Part {
+  private trialOf(search: Search, walk: Walk, share = LONGEST_TRIAL.share): Part {
     const { budget, params } = this.context;
     const least = search.trialWork(walk);
     const room = params.startShare * budget.work;
@@ -169,14 +160,14 @@ class Field {
   }
 
   /** Gives an entrant a new walk, unless that makes a worse plan. */
-  private *judge(entrant: Entrant, walk: Walk): Sliced {
+  private *judge(entrant: Entrant, walk: Walk, knownCost?: number): Sliced {
     const { search } = entrant;
     const plan = search.planOf ? yield* search.planOf(walk, this.context.random) : walk;
-    const cost = plan ? costOf(this.problem, plan) : Infinity;
+    const cost = plan ? (knownCost ?? costOf(this.problem, plan)) : Infinity;
     if (cost <= entrant.cost) Object.assign(entrant, { walk, plan, cost });
     if (cost < this.least) this.report(entrant);
     this.least = Math.min(this.least, cost);
-    yield this.problem.driving ? walk.length : 1;
+    yield this.problem.driving && !knownCost ? walk.length : 1;
   }
 
   private report({ search, walk, plan, cost, gain }: Entrant): void {
