@@ -55,16 +55,20 @@ async function withSiblings<Result>(
   return { name, reading: await read({ name, openSibling }), paths };
 }
 
-/** Reads JSON or mapf-visualizer text. */
 export async function readPlan(path: string): Promise<Plan> {
   const source = new ByteSource(path);
-  const text = decodeText(await source.readAll());
-  if (/^\s*[[{]/.test(text)) return (await import("../formats/writers/plan-json.ts")).readPlanJson(text, source.name);
+  return parsePlan(decodeText(await source.readAll()), source.name);
+}
+
+/** Reads JSON or mapf-visualizer text. */
+export async function parsePlan(text: string, name: string): Promise<Plan> {
+  if (/^\s*[[{]/.test(text)) return (await import("../formats/writers/plan-json.ts")).readPlanJson(text, name);
   const { isMapfText, readMapf } = await import("../formats/writers/mapf.ts");
-  if (isMapfText(text)) return { positions: readMapf(text, source.name) };
+  if (isMapfText(text)) return { positions: readMapf(text, name) };
   throw new InputError(
     "bad-format",
-    `${source.name} is ${text.trim() ? "not a plan" : "empty"}. Expected JSON with \`positions\`, or lines such as ` +
-      "0:(5,16),(6,16), as mapf-visualizer reads. The map or graph comes first on the command line, then the plan.",
+    `${name} is ${text.trim() ? "not a plan" : "empty"}. Expected JSON with \`positions\`, or lines such as ` +
+      "0:(5,16),(6,16), as mapf-visualizer reads. To verify or export, a table with the header robot,x,y does too. " +
+      "The map or graph comes first on the command line, then the plan.",
   );
 }

@@ -19,6 +19,7 @@ import { printable, warn } from "./terminal.ts";
 import { VERSION } from "./version.ts";
 
 const INPUT = "a map, graph or hypergraph; - reads the standard input";
+const PLAN = "JSON with `positions`, mapf-visualizer text, or on a site a CSV of robot,x,y";
 const EXAMPLES = `
 Examples:
   cordon plan rooms.map -k 4 --out plan.json --out replay.html
@@ -45,7 +46,7 @@ export function createProgram(): Command {
     return made;
   };
 
-  command("plan", "plan, and print the steps, the lower bound, the gap and the time", PLAN_GROUPS)
+  command("plan", "plan, and print the steps or the minutes, and a lower bound", PLAN_GROUPS)
     .argument("<input...>", `${INPUT}. Several make a batch`)
     .addHelpText("after", EXAMPLES)
     .action(async (inputs, flags) => (await import("./commands/plan.ts")).planCommand(inputs, flags));
@@ -58,7 +59,7 @@ export function createProgram(): Command {
     ...INPUT_GROUPS,
   })
     .argument("<input>", INPUT)
-    .argument("<plan>", "JSON with `positions`, or mapf-visualizer text")
+    .argument("<plan>", PLAN)
     .action(async (input, plan, flags) => (await import("./commands/verify.ts")).verifyCommand(input, plan, flags));
 
   command("info", "say what was read", {
@@ -76,7 +77,7 @@ export function createProgram(): Command {
     ...FLIGHT_GROUPS,
   })
     .argument("<input>", INPUT)
-    .argument("<plan>", "JSON with `positions`, or mapf-visualizer text")
+    .argument("<plan>", PLAN)
     .action(async (inputPath, planPath, flags) => {
       const readsStdin = [inputPath, planPath, flags.targets].includes("-");
       const { runInBackground } = await import("./background/run.ts");
@@ -88,7 +89,7 @@ export function createProgram(): Command {
     ...INPUT_GROUPS,
   })
     .argument("<input>", "the map or graph that was planned on")
-    .argument("<plan>", "JSON with `positions`, or mapf-visualizer text")
+    .argument("<plan>", PLAN)
     .action(async (input, plan, flags) => (await import("./commands/dispatch.ts")).dispatchCommand(input, plan, flags));
 
   command("playground", "write and open the page that plans in the browser", {})

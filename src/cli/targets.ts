@@ -15,10 +15,10 @@ export interface TargetList {
 }
 
 /** A blank row or a comment. A spreadsheet's error value also begins with `#`, but it stands for a lost target. */
-const ASIDE = /^[\s,;]*(#(?!REF!|N\/A|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!)|$)/;
+export const ASIDE = /^[\s,;]*(#(?!REF!|N\/A|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!)|$)/;
 const ID_HEADER = /^"?(vertex|vertices|node|id|name|targets?)"?$/i;
-const AXIS_HEADERS = [/^(x|col(umn)?)(\W*m\W*|_m)?$/i, /^(y|row)(\W*m\W*|_m)?$/i];
-const DEGREE_HEADERS = [/^(x|lon|long|lng|longitude)$/i, /^(y|lat|latitude)$/i];
+export const AXIS_HEADERS = [/^(x|col(umn)?)(\W*m\W*|_m)?$/i, /^(y|row)(\W*m\W*|_m)?$/i];
+export const DEGREE_HEADERS = [/^(x|lon|long|lng|longitude)$/i, /^(y|lat|latitude)$/i];
 
 export async function readTargetList(path: string | undefined): Promise<TargetList | undefined> {
   if (path === undefined) return undefined;
@@ -77,13 +77,13 @@ function pointsIn({ name, lines }: TargetList, axes: readonly RegExp[]): string[
   return points;
 }
 
-function axisColumns(header: string, axes: readonly RegExp[]): number[] | undefined {
+export function axisColumns(header: string, axes: readonly RegExp[]): number[] | undefined {
   const fields = fieldsOf(header, header);
   const columns = axes.map((axis) => fields.findIndex((field) => axis.test(field)));
   return columns.includes(-1) ? undefined : columns;
 }
 
 /** Splits a line at the separator that `header` uses. */
-function fieldsOf(line: string, header: string): string[] {
+export function fieldsOf(line: string, header: string): string[] {
   return splitFields(line, ["\t", ";", ","].find((each) => header.includes(each)) ?? WORDS) ?? [];
 }

@@ -1,5 +1,6 @@
 // From the dispatcher's timetable to straight legs, speeds and holds that a multicopter can keep to.
 
+import { InputError, option } from "../base/input-error.ts";
 import type { VertexId } from "../network/network.ts";
 import { FLIGHT } from "../options/options.ts";
 import { timetable } from "../planner/dispatcher.ts";
@@ -94,7 +95,7 @@ export function flightsOf(opened: Routes, options: FlightOptions): (pause: numbe
     return route;
   });
 
-  // Only the way between a takeoff point and its own cell is known to be open.
+  // On the lattice, only the way between a pad and its own cell is known to be open. A fitted plan holds its pads.
   const padsFor = (team: readonly VertexId[]): Point[] => {
     const pads = team.flatMap((id) => launch.filter((_, i) => launchCells[i] === id));
     return pads.length === robots ? pads : team.map((id) => centreOf({ coordinates }, network.names.find(id)));
@@ -102,6 +103,12 @@ export function flightsOf(opened: Routes, options: FlightOptions): (pause: numbe
   const [first, last] = [plan.positions[0], plan.positions[plan.positions.length - 1]];
   // Each lands where it took off, unless the plan says where it ends.
   const home = rules.end || rules.endWithin ? last : first;
+  if (plan.resumedAt && launch.length > 0 && !rules.end && !rules.endWithin) {
+    throw new InputError(
+      "unsupported",
+      `This plan goes on from the middle of another, and does not lead back to the pads. Plan the first with ${option("altitude")}, or this one with an ${option("end")}.`,
+    );
+  }
   const takeoffs = padsFor(first);
   const ways = padsFor(home).map((pad, robot) => [...wayHome(opened, last[robot], home[robot]), pad]);
   const lengthOf = (way: readonly Point[]): number =>
@@ -141,11 +148,11 @@ export function flightsOf(opened: Routes, options: FlightOptions): (pause: numbe
 /** The places inside a straight run at which to stop. Shorter waits are made up by flying the run more slowly. */
 function waitsIn(run: readonly Slot[], stopTime: number): Slot[] {
   const last = run.length - 1;
-  const pace = (run[last].arrival - run[0].departure) / last;
+  const pace = (run[last].arrival - run[0].departure) / distanceBetween(run[0].point, run[last].point);
   let [split, worst, waited] = [0, stopTime, 0];
   for (let i = 1; i < last; i++) {
-    const { arrival, departure } = run[i];
-    const even = run[0].departure + i * pace;
+    const { point, arrival, departure } = run[i];
+    const even = run[0].departure + distanceBetween(run[0].point, point) * pace;
     const error = Math.max(even - arrival, departure - even);
     waited += departure - arrival;
     if (error > worst && waited >= stopTime) [split, worst] = [i, error];

@@ -1,16 +1,17 @@
 import { BreadthFirst } from "../graph/breadth-first.ts";
 import { distanceToSegment } from "../graph/segments.ts";
 import type { VertexId } from "../network/network.ts";
+import type { PlaceNetwork } from "../planner/fitted/network.ts";
 import type { Routes } from "../planner/routes/waypoints.ts";
 import { wholeProblem } from "../planner/rules.ts";
+import { Clearance } from "../site/ground/clearance.ts";
 import type { Point } from "../site/ground/frame.ts";
-import { distanceToRings, forbiddenGround } from "../site/ground/rings.ts";
-import type { CellNetwork } from "../site/roadmap/cut-cells.ts";
+import { imageUnder } from "../site/roadmap/cells.ts";
 import { centreOf } from "../site/roadmap/places.ts";
 
-/** The corners of a shortest way between two cells, pulled straight where that keeps clear of all that is forbidden. */
+/** The corners of a way along the cells, or along a fitted plan's own moves, pulled straight where that is open. */
 export function wayHome({ network, rules, robots }: Routes, from: VertexId, to: VertexId): Point[] {
-  const cells = network as CellNetwork;
+  const cells = network as PlaceNetwork;
   const { names, mapSettings } = cells;
   if (from === to) return [centreOf(cells, names.find(to))];
   const { graph } = wholeProblem(network, robots, rules);
@@ -24,13 +25,14 @@ export function wayHome({ network, rules, robots }: Routes, from: VertexId, to: 
     );
   }
   const blocked = (rules.block ?? []).map((id) => centreOf(cells, names.find(id)));
+  const clearance = new Clearance(imageUnder(cells), mapSettings);
   const isOpen = (a: Point, b: Point): boolean =>
-    forbiddenGround(mapSettings).every(
-      (rings) => distanceToRings(rings, a, b) > Math.max(0, mapSettings.robotRadius - 1e-6),
-    ) && blocked.every((point) => distanceToSegment(point, a, b) > mapSettings.cell - 1e-6);
+    clearance.isClear(a, b) && blocked.every((point) => distanceToSegment(point, a, b) > mapSettings.cell - 1e-6);
   const points = path.map((v) => centreOf(cells, v));
   const way = [points[0]];
-  for (let i = 1; i < points.length; i++)
-    if (!points[i + 1] || !isOpen(way[way.length - 1], points[i + 1])) way.push(points[i]);
+  for (let at = 0; at < points.length - 1; way.push(points[at])) {
+    const from = at;
+    at = points.findLastIndex((point, i) => i === from + 1 || isOpen(points[from], point));
+  }
   return way;
 }

@@ -6,11 +6,12 @@ import { percent } from "../site/ground/units.ts";
 import type { Plan, PlanRules } from "./document/schema.ts";
 import type { PlanFault } from "./fault.ts";
 import { wantedShare } from "./fitted/document.ts";
-import { roomFrom, stepsIn } from "./fitted/judge.ts";
+import { bodiesOf, roomFrom, stepsIn } from "./fitted/judge.ts";
 import { isFitted, routesOfSteps } from "./fitted/network.ts";
 import { type Opened, openPlan } from "./job.ts";
 import { judge, whyWrongGraph } from "./judge.ts";
 import { RULE_OPTIONS, type RuleOptions } from "./options.ts";
+import { timingOf } from "./timing.ts";
 
 export interface Verdict {
   readonly valid: boolean;
@@ -18,7 +19,8 @@ export interface Verdict {
   readonly fault?: PlanFault;
   /** The rules that were applied. Present unless the plan is for another graph. */
   readonly rules?: PlanRules;
-  /** On a fitted roadmap, what the routes really sweep. */
+  /** On a fitted roadmap, the seconds that the routes take under the dispatcher, and what they really sweep. */
+  readonly duration?: number;
   readonly coverage?: Coverage;
   /** What the rules allow but real agents cannot do. */
   readonly warnings: readonly string[];
@@ -48,15 +50,11 @@ export function verdictOf({ network, plan, rules }: Opened): Verdict {
     const isOwned =
       Object(plan).map?.coverage === network.mapSettings.coverage &&
       coverage.share >= Object(plan).coverage?.share - 1e-3;
-    if (coverage.share >= wanted || isOwned)
-      return { valid: true, rules: applied, coverage, warnings: coverage.share < wanted ? [message] : [] };
-    return {
-      valid: false,
-      fault: { rule: "coverage", step: steps.length - 1, message },
-      rules: applied,
-      coverage,
-      warnings: [],
-    };
+    const { duration } = timingOf({ network, problem, rules: applied }, tracks, 0, 0, bodiesOf(network, rules));
+    const isShort = coverage.share < wanted;
+    const measured = { rules: applied, duration, coverage };
+    if (!isShort || isOwned) return { valid: true, ...measured, warnings: isShort ? [message] : [] };
+    return { valid: false, fault: { rule: "coverage", step: steps.length - 1, message }, ...measured, warnings: [] };
   }
   const swap = findSwap(problem, tracks);
   if (!swap) return { valid: true, rules: applied, warnings: [] };

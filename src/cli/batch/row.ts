@@ -5,6 +5,7 @@ import { counted, durationText, gapOf, grouped } from "../../base/text.ts";
 import { csvField } from "../../formats/writers/spreadsheet.ts";
 import type { PlanDocument } from "../../planner/document/schema.ts";
 import type { Motion } from "../../planner/routes/motion.ts";
+import { percent } from "../../site/ground/units.ts";
 import type { Algorithm } from "../../solver/request.ts";
 import { withFlags } from "../flags.ts";
 import { VERSION } from "../version.ts";
@@ -66,6 +67,12 @@ export interface Row {
 
 type Cell = Parameters<typeof csvField>[0];
 
+/** The steps of a plan that is fitted to a site measure nothing. */
+const onGraph =
+  (cell: (plan: PlanDocument) => Cell) =>
+  (_: Run, { plan }: Result): Cell =>
+    plan && !plan.map?.places ? cell(plan) : undefined;
+
 const COLUMNS: Readonly<Record<string, (run: Run, result: Result) => Cell>> = {
   input: (run) => run.input,
   line: (run) => run.line,
@@ -76,11 +83,11 @@ const COLUMNS: Readonly<Record<string, (run: Run, result: Result) => Cell>> = {
   algorithm: (run) => run.algorithm,
   seed: (run) => run.seed,
   status: (_, { status }) => status,
-  steps: (_, { plan }) => plan?.steps,
-  lowerBound: (_, { plan }) => plan?.lowerBound,
-  gap: (_, { plan }) => plan && rounded(gapOf(plan.steps, plan.lowerBound)),
-  optimal: (_, { plan }) => plan?.optimal,
-  boundMethod: (_, { plan }) => plan?.boundMethod,
+  steps: onGraph((plan) => plan.steps),
+  lowerBound: onGraph((plan) => plan.lowerBound),
+  gap: onGraph((plan) => rounded(gapOf(plan.steps, plan.lowerBound))),
+  optimal: onGraph((plan) => plan.optimal),
+  boundMethod: onGraph((plan) => plan.boundMethod),
   madeBy: (_, { plan }) => plan?.algorithm,
   guarantee: (_, { plan }) => plan?.guarantee,
   moves: (_, { motion }) => motion?.moves,
@@ -147,9 +154,12 @@ function textOf(run: Run, result: Result, { varying }: Forms): string {
 }
 
 function outcomeText(plan: PlanDocument, { motion, isTimed }: Result): string {
-  const { duration, durationBound = 0 } = plan;
+  const { duration, durationBound = 0, coverage, map } = plan;
   const steps = counted(plan.steps, "step");
-  if (duration !== undefined) return `${durationText(duration)}, lower bound ${durationText(durationBound)}; ${steps}`;
+  if (duration !== undefined) {
+    const swept = coverage ? `, ${percent(coverage.share)} swept` : "";
+    return `${durationText(duration)}${swept}, lower bound ${durationText(durationBound)}${map?.places ? "" : `; ${steps}`}`;
+  }
   const result = `${steps}, ${plan.optimal ? "optimal" : `lower bound ${grouped(plan.lowerBound)}`}`;
   if (!isTimed || motion?.duration === undefined) return result;
   return `${durationText(motion.duration)} without turning and waiting; ${result}`;

@@ -69,7 +69,7 @@ export class Runner {
       return {
         status: plan.optimal ? "optimal" : "unproved",
         seconds: seconds(),
-        size: plan.graph,
+        size: plan.map?.places ? undefined : plan.graph,
         plan,
         warnings: run.graph6 === undefined ? plan.warnings : [],
         motion: motionOf(planned, plan),

@@ -1,15 +1,22 @@
+import { InputError, option } from "../../base/input-error.ts";
 import { counted, durationText, gapText, grouped } from "../../base/text.ts";
+import { decodeText } from "../../formats/text/decode.ts";
 import { ByteSource } from "../../node/byte-source.ts";
 import type { CertificateVerdict } from "../../node/certificate.ts";
 import type { Plan } from "../../planner/document/schema.ts";
+import { isFitted } from "../../planner/fitted/network.ts";
 import { type Opened, openPlan } from "../../planner/job.ts";
 import { requireSameGraph } from "../../planner/judge.ts";
+import { planOfRoutes } from "../../planner/routes/imported.ts";
 import { rulesText } from "../../planner/rules-text.ts";
 import { type Verdict, verdictOf } from "../../planner/verify.ts";
+import type { Ground } from "../../site/roadmap/cells.ts";
 import { EXIT } from "../exit-status.ts";
 import type { RuleFlags } from "../flags.ts";
-import { type Input, readInput, readPlan } from "../input.ts";
+import { type Input, parsePlan, readInput } from "../input.ts";
+import { readRouteTable } from "../route-table.ts";
 import { settingsOf } from "../settings.ts";
+import { sweptText } from "../summary.ts";
 import { readTargetList } from "../targets.ts";
 import { clearStatus, columns, emit, print, type Rows, showStatus, warn } from "../terminal.ts";
 
@@ -34,13 +41,15 @@ export async function verifyCommand(inputPath: string, planPath: string, flags: 
       : { certificateFault: proof?.message };
     return emit([`${JSON.stringify(fault ? verdict : { ...verdict, valid, agents, steps, ...bound })}\n`]);
   }
-  const size = `${counted(agents, "agent")}, ${counted(steps, "step")}`;
+  const length = verdict.duration === undefined ? counted(steps, "step") : durationText(verdict.duration);
+  const size = `${counted(agents, "agent")}, ${length}`;
   let headline = `Valid: ${size}.`;
   if (fault) headline = `Invalid (rule: ${fault.rule}). ${fault.message}`;
   else if (proof && !proof.valid) headline = `Invalid certificate. ${proof.message} The plan itself is valid: ${size}.`;
   const rules =
     rulesText(verdict.rules ?? {}, network).join(", ") || "the plain ones: range 1, every vertex, any start and end";
-  await print([headline, ...columns([["Rules", rules], ...(fault ? [] : boundRows(plan, proof))])]);
+  const bounds = fault || isFitted(network) ? [] : boundRows(plan, proof);
+  await print([headline, ...columns([["Swept", sweptText(verdict.coverage)], ["Rules", rules], ...bounds])]);
 }
 
 async function checkProof(path: string, { network, plan, overrides }: Opened): Promise<CertificateVerdict> {
@@ -84,13 +93,32 @@ export async function readAndVerify(
   planPath: string,
   flags: VerifyFlags,
 ): Promise<{ input: Input; opened: Opened; verdict: Verdict; paths: string[] }> {
-  const source = new ByteSource(inputPath);
-  const plan = await readPlan(planPath);
-  const input = await readInput(source, flags, plan);
+  const [source, file] = [new ByteSource(inputPath), new ByteSource(planPath)];
+  const text = decodeText(await file.readAll());
+  const table = /^\s*[[{]/.test(text) ? undefined : readRouteTable(text, file.name);
+  const saved = table ? undefined : await parsePlan(text, file.name);
+  const input = await readInput(source, flags, saved);
   const { options, paths } = await settingsOf(flags, input.reading, flags.agents, await readTargetList(flags.targets));
-  const opened = openPlan(input.reading, plan, options);
+  const { content } = input.reading;
+  if (
+    table &&
+    (content.kind === "network" || flags.coverage === "cells" || (table.isInDegrees && content.kind !== "field"))
+  ) {
+    throw new InputError(
+      "unsupported",
+      `${file.name} holds routes, which are judged on a floor in metres or on a field, by a share of the ground. ` +
+        `On a graph, a grid or with ${option("coverage")} cells, give the plan as JSON.`,
+    );
+  }
+  const { plan, marks } = table ? planOfRoutes(content as Ground, table, options) : { plan: saved as Plan };
+  const opened = openPlan(input.reading, plan, table ? { ...options, keepOut: undefined } : options);
   requireSameGraph(opened.network, plan);
-  const verdict = verdictOf(opened);
+  let verdict = verdictOf(opened);
+  if (marks && verdict.fault) {
+    const step = marks[verdict.fault.step];
+    const message = verdict.fault.message.replace(/^Step \d+/, table?.isTimed ? `By ${step} s` : `Step ${step}`);
+    verdict = { ...verdict, fault: { ...verdict.fault, step, message } };
+  }
   for (const warning of [...input.reading.warnings, ...verdict.warnings]) warn(warning);
   return { input, opened, verdict, paths: [...input.paths, ...paths, planPath, flags.targets ?? ""] };
 }

@@ -1,5 +1,5 @@
 // The text that Kei18's mapf-visualizer replays: one line a step, as in `0:(5,16),(6,16),`.
-import { InputError } from "../../base/input-error.ts";
+import { InputError, option } from "../../base/input-error.ts";
 import type { GraphInput } from "../../network/graph-input.ts";
 import type { Grid, Network } from "../../network/network.ts";
 import type { Plan } from "../../planner/document/schema.ts";
@@ -11,7 +11,10 @@ const STEP_LABEL = /^\s*(\d+)\s*:/;
 
 export function gridOf(network: Network, output: string): Grid {
   if (network.grid) return network.grid;
-  throw new InputError("unsupported", `${output} needs a map, and this input is a graph. Write a .csv or .json file.`);
+  const why = network.mapSettings
+    ? `a lattice, and this plan is fitted to the ground. Plan with ${option("coverage")} cells, or write`
+    : "a map, and this input is a graph. Write";
+  throw new InputError("unsupported", `${output} needs ${why} a .csv or .json file.`);
 }
 
 export function writeMapf(graph: GraphInput, plan: Plan): Iterable<string> {

@@ -3,7 +3,7 @@ import { isInMetres } from "../../network/metres.ts";
 import type { Network } from "../../network/network.ts";
 import type { Plan } from "../document/schema.ts";
 import { isTurn } from "./corners.ts";
-import { drive, type Pose, routesOf, speedOf } from "./waypoints.ts";
+import { coordinatesOf, drive, type Pose, routesOf, speedOf } from "./waypoints.ts";
 
 /** Totals over the team. All but `moves` need coordinates. */
 export interface Motion {
@@ -28,12 +28,9 @@ export function motionOf(network: Network, plan: Plan): Motion {
   let distance = 0;
   let duration = 0;
   let before: readonly Pose[] = [];
-  const route = drive(
-    network.coordinates,
-    routesOf(network, plan, "show").tracks,
-    positions[0].length,
-    speedOf(network, plan, {}),
-  );
+  // A fitted plan carries its own places.
+  const { network: own, tracks, robots } = routesOf(network, plan, "show");
+  const route = drive(coordinatesOf(own), tracks, robots, speedOf(network, plan, {}));
   for (const { time, poses } of route) {
     for (let i = 0; i < before.length; i++) {
       distance += Math.hypot(poses[i].x - before[i].x, poses[i].y - before[i].y);
