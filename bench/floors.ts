@@ -12,7 +12,13 @@ export async function floors(areas: readonly number[]): Promise<string[]> {
     const run = await isolate<FloorResult>(childScript("floor"), order, 0);
     if ("miss" in run) throw new Error(`Planning ${order[0]} m² failed: ${run.reason}`);
     const { share, duration, wallMs, peakBytes } = run;
-    rows.push([...order.map(grouped), percent(share), durationText(duration), secondsText(wallMs), megabytesText(peakBytes)]);
+    rows.push([
+      ...order.map(grouped),
+      percent(share),
+      durationText(duration),
+      secondsText(wallMs),
+      megabytesText(peakBytes),
+    ]);
   }
   return table(["Area in m²", "Robots", "Swept", "Duration", "First plan", "Memory"], rows);
 }

@@ -1,7 +1,7 @@
 // The rules of a run, under the flags that `cordon plan` has for them. Places are vertex ids, such as 3,4 on a map.
 import { type Command, Option } from "commander";
-import { NOT_NEGATIVE, POSITIVE } from "../src/options/kinds.ts";
 import { parserOf } from "../src/cli/program.ts";
+import { NOT_NEGATIVE, POSITIVE } from "../src/options/kinds.ts";
 
 /** As `plan` takes them. */
 export interface Rules {

@@ -2,6 +2,7 @@
 // The files are listed here because `node --test` takes folders and globs differently from version to version.
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 
 const words = process.argv.slice(2);
@@ -13,5 +14,6 @@ if (files.length === 0) {
   console.error(`No test file matches ${words.join(" or ")}.`);
   process.exit(1);
 }
-const run = spawnSync(process.execPath, ["--test", "--test-reporter=spec", ...files], { stdio: "inherit" });
+const flags = ["--test", "--test-reporter=spec", `--test-concurrency=${availableParallelism()}`];
+const run = spawnSync(process.execPath, [...flags, ...files], { stdio: "inherit" });
 process.exitCode = run.status ?? 1;

@@ -4,6 +4,7 @@ import { renameOptions } from "../base/input-error.ts";
 import { FORMATS } from "../formats/catalogue.ts";
 import { flagOf, type Option, repeated, SWITCH, setOf, type Table, TEXT, type ValuesOf } from "../options/kinds.ts";
 import * as schema from "../options/options.ts";
+import * as output from "../options/output.ts";
 
 export const FILE = { ...TEXT, unit: "file", repeats: false };
 const FILES = { ...repeated<readonly string[]>(v.array(v.string()), "a file"), unit: "file" };
@@ -32,7 +33,7 @@ export const OUTPUT = {
     ...FILES,
     help: ".json, .csv, .html, .svg, .tex, .yaml (Nav2), .txt (mapf-visualizer), .map; on a field also .geojson, .kml, .plan and .waypoints",
   },
-  ...schema.OUTPUT,
+  ...output.OUTPUT,
 };
 export const JSON_FLAG = { json: { ...SWITCH, help: "print the result as JSON" } };
 export const REPORTS = {
@@ -42,8 +43,9 @@ export const REPORTS = {
 };
 
 export type InputFlags = ValuesOf<typeof READING & typeof SITE>;
-export type RuleFlags = InputFlags & ValuesOf<typeof ROUTES & typeof schema.CONTACT & typeof schema.DRIVING>;
-export type OutputFlags = ValuesOf<typeof OUTPUT & typeof schema.FLIGHT>;
+export type RuleFlags = InputFlags &
+  ValuesOf<typeof ROUTES & typeof schema.CONTACT & typeof schema.DRIVING & typeof schema.BATTERY>;
+export type OutputFlags = ValuesOf<typeof OUTPUT & typeof output.FLIGHT>;
 export type PlanFlags = RuleFlags &
   OutputFlags &
   ValuesOf<typeof TEAM & typeof SEARCH & typeof RESUME & typeof REPORTS>;
@@ -52,8 +54,13 @@ export type PlanFlags = RuleFlags &
 export type FlagGroups = Readonly<Record<string, Table>>;
 
 export const INPUT_GROUPS: FlagGroups = { "Sites in metres": SITE, Input: READING };
-export const RULE_GROUPS: FlagGroups = { Rules: ROUTES, Contact: schema.CONTACT, Driving: schema.DRIVING };
-export const FLIGHT_GROUPS: FlagGroups = { "Missions for drones": schema.FLIGHT };
+export const RULE_GROUPS: FlagGroups = {
+  Rules: ROUTES,
+  Contact: schema.CONTACT,
+  Driving: schema.DRIVING,
+  Batteries: schema.BATTERY,
+};
+export const FLIGHT_GROUPS: FlagGroups = { "Missions for drones": output.FLIGHT };
 export const PLAN_GROUPS: FlagGroups = {
   Team: TEAM,
   ...RULE_GROUPS,

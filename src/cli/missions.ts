@@ -4,7 +4,7 @@ import { isMissionFile } from "../flight/files.ts";
 import { createMissions, type Missions } from "../flight/index.ts";
 import { checkFlightOptions, fieldOf } from "../flight/options.ts";
 import { pick } from "../options/kinds.ts";
-import { FLIGHT } from "../options/options.ts";
+import { FLIGHT } from "../options/output.ts";
 import type { PlanDocument } from "../planner/document/schema.ts";
 import type { Subject, Writer } from "./writer.ts";
 

@@ -2,7 +2,8 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { is } from "valibot";
 import { type Option as Declared, flagOf, type Kind, type Table, typedValue } from "../options/kinds.ts";
-import { FLIGHT, TEAM } from "../options/options.ts";
+import { TEAM } from "../options/options.ts";
+import { FLIGHT } from "../options/output.ts";
 import {
   FILE,
   FLIGHT_GROUPS,

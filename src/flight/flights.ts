@@ -2,7 +2,7 @@
 
 import { InputError, option } from "../base/input-error.ts";
 import type { VertexId } from "../network/network.ts";
-import { FLIGHT } from "../options/options.ts";
+import { FLIGHT } from "../options/output.ts";
 import { timetable } from "../planner/dispatcher.ts";
 import { marginOf } from "../planner/radio.ts";
 import { cornersOf } from "../planner/routes/corners.ts";

@@ -2,7 +2,8 @@ import { InputError, option } from "../base/input-error.ts";
 import { shown } from "../base/text.ts";
 import type { FieldSettings, Network } from "../network/network.ts";
 import type { ValuesOf } from "../options/kinds.ts";
-import { DRIVING, FLIGHT } from "../options/options.ts";
+import { DRIVING } from "../options/options.ts";
+import { FLIGHT } from "../options/output.ts";
 
 export const FLIGHT_OPTIONS = { ...DRIVING, ...FLIGHT };
 

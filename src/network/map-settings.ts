@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { FINITE, IDS, POINT, savedEntries } from "../options/kinds.ts";
-import { FLIGHT, RINGS, SITE } from "../options/options.ts";
+import { RINGS, SITE } from "../options/options.ts";
+import { FLIGHT } from "../options/output.ts";
 
 /** Rings of points, each left open. A point is inside if an odd number of them go round it, so later rings make holes. */
 export type Rings = v.InferOutput<typeof RINGS>;

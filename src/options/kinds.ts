@@ -68,6 +68,7 @@ export function whole(least: number, most: number = Number.MAX_SAFE_INTEGER): Ki
 export const FINITE: v.GenericSchema<number> = v.pipe(v.number(), v.finite());
 export const POSITIVE: Kind<number> = kind(v.pipe(FINITE, v.gtValue(0)), "a number above 0", readNumber);
 export const NOT_NEGATIVE: Kind<number> = kind(v.pipe(FINITE, v.minValue(0)), "a number of 0 or more", readNumber);
+export const METRES: Option<number> = { ...POSITIVE, unit: "m" };
 export const SWITCH: Kind<boolean> = kind(v.boolean(), "true or false");
 export const TEXT: Kind<string> = kind(v.string(), "a string", (text) => text);
 

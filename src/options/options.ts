@@ -8,6 +8,7 @@ import {
   IDS,
   kind,
   listOf,
+  METRES,
   NOT_NEGATIVE,
   oneOf,
   or,
@@ -20,6 +21,7 @@ import {
   TEXT,
   whole,
 } from "./kinds.ts";
+import { FLIGHT, OUTPUT } from "./output.ts";
 
 export const ALGORITHMS = ["auto", "search", "exact", "tree", "christofides", "packing", "set-cover"] as const;
 export const MOST_THREADS = 256;
@@ -41,10 +43,17 @@ export const RINGS: v.GenericSchema<readonly (readonly v.InferOutput<typeof POIN
 );
 /** Each is checked when it is placed on the site, which can say more. */
 const AREAS = { ...repeated<readonly unknown[]>(v.array(v.unknown()), "an array of areas"), unit: "file" };
-const METRES = { ...POSITIVE, unit: "m" };
 const NAME = kind(v.pipe(v.string(), v.regex(/\S/)), "a name", (text) => text.trim());
 const COLUMN = { ...kind(v.union([v.string(), whole(1).schema]), "a name or a number", TEXT.read), unit: "name|n" };
 const readShare = (text: string): number => readNumber(text.replace(/\s*%\s*$/, "e-2"));
+const SECONDS_IN: Record<string, number> = { h: 3600, min: 60, s: 1 };
+const TIME = {
+  ...kind(NOT_NEGATIVE.schema, "a time such as 2400, 40min or 1.5h", (text) => {
+    const [, count = text, unit = "s"] = /^(.*?)\s*(h|min|s)\s*$/.exec(text.toLowerCase()) ?? [];
+    return readNumber(count) * SECONDS_IN[unit];
+  }),
+  unit: "s",
+};
 const GREY = kind(v.union([whole(0, 254).schema, v.literal(true)]), "a grey from 0 to 254", readNumber);
 
 export const TEAM = {
@@ -89,6 +98,13 @@ export const ROUTES = {
   },
   returnEach: { ...SWITCH, help: "every agent ends where it began", form: ["More rules", "Return each"] },
   targets: { ...PLACES, unit: "file", help: "visit only these places, one a line" },
+  sensorRange: {
+    ...POSITIVE,
+    unit: "m",
+    help: "ground counts when it is seen from a route within this range, in place of a tool; cells on a grid map",
+    needs: "coordinates",
+    form: ["Map", "Sensor range"],
+  },
   block: { ...PLACES, help: "something now stands there; on a site x,y or x,y,radius" },
   restricted: {
     ...SWITCH,
@@ -121,8 +137,26 @@ export const DRIVING = {
   },
 } satisfies Table;
 
+export const BATTERY = {
+  endurance: {
+    ...TIME,
+    schema: POSITIVE.schema,
+    help: "the longest that a robot may be away from its dock; 40min is 2400",
+    default: "no limit",
+    needs: "coordinates",
+    form: ["Team", "Endurance"],
+  },
+  recharge: {
+    ...TIME,
+    help: "the time at the docks between two sorties",
+    default: 0,
+    needs: "coordinates",
+    form: ["More rules", "Recharge"],
+  },
+} satisfies Table;
+
 /** What a plan must keep to. It records them as its `rules`. */
-export const RULES = { ...ROUTES, ...CONTACT, ...DRIVING };
+export const RULES = { ...ROUTES, ...CONTACT, ...DRIVING, ...BATTERY };
 
 /** The robot, and how a site becomes a graph. A plan records them as its `map`. */
 export const SITE = {
@@ -261,51 +295,6 @@ export const READING = {
   },
   sourceColumn: { ...COLUMN, help: "in a table of edges, the column of one end" },
   targetColumn: { ...COLUMN, help: "the column of the other end" },
-} satisfies Table;
-
-const MISSIONS = [".plan", ".waypoints"];
-const ON_THE_GLOBE = [".geojson", ".kml", ...MISSIONS];
-
-export const OUTPUT = {
-  title: {
-    ...TEXT,
-    unit: "text",
-    help: "the title of a figure or a replay",
-    default: "the input's name",
-    outputs: [".html", ".svg", ".tex"],
-  },
-  panels: { ...SWITCH, help: "draw a small plan's figure as a panel for each step", outputs: [".svg", ".tex"] },
-  mergeStraight: {
-    ...SWITCH,
-    help: "leave out the waypoints that a robot drives straight through",
-    outputs: [".csv", ".yaml", ...ON_THE_GLOBE],
-  },
-} satisfies Table;
-
-export const FLIGHT = {
-  altitude: { ...METRES, help: "the lowest vehicle's height above its takeoff; it makes the plan a flight" },
-  altitudeStep: {
-    ...between(2, 1000, "from 2 to 1000 m, since only their heights keep the vehicles apart"),
-    unit: "m",
-    help: "how much higher each further one flies",
-    default: 5,
-    outputs: ON_THE_GLOBE,
-  },
-  acceleration: { ...POSITIVE, unit: "m/s2", help: "as the autopilot is set", default: 2.5, outputs: MISSIONS },
-  autopilot: { ...oneOf(["ardupilot", "px4"]), help: "ardupilot or px4", outputs: MISSIONS },
-  startTime: { ...TEXT, unit: "time", help: "take off then, as in 09:30Z, by ArduPilot's clock", outputs: MISSIONS },
-  maxItems: {
-    ...whole(1),
-    help: "the items that a mission may have",
-    default: "500; ardupilot: 700",
-    outputs: MISSIONS,
-  },
-  radioRange: {
-    ...POSITIVE,
-    help: "how far the radios reach in this run, in the units of --range",
-    default: "what the plan needs",
-    outputs: MISSIONS,
-  },
 } satisfies Table;
 
 export const OPTIONS = { ...TEAM, ...RULES, ...SITE, ...SEARCH, ...RESUME, ...VIEW, ...READING, ...OUTPUT, ...FLIGHT };

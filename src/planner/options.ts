@@ -1,6 +1,7 @@
 // The options of the planner's functions: those of the schema, and those that only a program can give.
 import { callback, custom, type Table, type ValuesOf } from "../options/kinds.ts";
-import { BUDGET, FLIGHT, RESUME, RULES, SEARCH, SITE, TEAM, VIEW } from "../options/options.ts";
+import { BUDGET, RESUME, RULES, SEARCH, SITE, TEAM, VIEW } from "../options/options.ts";
+import { FLIGHT } from "../options/output.ts";
 import type { SiteOptions } from "../site/roadmap/cells.ts";
 import type { Algorithm, Progress } from "../solver/request.ts";
 import type { Certificate } from "./certificate-types.ts";

@@ -1,6 +1,6 @@
 import type { GraphInput } from "../network/graph-input.ts";
 import { checkOptions, oneOf, type ValuesOf } from "../options/kinds.ts";
-import { OUTPUT } from "../options/options.ts";
+import { OUTPUT } from "../options/output.ts";
 import type { Plan } from "../planner/document/schema.ts";
 import { keyOf, summaryOf } from "./figure/key.ts";
 import { captionShapes, mapShapes, vertexShapes } from "./figure/map.ts";

@@ -7,7 +7,7 @@ import type { Problem } from "../model/problem.ts";
 import type { GraphInput } from "../network/graph-input.ts";
 import type { Network, VertexId } from "../network/network.ts";
 import { custom, type ValuesOf } from "../options/kinds.ts";
-import { OUTPUT } from "../options/options.ts";
+import { OUTPUT } from "../options/output.ts";
 import { timetable } from "../planner/dispatcher.ts";
 import { isBoundIntact } from "../planner/document/saved-bound.ts";
 import type { Plan } from "../planner/document/schema.ts";

@@ -16,7 +16,10 @@ const movesOf = (result) =>
 /** Rooms of 3 m in a row. Each door is `door` pixels wide and lies anywhere, and legs stand clear of the doors. */
 function drawnFloor(random, rooms, door) {
   const doors = Array.from({ length: rooms }, () => 1 + random.below(30 - door));
-  const legs = Array.from({ length: 2 * rooms - 2 }, (_, i) => [40 + 30 * (i >> 1) + random.below(11), 1 + random.below(30)]);
+  const legs = Array.from({ length: 2 * rooms - 2 }, (_, i) => [
+    40 + 30 * (i >> 1) + random.below(11),
+    1 + random.below(30),
+  ]);
   const isWall = (x, y) => x % 30 === 0 && !(y >= doors[x / 30] && y < doors[x / 30] + door && x > 0);
   const isFree = (x, y) => y > 0 && y < 31 && !isWall(x, y) && !legs.some((leg) => leg[0] === x && leg[1] === y);
   const floor = paintedOccupancy(30 * rooms + 1, 32, (x, y) => (isFree(x, y) ? "." : "#"), PIXEL);
@@ -29,7 +32,9 @@ function sweptShares({ floor, isFree }, moves, width) {
     const pixels = Array.from({ length: 900 }, (_, i) => [30 * room + (i % 30), 1 + Math.floor(i / 30)]);
     const centres = pixels.filter((at) => isFree(...at)).map((at) => at.map((value) => (value + 0.5) * PIXEL));
     const near = moves.filter(([[x]]) => Math.abs(x - 3 * room - 1.5) < 3);
-    return centres.filter((at) => near.some((move) => pointToSegment(at, ...move) <= width / 2)).length / centres.length;
+    return (
+      centres.filter((at) => near.some((move) => pointToSegment(at, ...move) <= width / 2)).length / centres.length
+    );
   });
 }
 
@@ -40,10 +45,15 @@ function assertSafeRun(floor, result, { robotRadius, range = Infinity, base }) {
   const done = steps[0].map(() => 0);
   for (let turn = 0; done.some((step) => step < result.steps); turn++) {
     const claims = done.map((from, robot) =>
-      steps.slice(from, dispatcher.released(robot) + 1).map((team, i) => [steps[from + Math.max(0, i - 1)][robot], team[robot]]),
+      steps
+        .slice(from, dispatcher.released(robot) + 1)
+        .map((team, i) => [steps[from + Math.max(0, i - 1)][robot], team[robot]]),
     );
     for (const [robot, claim] of claims.entries()) {
-      const gaps = claims.slice(0, robot).flat().flatMap((other) => claim.map((move) => segmentToSegment(...move, ...other)));
+      const gaps = claims
+        .slice(0, robot)
+        .flat()
+        .flatMap((other) => claim.map((move) => segmentToSegment(...move, ...other)));
       assert.ok(Math.min(...gaps) > 2 * robotRadius + 0.1 - 1e-6, `a collision at steps ${done}`);
     }
     const radios = [...claims.map((claim) => claim[turn % claim.length][1]), ...(base ? [base] : [])];
@@ -57,20 +67,24 @@ function assertSafeRun(floor, result, { robotRadius, range = Infinity, base }) {
   }
 }
 
-const [FROM, UPTO] = (process.env.SEEDS ?? "0,10").split(",").map(Number);
-for (let seed = FROM; seed < UPTO; seed++) {
+for (let seed = 0; seed < 10; seed++) {
   test(`no room is lost, no pixel is touched and no robots meet: floor ${seed}`, async () => {
     const random = new Random(seed);
     const pick = (...items) => items[random.below(items.length)];
     const robotRadius = pick(0.2, 0.24, 0.28);
     const site = drawnFloor(random, 3, Math.ceil((2 * robotRadius) / PIXEL + 0.01));
     const agents = 1 + (seed % 4);
-    const radio = pick({}, { range: 4 }, { range: 3, contact: "straight" }, { range: 6, contact: "sight" }, { range: 14, base: [1.5, 1.5] });
+    const radio = pick(
+      {},
+      { range: 4 },
+      { range: 3, contact: "straight" },
+      { range: 6, contact: "sight" },
+      { range: 14, base: [1.5, 1.5] },
+    );
     const ending = pick({}, { returnEach: true }, { returnToStart: true });
     const options = { agents, robotRadius, toolWidth: pick(0.4, 0.6, 0.8), start: [[1.23, 1.57]], ...radio, ...ending };
     const result = JSON.parse(JSON.stringify(await plan(site.floor, { ...options, ...QUICK, seed })));
     const moves = movesOf(result);
-    if (process.env.SEEDS) console.log(seed, JSON.stringify(options), result.duration, result.coverage.share, result.warnings.join());
     assert.deepEqual(moves[0][0], [1.23, 1.57]);
     for (const move of moves) assert.ok(site.clearance(...move, 0.3) > robotRadius - 1e-6, String(move));
     assert.ok(result.coverage.share >= 0.97 && result.duration > result.durationBound);
@@ -84,8 +98,13 @@ const site = drawnFloor(new Random(1), 3, 8);
 const ROBOT = { robotRadius: 0.2, toolWidth: 0.6, start: [[1, 1]], ...QUICK };
 
 test("the stated share is that of the raw pixels, and a smaller share takes less time", async () => {
-  const [most, less] = await Promise.all([0.99, 0.8].map((coverage) => plan(site.floor, { agents: 1, ...ROBOT, coverage })));
-  for (const [{ coverage, ...result }, wanted] of [[most, 0.99], [less, 0.8]]) {
+  const [most, less] = await Promise.all(
+    [0.99, 0.8].map((coverage) => plan(site.floor, { agents: 1, ...ROBOT, coverage })),
+  );
+  for (const [{ coverage, ...result }, wanted] of [
+    [most, 0.99],
+    [less, 0.8],
+  ]) {
     const swept = sweptShares(site, movesOf(result), 0.6).reduce((sum, share) => sum + share) / 3;
     assert.ok(Math.abs(swept * coverage.freeArea - coverage.share * coverage.reachableArea) < 0.4, `${swept}`);
     assert.ok(coverage.share >= wanted && coverage.share < wanted + 0.05, `${coverage.share}`);
@@ -127,9 +146,30 @@ test("verify judges routes against the map: clearance, separation, contact and s
     const { start: _, ...rules } = saved.rules;
     return verify(site.floor, { positions, rules, map: { ...saved.map, places: steps.flat() } }).fault.rule;
   };
-  const docks = [[1, 1], [2, 1]];
-  assert.equal(ruleOf(docks, [[1, 0.2], [2, 1]]), "clearance");
-  assert.equal(ruleOf(docks, [[2, 2], [1, 2]]), "separation");
-  assert.equal(ruleOf([[1, 1], [8.6, 1]]), "contact");
+  const docks = [
+    [1, 1],
+    [2, 1],
+  ];
+  assert.equal(
+    ruleOf(docks, [
+      [1, 0.2],
+      [2, 1],
+    ]),
+    "clearance",
+  );
+  assert.equal(
+    ruleOf(docks, [
+      [2, 2],
+      [1, 2],
+    ]),
+    "separation",
+  );
+  assert.equal(
+    ruleOf([
+      [1, 1],
+      [8.6, 1],
+    ]),
+    "contact",
+  );
   assert.equal(ruleOf(docks), "coverage");
 });

@@ -3,7 +3,7 @@ import { FORMATS } from "../../formats/catalogue.ts";
 import { graphString, isGraphLines, startsWithGraphLine } from "../../formats/graph-lines.ts";
 import { ByteSource, STDIN } from "../../node/byte-source.ts";
 import { pick } from "../../options/kinds.ts";
-import { FLIGHT } from "../../options/options.ts";
+import { FLIGHT } from "../../options/output.ts";
 import { runInBackground } from "../background/run.ts";
 import type { BatchInput } from "../batch/batch.ts";
 import { OUTPUT, type PlanFlags, REPORTS, RESUME } from "../flags.ts";

@@ -6,7 +6,7 @@ import { roundedDegrees } from "../../network/metres.ts";
 import type { Rings } from "../../network/network.ts";
 import { TangentPlane } from "../../network/tangent-plane.ts";
 import { checkOptions, type ValuesOf } from "../../options/kinds.ts";
-import { FLIGHT } from "../../options/options.ts";
+import { FLIGHT } from "../../options/output.ts";
 import type { Plan } from "../../planner/document/schema.ts";
 import { cornersOf } from "../../planner/routes/corners.ts";
 import {

@@ -1,7 +1,7 @@
 import { decimal } from "../../base/decimal.ts";
 import type { GraphInput } from "../../network/graph-input.ts";
 import { checkOptions, whole } from "../../options/kinds.ts";
-import { OUTPUT } from "../../options/options.ts";
+import { OUTPUT } from "../../options/output.ts";
 import type { Plan } from "../../planner/document/schema.ts";
 import { cornersOf } from "../../planner/routes/corners.ts";
 import {

@@ -46,6 +46,8 @@ export const planSchema = v.object({
   map: v.optional(mapSchema),
   /** With a turn time, the seconds until the last robot arrives. */
   duration: v.optional(seconds),
+  /** With an endurance: each ends with every robot on its own dock. The plan's `duration` also has the recharges. */
+  sorties: v.optional(v.array(v.object({ lastStep: count, duration: seconds }))),
   /** No plan under these rules can be driven in less. */
   durationBound: v.optional(seconds),
   /** The range at which the team keeps contact while it drives, in the units of `rules.range`. */
@@ -75,7 +77,18 @@ export const planSchema = v.object({
 
 /** What is read from anybody's plan, apart from `positions`, which are too many to copy. */
 const headerSchema = v.partial(
-  v.pick(planSchema, ["agents", "names", "steps", "rules", "graph", "map", "teamMoves", "resumedAt", "covered"]),
+  v.pick(planSchema, [
+    "agents",
+    "names",
+    "steps",
+    "rules",
+    "graph",
+    "map",
+    "teamMoves",
+    "resumedAt",
+    "covered",
+    "sorties",
+  ]),
 );
 
 /** The rules that a plan was made under. Places are vertex ids, also on a site. */

@@ -36,11 +36,10 @@ import { type Fitted, pitchOf, strideOf } from "./job.ts";
 import { radioOn, routeFault } from "./judge.ts";
 import { networkOfMoves, PlaceList, routesOfSteps } from "./network.ts";
 
-const env = (name: string, usual: number): number => Number(Object(globalThis).process?.env?.[name] ?? usual);
 /** Of the budget. The polish gets the rest. */
-const SEARCH_SHARE = env("SS", 0.35);
+const SEARCH_SHARE = 0.35;
 /** The polish's samples lie askew to the lanes, so that no lane can gain by passing between two rows of them. */
-const SAMPLES = { across: env("SA", 8), askew: 19 };
+const SAMPLES = { across: 8, askew: 19 };
 /** How often the team's plan is polished further, if making way for each other has cost it ground. */
 const MOST_ATTEMPTS = 3;
 /** How far a robot may run ahead of the most overdue one. */
@@ -73,13 +72,10 @@ export async function planFitted(
     });
 
   const saved = job.saved && isValid(job, job.saved) ? job.saved : undefined;
-  const P = Object(globalThis).process, fs = P?.getBuiltinModule("fs"), CF = P?.env.CF; // DBG
-  const first = (CF && fs.existsSync(CF) ? JSON.parse(fs.readFileSync(CF, "utf8")) as Steps : undefined) ?? /*DBG*/
+  const first =
     saved ?? (await search(job, radio, limits, open, onProgress && ((steps) => report(routesFrom(job, steps, radio)))));
-  if (CF) fs.writeFileSync(CF, JSON.stringify(first)); // DBG
   clock.charge(saved ? 0 : SEARCH_SHARE * (limits.iterations ?? 0));
   const routes = routesFrom(job, first, radio);
-  const dbg = (w: string): void => { if (env("DBG", 0)) console.error(w, clock.elapsedMs.toFixed(0), routes.map((r) => `${secondsOf(r.corners, driving).toFixed(0)}/${r.corners.length}`).join(" "), exact?.shareWith(routes.map((r) => r.corners)).toFixed(4), Object(polisher).price.toFixed(1)); }; // DBG
   const samples = { cell: pitch / SAMPLES.across, angle: (network.mapSettings.angle ?? 0) + SAMPLES.askew };
   const cover = reachable && new Swath(room, pitch, reachable, samples);
   for (const route of [...(room.settings.driven ?? []), ...routes.map(({ corners }) => corners)])
@@ -92,22 +88,19 @@ export async function planFitted(
     measure: () => (exact ? exact.shareWith(routes.map(({ corners }) => corners)) : 1),
   });
   const share = wantedShare(network, rules) ?? 0;
-  dbg("search"); // DBG
   await polisher.anneal(share, clock, () => report(routes));
-  dbg("anneal"); // DBG
 
   let steps: Steps = [];
   for (let attempt = 0, aim = share; attempt < MOST_ATTEMPTS; attempt++) {
     await polisher.reach(aim, clock);
-    dbg("reach"); // DBG
     steps = stepsOf(job, routes, radio);
-    dbg("steps"); // DBG
     const loss = aim - (exact?.shareWith(routesOfSteps(steps)) ?? 1);
     if (aim - loss >= share || polisher.isStalled) break;
     aim = Math.min(1, share + 1.5 * loss);
   }
   // The steps of the search are sure to keep contact. Where there is slack, robots wait less if they keep their own time.
-  const timed = radio.binds(rules.agents) && rules.agents > 1 && mayLinger ? coordinated(job, routes, radio, true) : undefined;
+  const timed =
+    radio.binds(rules.agents) && rules.agents > 1 && mayLinger ? coordinated(job, routes, radio, true) : undefined;
   const lackOf = ({ coverage }: PlanDocument): number => Math.max(0, share - Number(coverage?.share));
   return [saved, steps, timed]
     .flatMap((each) => (each ? documentOf(job, each, said) : []))
@@ -143,7 +136,11 @@ async function search(
     const { contact, base } = radio.rules;
     if (!(error instanceof InputError && error.code === "unsupported") || contact === "path" || base) throw error;
     // A team that keeps close on foot always has a plan, and its real contact is seen to when it is coordinated.
-    const close = new Radio(job.network.walls, 1, { ...radio.rules, contact: "path", range: leastRange(job.network.mapSettings) });
+    const close = new Radio(job.network.walls, 1, {
+      ...radio.rules,
+      contact: "path",
+      range: leastRange(job.network.mapSettings),
+    });
     return search(job, close, limits, open, onBest);
   }
 }
@@ -209,7 +206,13 @@ function instanceOf({ network, roadmap, rules }: Fitted, radio: Radio): Instance
   let shortfall = shortfallOf(instance.problem);
   const exampleOf = ({ example }: { example: number }): Point => roadmap.places[instance.vertices[example]];
   // Edges overstate a way, so they alone do not put ground out of reach.
-  while (shortfall && isPath && base && scale < 4 && radio.length(base, exampleOf(shortfall), agents * reach) < Infinity) {
+  while (
+    shortfall &&
+    isPath &&
+    base &&
+    scale < 4 &&
+    radio.length(base, exampleOf(shortfall), agents * reach) < Infinity
+  ) {
     scale *= 1.1;
     instance = buildProblem(graph, rulesAt(scale));
     shortfall = shortfallOf(instance.problem);
@@ -251,7 +254,12 @@ function routesFrom({ rules, roadmap }: Fitted, steps: Steps, radio: Radio): Rou
 }
 
 /** With `bySeconds`, each robot is due by its own driving time and not by the search's steps. That is soon given up if it jams. */
-function coordinated({ network, room, roadmap, rules }: Fitted, routes: readonly Route[], radio: Radio, bySeconds: boolean): Steps | undefined {
+function coordinated(
+  { network, room, roadmap, rules }: Fitted,
+  routes: readonly Route[],
+  radio: Radio,
+  bySeconds: boolean,
+): Steps | undefined {
   const { mapSettings } = network;
   const driving = drivingOf(network, rules) as Driving;
   const pitch = pitchOf(mapSettings);

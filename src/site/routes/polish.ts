@@ -6,18 +6,17 @@ import type { Point } from "../ground/frame.ts";
 import { drawEdit, type Edit, type Polishing } from "./edits.ts";
 import { lengthOf, type Route, secondsOf } from "./route.ts";
 
-const env = (name: string, usual: number): number => Number(Object(globalThis).process?.env?.[name] ?? usual);
 /** Of the time that it takes to drive a pitch. Real robots slow down for a corner, and without this lanes wobble. */
-const CORNER_COST = env("CC", 0.12);
+const CORNER_COST = 0.12;
 /** A robot that is 1% quicker than the slowest has its seconds priced at about this much less. */
 const BALANCE = 0.1;
-const LEAST_WEIGHT = env("LW", 0.3);
-const HEAT = env("HEAT", 0.15);
+const LEAST_WEIGHT = 0.3;
+const HEAT = 0.15;
 const ROUNDS = 150;
-const FIRST_PRICE = env("FP", 6);
+const FIRST_PRICE = 6;
 const MOST_PRICE = 5000;
 /** The power of the ground that is missed, over what may be, by which a round changes the price. */
-const STEERING = env("ST", 0.7);
+const STEERING = 0.7;
 const LEAST_MISSED = 1e-4;
 /** Beyond this a small site gains nothing. */
 const MOST_WORK_A_CORNER = 100_000;
@@ -48,7 +47,7 @@ export class Polisher {
       const left = clock.left(1) - spare;
       if (cover && round % 10 === 0) error = shareOf(cover) - measure();
       const before = this.work;
-      this.round(tries, HEAT * (left / budget) ** env("HP", 1));
+      this.round(tries, HEAT * (left / budget));
       clock.charge(this.work - before);
       tries *= Math.min(2, budget / ROUNDS / Math.max(1, left + spare - clock.left(1)));
       const excess = cover ? (1 - shareOf(cover) + error) / Math.max(1 - share, LEAST_MISSED) : 1;
@@ -115,10 +114,12 @@ export class Polisher {
     paint(added, 1);
     const gainOf = (): number => (cover ? price * (cover.covered - before) * cover.sampleArea : 0);
     // Taking the old legs away can only lose ground.
-    if (cost - gainOf() >= allowance) return paint(added, -1);
-    paint(removed, -1);
-    if (cost - gainOf() < allowance && route.apply(edit, keepsContact && this.contactTest(robot, keepsContact))) return;
-    paint(removed, 1);
+    if (cost - gainOf() < allowance) {
+      paint(removed, -1);
+      const allows = keepsContact && this.contactTest(robot, keepsContact);
+      if (cost - gainOf() < allowance && route.apply(edit, allows)) return;
+      paint(removed, 1);
+    }
     paint(added, -1);
   }
 
