@@ -50,7 +50,7 @@ export function summariseExport({ network, plan, rows, written }: Outcome): stri
   return columns([
     ["Team", teamText(network, plan)],
     ["Duration", plan.duration === undefined ? undefined : durationText(plan.duration)],
-    ["Swept", sweptText(plan.coverage)],
+    ...coverageRows(plan),
     ...drivingRows(network, plan),
     ...rows,
     ...plan.notes.map((note) => ["Note", note] as const),
@@ -61,8 +61,10 @@ export function summariseExport({ network, plan, rows, written }: Outcome): stri
 
 function sizeText(network: Network): string {
   const { graph, hypergraph, grid } = network;
-  if (isFitted(network))
-    return `a tool of ${metres(network.mapSettings.toolWidth)}, on robots of radius ${metres(network.mapSettings.robotRadius)}`;
+  if (isFitted(network)) {
+    const { sensorRange, toolWidth, robotRadius } = network.mapSettings;
+    return `a ${sensorRange ? "sensor" : "tool"} of ${metres(sensorRange ?? toolWidth)}, on robots of radius ${metres(robotRadius)}`;
+  }
   const vertices = grid ? counted(graph.vertexCount, "free cell") : countedVertices(graph.vertexCount);
   return `${vertices}, ${hypergraph ? counted(hypergraph.hyperedgeCount, "hyperedge") : counted(edgeCount(graph), "edge")}`;
 }
@@ -72,23 +74,22 @@ function teamText(network: Network, { agents, names, rules }: PlanDocument): str
   return [team, ...rulesText(rules, network)].join(", ");
 }
 
-export function sweptText(coverage: PlanDocument["coverage"]): string | undefined {
-  if (!coverage) return undefined;
-  const { share, reachableArea, freeArea } = coverage;
-  return `${percent(share)} of the ${squareMetres(reachableArea)} in reach; ${squareMetres(freeArea - reachableArea)} is out of any robot's reach`;
+export function coverageRows({
+  coverage,
+  sorties,
+  rules,
+}: Partial<Pick<PlanDocument, "coverage" | "sorties" | "rules">>): Rows {
+  const { share = 0, reachableArea = 0, freeArea = 0 } = coverage ?? {};
+  const covered = `${percent(share)} of the ${squareMetres(reachableArea)} in reach; ${squareMetres(freeArea - reachableArea)} is out of any robot's reach`;
+  return [
+    [rules?.sensorRange ? "Seen" : "Swept", coverage && covered],
+    ["Sorties", sorties && `${sorties.length}: ${listed(sorties, ({ duration }) => durationText(duration))}`],
+  ];
 }
 
 /** What was minimised comes first. */
-function resultRows({
-  steps,
-  lowerBound,
-  boundMethod,
-  optimal,
-  duration,
-  durationBound,
-  coverage,
-  map,
-}: PlanDocument): Rows {
+function resultRows(plan: PlanDocument): Rows {
+  const { steps, lowerBound, boundMethod, optimal, duration, durationBound, map } = plan;
   if (duration === undefined || durationBound === undefined) {
     return [
       ["Steps", grouped(steps)],
@@ -98,8 +99,11 @@ function resultRows({
   }
   const isQuickest = gapOf(duration, durationBound) === 0;
   const lead: Rows = [
-    ["Duration", `${durationText(duration)}, with turning and waiting`],
-    ["Swept", sweptText(coverage)],
+    [
+      "Duration",
+      `${durationText(duration)}, with turning${plan.sorties ? ", waiting and recharging" : " and waiting"}`,
+    ],
+    ...coverageRows(plan),
   ];
   if (map?.places)
     return [...lead, ["Lower bound", `${durationText(durationBound)}, for any routes, by area and distance alone`]];

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { FINITE, IDS, POINT, savedEntries } from "../options/kinds.ts";
-import { RINGS, SITE } from "../options/options.ts";
+import { RINGS, ROUTES, SITE } from "../options/options.ts";
 import { FLIGHT } from "../options/output.ts";
 
 /** Rings of points, each left open. A point is inside if an odd number of them go round it, so later rings make holes. */
@@ -29,7 +29,7 @@ const fieldSchema = v.object({
 const { keepOut: _keepOut, zone: _zone, blockGrey: _blockGrey, ...plain } = SITE;
 
 export const mapSchema = v.object({
-  ...savedEntries({ ...plain, altitude: FLIGHT.altitude }),
+  ...savedEntries({ ...plain, altitude: FLIGHT.altitude, sensorRange: ROUTES.sensorRange }),
   cell: SITE.cell.schema,
   toolWidth: SITE.toolWidth.schema,
   robotRadius: SITE.robotRadius.schema,

@@ -153,6 +153,12 @@ export const BATTERY = {
     needs: "coordinates",
     form: ["More rules", "Recharge"],
   },
+  spent: {
+    ...TIME,
+    help: "with --at, how long the team has been out",
+    default: "by the earlier plan",
+    needs: "coordinates",
+  },
 } satisfies Table;
 
 /** What a plan must keep to. It records them as its `rules`. */

@@ -3,7 +3,7 @@ import { listed, shown } from "../base/text.ts";
 import type { Bodies } from "../dispatch/clashes.ts";
 import { Dispatch } from "../dispatch/dispatch.ts";
 import { findRing, precedenceOf } from "../dispatch/precedence.ts";
-import { isTimed, type Timetable, timetableOf } from "../dispatch/timetable.ts";
+import type { Timetable } from "../dispatch/timetable.ts";
 import { hasEdge } from "../graph/graph.ts";
 import { subproblem } from "../model/subproblem.ts";
 import type { GraphInput } from "../network/graph-input.ts";
@@ -18,7 +18,7 @@ import { isFitted } from "./fitted/network.ts";
 import { type Opened, openPlan } from "./job.ts";
 import { type Judgement, judge, requireSameGraph } from "./judge.ts";
 import { rangeScaleOf } from "./radio.ts";
-import { statedRange } from "./timing.ts";
+import { runOf, statedRange } from "./timing.ts";
 
 const DISPATCHER_OPTIONS = { radioRange: FLIGHT.radioRange };
 const TIMETABLE_OPTIONS = { ...DISPATCHER_OPTIONS, ...DRIVING };
@@ -106,7 +106,7 @@ export function timetable(graph: GraphInput, plan: Plan, options: TimetableOptio
   const { problem, tracks, rules, radioRange, bodies } = drivable(opened, options);
   const { speed = rules.speed ?? defaultSpeed(opened.network), turnTime = rules.turnTime ?? 0 } = options;
   const timed = subproblem(problem, { driving: { speed, turnTime } });
-  const run = isTimed(timed) ? timetableOf(timed, tracks, radioRange, bodies) : undefined;
+  const run = runOf({ ...opened, problem: timed }, tracks, { radioRange, bodies, sorties: opened.plan.sorties });
   if (!run) throw new InputError("unsupported", "A timetable needs coordinates, and this graph has none.");
   return { ...run, radioRange: statedRange(opened, run.radioRange) };
 }

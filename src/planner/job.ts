@@ -78,6 +78,16 @@ function requestOf(content: Network | Ground, given: PlanOptions): Request {
     );
   }
   checkResume(request);
+  const needsBattery = (["recharge", "spent"] as const).find((name) => request[name] !== undefined);
+  if ((request.endurance ?? from?.rules?.endurance) === undefined) {
+    if (needsBattery) throw new InputError("bad-option", `${option(needsBattery)} needs an ${option("endurance")}.`);
+  } else if (request.end || request.returnEach === false) {
+    const other = option(request.end ? "end" : "returnEach");
+    throw new InputError(
+      "bad-option",
+      `With an ${option("endurance")}, every robot ends on its own dock. Drop ${other}.`,
+    );
+  } else if (request.endurance) Object.assign(request, { returnEach: true });
   if (hyperedges && content.kind !== "network") {
     throw new InputError("bad-option", `${option("hyperedges")} is for hypergraphs, and this is a map.`);
   }
@@ -99,6 +109,12 @@ function fittedSurvey(content: Network | Ground, request: Request, home?: Place)
       `A plan on a fitted roadmap and one under ${cells} cannot become each other. Plan again.`,
     );
   }
+  if (coverage === "cells" && request.sensorRange) {
+    throw new InputError(
+      "unsupported",
+      `On a site, ${option("sensorRange")} needs a share as its ${option("coverage")}, and the search.`,
+    );
+  }
   if (coverage === "cells") return undefined;
   if (isPapers || onCertificate || (from && !saved)) {
     throw new InputError(
@@ -110,9 +126,24 @@ function fittedSurvey(content: Network | Ground, request: Request, home?: Place)
   if (content.kind !== "network") {
     return saved
       ? surveyAgain(content, saved, options)
-      : surveyOf(content, options, fieldPointOf(content, request.start?.[0] ?? home));
+      : surveyOf(
+          content,
+          { cell: cellForSensor(content, request), ...options },
+          fieldPointOf(content, request.start?.[0] ?? home),
+        );
   }
   return { map: imageUnder(content), settings: content.mapSettings, notes: [], warnings: [] };
+}
+
+/** A sensor has no lanes. On a floor the roadmap needs a place in every room, and on a field only a few in each view. */
+function cellForSensor(
+  { kind }: Ground,
+  { sensorRange, robotRadius = 0, toolWidth, cell = toolWidth }: Request,
+): number | undefined {
+  if (!sensorRange || cell) return undefined;
+  if (kind === "field") return Math.max(2 * robotRadius, sensorRange / 4);
+  if (robotRadius > 0) return 2 * robotRadius;
+  throw new InputError("bad-option", `Give the robot's size, as in ${option("robotRadius")} 0.3.`);
 }
 
 function jobOf(

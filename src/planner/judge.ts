@@ -11,10 +11,12 @@ import { type Choice, chooseComponent } from "./component.ts";
 import type { Plan, PlanRules } from "./document/schema.ts";
 import type { PlanFault } from "./fault.ts";
 import { placeName } from "./find-vertices.ts";
-import { routeFault, stepsIn } from "./fitted/judge.ts";
+import { bodiesOf, routeFault, stepsIn } from "./fitted/judge.ts";
 import { isFitted } from "./fitted/network.ts";
 import { stepRangeText } from "./radio.ts";
 import { type Rules, recordRules, wholeProblem } from "./rules.ts";
+import { unseenOn } from "./sensor.ts";
+import { enduranceFault } from "./timing.ts";
 
 /** @throws {InputError} If the plan was made for another graph. */
 export function requireSameGraph(network: Network, plan: Plan): void {
@@ -58,7 +60,11 @@ export function judge(network: Network, plan: Plan, rules: Rules): Judgement {
     const rule = stray >= 0 ? "unknown-vertex" : positions.length === 0 ? "empty" : "team-size";
     const fault =
       step < 0
-        ? routeFault(network, stepsIn(network, positions), rules)
+        ? (routeFault(network, stepsIn(network, positions), rules) ??
+          enduranceFault({ network, problem: whole, rules }, tracks, {
+            bodies: bodiesOf(network, rules),
+            sorties: plan.sorties,
+          }))
         : describe({ rule, step, agent: stray >= 0 ? stray % agents : undefined }, network, whole, rules, plan);
     return { problem: whole, rules: recordRules(network, whole, rules), tracks, fault };
   }
@@ -78,6 +84,13 @@ export function judge(network: Network, plan: Plan, rules: Rules): Judgement {
   }
   if (!fault || ["coverage", "end", "steps"].includes(fault.rule))
     fault = drivingFault(network, problem, rules, tracks) ?? fault;
+  const [unseen, ...more] = fault ? [] : unseenOn(network, rules, tracks);
+  if (unseen !== undefined) {
+    const what =
+      placeName(network, network.names.idOf(unseen)) + (more.length > 0 ? ` and ${grouped(more.length)} more` : "");
+    fault = { rule: "coverage", step: steps, message: `Step ${steps}: the plan ends with no sight of ${what}.` };
+  }
+  fault ??= enduranceFault({ network, problem, rules }, tracks, { sorties: plan.sorties });
   const own = componentOf[tracks[0]];
   if (fault?.rule === "coverage" && choice.isTied && own !== choice.component && sizes[own] === sizes[choice.largest]) {
     const mend = `It lies in another component of the same size; pick that one with ${option("start")}.`;

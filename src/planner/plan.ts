@@ -15,9 +15,11 @@ import { certificateOf } from "./certificate.ts";
 import type { Certificate } from "./certificate-types.ts";
 import { documentOf } from "./document/build.ts";
 import type { PlanDocument } from "./document/schema.ts";
+import { bodiesOf } from "./fitted/judge.ts";
 import { isFitted } from "./fitted/network.ts";
 import { planFitted } from "./fitted/plan.ts";
-import { contentOf, type Job, prepareJob } from "./job.ts";
+import { contentOf, type Job, openPlan, prepareJob } from "./job.ts";
+import { judge } from "./judge.ts";
 import {
   DEFAULT_TIME_LIMIT_MS,
   isAnytime,
@@ -29,7 +31,7 @@ import { buildOrResume } from "./resume.ts";
 import { reviewed } from "./review.ts";
 import { requirePlanToFit } from "./size.ts";
 import { isDirected, solveInstance } from "./solve-instance.ts";
-import { boundDuration, statedBound, statedDuration } from "./timing.ts";
+import { boundDuration, driverOf, statedBound, statedDuration } from "./timing.ts";
 
 /** The time kept back for naming the agents, verifying and building the document. */
 const FINISHING_MS_PER_POSITION = 0.0004;
@@ -59,7 +61,7 @@ export async function planWith(
   host: Host = {},
 ): Promise<PlanDocument> {
   const startedAt = performance.now();
-  const job = prepareJob(input, given, "plan");
+  const job = prepareJob(input, withSpent(input, given), "plan");
   const { network, options } = job;
   const { algorithm = "auto", onProgress, onCertificate } = options;
   if (job.fitted) {
@@ -136,6 +138,23 @@ export async function planWith(
   return network.mapSettings ? reviewed(network, document, options) : document;
 }
 
+/** A replan knows how long the team has been out: since it last left its docks, by the earlier plan's timetable. */
+function withSpent(input: GraphInput, options: PlanOptions): PlanOptions {
+  const { from, at, spent, endurance = from?.rules?.endurance } = Object(options) as PlanOptions;
+  if (!from || at === undefined || spent !== undefined || endurance === undefined) return options;
+  const { network, plan, rules } = openPlan(input, from);
+  const { problem, tracks, fault } = judge(network, plan, rules);
+  const left = plan.sorties?.findLast(({ lastStep }) => lastStep <= at)?.lastStep;
+  if (fault && fault.step <= at && !["coverage", "end", "endurance"].includes(fault.rule)) return options;
+  const drive = driverOf(
+    { network, problem, rules },
+    { bodies: isFitted(network) ? bodiesOf(network, rules) : undefined },
+  );
+  const out = drive(tracks.subarray((left ?? 0) * problem.agents, (at + 1) * problem.agents))?.duration ?? 0;
+  const before = left === undefined ? (rules.spent ?? 0) : left < at ? 2 * (rules.turnTime ?? 0) : 0;
+  return { ...options, spent: statedDuration(before + out) };
+}
+
 function checkedNames(names: readonly string[] | undefined, agents: number): readonly string[] | undefined {
   if (!names) return undefined;
   if (names.length !== agents) {
@@ -186,6 +205,8 @@ export async function proveBound(graph: GraphInput, options: LowerBoundOptions =
 /** A bound on steps is for a site's plain lattice. */
 function inCells(input: GraphInput, options: LowerBoundOptions): LowerBoundOptions {
   const content = contentOf(input);
+  if (options.sensorRange)
+    throw new InputError("unsupported", `With a ${option("sensorRange")}, only a plan has a bound.`);
   if (content.kind === "network" ? !isFitted(content) : (options.coverage ?? "cells") === "cells") {
     return content.kind === "network" ? options : { ...options, coverage: "cells" };
   }

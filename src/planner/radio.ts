@@ -214,7 +214,7 @@ function seesAlongEdges({ vertexCount, offsets, neighbors }: Graph, points: Floa
 }
 
 /** The map's walls, and whatever stands on the blocked vertices, taken as a disc half a cell wide. */
-function wallsOf(network: Network, points: Float64Array, blocked: Int32Array): Walls {
+export function wallsOf(network: Network, points: Float64Array, blocked: Int32Array): Walls {
   const walls = network.walls ?? wallsOfGrid(network, points);
   if (blocked.length === 0) return walls;
   const { width, height, toRaster: m } = walls;

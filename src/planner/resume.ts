@@ -17,6 +17,7 @@ import { isPlanDocument } from "./document/schema.ts";
 import { placeName } from "./find-vertices.ts";
 import { type Judgement, judge, requireSameGraph } from "./judge.ts";
 import { overrideRules, type Rules, wholeProblem } from "./rules.ts";
+import { unseenOn } from "./sensor.ts";
 import type { Job, Request } from "./site-job.ts";
 
 export interface Resumed {
@@ -87,7 +88,7 @@ function goOn(network: Network, saved: Plan, rules: Rules): Resumed {
 function goOnAfter(at: number, network: Network, saved: Plan, rules: Rules, options: Options): Resumed {
   const past = judge(network, saved, pastRules(saved, rules));
   const { problem, tracks, fault } = past;
-  if (fault && fault.step <= at && !["coverage", "end", "steps"].includes(fault.rule)) {
+  if (fault && fault.step <= at && !["coverage", "end", "steps", "endurance"].includes(fault.rule)) {
     throw refuse(`The plan to go on from is not valid. ${fault.message}`);
   }
   const k = problem.agents;
@@ -169,7 +170,8 @@ function rulesAfter(
 
   const unvisited = problem.required.slice();
   for (const v of tracks.subarray(0, (at + 1) * k)) unvisited[v] = 0;
-  return { ...left, endWithin, targets: idsOf([...unvisited.keys()].filter((v) => unvisited[v])) };
+  const unseen = unseenOn(network, rules, tracks.subarray(0, (at + 1) * k));
+  return { ...left, endWithin, targets: idsOf([...unvisited.keys()].filter((v) => unvisited[v]).concat(unseen)) };
 }
 
 /** Where the remaining agents end, now that `first` is no longer their start. */

@@ -1,4 +1,4 @@
-import { counted } from "../base/text.ts";
+import { counted, durationText } from "../base/text.ts";
 import { isInMetres, placeText, rounded } from "../network/metres.ts";
 import type { Network, VertexId } from "../network/network.ts";
 import { omit, pick } from "../options/kinds.ts";
@@ -39,6 +39,10 @@ export function rulesText(rules: PlanRules, network?: Network): string[] {
     largestComponent: rules.largestComponent && component === undefined && !isPicked && "largest component",
     component: component !== undefined && `component of ${place(component)}`,
     turnTime: turnTime !== undefined && `${turnTime} s a quarter turn`,
+    sensorRange: rules.sensorRange !== undefined && `sees ${rules.sensorRange}${settings ? " m" : ""}`,
+    endurance: rules.endurance !== undefined && `endurance ${durationText(rules.endurance)}`,
+    recharge: rules.recharge !== undefined && `recharge ${durationText(rules.recharge)}`,
+    spent: !!rules.spent && `already out for ${durationText(rules.spent)}`,
     speed: turnTime !== undefined && rules.speed !== undefined && `speed ${rules.speed} ${speedUnit}`,
   };
   // A rule that needs no words of its own goes by its name.

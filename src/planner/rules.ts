@@ -55,11 +55,16 @@ function overrideEnd(saved: PlanRules, { end, returnToStart, returnEach }: Rules
 export function wholeProblem(network: Network, agents: number, rules: Rules): Problem {
   const { hypergraph, grid, coordinates } = network;
   requireDefined(network, rules);
+  if (rules.sensorRange && !coordinates) {
+    throw new InputError("unsupported", `${option("sensorRange")} needs coordinates. Give every vertex an x and a y.`);
+  }
   const blocked = findVertices(network, rules.block ?? [], "blocked place");
   const graph = withoutEdgesAt(network.graph, blocked);
   const required = new Uint8Array(graph.vertexCount).fill(rules.targets ? 0 : 1);
   for (const v of findVertices(network, rules.targets ?? [], "target")) required[v] = 1;
   for (const v of blocked) required[v] = 0;
+  // What is to be seen need not be visited, and so no bound may count on a visit.
+  if (rules.sensorRange) required.fill(0);
 
   const radio = radioOf(network, graph, blocked, agents, rules);
   const driving = drivingOf(network, rules);
@@ -71,7 +76,7 @@ export function wholeProblem(network: Network, agents: number, rules: Rules): Pr
     start: startOf(network, agents, rules.start),
     end: endOf(network, agents, rules),
     driving,
-    points: driving || radio.contact.kind !== "path" ? coordinates : undefined,
+    points: driving || rules.sensorRange || radio.contact.kind !== "path" ? coordinates : undefined,
     grid,
   });
 }
@@ -112,7 +117,12 @@ function requireDefined({ hypergraph, mapSettings }: Network, rules: Rules): voi
     rules.base !== undefined && "base",
   ].find(Boolean);
   if (hypergraph) {
-    const tracks = [rules.returnEach && "returnEach", rules.turnTime !== undefined && "turnTime"];
+    const tracks = [
+      rules.endurance && "endurance",
+      rules.sensorRange && "sensorRange",
+      rules.returnEach && "returnEach",
+      rules.turnTime !== undefined && "turnTime",
+    ];
     const rule = [restricted && "restricted", radio, ...tracks, rules.block?.length && "block"].find(Boolean);
     if (!rule) return;
     throw new InputError(
@@ -185,6 +195,12 @@ function oneOrEach(network: Network, agents: number, given: readonly VertexId[],
 
 export function drivingOf(network: Network, rules: Rules): Driving | undefined {
   const { speed = defaultSpeed(network), turnTime = network.mapSettings && SITE_TURN_TIME } = rules;
+  if (turnTime === undefined && rules.endurance) {
+    throw new InputError(
+      "bad-option",
+      `${option("endurance")} counts seconds, so it needs a ${option("turnTime")}, which may be 0.`,
+    );
+  }
   if (turnTime === undefined) return undefined;
   if (network.coordinates) return { speed, turnTime };
   throw new InputError(

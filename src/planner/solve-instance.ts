@@ -2,19 +2,34 @@
 import { InputError, option } from "../base/input-error.ts";
 import { instantBound } from "../bounds/instant/index.ts";
 import { keepSight } from "../dispatch/keep-sight.ts";
+import { durationOf, type TimedProblem } from "../dispatch/timetable.ts";
 import { placesOf } from "../graph/graph.ts";
 import { nameAgents } from "../model/assignment/name-agents.ts";
 import type { Problem } from "../model/problem.ts";
 import { subproblem } from "../model/subproblem.ts";
+import type { Bound } from "../model/task.ts";
+import type { Walk } from "../model/walk.ts";
+import { Clock } from "../solver/clock.ts";
 import { solveOneWay } from "../solver/one-way.ts";
 import type { Request, Solution } from "../solver/request.ts";
 import type { OpenExecutor } from "../solver/runtime/executor.ts";
 import { solve } from "../solver/solve.ts";
+import { checkBaseReach } from "./base-reach.ts";
+import { solverOn } from "./budget.ts";
 import type { Instance } from "./build-problem.ts";
+import { placeName } from "./find-vertices.ts";
 import { isAnytime } from "./options.ts";
+import { unseenOn, watchedOn } from "./sensor.ts";
+import { batteryOf } from "./sorties/battery.ts";
+import { cutIntoSorties, improveSorties } from "./sorties/cut.ts";
+import { enduranceFault, runOf } from "./timing.ts";
+import { Watch } from "./watch.ts";
 
 /** Of a time limit, for rerouting robots that a wall would part between two steps. */
 const SIGHT_SHARE = 0.2;
+/** Of the budget that is left: for the plan that is cut into sorties, and for their first plans. */
+const WHOLE_SHARE = 0.25;
+const CUT_SHARE = 0.6;
 
 /** With `isNamed`, column i of the walk is agent i, and naming the agents afresh would break a rule. */
 export type Solved = Solution & { readonly isNamed?: boolean };
@@ -23,7 +38,51 @@ export function isDirected({ network, rules }: Instance): boolean {
   return network.oneWay !== undefined && !rules.undirected;
 }
 
+/** A sensor and a battery each make a series of plain problems. */
 export async function solveInstance(instance: Instance, request: Request, open: OpenExecutor): Promise<Solved> {
+  const { network, problem, rules, vertices } = instance;
+  const battery = batteryOf(rules, problem.driving?.turnTime ?? 0);
+  if (!battery && !rules.sensorRange) return solvePlain(instance, request, open);
+  if (request.certify || !["auto", "search"].includes(request.algorithm)) {
+    const rule = option(battery ? "endurance" : "sensorRange");
+    throw new InputError("unsupported", `Certificates, exact search and the paper's algorithms know no ${rule}.`);
+  }
+  const watch = rules.sensorRange ? new Watch(problem, watchedOn(network, rules, vertices[0])) : undefined;
+  if (watch) checkBaseReach({ ...instance, problem: watch.problem });
+  // Only a bound on the whole problem holds, and that is solved first.
+  let bound = watch && { steps: watch.leastSteps(), method: "way into view" };
+  const solve = solverOn(request, new Clock(request), async (part, budget) => {
+    const solution = await solvePlain({ ...instance, problem: part }, budget, open);
+    bound ??= solution.bound;
+    return solution;
+  });
+  const share = battery ? WHOLE_SHARE : 1;
+  let walk = await (watch ? watch.solve(solve, share) : solve(problem, share));
+  if (battery) {
+    const timed = (watch?.problem ?? problem) as TimedProblem;
+    const secondsOf = (part: Walk): number => durationOf(timed, part);
+    const nameOf = (v: number): string => placeName(network, network.names.idOf(vertices[v]));
+    const cut = await cutIntoSorties(timed, walk, { battery, stretch: 1, solve, secondsOf, nameOf }, CUT_SHARE);
+    const sorties = await improveSorties(timed, cut, solve, 1);
+    walk = Int32Array.from(sorties.flatMap((part, i) => [...part.subarray(i > 0 ? problem.agents : 0)]));
+  }
+  const costOf = (tracks: Int32Array): number =>
+    enduranceFault(instance, tracks, {}) ? Infinity : (runOf(instance, tracks, {})?.duration ?? tracks.length);
+  const saved = request.from && nameAgents(problem, request.from).tracks;
+  if (
+    saved &&
+    costOf(saved) < costOf(walk) &&
+    unseenOn(
+      network,
+      rules,
+      saved.map((v) => vertices[v]),
+    ).length === 0
+  )
+    walk = saved;
+  return { walk, isNamed: true, bound: bound as Bound, algorithm: "search", guarantee: null, notes: [], searchWork: 0 };
+}
+
+async function solvePlain(instance: Instance, request: Request, open: OpenExecutor): Promise<Solved> {
   const { network, problem } = instance;
   if (isDirected(instance)) return solveDirected(instance, request, open);
   if (!network.mapSettings || isAnytime(request.algorithm)) return solveInSight(problem, request, open);

@@ -4,13 +4,16 @@ import { runToEnd } from "../base/work.ts";
 import { type DurationBound, proveDuration, withSteps } from "../bounds/duration/index.ts";
 import type { Bodies } from "../dispatch/clashes.ts";
 import { Dispatch } from "../dispatch/dispatch.ts";
-import { isTimed, timetableOf } from "../dispatch/timetable.ts";
+import { isTimed, type Timetable, timetableOf } from "../dispatch/timetable.ts";
 import type { Problem } from "../model/problem.ts";
 import { Clock } from "../solver/clock.ts";
 import type { Limits } from "../solver/request.ts";
 import type { Instance } from "./build-problem.ts";
 import type { PlanDocument } from "./document/schema.ts";
+import type { PlanFault } from "./fault.ts";
 import { rangeScaleOf } from "./radio.ts";
+import { batteryOf, boundOnGraph } from "./sorties/battery.ts";
+import { type Sorties, sortieFault, timetableInSorties } from "./sorties/timetable.ts";
 
 /** The bound comes before the first plan, so it gets this share of one thread's work, and a few seconds' at most. */
 const BOUND_SHARE = 0.06;
@@ -39,33 +42,68 @@ export function statedDuration(seconds: number): number {
   return Math.round(seconds * 1000) / 1000;
 }
 
+type Timed = Pick<Instance, "network" | "problem" | "rules">;
+
+export interface Running {
+  readonly bodies?: Bodies;
+  /** In the units of the problem. */
+  readonly radioRange?: number;
+  /** Those that the plan states. */
+  readonly sorties?: Sorties;
+}
+
+/** Drives steps as one sortie. Undefined without a turn time, or if they hold a swap or a ring. */
+export function driverOf(
+  { problem }: Timed,
+  { bodies, radioRange }: Running,
+): (tracks: Int32Array) => Timetable | undefined {
+  return (tracks) => (isTimed(problem) ? timetableOf(problem, tracks, radioRange, bodies) : undefined);
+}
+
+/** The whole run, with its recharges. */
+export function runOf(instance: Timed, tracks: Int32Array, running: Running): ReturnType<typeof timetableInSorties> {
+  const { agents, driving } = instance.problem;
+  const battery = batteryOf(instance.rules, driving?.turnTime ?? 0);
+  return timetableInSorties(tracks, agents, battery, driverOf(instance, running), running.sorties);
+}
+
+export function enduranceFault(instance: Timed, tracks: Int32Array, running: Running): PlanFault | undefined {
+  const { agents, driving } = instance.problem;
+  const battery = batteryOf(instance.rules, driving?.turnTime ?? 0);
+  return battery && sortieFault(tracks, agents, battery, driverOf(instance, running), running.sorties);
+}
+
 /**
  * What a run of the plan takes and needs. One that holds a swap or a ring cannot be driven, and has no duration.
  *
- * @throws {Error} If the plan is quicker than its bound, which is our bug.
+ * @throws {Error} If the plan is quicker than its bound, or outlasts its battery. Either is our bug.
  */
 export function timingOf(
-  instance: Pick<Instance, "network" | "problem" | "rules">,
+  instance: Timed,
   tracks: Int32Array,
   leastSteps: number,
   proved?: DurationBound | number,
-  bodies?: Bodies,
-): Pick<PlanDocument, "duration" | "durationBound" | "radioRange" | "blindSteps"> {
+  running: Running = {},
+): Pick<PlanDocument, "duration" | "sorties" | "durationBound" | "radioRange" | "blindSteps"> {
   const { problem, rules } = instance;
   const radioOf = ({ radioRange, blindSteps }: Pick<Dispatch, "radioRange" | "blindSteps">) => ({
     ...((problem.agents > 1 || problem.base) && rules.range && { radioRange: statedRange(instance, radioRange) }),
     ...(problem.contact.kind === "sight" && { blindSteps }),
   });
   if (!isTimed(problem)) return problem.contact.kind === "sight" ? radioOf(new Dispatch(problem, tracks)) : {};
-  const durationBound =
+  const battery = batteryOf(rules, problem.driving.turnTime);
+  const ofDriving =
     typeof proved === "number"
       ? proved
       : statedBound(proved ?? runToEnd(proveDuration(problem, 0)), problem.agents, leastSteps);
-  const run = timetableOf(problem, tracks, undefined, bodies);
+  const durationBound = battery && typeof proved !== "number" ? boundOnGraph(ofDriving, problem, battery) : ofDriving;
+  const fault = enduranceFault(instance, tracks, running);
+  if (fault) throw new Error(fault.message);
+  const run = runOf(instance, tracks, running);
   if (!run) return { durationBound };
   const duration = statedDuration(run.duration);
   if (durationBound > duration) throw new Error(`The bound of ${durationBound} s is above a plan of ${duration} s.`);
-  return { duration, durationBound, ...radioOf(run) };
+  return { duration, ...(run.sorties && { sorties: run.sorties }), durationBound, ...radioOf(run) };
 }
 
 /** A range of the dispatcher as a plan states it: in the user's units, to six digits, and never rounded down. */

@@ -1,4 +1,5 @@
 import { findSwap } from "../model/verifier/plan.ts";
+import { isUnblocked } from "../model/verifier/sight.ts";
 import type { GraphInput } from "../network/graph-input.ts";
 import { checkOptions } from "../options/kinds.ts";
 import { type Coverage, coverageOf } from "../site/coverage/reachable.ts";
@@ -43,14 +44,17 @@ export function verdictOf({ network, plan, rules }: Opened): Verdict {
   if (fault) return { valid: false, fault, rules: applied, warnings: [] };
   if (isFitted(network)) {
     const steps = stepsIn(network, plan.positions);
-    const { swath: _, ...coverage } = coverageOf(roomFrom(network, steps[0]), routesOfSteps(steps));
+    const { swath: _, ...coverage } = coverageOf(roomFrom(network, steps[0]), routesOfSteps(steps), isUnblocked);
     const wanted = wantedShare(network, rules) ?? 0;
-    const message = `The routes sweep ${percent(coverage.share)} of the reachable ground, and ${percent(wanted)} is asked for.`;
+    const message = `The routes cover ${percent(coverage.share)} of the reachable ground, and ${percent(wanted)} is asked for.`;
     // A plan of ours that could not meet the share says so, and is held to what it states.
     const isOwned =
       Object(plan).map?.coverage === network.mapSettings.coverage &&
       coverage.share >= Object(plan).coverage?.share - 1e-3;
-    const { duration } = timingOf({ network, problem, rules: applied }, tracks, 0, 0, bodiesOf(network, rules));
+    const { duration } = timingOf({ network, problem, rules: applied }, tracks, 0, 0, {
+      bodies: bodiesOf(network, rules),
+      sorties: plan.sorties,
+    });
     const isShort = coverage.share < wanted;
     const measured = { rules: applied, duration, coverage };
     if (!isShort || isOwned) return { valid: true, ...measured, warnings: isShort ? [message] : [] };

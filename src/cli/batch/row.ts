@@ -99,6 +99,7 @@ const COLUMNS: Readonly<Record<string, (run: Run, result: Result) => Cell>> = {
   distance: (_, result) => drivingOf(result).distance,
   duration: (_, result) => drivingOf(result).duration,
   durationBound: (_, { plan }) => plan?.durationBound,
+  sorties: (_, { plan }) => plan?.sorties?.length,
   swept: (_, { plan }) => plan?.coverage && rounded(plan.coverage.share),
 };
 
@@ -157,8 +158,8 @@ function outcomeText(plan: PlanDocument, { motion, isTimed }: Result): string {
   const { duration, durationBound = 0, coverage, map } = plan;
   const steps = counted(plan.steps, "step");
   if (duration !== undefined) {
-    const swept = coverage ? `, ${percent(coverage.share)} swept` : "";
-    return `${durationText(duration)}${swept}, lower bound ${durationText(durationBound)}${map?.places ? "" : `; ${steps}`}`;
+    const swept = coverage ? `, ${percent(coverage.share)} ${plan.rules.sensorRange ? "seen" : "swept"}` : "";
+    return `${durationText(duration)}${plan.sorties ? ` in ${counted(plan.sorties.length, "sortie")}` : ""}${swept}, lower bound ${durationText(durationBound)}${map?.places ? "" : `; ${steps}`}`;
   }
   const result = `${steps}, ${plan.optimal ? "optimal" : `lower bound ${grouped(plan.lowerBound)}`}`;
   if (!isTimed || motion?.duration === undefined) return result;

@@ -16,7 +16,7 @@ import type { RuleFlags } from "../flags.ts";
 import { type Input, parsePlan, readInput } from "../input.ts";
 import { readRouteTable } from "../route-table.ts";
 import { settingsOf } from "../settings.ts";
-import { sweptText } from "../summary.ts";
+import { coverageRows } from "../summary.ts";
 import { readTargetList } from "../targets.ts";
 import { clearStatus, columns, emit, print, type Rows, showStatus, warn } from "../terminal.ts";
 
@@ -49,7 +49,7 @@ export async function verifyCommand(inputPath: string, planPath: string, flags: 
   const rules =
     rulesText(verdict.rules ?? {}, network).join(", ") || "the plain ones: range 1, every vertex, any start and end";
   const bounds = fault || isFitted(network) ? [] : boundRows(plan, proof);
-  await print([headline, ...columns([["Swept", sweptText(verdict.coverage)], ["Rules", rules], ...bounds])]);
+  await print([headline, ...columns([...coverageRows(verdict), ["Rules", rules], ...bounds])]);
 }
 
 async function checkProof(path: string, { network, plan, overrides }: Opened): Promise<CertificateVerdict> {

@@ -8,6 +8,7 @@ import type { VertexId } from "../../network/network.ts";
 import type { Solution } from "../../solver/request.ts";
 import type { Instance } from "../build-problem.ts";
 import { drivingFault } from "../judge.ts";
+import { unseenOn } from "../sensor.ts";
 import type { Solved } from "../solve-instance.ts";
 import { timingOf } from "../timing.ts";
 import { boundCheckOf, geometryOf } from "./saved-bound.ts";
@@ -52,6 +53,13 @@ export function documentOfTracks(
   const steps = stepsOf(tracks, agents);
   const fault =
     findFault(problem, tracks, teamMoves) ??
+    (rules.sensorRange
+      ? unseenOn(
+          network,
+          rules,
+          tracks.map((v) => vertices[v]),
+        ).map((v) => ({ unseen: v }))[0]
+      : undefined) ??
     drivingFault(network, problem, rules, network.oneWay ? tracks.map((v) => vertices[v]) : new Int32Array());
   if (fault) throw new Error(`The plan made by ${algorithm} is not valid: ${JSON.stringify(fault)}.`);
   if (!(bound.steps <= steps)) {

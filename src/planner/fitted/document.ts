@@ -2,8 +2,8 @@ import { option } from "../../base/input-error.ts";
 import type { Driving } from "../../model/problem.ts";
 import { graphRecordOf } from "../../network/fingerprint.ts";
 import { placeText } from "../../network/metres.ts";
+import type { Cover } from "../../site/coverage/cover.ts";
 import { coverageOf, sweep } from "../../site/coverage/reachable.ts";
-import type { Swath } from "../../site/coverage/swath.ts";
 import { distanceBetween, type Point } from "../../site/ground/frame.ts";
 import type { StandingRoom } from "../../site/ground/room.ts";
 import { percent, squareMetres } from "../../site/ground/units.ts";
@@ -12,11 +12,12 @@ import { blindWarnings } from "../document/build.ts";
 import { boundCheckOf } from "../document/saved-bound.ts";
 import { type PlanDocument, VERSION } from "../document/schema.ts";
 import { drivingOf, type Rules, recordRules, wholeProblem } from "../rules.ts";
+import { batteryOf, boundInSorties } from "../sorties/battery.ts";
 import { timingOf } from "../timing.ts";
 import { bodiesOf, roomFrom, routeFault, stepsIn } from "./judge.ts";
 import { type PlaceNetwork, routesOfSteps } from "./network.ts";
 
-type Said = Pick<PlanDocument, "algorithm" | "names" | "resumedAt" | "notes" | "warnings" | "positions">;
+type Said = Pick<PlanDocument, "algorithm" | "names" | "resumedAt" | "sorties" | "notes" | "warnings" | "positions">;
 
 /** The share that the routes must sweep. With targets and no zone, there is none. */
 export function wantedShare(
@@ -43,9 +44,12 @@ export function documentOfRoutes(network: PlaceNetwork, given: Rules, said: Said
   const { swath, ...coverage } = coverageOf(ground, routesOfSteps(steps));
   const wanted = wantedShare(network, rules);
   const share = Math.min(wanted ?? 0, coverage.share);
-  const bound = durationBound(network, rules, agents, sweep(ground, swath.wanted, []), share);
+  const bound = durationBound(network, rules, agents, sweep(ground, swath.pixels, []), share);
   const tracks = Int32Array.from(positions.flat(), (id) => network.names.find(id));
-  const timing = timingOf({ network, problem, rules }, tracks, 0, bound, bodiesOf(network, rules));
+  const timing = timingOf({ network, problem, rules }, tracks, 0, bound, {
+    bodies: bodiesOf(network, rules),
+    sorties: rules.endurance ? said.sorties : undefined,
+  });
   const header = {
     format: "cordon-plan" as const,
     version: VERSION as typeof VERSION,
@@ -65,17 +69,13 @@ export function documentOfRoutes(network: PlaceNetwork, given: Rules, said: Said
   };
 }
 
-function shortfall(
-  { mapSettings }: PlaceNetwork,
-  { lattice, wanted, passes, total, covered, sampleArea }: Swath,
-  share: number,
-): string {
-  const missed = Array.from(wanted.keys()).filter((at) => wanted[at] && !passes[at]);
-  const at = missed[missed.length >> 1];
-  const example = placeText(mapSettings, lattice.pointAt(at % lattice.columns, Math.floor(at / lattice.columns)));
+function shortfall({ mapSettings }: PlaceNetwork, cover: Cover, share: number): string {
+  const { total, covered, sampleArea } = cover;
+  const missed = cover.missed();
+  const example = placeText(mapSettings, missed[missed.length >> 1]);
   return (
-    `The routes sweep ${percent(covered / total)} of the reachable ground, and ${percent(share)} was asked for. They leave ` +
-    `${squareMetres((total - covered) * sampleArea)}, as at ${example}: ground that the tool only just touches, or that the team did not get to ` +
+    `The routes cover ${percent(covered / total)} of the reachable ground, and ${percent(share)} was asked for. They leave ` +
+    `${squareMetres((total - covered) * sampleArea)}, as at ${example}: ground that is only just in reach, or that the team did not get to ` +
     `apart and in contact. Allow more ${option("timeLimitMs")}, or a longer ${option("range")}.`
   );
 }
@@ -84,12 +84,13 @@ function shortfall(
  * The seconds that any routes from these starts take to sweep the share, of which `earlier` holds what is swept already.
  * docs/sites.md has the argument.
  */
-function durationBound(network: PlaceNetwork, rules: Rules, agents: number, earlier: Swath, share: number): number {
+function durationBound(network: PlaceNetwork, rules: Rules, agents: number, earlier: Cover, share: number): number {
   const { lattice, wanted, passes, total, covered, sampleArea } = earlier;
-  const { toolWidth } = network.mapSettings;
-  const { speed } = drivingOf(network, rules) as Driving;
+  const { toolWidth, sensorRange, tolerance } = network.mapSettings;
+  const { speed, turnTime } = drivingOf(network, rules) as Driving;
+  const reach = sensorRange ?? toolWidth / 2;
   // A pixel counts by its centre, so its square lies in a swath that is wider by its diagonal.
-  const width = toolWidth + Math.sqrt(2 * sampleArea);
+  const width = 2 * reach + Math.sqrt(2 * sampleArea);
   const byArea = ((share * total - covered) * sampleArea) / (agents * width) - (Math.PI * width) / 4;
   const pointsOf = (ids: Rules["start"] = []): Point[] => ids.map((id) => centreOf(network, network.names.find(id)));
   const starts = pointsOf(rules.start);
@@ -116,21 +117,26 @@ function durationBound(network: PlaceNetwork, rules: Rules, agents: number, earl
       if (count > 0) squares.set(key, (squares.get(key) ?? 0) + count);
     }
   }
-  const slack = toolWidth / 2 + side * Math.sqrt(sampleArea / 2);
+  const slack = reach + side * Math.sqrt(sampleArea / 2);
   const ways = [...squares].map(([key, count]) => {
     const [column, row] = [key % lattice.columns, Math.floor(key / lattice.columns)].map(
       (index) => (index + 0.5) * side - 0.5,
     );
     return [wayTo(lattice.pointAt(column, row), slack), count];
   });
+  // The farthest pixels that may be missed are left out.
   let mayMiss = (1 - share) * total + 1e-6;
-  const [byDistance = 0] =
-    ways
-      .sort((a, b) => b[0] - a[0])
-      .find(([, count]) => {
-        mayMiss -= count;
-        return mayMiss < 0;
-      }) ?? [];
-  const byTarget = pointsOf(rules.targets).map((point) => wayTo(point, network.mapSettings.tolerance));
-  return Math.floor((1000 * byTarget.reduce((a, b) => Math.max(a, b), Math.max(0, byArea, byDistance))) / speed) / 1000;
+  const far = ways
+    .sort((a, b) => b[0] - a[0])
+    .flatMap(([way, count]) => {
+      mayMiss -= count;
+      return mayMiss < 0
+        ? { way: way / speed, work: (Math.min(count, -mayMiss) * sampleArea) / (agents * width * speed) }
+        : [];
+    });
+  const byTarget = pointsOf(rules.targets).map((point) => wayTo(point, sensorRange ?? tolerance));
+  const driving = Math.max(far[0]?.way ?? 0, byTarget.reduce((a, b) => Math.max(a, b), Math.max(0, byArea)) / speed);
+  const battery = batteryOf(rules, turnTime);
+  if (battery) return boundInSorties(driving, battery, rules.endWithin ? [] : far, (Math.PI * width) / 4 / speed);
+  return Math.floor(1000 * driving) / 1000;
 }

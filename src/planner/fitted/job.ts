@@ -6,6 +6,7 @@ import type { MapSettings, Rings, VertexId } from "../../network/network.ts";
 import { omit } from "../../options/kinds.ts";
 import type { Place } from "../../options/options.ts";
 import { freePixels, reachablePixels, sweep } from "../../site/coverage/reachable.ts";
+import { sensorOf } from "../../site/coverage/view.ts";
 import { discRings, placeAreas } from "../../site/ground/areas.ts";
 import { distanceBetween, type Point, rounded } from "../../site/ground/frame.ts";
 import { FREE, wallsOf } from "../../site/ground/occupancy-map.ts";
@@ -38,6 +39,8 @@ export interface Fitted extends Pick<PlanDocument, "names" | "resumedAt"> {
   readonly roadmap: Roadmap;
   /** The pixels to cover, for a tool as wide as the pitch. Absent if there are only targets. */
   readonly reachable?: Uint8Array;
+  /** With a sensor, the targets. They need only be seen, and so are not on the roadmap. */
+  readonly sights?: readonly Point[];
   /** Its places are the roadmap's. */
   readonly rules: Rules & { readonly agents: number };
   /** The team's points at each step of a plan to go on from. */
@@ -75,7 +78,10 @@ export function settle({ map, settings, warnings: said }: Survey, request: Reque
   const overrides = { ...omit(request, { ...SITE_OPTIONS, ...places, block: blocks }), ...omit(places, {}) };
   const rules = overrideRules(from ?? { positions: [] }, overrides);
   return {
-    settings: omit({ ...settings, keepOut: keepOut.length > 0 ? keepOut : undefined, zones }, {}) as MapSettings,
+    settings: omit(
+      { ...settings, keepOut: keepOut.length > 0 ? keepOut : undefined, zones, sensorRange: rules.sensorRange },
+      {},
+    ) as MapSettings,
     list,
     overrides,
     rules: settings.field && !from?.rules ? { ...rules, contact: rules.contact ?? "straight" } : rules,
@@ -97,7 +103,11 @@ export function fittedJob(survey: Survey, request: Request, home?: Place): Job &
     throw new InputError("bad-format", "The plan to go on from has a position that is none of its places.");
   }
   const notes = [...survey.notes];
-  const resumed = steps && at !== undefined ? resume(settled, request, steps, list, notes) : undefined;
+  const covers = sensorOf(
+    settled.rules.sensorRange ?? 0,
+    settled.rules.sensorRange ? wallsOf(survey.map, settled.settings) : undefined,
+  );
+  const resumed = steps && at !== undefined ? resume(settled, request, steps, covers, list, notes) : undefined;
   const { rules, settings } = resumed ?? settled;
   const agents = resumed?.rules.start?.length ?? steps?.[0].length ?? request.agents;
   if (agents === undefined) throw new InputError("bad-option", `Give the team's size, with ${option("agents")}.`);
@@ -142,7 +152,7 @@ export function fittedJob(survey: Survey, request: Request, home?: Place): Job &
     notes.push(
       `Takeoff is ${request.start ? "" : "round the survey's home, "}at ${listed(launch, (pad) => `(${text(pad)})`, 4)}.`,
     );
-  } else if (!starts && (agents > 1 || base)) {
+  } else if (!starts && (agents > 1 || base || rules.endurance)) {
     // A team needs a dock, since its duration would otherwise leave out the way to where each begins.
     const middle = base ?? room.pointOf(pixels.toSorted()[pixels.length >> 1]);
     starts = [rounded(room.nearest(middle, Infinity, (_, at) => room.spots[at] > 0) as Point)];
@@ -171,7 +181,8 @@ export function fittedJob(survey: Survey, request: Request, home?: Place): Job &
     ?.filter((point) => rules.returnEach || isInRoom(point))
     .map(reached("end"));
   // What a new obstacle covers or cuts off is left out, since the rest can still be done.
-  const asked = pointsOf(rules.targets);
+  const sights = rules.sensorRange ? pointsOf(rules.targets) : undefined;
+  const asked = sights ? undefined : pointsOf(rules.targets);
   const open = from && !request.targets ? asked?.filter(isInRoom) : asked;
   if (asked && open && open.length < asked.length)
     warnings.push(`What is blocked covers or cuts off ${counted(asked.length - open.length, "target")}.`);
@@ -188,8 +199,11 @@ export function fittedJob(survey: Survey, request: Request, home?: Place): Job &
   const share = wantedShare({ mapSettings: settings }, rules);
   const free = freePixels(room);
   const reachable = share === undefined ? undefined : reachablePixels(room, pitch, free);
-  const goal = reachable && share !== undefined ? { cover: sweep(room, reachable, [], pitch), share } : undefined;
-  if (reachable && goal) warnings.push(...groundWarnings(room, free, reachable, from, starts?.[0]));
+  const goal =
+    reachable && share !== undefined && !rules.sensorRange
+      ? { cover: sweep(room, reachable, [], pitch), share }
+      : undefined;
+  if (reachable) warnings.push(...groundWarnings(room, free, reachable, from, starts?.[0]));
   const anchor =
     base && (rules.contact ?? "path") === "path"
       ? [room.nearest(base, Infinity, (_, at) => room.spots[at] > 0) as Point]
@@ -202,7 +216,7 @@ export function fittedJob(survey: Survey, request: Request, home?: Place): Job &
   const network = networkOfPlaces(roadmap.places, roadmap.graph, mapSettings, walls);
   const landsOnPad = settings.altitude !== undefined && !from && !ends && !rules.returnToStart;
   const fitted: Fitted = {
-    ...{ room, network, roadmap, reachable },
+    ...{ room, network, roadmap, reachable, sights },
     rules: {
       ...rules,
       returnEach: rules.returnEach ?? (landsOnPad || undefined),
@@ -224,6 +238,7 @@ function resume(
   { settings, rules }: { settings: MapSettings; rules: Rules },
   request: Request,
   steps: Point[][],
+  covers: (robot: Point, target: Point) => boolean,
   list: PlaceList,
   notes: string[],
 ) {
@@ -242,7 +257,7 @@ function resume(
     ...routesOfSteps(past).map((route) => new Route(route, new Set(), false).corners),
   ];
   const visited = new Set(past.flat());
-  const targets = rules.targets?.filter((id) => !visited.has(list.places[Number(id)]));
+  const targets = rules.targets?.filter((id) => ![...visited].some((point) => covers(point, list.places[Number(id)])));
   const ending = request.end ? {} : endAfter(rules, steps[0].map(list.idOf), remaining);
   return {
     settings: { ...settings, driven, ...(keepOut.length > 0 && { keepOut }) },

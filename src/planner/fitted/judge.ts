@@ -2,8 +2,10 @@
 import { counted } from "../../base/text.ts";
 import type { Bodies } from "../../dispatch/clashes.ts";
 import { distanceBetweenSegments } from "../../graph/segments.ts";
+import { isUnblocked } from "../../model/verifier/sight.ts";
 import { placeText } from "../../network/metres.ts";
 import type { VertexId } from "../../network/network.ts";
+import { sensorOf } from "../../site/coverage/view.ts";
 import { Clearance } from "../../site/ground/clearance.ts";
 import { distanceBetween, type Point } from "../../site/ground/frame.ts";
 import { LOST, Radio } from "../../site/ground/radio.ts";
@@ -16,6 +18,7 @@ import { centreOf } from "../../site/roadmap/places.ts";
 import type { PlanFault } from "../fault.ts";
 import { longestEdge, rangeText } from "../radio.ts";
 import type { Rules } from "../rules.ts";
+import { unseenBy } from "../watch.ts";
 import type { PlaceNetwork } from "./network.ts";
 
 export function radioOn(network: Pick<PlaceNetwork, "walls" | "mapSettings">, rules: Rules, stride: number): Radio {
@@ -114,12 +117,15 @@ export function routeFault(
   );
   if (start) return fault("start", 0, `the start ${text(start)} does not have its robot`);
   const visited = [...new Set(steps.flat())];
-  const missed = pointsOf(rules.targets).filter((point) => !isAmong(visited)(point));
+  const { sensorRange: range } = rules;
+  const missed = range
+    ? unseenBy(visited, pointsOf(rules.targets), { range, sees: sensorOf(range, network.walls, isUnblocked) })
+    : pointsOf(rules.targets).filter((point) => !isAmong(visited)(point));
   if (missed.length > 0)
     return fault(
       "coverage",
       end,
-      `the plan ends with no visit to ${counted(missed.length, "target")}, such as ${text(missed[0])}`,
+      `the plan ends with no ${range ? "sight of" : "visit to"} ${counted(missed.length, "target")}, such as ${text(missed[0])}`,
     );
   const unmanned = pointsOf(rules.end).find((point) => !isAmong(last)(point));
   if (unmanned) return fault("end", end, `no robot ends at ${text(unmanned)}`);

@@ -1,16 +1,77 @@
-import type { Point } from "../ground/frame.ts";
+import { Lattice, type Point } from "../ground/frame.ts";
+import type { StandingRoom } from "../ground/room.ts";
+
+/** The spacing of samples, and the angle of their rows. */
+export interface Sampling {
+  readonly cell: number;
+  readonly angle?: number;
+}
 
 /** Counts the passes over samples of the ground, for a tool or a sensor. */
-export interface Cover {
-  /** How many samples are to be covered, and how many of those are. */
-  readonly total: number;
-  readonly covered: number;
+export abstract class Cover {
+  readonly lattice: Lattice;
+  /** 1 for each pixel of the room that is to be covered. */
+  readonly pixels: Uint8Array;
+  /** For each sample: above 0 if it is to be covered, and its passes. */
+  readonly wanted: Uint8Array;
+  readonly passes: Uint16Array;
   /** The square metres that one sample stands for. */
   readonly sampleArea: number;
+  /** How many samples are to be covered, and how many of those are. */
+  total = 0;
+  covered = 0;
+
+  constructor({ map, settings: { resolution, origin } }: StandingRoom, pixels: Uint8Array, { cell, angle }: Sampling) {
+    const lattice = new Lattice(map, { cell, angle, resolution, origin });
+    this.lattice = lattice;
+    this.pixels = pixels;
+    this.sampleArea = cell * cell;
+    this.passes = new Uint16Array(lattice.columns * lattice.rows);
+    this.wanted = new Uint8Array(this.passes.length);
+    for (let at = 0; at < this.wanted.length; at++) {
+      const x = lattice.xOf(at);
+      if (
+        x < 0 ||
+        x >= map.width ||
+        !pixels[(map.height - 1 - Math.floor(lattice.yOf(at))) * map.width + Math.floor(x)]
+      )
+        continue;
+      this.wanted[at] = 1;
+      this.total++;
+    }
+  }
+
   /** Adds a pass along a straight move, or with -1 takes that same pass away. */
-  paint(from: Point, to: Point, by: 1 | -1): void;
+  abstract paint(from: Point, to: Point, by: 1 | -1): void;
+
+  /** The share that would be covered with these routes added. */
+  shareWith(routes: readonly (readonly Point[])[]): number {
+    const [passes, covered] = [this.passes.slice(), this.covered];
+    for (const route of routes) paintRoute(this, route);
+    const share = shareOf(this);
+    this.passes.set(passes);
+    this.covered = covered;
+    return share;
+  }
+
   /** Whether the ground at a point is to be covered, and is not. */
-  isMissed(point: Point): boolean;
+  isMissed(point: Point): boolean {
+    const { columns, rows } = this.lattice;
+    const [column, row] = this.lattice.locate(point).map(Math.round);
+    const at = row * columns + column;
+    return column >= 0 && column < columns && row < rows && this.wanted[at] > 0 && this.passes[at] === 0;
+  }
+
+  /** The samples that are to be covered, and are not. */
+  missed(): Point[] {
+    const { lattice, wanted, passes } = this;
+    const points: Point[] = [];
+    for (let at = 0; at < wanted.length; at++) {
+      if (wanted[at] && !passes[at])
+        points.push(lattice.pointAt(at % lattice.columns, Math.floor(at / lattice.columns)));
+    }
+    return points;
+  }
 }
 
 export function paintRoute(cover: Cover, route: readonly Point[], by: 1 | -1 = 1): void {

@@ -3,8 +3,12 @@ import { Lattice, type Point } from "../ground/frame.ts";
 import { FREE } from "../ground/occupancy-map.ts";
 import { fillInside, forbiddenGround } from "../ground/rings.ts";
 import type { StandingRoom } from "../ground/room.ts";
-import { paintRoute, shareOf } from "./cover.ts";
+import { type Cover, paintRoute, shareOf } from "./cover.ts";
 import { Swath } from "./swath.ts";
+import { type SightTest, samplingFor, View } from "./view.ts";
+
+/** In a sensor's range, for the share that a plan states. */
+const SAMPLES = 25;
 
 /** Areas are in square metres. */
 export interface Coverage {
@@ -26,30 +30,39 @@ export function freePixels({ map, settings }: StandingRoom): Uint8Array {
   return free;
 }
 
-/** 1 at each free pixel that a tool of this width can touch from the room, or did in an earlier plan. */
+/** 1 at each free pixel that a tool of this width can touch from the room, or did in an earlier plan. With a sensor, the robot's own disc is the tool. */
 export function reachablePixels(room: StandingRoom, width: number, free: Uint8Array = freePixels(room)): Uint8Array {
   const { spots, settings } = room;
-  const swath = new Swath(room, width, free);
+  const swath = new Swath(room, settings.sensorRange ? 2 * settings.robotRadius : width, free);
   for (let at = 0; at < spots.length; at++) if (spots[at] && room.isEdge(at)) paintRoute(swath, [room.pointOf(at)]);
   for (const route of settings.driven ?? []) paintRoute(swath, route);
   return free.map((isFree, at) => isFree & Number(spots[at] > 0 || swath.passes[at] > 0));
 }
 
-/** What a tool sweeps of the reachable pixels along these routes, and those of earlier plans. */
+/** What a tool sweeps, or a sensor sees, of the reachable pixels along these routes, and those of earlier plans. */
 export function sweep(
   room: StandingRoom,
   reachable: Uint8Array,
   routes: readonly (readonly Point[])[],
   width = room.settings.toolWidth,
-): Swath {
-  const swath = new Swath(room, width, reachable);
+  test?: SightTest,
+): Cover {
+  const { sensorRange: range } = room.settings;
+  const swath = range
+    ? new View(room, range, reachable, { cell: samplingFor(room, reachable, range, SAMPLES), test })
+    : new Swath(room, width, reachable);
   for (const route of [...(room.settings.driven ?? []), ...routes]) paintRoute(swath, route);
   return swath;
 }
 
-export function coverageOf(room: StandingRoom, routes: readonly (readonly Point[])[]): Coverage & { swath: Swath } {
+export function coverageOf(
+  room: StandingRoom,
+  routes: readonly (readonly Point[])[],
+  test?: SightTest,
+): Coverage & { swath: Cover } {
+  const { toolWidth, resolution } = room.settings;
   const free = freePixels(room);
-  const swath = sweep(room, reachablePixels(room, room.settings.toolWidth, free), routes);
-  const freeArea = free.reduce((sum, isFree) => sum + isFree, 0) * swath.sampleArea;
-  return { share: shareOf(swath), reachableArea: swath.total * swath.sampleArea, freeArea, swath };
+  const swath = sweep(room, reachablePixels(room, toolWidth, free), routes, toolWidth, test);
+  const areaOf = (pixels: Uint8Array): number => pixels.reduce((sum, one) => sum + one, 0) * resolution ** 2;
+  return { share: shareOf(swath), reachableArea: areaOf(swath.pixels), freeArea: areaOf(free), swath };
 }

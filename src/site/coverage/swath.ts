@@ -1,66 +1,40 @@
 import { Sight } from "../../model/contact/sight.ts";
-import { Lattice, type Point } from "../ground/frame.ts";
+import type { Point } from "../ground/frame.ts";
 import { wallsOf } from "../ground/occupancy-map.ts";
 import type { StandingRoom } from "../ground/room.ts";
-import { type Cover, paintRoute, shareOf } from "./cover.ts";
+import { Cover, type Sampling } from "./cover.ts";
 
-const WANTED = 1;
 /** Wanted, and so near a wall that the tool may pass on its other side. */
 const SHELTERED = 2;
 
 /** The ground that a tool sweeps: all within half its width of a move, on the robot's side of any wall. */
-export class Swath implements Cover {
-  readonly lattice: Lattice;
-  readonly passes: Uint16Array;
-  readonly wanted: Uint8Array;
-  readonly sampleArea: number;
-  total = 0;
-  covered = 0;
+export class Swath extends Cover {
   /** In samples, as is the robot's radius. */
   private readonly reach: number;
   private readonly body: number;
   private readonly sight?: Sight;
 
-  /**
-   * `isWanted` has an entry for each pixel of the room. The samples are those pixels, or else a lattice of this spacing and
-   * angle.
-   */
-  constructor(room: StandingRoom, width: number, isWanted: Uint8Array, samples?: { cell: number; angle: number }) {
+  /** By default the samples are the room's pixels. */
+  constructor(
+    room: StandingRoom,
+    width: number,
+    pixels: Uint8Array,
+    sampling: Sampling = { cell: room.settings.resolution },
+  ) {
+    super(room, pixels, sampling);
     const { map, settings, clearance } = room;
-    const { resolution, origin, robotRadius, field } = settings;
-    const { cell, angle } = samples ?? { cell: resolution };
-    const lattice = new Lattice(map, { cell, angle, resolution, origin });
-    this.lattice = lattice;
-    this.sampleArea = cell * cell;
-    this.reach = width / 2 / cell + 1e-7;
-    this.body = robotRadius / cell;
-    this.passes = new Uint16Array(lattice.columns * lattice.rows);
-    this.wanted = new Uint8Array(this.passes.length);
-    if (!field && width > 2 * robotRadius + resolution) this.sight = new Sight(wallsOf(map, settings));
+    const { resolution, robotRadius, field } = settings;
+    this.reach = width / 2 / sampling.cell + 1e-7;
+    this.body = robotRadius / sampling.cell;
+    if (field || width <= 2 * robotRadius + resolution) return;
+    this.sight = new Sight(wallsOf(map, settings));
     const near = width / 2 / resolution;
     for (let at = 0; at < this.wanted.length; at++) {
-      const x = lattice.xOf(at);
-      const y = lattice.yOf(at);
-      if (x < 0 || x >= map.width || !isWanted[(map.height - 1 - Math.floor(y)) * map.width + Math.floor(x)]) continue;
-      const isSheltered = this.sight && !clearance.obstacles.isBoxClear(x - near, y - near, x + near, y + near);
-      this.wanted[at] = isSheltered ? SHELTERED : WANTED;
-      this.total++;
+      const x = this.lattice.xOf(at);
+      const y = this.lattice.yOf(at);
+      if (this.wanted[at] && !clearance.obstacles.isBoxClear(x - near, y - near, x + near, y + near))
+        this.wanted[at] = SHELTERED;
     }
-  }
-
-  /** The share that is covered with these routes added. They are taken away again. */
-  shareWith(routes: readonly (readonly Point[])[]): number {
-    for (const route of routes) paintRoute(this, route);
-    const share = shareOf(this);
-    for (const route of routes) paintRoute(this, route, -1);
-    return share;
-  }
-
-  isMissed(point: Point): boolean {
-    const { columns, rows } = this.lattice;
-    const [column, row] = this.lattice.locate(point).map(Math.round);
-    const at = row * columns + column;
-    return column >= 0 && column < columns && row < rows && this.wanted[at] > 0 && this.passes[at] === 0;
   }
 
   paint(from: Point, to: Point, by: 1 | -1): void {

@@ -15,6 +15,7 @@ const HEAT = 0.15;
 const ROUNDS = 150;
 const FIRST_PRICE = 6;
 const MOST_PRICE = 5000;
+const MOST_SURCHARGE = 8;
 /** The power of the ground that is missed, over what may be, by which a round changes the price. */
 const STEERING = 0.7;
 const LEAST_MISSED = 1e-4;
@@ -28,75 +29,105 @@ export class Polisher {
   isStalled = false;
   /** The seconds that a square metre is worth, in those that it takes to sweep one along a lane. */
   private price = FIRST_PRICE;
-  private readonly routes: readonly Route[];
+  /** The routes of each sortie, and the most seconds that any of them may take. */
+  readonly teams: readonly (readonly Route[])[];
+  limits: readonly number[] = [];
+  /** The seconds of a sortie that is over its limit are priced higher, so that it leaves ground to the others. */
+  private readonly surcharges: number[];
   private readonly site: Polishing;
 
-  constructor(routes: readonly Route[], site: Polishing) {
-    this.routes = routes;
+  constructor(teams: readonly (readonly Route[])[], site: Polishing) {
+    this.teams = teams;
+    this.surcharges = teams.map(() => 1);
     this.site = site;
   }
 
+  /** Of each sortie's slowest robot, without waits. */
+  seconds(): number[] {
+    return this.teams.map((routes) => Math.max(...routes.map(({ corners }) => secondsOf(corners, this.site.driving))));
+  }
+
   /** Spends the clock's budget, and steers the price so that the routes come to cover this share. */
-  async anneal(share: number, clock: Clock, onRound: () => void): Promise<void> {
+  async anneal(share: number, clock: Clock, onRound: (progress: number) => void): Promise<void> {
     const { cover, measure } = this.site;
-    const corners = (): number => this.routes.reduce((sum, route) => sum + route.corners.length, 0);
+    const corners = (): number => this.teams.flat().reduce((sum, route) => sum + route.corners.length, 0);
     const spare = Math.max(0, clock.left(1) - MOST_WORK_A_CORNER * corners());
     const budget = clock.left(1) - spare;
     let [tries, error] = [1, 0];
     for (let round = 0; clock.left(1) > spare; round++) {
       const left = clock.left(1) - spare;
-      if (cover && round % 10 === 0) error = shareOf(cover) - measure();
+      if (cover && round % 15 === 0) error = shareOf(cover) - measure();
       const before = this.work;
       this.round(tries, HEAT * (left / budget));
       clock.charge(this.work - before);
       tries *= Math.min(2, budget / ROUNDS / Math.max(1, left + spare - clock.left(1)));
       const excess = cover ? (1 - shareOf(cover) + error) / Math.max(1 - share, LEAST_MISSED) : 1;
       this.price = Math.min(MOST_PRICE, this.price * Math.max(0.8, Math.min(1.25, Math.max(0, excess) ** STEERING)));
-      if (round % 5 === 0) onRound();
+      if (round % 5 === 0) onRound(1 - left / budget);
       await clock.breathe();
     }
   }
 
-  /** Raises the price until the share is met, or until that gains no more. It does not stop for the clock. */
+  /** Raises the prices until the share and the limits are met, or until that gains no more. It does not stop for the clock. */
   async reach(share: number, clock: Clock): Promise<void> {
-    const history = [this.site.measure()];
+    const { cover, measure } = this.site;
+    const estimate = (): number => (cover ? shareOf(cover) : 1);
+    const excess = (): number =>
+      Math.max(0, ...this.seconds().map((each, i) => each / (this.limits[i] ?? Infinity) - 1));
+    const lacks: number[] = [];
     this.isStalled = false;
-    for (let now = history[0]; now < share && !this.isStalled; history.push(now)) {
-      const gap = (share - now) / (1 - now);
-      this.price = Math.min(MOST_PRICE, this.price * (1.1 + 10 * gap));
-      this.round(Math.min(1 + history.length / 2, 12), HEAT / 20);
-      now = this.site.measure();
-      this.isStalled = history.length > 30 && now - history[history.length - 10] < (share - now) / 5;
+    for (let now = measure(), error = estimate() - now; (now < share || excess() > 0) && !this.isStalled; ) {
+      if (now < share) this.price = Math.min(MOST_PRICE, this.price * (1.1 + (10 * (share - now)) / (1 - now)));
+      this.round(Math.min(1.5 + lacks.length / 2, 12), HEAT / 20);
+      now = estimate() - error;
+      if (now >= share) now = measure();
+      error = estimate() - now;
+      const lack = Math.max(0, share - now) + excess();
+      this.isStalled = lacks.push(lack) > 30 && lacks[lacks.length - 10] - lack < lack / 5;
       await clock.breathe();
     }
   }
 
   /** Tries so many edits for each corner. `heat` is in the time that it takes to drive a pitch. */
   private round(tries: number, heat: number): void {
-    const { routes, site } = this;
+    const { site, surcharges } = this;
     const { random, driving, pitch } = site;
     const price = this.price / (pitch * driving.speed);
-    const seconds = routes.map(({ corners }) => secondsOf(corners, driving));
-    const slowest = Math.max(...seconds);
-    const weights = seconds.map((each) => Math.max(LEAST_WEIGHT, (1 - BALANCE) ** (100 * (1 - each / slowest) || 0)));
-    const mean = weights.reduce((sum, weight) => sum + weight) / weights.length;
-    for (const [robot, route] of routes.entries()) {
-      route.index(pitch);
-      // Along the route, since the ground under it is then in the cache.
-      for (let at = 0; at < route.corners.length; at++) {
-        for (let left = tries + random.fraction(); left >= 1 && at < route.corners.length; left--) {
-          const edit = drawEdit(route, at, site);
-          const allowance = (-heat * Math.log(1 - random.fraction()) * pitch) / driving.speed;
-          this.work++;
-          if (edit) this.tryEdit(robot, edit, weights[robot] / mean, price, allowance);
+    for (const [sortie, routes] of this.teams.entries()) {
+      const seconds = routes.map(({ corners }) => secondsOf(corners, driving));
+      const slowest = Math.max(...seconds);
+      const strain = Math.max(0.8, Math.min(1.2, (slowest / (this.limits[sortie] ?? Infinity)) ** 10));
+      surcharges[sortie] = Math.max(
+        1,
+        Math.min(MOST_SURCHARGE, surcharges[sortie] * (strain > 1 ? 1.03 * strain : strain)),
+      );
+      const weights = seconds.map((each) => Math.max(LEAST_WEIGHT, (1 - BALANCE) ** (100 * (1 - each / slowest) || 0)));
+      const mean = weights.reduce((sum, weight) => sum + weight) / weights.length / surcharges[sortie];
+      for (const [robot, route] of routes.entries()) {
+        route.index(pitch);
+        // Along the route, since the ground under it is then in the cache.
+        for (let at = 0; at < route.corners.length; at++) {
+          for (let left = tries + random.fraction(); left >= 1 && at < route.corners.length; left--) {
+            const edit = drawEdit(route, at, site);
+            const allowance = (-heat * Math.log(1 - random.fraction()) * pitch) / driving.speed;
+            this.work++;
+            if (edit) this.tryEdit(routes, robot, edit, weights[robot] / mean, price, allowance);
+          }
         }
       }
     }
   }
 
-  private tryEdit(robot: number, edit: Edit, weight: number, price: number, allowance: number): void {
+  private tryEdit(
+    routes: readonly Route[],
+    robot: number,
+    edit: Edit,
+    weight: number,
+    price: number,
+    allowance: number,
+  ): void {
     const { clearance, driving, pitch, cover, keepsContact } = this.site;
-    const route = this.routes[robot];
+    const route = routes[robot];
     const { removed, added, seconds } = edit;
     const cost =
       weight * (seconds + ((edit.corners.length - (edit.end - edit.first)) * CORNER_COST * pitch) / driving.speed);
@@ -116,7 +147,7 @@ export class Polisher {
     // Taking the old legs away can only lose ground.
     if (cost - gainOf() < allowance) {
       paint(removed, -1);
-      const allows = keepsContact && this.contactTest(robot, keepsContact);
+      const allows = keepsContact && this.contactTest(routes, robot, keepsContact);
       if (cost - gainOf() < allowance && route.apply(edit, allows)) return;
       paint(removed, 1);
     }
@@ -124,9 +155,9 @@ export class Polisher {
   }
 
   /** A step that had no contact before may change freely, since it is mended when the robots are coordinated. */
-  private contactTest(robot: number, keepsContact: (team: readonly Point[]) => boolean) {
+  private contactTest(routes: readonly Route[], robot: number, keepsContact: (team: readonly Point[]) => boolean) {
     return (step: number, point: Point): boolean => {
-      const team = this.routes.map(({ steps }) => steps[step]);
+      const team = routes.map(({ steps }) => steps[step]);
       this.work += team.length;
       return keepsContact(team.with(robot, point)) || !keepsContact(team);
     };
