@@ -2,7 +2,7 @@
 import { InputError, option } from "../base/input-error.ts";
 import { instantBound } from "../bounds/instant/index.ts";
 import { keepSight } from "../dispatch/keep-sight.ts";
-import { durationOf, type TimedProblem } from "../dispatch/timetable.ts";
+import type { TimedProblem } from "../dispatch/timetable.ts";
 import { placesOf } from "../graph/graph.ts";
 import { nameAgents } from "../model/assignment/name-agents.ts";
 import type { Problem } from "../model/problem.ts";
@@ -21,15 +21,14 @@ import { placeName } from "./find-vertices.ts";
 import { isAnytime } from "./options.ts";
 import { unseenOn, watchedOn } from "./sensor.ts";
 import { batteryOf } from "./sorties/battery.ts";
-import { cutIntoSorties, improveSorties } from "./sorties/cut.ts";
+import { solveInSorties } from "./sorties/graph.ts";
 import { enduranceFault, runOf } from "./timing.ts";
 import { Watch } from "./watch.ts";
 
 /** Of a time limit, for rerouting robots that a wall would part between two steps. */
 const SIGHT_SHARE = 0.2;
-/** Of the budget that is left: for the plan that is cut into sorties, and for their first plans. */
+/** Of the budget for the plan that is cut into sorties. */
 const WHOLE_SHARE = 0.25;
-const CUT_SHARE = 0.6;
 
 /** With `isNamed`, column i of the walk is agent i, and naming the agents afresh would break a rule. */
 export type Solved = Solution & { readonly isNamed?: boolean };
@@ -60,11 +59,9 @@ export async function solveInstance(instance: Instance, request: Request, open: 
   let walk = await (watch ? watch.solve(solve, share) : solve(problem, share));
   if (battery) {
     const timed = (watch?.problem ?? problem) as TimedProblem;
-    const secondsOf = (part: Walk): number => durationOf(timed, part);
-    const nameOf = (v: number): string => placeName(network, network.names.idOf(vertices[v]));
-    const cut = await cutIntoSorties(timed, walk, { battery, stretch: 1, solve, secondsOf, nameOf }, CUT_SHARE);
-    const sorties = await improveSorties(timed, cut, solve, 1);
-    walk = Int32Array.from(sorties.flatMap((part, i) => [...part.subarray(i > 0 ? problem.agents : 0)]));
+    walk = await solveInSorties(timed, walk, battery, solve, (v) =>
+      placeName(network, network.names.idOf(vertices[v])),
+    );
   }
   const costOf = (tracks: Int32Array): number =>
     enduranceFault(instance, tracks, {}) ? Infinity : (runOf(instance, tracks, {})?.duration ?? tracks.length);

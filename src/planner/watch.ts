@@ -14,7 +14,8 @@ import type { Solve } from "./budget.ts";
 
 /** The vertices that are tried for each unseen sample. */
 const TRIES = 8;
-const ROUNDS = 4;
+/** After the first plan, which has half of the budget. */
+const ROUNDS = 3;
 /** The farthest samples, whose nearest viewpoints give the bound. */
 const BOUND_SAMPLES = 32;
 
@@ -77,13 +78,13 @@ export class Watch {
 
   /** Every vertex of a plan sees, so each round takes its viewpoints from all those of the last, the nearest first. */
   async solve(solve: Solve, share: number): Promise<Walk> {
-    let walk = await solve(this.problem, share / ROUNDS);
-    for (let round = 1; round < ROUNDS; round++) {
+    let walk = await solve(this.problem, share / 2);
+    for (let round = 0, spent = share / 2; round < ROUNDS; round++, spent += share / 2 / ROUNDS) {
       const visited = [...new Set(walk)];
       for (const v of visited) this.count(v, 1);
       for (const [v, isViewpoint] of this.problem.required.entries()) if (isViewpoint) this.count(v, -1);
       this.keepNeeded(visited);
-      walk = await solve(this.problem, share / (ROUNDS - round * share), walk);
+      walk = await solve(this.problem, share / 2 / ROUNDS / (1 - spent), walk);
     }
     return walk;
   }

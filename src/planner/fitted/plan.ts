@@ -1,9 +1,8 @@
 // Plans on a fitted roadmap: the search shares the ground out, the polish meets the share, and the robots are coordinated.
 import { InputError } from "../../base/input-error.ts";
-import { durationOf, type TimedProblem } from "../../dispatch/timetable.ts";
+import type { Timetable } from "../../dispatch/timetable.ts";
 import type { Driving } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
-import { placeText } from "../../network/metres.ts";
 import { type Point, rounded } from "../../site/ground/frame.ts";
 import { Radio } from "../../site/ground/radio.ts";
 import type { Route } from "../../site/routes/route.ts";
@@ -16,7 +15,7 @@ import type { PlanOptions } from "../options.ts";
 import { drivingOf, wholeProblem } from "../rules.ts";
 import { solveInSight } from "../solve-instance.ts";
 import { type Battery, batteryOf } from "../sorties/battery.ts";
-import { cutIntoSorties, improveSorties } from "../sorties/cut.ts";
+import { SiteSorties } from "../sorties/site.ts";
 import { driverOf, runOf, statedDuration } from "../timing.ts";
 import { documentOfRoutes, wantedShare } from "./document.ts";
 import { type Fitted, strideOf } from "./job.ts";
@@ -26,12 +25,13 @@ import { coordinated, polisherOf, type Steps, stepsOf } from "./routes.ts";
 import { instanceOf, leastRange } from "./search.ts";
 
 /** Of the budget that is left. The polish gets the rest. */
-const SHARES = { search: 0.35, team: 0.5, toCut: 0.12, cut: 0.15, trial: 0.08, sorties: 0.3 };
+const SHARES = { search: 0.35, team: 0.5, watch: 0.65, whole: 0.45, trial: 0.3 };
 /** How often the routes are polished further, if making way for each other has cost ground or time. */
 const MOST_ATTEMPTS = 3;
-/** About how much longer a plan is on the roadmap than polished, and after a brief polish than after a long one. */
-const POLISH_GAIN = { whole: 1.1, rest: 1.03 };
+/** By how much the polish may shorten sorties that are freshly cut. */
+const POLISH_GAIN = 1.04;
 
+type Polishing = ReturnType<typeof polisherOf>;
 type Said = Pick<PlanDocument, "names" | "notes" | "warnings">;
 
 /** The steps of each sortie, with their seconds, and the share that they fall short by. */
@@ -73,10 +73,31 @@ class FittedPlanner {
   }
 
   async plan(): Promise<PlanDocument> {
+    const { battery } = this;
     const saved = this.savedSorties();
-    if (saved) await this.polish(saved, 1, true);
-    else await this.search(this.radio);
+    const polishing = this.polisherOf(saved ?? [await this.search(this.radio)]);
+    if (battery && !saved) await this.cut((await this.polish(polishing, SHARES.whole)).sorties[0], battery);
+    else await this.polish(polishing, 1, battery, saved);
     return this.documentOf(this.best()?.sorties as Steps[]);
+  }
+
+  /** Hopes first that the polish will make room for fewer sorties, and then cuts shorter until they fit. */
+  private async cut(whole: Steps, battery: Battery): Promise<void> {
+    const { job, clock } = this;
+    const arrivals = this.runOf(whole)?.arrivals as Float64Array;
+    const cutter = new SiteSorties(job, whole, arrivals, battery, drivingOf(job.network, job.rules) as Driving);
+    for (let slack = POLISH_GAIN; ; ) {
+      const polishing = this.polisherOf(
+        cutter.cut(slack, (steps) =>
+          this.secondsOf(stepsOf(job, this.polisherOf([steps]).polisher.teams[0], this.radio)),
+        ),
+      );
+      let draft = await this.polish(polishing, SHARES.trial, battery);
+      if (clock.left(1) > 0 && this.strainOf(draft) <= Math.sqrt(POLISH_GAIN))
+        draft = await this.polish(polishing, 1, battery);
+      if (this.strainOf(draft) <= 1 && (draft.lack <= this.drafts[0].lack || slack < 0.8)) return;
+      slack = Math.min(slack, 1) * Math.min(0.98, 1 / this.strainOf(draft));
+    }
   }
 
   /** Of the drafts that keep to the battery. */
@@ -97,7 +118,7 @@ class FittedPlanner {
     return Math.max(...seconds.map((each, i) => each / Math.max(1e-9, this.battery?.limitOf(i) ?? Infinity)));
   }
 
-  private async search(radio: Radio): Promise<void> {
+  private async search(radio: Radio): Promise<Steps> {
     const { job, battery, limits, clock, open } = this;
     const { watch, vertices, problem: given } = instanceOf(job, radio);
     const k = given.agents;
@@ -108,14 +129,12 @@ class FittedPlanner {
       );
     const onProgress =
       this.onProgress && !battery
-        ? ({ duration = 0 }, walk: Walk) =>
-            this.report(duration, () => polisherOf(job, this.radio, [stepsIn(walk)], 0).polisher.teams)
+        ? ({ duration = 0 }, walk: Walk) => this.report(duration, () => this.polisherOf([stepsIn(walk)]).polisher.teams)
         : undefined;
     const solve = solverOn(limits, clock, (part, request) => solveInSight(part, { ...request, onProgress }, open));
-    const share = battery ? SHARES.toCut : k > 1 ? SHARES.team : SHARES.search;
-    let whole: Walk;
+    const share = watch ? SHARES.watch : k > 1 ? SHARES.team : SHARES.search;
     try {
-      whole = await (watch ? watch.solve(solve, share) : solve(given, share));
+      return stepsIn(await (watch ? watch.solve(solve, share) : solve(given, share)));
     } catch (error) {
       const { contact, base } = radio.rules;
       if (!(error instanceof InputError && error.code === "unsupported") || contact === "path" || base) throw error;
@@ -123,36 +142,21 @@ class FittedPlanner {
       const range = leastRange(job.network.mapSettings);
       return this.search(new Radio(job.network.walls, 1, { ...radio.rules, contact: "path", range }));
     }
-    if (!battery) return void (await this.polish([stepsIn(whole)], 1));
-
-    const problem = (watch?.problem ?? given) as TimedProblem;
-    const secondsOf = (walk: Walk): number => this.secondsOf(stepsIn(walk));
-    const nameOf = (v: number): string => placeText(job.network.mapSettings, placeOf(v));
-    // What the polish gains is known only once the sorties have had a brief one.
-    for (let stretch = POLISH_GAIN.whole, mayJoin = true; ; mayJoin = false) {
-      const walks = await cutIntoSorties(problem, whole, { battery, stretch, solve, secondsOf, nameOf }, SHARES.cut);
-      let draft = await this.polish(walks.map(stepsIn), SHARES.trial, false, POLISH_GAIN.rest);
-      const rest = clock.left(1) > 0 ? POLISH_GAIN.rest : 1;
-      const fewer = sum(walks.slice(1).map((_, i) => battery.limitOf(i)));
-      const gain = sum(walks.map((walk) => durationOf(problem, walk))) / sum(draft.seconds);
-      if (mayJoin && rest > 1 && sum(draft.seconds) < rest * fewer && rest * gain > 1.01 * stretch) {
-        stretch = rest * gain;
-        continue;
-      }
-      if (rest > 1 && this.strainOf(draft) <= rest) {
-        draft = await this.polish((await improveSorties(problem, walks, solve, SHARES.sorties)).map(stepsIn), 1);
-      }
-      if (this.strainOf(draft) <= 1 || (this.best() && clock.left(1) === 0)) return;
-      const fullest = Math.max(...walks.map((walk, i) => durationOf(problem, walk) / battery.limitOf(i)));
-      stretch = Math.min(stretch, fullest) * Math.min(0.96, 1 / this.strainOf(draft));
-    }
   }
 
-  /** Adds drafts of these sorties, and returns the best. A sortie is held to `slack` times its limit. */
-  private async polish(sorties: readonly Steps[], budget: number, isValid = false, slack = 1): Promise<Draft> {
-    const { job, radio, battery } = this;
+  private polisherOf(sorties: readonly Steps[]): Polishing {
+    return polisherOf(this.job, this.radio, sorties, this.limits.seed);
+  }
+
+  /** Adds drafts of the polished routes, and of the steps of a saved plan. Returns the last. */
+  private async polish(
+    { polisher, exact }: Polishing,
+    budget: number,
+    battery?: Battery,
+    saved?: readonly Steps[],
+  ): Promise<Draft> {
+    const { job, radio } = this;
     const clock = new Clock(takeShare(this.limits, this.clock, budget));
-    const { polisher, exact } = polisherOf(job, radio, sorties, this.limits.seed);
     const share = wantedShare(job.network, job.rules) ?? 0;
     const draftOf = (all: readonly Steps[], seconds = all.map((steps) => this.secondsOf(steps))): Draft => {
       const draft = {
@@ -177,20 +181,21 @@ class FittedPlanner {
       const draft = second.lack <= first.lack ? second : first;
       // Waits, and a drone's climb, come on top of a route's own seconds.
       if (battery)
-        polisher.limits = polisher
-          .seconds()
-          .map((own, i) => 0.998 * slack * battery.limitOf(i) - (draft.seconds[i] - own));
+        polisher.limits = polisher.seconds().map((own, i) => 0.998 * battery.limitOf(i) - (draft.seconds[i] - own));
       return draft;
     };
-    if (isValid) draftOf(sorties);
-    await polisher.anneal(share, clock, (progress) => {
-      if (!battery) this.report(polisher.seconds()[0], () => polisher.teams);
-      else if (progress > 0.3 && polisher.limits.length === 0) coordinate();
+    if (saved) draftOf(saved);
+    await polisher.anneal(share, clock, () => {
+      if (!this.battery) this.report(polisher.seconds()[0], () => polisher.teams);
     });
     for (let attempt = 1, aim = share; ; attempt++) {
       await polisher.reach(aim, clock);
       const draft = coordinate();
-      if ((draft.lack === 0 && this.strainOf(draft) <= slack) || polisher.isStalled || attempt === MOST_ATTEMPTS)
+      if (
+        (draft.lack === 0 && (!battery || this.strainOf(draft) <= 1)) ||
+        polisher.isStalled ||
+        attempt === MOST_ATTEMPTS
+      )
         return draft;
       aim = Math.min(1, aim + 1.5 * draft.lack);
     }
@@ -220,8 +225,12 @@ class FittedPlanner {
   }
 
   private secondsOf(steps: Steps): number {
+    return this.runOf(steps)?.duration ?? Infinity;
+  }
+
+  private runOf(steps: Steps): Timetable | undefined {
     const { instance, tracks, bodies } = this.carried(steps);
-    return driverOf(instance, { bodies })(tracks)?.duration ?? Infinity;
+    return driverOf(instance, { bodies })(tracks);
   }
 
   /** The steps on a graph of their own places, with the rules in its ids. */

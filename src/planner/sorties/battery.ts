@@ -69,7 +69,10 @@ export function boundOnGraph(driving: number, problem: TimedProblem, battery: Ba
 }
 
 /** The seconds from the nearest of some vertices to each, without turns. */
-export function secondsFrom({ graph, points, driving }: TimedProblem, sources: Iterable<number>): Float64Array {
+export function secondsFrom(
+  { graph, points, driving }: Pick<TimedProblem, "graph" | "points" | "driving">,
+  sources: Iterable<number>,
+): Float64Array {
   const seconds = new Float64Array(graph.vertexCount).fill(Infinity);
   const open = new MinHeap();
   const reach = (v: number, time: number): void => {

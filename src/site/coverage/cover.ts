@@ -1,4 +1,4 @@
-import { Lattice, type Point } from "../ground/frame.ts";
+import { Lattice, type Point, toWorld } from "../ground/frame.ts";
 import type { StandingRoom } from "../ground/room.ts";
 
 /** The spacing of samples, and the angle of their rows. */
@@ -20,9 +20,11 @@ export abstract class Cover {
   /** How many samples are to be covered, and how many of those are. */
   total = 0;
   covered = 0;
+  private readonly frame: StandingRoom["settings"];
 
-  constructor({ map, settings: { resolution, origin } }: StandingRoom, pixels: Uint8Array, { cell, angle }: Sampling) {
-    const lattice = new Lattice(map, { cell, angle, resolution, origin });
+  constructor({ map, settings }: StandingRoom, pixels: Uint8Array, { cell, angle }: Sampling) {
+    const lattice = new Lattice(map, { cell, angle, resolution: settings.resolution, origin: settings.origin });
+    this.frame = settings;
     this.lattice = lattice;
     this.pixels = pixels;
     this.sampleArea = cell * cell;
@@ -64,13 +66,20 @@ export abstract class Cover {
 
   /** The samples that are to be covered, and are not. */
   missed(): Point[] {
-    const { lattice, wanted, passes } = this;
+    const { wanted, passes } = this;
     const points: Point[] = [];
-    for (let at = 0; at < wanted.length; at++) {
-      if (wanted[at] && !passes[at])
-        points.push(lattice.pointAt(at % lattice.columns, Math.floor(at / lattice.columns)));
-    }
+    for (let at = 0; at < wanted.length; at++) if (wanted[at] && !passes[at]) points.push(this.pointOf(at));
     return points;
+  }
+
+  /** The centre of a sample's pixel. On a pixel's side it could touch a wall, and never be seen. */
+  protected pointOf(at: number): Point {
+    const { lattice, frame } = this;
+    return toWorld(
+      frame,
+      (Math.floor(lattice.xOf(at)) + 0.5) * frame.resolution,
+      (Math.floor(lattice.yOf(at)) + 0.5) * frame.resolution,
+    );
   }
 }
 

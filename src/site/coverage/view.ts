@@ -35,6 +35,7 @@ export class View extends Cover {
   private readonly sees: (eye: Point, point: Point) => boolean;
   private readonly known?: Map<number, Int32Array>;
   private readonly square: number;
+  private readonly points: (Point | undefined)[];
 
   constructor(
     room: StandingRoom,
@@ -44,6 +45,7 @@ export class View extends Cover {
   ) {
     super(room, pixels, how);
     this.range = range;
+    this.points = Array.from(this.wanted, (isWanted, at) => (isWanted ? this.pointOf(at) : undefined));
     this.sees = sensorOf(range, wallsOf(room.map, room.settings), how.test);
     this.known = how.isEstimate ? new Map() : undefined;
     this.square = Math.min(range / LOOKS, 0.501 * room.settings.cell);
@@ -68,7 +70,7 @@ export class View extends Cover {
   }
 
   private seenFrom(eye: Point): Int32Array {
-    const { lattice, wanted, passes, known } = this;
+    const { lattice, wanted, passes, known, points } = this;
     const [x, y] = lattice.locate(eye);
     const reach = this.range / Math.sqrt(this.sampleArea);
     const seen: number[] = [];
@@ -76,7 +78,7 @@ export class View extends Cover {
       const half = Math.sqrt(reach ** 2 - (row - y) ** 2);
       for (let column = Math.max(0, Math.ceil(x - half)); column <= x + half && column < lattice.columns; column++) {
         const at = row * lattice.columns + column;
-        if (wanted[at] && (known || !passes[at]) && this.sees(eye, lattice.pointAt(column, row))) seen.push(at);
+        if (wanted[at] && (known || !passes[at]) && this.sees(eye, points[at] as Point)) seen.push(at);
       }
     }
     return Int32Array.from(seen);

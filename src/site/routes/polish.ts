@@ -13,12 +13,18 @@ const BALANCE = 0.1;
 const LEAST_WEIGHT = 0.3;
 const HEAT = 0.15;
 const ROUNDS = 150;
-const FIRST_PRICE = 6;
+const FIRST_PRICE = 12;
 const MOST_PRICE = 5000;
 const MOST_SURCHARGE = 8;
-/** The power of the ground that is missed, over what may be, by which a round changes the price. */
-const STEERING = 0.7;
+/** The powers of the ground that is missed, over what may be, by which a round changes the price: for good, and for the next. */
+const STEERING = { lasting: 0.2, passing: 2 };
+/** Of what may be missed, kept back since the last measure is never quite up to date. */
+const MARGIN = 0.01;
+/** When the estimate is held against the exact share. It flatters more as the routes fit themselves to its samples. */
+const MEASURES = [0, 0.06, 0.2, 0.5, 0.75, 0.92];
 const LEAST_MISSED = 1e-4;
+/** Of what may be missed. */
+const LARGE_LOSS = 0.05;
 /** Beyond this a small site gains nothing. */
 const MOST_WORK_A_CORNER = 100_000;
 
@@ -29,6 +35,8 @@ export class Polisher {
   isStalled = false;
   /** The seconds that a square metre is worth, in those that it takes to sweep one along a lane. */
   private price = FIRST_PRICE;
+  /** The share of the samples that may be missed. */
+  private spare = LEAST_MISSED;
   /** The routes of each sortie, and the most seconds that any of them may take. */
   readonly teams: readonly (readonly Route[])[];
   limits: readonly number[] = [];
@@ -48,22 +56,26 @@ export class Polisher {
   }
 
   /** Spends the clock's budget, and steers the price so that the routes come to cover this share. */
-  async anneal(share: number, clock: Clock, onRound: (progress: number) => void): Promise<void> {
+  async anneal(share: number, clock: Clock, onRound: () => void): Promise<void> {
     const { cover, measure } = this.site;
     const corners = (): number => this.teams.flat().reduce((sum, route) => sum + route.corners.length, 0);
-    const spare = Math.max(0, clock.left(1) - MOST_WORK_A_CORNER * corners());
-    const budget = clock.left(1) - spare;
-    let [tries, error] = [1, 0];
-    for (let round = 0; clock.left(1) > spare; round++) {
-      const left = clock.left(1) - spare;
-      if (cover && round % 15 === 0) error = shareOf(cover) - measure();
-      const before = this.work;
-      this.round(tries, HEAT * (left / budget));
+    const idle = Math.max(0, clock.left(1) - MOST_WORK_A_CORNER * corners());
+    const budget = clock.left(1) - idle;
+    let [tries, error, level, measured] = [1, 0, this.price, 0];
+    for (let round = 0; clock.left(1) > idle; round++) {
+      if (cover && 1 - (clock.left(1) - idle) / budget >= MEASURES[measured]) {
+        error = shareOf(cover) - measure();
+        measured++;
+      }
+      this.spare = Math.max(LEAST_MISSED, (1 - MARGIN) * (1 - share) - error);
+      const [left, before] = [clock.left(1) - idle, this.work];
+      this.round(tries, (HEAT * left) / budget);
       clock.charge(this.work - before);
-      tries *= Math.min(2, budget / ROUNDS / Math.max(1, left + spare - clock.left(1)));
-      const excess = cover ? (1 - shareOf(cover) + error) / Math.max(1 - share, LEAST_MISSED) : 1;
-      this.price = Math.min(MOST_PRICE, this.price * Math.max(0.8, Math.min(1.25, Math.max(0, excess) ** STEERING)));
-      if (round % 5 === 0) onRound(1 - left / budget);
+      tries *= Math.min(2, budget / ROUNDS / Math.max(1, left + idle - clock.left(1)));
+      const excess = cover ? Math.max(0.5, Math.min(2, (1 - shareOf(cover)) / this.spare)) : 1;
+      level = Math.min(MOST_PRICE, level * excess ** STEERING.lasting);
+      this.price = level * excess ** STEERING.passing;
+      if (round % 5 === 0) onRound();
       await clock.breathe();
     }
   }
@@ -77,13 +89,13 @@ export class Polisher {
     const lacks: number[] = [];
     this.isStalled = false;
     for (let now = measure(), error = estimate() - now; (now < share || excess() > 0) && !this.isStalled; ) {
-      if (now < share) this.price = Math.min(MOST_PRICE, this.price * (1.1 + (10 * (share - now)) / (1 - now)));
-      this.round(Math.min(1.5 + lacks.length / 2, 12), HEAT / 20);
+      if (now < share) this.price = Math.min(MOST_PRICE, this.price * (1.05 + (5 * (share - now)) / (1 - now)));
+      this.round(Math.min(2 + lacks.length / 2, 12), HEAT / 20);
       now = estimate() - error;
       if (now >= share) now = measure();
       error = estimate() - now;
       const lack = Math.max(0, share - now) + excess();
-      this.isStalled = lacks.push(lack) > 30 && lacks[lacks.length - 10] - lack < lack / 5;
+      this.isStalled = lacks.push(lack) > (excess() > 0 ? 10 : 30) && lacks[lacks.length - 10] - lack < lack / 5;
       await clock.breathe();
     }
   }
@@ -148,10 +160,17 @@ export class Polisher {
     if (cost - gainOf() < allowance) {
       paint(removed, -1);
       const allows = keepsContact && this.contactTest(routes, robot, keepsContact);
-      if (cost - gainOf() < allowance && route.apply(edit, allows)) return;
+      if (cost - gainOf() < allowance && this.mayLose(before) && route.apply(edit, allows)) return;
       paint(removed, 1);
     }
     paint(added, -1);
+  }
+
+  /** Small edits do not win back a room that a large one gave up, so that must leave as much again to spare. */
+  private mayLose(before: number): boolean {
+    const { covered = 0, total = 0 } = this.site.cover ?? {};
+    const loss = before - covered;
+    return loss <= LARGE_LOSS * this.spare * total || total - covered + loss <= this.spare * total;
   }
 
   /** A step that had no contact before may change freely, since it is mended when the robots are coordinated. */
