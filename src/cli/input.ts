@@ -10,6 +10,7 @@ import { readBytes } from "../node/files.ts";
 import { pick } from "../options/kinds.ts";
 import { READING } from "../options/options.ts";
 import type { Plan } from "../planner/document/schema.ts";
+import type { Field } from "../site/ground/polygons.ts";
 import type { InputFlags } from "./flags.ts";
 
 export interface Input<Result = AnyReading> {
@@ -33,7 +34,7 @@ export function parseInput(bytes: Uint8Array, file: NamedPath, flags: InputFlags
 }
 
 /** The file of a zone or a keep-out. */
-export async function readAreaFile(path: string, frame: "map" | "degrees"): Promise<Input<Reading<Area>>> {
+export async function readAreaFile(path: string, frame: "map" | Field): Promise<Input<Reading<Area>>> {
   const source = new ByteSource(path);
   const bytes = await source.readAll();
   return withSiblings(source, (options) => readArea(bytes, options, frame));

@@ -21,6 +21,7 @@ const NOT_IN_FILE_NAMES = /[\p{Cc}/\\:*?"<>|]/u;
 export interface Team {
   readonly agents: number;
   readonly names?: readonly string[];
+  readonly sorties?: readonly unknown[];
 }
 
 export interface Output extends Writer {
@@ -65,7 +66,7 @@ export async function prepareOutputs(
   const owners = new Map<string, Output>();
   for (const output of outputs) {
     if (output.isRobotFile) checkFileNames(team.names ?? []);
-    for (const file of filesOf(output, team)) {
+    for (const { path: file } of filesOf(output, team)) {
       checkWritable(file, inputs);
       const target = resolve(followLinks(file));
       const other = owners.get(target);
@@ -86,10 +87,20 @@ function checkFileNames(names: readonly string[]): void {
   throw new InputError("bad-option", `The robots' names go into their files' names, and ${reason}. Change --names.`);
 }
 
-function filesOf({ path, isRobotFile }: Output, { agents, names }: Team): string[] {
-  if (!isRobotFile) return [path];
+interface File {
+  readonly path: string;
+  write(plan: PlanDocument): Iterable<string>;
+}
+
+function filesOf({ path, isRobotFile, write, writeFence }: Output, { agents, names, sorties = [] }: Team): File[] {
+  if (!isRobotFile) return [{ path, write: (plan) => write(plan, 0) }];
   const [before, after] = aroundRobot(path);
-  return Array.from({ length: agents }, (_, robot) => before + (names?.[robot] ?? `robot${robot}`) + after);
+  const files = Array.from({ length: agents * Math.max(1, sorties.length) }, (_, i): File => {
+    const [robot, sortie] = [i % agents, Math.floor(i / agents)];
+    const name = (names?.[robot] ?? `robot${robot}`) + (sorties.length > 1 ? `-sortie${sortie + 1}` : "");
+    return { path: before + name + after, write: (plan) => write(plan, robot, sortie) };
+  });
+  return writeFence ? [...files, { path: `${before}fence${after}`, write: writeFence }] : files;
 }
 
 /** What stands before and after the robot in the path of its file. */
@@ -103,16 +114,19 @@ export function writeOutputs(outputs: readonly Output[], plan: PlanDocument, inp
   const written: string[] = [];
   const rows: Rows[number][] = [];
   const failures: unknown[] = [];
+  const current = outputs.flatMap((each) => filesOf(each, plan)).map(({ path }) => path);
   for (const output of outputs) {
     const files = filesOf(output, plan);
     try {
-      for (const [robot, file] of files.entries()) {
-        writeAtomically(file, output.write(plan, robot));
-        written.push(file);
+      for (const file of files) {
+        // How many sorties there are was not known before.
+        if (plan.sorties) checkWritable(file.path, inputs);
+        writeAtomically(file.path, file.write(plan));
+        written.push(file.path);
       }
       rows.push(...(output.describe?.(plan) ?? []));
-      for (const file of olderFiles(output, [...inputs, ...outputs.flatMap((each) => filesOf(each, plan))])) {
-        rows.push(["Set aside", `${setAside(file)}, since its robot is not in this plan`]);
+      for (const file of olderFiles(output, [...inputs, ...current])) {
+        rows.push(["Set aside", `${setAside(file)}, since it is not part of this plan`]);
       }
     } catch (error) {
       if (failures.push(error) > 1) tell(`error: ${error instanceof Error ? error.message : error}`);
@@ -128,7 +142,10 @@ function olderFiles({ path, isRobotFile }: Output, current: readonly string[]): 
   const known = new Set(current.map((file) => resolve(file)));
   return readdirSync(dirname(path), { withFileTypes: true })
     .filter((entry) => entry.isFile() && entry.name.startsWith(before) && entry.name.endsWith(after))
-    .map(({ name }) => ({ file: join(dirname(path), name), robot: name.slice(before.length, -after.length) }))
+    .map(({ name }) => ({
+      file: join(dirname(path), name),
+      robot: name.slice(before.length, -after.length).replace(/-sortie\d+$/, ""),
+    }))
     .filter(({ file, robot }) => !known.has(resolve(file)) && isRobotFile(readFileSync(file, "utf8"), robot))
     .map(({ file }) => file);
 }

@@ -20,7 +20,7 @@ export async function settingsOf(
 ): Promise<Settings> {
   const paths: string[] = [];
   const readArea = async (path: string) => {
-    const { name, reading, paths: read } = await readAreaFile(path, content.kind === "field" ? "degrees" : "map");
+    const { name, reading, paths: read } = await readAreaFile(path, content.kind === "field" ? content : "map");
     paths.push(...read);
     return { ...reading, name };
   };

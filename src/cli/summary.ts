@@ -101,7 +101,9 @@ function resultRows(plan: PlanDocument): Rows {
   const lead: Rows = [
     [
       "Duration",
-      `${durationText(duration)}, with turning${plan.sorties ? ", waiting and recharging" : " and waiting"}`,
+      map?.altitude
+        ? `${durationText(duration)}, from the first takeoff to the last landing`
+        : `${durationText(duration)}, with turning${plan.sorties ? ", waiting and recharging" : " and waiting"}`,
     ],
     ...coverageRows(plan),
   ];

@@ -5,6 +5,7 @@ import { shown } from "../base/text.ts";
 import type { AnyReading } from "../formats/reader.ts";
 import { splitFields, WORDS } from "../formats/tables/fields.ts";
 import { decodeText } from "../formats/text/decode.ts";
+import { isOnEarth } from "../network/metres.ts";
 import type { VertexNames } from "../network/network.ts";
 import { ByteSource } from "../node/byte-source.ts";
 import { readPoint } from "../site/roadmap/places.ts";
@@ -30,7 +31,7 @@ export async function readTargetList(path: string | undefined): Promise<TargetLi
 export function targetsIn(list: TargetList, content: AnyReading["content"]): string[] {
   const targets =
     content.kind !== "network" || content.grid
-      ? pointsIn(list, content.kind === "field" ? DEGREE_HEADERS : AXIS_HEADERS)
+      ? pointsIn(list, content.kind === "field" && isOnEarth(content) ? DEGREE_HEADERS : AXIS_HEADERS)
       : idsIn(list, content.names);
   if (targets.length === 0) throw new InputError("bad-format", `${list.name} lists no target. Put one on each line.`);
   return targets;

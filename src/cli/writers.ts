@@ -24,7 +24,10 @@ export const WRITERS: Readonly<Record<string, (subject: Subject) => Promise<Writ
   ".yaml": async ({ network, flags: { mergeStraight } }) => {
     const { isNav2File, writeNav2 } = await import("../formats/writers/nav2.ts");
     coordinatesOf(network);
-    return { isRobotFile: isNav2File, write: (plan, robot) => writeNav2(network, plan, { robot, mergeStraight }) };
+    return {
+      isRobotFile: isNav2File,
+      write: (plan, robot, sortie) => writeNav2(network, plan, { robot, sortie, mergeStraight }),
+    };
   },
   ".geojson": async (subject) => geoWriter(subject, (await import("../formats/writers/geojson.ts")).writeGeoJson),
   ".kml": async (subject) => geoWriter(subject, (await import("../formats/writers/kml.ts")).writeKml),

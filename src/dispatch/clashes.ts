@@ -6,6 +6,8 @@ type Point = readonly [number, number];
 export interface Bodies {
   /** Between centres. Two moves clash if they come nearer, and those of one step never do. */
   readonly separation: number;
+  /** The longest move of the whole plan, of which a dispatcher may have only a sortie. */
+  readonly stride: number;
   /** The range that two places need, or Infinity beyond `limit`. Without it, their distance. */
   readonly linkLength?: (a: Point, b: Point, limit: number) => number;
 }

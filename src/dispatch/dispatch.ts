@@ -7,7 +7,7 @@ import { leadersFirst, precedenceOf } from "./precedence.ts";
 import { radiosOf } from "./radios.ts";
 
 /** A robot may hold this many steps, or the rest of its straight run. More would use up the others' slack. */
-const STEPS_HELD = 3;
+export const STEPS_HELD = 3;
 /** A release is tested at every step back to the last robot's, so a lead is capped: at this, or at the range. */
 const LEAST_LEAD = 32;
 const NOBODY = -1;
@@ -35,19 +35,21 @@ export class Dispatch implements Progress {
   /** See {@link clashesOf}. Absent where only a shared vertex is a clash. */
   private readonly clashes: Map<number, number[]> | undefined;
   private readonly lead: number;
+  private readonly held: number;
   /** For each position, the last step of the straight run that its move is in. */
   private readonly runEnd: Int32Array;
-  /** For each robot, the one whose next arrival may free it. */
-  private readonly waitsFor: Int32Array;
+  /** For each robot, the one whose next arrival may free it, or -1. */
+  readonly waitsFor: Int32Array;
   /** The robots that may be released further. */
   private readonly candidates: number[] = [];
   private lastStep: number;
   /** The step that every robot has reached. */
   private common = 0;
 
-  constructor(problem: Problem, tracks: Int32Array, radioRange?: number, bodies?: Bodies) {
+  constructor(problem: Problem, tracks: Int32Array, radioRange?: number, bodies?: Bodies, held = STEPS_HELD) {
     const { agents, graph, points } = problem;
     this.tracks = tracks;
+    this.held = held;
     this.agents = agents;
     this.lastStep = stepsOf(tracks, agents);
     this.reached = new Int32Array(agents);
@@ -115,7 +117,7 @@ export class Dispatch implements Progress {
     const step = released[robot] + 1;
     waitsFor[robot] = NOBODY;
     if (step > this.lastStep || step > this.common + this.lead) return false;
-    if (step > reached[robot] + STEPS_HELD && step > this.runEnd[(reached[robot] + 1) * agents + robot]) return false;
+    if (step > reached[robot] + this.held && step > this.runEnd[(reached[robot] + 1) * agents + robot]) return false;
 
     const at = step * agents + robot;
     const leaver =

@@ -27,9 +27,7 @@ export interface Radios {
 }
 
 export function radiosOf(problem: Problem, tracks: Int32Array, bodies?: Bodies): Radios {
-  return problem.contact.kind === "path"
-    ? alongPaths(problem, tracks)
-    : inStraightLines(problem, tracks, bodies?.linkLength);
+  return problem.contact.kind === "path" ? alongPaths(problem, tracks) : inStraightLines(problem, tracks, bodies);
 }
 
 function alongPaths({ graph, grid, agents, base, range }: Problem, tracks: Int32Array): Radios {
@@ -58,7 +56,8 @@ function alongPaths({ graph, grid, agents, base, range }: Problem, tracks: Int32
   return { count, stride: 1, sureRange: range + 2, widest, distance };
 }
 
-function inStraightLines(problem: Problem, tracks: Int32Array, linkLength?: Bodies["linkLength"]): Radios {
+function inStraightLines(problem: Problem, tracks: Int32Array, bodies?: Bodies): Radios {
+  const linkLength = bodies?.linkLength;
   const { agents, base, contact, points: vertexPoints = new Float64Array(0) } = problem;
   // The base's point follows those of the vertices.
   const points = new Float64Array(vertexPoints.length + 2);
@@ -66,7 +65,7 @@ function inStraightLines(problem: Problem, tracks: Int32Array, linkLength?: Bodi
   if (base?.point) points.set(base.point, vertexPoints.length);
   const placeOf = (i: number, step: number): number => (i < agents ? tracks[step * agents + i] : points.length / 2 - 1);
 
-  let stride = 0;
+  let stride = bodies?.stride ?? 0;
   let farthest = base ? lengthOf(points, tracks[0], placeOf(agents, 0)) : 0;
   for (let at = 0; at < tracks.length; at++) {
     if (at >= agents) stride = Math.max(stride, lengthOf(points, tracks[at - agents], tracks[at]));

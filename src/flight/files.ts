@@ -1,4 +1,8 @@
 import { decimal } from "../base/decimal.ts";
+import { inDegrees } from "../network/metres.ts";
+import type { FieldSettings } from "../network/network.ts";
+import { signedArea } from "../site/ground/polygons.ts";
+import type { Fence } from "./fence.ts";
 import type { MissionItem } from "./items.ts";
 import type { FlightOptions } from "./options.ts";
 
@@ -6,15 +10,16 @@ const FIRMWARE = { ardupilot: 3, px4: 12 };
 const QUADROTOR = 2;
 const HEIGHTS_ABOVE_HOME = 1;
 
-/** The latitude and longitude of the takeoff, which is the first item with a place. */
+/** The latitude and longitude of the first item, which is the takeoff or a corner of the fence. */
 function homeOf(items: readonly MissionItem[]): (number | null)[] {
-  return items.find(({ params }) => params[3] === null)?.params.slice(4, 6) ?? [];
+  return items[0].params.slice(4, 6);
 }
 
 export function* qgcPlan(
   items: readonly MissionItem[],
-  speed: number,
-  { autopilot = "ardupilot" }: FlightOptions,
+  { inclusion, exclusions }: Fence,
+  field: FieldSettings,
+  { autopilot = "ardupilot", speed }: FlightOptions,
 ): Generator<string> {
   const mission = {
     version: 2,
@@ -26,7 +31,13 @@ export function* qgcPlan(
     plannedHomePosition: [...homeOf(items), 0],
     items: items.map((item, i) => ({ type: "SimpleItem", doJumpId: i + 1, autoContinue: true, ...item })),
   };
-  const geoFence = { version: 2, circles: [], polygons: [] };
+  // Clockwise, and with the latitude first.
+  const polygons = [inclusion, ...exclusions].map((ring) => ({
+    version: 1,
+    inclusion: ring === inclusion,
+    polygon: (signedArea(ring) > 0 ? ring.toReversed() : ring).map((point) => inDegrees(field, point).toReversed()),
+  }));
+  const geoFence = { version: 2, circles: [], polygons };
   const file = {
     fileType: "Plan",
     version: 1,

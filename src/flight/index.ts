@@ -1,44 +1,52 @@
 import { InputError, option } from "../base/input-error.ts";
 import { counted, durationText } from "../base/text.ts";
+import { altitudeOf, type Flight, LAG, STRAY } from "../dispatch/flight.ts";
 import type { GraphInput } from "../network/graph-input.ts";
-import type { Network } from "../network/network.ts";
-import { TangentPlane } from "../network/tangent-plane.ts";
-import { checkOptions, oneOf } from "../options/kinds.ts";
+import type { MapSettings } from "../network/network.ts";
+import { checkOptions, oneOf, pick, whole } from "../options/kinds.ts";
+import { DRIVING } from "../options/options.ts";
+import { AIRCRAFT } from "../options/output.ts";
+import { drivable } from "../planner/dispatcher.ts";
 import type { Plan } from "../planner/document/schema.ts";
-import { openPlan } from "../planner/job.ts";
-import { basePointOf, type Routes, requireRobot, routesOf, speedOf } from "../planner/routes/waypoints.ts";
-import { distanceBetween } from "../site/ground/frame.ts";
-import { leastSeparation } from "../site/roadmap/launch.ts";
+import { contentOf, openPlan } from "../planner/job.ts";
+import { asFlight } from "../planner/routes/as-flight.ts";
+import { requireRobot, sortieOf } from "../planner/routes/waypoints.ts";
+import { driverOf, statedRange } from "../planner/timing.ts";
+import type { Point } from "../site/ground/frame.ts";
+import { distanceToRings } from "../site/ground/rings.ts";
+import { metres } from "../site/ground/units.ts";
+import { separationOf } from "../site/roadmap/docks.ts";
+import { centreOf } from "../site/roadmap/places.ts";
 import { roundUp } from "../site/roadmap/suggest.ts";
+import { FENCE_POINTS, fenceOf } from "./fence.ts";
 import { qgcPlan, waypointList } from "./files.ts";
-import { type Flight, flightsOf } from "./flights.ts";
-import { itemsOf } from "./items.ts";
-import { rangesByLag } from "./lag.ts";
-import { checkFlightOptions, DAY, FLIGHT_OPTIONS, type FlightOptions, fieldOf, startSecondOf } from "./options.ts";
+import { fenceItemsOf, itemsOf } from "./items.ts";
+import { checkFlightOptions, FLIGHT_OPTIONS, type FlightOptions, fieldOf } from "./options.ts";
 
 export type { FlightOptions };
 
-/** A mission for each vehicle, and what the missions promise. Lengths are in metres, and times in seconds. */
+/** A mission for each vehicle and sortie, and what the missions promise. Lengths are in metres, and times in seconds. */
 export interface Missions {
+  /** The flight time is of all sorties, and the items are those of the longest mission. */
   readonly vehicles: readonly { readonly altitude: number; readonly flightTime: number; readonly items: number }[];
   /**
-   * While no vehicle is more than `lag` behind another, radios of `radioRange` keep contact and no two vehicles meet.
-   * Absent for one vehicle without a base.
+   * While no vehicle is more than `lag` behind its mission, radios of `radioRange` keep contact and no two vehicles meet,
+   * whatever their heights. Absent for one vehicle without a base.
    */
-  readonly contact?: { readonly radioRange: number; readonly lag: number; readonly rangeOnTime: number };
+  readonly contact?: { readonly radioRange: number; readonly lag: number };
   /** The same in words, with what they do not promise. */
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
-  /** One vehicle's file: QGroundControl's `.plan`, or a `.waypoints` list. */
-  write(robot: number, form?: "plan" | "waypoints"): Iterable<string>;
+  /** One vehicle's file: QGroundControl's `.plan`, or a `.waypoints` list. With several sorties, say which, from 0. */
+  write(robot: number, form?: "plan" | "waypoints", sortie?: number): Iterable<string>;
+  /** The fence as a list of its own, since a `.waypoints` mission cannot hold one. */
+  writeFence(): Iterable<string>;
 }
 
-/** The team hovers for the lag after takeoff and before landing, so a longer one is not worth the battery. */
-const LONGEST_LAG = 30;
-/** Without a radio range, one is stated that allows at least this lag. */
-const LEAST_LAG = 2;
-const LEAST_PAUSE = 5;
 const MOST_VEHICLES = 64;
+const LONGEST_FLIGHT = 12 * 3600;
+/** Without the home: PX4's default, and ArduCopter's on boards with 16 KB of storage and with 15. */
+const MOST_ITEMS = { px4: 500, ardupilot: 649, smallBoard: 302 };
 
 /**
  * Turns a plan on a field into missions for multicopters, each at its own height.
@@ -48,122 +56,120 @@ const MOST_VEHICLES = 64;
  */
 export function createMissions(input: GraphInput, saved: Plan, given: FlightOptions = {}): Missions {
   checkOptions("createMissions", given, FLIGHT_OPTIONS);
-  const onGround = openPlan(input, saved).network;
-  const plane = new TangentPlane(fieldOf(onGround, "A mission").centre);
-  const options = { ...given, altitude: given.altitude ?? onGround.mapSettings?.altitude };
-  checkFlightOptions(options);
-  const mapSettings = onGround.mapSettings && { ...onGround.mapSettings, altitude: options.altitude };
-  const routes = routesOf({ ...onGround, mapSettings }, saved);
-  const { network, plan, robots } = routes;
-  if (robots > MOST_VEHICLES) {
+  const content = contentOf(input);
+  const planned = openPlan(content, saved);
+  fieldOf(planned.network, "A mission");
+  const surveyed = content.kind === "field" ? pick(content.survey ?? {}, FLIGHT_OPTIONS) : {};
+  const settings = { ...surveyed, ...planned.network.mapSettings, ...pick(given, AIRCRAFT) } as MapSettings;
+  const range = given.radioRange ?? planned.rules.range;
+  checkFlightOptions({ ...given, altitude: settings.altitude });
+  const airborne = { ...planned, network: { ...planned.network, mapSettings: settings } };
+  const { agents } = drivable({ ...airborne, rules: { ...planned.rules, endurance: undefined } }).problem;
+  if (agents > MOST_VEHICLES)
     throw new InputError(
       "too-large",
-      `Each vehicle needs a height of its own, so missions are for at most ${MOST_VEHICLES}, not ${robots}.`,
+      `Each vehicle needs a height of its own, so missions are for at most ${MOST_VEHICLES}, not ${agents}.`,
     );
-  }
-  const startSecond = startSecondOf(options);
-  const flightsWith = flightsOf(routes, options);
-  const itemsIn = (flights: readonly Flight[]) => flights.map((flight) => itemsOf(flight, plane, startSecond));
-  const cautious = flightsWith(LONGEST_LAG);
-  requireFlyable(network, cautious, Math.max(...itemsIn(cautious).map(({ length }) => length)), options);
 
-  const contact = contactOf(routes, cautious, options);
-  const flights = flightsWith(robots > 1 ? Math.max(LEAST_PAUSE, contact?.lag ?? 0) : 0);
-  requireApart(network, flights);
-  const items = itemsIn(flights);
+  const opened = asFlight({ ...airborne, rules: { ...planned.rules, ...pick(given, DRIVING), range } });
+  const { network, plan } = opened;
+  const { problem, tracks, bodies } = drivable(opened);
+  const options = { ...surveyed, ...pick(given, FLIGHT_OPTIONS), speed: problem.driving?.speed };
+  const field = fieldOf(network, "A mission");
+  const fly = driverOf({ ...opened, problem }, { bodies });
+  const flights = (plan.sorties ?? [0]).map((_, i) => {
+    const [first, last] = sortieOf(plan, i);
+    return fly(tracks.subarray(first * agents, (last + 1) * agents)) as Flight;
+  });
+  const items = flights.map(({ vehicles }) =>
+    vehicles.map(({ stops }, robot) => {
+      const placed = stops.map(({ vertex, hold }) => ({ point: centreOf(network, vertex), hold }));
+      requireRoom(
+        settings,
+        placed.map(({ point }) => point),
+      );
+      return itemsOf(placed, field, { ...options, altitude: altitudeOf(robot, settings) });
+    }),
+  );
+  const vehicles = Array.from({ length: agents }, (_, robot) => ({
+    altitude: altitudeOf(robot, settings),
+    flightTime: flights.reduce((sum, flight) => sum + flight.vehicles[robot].duration, 0),
+    items: Math.max(...items.map((sortie) => sortie[robot].length)),
+  }));
+  const count = Math.max(...vehicles.map((vehicle) => vehicle.items));
+  requireFlyable(settings, agents, count, Math.max(...flights.map(({ duration }) => duration)), options);
+
+  const fence = fenceOf(field, network.mapSettings.keepOut);
+  const fenceItems = fenceItemsOf(fence, field);
+  const radioRange = range ?? statedRange(opened, Math.max(...flights.map((flight) => flight.radioRange)));
+  const hasContact = agents > 1 || problem.base !== undefined;
+  const apart =
+    agents > 1 ? `stay ${metres(separationOf(network.mapSettings))} apart whatever their heights, and ` : "";
+  const notes = [
+    hasContact &&
+      `Start the missions together. While none lags by over ${LAG} s, the vehicles ${apart}keep contact with radios of ${Math.ceil(radioRange)} m. ` +
+        "Only `cordon dispatch` over a live link allows for more.",
+    "The times are those of ArduCopter's stock settings in calm air. Try the missions in your autopilot's simulator first.",
+  ];
+  const warnings = [
+    !given.maxItems &&
+      given.autopilot !== "px4" &&
+      count > MOST_ITEMS.smallBoard &&
+      `A mission has ${count} items, and ArduCopter holds ${MOST_ITEMS.smallBoard} on a board with 15 KB of storage.`,
+    fenceItems.length > FENCE_POINTS &&
+      `The fence has ${fenceItems.length} corners, and some autopilots store only ${FENCE_POINTS}. Check that its upload succeeds.`,
+  ];
   return {
-    vehicles: flights.map(({ altitude, duration }, robot) => ({
-      altitude,
-      flightTime: duration,
-      items: items[robot].length,
-    })),
-    ...(contact && { contact }),
-    notes: promisesOf(flights, contact, startSecond),
-    warnings: [],
-    write(robot, form = "plan") {
-      requireRobot(routes, robot);
-      checkOptions("write", { form }, { form: oneOf(["plan", "waypoints"]) });
-      return form === "plan"
-        ? qgcPlan(items[robot], speedOf(network, plan, options), options)
-        : waypointList(items[robot]);
+    vehicles,
+    ...(hasContact && { contact: { radioRange, lag: LAG } }),
+    notes: notes.filter((note) => note !== false),
+    warnings: warnings.filter((warning) => warning !== false),
+    write(robot, form = "plan", sortie = undefined) {
+      requireRobot({ robots: agents }, robot);
+      checkOptions("write", { form, sortie }, { form: oneOf(["plan", "waypoints"]), sortie: whole(0) });
+      sortieOf(plan, sortie);
+      const own = items[sortie ?? 0][robot];
+      return form === "plan" ? qgcPlan(own, fence, field, options) : waypointList(own);
     },
+    writeFence: () => waypointList(fenceItems),
   };
 }
 
-function requireFlyable(network: Network, flights: readonly Flight[], count: number, options: FlightOptions): void {
-  const { autopilot, startTime, maxItems = autopilot === "ardupilot" ? 700 : 500 } = options;
+/** A vehicle that strays must still be out of every obstacle, and within the user's fence. */
+function requireRoom({ field, keepOut = [], robotRadius }: MapSettings, route: readonly Point[]): void {
+  const borders = [...(field?.rings.slice(1) ?? []), ...keepOut.flat(), ...(field?.fence ?? [])];
+  if (robotRadius >= STRAY || route.every((to, i) => distanceToRings(borders, route[i - 1] ?? to, to) >= STRAY)) return;
+  throw new InputError(
+    "unsupported",
+    `A route passes within ${STRAY} m of a hole, a keep-out or the fence, and a drone strays that far. Plan with a ${option("robotRadius")} of ${STRAY} or more.`,
+  );
+}
+
+function requireFlyable(
+  { cell }: MapSettings,
+  agents: number,
+  count: number,
+  duration: number,
+  options: FlightOptions,
+): void {
+  const { autopilot = "px4", maxItems = MOST_ITEMS[autopilot] } = options;
   if (count > maxItems) {
     // Corners at the border fall with the cell's side, and those in the open faster.
     const excess = (1.1 * count) / maxItems;
     const mends = [
-      `about ${option("cell")} ${roundUp((network.mapSettings?.cell ?? 1) * excess)}`,
-      `about ${option("agents")} ${Math.ceil(flights.length * excess)}`,
-      `a ${option("zone")} at a time`,
+      `about ${option("cell")} ${roundUp(cell * excess)}`,
+      `about ${option("agents")} ${Math.ceil(agents * excess)}`,
+      `an ${option("endurance")}, which gives a mission for each sortie`,
     ];
     throw new InputError(
       "too-large",
       `A mission has ${counted(count, "item")}, and the autopilot holds ${maxItems}. To fit, plan with ${mends.join(", or ")}. ` +
-        `${startTime === undefined ? "" : `Without ${option("startTime")} it has about half. `}` +
         `If yours holds more, give ${option("maxItems")} ${count}.`,
     );
   }
-  const duration = Math.max(...flights.map((flight) => flight.duration));
-  if (duration < DAY / 2) return;
+  if (duration < LONGEST_FLIGHT) return;
   throw new InputError(
     "too-large",
-    `A flight would take ${durationText(duration)}, and the limit is 12 hours. Check ${option("speed")} and ${option("altitude")}.`,
+    `A flight would take ${durationText(duration)}, and the limit is 12 hours. Give an ${option("endurance")}, or check ${option("speed")} and ${option("altitude")}.`,
   );
-}
-
-function contactOf(routes: Routes, flights: readonly Flight[], options: FlightOptions): Missions["contact"] {
-  const base = basePointOf(routes);
-  if (flights.length === 1 && !base) return undefined;
-  const { radioRange: limit = routes.rules.range } = options;
-  let radioRange = limit ?? 0;
-  const ranges: number[] = [];
-  for (const needed of rangesByLag(flights, base)) {
-    if (limit === undefined && ranges.length <= LEAST_LAG) radioRange = Math.max(radioRange, Math.ceil(needed));
-    if (ranges.push(needed) > LONGEST_LAG || needed > radioRange) break;
-  }
-  const [lag, rangeOnTime] = [ranges.findLastIndex((needed) => needed <= radioRange), Math.ceil(ranges[0])];
-  if (lag >= 0) return { radioRange, lag, rangeOnTime };
-  throw new InputError(
-    "unsupported",
-    `Even on time, the missions stretch links to ${rangeOnTime} m, and the radios reach ${radioRange} m. Plan with ` +
-      `${option("returnEach")} and a shorter ${option("range")}, and give what the radios reach as ${option("radioRange")}.`,
-  );
-}
-
-function requireApart(network: Network, flights: readonly Flight[]): void {
-  const separation = leastSeparation(network);
-  for (const end of [0, -1]) {
-    const points = flights.flatMap(({ stops }) => stops.at(end) ?? []).map(({ point }) => point);
-    if (!points.some((a, i) => points.slice(0, i).some((b) => distanceBetween(a, b) < separation - 0.01))) continue;
-    throw new InputError(
-      "unsupported",
-      `Two vehicles would take off or land within ${separation} m of each other. ` +
-        `Plan with a ${option("start")} and no ${option("end")}, which gives each a pad of its own.`,
-    );
-  }
-}
-
-function promisesOf(flights: readonly Flight[], contact: Missions["contact"], startSecond?: number): string[] {
-  const notes: string[] = [];
-  if (contact) {
-    notes.push(
-      `The missions survive a lag of ${contact.lag} s between vehicles, with radios of ${contact.radioRange} m. ` +
-        `On time, links stretch to ${contact.rangeOnTime} m.`,
-    );
-  }
-  if (startSecond !== undefined) {
-    notes.push(
-      `Arm the vehicles before ${new Date(1000 * startSecond).toISOString().slice(11, 19)} UTC, when they take off; ` +
-        `later, they wait for the next day. One that is over 3 s late at a stop waits there for a minute or more.`,
-    );
-  } else if (flights.length > 1) notes.push("Start the missions together. Nothing makes up for wind or a late start.");
-  notes.push(
-    `${contact ? "Uploaded missions cannot wait for each other: only `cordon dispatch` over a live link keeps contact. " : ""}` +
-      "Nothing was flown: the times come from a model, so try the missions in your autopilot's simulator first.",
-  );
-  return notes;
 }

@@ -52,6 +52,8 @@ export const CATALOGUE: readonly Entry[] = [
   { name: "zip", extensions: [".zip", ".kmz"], load: () => import("./readers/archive.ts") },
   { name: "shapefile", extensions: [".shp"], load: () => import("./readers/shapefile.ts") },
   { name: "wkt", extensions: [".wkt"], load: () => import("./readers/wkt.ts") },
+  { name: "isoxml", extensions: [], load: () => import("./readers/isoxml.ts") },
+  { name: "poly", extensions: [".poly"], load: () => import("./readers/poly.ts") },
   { name: "qgc-plan", extensions: [".plan"], load: () => import("./readers/qgc-plan.ts") },
 ];
 

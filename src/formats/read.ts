@@ -25,7 +25,7 @@ export function readGraph(input: Content, options: ReadOptions = {}): Promise<Re
 }
 
 /**
- * Reads the boundaries of fields: GeoJSON, KML, KMZ, a Shapefile, WKT or a QGroundControl plan.
+ * Reads the boundaries of fields: GeoJSON, KML, KMZ, a Shapefile, WKT, ISOXML, a `.poly` or a QGroundControl plan.
  * @throws {InputError} If the file is broken or past a limit, or its coordinate system is unknown.
  */
 export function readField(input: Content, options: ReadOptions = {}): Promise<Reading<Field>> {
@@ -45,10 +45,14 @@ export function readAny(input: Content, options: ReadOptions = {}): Promise<AnyR
 
 /**
  * Reads a zone or a keep-out: a Nav2 mask, or polygons, lines and points. Their numbers are taken as written for the
- * frame `"map"`, and are turned into longitude and latitude for `"degrees"`.
+ * frame `"map"`, and are turned into longitude and latitude for `"degrees"`. Given a field, they are in its system.
  * @throws {InputError} If the file is broken or past a limit, or a polygon crosses itself.
  */
-export function readArea(input: Content, options: ReadOptions, frame: "map" | "degrees"): Promise<Reading<Area>> {
+export function readArea(
+  input: Content,
+  options: ReadOptions,
+  frame: "map" | "degrees" | Field,
+): Promise<Reading<Area>> {
   return readAs<Area>("readArea", input, options, async (found, source) => {
     if (found.kind === "network") source.expected("a mask's YAML file, or polygons as WKT or GeoJSON", "a graph");
     if (found.kind !== "shapes") return found as Area;

@@ -53,6 +53,8 @@ export interface Driving {
   readonly speed: number;
   /** The seconds of a quarter turn. */
   readonly turnTime: number;
+  /** The seconds of any corner, for a vehicle that stops at each. Only the polish of a flight knows them. */
+  readonly stopTime?: number;
 }
 
 /** One instance. It is immutable plain data, so it can be posted to a worker. */

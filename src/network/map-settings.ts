@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { FINITE, IDS, POINT, savedEntries } from "../options/kinds.ts";
 import { RINGS, ROUTES, SITE } from "../options/options.ts";
-import { FLIGHT } from "../options/output.ts";
+import { AIRCRAFT } from "../options/output.ts";
 
 /** Rings of points, each left open. A point is inside if an odd number of them go round it, so later rings make holes. */
 export type Rings = v.InferOutput<typeof RINGS>;
@@ -11,10 +11,12 @@ const POINTS: v.GenericSchema<readonly v.InferOutput<typeof POINT>[]> = v.array(
 const ORIGIN: v.GenericSchema<readonly [number, number, number]> = v.strictTuple([FINITE, FINITE, FINITE]);
 
 const fieldSchema = v.object({
-  /** The longitude and latitude from which x and y are metres east and north. */
+  /** The longitude and latitude from which x and y are metres east and north. Under the `crs` local, they are the file's own. */
   centre: POINT,
   /** The outline, then the holes. */
   rings: RINGS,
+  /** An inclusion fence that the user gave. Pads may lie outside the field, but not outside this. */
+  fence: v.optional(RINGS),
   name: v.optional(v.string()),
   /** The coordinate system that was given for the field's file. */
   crs: v.optional(v.string()),
@@ -29,7 +31,7 @@ const fieldSchema = v.object({
 const { keepOut: _keepOut, zone: _zone, blockGrey: _blockGrey, ...plain } = SITE;
 
 export const mapSchema = v.object({
-  ...savedEntries({ ...plain, altitude: FLIGHT.altitude, sensorRange: ROUTES.sensorRange }),
+  ...savedEntries({ ...plain, ...AIRCRAFT, sensorRange: ROUTES.sensorRange }),
   cell: SITE.cell.schema,
   toolWidth: SITE.toolWidth.schema,
   robotRadius: SITE.robotRadius.schema,

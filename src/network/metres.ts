@@ -1,5 +1,5 @@
 // What follows from a network's coordinates being metres.
-import type { MapSettings, Network } from "./network.ts";
+import type { FieldSettings, Network } from "./network.ts";
 import { TangentPlane } from "./tangent-plane.ts";
 
 export function isInMetres(network: Network): boolean {
@@ -21,7 +21,29 @@ export function roundedDegrees(value: number): number {
   return Number(value.toFixed(7));
 }
 
+type Pair = readonly [number, number];
+type Frame = Pick<FieldSettings, "centre" | "crs">;
+
+/** The coordinate system of a field in the robot's own metres. */
+export const LOCAL = "local";
+
+export function isOnEarth<Field extends Pick<Frame, "crs">>(field: Field | undefined): field is Field {
+  return field !== undefined && field.crs !== LOCAL;
+}
+
+/** Between the points of a field's file and the site's metres. */
+export function planeOf(field: Frame): Pick<TangentPlane, "toMetres" | "distanceTo"> {
+  const { centre } = field;
+  if (field.crs !== LOCAL) return new TangentPlane(centre);
+  return { toMetres: ([x, y]) => [x, y], distanceTo: ([x, y]) => Math.hypot(x - centre[0], y - centre[1]) };
+}
+
+export function inDegrees({ centre }: Frame, point: Pair): Pair {
+  const [lon, lat] = new TangentPlane(centre).toDegrees(point);
+  return [roundedDegrees(lon), roundedDegrees(lat)];
+}
+
 /** A point of the map as its user would type it: `x,y` in metres, or `lon,lat` on a field. */
-export function placeText({ field }: Pick<MapSettings, "field">, point: readonly [number, number]): string {
-  return (field ? new TangentPlane(field.centre).toDegrees(point).map(roundedDegrees) : point.map(rounded)).join();
+export function placeText({ field }: { readonly field?: Frame }, point: Pair): string {
+  return (isOnEarth(field) ? inDegrees(field, point) : point.map(rounded)).join();
 }

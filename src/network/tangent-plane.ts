@@ -40,7 +40,7 @@ export class TangentPlane {
 
   /** The straight distance from the centre, which unlike `toMetres` tells the far side of the Earth from the near. */
   distanceTo(place: Pair): number {
-    return Math.hypot(...this.towards(place));
+    return Math.abs(place[1]) <= 90 ? Math.hypot(...this.towards(place)) : Infinity;
   }
 
   toMetres(place: Pair): [x: number, y: number] {

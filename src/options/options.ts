@@ -200,7 +200,7 @@ export const SITE = {
     ...NOT_NEGATIVE,
     unit: "m",
     help: "how early a robot may count a place as reached; it is kept between robots",
-    default: 0.1,
+    default: "0.1; 2 in a flight",
     needs: "site",
     form: ["More options", "Tolerance"],
   },
@@ -295,7 +295,7 @@ export const READING = {
   crs: {
     ...TEXT,
     unit: "system",
-    help: "a field's coordinate system, as EPSG:32633 or a PROJ string",
+    help: "a field's coordinate system, as EPSG:32633 or a PROJ string; local: the robot's own metres",
     default: "the file's own",
     form: ["More options", "Coordinate system"],
   },

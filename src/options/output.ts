@@ -20,22 +20,39 @@ export const OUTPUT = {
   },
 } satisfies Table;
 
-export const FLIGHT = {
-  altitude: { ...METRES, help: "the lowest vehicle's height above its takeoff; it makes the plan a flight" },
+/** How the vehicles of a flight fly. A plan records it in its `map`. */
+export const AIRCRAFT = {
+  altitude: {
+    ...METRES,
+    help: "the lowest vehicle's height above its takeoff; it makes the plan a flight",
+    needs: "field",
+    form: ["Team", "Altitude"],
+  },
   altitudeStep: {
-    ...between(2, 1000, "from 2 to 1000 m, since only their heights keep the vehicles apart"),
+    ...between(2, 1000, "from 2 to 1000 m"),
     unit: "m",
     help: "how much higher each further one flies",
     default: 5,
-    outputs: ON_THE_GLOBE,
   },
-  acceleration: { ...POSITIVE, unit: "m/s2", help: "as the autopilot is set", default: 2.5, outputs: MISSIONS },
+  acceleration: { ...POSITIVE, unit: "m/s2", help: "as the autopilot is set", default: 2.5 },
+  jerk: { ...POSITIVE, unit: "m/s3", help: "as the autopilot is set", default: 1 },
+} satisfies Table;
+
+export const FLIGHT = {
+  ...AIRCRAFT,
+  photoEvery: {
+    ...METRES,
+    help: "trigger the camera at this spacing, over the field",
+    default: "a survey's own",
+    needs: "field",
+    form: ["More options", "Photo every"],
+    outputs: MISSIONS,
+  },
   autopilot: { ...oneOf(["ardupilot", "px4"]), help: "ardupilot or px4", outputs: MISSIONS },
-  startTime: { ...TEXT, unit: "time", help: "take off then, as in 09:30Z, by ArduPilot's clock", outputs: MISSIONS },
   maxItems: {
     ...whole(1),
     help: "the items that a mission may have",
-    default: "500; ardupilot: 700",
+    default: "500; ardupilot: 649",
     outputs: MISSIONS,
   },
   radioRange: {

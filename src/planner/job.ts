@@ -9,6 +9,7 @@ import { type GraphListing, listGraph } from "../network/listing.ts";
 import type { MapSettings, Network, VertexId } from "../network/network.ts";
 import { checkOptions, omit, pick } from "../options/kinds.ts";
 import { type Place, SITE } from "../options/options.ts";
+import { AIRCRAFT } from "../options/output.ts";
 import { isNearField } from "../site/ground/field.ts";
 import { wallsOf } from "../site/ground/occupancy-map.ts";
 import { cellsAgain, type Ground, imageUnder, type Survey, surveyAgain, surveyOf } from "../site/roadmap/cells.ts";
@@ -87,6 +88,8 @@ function requestOf(content: Network | Ground, given: PlanOptions): Request {
       "bad-option",
       `With an ${option("endurance")}, every robot ends on its own dock. Drop ${other}.`,
     );
+  } else if (request.coverage === "cells" && request.altitude) {
+    throw new InputError("unsupported", `A flight in sorties needs a share as its ${option("coverage")}.`);
   } else if (request.endurance) Object.assign(request, { returnEach: true });
   if (hyperedges && content.kind !== "network") {
     throw new InputError("bad-option", `${option("hyperedges")} is for hypergraphs, and this is a map.`);
@@ -230,7 +233,7 @@ export function openPlan(input: GraphInput, saved: Plan, options: RuleOptions = 
     // A network that was prepared for a plan has not its places. One that was opened has what was laid over them too.
     const base = survey.settings.places
       ? survey.settings
-      : ({ ...plan.map, altitude: survey.settings.altitude } as MapSettings);
+      : ({ ...plan.map, ...pick(survey.settings, AIRCRAFT) } as MapSettings);
     const {
       settings,
       list,

@@ -1,7 +1,7 @@
 // The options of the planner's functions: those of the schema, and those that only a program can give.
 import { callback, custom, type Table, type ValuesOf } from "../options/kinds.ts";
 import { BUDGET, RESUME, RULES, SEARCH, SITE, TEAM, VIEW } from "../options/options.ts";
-import { FLIGHT } from "../options/output.ts";
+import { AIRCRAFT } from "../options/output.ts";
 import type { SiteOptions } from "../site/roadmap/cells.ts";
 import type { Algorithm, Progress } from "../solver/request.ts";
 import type { Certificate } from "./certificate-types.ts";
@@ -16,7 +16,7 @@ export interface PlanProgress extends Progress {
   plan(): PlanDocument;
 }
 
-export const SITE_OPTIONS = { ...SITE, altitude: FLIGHT.altitude } satisfies Table;
+export const SITE_OPTIONS = { ...SITE, ...AIRCRAFT } satisfies Table;
 export const RULE_OPTIONS = { agents: TEAM.agents, ...RULES, ...SITE_OPTIONS, ...VIEW } satisfies Table;
 
 export const LOWER_BOUND_OPTIONS = {

@@ -2,12 +2,13 @@
 
 import { InputError, option } from "../base/input-error.ts";
 import { counted, shown } from "../base/text.ts";
+import { altitudeOf } from "../dispatch/flight.ts";
 import type { Graph } from "../graph/graph.ts";
 import { isInSight, Sight } from "../model/contact/sight.ts";
 import { type Base, type Problem, REACH_TOLERANCE } from "../model/problem.ts";
 import { isInMetres, rounded } from "../network/metres.ts";
 import type { MapSettings, Network, Walls } from "../network/network.ts";
-import { distanceBetween } from "../site/ground/frame.ts";
+import { distanceBetween, type Point } from "../site/ground/frame.ts";
 import { metres } from "../site/ground/units.ts";
 import { centreOf } from "../site/roadmap/places.ts";
 import type { ContactKind, PlanRules } from "./document/schema.ts";
@@ -139,6 +140,27 @@ export function radioOf(
   }
   const range = edges > 0 && seesAlongEdges(graph, coordinates, walls) ? 1 : 0;
   return { range, contact: { kind, reach, walls }, base };
+}
+
+export function basePointOf({ network, rules: { base } }: { network: Network; rules: RadioRules }): Point | undefined {
+  if (base === undefined || typeof base === "object") return base;
+  const { mapSettings, coordinates, names } = network;
+  return mapSettings?.base ?? (coordinates && centreOf({ coordinates }, names.find(base)));
+}
+
+/**
+ * What is left of a range over the ground, where one vehicle of a flight is at its height and another has landed.
+ *
+ * @throws {InputError} If that is nothing.
+ */
+export function levelRange(settings: MapSettings | undefined, agents: number, range?: number): number | undefined {
+  if (!settings?.altitude || range === undefined) return range;
+  const height = altitudeOf(agents - 1, settings);
+  if (range > height) return Math.sqrt(range ** 2 - height ** 2);
+  throw new InputError(
+    "bad-option",
+    `Radios of ${metres(range)} do not reach from the ground to a vehicle at ${metres(height)}. Raise ${option("range")}, or lower ${option("altitude")}.`,
+  );
 }
 
 /** A range that no two radios exceed, for the code that needs a finite one. */

@@ -5,12 +5,15 @@ import type { Network } from "../network/network.ts";
 import { checkOptions } from "../options/kinds.ts";
 import { coverageOf } from "../site/coverage/reachable.ts";
 import { metres } from "../site/ground/units.ts";
+import { drivable } from "./dispatcher.ts";
 import { currentPlan } from "./document/migrate.ts";
 import type { Plan, PlanDocument } from "./document/schema.ts";
 import { roomFrom, stepsIn } from "./fitted/judge.ts";
 import { isFitted, type PlaceNetwork, routesOfSteps } from "./fitted/network.ts";
 import { openPlan } from "./job.ts";
 import { PLAN_OPTIONS, type PlanOptions } from "./options.ts";
+import { asFlight } from "./routes/as-flight.ts";
+import { runOf, statedDuration } from "./timing.ts";
 
 export interface Review extends Pick<PlanDocument, "coverage" | "notes" | "warnings"> {
   /** On a site, the share of the free area that is swept. After `at`, the earlier plan's steps up to then count too. */
@@ -34,12 +37,20 @@ export function reviewPlan(input: GraphInput, saved: Plan, options: PlanOptions 
   return { sweptShare, coverage, notes: [], warnings: hasStripes ? [stripes] : [] };
 }
 
+/** The lattice has no pads, and so its own timetable lacks the ways from them and back. */
+function flightTime(network: Network, plan: PlanDocument): number {
+  const opened = asFlight(openPlan(network, plan));
+  const { problem, tracks, bodies } = drivable(opened);
+  return statedDuration(runOf({ ...opened, problem }, tracks, { bodies })?.duration ?? 0);
+}
+
 /** The plan with its review in it. */
 export function reviewed(network: Network, plan: PlanDocument, options?: PlanOptions): PlanDocument {
   const { positions, ...header } = plan;
   const { coverage, notes, warnings } = reviewPlan(network, plan, options);
   return {
     ...header,
+    ...(network.mapSettings?.altitude && { duration: flightTime(network, plan) }),
     coverage,
     notes: [...notes, ...plan.notes],
     warnings: [...plan.warnings, ...warnings],

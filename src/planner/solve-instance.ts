@@ -8,7 +8,6 @@ import { nameAgents } from "../model/assignment/name-agents.ts";
 import type { Problem } from "../model/problem.ts";
 import { subproblem } from "../model/subproblem.ts";
 import type { Bound } from "../model/task.ts";
-import type { Walk } from "../model/walk.ts";
 import { Clock } from "../solver/clock.ts";
 import { solveOneWay } from "../solver/one-way.ts";
 import type { Request, Solution } from "../solver/request.ts";

@@ -4,6 +4,7 @@ import { runToEnd } from "../base/work.ts";
 import { type DurationBound, proveDuration, withSteps } from "../bounds/duration/index.ts";
 import type { Bodies } from "../dispatch/clashes.ts";
 import { Dispatch } from "../dispatch/dispatch.ts";
+import { altitudeOf, flightOf } from "../dispatch/flight.ts";
 import { isTimed, type Timetable, timetableOf } from "../dispatch/timetable.ts";
 import type { Problem } from "../model/problem.ts";
 import { Clock } from "../solver/clock.ts";
@@ -11,7 +12,7 @@ import type { Limits } from "../solver/request.ts";
 import type { Instance } from "./build-problem.ts";
 import type { PlanDocument } from "./document/schema.ts";
 import type { PlanFault } from "./fault.ts";
-import { rangeScaleOf } from "./radio.ts";
+import { levelRange, rangeScaleOf } from "./radio.ts";
 import { batteryOf, boundOnGraph } from "./sorties/battery.ts";
 import { type Sorties, sortieFault, timetableInSorties } from "./sorties/timetable.ts";
 
@@ -52,12 +53,20 @@ export interface Running {
   readonly sorties?: Sorties;
 }
 
-/** Drives steps as one sortie. Undefined without a turn time, or if they hold a swap or a ring. */
+/** Drives or flies steps as one sortie. Undefined without a turn time, or if they hold a swap or a ring. */
 export function driverOf(
-  { problem }: Timed,
+  { network: { mapSettings }, problem, rules }: Timed,
   { bodies, radioRange }: Running,
 ): (tracks: Int32Array) => Timetable | undefined {
-  return (tracks) => (isTimed(problem) ? timetableOf(problem, tracks, radioRange, bodies) : undefined);
+  if (!isTimed(problem)) return () => undefined;
+  if (!mapSettings?.altitude) return (tracks) => timetableOf(problem, tracks, radioRange, bodies);
+  const isLevel = problem.contact.kind !== "path";
+  const range = isLevel ? levelRange(mapSettings, problem.agents, radioRange ?? rules.range) : radioRange;
+  return (tracks) => {
+    const flight = flightOf(problem, tracks, mapSettings, range, bodies);
+    const height = isLevel ? altitudeOf(problem.agents - 1, mapSettings) : 0;
+    return flight && { ...flight, radioRange: Math.hypot(flight.radioRange, height) };
+  };
 }
 
 /** The whole run, with its recharges. */

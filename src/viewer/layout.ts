@@ -146,7 +146,7 @@ export function toInput(frame: Frame, [x, y]: Point): Point {
 
 /** A point of the layout as the user would type it: `x,y`, or `lon,lat` on a field. */
 export function pointName(frame: Frame, point: Point): string {
-  return placeText({ field: frame.centre && { centre: frame.centre, rings: [] } }, toInput(frame, point));
+  return placeText({ field: frame.centre && { centre: frame.centre } }, toInput(frame, point));
 }
 
 /** Whether all that is no cell is drawn as wall, for want of an image or an outline. */

@@ -89,9 +89,9 @@ async function viewOf(reading: AnyReading, flags: InfoFlags): Promise<View> {
   };
 }
 
-function factsOfField({ polygons }: Field): Facts {
+function factsOfField({ polygons, crs }: Field): Facts {
   const holes = polygons.reduce((sum, polygon) => sum + polygon.holes.length, 0);
-  const areas = polygons.map(groundArea).sort((a, b) => b - a);
+  const areas = polygons.map((polygon) => groundArea(polygon, { crs })).sort((a, b) => b - a);
   const area = areas.reduce((sum, each) => sum + each, 0);
   const names = polygons.flatMap(({ name }) => name ?? []);
   const inWords = (value: number): string =>

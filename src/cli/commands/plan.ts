@@ -2,15 +2,14 @@ import { InputError, option } from "../../base/input-error.ts";
 import { FORMATS } from "../../formats/catalogue.ts";
 import { graphString, isGraphLines, startsWithGraphLine } from "../../formats/graph-lines.ts";
 import { ByteSource, STDIN } from "../../node/byte-source.ts";
-import { pick } from "../../options/kinds.ts";
-import { FLIGHT } from "../../options/output.ts";
+import { omit, pick } from "../../options/kinds.ts";
+import { AIRCRAFT, FLIGHT } from "../../options/output.ts";
 import { runInBackground } from "../background/run.ts";
 import type { BatchInput } from "../batch/batch.ts";
 import { OUTPUT, type PlanFlags, REPORTS, RESUME } from "../flags.ts";
 import { warn } from "../terminal.ts";
 
-const { altitude: _, ...MISSION_FLAGS } = FLIGHT;
-const ONE_RUN_FLAGS = { ...OUTPUT, ...MISSION_FLAGS, ...RESUME, certificate: REPORTS.certificate };
+const ONE_RUN_FLAGS = { ...OUTPUT, ...omit(FLIGHT, AIRCRAFT), ...RESUME, certificate: REPORTS.certificate };
 
 export async function planCommand(paths: readonly string[], flags: PlanFlags): Promise<void> {
   await warnOfIdleBudget(flags);

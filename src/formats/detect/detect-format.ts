@@ -13,6 +13,7 @@ const LEADING_COMMENT = /\s*(?:(?:#|%|\/\/).*|\/\*[\s\S]*?\*\/)/y;
 const SIGNATURES: readonly (readonly [string, RegExp])[] = [
   ["gexf", /^(?=<)[\s\S]*<gexf[\s>]/],
   ["kml", /^(?=<)[\s\S]*<(\w+:)?kml[\s>]/],
+  ["isoxml", /^(?=<)[\s\S]*<ISO11783_TaskData[\s>]/],
   ["graphml", /^<(\?xml|!--|!DOCTYPE|(\w+:)?graphml|\w+\s+[\w:]+="|\w+>\s*<\w+[^>]*>.*<\/)/],
   ["json", /^(\{\s*"[^"]*"\s*:|\[\s*[[{])/],
   [
@@ -61,6 +62,7 @@ export async function detectFormat(source: Source, family?: string): Promise<str
 
 function findSignature(head: string): string | undefined {
   if (/^\s*%+ ?MatrixMarket\s/i.test(head)) return "mtx";
+  if (/^#saved by (Mission|APM) Planner/i.test(head)) return "poly";
   // NetworkX stamps its adjacency lists with the time.
   if (/^#.*\n# GMT /.test(head) && !head.includes("{")) return "adjlist";
   let start = 0;

@@ -1,7 +1,9 @@
 // From the shapes in a file to a checked field or area.
 import { option } from "../../base/input-error.ts";
 import { counted, grouped } from "../../base/text.ts";
-import type { Point } from "../../site/ground/frame.ts";
+import { LOCAL } from "../../network/metres.ts";
+import { omit } from "../../options/kinds.ts";
+import { distanceBetween, type Point } from "../../site/ground/frame.ts";
 import {
   type Drawing,
   type Field,
@@ -22,19 +24,41 @@ import type { Shape, Shapes } from "./shapes.ts";
 const SUSPECT_SPAN = 2;
 const REDRAW = "Redraw it, or mend it with ogr2ogr -makevalid.";
 
+/** What a shape's `type`, `kind` or `role` says that it is. */
+const ROLES = [
+  ["obstacle", /^(exclusion|obstacle|keep.?out|no.?(go|fly)(.?(zone|area))?)$/i],
+  ["zone", /^(zone|operation|navigation)$/i],
+] as const;
+
+function roleOf({ attributes }: Shape): Polygon["role"] {
+  const words = ["type", "kind", "role"].map((key) => String(attributes?.get(key)).trim());
+  return ROLES.find(([, pattern]) => words.some((word) => pattern.test(word)))?.[0];
+}
+
+/** A boundary that was walked or drawn as a line. A route that returns is closed too. */
+function isClosed({ kind, rings: [line], attributes }: Shape): boolean {
+  const isLoop = kind === "line" && line.length > 3 && String(line[0]) === String(line.at(-1));
+  return isLoop && attributes?.get("kind") !== "route" && !findCrossing(withoutRepeats(line));
+}
+
 /** A polygon that crosses itself spoils the file only if there is no other. */
 export async function fieldOf(source: Source, found: Shapes): Promise<Field> {
-  const shapes = await inDegrees(
-    source,
-    found.shapes.filter(({ kind }) => kind === "polygon"),
+  const crs = source.options.crs?.trim().toLowerCase() === LOCAL ? LOCAL : source.options.crs;
+  const place = async (all: readonly Shape[]): Promise<readonly Shape[]> =>
+    crs === LOCAL ? all : inDegrees(source, all, (shape) => crs ?? shape.crs);
+  const shapes = await place(found.shapes.filter((shape) => shape.kind === "polygon" || isClosed(shape)));
+  const marks = found.shapes.filter(
+    (shape) => shape.kind !== "polygon" && !isClosed(shape) && roleOf(shape) === "obstacle",
   );
-  const polygons = shapes.flatMap((shape) => tidied(source, shape, true) ?? []);
+  const polygons = shapes.flatMap((shape) => tidied(source, shape, crs !== LOCAL) ?? []);
   const ignored = [
     shapes.length > polygons.length && `${counted(shapes.length - polygons.length, "polygon")} with no area`,
-    found.shapes.length > shapes.length &&
-      counted(found.shapes.length - shapes.length, "point or line", "points and lines"),
+    found.shapes.length > shapes.length + marks.length &&
+      counted(found.shapes.length - shapes.length - marks.length, "point or line", "points and lines"),
     found.unread,
   ].filter(Boolean);
+  if (polygons.length > 0 && polygons.every(({ role }) => role === "obstacle"))
+    source.expected("a field", "only obstacles");
   if (polygons.length === 0) {
     source.expected(
       "a polygon",
@@ -48,28 +72,46 @@ export async function fieldOf(source: Source, found: Shapes): Promise<Field> {
     const others = crossed.length > 1 ? `, and so do ${grouped(crossed.length - 1)} more` : "";
     source.warnings.push(`In this file, ${crossingOf(polygons, crossed[0])}${others}. ${REDRAW}`);
   }
-  const keepOuts = (found.keepOuts ?? []).flatMap((shape) => tidied(source, shape, true) ?? []);
-  refuseCrossings(source, keepOuts, "no-fly zone");
-  const { survey } = found;
-  const { crs } = source.options;
-  return {
-    kind: "field",
-    polygons,
-    ...(crs && { crs }),
-    ...(keepOuts.length > 0 && { keepOuts }),
-    ...(survey && { survey }),
-  };
+  const {
+    polygons: keepOuts,
+    lines,
+    discs,
+  } = drawingOf(source, await place([...(found.keepOuts ?? []), ...marks]), crs !== LOCAL, "no-fly zone");
+  const fences = drawingOf(source, found.fences ?? [], true, "fence").polygons;
+  const some = <Item>(items: readonly Item[]): readonly Item[] | undefined => (items.length > 0 ? items : undefined);
+  const more = { crs, keepOuts: some(keepOuts), fences: some(fences), lines, discs, survey: found.survey };
+  return { kind: "field", polygons, ...omit(more, {}) };
 }
 
-/** All that a zone or a keep-out draws. In a map's frame the numbers stay as written, whatever system the file names. */
-export async function areaOf(source: Source, found: Shapes, frame: "map" | "degrees"): Promise<Drawing> {
+/**
+ * All that a zone or a keep-out draws. In a map's frame the numbers stay as written, whatever system the file names.
+ * On a field, what names no system is in the field's, unless it lies there as degrees.
+ */
+export async function areaOf(source: Source, found: Shapes, frame: "map" | "degrees" | Field): Promise<Drawing> {
   const unread = found.keepOuts?.length ? "both ground to cover and no-fly zones" : found.unread;
   if (unread) source.fail(`it holds ${unread}. Save the area's shapes alone, in one file.`, undefined, "unsupported");
+  const field = typeof frame === "object" ? frame : undefined;
+  const isThere = (point: Point): boolean => distanceBetween(point, field?.polygons[0].outline[0] ?? point) < 1;
+  const crsOf = ({ crs, rings }: Shape): string | undefined =>
+    source.options.crs ?? crs ?? (rings.flat().every(isThere) ? undefined : field?.crs);
+  const isDegrees = frame !== "map" && field?.crs !== LOCAL;
+  const drawing = drawingOf(
+    source,
+    isDegrees ? await inDegrees(source, found.shapes, crsOf) : found.shapes,
+    isDegrees,
+    "polygon",
+  );
+  if (drawing.polygons.length === 0 && !drawing.lines && !drawing.discs)
+    source.expected("a polygon, a line or a point", "none");
+  return drawing;
+}
+
+function drawingOf(source: Source, shapes: readonly Shape[], isDegrees: boolean, noun: string): Drawing {
   const polygons: Polygon[] = [];
   const lines: (readonly Point[])[] = [];
   const discs: { centre: Point; radius: number }[] = [];
-  for (const shape of frame === "map" ? found.shapes : await inDegrees(source, found.shapes)) {
-    const polygon = shape.kind === "polygon" && tidied(source, shape, frame === "degrees", true);
+  for (const shape of shapes) {
+    const polygon = shape.kind === "polygon" && tidied(source, shape, isDegrees, true);
     if (polygon) polygons.push(polygon);
     // A polygon with no area is still a line, and a line with no length a point.
     for (const ring of polygon ? [] : shape.rings) {
@@ -83,8 +125,8 @@ export async function areaOf(source: Source, found: Shapes, frame: "map" | "degr
       );
     }
   }
-  if (polygons.length + lines.length + discs.length === 0) source.expected("a polygon, a line or a point", "none");
-  refuseCrossings(source, polygons, "polygon");
+  const crossed = polygons.find(({ crossesAt }) => crossesAt);
+  if (crossed) source.fail(`${crossingOf(polygons, crossed, noun)}. ${REDRAW}`);
   return { kind: "polygons", polygons, ...(lines.length > 0 && { lines }), ...(discs.length > 0 && { discs }) };
 }
 
@@ -96,25 +138,24 @@ function radiusOf(source: Source, { attributes, rings }: Shape): number {
   return source.expected(`the radius of the point ${rings[0][0]} to be metres, 0 or more`, described(given));
 }
 
-function refuseCrossings(source: Source, polygons: readonly Polygon[], noun: string): void {
-  const crossed = polygons.find(({ crossesAt }) => crossesAt);
-  if (crossed) source.fail(`${crossingOf(polygons, crossed, noun)}. ${REDRAW}`);
-}
-
 function crossingOf(polygons: readonly Polygon[], crossed: Polygon, noun = "polygon"): string {
   const name = crossed.name === undefined ? "" : ` (${quoted(crossed.name)})`;
   const which = polygons.length > 1 ? `${noun} ${polygons.indexOf(crossed) + 1}` : `the ${noun}`;
   return `${which}${name} crosses itself at ${crossed.crossesAt?.map((value) => Number(value.toFixed(7)))}`;
 }
 
-async function inDegrees(source: Source, shapes: readonly Shape[]): Promise<Shape[]> {
+async function inDegrees(
+  source: Source,
+  shapes: readonly Shape[],
+  crsOf: (shape: Shape) => string | undefined,
+): Promise<Shape[]> {
   const corners = shapes.reduce((sum, { rings }) => rings.reduce((count, ring) => count + ring.length, sum), 0);
   source.limit(corners, MOST_CORNERS, "corners");
   const projections = new Map<string, ToDegrees | undefined>();
   const converted: Shape[] = [];
   let widest = 0;
   for (const shape of shapes) {
-    const crs = source.options.crs ?? shape.crs;
+    const crs = crsOf(shape);
     if (crs !== undefined && !projections.has(crs)) projections.set(crs, await loadProjection(source, crs));
     const project = crs === undefined ? undefined : projections.get(crs);
     const rings = shape.rings.map((ring) => ring.map(project ?? ((point) => checkedDegrees(source, point))));
@@ -123,8 +164,7 @@ async function inDegrees(source: Source, shapes: readonly Shape[]): Promise<Shap
   }
   if (widest > SUSPECT_SPAN) {
     source.warnings.push(
-      `Read as degrees, a polygon is ${Math.round(widest)} degrees across. If its numbers are metres, say where ` +
-        `their origin lies: give "+proj=tmerc +lat_0=LAT +lon_0=LON" as ${option("crs")}.`,
+      `Read as degrees, a polygon is ${Math.round(widest)} degrees across. If its numbers are metres, give ${option("crs")} local.`,
     );
   }
   return converted;
@@ -141,12 +181,14 @@ function checkedDegrees(source: Source, point: Point): Point {
   const swapped = x <= 90 && y <= 180 ? "If the latitude comes first, swap the two. " : "";
   return source.fail(
     `${point.join(", ")} is no longitude and latitude, and the file names no projection. ${swapped}` +
-      `If the numbers are projected, give their system as ${option("crs")}, such as EPSG:32633, or keep a ` +
-      "Shapefile's .prj file with it.",
+      `If the numbers are a robot's own metres, give ${option("crs")} local. If they are projected, give their system, ` +
+      "such as EPSG:32633, or keep a Shapefile's .prj file with it.",
   );
 }
 
-function tidied(source: Source, { rings, attributes }: Shape, isDegrees: boolean, isArea = false): Polygon | undefined {
+function tidied(source: Source, shape: Shape, isDegrees: boolean, isArea = false): Polygon | undefined {
+  const { rings, attributes } = shape;
+  const role = roleOf(shape);
   const [outline, ...inner] = rings.map(withoutRepeats);
   if (!outline || outline.length < 3) return undefined;
   const flat = (ring: Ring): Ring => (isDegrees ? unwrapped(ring, outline[0][0]) : ring);
@@ -167,6 +209,7 @@ function tidied(source: Source, { rings, attributes }: Shape, isDegrees: boolean
     outline: turned(outline, 1),
     holes: holes.map((hole) => turned(hole, -1)),
     ...(name && { name }),
+    ...(role && { role }),
     ...(crossesAt && { crossesAt }),
   };
 }

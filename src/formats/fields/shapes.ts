@@ -17,6 +17,7 @@ export interface Shapes extends Pick<Field, "survey"> {
   readonly kind: "shapes";
   readonly shapes: readonly Shape[];
   readonly keepOuts?: readonly Shape[];
+  readonly fences?: readonly Shape[];
   /** What the file holds and its reader cannot read, in words. A field can do without it, and an area cannot. */
   readonly unread?: string;
 }

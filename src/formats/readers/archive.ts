@@ -4,14 +4,20 @@ import { MOST_UNZIPPED_BYTES } from "../limits.ts";
 import type { Source } from "../text/source.ts";
 
 /** Without what macOS adds to an archive. */
-const WANTED = /^(?!(.*\/)?(__MACOSX\/|\._)).*\.(kml|shp|prj|dbf|cpg)$/i;
+const WANTED = /^(?!(.*\/)?(__MACOSX\/|\._)).*\.(kml|shp|prj|dbf|cpg|xml)$/i;
 
-/** A zipped Shapefile, with all its layers, or a KMZ. */
+/** A zipped Shapefile, with all its layers, a KMZ, or ISOXML task data. */
 export async function read(source: Source): Promise<Shapes> {
   const files = Object.entries(unzip(source));
   const named = (extension: string): [string, Uint8Array][] =>
     files.filter(([path]) => path.toLowerCase().endsWith(extension));
   const documents = named(".kml").map(([path, bytes]) => source.part(path, bytes));
+  const [tasks] = named("taskdata.xml");
+  if (tasks) {
+    const openSibling = (name: string): Uint8Array =>
+      named(name.toLowerCase())[0]?.[1] ?? source.fail(`the archive lacks ${name}.`);
+    return (await import("./isoxml.ts")).read(source.part(...tasks, { openSibling }));
+  }
   if (named(".shp").length === 0) {
     if (documents.length > 0) return (await import("./kml.ts")).readDocuments(documents);
     const message = "this is a zip archive or a workbook, with no Shapefile or KML in it";

@@ -1,4 +1,3 @@
-import { counted } from "../../base/text.ts";
 import type { Point } from "../../site/ground/frame.ts";
 import type { Shape, Shapes } from "../fields/shapes.ts";
 import { isObject, type JsonDocument, type JsonObject, type JsonPath, jsonOf } from "../text/json.ts";
@@ -8,7 +7,7 @@ const CIRCLE_CORNERS = 64;
 /** The fewest metres in a degree of latitude, so that a no-fly circle is never drawn too small. */
 const METRES_A_DEGREE = 110_574;
 
-/** A QGroundControl plan: the areas of its surveys, or else its inclusion fences, and its no-fly zones. */
+/** A QGroundControl plan: the areas of its surveys, or else its inclusion fences; those fences; and its no-fly zones. */
 export function read(source: Source): Shapes {
   const json = jsonOf(source);
   const root = json.object(json.root);
@@ -29,10 +28,6 @@ export function read(source: Source): Shapes {
     source.fail("this plan has no area to cover. In QGroundControl, add a Survey pattern or an inclusion fence.");
   }
   if (surveys.length === 0) source.notes.push("The plan has no survey, so its inclusion fence is the field.");
-  else if (inclusions.length > 0) {
-    const ignored = counted(inclusions.length, "inclusion fence");
-    source.notes.push(`Ignored ${ignored}: the survey's area is the field.`);
-  }
 
   const transects = surveys[0]?.[0].TransectStyleComplexItem;
   const camera = isObject(transects) && isObject(transects.CameraCalc) ? transects.CameraCalc : {};
@@ -43,7 +38,9 @@ export function read(source: Source): Shapes {
     kind: "shapes",
     shapes: (surveys.length > 0 ? surveys : inclusions).map(shapeOf),
     keepOuts: fences.filter(([{ inclusion }]) => inclusion === false).map(shapeOf),
+    fences: inclusions.map(shapeOf),
     survey: {
+      photoEvery: positive(camera.AdjustedFootprintFrontal),
       spacing: positive(camera.AdjustedFootprintSide),
       altitude: positive(camera.DistanceToSurface),
       home: hasHome ? lonLat(json, home, "mission", "plannedHomePosition") : undefined,

@@ -30,8 +30,8 @@ export class Source {
   }
 
   /** A file within this archive. */
-  part(path: string, bytes: Uint8Array): Source {
-    return new Source(bytes, { ...this.options, name: `${this.name}, ${quoted(path)}` }, this);
+  part(path: string, bytes: Uint8Array, options?: ReadOptions): Source {
+    return new Source(bytes, { ...this.options, ...options, name: `${this.name}, ${quoted(path)}` }, this);
   }
 
   /** Whether these are the first bytes, each written as the character of that code. */

@@ -28,7 +28,12 @@ export function walkXml(source: Source, root: string, names: RegExp, visit: (ele
   });
   parser.on("opentag", ({ name: fullName, attributes }) => {
     const name = fullName.slice(fullName.indexOf(":") + 1);
-    if (open.length === 0 && name !== root) source.expected(`<${root}>`, `<${fullName}>`, parser.line);
+    if (open.length === 0 && name !== root)
+      source.fail(
+        `this is XML with the root <${fullName}>. Of XML, Cordon reads GraphML, GEXF, KML and ISOXML task data.`,
+        parser.line,
+        "unsupported",
+      );
     open.push({ name, attributes, parent: open.at(-1), children: [], line: parser.line, text: "" });
     source.limit(open.length, DEEPEST_NESTING, "levels of nesting", parser.line);
   });

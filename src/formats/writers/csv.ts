@@ -1,6 +1,6 @@
 import { decimal } from "../../base/decimal.ts";
 import type { GraphInput } from "../../network/graph-input.ts";
-import { roundedDegrees } from "../../network/metres.ts";
+import { isOnEarth, roundedDegrees } from "../../network/metres.ts";
 import { checkOptions } from "../../options/kinds.ts";
 import type { Plan } from "../../planner/document/schema.ts";
 import { cornersOf } from "../../planner/routes/corners.ts";
@@ -25,7 +25,7 @@ export function writeCsv(graph: GraphInput, saved: Plan, options: RouteOptions =
   const { mergeStraight, ...motion } = options;
   if (!coordinates) return vertexRows(plan);
   const isKept = mergeStraight ? cornersOf(coordinates, tracks, robots, true) : undefined;
-  return poseRows(waypointsOf(routes, motion), plan, mapSettings?.field !== undefined, isKept);
+  return poseRows(waypointsOf(routes, motion), plan, isOnEarth(mapSettings?.field), isKept);
 }
 
 const nameField = ({ names }: Plan, robot: number): string => (names ? `,${csvField(names[robot])}` : "");

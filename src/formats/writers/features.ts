@@ -1,6 +1,7 @@
 // What GeoJSON and KML both show of a plan, in longitude and latitude.
 
-import { altitudeOf, fieldOf } from "../../flight/options.ts";
+import { altitudeOf } from "../../dispatch/flight.ts";
+import { fieldOf } from "../../flight/options.ts";
 import type { GraphInput } from "../../network/graph-input.ts";
 import { roundedDegrees } from "../../network/metres.ts";
 import type { Rings } from "../../network/network.ts";
@@ -8,15 +9,9 @@ import { TangentPlane } from "../../network/tangent-plane.ts";
 import { checkOptions, type ValuesOf } from "../../options/kinds.ts";
 import { FLIGHT } from "../../options/output.ts";
 import type { Plan } from "../../planner/document/schema.ts";
+import { basePointOf } from "../../planner/radio.ts";
 import { cornersOf } from "../../planner/routes/corners.ts";
-import {
-  basePointOf,
-  coordinatesOf,
-  ROUTE_OPTIONS,
-  type Routes,
-  routesOf,
-  waypointsOf,
-} from "../../planner/routes/waypoints.ts";
+import { coordinatesOf, ROUTE_OPTIONS, type Routes, routesOf, waypointsOf } from "../../planner/routes/waypoints.ts";
 import type { Point } from "../../site/ground/frame.ts";
 
 const GEO_OPTIONS = { ...ROUTE_OPTIONS, altitude: FLIGHT.altitude, altitudeStep: FLIGHT.altitudeStep };
@@ -85,7 +80,12 @@ export function featuresOf(caller: string, form: string, graph: GraphInput, plan
 
 function linesOf(opened: Routes, options: GeoOptions, tidy: (point: Point) => Point): Route[] {
   const { network, plan, robots, tracks } = opened;
-  const { mergeStraight, altitude = network.mapSettings?.altitude, altitudeStep, ...motion } = options;
+  const {
+    mergeStraight,
+    altitude = network.mapSettings?.altitude,
+    altitudeStep = network.mapSettings?.altitudeStep,
+    ...motion
+  } = options;
   const steps = waypointsOf(opened, motion);
   const isKept = mergeStraight ? cornersOf(coordinatesOf(network), tracks, robots, true) : undefined;
   const routes = Array.from(

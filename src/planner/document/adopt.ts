@@ -7,6 +7,7 @@ import { documentOfRoutes } from "../fitted/document.ts";
 import { isFitted } from "../fitted/network.ts";
 import type { Opened } from "../job.ts";
 import { reviewed } from "../review.ts";
+import { asFlight } from "../routes/as-flight.ts";
 import { documentOfTracks } from "./build.ts";
 import { EDITED_BOUND, geometryOf, isBoundIntact, savedBound } from "./saved-bound.ts";
 import type { PlanDocument } from "./schema.ts";
@@ -23,7 +24,13 @@ export function adoptPlan(opened: Opened): PlanDocument {
     const isAsSaved =
       Object.keys(overrides).length === 0 && JSON.stringify(plan.map) === JSON.stringify(network.mapSettings);
     if (ours && isAsSaved && isBoundIntact(ours)) return ours;
-    return documentOfRoutes(network, rules, { algorithm: "imported", notes: [], warnings: [], ...(ours ?? plan) });
+    const flown = network.mapSettings.altitude ? asFlight(opened) : { network, rules, plan };
+    return documentOfRoutes(flown.network, flown.rules, {
+      algorithm: "imported",
+      notes: [],
+      warnings: [],
+      ...flown.plan,
+    });
   }
   const document = documentOfPlan(opened);
   return document.coverage || !opened.network.mapSettings ? document : reviewed(opened.network, document);

@@ -1,6 +1,8 @@
 // From options in metres to a roadmap that is fitted to the site, with the user's own places on it.
 import { InputError, option } from "../../base/input-error.ts";
 import { counted, listed } from "../../base/text.ts";
+import { stopTimeOf } from "../../dispatch/flight.ts";
+import type { Driving } from "../../model/problem.ts";
 import { placeText } from "../../network/metres.ts";
 import type { MapSettings, Rings, VertexId } from "../../network/network.ts";
 import { omit } from "../../options/kinds.ts";
@@ -24,7 +26,7 @@ import { Route } from "../../site/routes/route.ts";
 import type { PlanDocument } from "../document/schema.ts";
 import { SITE_OPTIONS } from "../options.ts";
 import { endAfter, survivors } from "../resume.ts";
-import { overrideRules, type Rules } from "../rules.ts";
+import { drivingOf, overrideRules, type Rules } from "../rules.ts";
 import type { Job, Request } from "../site-job.ts";
 import { wantedShare } from "./document.ts";
 import { radioOn } from "./judge.ts";
@@ -50,6 +52,13 @@ export interface Fitted extends Pick<PlanDocument, "names" | "resumedAt"> {
 /** Lanes are this far apart. A cell under the tool's width is overlap. */
 export function pitchOf({ cell, toolWidth }: MapSettings): number {
   return Math.min(cell, toolWidth);
+}
+
+/** What the routes are made for. A drone stops at every corner, however slight. */
+export function drivingFor({ network, rules }: Fitted): Driving {
+  const driving = drivingOf(network, rules) as Driving;
+  const { mapSettings } = network;
+  return mapSettings.altitude ? { ...driving, turnTime: 0, stopTime: stopTimeOf(driving.speed, mapSettings) } : driving;
 }
 
 /** The site with the zones and obstacles of the options, and the rules with their places added to a saved plan's. */

@@ -34,9 +34,10 @@ export function radioOn(network: Pick<PlaceNetwork, "walls" | "mapSettings">, ru
 
 export function bodiesOf(network: PlaceNetwork, rules: Rules): Bodies {
   const separation = separationOf(network.mapSettings);
-  if ((rules.contact ?? "path") !== "path" || rules.range === undefined) return { separation };
-  const radio = radioOn(network, rules, longestEdge(network));
-  return { separation, linkLength: (a, b, limit) => radio.length(a, b, limit) };
+  const stride = longestEdge(network);
+  if ((rules.contact ?? "path") !== "path" || rules.range === undefined) return { separation, stride };
+  const radio = radioOn(network, rules, stride);
+  return { separation, stride, linkLength: (a, b, limit) => radio.length(a, b, limit) };
 }
 
 /** The team's points at each step. Each place is one object, so a wait is known by identity. */

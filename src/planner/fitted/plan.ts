@@ -1,5 +1,6 @@
 // Plans on a fitted roadmap: the search shares the ground out, the polish meets the share, and the robots are coordinated.
 import { InputError } from "../../base/input-error.ts";
+import { LAG } from "../../dispatch/flight.ts";
 import type { Timetable } from "../../dispatch/timetable.ts";
 import type { Driving } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
@@ -12,13 +13,14 @@ import type { OpenExecutor } from "../../solver/runtime/executor.ts";
 import { solverOn, takeShare } from "../budget.ts";
 import type { PlanDocument } from "../document/schema.ts";
 import type { PlanOptions } from "../options.ts";
+import { levelRange } from "../radio.ts";
 import { drivingOf, wholeProblem } from "../rules.ts";
 import { solveInSight } from "../solve-instance.ts";
 import { type Battery, batteryOf } from "../sorties/battery.ts";
 import { SiteSorties } from "../sorties/site.ts";
 import { driverOf, runOf, statedDuration } from "../timing.ts";
 import { documentOfRoutes, wantedShare } from "./document.ts";
-import { type Fitted, strideOf } from "./job.ts";
+import { drivingFor, type Fitted, strideOf } from "./job.ts";
 import { bodiesOf, radioOn, routeFault } from "./judge.ts";
 import { networkOfMoves, PlaceList, routesOfSteps } from "./network.ts";
 import { coordinated, polisherOf, type Steps, stepsOf } from "./routes.ts";
@@ -29,7 +31,7 @@ const SHARES = { search: 0.35, team: 0.5, watch: 0.65, whole: 0.45, trial: 0.3 }
 /** How often the routes are polished further, if making way for each other has cost ground or time. */
 const MOST_ATTEMPTS = 3;
 /** By how much the polish may shorten sorties that are freshly cut. */
-const POLISH_GAIN = 1.04;
+const POLISH_GAIN = 1.06;
 
 type Polishing = ReturnType<typeof polisherOf>;
 type Said = Pick<PlanDocument, "names" | "notes" | "warnings">;
@@ -68,7 +70,11 @@ class FittedPlanner {
     const { network, rules } = job;
     [this.job, this.said, this.limits, this.open, this.onProgress] = [job, said, limits, open, onProgress];
     this.clock = new Clock(limits);
-    this.radio = radioOn(network, rules, strideOf(network.mapSettings, rules));
+    const { speed, stopTime } = drivingFor(job);
+    const reach = levelRange(network.mapSettings, rules.agents, rules.range);
+    // Missions that used all of the range would have to hold for each other at every step.
+    const range = reach && stopTime ? Math.max(0.6 * reach, reach - speed * (LAG + stopTime)) : reach;
+    this.radio = radioOn(network, { ...rules, range }, strideOf(network.mapSettings, rules));
     this.battery = batteryOf(rules, (drivingOf(network, rules) as Driving).turnTime);
   }
 
@@ -85,7 +91,7 @@ class FittedPlanner {
   private async cut(whole: Steps, battery: Battery): Promise<void> {
     const { job, clock } = this;
     const arrivals = this.runOf(whole)?.arrivals as Float64Array;
-    const cutter = new SiteSorties(job, whole, arrivals, battery, drivingOf(job.network, job.rules) as Driving);
+    const cutter = new SiteSorties(job, whole, arrivals, battery);
     for (let slack = POLISH_GAIN; ; ) {
       const polishing = this.polisherOf(
         cutter.cut(slack, (steps) =>

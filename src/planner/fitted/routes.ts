@@ -1,7 +1,6 @@
 // From the search's steps to polished routes, and from those to the steps of robots with bodies.
 import { InputError, option } from "../../base/input-error.ts";
 import { Random } from "../../base/random.ts";
-import type { Driving } from "../../model/problem.ts";
 import type { VertexId } from "../../network/network.ts";
 import { type Cover, paintRoute } from "../../site/coverage/cover.ts";
 import { sweep } from "../../site/coverage/reachable.ts";
@@ -14,8 +13,7 @@ import { separationOf } from "../../site/roadmap/docks.ts";
 import { coordinate } from "../../site/routes/coordinate.ts";
 import { Polisher } from "../../site/routes/polish.ts";
 import { Route } from "../../site/routes/route.ts";
-import { drivingOf } from "../rules.ts";
-import { type Fitted, pitchOf } from "./job.ts";
+import { drivingFor, type Fitted, pitchOf } from "./job.ts";
 
 /** The polish's samples lie askew to the lanes, so that no lane can gain by passing between two rows of them. */
 const SAMPLES = { across: 8, inRange: 20, askew: 19 };
@@ -58,7 +56,7 @@ export function polisherOf(
   const inMoves = (route: Point[]): Point[] =>
     route.flatMap((to, i) => along(route[i - 1] ?? to, to, radio.rules.stride));
   const polisher = new Polisher(teams, {
-    ...{ clearance: room.clearance, driving: drivingOf(network, rules) as Driving, cover, random: new Random(seed) },
+    ...{ clearance: room.clearance, driving: drivingFor(job), cover, random: new Random(seed) },
     pitch: sensorRange ? Math.max(pitch, Math.min(EDIT * sensorRange, 4 * pitch)) : pitch,
     keepsContact: radio.binds(rules.agents) ? (team) => radio.judge(team, team, reach) !== LOST : undefined,
     measure: () => exact?.shareWith(sensorRange ? corners().map(inMoves) : corners()) ?? 1,
@@ -92,13 +90,14 @@ function routesFrom({ network, rules, roadmap }: Fitted, steps: Steps, radio: Ra
 
 /** With `bySeconds`, each robot is due by its own driving time and not by the search's steps. That is soon given up if it jams. */
 export function coordinated(
-  { network, room, roadmap, rules }: Fitted,
+  job: Fitted,
   routes: readonly Route[],
   radio: Radio,
   bySeconds: boolean,
 ): Steps | undefined {
+  const { network, room, roadmap, rules } = job;
   const { mapSettings } = network;
-  const driving = drivingOf(network, rules) as Driving;
+  const driving = drivingFor(job);
   const pitch = pitchOf(mapSettings);
   const dues = bySeconds ? "seconds" : radio.rules.contact === "sight" ? "each-step" : "steps";
   const waypoints = routes.map((route) => route.waypoints(radio.rules.stride, driving, dues));

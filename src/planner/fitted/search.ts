@@ -14,10 +14,10 @@ import { metres } from "../../site/ground/units.ts";
 import { separationOf } from "../../site/roadmap/docks.ts";
 import { LONGEST_EDGE } from "../../site/roadmap/fit.ts";
 import { buildProblem, type Instance } from "../build-problem.ts";
-import { drivingOf, type Rules, wholeProblem } from "../rules.ts";
+import { type Rules, wholeProblem } from "../rules.ts";
 import { Watch, type Watched } from "../watch.ts";
 import { wantedShare } from "./document.ts";
-import { type Fitted, pitchOf } from "./job.ts";
+import { drivingFor, type Fitted, pitchOf } from "./job.ts";
 
 /** In a sensor's range, for choosing viewpoints. */
 const SAMPLES = 12;
@@ -35,6 +35,7 @@ export function instanceOf(job: Fitted, radio: Radio): Instance & { readonly wat
   const { contact, range, base, stride } = radio.rules;
   const { agents, start } = rules;
   const pitch = pitchOf(mapSettings);
+  const { speed, turnTime, stopTime = 0 } = drivingFor(job);
   const least = leastRange(mapSettings);
   if (radio.binds(agents) && range < least * (1 - 1e-9)) {
     throw new InputError(
@@ -53,7 +54,8 @@ export function instanceOf(job: Fitted, radio: Radio): Instance & { readonly wat
   const rulesAt = (scale: number): Rules => ({
     ...{
       ...rules,
-      ...drivingOf(network, rules),
+      speed,
+      turnTime: turnTime + stopTime,
       targets,
       rangeOf: undefined,
       sensorRange: undefined,

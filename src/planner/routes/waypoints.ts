@@ -1,13 +1,12 @@
 import { InputError, option } from "../../base/input-error.ts";
+import { counted } from "../../base/text.ts";
 import type { GraphInput } from "../../network/graph-input.ts";
-import { defaultSpeed } from "../../network/metres.ts";
+import { defaultSpeed, isOnEarth } from "../../network/metres.ts";
 import type { Network } from "../../network/network.ts";
 import { TangentPlane } from "../../network/tangent-plane.ts";
 import { checkOptions, type ValuesOf } from "../../options/kinds.ts";
 import { DRIVING } from "../../options/options.ts";
 import { OUTPUT } from "../../options/output.ts";
-import type { Point } from "../../site/ground/frame.ts";
-import { centreOf } from "../../site/roadmap/places.ts";
 import { drivable, timetable } from "../dispatcher.ts";
 import type { Plan } from "../document/schema.ts";
 import { type Opened, openPlan } from "../job.ts";
@@ -81,14 +80,20 @@ export function speedOf(network: Network, plan: Plan, { speed }: MotionOptions):
   return speed ?? plan.rules?.speed ?? defaultSpeed(network);
 }
 
-export function requireRobot({ robots }: Routes, robot: number): void {
+export function requireRobot({ robots }: Pick<Routes, "robots">, robot: number): void {
   if (Number.isInteger(robot) && robot >= 0 && robot < robots) return;
   throw new InputError("bad-option", `The plan has robots 0 to ${robots - 1}, and no robot ${String(robot)}.`);
 }
 
-export function basePointOf({ network, rules: { base } }: Opened): Point | undefined {
-  if (base === undefined || typeof base === "object") return base;
-  return network.mapSettings?.base ?? centreOf({ coordinates: coordinatesOf(network) }, network.names.find(base));
+/** The first and the last step of a sortie. One file must not hold several, since nothing in it waits for a recharge. */
+export function sortieOf({ positions, sorties = [] }: Plan, sortie: number | undefined): [number, number] {
+  const count = Math.max(1, sorties.length);
+  if (sortie === undefined ? count === 1 : sortie < count)
+    return [sorties[Number(sortie) - 1]?.lastStep ?? 0, sorties[Number(sortie)]?.lastStep ?? positions.length - 1];
+  throw new InputError(
+    "bad-option",
+    `The plan has ${counted(count, "sortie")}. Say which to write, from 0 to ${count - 1}.`,
+  );
 }
 
 export function coordinatesOf(network: Network): Float64Array {
@@ -144,7 +149,7 @@ function poseOnEarth({ mapSettings, degrees }: Network): ((pose: Pose, vertex: n
       lat: degrees[2 * v + 1],
     });
   }
-  if (!mapSettings?.field) return undefined;
+  if (!isOnEarth(mapSettings?.field)) return undefined;
   const plane = new TangentPlane(mapSettings.field.centre);
   return (pose) => {
     const [lon, lat] = plane.toDegrees([pose.x, pose.y]);

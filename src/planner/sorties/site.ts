@@ -1,10 +1,10 @@
 // Sorties on a site. They are cut from polished routes, whose times are known, and then polished together.
 import { IntList } from "../../base/int-list.ts";
+import { verticalTimes } from "../../dispatch/flight.ts";
 import { PointIndex } from "../../model/contact/point-index.ts";
-import type { Driving } from "../../model/problem.ts";
 import { placeText } from "../../network/metres.ts";
 import { distanceBetween, type Point, rounded } from "../../site/ground/frame.ts";
-import { type Fitted, pitchOf } from "../fitted/job.ts";
+import { drivingFor, type Fitted, pitchOf } from "../fitted/job.ts";
 import type { Steps } from "../fitted/routes.ts";
 import { type Battery, secondsFrom } from "./battery.ts";
 import { type Stop, splitAt, stranded, tooFar } from "./split.ts";
@@ -23,10 +23,13 @@ export class SiteSorties {
   private readonly stops: Stop[];
 
   /** `arrivals` are those of the whole plan's timetable. */
-  constructor(job: Fitted, whole: Steps, arrivals: Float64Array, battery: Battery, driving: Driving) {
+  constructor(job: Fitted, whole: Steps, arrivals: Float64Array, battery: Battery) {
     const { network, roadmap, room, rules } = job;
     const { places, graph } = roadmap;
     const { agents } = rules;
+    const driving = drivingFor(job);
+    const { turnTime, stopTime = 0 } = driving;
+    const vertical = stopTime ? verticalTimes(agents - 1, network.mapSettings) : [0, 0];
     [this.job, this.whole, this.battery] = [job, whole, battery];
     const docks = rules.endWithin ?? rules.start ?? [];
     this.homeward = docks.map((dock) => secondsFrom({ graph, points: network.coordinates, driving }, [Number(dock)]));
@@ -46,7 +49,7 @@ export class SiteSorties {
       this.joins.push(ways.map((way) => way?.v ?? -1));
       const time = Math.max(...arrivals.subarray(step * agents, (step + 1) * agents));
       const away = Math.max(...ways.map((way) => way?.seconds ?? Infinity));
-      return { time, away: away && away + 2 * driving.turnTime };
+      return { time, away: away && away + 2 * (turnTime + stopTime) + (vertical[0] + vertical[1]) / 2 };
     });
   }
 

@@ -1,9 +1,9 @@
 // Keep-outs and zones, from the forms that a user gives to rings in the site's metres.
 import { InputError, option } from "../../base/input-error.ts";
 import { shown } from "../../base/text.ts";
-import { placeText } from "../../network/metres.ts";
-import type { MapSettings, Rings } from "../../network/network.ts";
-import { TangentPlane } from "../../network/tangent-plane.ts";
+import { isOnEarth, placeText, planeOf } from "../../network/metres.ts";
+import type { FieldSettings, MapSettings, Rings } from "../../network/network.ts";
+import { strip } from "./clip.ts";
 import { boundsOf, cornersOf, type Point, turned } from "./frame.ts";
 import type { OccupancyMap, Raster } from "./occupancy-map.ts";
 import type { Drawing } from "./polygons.ts";
@@ -72,12 +72,7 @@ export function placeAreas(
     if (role === "zone" && (lines.length > 0 || discs.some(({ radius }) => radius === 0))) {
       complain("holds a line, or a point with no radius, and those have no inside to cover. Draw polygons.", true);
     }
-    const place = (points: readonly Point[]): readonly Point[] => inMetres([points], settings)[0]?.[0] ?? [];
-    const polygons = [
-      ...given.flatMap((rings) => inMetres(rings, settings)),
-      ...lines.map(place).flatMap((line) => line.slice(1).map((to, i) => wallRings(line[i], to))),
-      ...discs.flatMap(({ centre, radius }) => place([centre]).map((at) => discRings(at, radius))),
-    ].filter((rings) => touches(rings.flat()));
+    const polygons = placeDrawing(given, shape as Drawing, settings).filter((rings) => touches(rings.flat()));
     const drawn = [...given.flat(2), ...lines.flat(), ...discs.map(({ centre }) => centre)];
     const extent = isMask ? cornersOf(shape as OccupancyMap, frameOf(shape as OccupancyMap)) : drawn;
     if (isMask && !touches(extent)) {
@@ -91,7 +86,7 @@ export function placeAreas(
         role === "zone",
       );
     } else if (polygons.length === 0) {
-      const where = settings.field
+      const where = isOnEarth(settings.field)
         ? `off the field, which lies at ${placeText(settings, [0, 0])}. Its points are longitude, then latitude.`
         : `off the map: it spans ${spanText(extent)}, and the map ${spanText(corners)}. Give its points in metres, in the map's frame.`;
       complain(`lies ${where}`, true);
@@ -107,14 +102,18 @@ export function discRings([x, y]: Point, radius: number): Rings {
   return inMetres([corners.map(([dx, dy]) => [x + dx, y + dy])], {})[0];
 }
 
-/** A thin rectangle round one stretch of a virtual wall. */
-function wallRings(from: Point, to: Point): Rings {
-  const heading = (Math.atan2(to[1] - from[1], to[0] - from[0]) * 180) / Math.PI;
-  const corners = [from, from, to, to].map(([x, y], i): Point => {
-    const [dx, dy] = turned([Math.SQRT2 * HAIRLINE, 0], heading + 135 + 90 * i);
-    return [x + dx, y + dy];
-  });
-  return inMetres([corners], {})[0];
+/** Polygons, virtual walls and discs, as rings in the site's metres. */
+export function placeDrawing(
+  polygons: readonly Rings[],
+  { lines = [], discs = [] }: Pick<Drawing, "lines" | "discs">,
+  site: Parameters<typeof inMetres>[1],
+): Rings[] {
+  const place = (points: readonly Point[]): readonly Point[] => inMetres([points], site)[0]?.[0] ?? [];
+  return [
+    ...polygons.flatMap((rings) => inMetres(rings, site)),
+    ...lines.map(place).flatMap((line) => line.slice(1).flatMap((to, i) => inMetres(strip(line[i], to, HAIRLINE), {}))),
+    ...discs.flatMap(({ centre, radius }) => place([centre]).map((at) => discRings(at, radius))),
+  ];
 }
 
 export function spanText(points: readonly Point[]): string {
@@ -163,10 +162,10 @@ export function crossesItself(title: string, [x, y]: Point): InputError {
 }
 
 /** Rounded, since a plan records it. A polygon far from a field gives none. */
-export function inMetres(rings: Rings, { field }: { readonly field?: { readonly centre: Point } }): Rings[] {
+export function inMetres(rings: Rings, { field }: { readonly field?: Pick<FieldSettings, "centre" | "crs"> }): Rings[] {
   const tidy = ([x, y]: Point, digits: number): Point => [Number(x.toFixed(digits)) + 0, Number(y.toFixed(digits)) + 0];
   if (!field) return [mapRings(rings, (point) => tidy(point, 9))];
-  const plane = new TangentPlane(field.centre);
-  if (rings[0].some((point) => !(Math.abs(point[1]) <= 90 && plane.distanceTo(point) < FURTHEST))) return [];
+  const plane = planeOf(field);
+  if (rings[0].some((point) => !(plane.distanceTo(point) < FURTHEST))) return [];
   return [mapRings(rings, (point) => tidy(plane.toMetres(point), 3))];
 }

@@ -1,12 +1,13 @@
 // A field is a blank image on which all ground outside its rings is forbidden, so it is cut like any map.
 import { InputError, option } from "../../base/input-error.ts";
 import { counted, grouped, shown } from "../../base/text.ts";
-import { roundedDegrees } from "../../network/metres.ts";
-import type { FieldSettings, MapSettings } from "../../network/network.ts";
-import { TangentPlane } from "../../network/tangent-plane.ts";
+import { isOnEarth, planeOf, roundedDegrees } from "../../network/metres.ts";
+import type { FieldSettings, MapSettings, Rings } from "../../network/network.ts";
 import { roundUp } from "../roadmap/suggest.ts";
-import { crossesItself, inMetres } from "./areas.ts";
+import { crossesItself, inMetres, placeDrawing } from "./areas.ts";
+import { areaOf } from "./clip.ts";
 import { boundsOf, distanceBetween, type Point, turned } from "./frame.ts";
+import { joinTo } from "./join.ts";
 import { FREE, type Raster } from "./occupancy-map.ts";
 import { type Field, groundArea, type Polygon, unwrapped } from "./polygons.ts";
 import { distanceToRings, isInside } from "./rings.ts";
@@ -21,32 +22,39 @@ const USUAL_CELLS = 600;
 const PIXELS_ACROSS_A_CELL = 10;
 const MOST_PIXELS = 2_000_000;
 
-function centreOf({ outline }: Polygon): Point {
-  const [west, south, east, north] = boundsOf(unwrapped(outline));
-  const lon = (west + east) / 2;
-  return [roundedDegrees(lon - 360 * Math.round(lon / 360)), roundedDegrees((south + north) / 2)];
+function frameOf({ crs }: Field, { outline }: Polygon): Pick<FieldSettings, "centre" | "crs"> {
+  const isInDegrees = isOnEarth({ crs });
+  const [west, south, east, north] = boundsOf(isInDegrees ? unwrapped(outline) : outline);
+  const x = (west + east) / 2;
+  const centre: Point = [
+    roundedDegrees(x - (isInDegrees ? 360 * Math.round(x / 360) : 0)),
+    roundedDegrees((south + north) / 2),
+  ];
+  return { centre, ...(crs && { crs }) };
 }
 
 /** In metres; 0 inside, even in a hole. */
-function distanceTo(polygon: Polygon, place: Point): number {
-  if (!(Math.abs(place[1]) <= 90)) return Infinity;
-  const centre = centreOf(polygon);
-  const plane = new TangentPlane(centre);
+function distanceTo(site: Field, polygon: Polygon, place: Point): number {
+  const plane = planeOf(frameOf(site, polygon));
   if (plane.distanceTo(place) > 2 * WIDEST) return plane.distanceTo(place);
   const outline = [polygon.outline.map((corner) => plane.toMetres(corner))];
   return isInside(outline, plane.toMetres(place)) ? 0 : distanceToRings(outline, plane.toMetres(place));
 }
 
-/** The polygon at a place or nearest to it; of nested ones, the innermost. */
-function nearestPolygon(polygons: readonly Polygon[], place: Point): { polygon: Polygon; distance: number } {
-  const outerArea = ({ outline }: Polygon): number => groundArea({ outline, holes: [] });
-  return polygons
-    .map((polygon) => ({ polygon, distance: distanceTo(polygon, place) }))
-    .reduce((a, b) => ((b.distance - a.distance || outerArea(b.polygon) - outerArea(a.polygon)) < 0 ? b : a));
+function fieldsOf({ polygons }: Field): readonly Polygon[] {
+  return polygons.filter(({ role }) => role !== "obstacle");
 }
 
-export function isNearField({ polygons }: Field, place: Point): boolean {
-  return nearestPolygon(polygons, place).distance <= FURTHEST_LAUNCH;
+/** The polygon at a place or nearest to it; of nested ones, the innermost that is no mere zone. */
+function nearestPolygon(site: Field, place: Point): { polygon: Polygon; distance: number } {
+  const sizeOf = ({ outline, role }: Polygon): number => (role ? Infinity : groundArea({ outline, holes: [] }, site));
+  return fieldsOf(site)
+    .map((polygon) => ({ polygon, distance: distanceTo(site, polygon, place) }))
+    .reduce((a, b) => ((b.distance - a.distance || sizeOf(b.polygon) - sizeOf(a.polygon)) < 0 ? b : a));
+}
+
+export function isNearField(site: Field, place: Point): boolean {
+  return nearestPolygon(site, place).distance <= FURTHEST_LAUNCH;
 }
 
 /** The error for a place in degrees that is nowhere near a field. */
@@ -54,32 +62,31 @@ export function farFromField(
   role: string,
   place: Point,
   distanceOf: (place: Point) => number,
-  centre: Point,
+  { centre, crs }: Pick<FieldSettings, "centre" | "crs">,
 ): InputError {
   const swapped: Point = [place[1], place[0]];
   const distance = distanceOf(place);
   const cause = Number.isFinite(distance)
     ? `is ${grouped(Math.round(distance / 1000))} km from the field at ${centre.join()}`
     : "has a latitude beyond 90 degrees";
-  const mend =
-    distanceOf(swapped) <= FURTHEST_LAUNCH
+  const mend = !isOnEarth({ crs })
+    ? "Give x,y in the file's own metres."
+    : distanceOf(swapped) <= FURTHEST_LAUNCH
       ? `It looks like LAT,LON. The longitude comes first: ${swapped.join()}.`
       : `Give LON,LAT in degrees, within ${FURTHEST_LAUNCH / 1000} km of the field.`;
   return new InputError("unknown-vertex", `The ${role} ${place.join()} ${cause}. ${mend}`);
 }
 
-/** Picks the polygon at the start, or else the largest, and puts it in metres. */
-export function chooseField(
-  { polygons, crs }: Field,
-  start?: Point,
-): { field: FieldSettings; area: number; notes: string[] } {
-  const areas = polygons.map(groundArea);
-  let polygon = polygons[areas.reduce((largest, area, i) => (area > areas[largest] ? i : largest), 0)];
+/** Picks the polygon at the start, or else the largest, joins to it those that touch it, and puts all in metres. */
+export function chooseField(site: Field, start?: Point): { field: FieldSettings; keepOut: Rings[]; notes: string[] } {
+  const fields = fieldsOf(site);
+  const areas = fields.map((each) => groundArea(each, site));
+  let polygon = fields[areas.reduce((largest, area, i) => (area > areas[largest] ? i : largest), 0)];
   let which = "the largest";
   if (start) {
-    const nearest = nearestPolygon(polygons, start);
+    const nearest = nearestPolygon(site, start);
     if (nearest.distance > FURTHEST_LAUNCH) {
-      throw farFromField("start", start, (place) => nearestPolygon(polygons, place).distance, centreOf(polygon));
+      throw farFromField("start", start, (place) => nearestPolygon(site, place).distance, frameOf(site, polygon));
     }
     polygon = nearest.polygon;
     which = nearest.distance === 0 ? "the one at the start" : "the one nearest to the start";
@@ -87,33 +94,53 @@ export function chooseField(
   const { name, crossesAt } = polygon;
   const title = `The field${name ? ` ${shown(name)}` : ""}`;
   if (crossesAt) throw crossesItself(title, crossesAt);
-  const centre = centreOf(polygon);
-  const [rings] = inMetres([polygon.outline, ...polygon.holes], { field: { centre } });
-  if (!rings || rings[0].some((corner) => Math.hypot(...corner) > WIDEST / 2)) {
+  const frame = frameOf(site, polygon);
+  const plane = planeOf(frame);
+  if (polygon.outline.some((corner) => plane.distanceTo(corner) > WIDEST / 2)) {
     throw new InputError(
       "too-large",
-      `${title} is over ${WIDEST / 1000} km across. If its numbers are metres and not degrees, give their projection as ${option("crs")}.`,
+      `${title} is over ${WIDEST / 1000} km across. If its numbers are metres and not degrees, give ${option("crs")} local, or their projection.`,
     );
   }
-  const area = areas[polygons.indexOf(polygon)];
-  const note =
-    `Of ${counted(polygons.length, "field")}, ${which} is planned: ${name ? `${shown(name)}, ` : ""}` +
-    `${squareMetres(area)} at ${centre.join()}.${start ? "" : ` A ${option("start")} in another picks that one.`}`;
+  const { parts, inner, ...ground } = joinTo(site, polygon, frame);
+  const marked = [...site.polygons.filter(({ role }) => role === "obstacle"), ...(site.keepOuts ?? [])];
+  const obstacles = placeDrawing(
+    marked.map(({ outline, holes }) => [outline, ...holes]),
+    site,
+    { field: frame },
+  );
+  const others = fields.length - parts - inner.length;
+  const notes = [
+    parts > 1 && `${parts} polygons touch or overlap, and are planned as one field.`,
+    inner.length > 0 &&
+      `Kept out of ${counted(inner.length, "polygon")} inside the field. To cover one, remove it or give it the type "zone".`,
+    ground.fence &&
+      areaOf(ground.rings) < 0.999 * groundArea(polygon, site) &&
+      "The inclusion fence cuts off part of the field.",
+    others > 0 &&
+      `Of ${counted(others + 1, "field")}, ${which} is planned: ${name ? `${shown(name)}, ` : ""}` +
+        `${squareMetres(areaOf(ground.rings))} at ${frame.centre.join()}.${start ? "" : ` A ${option("start")} in another picks that one.`}`,
+  ];
   return {
-    field: { centre, rings, ...(name && { name }), ...(crs && { crs }) },
-    area,
-    notes: polygons.length > 1 ? [note] : [],
+    field: { ...frame, ...ground, ...(name && { name }) },
+    keepOut: [...inner, ...obstacles],
+    notes: notes.filter((note) => typeof note === "string"),
   };
 }
 
-/** Whether the file holds the field that a plan records. */
-export function holdsField({ polygons }: Field, saved: FieldSettings): boolean {
+/** Whether the file holds the field that a plan records, as it is stored or once it is joined. */
+export function holdsField(site: Field, saved: FieldSettings): boolean {
   const corners = saved.rings.flat();
-  return polygons.some(({ outline, holes }) => {
-    const [rings = []] = inMetres([outline, ...holes], { field: saved });
+  const isSaved = ([rings = []]: Rings[]): boolean => {
     const now = rings.flat();
     return now.length === corners.length && now.every((corner, i) => distanceBetween(corner, corners[i]) < 0.02);
-  });
+  };
+  const isSeed = (polygon: Polygon): boolean => planeOf(saved).distanceTo(frameOf(site, polygon).centre) < 0.02;
+  return site.polygons.some(
+    (polygon) =>
+      isSaved(inMetres([polygon.outline, ...polygon.holes], { field: saved })) ||
+      (isSeed(polygon) && isSaved([joinTo(site, polygon, saved).rings])),
+  );
 }
 
 /** @throws {InputError} If there is no cell, or it is too small. */

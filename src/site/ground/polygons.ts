@@ -1,3 +1,4 @@
+import { isOnEarth } from "../../network/metres.ts";
 import type { Point } from "./frame.ts";
 
 /** At least three corners, none repeated in a row. The last is joined to the first. */
@@ -8,6 +9,8 @@ export interface Polygon {
   readonly outline: Ring;
   readonly holes: readonly Ring[];
   readonly name?: string;
+  /** What the file says that it is, if not plainly a field. */
+  readonly role?: "obstacle" | "zone";
   /** A point at which one of its rings crosses itself. Such a polygon has no inside to plan. */
   readonly crossesAt?: Point;
 }
@@ -22,17 +25,24 @@ export interface Drawing {
   readonly discs?: readonly { readonly centre: Point; readonly radius: number }[];
 }
 
-/** Boundaries outdoors. Every point is a WGS 84 longitude and latitude, whatever the file held. */
-export interface Field {
+/** Boundaries outdoors. Every point is a WGS 84 longitude and latitude, whatever the file held, unless the `crs` is local. */
+export interface Field extends Pick<Drawing, "lines" | "discs"> {
   readonly kind: "field";
   /** At least one. */
   readonly polygons: readonly Polygon[];
   /** The coordinate system that was given in place of the file's own. */
   readonly crs?: string;
-  /** The no-fly zones of a QGroundControl plan. */
+  /** No-fly zones and obstacles that the file keeps apart from its fields, as are its `lines` and `discs`. */
   readonly keepOuts?: readonly Polygon[];
-  /** What a QGroundControl plan says of its survey: the metres between its lines, its height, and its home. */
-  readonly survey?: { readonly spacing?: number; readonly altitude?: number; readonly home?: Point };
+  /** The inclusion fences of a QGroundControl plan. */
+  readonly fences?: readonly Polygon[];
+  /** What a QGroundControl plan says of its survey: the metres between its lines and its photos, its height, and its home. */
+  readonly survey?: {
+    readonly spacing?: number;
+    readonly photoEvery?: number;
+    readonly altitude?: number;
+    readonly home?: Point;
+  };
 }
 
 const RADIANS = Math.PI / 180;
@@ -55,8 +65,9 @@ export function unwrapped(ring: Ring, near: number = ring[0][0]): Ring {
 }
 
 /** The square metres of a polygon in degrees on the WGS 84 ellipsoid, without its holes. */
-export function groundArea({ outline, holes }: Polygon): number {
-  const areaOf = (ring: Ring): number => Math.abs(signedArea(unwrapped(ring).map(toEqualArea)));
+export function groundArea({ outline, holes }: Polygon, site: Pick<Field, "crs"> = {}): number {
+  const areaOf = (ring: Ring): number =>
+    Math.abs(signedArea(isOnEarth(site) ? unwrapped(ring).map(toEqualArea) : ring));
   return holes.reduce((area, hole) => area - areaOf(hole), areaOf(outline));
 }
 

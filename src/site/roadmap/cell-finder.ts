@@ -1,9 +1,8 @@
 // Finds the cell for a point on a site in metres, or says why there is none and where the nearest is.
 
 import { InputError } from "../../base/input-error.ts";
-import { placeText } from "../../network/metres.ts";
+import { isOnEarth, placeText, planeOf } from "../../network/metres.ts";
 import type { MapSettings } from "../../network/network.ts";
-import { TangentPlane } from "../../network/tangent-plane.ts";
 import { spanText } from "../ground/areas.ts";
 import { FURTHEST_LAUNCH, farFromField } from "../ground/field.ts";
 import { cornersOf, distanceBetween, isFreeAt, Lattice, type Point, pixelAt, toImage } from "../ground/frame.ts";
@@ -21,16 +20,18 @@ export interface Located {
 
 /** A point is moved to a cell at most this many cells away. */
 const FURTHEST_MOVE = 2;
+const IN_METRES = "x,y in metres, as in 1.2,-0.5";
 export const IN_DEGREES = "LON,LAT in degrees, as in 8.5456,47.3977";
 
 /** A user's place, in the site's metres. */
 export function pointOf({ field }: MapSettings, place: Place, role: Role): Point {
-  if (!field) return readPoint(place, role, "x,y in metres, as in 1.2,-0.5");
-  const point = readPoint(place, role, IN_DEGREES);
-  const plane = new TangentPlane(field.centre);
-  const radius = field.rings[0].reduce((most, corner) => Math.max(most, Math.hypot(...corner)), 0);
-  const distanceOf = (at: Point): number => (Math.abs(at[1]) <= 90 ? plane.distanceTo(at) - radius : Infinity);
-  if (distanceOf(point) > FURTHEST_LAUNCH) throw farFromField(role, point, distanceOf, field.centre);
+  if (!field) return readPoint(place, role, IN_METRES);
+  const point = readPoint(place, role, isOnEarth(field) ? IN_DEGREES : IN_METRES);
+  const plane = planeOf(field);
+  const middle = plane.toMetres(field.centre);
+  const radius = field.rings[0].reduce((most, corner) => Math.max(most, distanceBetween(corner, middle)), 0);
+  const distanceOf = (at: Point): number => plane.distanceTo(at) - radius;
+  if (distanceOf(point) > FURTHEST_LAUNCH) throw farFromField(role, point, distanceOf, field);
   return plane.toMetres(point);
 }
 

@@ -1,9 +1,12 @@
 import { InputError, option } from "../../base/input-error.ts";
+import { type Aircraft, STRAY } from "../../dispatch/flight.ts";
 import { gridNetwork } from "../../network/grid-network.ts";
 import type { MapSettings, Network, Walls } from "../../network/network.ts";
-import { omit, type ValuesOf } from "../../options/kinds.ts";
+import { omit, pick, type ValuesOf } from "../../options/kinds.ts";
 import { SITE } from "../../options/options.ts";
-import { type Area, inMetres, placeAreas } from "../ground/areas.ts";
+import { AIRCRAFT } from "../../options/output.ts";
+import { type Area, placeAreas } from "../ground/areas.ts";
+import { areaOf } from "../ground/clip.ts";
 import {
   centredOffset,
   chooseField,
@@ -24,11 +27,9 @@ import { suggestCell } from "./suggest.ts";
 /** A floor or a field. */
 export type Ground = OccupancyMap | Field;
 
-export interface SiteOptions extends Omit<ValuesOf<typeof SITE>, "keepOut" | "zone"> {
+export interface SiteOptions extends Omit<ValuesOf<typeof SITE>, "keepOut" | "zone">, Aircraft {
   readonly keepOut?: readonly Area[];
   readonly zone?: readonly Area[];
-  /** On a field, it makes the plan a flight. */
-  readonly altitude?: number;
 }
 
 /** A site as robots must take it, before any roadmap is laid on it. */
@@ -49,6 +50,7 @@ export interface Cells {
 
 /** In metres. A field's tool may be a camera, far wider than the vehicle. */
 const FIELD_RADIUS = 2;
+const TOLERANCE = 0.1;
 const CELLS_FOR_AUTO_OFFSET = 2_000_000;
 /** A wider tool is likelier a slip of the units than a wish to sweep everything many times. */
 const WIDEST_TOOL_IN_CELLS = 10;
@@ -62,22 +64,21 @@ export function surveyOf(site: Ground, options: SiteOptions, start?: Point): Sur
   const notes: string[] = [];
   const warnings: string[] = [];
   const frame = site.kind === "field" ? fieldFrame(site, options, start, notes) : imageFrame(site, options);
-  const { cell, field } = frame;
+  const { cell, field, altitude } = frame;
   const { toolWidth = cell, angle: wanted = "auto" } = options;
   let settings: MapSettings = {
     toolWidth,
     robotRadius: Math.min(toolWidth / 2, field ? FIELD_RADIUS : Infinity),
     coverage: SITE.coverage.default,
-    tolerance: SITE.tolerance.default,
+    tolerance: altitude ? 2 * STRAY : TOLERANCE,
     ...recorded(site, { blockGrey: true, ...omit(options, {}) }),
     ...frame,
   };
   requireSensibleTool(settings);
   const map = rasterOf(site, settings);
   const angle = wanted !== "auto" ? wanted : field ? angleOfField(field.rings) : angleOfWalls(map);
-  const fences = site.kind === "field" ? (site.keepOuts ?? []) : [];
   const keepOut = [
-    ...fences.flatMap(({ outline, holes }) => inMetres([outline, ...holes], settings)),
+    ...(frame.keepOut ?? []),
     ...placeAreas(options.keepOut ?? [], "keepOut", { map, settings, warnings }).flatMap(({ polygons }) => polygons),
   ];
   settings = { ...settings, ...(angle !== 0 && { angle }), ...(keepOut.length > 0 && { keepOut }) };
@@ -113,14 +114,14 @@ function cellsIn(survey: Survey, network: CellNetwork, obstacles: Obstacles): Ce
 
 /** The options that a plan records as they are given. */
 function recorded(site: Ground, options: SiteOptions): Partial<MapSettings> {
-  const { keepOut: _keepOut, zone: _zone, offset, angle, blockGrey, altitude, ...lengths } = options;
+  const { keepOut: _keepOut, zone: _zone, offset, angle, blockGrey, ...lengths } = options;
   const isFloor = site.kind === "occupancy";
   return {
-    ...omit(lengths, {}),
+    ...omit(lengths, AIRCRAFT),
     ...(typeof offset === "object" && { offset }),
     ...(typeof angle === "number" && angle !== 0 && { angle }),
     ...(isFloor && blockGrey !== undefined && { blockedGreys: [0, blockGrey === true ? site.blockGrey : blockGrey] }),
-    ...(!isFloor && altitude !== undefined && { altitude }),
+    ...(!isFloor && pick(options, AIRCRAFT)),
   };
 }
 
@@ -199,16 +200,23 @@ function requireSensibleTool({ cell, toolWidth }: MapSettings): void {
   );
 }
 
-type Frame = Pick<MapSettings, "cell" | "resolution" | "origin" | "field" | "altitude">;
+type Frame = Pick<MapSettings, "cell" | "resolution" | "origin" | "field" | "altitude" | "keepOut">;
 
 function fieldFrame(site: Field, options: SiteOptions, start: Point | undefined, notes: string[]): Frame {
   const { toolWidth, cell = toolWidth ?? site.survey?.spacing, altitude = site.survey?.altitude } = options;
   const chosen = chooseField(site, start);
-  requireFieldCell(cell, chosen.area);
+  requireFieldCell(cell, areaOf(chosen.field.rings));
   notes.push(...chosen.notes);
   if ((options.cell ?? toolWidth) === undefined)
     notes.push(`The cell is the spacing of the survey's lines, ${metres(cell)}.`);
-  return { cell, ...frameOfField(chosen.field, cell), field: chosen.field, ...(altitude && { altitude }) };
+  const { field, keepOut } = chosen;
+  return {
+    cell,
+    ...frameOfField(field, cell),
+    field,
+    ...(altitude && { altitude }),
+    ...(keepOut.length > 0 && { keepOut }),
+  };
 }
 
 function imageFrame(map: OccupancyMap, options: SiteOptions): Frame {

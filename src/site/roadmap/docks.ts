@@ -2,13 +2,14 @@
 import { InputError, option } from "../../base/input-error.ts";
 import { Sight } from "../../model/contact/sight.ts";
 import { placeText } from "../../network/metres.ts";
-import type { MapSettings, Rings } from "../../network/network.ts";
+import type { MapSettings } from "../../network/network.ts";
 import { distanceBetween, type Point, rounded } from "../ground/frame.ts";
 import { wallsOf } from "../ground/occupancy-map.ts";
-import { countCrossings, distanceToRings, forbiddenGround, isInside } from "../ground/rings.ts";
+import { countCrossings, forbiddenGround } from "../ground/rings.ts";
 import type { StandingRoom } from "../ground/room.ts";
 import { metres } from "../ground/units.ts";
 import { whyNotFree } from "./cell-finder.ts";
+import { isWayOpen } from "./launch.ts";
 import type { Role } from "./places.ts";
 
 /** A point at which the robot does not fit is moved at most this many cells. */
@@ -79,17 +80,10 @@ export function docksRound(
 
 /** Where a vehicle from this pad enters the field: the nearest point of the room to which the straight way is open. */
 export function entryFrom(room: StandingRoom, pad: Point): Point {
-  const { keepOut = [], field, robotRadius } = room.settings;
-  const [outline, ...holes] = (field?.rings ?? []).map((ring): Rings => [ring]);
   if (room.pixelBeside(pad) >= 0 && room.clearance.fits(pad)) return pad;
-  const obstacles = [...keepOut, ...holes];
-  if (obstacles.some((rings) => isInside(rings, pad))) throw refusal(room, pad, "start");
-  // A pad that is nearer to an obstacle than the radius may be left, on a way that comes no nearer.
-  const margins = obstacles.map((rings) => Math.min(robotRadius, distanceToRings(rings, pad)) - 1e-6);
-  const isOpen = (to: Point): boolean =>
-    obstacles.every((rings, i) => distanceToRings(rings, pad, to) > Math.max(0, margins[i])) &&
-    countCrossings(outline, pad, to) <= 1;
-  const entry = room.nearest(pad, Infinity, (to, at) => room.spots[at] > 0 && room.isEdge(at) && isOpen(to));
+  const isOpen = (to: Point, at: number): boolean =>
+    room.spots[at] > 0 && room.isEdge(at) && isWayOpen(room.settings, pad, to);
+  const entry = room.nearest(pad, Infinity, isOpen);
   if (entry) return rounded(entry);
   throw new InputError(
     "bad-option",

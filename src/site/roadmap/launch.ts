@@ -1,21 +1,22 @@
 // Where a team begins. On a field it takes off from the start, which may lie outside it, and flies straight to its first cells.
 import { InputError, option } from "../../base/input-error.ts";
+import { STRAY } from "../../dispatch/flight.ts";
 import { hasEdge } from "../../graph/graph.ts";
 import { placeText } from "../../network/metres.ts";
-import type { MapSettings, Network, Rings } from "../../network/network.ts";
-import { distanceBetween, type Point, turned } from "../ground/frame.ts";
+import type { MapSettings, Rings } from "../../network/network.ts";
+import { boundsOf, distanceBetween, type Point, turned } from "../ground/frame.ts";
 import { countCrossings, distanceToRings, isInside } from "../ground/rings.ts";
 import { metres } from "../ground/units.ts";
-import { isKeptOut, type Located } from "./cell-finder.ts";
-import { finderOn, nearestInPart, type Site, textOf } from "./part.ts";
+import type { Located } from "./cell-finder.ts";
+import { nearestInPart, type Site, textOf } from "./part.ts";
 import { centreOf, nearestVertex } from "./places.ts";
 
 /** Between the takeoff points that are set out round a single start, in metres. */
 const SPACING = 5;
 
 /** In metres, between vehicles at one height. Points under 2 m apart are one to a GPS receiver. */
-export function leastSeparation(network: Pick<Network, "mapSettings">): number {
-  return Math.max(2, 2 * (network.mapSettings?.robotRadius ?? 0));
+function leastSeparation({ robotRadius }: MapSettings): number {
+  return Math.max(2, 2 * robotRadius);
 }
 
 /**
@@ -24,9 +25,6 @@ export function leastSeparation(network: Pick<Network, "mapSettings">): number {
  */
 export function launchFrom(site: Site, points: readonly Point[], agents: number, reach?: number): Located[] {
   const { network, parts, part } = site;
-  const finder = finderOn(site);
-  for (const point of points) if (isKeptOut(network.mapSettings, point)) throw finder.refusal(point, "start");
-
   const pads = padsAt(network.mapSettings, points, agents);
   const taken: number[] = [];
   const isLinked = (v: number): boolean =>
@@ -51,24 +49,30 @@ export function launchFrom(site: Site, points: readonly Point[], agents: number,
   });
 }
 
-/** A vehicle may leave a hole that it stands in, and enter the field, but it crosses no ring besides. */
-function isWayOpen({ keepOut = [], field, robotRadius }: MapSettings, from: Point, to: Point): boolean {
-  return (
-    keepOut.every((rings) => distanceToRings(rings, from, to) > Math.max(0, robotRadius - 1e-6)) &&
-    (field?.rings ?? []).every((ring) => countCrossings([ring], from, to) <= 1)
-  );
+/** A vehicle may enter the field, but it crosses no ring besides. From a pad close to one, it comes no closer. */
+export function isWayOpen({ keepOut = [], field, robotRadius }: MapSettings, from: Point, to: Point): boolean {
+  const [outline, ...holes] = (field?.rings ?? []).map((ring): Rings => [ring]);
+  const isClearOf = (rings: Rings): boolean =>
+    distanceToRings(rings, from, to) > Math.max(0, Math.min(robotRadius, distanceToRings(rings, from)) - 1e-6);
+  return [...keepOut, ...holes, field?.fence ?? []].every(isClearOf) && countCrossings(outline, from, to) <= 1;
 }
 
 export function padSpacingOf({ robotRadius, tolerance }: MapSettings): number {
-  return Math.max(SPACING, 3 * robotRadius + tolerance);
+  return Math.max(SPACING, 3 * robotRadius + tolerance, 2 * (robotRadius + STRAY) + 0.1);
 }
 
 /** The pads that are given, or a row of them through a single start. */
 export function padsAt(settings: MapSettings, points: readonly Point[], agents: number): readonly Point[] {
-  const holes = (settings.field?.rings ?? []).slice(1).map((ring): Rings => [ring]);
-  const isOnSameGround = (to: Point): boolean =>
-    isWayOpen(settings, points[0], to) && holes.every((hole) => !isInside(hole, to) || isInside(hole, points[0]));
-  const pads = points.length === 1 ? rowOfPads(settings, points[0], agents, isOnSameGround) : points;
+  const { keepOut = [], field } = settings;
+  for (const point of points) {
+    const cause = [
+      keepOut.some((rings) => isInside(rings, point)) && "in a keep-out",
+      field?.rings.slice(1).some((hole) => isInside([hole], point)) && "in a hole of the field",
+      field?.fence && !isInside(field.fence, point) && "outside the inclusion fence",
+    ].find(Boolean);
+    if (cause) throw new InputError("unknown-vertex", `The start ${placeText(settings, point)} is ${cause}. Move it.`);
+  }
+  const pads = points.length === 1 ? rowOfPads(settings, points[0], agents) : points;
   requireApart(settings, pads);
   return pads;
 }
@@ -90,9 +94,10 @@ function nearestOpen(
 }
 
 /** A row through the start, across the way to the field if there is room. */
-function rowOfPads(settings: MapSettings, start: Point, agents: number, isUsable: (pad: Point) => boolean): Point[] {
+function rowOfPads(settings: MapSettings, start: Point, agents: number): Point[] {
   const spacing = padSpacingOf(settings);
-  const across = (Math.atan2(start[1], start[0]) * 180) / Math.PI + 90;
+  const [left, bottom, right, top] = boundsOf(settings.field?.rings[0] ?? []);
+  const across = (Math.atan2(start[1] - (bottom + top) / 2, start[0] - (left + right) / 2) * 180) / Math.PI + 90;
   const toBothSides = (i: number): number => (i % 2 ? (i + 1) / 2 : -i / 2);
   for (const placeInRow of [toBothSides, (i: number) => i]) {
     for (let turn = 0; turn < 360; turn += 30) {
@@ -100,7 +105,7 @@ function rowOfPads(settings: MapSettings, start: Point, agents: number, isUsable
         const [x, y] = turned([spacing * placeInRow(i), 0], across + turn);
         return [start[0] + x, start[1] + y];
       });
-      if (pads.slice(1).every(isUsable)) return pads;
+      if (pads.slice(1).every((pad) => isWayOpen(settings, start, pad))) return pads;
     }
   }
   throw new InputError(
@@ -111,7 +116,7 @@ function rowOfPads(settings: MapSettings, start: Point, agents: number, isUsable
 }
 
 function requireApart(settings: MapSettings, pads: readonly Point[]): void {
-  const least = leastSeparation({ mapSettings: settings });
+  const least = leastSeparation(settings);
   for (const [i, pad] of pads.entries()) {
     const other = pads.slice(0, i).find((earlier) => distanceBetween(earlier, pad) < least);
     if (!other) continue;

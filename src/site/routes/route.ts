@@ -23,14 +23,14 @@ export function lengthOf(points: readonly Point[]): number {
 }
 
 /** Of driving and turning on the spot. */
-export function secondsOf(points: readonly Point[], { speed, turnTime }: Driving): number {
+export function secondsOf(points: readonly Point[], { speed, turnTime, stopTime = 0 }: Driving): number {
   let [seconds, lastX, lastY] = [0, 0, 0];
   for (let i = 1; i < points.length; i++) {
     const x = points[i][0] - points[i - 1][0];
     const y = points[i][1] - points[i - 1][1];
     if (x === 0 && y === 0) continue;
     const turn = lastX === 0 && lastY === 0 ? 0 : Math.atan2(Math.abs(lastX * y - lastY * x), lastX * x + lastY * y);
-    seconds += Math.sqrt(x * x + y * y) / speed + (turnTime * turn) / (Math.PI / 2);
+    seconds += Math.sqrt(x * x + y * y) / speed + (turnTime * turn) / (Math.PI / 2) + (turn > 1e-4 ? stopTime : 0);
     lastX = x;
     lastY = y;
   }
@@ -126,10 +126,7 @@ export class Route {
       const isApart = (offset: number, i: number): boolean =>
         offset - (offsets[i - 1] ?? 0) > stride / 20 && length - offset > stride / 20;
       const stops = [from, ...reached.filter((_, i) => dues === "each-step" && isApart(offsets[i], i)), to];
-      seconds += secondsOf(corners.slice(Math.max(0, leg - 2), leg + 1), {
-        speed: Infinity,
-        turnTime: driving.turnTime,
-      });
+      seconds += secondsOf(corners.slice(Math.max(0, leg - 2), leg + 1), { ...driving, speed: Infinity });
       for (const point of stops.slice(1).flatMap((stop, i) => along(stops[i], stop, stride))) {
         const offset = distanceBetween(from, point);
         const next = offsets.findIndex((each) => each >= offset - 1e-9);

@@ -71,7 +71,7 @@ function infoOf({ content }: AnyReading, settings: Settings): InputInfo {
     return { kind: grid ? "grid" : "graph", hasCoordinates: coordinates !== undefined, hyperedgeSizes: sizes };
   }
   if (content.kind === "field") {
-    const largest = content.polygons.reduce((most, polygon) => Math.max(most, groundArea(polygon)), 0);
+    const largest = content.polygons.reduce((most, polygon) => Math.max(most, groundArea(polygon, content)), 0);
     return { kind: "field", hasCoordinates: true, cell: content.survey?.spacing ?? suggestFieldCell(largest) };
   }
   const cell = suggestCell(content, settings);
