@@ -10,7 +10,7 @@ import { isFitted } from "../planner/fitted/network.ts";
 import { rangeText } from "../planner/radio.ts";
 import { describeMotion } from "../planner/routes/motion.ts";
 import { rulesText } from "../planner/rules-text.ts";
-import { metres, percent, squareMetres } from "../site/ground/units.ts";
+import { percent, robotText, squareMetres } from "../site/ground/units.ts";
 import type { Input } from "./input.ts";
 import { secondsText } from "./progress.ts";
 import { columns, type Rows } from "./terminal.ts";
@@ -61,10 +61,7 @@ export function summariseExport({ network, plan, rows, written }: Outcome): stri
 
 function sizeText(network: Network): string {
   const { graph, hypergraph, grid } = network;
-  if (isFitted(network)) {
-    const { sensorRange, toolWidth, robotRadius } = network.mapSettings;
-    return `a ${sensorRange ? "sensor" : "tool"} of ${metres(sensorRange ?? toolWidth)}, on robots of radius ${metres(robotRadius)}`;
-  }
+  if (isFitted(network)) return robotText(network.mapSettings);
   const vertices = grid ? counted(graph.vertexCount, "free cell") : countedVertices(graph.vertexCount);
   return `${vertices}, ${hypergraph ? counted(hypergraph.hyperedgeCount, "hyperedge") : counted(edgeCount(graph), "edge")}`;
 }

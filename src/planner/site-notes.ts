@@ -1,6 +1,7 @@
 // What the user should know about a site before it is planned.
 import { option } from "../base/input-error.ts";
 import { counted, grouped, listed } from "../base/text.ts";
+import { BreadthFirst, UNREACHED } from "../graph/breadth-first.ts";
 import { freePixels, reachablePixels } from "../site/coverage/reachable.ts";
 import { distanceBetween } from "../site/ground/frame.ts";
 import { outsideWarning } from "../site/ground/outside.ts";
@@ -9,6 +10,7 @@ import { metres, percent } from "../site/ground/units.ts";
 import type { Located } from "../site/roadmap/cell-finder.ts";
 import { type Site, textOf } from "../site/roadmap/part.ts";
 import { centreOf } from "../site/roadmap/places.ts";
+import { wholeProblem } from "./rules.ts";
 import type { Facts, Job } from "./site-job.ts";
 
 /** The strip along the walls alone costs a tenth to a quarter of a building's floor; more than that is news. */
@@ -30,7 +32,10 @@ export function siteNotes(facts: Facts): Pick<Job, "coveredShare" | "notes" | "w
   if (!asked && (request.at !== undefined || request.from?.rules?.targets)) return { notes, warnings };
 
   const blocked = new Set(block);
-  const open = Array.from(visited).filter((v) => !blocked.has(v));
+  // Blocks may also cut cells off.
+  const search = new BreadthFirst(wholeProblem(network, 1, { block: block.map((v) => network.names.idOf(v)) }).graph);
+  search.run(facts.starts[0]?.vertex ?? Array.from(visited).find((v) => !blocked.has(v)) ?? 0);
+  const open = Array.from(visited).filter((v) => !blocked.has(v) && search.distance[v] !== UNREACHED);
   const room = new StandingRoom(site.obstacles.map, network.mapSettings);
   const free = freePixels(room);
   const freeArea = free.reduce((sum, isFree) => sum + isFree, 0) * room.settings.resolution ** 2;

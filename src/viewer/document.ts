@@ -18,7 +18,12 @@ const ICON =
   "%3Ccircle cx='12' cy='4' r='4' fill='%23d55e00'/%3E%3C/svg%3E";
 
 /** One HTML file that needs no other. The script finds `data` as JSON in the element with that id. */
-export function* writeDocument(title: string, { body, style, script }: PageBundle, data: unknown): Iterable<string> {
+export function* writeDocument(
+  title: string,
+  { body, style, script }: PageBundle,
+  data: unknown,
+  allowed = "",
+): Iterable<string> {
   const names = Object.keys(LIGHT) as (keyof Palette)[];
   const colours = names.map((name) => `--${name}:light-dark(${LIGHT[name]},${DARK[name]})`).join(";");
   yield `<!doctype html>
@@ -26,7 +31,7 @@ export function* writeDocument(title: string, { body, style, script }: PageBundl
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}${allowed}">
 <title>${escapeText(title)}</title>
 <link rel="icon" href="${ICON}">
 <style>:root{${colours};--font:${FONT}}${style}</style>

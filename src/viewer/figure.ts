@@ -39,7 +39,7 @@ export function writeFigure(graph: GraphInput, plan: Plan, options: FigureOption
 
 function wholeWalk(layout: Layout, plan: PlanView, bounds: Box): { shapes: Shape[]; drawing: Drawing; bottom: number } {
   // A graph's bounds run close to its outer vertices, whose marks and captions need room.
-  const margin = layout.grid ? MARGIN : 2 * MARGIN;
+  const margin = layout.grid || layout.site ? MARGIN : 2 * MARGIN;
   const room = { x: margin, y: margin, width: FIGURE_WIDTH - 2 * margin, height: TALLEST_MAP };
   const drawing = { layout, plan, viewport: viewportFor(layout, bounds, room) };
   const shapes = [

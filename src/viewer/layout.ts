@@ -1,11 +1,12 @@
 import type { Graph } from "../graph/graph.ts";
 import { isInMetres, placeText } from "../network/metres.ts";
-import type { Grid, MapSettings, Network, Rings } from "../network/network.ts";
+import type { FieldSettings, Grid, MapSettings, Network, Rings } from "../network/network.ts";
 import { toImage, toWorld } from "../site/ground/frame.ts";
 import type { OccupancyMap } from "../site/ground/occupancy-map.ts";
+import { robotText } from "../site/ground/units.ts";
 import { type Box, boxAround, type Point, padBox, rotated, unite } from "./geometry.ts";
 import { isDrawable, layOut } from "./graph-drawing/place-vertices.ts";
-import { type MapImage, mapImageOf } from "./map-image.ts";
+import { imageOfWalls, type MapImage, mapImageOf, type Picture } from "./map-image.ts";
 
 /** A map or a graph as it lies on the page. It is plain data, so it can be posted from a worker. */
 export interface Layout {
@@ -26,6 +27,10 @@ export interface Layout {
   readonly frame?: Frame;
   readonly image?: MapImage;
   readonly site?: Site;
+  /** Present on a fitted roadmap, whose vertices are not drawn: the robot's radius, in the layout's units. */
+  readonly robot?: { readonly radius: number; readonly description: string };
+  /** On a graph in degrees, each vertex's longitude and latitude. */
+  readonly degrees?: Float64Array;
 }
 
 /** How a layout lies in the input's coordinates. */
@@ -35,8 +40,7 @@ export interface Frame {
   readonly isInMetres: boolean;
   /** The x, y and yaw of the layout's point 0, 0. */
   readonly origin: MapSettings["origin"];
-  /** On a field, the longitude and latitude of the input's point 0, 0. */
-  readonly centre?: Point;
+  readonly field?: Pick<FieldSettings, "centre" | "crs">;
 }
 
 /** The outlines on a map in metres, in the layout's units. */
@@ -50,22 +54,35 @@ export interface Site {
 
 export function layoutOf(network: Network, image?: OccupancyMap): Layout {
   const { graph, grid, coordinates, mapSettings } = network;
-  if (!grid) return graphLayout(network);
-  if (!mapSettings || !coordinates || graph.vertexCount === 0) return gridLayout(graph, grid);
+  if (!mapSettings || !coordinates || graph.vertexCount === 0)
+    return grid ? gridLayout(graph, grid) : graphLayout(network);
 
   const { cell, origin, angle = 0, field } = mapSettings;
   const yaw = field ? 0 : origin[2];
-  const cells = gridLayout(graph, grid, yaw - origin[2] - (angle * Math.PI) / 180);
-  const first = cellCentre(grid, 0, cells.gridAngle);
-  const frame = { ...frameThrough(first, coordinates, cell, yaw), isInMetres: true, centre: field?.centre };
+  const gridAngle = yaw - origin[2] - (angle * Math.PI) / 180;
+  const frame: Frame = {
+    ...(grid ? frameThrough(cellCentre(grid, 0, gridAngle), coordinates, cell, yaw) : { unit: cell, origin }),
+    isInMetres: true,
+    field: field && { centre: field.centre, crs: field.crs },
+  };
+  const cells = grid ? gridLayout(graph, grid, gridAngle) : placesLayout(graph, coordinates, frame, mapSettings);
   const site = siteOf(mapSettings, frame);
   if (site.field) {
     const box = boxAround([...site.field[0], ...site.launches].flat());
     return { ...cells, frame, site, bounds: padBox(box, Math.max(0.75, 0.02 * Math.max(box.width, box.height))) };
   }
-  if (!image) return { ...cells, frame, site };
-  const shown = mapImageOf(image, placeOfImage(image, frame, mapSettings));
+  const under = image ?? (grid || !network.walls ? undefined : imageOfWalls(network.walls));
+  if (!under) return { ...cells, frame, site };
+  const shown = mapImageOf(under, placeOfImage(under, frame, mapSettings));
   return { ...cells, frame, site, image: shown, bounds: shown.box };
+}
+
+function placesLayout(graph: Graph, coordinates: Float64Array, frame: Frame, settings: MapSettings): Layout {
+  const points = new Float32Array(coordinates.length);
+  for (let at = 0; at < points.length; at += 2)
+    points.set(fromInput({ frame }, [coordinates[at], coordinates[at + 1]]), at);
+  const robot = { radius: settings.robotRadius / frame.unit, description: robotText(settings) };
+  return { graph, points, bounds: padBox(boxAround(points), 1), gridAngle: 0, robot };
 }
 
 export function gridLayout(graph: Graph, grid: Grid, gridAngle = 0): Layout {
@@ -85,6 +102,7 @@ function graphLayout(network: Network): Layout {
     bounds: padBox(boxAround(points), 0.6),
     gridAngle: 0,
     ids,
+    degrees: network.degrees,
     labels: labels && ids.map((id, v) => (labels[v] === id ? "" : (labels[v] ?? ""))),
     hyperedgeCount: network.hypergraph?.hyperedgeCount,
   };
@@ -114,7 +132,7 @@ function siteOf({ field, keepOut = [], zones = [] }: MapSettings, frame: Frame):
   };
 }
 
-function placeOfImage(image: OccupancyMap, frame: Frame, { cell, origin, resolution }: MapSettings): Box {
+function placeOfImage(image: Picture, frame: Frame, { cell, origin, resolution }: MapSettings): Box {
   const [x, bottom] = fromInput({ frame }, [origin[0], origin[1]]);
   const [width, height] = [(image.width * resolution) / cell, (image.height * resolution) / cell];
   return { x, y: bottom - height, width, height };
@@ -146,7 +164,7 @@ export function toInput(frame: Frame, [x, y]: Point): Point {
 
 /** A point of the layout as the user would type it: `x,y`, or `lon,lat` on a field. */
 export function pointName(frame: Frame, point: Point): string {
-  return placeText({ field: frame.centre && { centre: frame.centre } }, toInput(frame, point));
+  return placeText(frame, toInput(frame, point));
 }
 
 /** Whether all that is no cell is drawn as wall, for want of an image or an outline. */

@@ -1,4 +1,5 @@
-import { type OccupancyMap, UNKNOWN } from "../site/ground/occupancy-map.ts";
+import type { Walls } from "../network/network.ts";
+import { FREE, OCCUPIED, type OccupancyMap, UNKNOWN } from "../site/ground/occupancy-map.ts";
 import { type Box, intersect, padBox } from "./geometry.ts";
 
 /** An occupancy image as ink to lay over the cells: 0 is clear and 255 is a wall. */
@@ -12,11 +13,23 @@ export interface MapImage {
   readonly content?: Box;
 }
 
+export type Picture = Pick<OccupancyMap, "width" | "height" | "pixels" | "grey" | "isNegative">;
+
+/** For a caller who gives a prepared network, and not its map. */
+export function imageOfWalls({ width, height, blocked }: Walls): Picture {
+  return {
+    width,
+    height,
+    pixels: blocked.map((is) => (is ? OCCUPIED : FREE)),
+    grey: blocked.map((is) => (is ? 0 : 255)),
+  };
+}
+
 /** Every browser's canvas holds this many pixels a side. */
 const LONGEST_SIDE = 4096;
 
 /** The mapped part of an image that lies at `whole` on the layout. A huge one is shrunk, keeping its thin walls. */
-export function mapImageOf(image: OccupancyMap, whole: Box): MapImage {
+export function mapImageOf(image: Picture, whole: Box): MapImage {
   const part = mappedPart(image);
   const corner = image.pixels[0];
   const content = pixelsBox(image, (pixel) => pixel !== UNKNOWN && pixel !== corner);
@@ -42,13 +55,13 @@ export function mapImageOf(image: OccupancyMap, whole: Box): MapImage {
 }
 
 /** The pixels that are known, with a small margin. Mapping tools leave wide borders of unknown space. */
-function mappedPart(image: OccupancyMap): Box {
+function mappedPart(image: Picture): Box {
   const all = { x: 0, y: 0, width: image.width, height: image.height };
   const known = pixelsBox(image, (pixel) => pixel !== UNKNOWN);
   return known ? intersect(all, padBox(known, Math.ceil(0.03 * Math.max(known.width, known.height)))) : all;
 }
 
-function pixelsBox({ width, height, pixels }: OccupancyMap, isChosen: (pixel: number) => boolean): Box | undefined {
+function pixelsBox({ width, height, pixels }: Picture, isChosen: (pixel: number) => boolean): Box | undefined {
   let [left, top, right, bottom] = [width, height, 0, 0];
   for (let row = 0; row < height; row++) {
     for (let column = 0; column < width; column++) {

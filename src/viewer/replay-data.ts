@@ -12,24 +12,24 @@ export interface Replay {
   readonly title: string;
   readonly layout: Layout;
   readonly plan: PlanView;
+  /** On a page that follows a run, the number of this plan in it. */
+  readonly livePlan?: number;
 }
 
 /** A replay without what the page can work out. */
-interface Compact {
-  readonly title: string;
+interface Compact extends Omit<Replay, "layout"> {
   readonly layout: Omit<Layout, "graph" | "points">;
   /** A graph's edges and points; or, on a grid, each pair of free cells side by side that has no edge. */
   readonly shape: { readonly ends: Int32Array; readonly points: Float32Array } | { readonly barriers: Int32Array };
-  readonly plan: PlanView;
 }
 
 const ARRAYS = { Uint8Array, Int32Array, Float32Array, Float64Array };
 
 /** As JSON, with each typed array as short text. */
-export function packReplay({ title, layout: { graph, points, ...layout }, plan }: Replay): string {
+export function packReplay({ layout: { graph, points, ...layout }, plan, ...rest }: Replay): string {
   const { grid } = layout;
   const compact: Compact = {
-    title,
+    ...rest,
     layout,
     shape: grid ? { barriers: barriersOf(graph, grid) } : { ends: transpose(endsOf(graph), 2), points },
     // Agent by agent and in cell numbers, a straight lane is one run.
@@ -46,7 +46,7 @@ export function packReplay({ title, layout: { graph, points, ...layout }, plan }
 }
 
 export function unpackReplay(text: string): Replay {
-  const { title, layout, shape, plan }: Compact = JSON.parse(text, (_, value) => {
+  const { layout, shape, plan, ...rest }: Compact = JSON.parse(text, (_, value) => {
     if (value?.packed === undefined) return value;
     const kind = ARRAYS[value.type as keyof typeof ARRAYS];
     const words = unpackIntegers(value.packed);
@@ -63,7 +63,7 @@ export function unpackReplay(text: string): Replay {
           points: shape.points,
         };
   return {
-    title,
+    ...rest,
     layout: { ...layout, graph, points },
     plan: withTables(plan, plan.steps + 1, (cell) => vertexAt?.[cell] ?? cell),
   };

@@ -18,3 +18,16 @@ export function writeReplay(graph: GraphInput, plan: Plan, options: ReplayOption
   const { title = "Plan" } = options;
   return writeDocument(`${title} · Cordon`, replayBundle, packReplay({ title, ...subjectOf(graph, plan, options) }));
 }
+
+/** What a live page asks its server for: the number of the plan that is being driven, and each robot's step in it. */
+export interface LiveState {
+  readonly plan: number;
+  readonly reached: readonly number[];
+  readonly status: string;
+}
+
+/** The same page, which follows a run by asking for the `state` beside it. */
+export function writeLivePage(graph: GraphInput, plan: Plan, title: string, livePlan: number): Iterable<string> {
+  const data = packReplay({ title, livePlan, ...subjectOf(graph, plan, {}) });
+  return writeDocument(`${title} · Cordon`, replayBundle, data, "; connect-src 'self'");
+}

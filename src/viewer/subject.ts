@@ -6,19 +6,23 @@ import { BreadthFirst, UNREACHED } from "../graph/breadth-first.ts";
 import type { Problem } from "../model/problem.ts";
 import type { GraphInput } from "../network/graph-input.ts";
 import type { Network, VertexId } from "../network/network.ts";
-import { custom, type ValuesOf } from "../options/kinds.ts";
+import { custom, pick, type ValuesOf } from "../options/kinds.ts";
+import { BATTERY } from "../options/options.ts";
 import { OUTPUT } from "../options/output.ts";
 import { timetable } from "../planner/dispatcher.ts";
 import { isBoundIntact } from "../planner/document/saved-bound.ts";
 import type { Plan } from "../planner/document/schema.ts";
 import { isPlanDocument } from "../planner/document/schema.ts";
+import { isFitted } from "../planner/fitted/network.ts";
 import { contentOf } from "../planner/job.ts";
 import { requireSameGraph } from "../planner/judge.ts";
 import { rangeScaleOf } from "../planner/radio.ts";
 import { type Routes, routesOf } from "../planner/routes/waypoints.ts";
 import { wholeProblem } from "../planner/rules.ts";
 import { rulesText } from "../planner/rules-text.ts";
+import { batteryOf } from "../planner/sorties/battery.ts";
 import { statedDuration } from "../planner/timing.ts";
+import { seenVertices, sweptGround } from "./covered.ts";
 import { type Layout, layoutOf } from "./layout.ts";
 import { BLOCKED, EARLIER, LEFT_OUT, OPTIONAL, type PlanView, REQUIRED } from "./plan-view.ts";
 
@@ -42,21 +46,32 @@ export function subjectOf(input: GraphInput, plan: Plan, { map }: DrawingOptions
   };
 }
 
-export function planViewOf({ network, plan, rules, robots: agents, tracks }: Routes): PlanView {
+export function planViewOf(routes: Routes): PlanView {
+  const { network, plan, rules, robots: agents, tracks } = routes;
   const problem = wholeProblem(network, agents, rules);
   const { graph, range, contact, base, points } = problem;
   const ours = isPlanDocument(plan) ? plan : undefined;
   const proved = ours && isBoundIntact(ours) ? ours : undefined;
+  const times = timesOf(network, plan, problem, proved?.durationBound);
+  const battery = batteryOf(rules, 0);
+  const { arrivals } = times.timetable ?? {};
+  const inOrder = (): number[] => [...tracks.keys()].sort((a, b) => (arrivals ? arrivals[a] - arrivals[b] : 0));
+  const roles = isFitted(network) ? new Uint8Array() : rolesOf(network, plan, problem, tracks[0]);
+  const covered = isFitted(network)
+    ? { ...sweptGround(routes, network, inOrder()), coverage: ours?.coverage, targets: rules.targets?.map(Number) }
+    : { roles, firstCovered: rules.sensorRange ? seenVertices(routes, inOrder(), roles) : undefined };
   return {
     agents,
     names: plan.names,
     steps: plan.positions.length - 1,
     algorithm: ours?.algorithm ?? "imported",
     lowerBound: proved?.lowerBound,
-    ...timesOf(network, plan, problem, proved?.durationBound),
+    ...times,
+    ...covered,
+    sensorRange: rules.sensorRange,
+    battery: battery && plan.sorties && { ...pick(battery, BATTERY), sorties: plan.sorties },
     rules: rulesText(plan.rules ?? {}, network),
     tracks,
-    roles: rolesOf(network, plan, problem, tracks[0]),
     radio: {
       range,
       contact,

@@ -1,7 +1,4 @@
-import { type PlanView, REQUIRED } from "./plan-view.ts";
-
-/** Later than every step. */
-export const NEVER = 2 ** 31 - 1;
+import { EARLIER, MISSED, NEVER, type PlanView, REQUIRED } from "./plan-view.ts";
 
 /** Where in `tracks` each vertex is visited: at `step * agents + agent`, or {@link NEVER}. */
 export interface Visits {
@@ -10,8 +7,9 @@ export interface Visits {
   readonly second: Int32Array;
 }
 
-export function visitsOf({ agents, tracks, roles }: PlanView): Visits {
+export function visitsOf({ agents, tracks, roles, firstCovered }: PlanView): Visits {
   const first = new Int32Array(roles.length).fill(NEVER);
+  if (firstCovered) return { first: firstCovered, second: first };
   const second = first.slice();
   const lastHeld = new Int32Array(roles.length);
   tracks.forEach((v, at) => {
@@ -29,7 +27,7 @@ export class Timeline {
   readonly visits: Visits;
   readonly isInSeconds: boolean;
   readonly end: number;
-  /** The first and second visits, as places in `tracks`, in the order of their times. */
+  /** The first and second visits in the order of their times: `2 * v`, and `2 * v + 1`. */
   private readonly events: Int32Array;
   /** How many required vertices have been visited after each number of events. */
   private readonly covered: Int32Array;
@@ -39,18 +37,30 @@ export class Timeline {
     const { agents, steps, tracks, roles, timetable } = plan;
     this.plan = plan;
     this.visits = visitsOf(plan);
-    this.isInSeconds = wantsSeconds && timetable !== undefined;
+    this.isInSeconds = (wantsSeconds || plan.ground !== undefined) && timetable !== undefined;
     this.end = 0;
     for (let at = steps * agents; at < tracks.length; at++) this.end = Math.max(this.end, this.timeOf(at));
 
-    const { first, second } = this.visits;
-    this.events = tracks.map((v, at) => (first[v] === at || second[v] === at ? at : -1)).filter((at) => at >= 0);
-    if (this.isInSeconds) this.events.sort((a, b) => this.timeOf(a) - this.timeOf(b));
-    this.covered = new Int32Array(this.events.length + 1);
-    this.events.forEach((at, i) => {
-      this.covered[i + 1] = this.covered[i] + Number(first[tracks[at]] === at && roles[tracks[at]] === REQUIRED);
+    // A site has millions of samples, so they are sorted by counting.
+    const counts = new Int32Array(tracks.length);
+    const eachEvent = (use: (event: number, at: number) => void): void => {
+      for (let event = 0; event < 2 * roles.length; event++)
+        if (this.placeOf(event) !== NEVER) use(event, this.placeOf(event));
+    };
+    eachEvent((_, at) => counts[at]++);
+    let total = 0;
+    for (const at of [...tracks.keys()].sort((a, b) => this.timeOf(a) - this.timeOf(b)))
+      [counts[at], total] = [total, total + counts[at]];
+    this.events = new Int32Array(total);
+    eachEvent((event, at) => {
+      this.events[counts[at]++] = event;
     });
-    this.required = roles.reduce((count, role) => count + Number(role === REQUIRED), 0);
+    const countOf = (role: number): number => roles.reduce((count, each) => count + Number(each === role), 0);
+    this.covered = new Int32Array(total + 1).fill(plan.ground ? countOf(EARLIER) : 0, 0, 1);
+    this.events.forEach((event, i) => {
+      this.covered[i + 1] = this.covered[i] + Number(event % 2 === 0 && roles[event >> 1] === REQUIRED);
+    });
+    this.required = this.covered[0] + countOf(REQUIRED) + countOf(MISSED);
   }
 
   /** When the agent reaches the place at this index of `tracks`. */
@@ -74,7 +84,7 @@ export class Timeline {
   /** The vertices that get a first or a second visit between two times. */
   visitedBetween(from: number, to: number): Int32Array {
     const [begin, end] = [Math.min(from, to), Math.max(from, to)].map((time) => this.eventsUntil(time));
-    return this.events.slice(begin, end).map((at) => this.plan.tracks[at]);
+    return this.events.slice(begin, end).map((event) => event >> 1);
   }
 
   /** From 0 to 1. */
@@ -82,8 +92,26 @@ export class Timeline {
     return this.required === 0 ? 1 : this.covered[this.eventsUntil(time)] / this.required;
   }
 
+  /** The sortie, from 0, and the share of an agent's charge that is left. Undefined without a battery. */
+  chargeOf(agent: number, time: number): { sortie: number; charge: number } | undefined {
+    const { battery, agents } = this.plan;
+    if (!battery || !this.isInSeconds) return undefined;
+    const { endurance, recharge, spent, sorties } = battery;
+    let [sortie, begins] = [0, 0];
+    while (sortie + 1 < sorties.length && time >= begins + sorties[sortie].duration + recharge)
+      begins += sorties[sortie++].duration + recharge;
+    const { lastStep, duration } = sorties[sortie];
+    const out = Math.min(time, this.timeOf(lastStep * agents + agent)) - begins + (sortie === 0 ? spent : 0);
+    const recharged = sortie + 1 < sorties.length ? Math.max(0, time - begins - duration) / recharge || 0 : 0;
+    return { sortie, charge: Math.min(1, 1 - (out / endurance) * (1 - recharged)) };
+  }
+
   private eventsUntil(time: number): number {
-    return countWhile(this.events.length, (i) => this.timeOf(this.events[i]) <= time);
+    return countWhile(this.events.length, (i) => this.timeOf(this.placeOf(this.events[i])) <= time);
+  }
+
+  private placeOf(event: number): number {
+    return (event & 1 ? this.visits.second : this.visits.first)[event >> 1];
   }
 }
 

@@ -16,7 +16,10 @@ const BY_BYTES: readonly (readonly [string, string])[] = [
   ["GIF89a", `a GIF image. ${AS_PNG}`],
   ["II*\0", `a TIFF image. ${AS_PNG}`],
   ["MM\0*", `a TIFF image. ${AS_PNG}`],
-  ["%PDF-", "a PDF document"],
+  [
+    "%PDF-",
+    "a PDF document. If it shows a floor, save that page as PNG; otherwise give the file that it was made from",
+  ],
   ["{\\rtf", "a rich text document. Save it as plain text"],
   ["\x93NUMPY", "a NumPy array. Save it with numpy.savetxt"],
   ["MATLAB 5", "a MATLAB file. Save the matrix with writematrix"],
@@ -66,5 +69,6 @@ export function refuseForeignBytes(source: Source, extension = ""): void {
 export function refuseForeignText(source: Source, head: string): void {
   const found = BY_TEXT.find(([pattern]) => pattern.test(head));
   if (found) source.fail(`this is ${found[1]}.`, undefined, "unsupported");
-  if (head.trim() === "" && source.bytes.length < 16_000) source.fail("the file is empty.");
+  if (head.trim() === "" && source.bytes.length < 16_000)
+    source.fail("the file is empty. Save it again, with a map or an edge such as `a b` on each line.");
 }

@@ -6,6 +6,9 @@ import { type ContactRules, contactOf } from "./index.ts";
 /** Two radios in contact, of which k is the base, and the edges between them: Infinity for a link through the air. */
 export type Link = readonly [radio: number, other: number, hops: number];
 
+/** In place of the edges, for a link that the team needs and a wall breaks. */
+export const HIDDEN = -1;
+
 type Measured = readonly [radio: number, other: number, hops: number, length: number];
 
 /**
@@ -14,10 +17,14 @@ type Measured = readonly [radio: number, other: number, hops: number, length: nu
  */
 export function linksOf(rules: ContactRules): (team: Int32Array) => Link[] {
   const candidatesOf = rules.contact.kind === "path" ? pathLinks(rules) : straightLinks(rules);
+  const { contact } = rules;
+  const throughWalls =
+    contact.kind === "sight" ? straightLinks({ ...rules, contact: { ...contact, kind: "straight" } }) : () => [];
   return (team) => {
     const groups = new DisjointSets(team.length + 1);
-    return candidatesOf(team)
-      .sort((a, b) => a[3] - b[3])
+    const byLength = (a: Measured, b: Measured): number => a[3] - b[3];
+    const hidden = throughWalls(team).map(([radio, other, , length]): Measured => [radio, other, HIDDEN, length]);
+    return [...candidatesOf(team).sort(byLength), ...hidden.sort(byLength)]
       .filter(([radio, other, hops]) => groups.union(radio, other) || hops === 1)
       .map(([radio, other, hops]) => [radio, other, hops]);
   };

@@ -1,11 +1,16 @@
 // How lengths, areas and shares read in messages.
 import { grouped } from "../../base/text.ts";
 import { rounded } from "../../network/metres.ts";
+import type { MapSettings } from "../../network/network.ts";
 
 export { rounded };
 
 export function metres(length: number): string {
   return `${rounded(length)} m`;
+}
+
+export function robotText({ sensorRange, toolWidth, robotRadius }: MapSettings): string {
+  return `a ${sensorRange ? "sensor" : "tool"} of ${metres(sensorRange ?? toolWidth)}, on robots of radius ${metres(robotRadius)}`;
 }
 
 export function squareMetres(area: number): string {

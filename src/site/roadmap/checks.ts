@@ -69,6 +69,6 @@ export function requireReachable(
       (lost.length > 1 ? `, nor can ${lost.length - 1} more` : "") +
       `: no way that the robot fits through leads there. The nearest point in reach is ` +
       `${nearestInPart(site, point)}. Move the ${role}, give a ${option("start")} beside it, ` +
-      `or try another ${option("cell")} or ${option("offset")}.`,
+      `or give a share as the ${option("coverage")}, which finds every door.`,
   );
 }

@@ -1,8 +1,9 @@
 import { counted, durationText, grouped } from "../../base/text.ts";
+import { percent, squareMetres } from "../../site/ground/units.ts";
 import { cornersOf, type Point, roundLength } from "../geometry.ts";
 import { describeLayout, describeTeam, gapLabel } from "../labels.ts";
 import { agentColour, LIGHT } from "../palette.ts";
-import { BLOCKED, EARLIER, hasLinks, hasLongLinks, LEFT_OUT, marksTargets } from "../plan-view.ts";
+import { BLOCKED, EARLIER, hasLinks, hasLongLinks, LEFT_OUT, MISSED, marksTargets } from "../plan-view.ts";
 import { FIELD, KEEP_OUT, ZONE } from "./map.ts";
 import { arrow, baseMark, endMark, LINK, LONG_LINK, launchMark, startMark } from "./marks.ts";
 import { isNumbered } from "./routes.ts";
@@ -35,6 +36,11 @@ export function summaryOf({ layout, plan }: Drawing): string {
     if (bound === undefined) return "";
     return value === bound ? ", optimal" : `, lower bound ${show(bound)}, gap ${gapLabel(value, bound)}`;
   };
+  if (plan.coverage && duration !== undefined) {
+    const { share, reachableArea, freeArea } = plan.coverage;
+    const covered = `${percent(share)} of the ${squareMetres(reachableArea)} in reach`;
+    return `${durationText(duration)} for ${covered}, with ${squareMetres(freeArea - reachableArea)} out of reach; ${describeLayout(layout)}; ${describeTeam(plan)}`;
+  }
   const result =
     duration === undefined
       ? counted(steps, "step") + proof(steps, lowerBound, grouped)
@@ -127,6 +133,8 @@ function entriesOf(drawing: Drawing, hasPanels: boolean): Entry[] {
   mark("Base", plan.radio.base, (at) => baseMark(at, 6));
   mark("Launch", site?.launches.length, launchMark);
   swatch("Hyperedge used", layout.hyperedgeCount !== undefined, { fill: LIGHT.visited });
+  swatch(plan.sensorRange ? "Seen" : "Swept", plan.ground, { fill: LIGHT.visited });
+  swatch("Missed", roles.includes(MISSED), { fill: LIGHT.missed });
   swatch("Target", marksTargets(layout, plan), { fill: LIGHT.revisited });
   swatch("Covered earlier", roles.includes(EARLIER), { fill: LIGHT.coveredEarlier });
   swatch("Blocked", roles.includes(BLOCKED), { fill: LIGHT.keepOut });

@@ -1,10 +1,21 @@
 import type { Grid, Rings } from "../../network/network.ts";
 import { placeCaptions, sidesOf } from "../captions.ts";
-import { cornersOf, type Point, padBox, rotated } from "../geometry.ts";
+import { type Box, cornersOf, type Point, padBox, rotated } from "../geometry.ts";
 import { captionOf, hasSolidWalls } from "../layout.ts";
 import { LIGHT } from "../palette.ts";
-import { BLOCKED, EARLIER, LEFT_OUT, marksTargets, OPTIONAL, REQUIRED } from "../plan-view.ts";
-import { FONT_SIZE, HATCHED, type Line, MARGIN, polygon, type Shape, type Style, text, widthOfText } from "./shapes.ts";
+import { BLOCKED, EARLIER, groundBox, LEFT_OUT, MISSED, marksTargets, OPTIONAL, REQUIRED } from "../plan-view.ts";
+import {
+  FONT_SIZE,
+  HATCHED,
+  type Ink,
+  type Line,
+  MARGIN,
+  polygon,
+  type Shape,
+  type Style,
+  text,
+  widthOfText,
+} from "./shapes.ts";
 import type { Drawing } from "./viewport.ts";
 
 const MOST_CAPTIONS = 120;
@@ -16,36 +27,43 @@ export const FIELD: Style = { fill: LIGHT.field, stroke: LIGHT.wall };
 /** What lies under the routes: walls, cells and outlines, or edges. */
 export function mapShapes(drawing: Drawing, visited?: (v: number) => boolean): Shape[] {
   const { layout, viewport } = drawing;
-  if (layout.grid) {
-    return [{ kind: "group", clip: padBox(viewport.box, 0.5), shapes: cellShapes(drawing, layout.grid, visited) }];
+  if (layout.grid || layout.site) {
+    return [{ kind: "group", clip: padBox(viewport.box, 0.5), shapes: groundShapes(drawing, visited) }];
   }
   const width = Math.min(1, 0.2 + 0.04 * viewport.scale);
   return [{ kind: "lines", lines: edges(drawing), style: { stroke: LIGHT.edge, width } }];
 }
 
-function* cellShapes(drawing: Drawing, grid: Grid, visited?: (v: number) => boolean): Iterable<Shape> {
+function* groundShapes(drawing: Drawing, visited?: (v: number) => boolean): Iterable<Shape> {
   const { layout, plan, viewport } = drawing;
-  const { image, site } = layout;
-  const cells = (fill: string, isChosen: (v: number) => boolean): Shape => {
-    return { kind: "polygons", lines: rowsOfCells(drawing, grid, isChosen), style: { fill } };
+  const { grid, image, site } = layout;
+  const { ground, roles, targets = [] } = plan;
+  const picture = (ink: Ink, { x, y, width, height }: Box, colour?: string): Shape => {
+    const [left, top] = viewport.place([x, y]);
+    const box = { x: left, y: top, width: viewport.scale * width, height: viewport.scale * height };
+    return { kind: "image", box, image: ink, colour };
   };
-  const withRole = (fill: string, role: number): Shape => cells(fill, (v) => plan.roles[v] === role);
+  const cells = (fill: string, isChosen: (v: number) => boolean): Shape => {
+    if (!ground) return { kind: "polygons", lines: rowsOfCells(drawing, grid as Grid, isChosen), style: { fill } };
+    const ink = roles.map((_, sample) => (isChosen(sample) ? 255 : 0));
+    return picture({ width: ground.columns, height: ground.rows, ink }, groundBox(layout, ground), fill);
+  };
+  const withRole = (fill: string, role: number): Shape[] =>
+    roles.includes(role) ? [cells(fill, (v) => roles[v] === role)] : [];
   const area = (rings: Rings, style: Style): Shape => {
     return { kind: "area", lines: rings.map((ring) => ring.map(viewport.place)), style };
   };
   if (hasSolidWalls(layout)) yield polygon(cornersOf(viewport.box), { fill: LIGHT.edge });
   if (site?.field) yield area(site.field, FIELD);
-  else yield cells(image ? LIGHT.unvisitedCell : LIGHT.floor, () => true);
-  if (marksTargets(layout, plan)) yield withRole(LIGHT.revisited, REQUIRED);
-  yield withRole(LIGHT.coveredEarlier, EARLIER);
-  yield withRole(LIGHT.keepOut, BLOCKED);
-  yield withRole(HATCHED, LEFT_OUT);
-  if (visited) yield cells(LIGHT.visited, visited);
-  if (image) {
-    const [x, y] = viewport.place([image.box.x, image.box.y]);
-    const box = { x, y, width: viewport.scale * image.box.width, height: viewport.scale * image.box.height };
-    yield { kind: "image", box, image };
-  }
+  else if (grid) yield cells(image ? LIGHT.unvisitedCell : LIGHT.floor, () => true);
+  if (ground || marksTargets(layout, plan)) yield* withRole(ground ? LIGHT.visited : LIGHT.revisited, REQUIRED);
+  yield* withRole(LIGHT.missed, MISSED);
+  yield* withRole(LIGHT.coveredEarlier, EARLIER);
+  yield* withRole(LIGHT.keepOut, BLOCKED);
+  yield* withRole(HATCHED, LEFT_OUT);
+  if (visited && grid) yield cells(LIGHT.visited, visited);
+  if (image) yield picture(image, image.box);
+  yield { kind: "dots", colour: LIGHT.text, radius: 2.5, points: targets.map(viewport.placeVertex) };
   if (hasSolidWalls(layout)) yield polygon(cornersOf(viewport.box), { stroke: LIGHT.edge });
   for (const rings of site?.keepOuts ?? []) yield area(rings, KEEP_OUT);
   for (const rings of site?.zones ?? []) yield area(rings, ZONE);
@@ -53,7 +71,7 @@ function* cellShapes(drawing: Drawing, grid: Grid, visited?: (v: number) => bool
 
 /** What lies over the routes on a graph: its vertices. */
 export function* vertexShapes({ layout, plan, viewport }: Drawing, visited?: (v: number) => boolean): Iterable<Shape> {
-  if (layout.grid) return;
+  if (layout.grid || layout.site) return;
   const { roles } = plan;
   const dots = (colour: string, radius: number, isChosen: (v: number) => boolean): Shape => {
     return {
@@ -78,7 +96,7 @@ export function* vertexShapes({ layout, plan, viewport }: Drawing, visited?: (v:
 
 /** The names of a graph's vertices if they are few, clear of marks of this radius. */
 export function captionShapes({ layout, viewport }: Drawing, radius: number, size = FONT_SIZE): Shape[] {
-  if (layout.grid || layout.graph.vertexCount > MOST_CAPTIONS) return [];
+  if (layout.grid || layout.site || layout.graph.vertexCount > MOST_CAPTIONS) return [];
   const marks = Array.from({ length: layout.graph.vertexCount }, (_, v) => {
     return { text: captionOf(layout, v), at: viewport.placeVertex(v), sides: sidesOf(layout, v) };
   });

@@ -86,9 +86,10 @@ function numberedMoves(drawing: Drawing): Shape[] {
 function* route(drawing: Drawing, agent: number): Iterable<Shape> {
   const { layout, plan, viewport } = drawing;
   const { scale } = viewport;
-  const width = layout.grid ? clamp(0.11 * scale, Math.min(0.6, 0.7 * scale), 2.4) : clamp(0.06 * scale, 0.6, 1.8);
+  const width =
+    layout.grid || layout.site ? clamp(0.11 * scale, Math.min(0.6, 0.7 * scale), 2.4) : clamp(0.06 * scale, 0.6, 1.8);
   // Routes over the same ground lie side by side.
-  const lane = Math.min(1.1 * width, (0.6 * scale) / plan.agents) * (agent - (plan.agents - 1) / 2);
+  const lane = plan.ground ? 0 : Math.min(1.1 * width, (0.6 * scale) / plan.agents) * (agent - (plan.agents - 1) / 2);
   const corners = cornersOfRoute(drawing, agent).map(([x, y]): Point => [x + lane, y + lane]);
   const pieces: Line[] = [];
   for (let from = 0; from < corners.length - 1; from += MOST_CORNERS) {

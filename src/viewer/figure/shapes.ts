@@ -21,6 +21,8 @@ export interface Style {
   readonly isDashed?: boolean;
 }
 
+export type Ink = Pick<MapImage, "width" | "height" | "ink">;
+
 export type Line = readonly Point[];
 
 export interface Text {
@@ -44,7 +46,7 @@ export type Shape =
   | { readonly kind: "area"; readonly lines: readonly Line[]; readonly style: Style }
   | { readonly kind: "disc"; readonly at: Point; readonly radius: number; readonly style: Style }
   | { readonly kind: "dots"; readonly points: Iterable<Point>; readonly radius: number; readonly colour: string }
-  | { readonly kind: "image"; readonly box: Box; readonly image: MapImage }
+  | { readonly kind: "image"; readonly box: Box; readonly image: Ink; readonly colour?: string }
   | { readonly kind: "group"; readonly id?: string; readonly shapes: Iterable<Shape>; readonly clip?: Box }
   | Text;
 

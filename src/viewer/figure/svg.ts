@@ -1,6 +1,5 @@
 import { encode } from "fast-png";
 import type { Box, Point } from "../geometry.ts";
-import type { MapImage } from "../map-image.ts";
 import { escapeText } from "../markup.ts";
 import { channelsOf, LIGHT } from "../palette.ts";
 import {
@@ -8,6 +7,7 @@ import {
   type Figure,
   FONT_SIZE,
   HATCHED,
+  type Ink,
   joined,
   type Line,
   type Shape,
@@ -47,7 +47,7 @@ function* write(shape: Shape): Iterable<string> {
     yield "</g>\n";
   } else if (shape.kind === "text") yield textElement(shape);
   else if (shape.kind === "image") {
-    yield `<image ${boxAttributes(shape.box)} preserveAspectRatio="none" xlink:href="${pngUrl(shape.image)}"/>\n`;
+    yield `<image ${boxAttributes(shape.box)} preserveAspectRatio="none" xlink:href="${pngUrl(shape.image, shape.colour)}"/>\n`;
   } else if (shape.kind === "disc") {
     const [x, y] = shape.at.map(short);
     yield `<circle cx="${x}" cy="${y}" r="${short(shape.radius)}" ${attributes(shape.style)}/>\n`;
@@ -92,10 +92,9 @@ function textElement({ at: [x, y], text, colour, size, isBold, isCentred, hasHal
   return (hasHalo ? element(halo) : "") + element(`fill="${colour}"`);
 }
 
-function pngUrl({ width, height, ink }: MapImage): string {
-  const data = new Uint8Array(2 * ink.length).fill(channelsOf(LIGHT.ink)[1]);
-  for (let i = 0; i < ink.length; i++) data[2 * i + 1] = ink[i];
-  const png = encode({ width, height, data, channels: 2 });
+function pngUrl({ width, height, ink }: Ink, colour: string = LIGHT.ink): string {
+  const palette = Array.from({ length: 256 }, (_, opacity) => [...channelsOf(colour), opacity]);
+  const png = encode({ width, height, data: ink, channels: 1, palette });
   let bytes = "";
   for (let at = 0; at < png.length; at += 4096) bytes += String.fromCharCode(...png.subarray(at, at + 4096));
   return `data:image/png;base64,${btoa(bytes)}`;

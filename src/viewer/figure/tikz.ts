@@ -1,11 +1,11 @@
 import { type Box, cornersOf, type Point } from "../geometry.ts";
-import type { MapImage } from "../map-image.ts";
 import { escapeTex } from "../markup.ts";
 import { channelsOf, LIGHT } from "../palette.ts";
 import {
   FIGURE_WIDTH,
   type Figure,
   HATCHED,
+  type Ink,
   joined,
   type Line,
   type Shape,
@@ -65,8 +65,11 @@ function* write(shape: Shape): Iterable<string> {
     if (shape.clip) yield END_OF_CLIP;
   } else if (shape.kind === "text") yield node(shape);
   else if (shape.kind === "image") {
-    for (const [least, fill] of [[32, LIGHT.line] as const, [128, LIGHT.ink] as const]) {
-      yield* write({ kind: "polygons", lines: rectangles(shape.image, shape.box, least), style: { fill } });
+    for (const [least, fill] of [
+      [32, shape.colour ? undefined : LIGHT.line] as const,
+      [128, shape.colour ?? LIGHT.ink] as const,
+    ]) {
+      if (fill) yield* write({ kind: "polygons", lines: rectangles(shape.image, shape.box, least), style: { fill } });
     }
   } else if (shape.kind === "disc") {
     yield `\\path[${options(shape.style)}] ${pair(shape.at)} circle (${points(shape.radius)});\n`;
@@ -106,7 +109,7 @@ function node({ at: [x, y], text, colour, size, isBold, isCentred, hasHalo }: Te
 }
 
 /** The parts of an image with at least this much ink. A run that the next row repeats grows downwards. */
-function* rectangles({ width, height, ink }: MapImage, box: Box, least: number): Iterable<Line> {
+function* rectangles({ width, height, ink }: Ink, box: Box, least: number): Iterable<Line> {
   const shrink = Math.ceil(Math.max(width, height) / RASTER_SIDE);
   const [columns, rows] = [Math.ceil(width / shrink), Math.ceil(height / shrink)];
   const isInked = new Uint8Array(columns * (rows + 1));

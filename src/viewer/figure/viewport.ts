@@ -27,7 +27,7 @@ export interface Drawing {
 export function croppedBounds(layout: Layout, plan: PlanView): Box {
   const { grid, image, site, points, bounds } = layout;
   const base = basePointOf(layout, plan);
-  if (!grid || site?.field) return boundsWith(bounds, base);
+  if (!(grid || site) || site?.field) return boundsWith(bounds, base);
   // Round an image's walls, the cells that are left out are the margin.
   const cells = padBox(boxAround(image ? points.filter((_, i) => plan.roles[i >> 1] !== LEFT_OUT) : points), 0.5);
   const content = image?.content ? unite(cells, image.content) : cells;

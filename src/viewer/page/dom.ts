@@ -32,5 +32,5 @@ export function contextOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
 
 /** Whether an event's target is a field to type in, whose keys and pastes are its own. */
 export function takesText(target: EventTarget | null): boolean {
-  return target instanceof Element && target.matches('textarea, input[type="text"], input[type="number"]');
+  return target instanceof Element && target.matches('textarea, input[type="text"]');
 }

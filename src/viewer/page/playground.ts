@@ -27,7 +27,14 @@ function openExample(example: number): void {
   session.open({ input, example, fields: { ...lastingFields(), ...fields }, areas: {} });
 }
 exampleMenu.addEventListener("change", () => openExample(exampleMenu.selectedIndex));
-listenForFiles((input, warnings) => session.open({ input, fields: lastingFields(), areas: {} }, { warnings }));
+listenForFiles({
+  open: (input, warnings, areaFiles) =>
+    session.open({ input, fields: lastingFields(), areas: {} }, { warnings, areaFiles }),
+  addAreas(files) {
+    if (session.work?.layout?.site) session.reopen(session.areas, files);
+    return session.work?.layout?.site !== undefined;
+  },
+});
 
 for (const id of READING_FIELDS) {
   field(id).addEventListener("change", () => (["format", "crs"].includes(id) ? session.retry(id) : session.reopen()));

@@ -2,12 +2,11 @@ import { placesOf } from "../../../graph/graph.ts";
 import type { Grid } from "../../../network/network.ts";
 import { type Box, boxAround, clamp, cornersOf, overlap, type Point, rotated } from "../../geometry.ts";
 import { hasSolidWalls, type Layout, pointOf } from "../../layout.ts";
-import type { MapImage } from "../../map-image.ts";
 import { channelsOf, type Palette } from "../../palette.ts";
 import { newCanvas } from "../dom.ts";
 import type { Camera } from "./camera.ts";
 import { type MapLayer, stateColours, type VertexStates } from "./map-layer.ts";
-import { drawArea, drawSite } from "./site.ts";
+import { Backdrop, drawTargets } from "./site.ts";
 
 const TILE_SIDE = 256;
 /** From this many pixels a cell, cells get borders and hatching. */
@@ -31,7 +30,8 @@ export class CellLayer implements MapLayer {
   /** The red, green, blue and opacity of each state. */
   private readonly colours: number[][];
   private readonly tiles = new Map<number, Tile>();
-  private readonly walls?: HTMLCanvasElement;
+  private readonly backdrop: Backdrop;
+  private readonly targets: readonly Point[];
 
   constructor(layout: Layout, grid: Grid, state: VertexStates, palette: Palette) {
     this.layout = layout;
@@ -41,44 +41,20 @@ export class CellLayer implements MapLayer {
     this.vertexOfCell = placesOf(grid.width * grid.height, grid.cellOf);
     const unvisited = layout.image ? palette.unvisitedCell : palette.unvisited;
     this.colours = stateColours(palette, unvisited, false).map((colour) => [...channelsOf(colour), 255]);
-    this.walls = layout.image && inkBitmap(layout.image, palette.ink);
+    this.backdrop = new Backdrop(layout, palette);
+    this.targets = state.targets.map((v) => pointOf(layout, v));
     for (let v = 0; v < grid.cellOf.length; v++) this.paint(v);
   }
 
   draw(context: CanvasRenderingContext2D, camera: Camera, time: number): boolean {
-    const { layout, palette } = this;
-    const { bounds, image, site, gridAngle } = layout;
     for (const v of this.state.moveTo(time)) this.paint(v);
-    const outline = [
-      ...camera.toScreen([bounds.x, bounds.y]),
-      bounds.width * camera.scale,
-      bounds.height * camera.scale,
-    ] as const;
-    if (site?.field) drawArea(context, camera, site.field, { colour: palette.wall, fill: palette.field });
-    else {
-      context.fillStyle = image ? palette.floor : palette.wall;
-      context.fillRect(...outline);
-      context.strokeStyle = image ? palette.line : palette.wall;
-      context.lineWidth = 2;
-      context.strokeRect(...outline);
-    }
-
-    // The grid goes on under an image's unknown border, which is cut off.
-    context.save();
-    context.beginPath();
-    context.rect(...outline);
-    context.clip();
-    context.translate(camera.left, camera.top);
-    context.rotate(gridAngle);
-    context.translate(-camera.left, -camera.top);
-    this.drawCells(context, camera);
-    context.restore();
-
-    if (image && this.walls) camera.drawBitmap(context, this.walls, image.box);
-    // Cells may stick out over a field's edge.
-    if (site?.field) drawArea(context, camera, site.field, { colour: palette.wall });
-    if (site) drawSite(context, camera, site, palette);
-    this.drawTargets(context, camera);
+    this.backdrop.draw(context, camera, () => {
+      context.translate(camera.left, camera.top);
+      context.rotate(this.layout.gridAngle);
+      context.translate(-camera.left, -camera.top);
+      this.drawCells(context, camera);
+    });
+    drawTargets(context, camera, this.targets, this.palette);
     return true;
   }
 
@@ -144,31 +120,4 @@ export class CellLayer implements MapLayer {
     context.lineWidth = 1;
     context.stroke();
   }
-
-  /** Small squares rather than rings, since there may be very many. */
-  private drawTargets(context: CanvasRenderingContext2D, camera: Camera): void {
-    const { targets } = this.state;
-    const side = Math.max(0.3 * camera.scale, targets.length > 2000 ? 0.5 : 4);
-    context.fillStyle = this.palette.text;
-    for (const v of targets) {
-      const [x, y] = camera.toScreen(pointOf(this.layout, v));
-      if (x > -side && y > -side && x < camera.width + side && y < camera.height + side) {
-        context.fillRect(x - side / 2, y - side / 2, side, side);
-      }
-    }
-  }
-}
-
-function inkBitmap({ width, height, ink }: MapImage, colour: string): HTMLCanvasElement {
-  const context = newCanvas(width, height);
-  const pixels = context.createImageData(width, height);
-  const [red, green, blue] = channelsOf(colour);
-  for (let i = 0; i < ink.length; i++) {
-    pixels.data[4 * i] = red;
-    pixels.data[4 * i + 1] = green;
-    pixels.data[4 * i + 2] = blue;
-    pixels.data[4 * i + 3] = ink[i];
-  }
-  context.putImageData(pixels, 0, 0);
-  return context.canvas;
 }

@@ -6,16 +6,24 @@ import type { Timeline } from "../../timeline.ts";
 import type { Camera } from "./camera.ts";
 
 /** Until it is visited, a vertex's state is its role in the plan. These follow the roles. */
-const VISITED = 5;
-const REVISITED = 6;
+const VISITED = 6;
+const REVISITED = 7;
 
 /** The colour of each state. */
 export function stateColours(palette: Palette, unvisited: string, isGraph: boolean): string[] {
   const visits = isGraph ? [palette.visitedVertex, palette.revisitedVertex] : [palette.visited, palette.revisited];
-  return [unvisited, palette.notNeeded, palette.leftOut, palette.coveredEarlier, palette.keepOut, ...visits];
+  return [
+    unvisited,
+    palette.notNeeded,
+    palette.leftOut,
+    palette.coveredEarlier,
+    palette.keepOut,
+    palette.missed,
+    ...visits,
+  ];
 }
 
-/** The state of every vertex at one time. Moving to another time costs only what changes on the way. */
+/** The state of every vertex, or sample of the ground, at one time. Moving to another time costs only what changes on the way. */
 export class VertexStates {
   readonly states: Uint8Array;
   /** The vertices to mark as targets. */

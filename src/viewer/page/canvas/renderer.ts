@@ -8,6 +8,7 @@ import { CellLayer } from "./cell-layer.ts";
 import { GraphLayer } from "./graph-layer.ts";
 import { type MapLayer, VertexStates } from "./map-layer.ts";
 import { drawArea } from "./site.ts";
+import { SiteLayer } from "./site-layer.ts";
 import { vertexRadius } from "./sizes.ts";
 import { TeamLayer } from "./team-layer.ts";
 
@@ -21,6 +22,8 @@ export interface Scene {
 export interface Overlay {
   readonly rings?: readonly Point[];
   readonly polygon?: readonly Point[];
+  /** Whether each agent's whole route is drawn. */
+  readonly hasRoutes?: boolean;
 }
 
 /** Draws one frame on the canvas: the map, the team and the overlay. */
@@ -39,7 +42,9 @@ export class Renderer {
     const palette = currentPalette();
     const map = layout.grid
       ? new CellLayer(layout, layout.grid, states, palette)
-      : new GraphLayer(layout, states, palette);
+      : layout.robot
+        ? new SiteLayer(layout, states, palette, timeline?.plan)
+        : new GraphLayer(layout, states, palette);
     this.layers = { layout, map, team: timeline && new TeamLayer(layout, timeline, palette) };
   }
 
@@ -49,7 +54,7 @@ export class Renderer {
   }
 
   /** Returns false if it wants another frame although nothing changes. */
-  draw(time: number, followed: number, hovered: number, { rings = [], polygon }: Overlay): boolean {
+  draw(time: number, followed: number, hovered: number, { rings = [], polygon, hasRoutes = false }: Overlay): boolean {
     const { context, camera } = this;
     if (!this.layers || camera.width === 0 || camera.height === 0) return true;
     const { layout, map, team } = this.layers;
@@ -62,7 +67,7 @@ export class Renderer {
 
     if (team && followed >= 0) camera.centreOn(team.placeOf(followed, time));
     const isFinal = map.draw(context, camera, time);
-    team?.draw(context, camera, time, followed);
+    team?.draw(context, camera, time, followed, hasRoutes);
 
     const { text, accent } = currentPalette();
     if (polygon) drawArea(context, camera, [polygon], { colour: accent, fill: accent, opacity: 0.2 });
@@ -74,7 +79,7 @@ export class Renderer {
     Object.assign(context, { strokeStyle: text, lineWidth: 2 });
     for (const corner of polygon ?? []) ring(corner, 3);
     const radius = layout.grid ? Math.max(5, 0.5 * camera.scale) : vertexRadius(camera.scale) + 4;
-    for (const at of hovered < 0 ? rings : [...rings, pointOf(layout, hovered)]) ring(at, radius);
+    for (const at of hovered < 0 || layout.robot ? rings : [...rings, pointOf(layout, hovered)]) ring(at, radius);
     return isFinal;
   }
 }

@@ -12,7 +12,8 @@ export function hasRim(scale: number): boolean {
   return vertexRadius(scale) >= 2.5;
 }
 
-export function agentRadius({ grid }: Layout, scale: number): number {
+export function agentRadius({ grid, robot }: Layout, scale: number): number {
+  if (robot) return Math.max(6.5, robot.radius * scale);
   return clamp((grid ? 0.33 : 0.28) * scale, 5.5, 15);
 }
 

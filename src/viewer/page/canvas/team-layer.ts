@@ -1,16 +1,20 @@
-import type { Link } from "../../../model/contact/links.ts";
+import { HIDDEN, type Link } from "../../../model/contact/links.ts";
 import { between, clamp, convexHull, distance, type Point } from "../../geometry.ts";
 import { type Layout, pointOf } from "../../layout.ts";
 import { agentColour, agentNumberColour, FONT, type Palette } from "../../palette.ts";
 import { basePointOf, linkFinder } from "../../plan-view.ts";
 import type { Timeline } from "../../timeline.ts";
 import type { Camera } from "./camera.ts";
+import { drawArea } from "./site.ts";
 import { agentRadius, needsHalo } from "./sizes.ts";
 
 const TRAIL_STEPS = 10;
 /** Seen from afar, a trail is as many steps as make this many pixels. */
 const TRAIL_PIXELS = 120;
 const FOLLOWED_TRAIL_STEPS = 400;
+const RAYS = 180;
+const STRIDES_A_RAY = 200;
+const LEAST_WALL_INK = 40;
 const HALO_PIXELS = 11;
 /** A larger team is a crowd: its trails stay short, and it gets one halo. */
 const MOST_AGENTS_APART = 64;
@@ -21,12 +25,14 @@ export class TeamLayer {
   private readonly timeline: Timeline;
   private readonly palette: Palette;
   private readonly findLinks: (team: Int32Array) => Link[];
+  private readonly cells: ReadonlySet<number>;
   private linked: { team: Int32Array; links: Link[] } = { team: new Int32Array(), links: [] };
 
   constructor(layout: Layout, timeline: Timeline, palette: Palette) {
     this.layout = layout;
     this.timeline = timeline;
     this.palette = palette;
+    this.cells = new Set(timeline.plan.sensorRange ? layout.grid?.cellOf : []);
     this.findLinks = linkFinder(layout, timeline.plan, timeline.isInSeconds);
   }
 
@@ -37,7 +43,7 @@ export class TeamLayer {
   }
 
   /** `followed` is the agent that the camera follows, or -1. */
-  draw(context: CanvasRenderingContext2D, camera: Camera, time: number, followed: number): void {
+  draw(context: CanvasRenderingContext2D, camera: Camera, time: number, followed: number, hasRoutes: boolean): void {
     const { layout, palette, timeline } = this;
     const radius = agentRadius(layout, camera.scale);
     const places = Array.from({ length: timeline.plan.agents }, (_, agent) =>
@@ -49,7 +55,9 @@ export class TeamLayer {
     const isCrowd = places.length > MOST_AGENTS_APART;
     const trail = isCrowd ? TRAIL_STEPS : clamp(TRAIL_PIXELS / camera.scale, TRAIL_STEPS, FOLLOWED_TRAIL_STEPS);
     places.forEach((place, agent) => {
-      this.drawTrail(context, camera, agent, place, time, agent === followed ? FOLLOWED_TRAIL_STEPS : trail);
+      this.drawView(context, camera, agent, time);
+      if (hasRoutes) this.drawRoute(context, camera, agent);
+      else this.drawTrail(context, camera, agent, place, time, agent === followed ? FOLLOWED_TRAIL_STEPS : trail);
     });
     if (layout.hyperedgeCount !== undefined) drawOutline(context, places, radius + 6, palette);
     else {
@@ -57,7 +65,8 @@ export class TeamLayer {
       for (const group of groups) drawOutline(context, group, radius + HALO_PIXELS, palette);
       this.drawLinks(context, base ? [...places, base] : places, radius, time);
     }
-    if (base) drawBase(context, base, Math.max(9, radius), palette);
+    // Larger than an agent, which may stand on it.
+    if (base) drawBase(context, base, 2.2 * radius, palette);
 
     context.font = `600 ${Math.round(Math.max(8, 1.15 * radius))}px ${FONT}`;
     Object.assign(context, { textAlign: "center", textBaseline: "middle" });
@@ -70,8 +79,50 @@ export class TeamLayer {
       context.fillStyle = agentColour(agent);
       context.fill();
       context.fillStyle = agentNumberColour(agent);
-      context.fillText(String(agent), x, y + 0.05 * radius, 1.6 * radius);
+      const name = timeline.plan.names?.[agent];
+      context.fillText(name ? [...name][0] : String(agent), x, y + 0.05 * radius, 1.6 * radius);
+      const { charge } = timeline.chargeOf(agent, time) ?? {};
+      context.beginPath();
+      context.arc(x, y, radius + 3.5, -Math.PI / 2, 2 * Math.PI * (charge ?? 0) - Math.PI / 2);
+      Object.assign(context, { strokeStyle: palette.zone, lineWidth: 3 });
+      if (charge) context.stroke();
+      if (!name || isCrowd) return;
+      Object.assign(context, { fillStyle: palette.text, strokeStyle: palette.floor });
+      context.strokeText(name, x, y - 1.6 * radius - 7, 120);
+      context.fillText(name, x, y - 1.6 * radius - 7, 120);
     });
+  }
+
+  private drawRoute(context: CanvasRenderingContext2D, camera: Camera, agent: number): void {
+    context.beginPath();
+    for (let step = 0; step <= this.timeline.plan.steps; step++)
+      context.lineTo(...camera.toScreen(this.pointAt(agent, step)));
+    Object.assign(context, { strokeStyle: agentColour(agent), lineWidth: 1.5 });
+    context.stroke();
+  }
+
+  /** What a sensor sees, by rays that end at the walls as they are drawn. */
+  private drawView(context: CanvasRenderingContext2D, camera: Camera, agent: number, time: number): void {
+    const range = (this.timeline.plan.sensorRange ?? 0) / (this.layout.frame?.unit ?? 1);
+    if (range === 0) return;
+    const eye = this.placeOf(agent, time);
+    const ends = Array.from({ length: RAYS }, (_, ray) => {
+      const angle = (2 * Math.PI * ray) / RAYS;
+      const end: Point = [eye[0] + range * Math.cos(angle), eye[1] + range * Math.sin(angle)];
+      let stride = 1;
+      while (stride < STRIDES_A_RAY && !this.isWall(between(eye, end, stride / STRIDES_A_RAY))) stride++;
+      return between(eye, end, stride / STRIDES_A_RAY);
+    });
+    drawArea(context, camera, [ends], { colour: "transparent", fill: agentColour(agent), opacity: 0.22 });
+  }
+
+  private isWall([x, y]: Point): boolean {
+    const { image, grid } = this.layout;
+    if (grid) return !(x >= 0 && x < grid.width && this.cells.has(Math.floor(y) * grid.width + Math.floor(x)));
+    if (!image) return false;
+    const { box, width, height, ink } = image;
+    const [column, row] = [((x - box.x) / box.width) * width, ((y - box.y) / box.height) * height].map(Math.floor);
+    return !(ink[row * width + column] < LEAST_WALL_INK);
   }
 
   private pointAt(agent: number, step: number): Point {
@@ -108,10 +159,10 @@ export class TeamLayer {
       (_, agent) => tracks[Math.round(timeline.progressOf(agent, time)) * agents + agent],
     );
     if (team.some((v, agent) => v !== this.linked.team[agent])) this.linked = { team, links: this.findLinks(team) };
-    context.strokeStyle = this.palette.text;
     for (const [one, other, hops] of this.linked.links) {
-      const isLong = hops > 1;
-      context.lineWidth = Math.max(1.5, (isLong ? 0.2 : 0.36) * radius);
+      const isLong = hops > 1 || hops === HIDDEN || this.layout.robot !== undefined;
+      context.strokeStyle = hops === HIDDEN ? this.palette.keepOut : this.palette.text;
+      context.lineWidth = clamp((isLong ? 0.2 : 0.36) * radius, 1.5, 5);
       context.setLineDash(isLong ? [2 * context.lineWidth, 2.5 * context.lineWidth] : []);
       context.beginPath();
       context.moveTo(...radios[one]);

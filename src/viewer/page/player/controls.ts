@@ -13,6 +13,9 @@ export interface Controlled {
   pan(dx: number, dy: number): void;
   fit(): void;
   follow(agent: number): void;
+  toggleRoutes(): void;
+  /** Shows or hides the tip for the middle of the canvas. */
+  toggleTip(): void;
   /** Plays in seconds as the dispatcher drives the plan, or else in steps. */
   useSeconds(isInSeconds: boolean): void;
   refresh(): void;
@@ -46,6 +49,7 @@ export function connectControls(player: Controlled): void {
   on("zoom-in", "click", zoomIn);
   on("zoom-out", "click", zoomOut);
   on("fit", "click", fit);
+  on("routes", "click", () => player.toggleRoutes());
   on("scrubber", "input", () => clock.seek(scrubber.valueAsNumber));
   on("follow", "change", () => player.follow(follow.selectedIndex - 1));
   on("clock", "change", () => player.useSeconds(byId<HTMLSelectElement>("clock").value === "seconds"));
@@ -65,6 +69,8 @@ export function connectControls(player: Controlled): void {
     ["=", zoomIn],
     ["-", zoomOut],
     ["0", fit],
+    ["r", () => player.toggleRoutes()],
+    ["i", () => player.toggleTip()],
     ["f", () => player.follow(((follow.selectedIndex + 1) % Math.max(1, follow.length)) - 1)],
     ["Shift ArrowLeft", panBy(1, 0)],
     ["Shift ArrowRight", panBy(-1, 0)],

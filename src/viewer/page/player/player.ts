@@ -12,7 +12,8 @@ import { wantsReducedMotion, watchPalette } from "../preferences.ts";
 import { Clock, SPEEDS } from "./clock.ts";
 import { connectControls } from "./controls.ts";
 import { fitKeyToScale, showKey } from "./key.ts";
-import { showPlan, showScale, showTime, showTip } from "./readouts.ts";
+import { showPlan, showScale, showTime } from "./readouts.ts";
+import { showTip } from "./tips.ts";
 
 /** Pixels a cell when the camera begins to follow an agent, unless it is closer already. */
 const FOLLOWING_SCALE = 22;
@@ -96,7 +97,30 @@ export class Player {
 
   useSeconds(isInSeconds: boolean): void {
     this.wantsSeconds = isInSeconds;
-    if (this.scene?.timeline) this.swapPlan(this.title, this.scene.layout, this.scene.timeline.plan);
+    const { layout, timeline: before } = this.scene ?? {};
+    if (!layout || !before) return;
+    const { time, end, speed, isPlaying } = this.clock;
+    const { agents } = before.plan;
+    this.show(this.title, layout, before.plan);
+    // The moment is that of the agent that is furthest behind, and the replay goes on at about the same pace.
+    const step = Math.floor(Math.min(...Array.from({ length: agents }, (_, agent) => before.progressOf(agent, time))));
+    const times = Array.from(
+      { length: agents },
+      (_, agent) => this.scene?.timeline?.timeOf(step * agents + agent) ?? 0,
+    );
+    this.clock.seek(Math.ceil(Math.max(...times)));
+    const errorOf = (each: number): number => Math.abs(Math.log((each * end) / speed / this.clock.end));
+    this.clock.speed = SPEEDS.reduce((a, b) => (errorOf(b) < errorOf(a) ? b : a));
+    if (isPlaying) this.clock.play();
+  }
+
+  toggleRoutes(): void {
+    this.mark({ hasRoutes: !this.overlay.hasRoutes });
+    byId("routes").ariaPressed = String(this.overlay.hasRoutes);
+  }
+
+  toggleTip(): void {
+    this.pointer = this.pointer ? undefined : [this.camera.width / 2, this.camera.height / 2];
   }
 
   /** Plays, unless the reader has asked for less motion. */
@@ -149,7 +173,7 @@ export class Player {
     const time = wantsReducedMotion() ? Math.floor(clock.time) : clock.time;
     const hovered = pointer ? this.vertexAt(pointer) : -1;
     const isFinal = this.renderer.draw(time, this.followed, hovered, this.overlay);
-    showTip(scene, hovered, pointer ?? [0, 0]);
+    showTip(scene, this.camera, hovered, pointer);
     showTime(scene, time);
     fitKeyToScale(scene, this.camera.scale);
     showScale(scene.layout, this.camera.scale);

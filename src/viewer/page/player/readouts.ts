@@ -1,31 +1,37 @@
 // The text and the chart round the canvas.
 
 import { durationText, grouped } from "../../../base/text.ts";
-import { clamp, type Point, roundLength } from "../../geometry.ts";
-import { agentName, describeLayout, describeTeam, gapLabel, percentCovered } from "../../labels.ts";
-import { captionOf, idOf, type Layout, pointName, pointOf } from "../../layout.ts";
+import { squareMetres } from "../../../site/ground/units.ts";
+import { clamp, roundLength } from "../../geometry.ts";
+import { agentName, describeLayout, describeTeam, gapLabel, percentCovered, timeText } from "../../labels.ts";
+import { captionOf, type Layout } from "../../layout.ts";
 import { type PlanView, teamAt } from "../../plan-view.ts";
-import { NEVER, type Timeline } from "../../timeline.ts";
+import type { Timeline } from "../../timeline.ts";
 import type { Scene } from "../canvas/renderer.ts";
-import { byId, setText, textElement } from "../dom.ts";
+import { byId, setText } from "../dom.ts";
 
 /** The chart's own width and height, as its view box gives them. */
 const CHART_SIDE = 1000;
+const MOST_CHARGES = 8;
 const BY_NAME = new Intl.Collator("en", { numeric: true });
-
-/** What is said of a vertex that this plan never visits, by its role. */
-const UNVISITED = ["Not visited", "Needs no visit", "Left out: the team cannot reach it", "Covered earlier", "Blocked"];
 
 /** Writes what stays the same while a plan plays. */
 export function showPlan(title: string, { layout, timeline }: Scene): void {
   const plan = timeline?.plan;
   setText("title", title);
-  const facts = [describeLayout(layout), ...(plan ? [describeTeam(plan), plan.algorithm] : [])];
+  const facts = [
+    describeLayout(layout),
+    ...(plan ? [describeTeam(plan), plan.ground ? reachText(plan) : plan.algorithm] : []),
+  ];
   setText("subtitle", layout.graph.vertexCount > 0 ? facts.join(" · ") : "");
   showFigures(plan);
+  // Steps, and a gap to a bound that knows no walls, would mislead on a fitted roadmap.
+  for (const id of ["steps-figure", "gap-figure"]) byId(id).hidden = layout.robot !== undefined;
+  setText("covered-name", plan?.sensorRange ? "Seen" : layout.robot ? "Swept" : "Covered");
   byId("scale").hidden = !layout.frame?.isInMetres;
   byId("chart").classList.toggle("empty", !plan);
-  byId("clock").hidden = !plan?.timetable;
+  byId("clock").hidden = !plan?.timetable || plan.ground !== undefined;
+  byId("charges").hidden = !plan?.battery;
   if (!timeline) return;
   showChart(timeline);
   if (layout.hyperedgeCount === undefined) return;
@@ -37,6 +43,12 @@ export function showPlan(title: string, { layout, timeline }: Scene): void {
     "longest-members",
     membersAt(layout, timeline.plan, lengths.indexOf(lengths.reduce((a, b) => Math.max(a, b)))),
   );
+}
+
+function reachText({
+  coverage: { reachableArea, freeArea } = { share: 0, reachableArea: 0, freeArea: 0 },
+}: PlanView): string {
+  return `${squareMetres(reachableArea)} in reach, ${squareMetres(freeArea - reachableArea)} out of reach`;
 }
 
 /** The bound and the gap are those of what was minimised. */
@@ -68,13 +80,6 @@ function showChart(timeline: Timeline): void {
   byId("scrubber").ariaLabel = isInSeconds ? "Second" : "Step";
 }
 
-/** A step, or minutes and seconds as on a stopwatch. */
-function timeText({ isInSeconds, end }: Timeline, time: number): string {
-  if (!isInSeconds) return grouped(Math.floor(time));
-  const seconds = time >= end ? Math.round(end) : Math.floor(time);
-  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
-}
-
 /** Writes what changes with the time. */
 export function showTime({ layout, timeline }: Scene, time: number): void {
   const covered = timeline ? percentCovered(timeline.shareCovered(time)) : "–";
@@ -84,8 +89,19 @@ export function showTime({ layout, timeline }: Scene, time: number): void {
     return;
   }
   const span = `${timeText(timeline, time)} of ${timeText(timeline, timeline.end)}`;
-  const position = timeline.isInSeconds ? `${span} min` : `Step ${span}`;
+  const position = timeline.isInSeconds ? `${span} ${timeline.end >= 3600 ? "h" : "min"}` : `Step ${span}`;
   setText("position", position);
+  const { plan } = timeline;
+  const charges = Array.from({ length: Math.min(plan.agents, MOST_CHARGES) }, (_, agent) =>
+    timeline.chargeOf(agent, time),
+  );
+  const each = charges.map(
+    (now, agent) => `${agentName(plan, agent, "agent")} ${Math.floor(100 * (now?.charge ?? 0))}%`,
+  );
+  setText(
+    "charges",
+    charges[0] ? `Sortie ${charges[0].sortie + 1} of ${plan.battery?.sorties.length}. Charge: ${each.join(", ")}` : "",
+  );
   const end = Math.ceil(timeline.end);
   const scrubber = byId<HTMLInputElement>("scrubber");
   scrubber.max = String(end);
@@ -107,31 +123,4 @@ export function showScale({ frame }: Layout, pixelsPerUnit: number): void {
   const metres = roundLength(120 * metresPerPixel);
   setText("scale", `${metres} m`);
   byId("scale").style.width = `${metres / metresPerPixel}px`;
-}
-
-/** Names a vertex beside the pointer; hides the tip for -1. */
-export function showTip(scene: Scene, v: number, [x, y]: Point): void {
-  const tip = byId("tip");
-  tip.hidden = v < 0;
-  if (v < 0) return;
-  const [name, ...details] = describeVertex(scene, v);
-  tip.replaceChildren(textElement("strong", name), ...details.map((line) => textElement("span", line)));
-  const { clientWidth, clientHeight } = byId("stage");
-  const top = y + 16 + tip.offsetHeight > clientHeight ? y - 12 - tip.offsetHeight : y + 16;
-  tip.style.translate = `${clamp(x + 14, 0, clientWidth - tip.offsetWidth - 4)}px ${top}px`;
-}
-
-function describeVertex({ layout, timeline }: Scene, v: number): string[] {
-  const { frame } = layout;
-  const lines = [layout.grid ? `Cell ${idOf(layout, v)}` : idOf(layout, v)];
-  if (layout.labels?.[v]) lines.push(layout.labels[v]);
-  if (frame?.isInMetres) lines.push(`At ${pointName(frame, pointOf(layout, v))} ${frame.centre ? "(lon,lat)" : "m"}`);
-  if (!timeline) return lines;
-  const { plan, visits, isInSeconds } = timeline;
-  const [first, second] = [visits.first[v], visits.second[v]];
-  const when = (at: number): string => `${isInSeconds ? "" : "step "}${timeText(timeline, timeline.timeOf(at))}`;
-  if (first === NEVER) lines.push(UNVISITED[plan.roles[v]]);
-  else lines.push(`First visit at ${when(first)}, by ${agentName(plan, first % plan.agents, "agent")}`);
-  if (second !== NEVER) lines.push(`Visited again at ${when(second)}`);
-  return lines;
 }

@@ -1,3 +1,4 @@
+import { isOnEarth } from "../../../network/metres.ts";
 import type { Rings } from "../../../network/network.ts";
 import { byId } from "../dom.ts";
 import { download } from "./files.ts";
@@ -7,7 +8,7 @@ import { showError } from "./notices.ts";
 import type { Output } from "./protocol.ts";
 import type { Work } from "./work.ts";
 
-const OUTPUTS: readonly Output[] = ["csv", "svg", "tex", "html", "geojson"];
+const OUTPUTS: readonly Output[] = ["csv", "svg", "tex", "html", "geojson", "zip"];
 
 /** The plans, maps and areas that the user has on disk. */
 const saved = new WeakSet<object>();
@@ -15,7 +16,8 @@ const saved = new WeakSet<object>();
 export function offerDownloads(work: Work | undefined): void {
   const offers = {
     ...Object.fromEntries(["json", ...OUTPUTS].map((output) => [output, work?.planned])),
-    geojson: work?.planned && work.info.kind === "field",
+    geojson: work?.planned && isOnEarth(work.layout?.frame?.field),
+    zip: work?.planned && isOnEarth(work.layout?.frame?.field) && work.planned.json.includes('"altitude"'),
     input: work?.info.kind === "grid",
     keepOut: work?.areas.keepOut?.length,
     zone: work?.areas.zone?.length,
@@ -56,7 +58,8 @@ export function connectDownloads(current: () => Work | undefined, startJob: Star
     on(output, ({ input, fields, planned }, stem) => {
       if (!planned) return;
       startJob({ kind: "write", input, settings: settingsOf(fields), plan: planned.json, output }, (reply) => {
-        if (reply.kind === "written") download(reply.file, `${stem}-plan.${output}`);
+        if (reply.kind === "written")
+          download(reply.file, `${stem}-${output === "zip" ? "missions" : "plan"}.${output}`);
         if (reply.kind === "end") showError(reply.error ?? "");
       });
     });

@@ -24,12 +24,12 @@ export function listExamples(shipped: Readonly<Record<string, string>>): Example
     {
       name: "A robot's map of an office",
       input: { file: shippedFile("office.yaml"), siblings: [shippedFile("office.png")] },
-      fields: { agents: "3", toolWidth: "0.65", robotRadius: "0.22" },
+      fields: { agents: "3", toolWidth: "0.65", robotRadius: "0.22", start: "1.2,-0.5" },
     },
     {
       name: "A meadow for drones",
       input: { file: shippedFile("meadow.geojson"), siblings: [] },
-      fields: { agents: "3", toolWidth: "20", range: "300" },
+      fields: { agents: "3", toolWidth: "20", range: "300", start: "11.3425,48.0795", altitude: "40" },
     },
     example("Streets", "streets.edges", streets(22, 14), 3),
     example("A tree", "tree.edges", tree(45), 2),

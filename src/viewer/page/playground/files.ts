@@ -1,6 +1,6 @@
 import { byId, takesText } from "../dom.ts";
 import { showError } from "./notices.ts";
-import type { FileCopy, Input } from "./protocol.ts";
+import type { AreaFile, FileCopy, Input } from "./protocol.ts";
 
 const isYaml = ({ name }: FileCopy): boolean => /\.ya?ml(\.gz)?$/i.test(name);
 const isShapefile = ({ name }: FileCopy): boolean => /\.shp$/i.test(name);
@@ -10,8 +10,26 @@ export function textFile(name: string, text: string): FileCopy {
   return { name, bytes: new TextEncoder().encode(text) };
 }
 
+export interface FileListener {
+  open(input: Input, warnings: readonly string[], areaFiles: readonly AreaFile[]): void;
+  /** False if no site is open to add them to. */
+  addAreas(files: readonly AreaFile[]): boolean;
+}
+
+/** What a file is for, if its name says so. */
+function roleOf({ name }: FileCopy): AreaFile["role"] | undefined {
+  return /keep.?out|no.?(go|fly)/i.test(name)
+    ? "keepOut"
+    : /(^|[^a-z])zones?([^a-z]|$)/i.test(name)
+      ? "zone"
+      : undefined;
+}
+
+/** Images, and the further parts of a Shapefile, are read through the file that names them. */
+const isPart = ({ name }: FileCopy): boolean => /\.(p[bgnp]m|png|bmp|jpe?g|shx|dbf|prj|cpg)$/i.test(name);
+
 /** Hears the files that the user opens, drops or pastes. */
-export function listenForFiles(open: (input: Input, warnings: readonly string[]) => void): void {
+export function listenForFiles({ open, addAreas }: FileListener): void {
   /** A file that came alone and has found no partner. Many sites call their image `map.pgm`, so it serves only once. */
   let single: FileCopy | undefined;
   const pair = (files: readonly FileCopy[]): void => {
@@ -23,19 +41,25 @@ export function listenForFiles(open: (input: Input, warnings: readonly string[])
       if (names(yaml, image)) {
         single = undefined;
         const warning = `${yaml.name} uses the ${image.name} that you opened before it. If that is another site's, open both files together.`;
-        open({ file: yaml, siblings: [image] }, image === earlier ? [warning] : []);
+        open({ file: yaml, siblings: [image] }, image === earlier ? [warning] : [], []);
         return;
       }
     }
-    const file = files.find(isYaml) ?? files.find(isShapefile) ?? files[0];
+    const wholes = files.filter((file) => !isPart(file));
+    const asAreas = (list: readonly FileCopy[], otherwise?: AreaFile["role"]): AreaFile[] =>
+      list.flatMap((file) => {
+        const role = roleOf(file) ?? otherwise;
+        return role ? { file, siblings: files, role } : [];
+      });
+    const tool = document.querySelector<HTMLElement>("[data-tool]:checked")?.dataset.tool;
+    const areas = asAreas(wholes, tool === "keepOut" || tool === "zone" ? tool : undefined);
+    if (areas.length > 0 && areas.length === wholes.length && addAreas(areas)) return;
+    const sites = wholes.filter((file) => !roleOf(file));
+    const file =
+      sites.find(isYaml) ?? sites.find(isShapefile) ?? sites[0] ?? files.find((each) => !roleOf(each)) ?? files[0];
     const others = files.filter((each) => each !== file);
-    const isSibling = (each: FileCopy): boolean =>
-      (isYaml(file) && !isYaml(each)) || (isShapefile(file) && !isShapefile(each));
-    const unused = others.filter((each) => !isSibling(each));
-    open(
-      { file, siblings: others.filter(isSibling) },
-      unused.map(({ name }) => `${name} was not read: the playground plans one file at a time.`),
-    );
+    const areaFiles = asAreas(wholes.filter((each) => each !== file));
+    open({ file, siblings: others.filter((each) => !areaFiles.some((area) => area.file === each)) }, [], areaFiles);
   };
   const receive = async (files: readonly File[]): Promise<void> => {
     const copies: FileCopy[] = [];
@@ -62,9 +86,16 @@ export function listenForFiles(open: (input: Input, warnings: readonly string[])
       if (name === "drop") receive([...event.dataTransfer.files]);
     });
   }
-  document.addEventListener("paste", ({ target, clipboardData }) => {
-    if (!clipboardData || takesText(target)) return;
-    const text = clipboardData.getData("text/plain");
+  byId("read-pasted").addEventListener("click", () =>
+    pair([textFile("pasted", byId<HTMLTextAreaElement>("pasted").value)]),
+  );
+  document.addEventListener("paste", (event) => {
+    const { target, clipboardData } = event;
+    const text = clipboardData?.getData("text/plain") ?? "";
+    // Several lines cannot be meant for a field of one.
+    const isForField = target instanceof HTMLTextAreaElement || (takesText(target) && !/\S\s*\n\s*\S/.test(text));
+    if (!clipboardData || (isForField && clipboardData.files.length === 0)) return;
+    event.preventDefault();
     receive(clipboardData.files.length > 0 || !text ? [...clipboardData.files] : [new File([text], "pasted")]);
   });
 }

@@ -40,7 +40,7 @@ export function buildForm(formats: readonly string[]): void {
       control,
       { id: `${name}-field`, name, title: help },
       repeats && { rows: 1 },
-      !read && { type: "checkbox" },
+      !items && !repeats && { type: read ? "text" : "checkbox" },
     );
     control.append(...(items ?? []));
     const label = document.createElement("label");
@@ -94,6 +94,7 @@ function adaptTo({ kind, hasCoordinates, needsResolution, hyperedgeSizes = [] }:
     range: isSite ? "No limit" : "One edge",
     speed: kind === "field" ? "5" : isSite ? "0.5" : "1",
     turnTime: isSite ? "1" : "None",
+    altitude: "On the ground",
   };
   for (const name of NAMES) {
     const { needs } = DECLARED[name];

@@ -28,7 +28,12 @@ export interface Areas {
 /** The form's values, and what was drawn. */
 export type Settings = Omit<ValuesOf<typeof OPTIONS>, keyof Areas> & Areas;
 
-export type Output = "csv" | "svg" | "tex" | "html" | "geojson";
+export type Output = "csv" | "svg" | "tex" | "html" | "geojson" | "zip";
+
+/** A file of keep-outs or zones to add. */
+export interface AreaFile extends Input {
+  readonly role: keyof Areas;
+}
 
 export interface PlanJob {
   readonly kind: "plan";
@@ -39,7 +44,7 @@ export interface PlanJob {
 }
 
 export type Job = { readonly input: Input; readonly settings: Settings } & (
-  | { readonly kind: "open"; readonly plan?: string }
+  | { readonly kind: "open"; readonly plan?: string; readonly areaFiles: readonly AreaFile[] }
   | PlanJob
   | { readonly kind: "write"; readonly plan: string; readonly output: Output }
 );
@@ -69,6 +74,7 @@ export interface Planned extends Notices {
 export type Reply =
   | ({ readonly kind: "info"; readonly info: InputInfo } & Notices)
   | ({ readonly kind: "notices" } & Notices)
+  | { readonly kind: "areas"; readonly areas: Areas }
   | { readonly kind: "layout"; readonly layout: Layout }
   | { readonly kind: "progress"; readonly progress: Progress }
   | { readonly kind: "planned"; readonly planned: Planned }

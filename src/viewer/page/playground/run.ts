@@ -2,6 +2,7 @@ import { counted, durationText, grouped } from "../../../base/text.ts";
 import { omit } from "../../../options/kinds.ts";
 import { BUDGET } from "../../../options/options.ts";
 import type { Algorithm } from "../../../solver/request.ts";
+import { percentCovered } from "../../labels.ts";
 import type { PlanView } from "../../plan-view.ts";
 import { byId, setText } from "../dom.ts";
 import { comparedAlgorithms, type Fields, PAPER_ALGORITHMS, settingsOf } from "./form.ts";
@@ -35,7 +36,8 @@ export class Run {
 
   constructor(startJob: StartJob, work: Work, fields: Fields, listener: RunListener) {
     const algorithm = fields.algorithm as Algorithm;
-    const compared = comparedAlgorithms(fields);
+    // The paper's algorithms would cover only the cells, and their time would say nothing.
+    const compared = work.layout?.robot ? [] : comparedAlgorithms(fields);
     this.startJob = startJob;
     this.listener = listener;
     this.fileNotices = work.fileNotices;
@@ -70,12 +72,16 @@ export class Run {
       if (reply.kind === "notices") this.notify(reply);
       if (reply.kind === "layout") layout = reply.layout;
       if (reply.kind === "progress") this.panel.record(reply.progress);
-      if (reply.kind === "planned" && (!best || costOf(reply.planned.view) <= costOf(best.view))) {
+      // A draft of a site may be quicker for covering too little.
+      if (reply.kind === "planned" && (!best || best.view.ground || costOf(reply.planned.view) <= costOf(best.view))) {
         const isAnotherProblem = !best && work.planned !== undefined;
         best = reply.planned;
-        this.notify(best);
+        showNotices(mergeNotices(this.fileNotices, best, this.notices));
         this.panel.record(best.view);
-        this.listener.show({ ...work, fields, layout, planned: best, notices: best }, isAnotherProblem);
+        this.listener.show(
+          { ...work, fields, typed: undefined, layout, planned: best, notices: best },
+          isAnotherProblem,
+        );
       }
       if (reply.kind !== "end") return;
       this.isRunning = false;
@@ -86,8 +92,10 @@ export class Run {
         byId("progress").hidden = true;
         showNotices(mergeNotices(work.fileNotices, work.notices));
       }
-      const time = best?.view.duration === undefined ? "" : `, ${durationText(best.view.duration)}`;
-      const outcome = best ? `Planned: ${counted(best.view.steps, "step")}${time}.` : "Stopped before the first plan.";
+      const { steps = 0, duration, coverage } = best?.view ?? {};
+      const time = duration === undefined ? [] : [durationText(duration)];
+      const figures = coverage ? [...time, percentCovered(coverage.share)] : [counted(steps, "step"), ...time];
+      const outcome = best ? `Planned: ${figures.join(", ")}.` : "Stopped before the first plan.";
       setText("status", reply.error ? "" : outcome);
       showError(reply.error ?? "");
       this.listener.end();

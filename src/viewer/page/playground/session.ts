@@ -6,7 +6,7 @@ import { offerDownloads } from "./downloads.ts";
 import { completed, type Fields, faultInForm, formFields, READING_FIELDS, settingsOf, showFields } from "./form.ts";
 import type { RunningJob, StartJob } from "./jobs.ts";
 import { mergeNotices, NO_NOTICES, showError, showNotices } from "./notices.ts";
-import type { Areas, FileCopy } from "./protocol.ts";
+import type { AreaFile, Areas, FileCopy } from "./protocol.ts";
 import { Run } from "./run.ts";
 import { markPlaces, offerTools } from "./tools.ts";
 import { History, keepForReload, type Source, type Work } from "./work.ts";
@@ -18,6 +18,14 @@ const NO_LAYOUT: Layout = {
   gridAngle: 0,
 };
 
+interface Opening {
+  readonly warnings?: readonly string[];
+  readonly areaFiles?: readonly AreaFile[];
+  readonly plan?: string;
+  /** What is wrong with the form, whose fields are therefore not used. */
+  readonly error?: string;
+}
+
 const button = (id: string): HTMLButtonElement => byId<HTMLButtonElement>(id);
 const readingOf = (fields: Fields): string => JSON.stringify(settingsOf(fields, READING_FIELDS));
 
@@ -27,6 +35,8 @@ export class Session {
   private readonly player: Player;
   private readonly startJob: StartJob;
   private opening?: RunningJob;
+  /** What that job reads. */
+  private wanted?: Source;
   private run?: Run;
   /** Whether Plan was pressed while an input was being read. */
   private isPlanWanted = false;
@@ -42,24 +52,31 @@ export class Session {
     return this.history.current;
   }
 
+  /** With those that are still being read, so that a further change builds on them. */
+  get areas(): Areas {
+    return (this.opening ? this.wanted : this.work)?.areas ?? {};
+  }
+
   /** Reads a source, with a plan that was made for it if there is one. */
-  open(source: Source, { warnings = [], plan }: { warnings?: readonly string[]; plan?: string } = {}): void {
+  open(source: Source, { warnings = [], areaFiles = [], plan, error }: Opening = {}): void {
     const { input, fields, areas } = source;
     const isNew = input !== this.work?.input;
     const typedAt = formFields();
     let opened: Work | undefined;
     this.opening?.cancel();
     this.refused = undefined;
+    this.wanted = source;
     showError("");
     setText("status", `Reading ${input.file.name}…`);
     this.opening = this.startJob(
-      { kind: "open", input, settings: { ...settingsOf(fields), ...areas }, plan },
+      { kind: "open", input, settings: { ...settingsOf(fields), ...areas }, plan, areaFiles },
       (reply) => {
         if (reply.kind === "info") {
           const fileNotices = isNew || !this.work ? mergeNotices({ warnings }, reply) : this.work.fileNotices;
           opened = { ...source, info: reply.info, fileNotices, notices: NO_NOTICES };
         }
         if (reply.kind === "notices") opened &&= { ...opened, notices: reply };
+        if (reply.kind === "areas") opened &&= { ...opened, areas: reply.areas };
         if (reply.kind === "layout") opened &&= { ...opened, layout: reply.layout };
         if (reply.kind === "planned") opened &&= { ...opened, planned: reply.planned, notices: reply.planned };
         if (reply.kind !== "end") return;
@@ -69,13 +86,16 @@ export class Session {
         setText("status", this.run?.isRunning ? "Planning…" : "");
         // A new file that gives no graph yet is taken too, since the form holds what mends that.
         if (opened && (opened.layout || (isNew && reply.error))) {
-          const typed = Object.entries(formFields()).filter(([id, value]) => value !== typedAt[id]);
-          const settled = completed(fields, opened.info);
-          this.commit({ ...opened, fields: settled });
-          showFields({ ...settled, ...Object.fromEntries(typed) }, opened.info);
+          const since = Object.entries(formFields()).filter(([id, value]) => error || value !== typedAt[id]);
+          const typed = { ...source.typed, ...Object.fromEntries(since) };
+          this.commit({ ...opened, fields: completed(fields, opened.info), typed });
         } else if (isNew) this.refused = source;
+        else if (this.work && areas !== this.work.areas && fields !== this.work.fields) {
+          // The form may be at fault, and what was drawn must not be lost with it.
+          return this.open({ ...source, fields: this.work.fields }, { error: reply.error });
+        }
         this.showButtons();
-        showError(reply.error ?? "");
+        showError(reply.error ?? error ?? "");
         if (wantsPlan && opened?.layout) this.plan();
       },
     );
@@ -83,19 +103,17 @@ export class Session {
   }
 
   /** Reads the input again under the form's settings, and with other areas if they are given. */
-  reopen(areas?: Areas): void {
-    const { work } = this;
-    const fault = faultInForm();
-    if (fault) showError(fault);
-    else if (work) {
-      const { input, example, isDrawn } = work;
-      this.open({
-        input,
-        example,
-        fields: formFields(),
-        areas: areas ?? work.areas,
-        isDrawn: isDrawn || areas !== undefined,
-      });
+  reopen(areas?: Areas, areaFiles?: readonly AreaFile[]): void {
+    const source = this.opening ? this.wanted : this.work;
+    const error = faultInForm();
+    if (error && !areas) showError(error);
+    else if (source) {
+      const { input, example, isDrawn } = source;
+      const fields = error ? source.fields : formFields();
+      this.open(
+        { input, example, fields, areas: areas ?? source.areas, isDrawn: isDrawn || areas !== undefined },
+        { areaFiles, error },
+      );
     }
   }
 
@@ -131,7 +149,7 @@ export class Session {
     if (fault) return;
     // Space and the arrows now play the plan. On a narrow screen the warnings and the map lie below the form.
     byId("canvas").focus({ preventScroll: true });
-    byId("warnings").scrollIntoView();
+    byId("notices").scrollIntoView();
     const { work } = this;
     const fields = formFields();
     if (!this.opening && work && (!work.layout || readingOf(fields) !== readingOf(work.fields))) this.reopen();
@@ -183,12 +201,10 @@ export class Session {
     if (lost) setText("status", `Undo brings back the ${lost}.`);
   }
 
-  /** Lets the state hold what was typed since, unless its fields are those of its plan. */
+  /** Lets the state hold what was typed since. A change to a field that cuts the map is a state of its own. */
   private noteForm(): void {
-    const { work } = this;
-    if (!work || work.planned) return;
-    const reading = READING_FIELDS.map((id) => [id, work.fields[id] ?? ""]);
-    this.history.current = { ...work, fields: { ...formFields(), ...Object.fromEntries(reading) } };
+    const typed = Object.entries(formFields()).filter(([id]) => !READING_FIELDS.includes(id));
+    if (this.work) this.history.current = { ...this.work, typed: Object.fromEntries(typed) };
   }
 
   private show(): void {
@@ -200,7 +216,7 @@ export class Session {
     byId("progress").hidden = true;
     setText("status", "");
     showError("");
-    showFields(work.fields, work.info);
+    showFields({ ...work.fields, ...work.typed }, work.info);
     showNotices(mergeNotices(work.fileNotices, work.notices));
     player.show(work.input.file.name, work.layout ?? NO_LAYOUT, work.planned?.view);
     player.clock.seek(player.clock.end);

@@ -1,12 +1,13 @@
 // What a press on the map does: draw walls, keep-outs or zones, erase them, or pick a place.
 import { writeMovingAi } from "../../../formats/writers/moving-ai.ts";
 import { gridNetwork } from "../../../network/grid-network.ts";
+import { planeOf } from "../../../network/metres.ts";
 import type { Grid, Rings } from "../../../network/network.ts";
-import { TangentPlane } from "../../../network/tangent-plane.ts";
+import { isInside } from "../../../site/ground/rings.ts";
 import { between, boxAround, cornersOf, distance, type Point } from "../../geometry.ts";
 import { type Frame, fromInput, gridLayout, idOf, type Layout, pointName, pointOf } from "../../layout.ts";
 import type { Stroke } from "../canvas/gestures.ts";
-import { newCanvas, setText } from "../dom.ts";
+import { setText } from "../dom.ts";
 import type { Player } from "../player/player.ts";
 import { textFile } from "./files.ts";
 import { field } from "./form.ts";
@@ -17,6 +18,7 @@ import type { Work } from "./work.ts";
 /** What the tools change. */
 export interface Editable {
   readonly work?: Work;
+  readonly areas: Areas;
   preview(layout: Layout): void;
   redraw(layout: Layout, file: FileCopy): void;
   reopen(areas: Areas): void;
@@ -26,9 +28,10 @@ const PLACES = ["start", "base", "end"];
 /** A click this near a polygon's first or last corner closes it, and a shorter drag is a click. */
 const NEAR_PIXELS = 8;
 
+const AREA_HINT = "Drag a rectangle, or click on corners and then on the first; Esc gives up. Or open a file of them.";
 const HINTS: Readonly<Record<string, string>> = {
-  keepOut: "Drag a rectangle, or click on corners and then on the first. Esc gives up.",
-  zone: "Drag a rectangle, or click on corners and then on the first. Esc gives up.",
+  keepOut: AREA_HINT,
+  zone: AREA_HINT,
   start: "Click on the map. With Shift, each click adds an agent's place.",
   end: "Click on the map. With Shift, each click adds an agent's place.",
 };
@@ -54,25 +57,24 @@ export function connectTools(player: Player, editable: Editable): void {
   for (const tool of tools()) tool.addEventListener("change", () => offerTools(player, editable.work?.layout));
   player.tools = {
     press(at) {
-      const { layout, areas } = editable.work ?? {};
+      const { layout } = editable.work ?? {};
       const tool = chosenTool();
-      if (!layout?.grid) return undefined;
-      const { frame } = layout;
-      if (frame && (tool === "keepOut" || tool === "zone")) {
+      const { frame, grid, site } = layout ?? {};
+      if (frame && site && (tool === "keepOut" || tool === "zone")) {
         return areaStroke(player, at, (ring) => {
           const added = [ring.map((corner) => typedPoint(frame, corner))];
-          editable.reopen({ ...areas, [tool]: [...(areas?.[tool] ?? []), added] });
+          const { areas } = editable;
+          editable.reopen({ ...areas, [tool]: [...(areas[tool] ?? []), added] });
         });
       }
-      const drawsWalls = !frame && (tool === "wall" || tool === "erase");
-      return drawsWalls ? wallStroke(player, at, layout.grid, tool === "erase", editable) : undefined;
+      const drawsWalls = grid && !frame && (tool === "wall" || tool === "erase");
+      return drawsWalls ? wallStroke(player, at, grid, tool === "erase", editable) : undefined;
     },
     tap(at) {
-      const { layout, areas = {} } = editable.work ?? {};
+      const { layout } = editable.work ?? {};
       const tool = chosenTool();
       if (layout && PLACES.includes(tool)) pickPlace(player, layout, tool, at, addsPlace);
-      if (layout?.frame && tool === "erase")
-        eraseArea(typedPoint(layout.frame, player.camera.toLayout(at)), areas, editable);
+      if (layout?.frame && tool === "erase") eraseArea(typedPoint(layout.frame, player.camera.toLayout(at)), editable);
     },
   };
 }
@@ -80,7 +82,12 @@ export function connectTools(player: Player, editable: Editable): void {
 /** Offers the tools that suit a layout. Walls on a map in metres belong in its image. */
 export function offerTools(player: Player, layout?: Layout): void {
   const [isGrid, isSite] = [layout?.grid !== undefined, layout?.site !== undefined];
-  const suits: Record<string, boolean> = { wall: isGrid && !isSite, erase: isGrid, keepOut: isSite, zone: isSite };
+  const suits: Record<string, boolean> = {
+    wall: isGrid && !isSite,
+    erase: isGrid || isSite,
+    keepOut: isSite,
+    zone: isSite,
+  };
   for (const tool of tools()) {
     tool.disabled = suits[tool.dataset.tool ?? ""] === false;
     if (tool.disabled && tool.checked) tools()[0].checked = true;
@@ -99,8 +106,8 @@ function pointsNamed(layout: Layout, text: string): Point[] {
   if (layout.ids) return layout.ids.includes(text) ? [pointOf(layout, layout.ids.indexOf(text))] : [];
   const [x, y] = text.split(",").map(Number);
   if (!Number.isFinite(x + y)) return [];
-  const centre = layout.frame?.centre;
-  return [fromInput(layout, centre ? new TangentPlane(centre).toMetres([x, y]) : [x, y])];
+  const { field } = layout.frame ?? {};
+  return [fromInput(layout, field ? planeOf(field).toMetres([x, y]) : [x, y])];
 }
 
 function typedPoint(frame: Frame, point: Point): Point {
@@ -110,9 +117,9 @@ function typedPoint(frame: Frame, point: Point): Point {
 
 function pickPlace(player: Player, layout: Layout, id: string, at: Point, adds: boolean): void {
   const { grid, frame, site } = layout;
-  const v = player.vertexAt(at);
+  const v = layout.robot ? -1 : player.vertexAt(at);
   // A launch site and a base may lie outside a field.
-  if (v < 0 && (!site?.field || id === "end")) {
+  if (v < 0 && !layout.robot && (!site?.field || id === "end")) {
     const cause = grid ? "a wall, or off the map. Click on a free cell" : "no vertex. Click on one";
     showError(`The ${id} is unchanged: that is ${site ? "where no robot fits. Click on a cell" : cause}.`);
     return;
@@ -148,15 +155,9 @@ function areaStroke(player: Player, from: Point, add: (ring: readonly Point[]) =
   };
 }
 
-function eraseArea([x, y]: Point, { keepOut = [], zone = [] }: Areas, editable: Editable): void {
-  const context = newCanvas(1, 1);
-  // A canvas keeps too few digits for degrees, so the corners are taken from the point, and enlarged.
-  const holdsPoint = ([ring]: Rings): boolean =>
-    context.isPointInPath(
-      new Path2D(`M${ring.map((corner) => [1e4 * (corner[0] - x), 1e4 * (corner[1] - y)]).join(" ")}z`),
-      0,
-      0,
-    );
+function eraseArea(point: Point, editable: Editable): void {
+  const { keepOut = [], zone = [] } = editable.areas;
+  const holdsPoint = (rings: Rings): boolean => isInside(rings, point);
   const erased = keepOut.findLast(holdsPoint) ?? zone.findLast(holdsPoint);
   const without = (list: readonly Rings[]): Rings[] | undefined =>
     list.some((each) => each !== erased) ? list.filter((each) => each !== erased) : undefined;

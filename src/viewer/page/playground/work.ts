@@ -7,6 +7,8 @@ export interface Source {
   readonly input: Input;
   /** As they were when the input was last read or planned. */
   readonly fields: Fields;
+  /** What the form has held since. */
+  readonly typed?: Fields;
   readonly areas: Areas;
   /** The place of the input in the menu of examples. */
   readonly example?: number;
@@ -76,12 +78,12 @@ export interface Kept {
 const MOST_KEPT_BYTES = 4_000_000;
 
 /** Keeps the work in the tab's own history, so nothing stays behind once that is gone. Returns whether it fits. */
-export function keepForReload({ input, fields, areas, example, isDrawn, planned }: Work): boolean {
+export function keepForReload({ input, fields, typed, areas, example, isDrawn, planned }: Work): boolean {
   const size = [input.file, ...input.siblings].reduce(
     (sum, { bytes }) => sum + bytes.length,
     planned?.json.length ?? 0,
   );
-  const kept: Kept = { source: { input, fields, areas, example, isDrawn }, plan: planned?.json };
+  const kept: Kept = { source: { input, fields, typed, areas, example, isDrawn }, plan: planned?.json };
   history.replaceState(size <= MOST_KEPT_BYTES ? kept : null, "");
   return size <= MOST_KEPT_BYTES;
 }
