@@ -7,6 +7,9 @@ import type { PlanOptions } from "./planner/options.ts";
 export * from "./api.ts";
 export { type CertificateOptions, type CertificateVerdict, verifyCertificate } from "./node/certificate.ts";
 export { readFieldFile, readGraphFile } from "./node/files.ts";
+export { type RunOptions, run } from "./node/running.ts";
+export type { Link, Move, Report } from "./run/link.ts";
+export type { RunResult, RunStatus } from "./run/supervisor.ts";
 
 /**
  * Plans how a connected team visits every vertex in few steps, and proves a lower bound. The plan is verified.

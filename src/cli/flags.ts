@@ -2,9 +2,20 @@
 import * as v from "valibot";
 import { renameOptions } from "../base/input-error.ts";
 import { FORMATS } from "../formats/catalogue.ts";
-import { flagOf, type Option, repeated, SWITCH, setOf, type Table, TEXT, type ValuesOf } from "../options/kinds.ts";
+import {
+  flagOf,
+  type Option,
+  pick,
+  repeated,
+  SWITCH,
+  setOf,
+  type Table,
+  TEXT,
+  type ValuesOf,
+} from "../options/kinds.ts";
 import * as schema from "../options/options.ts";
 import * as output from "../options/output.ts";
+import { RUNNING, SIMULATION } from "../options/running.ts";
 
 export const FILE = { ...TEXT, unit: "file", repeats: false };
 const FILES = { ...repeated<readonly string[]>(v.array(v.string()), "a file"), unit: "file" };
@@ -42,6 +53,20 @@ export const REPORTS = {
   ...JSON_FLAG,
 };
 
+const RUN = {
+  ...RUNNING,
+  lines: { ...SWITCH, help: "your own robots, as JSON lines on stdin and stdout" },
+  journal: { ...FILE, help: "record the run; the same command with the same journal goes on where it stopped" },
+  watch: { ...SWITCH, help: "serve the live page, on loopback" },
+  ...JSON_FLAG,
+};
+export const RUN_GROUPS: FlagGroups = {
+  Running: RUN,
+  "With --simulate": SIMULATION,
+  Input: pick(READING, { format: 0, crs: 0 }),
+};
+
+export type RunFlags = ValuesOf<typeof RUN & typeof SIMULATION & typeof READING>;
 export type InputFlags = ValuesOf<typeof READING & typeof SITE>;
 export type RuleFlags = InputFlags &
   ValuesOf<typeof ROUTES & typeof schema.CONTACT & typeof schema.DRIVING & typeof schema.BATTERY>;
@@ -74,7 +99,9 @@ export const PLAN_GROUPS: FlagGroups = {
 /** A message of the library, with flags where it names options. */
 export function withFlags(message: string): string {
   return renameOptions(message, (name) => {
-    const table = Object.values(PLAN_GROUPS).find((each) => Object.hasOwn(each, name));
+    const table = [...Object.values(PLAN_GROUPS), ...Object.values(RUN_GROUPS)].find((each) =>
+      Object.hasOwn(each, name),
+    );
     return table && flagOf(name, table[name]).split(",")[0];
   });
 }

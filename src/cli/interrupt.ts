@@ -24,13 +24,13 @@ export interface Interruptible {
 }
 
 /** From now on, a signal finishes the work and sets the exit status. A second one quits. */
-export function catchInterrupts(work: Interruptible): void {
+export function catchInterrupts(work: Interruptible, doing = "Writing the best found so far."): void {
   let firstAt: number | undefined;
   const hear = (signal: Signal): void => {
     if (firstAt === undefined) {
       firstAt = performance.now();
       process.exitCode = statusOf(signal);
-      if (work.finish()) tell("Interrupted. Writing the best found so far; interrupt again to quit without it.");
+      if (work.finish()) tell(`Interrupted. ${doing} Interrupt again to quit at once.`);
       else void quit(work, signal);
       return;
     }

@@ -15,6 +15,7 @@ import {
   READING,
   ROUTES,
   RULE_GROUPS,
+  RUN_GROUPS,
 } from "./flags.ts";
 import { printable, warn } from "./terminal.ts";
 import { VERSION } from "./version.ts";
@@ -24,11 +25,12 @@ const PLAN = "JSON with `positions`, mapf-visualizer text, or on a site a CSV of
 const EXAMPLES = `
 Examples:
   cordon plan rooms.map -k 4 --out plan.json --out replay.html
-  cordon plan map.yaml -k 3 --tool-width 0.65 --robot-radius 0.22 --range 20 --start=1.2,-0.5 --return --out route.csv
+  cordon plan map.yaml -k 3 --tool-width 0.65 --robot-radius 0.22 --range 20 --start=1.2,-0.5 --return --out plan.json
+  cordon run map.yaml plan.json --simulate --watch
   cordon plan field.kml -k 3 --cell 20 --range 300 --altitude 40 --out mission.plan
   geng -c 8 | cordon plan - -k 2 --algorithm exact --json
 
-Exit status: 0 done, 1 the plan is invalid, 2 bad input or usage, 70 a bug in Cordon, 130 Ctrl-C.`;
+Exit status: 0 done, 1 the plan is invalid or the run is not complete, 2 bad input or usage, 70 a bug in Cordon, 130 Ctrl-C.`;
 
 export function createProgram(): Command {
   const program = new Command("cordon")
@@ -84,6 +86,11 @@ export function createProgram(): Command {
       const { runInBackground } = await import("./background/run.ts");
       await runInBackground({ command: "export", inputPath, planPath, flags }, { readsStdin });
     });
+
+  command("run", "drive a fleet through a plan, and plan again after each mishap", RUN_GROUPS)
+    .argument("<site>", "the floor or the field that was planned on")
+    .argument("<plan>", "its JSON")
+    .action(async (input, plan, flags) => (await import("./commands/run.ts")).runCommand(input, plan, flags));
 
   command("dispatch", "release a plan's moves to robots, as JSON lines on stdin and stdout", {
     Contact: { radioRange: FLIGHT.radioRange },

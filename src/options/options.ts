@@ -103,7 +103,7 @@ export const ROUTES = {
     unit: "m",
     help: "ground counts when it is seen from a route within this range, in place of a tool; cells on a grid map",
     needs: "coordinates",
-    form: ["Map", "Sensor range"],
+    form: ["Map", "Sensor"],
   },
   block: { ...PLACES, help: "something now stands there; on a site x,y or x,y,radius" },
   restricted: {

@@ -37,6 +37,9 @@ class Run {
   /** The last step that each robot was told of. */
   private readonly told: number[];
   private readonly failed = new Set<number>();
+  /** The last steps of the sorties before which the team has still to recharge, and whether it has been told so. */
+  private readonly sorties: number[];
+  private isDocked = false;
 
   constructor(network: Network, plan: Plan, dispatcher: Dispatcher) {
     this.plan = plan;
@@ -44,6 +47,7 @@ class Run {
     this.poses = network.coordinates ? Array.from(waypoints(network, plan), ({ poses }) => poses) : [];
     this.reached = plan.positions[0].map(() => 0);
     this.told = [...this.reached];
+    this.sorties = plan.sorties?.slice(0, -1).map(({ lastStep }) => lastStep) ?? [];
   }
 
   start(): object[] {
@@ -58,11 +62,19 @@ class Run {
   answer(line: string): object[] {
     try {
       const { type, robot, step } = reportOf(line);
+      if (type === "go") {
+        if (!this.isDocked)
+          throw new InputError("bad-option", "No sortie has ended, so there is nothing to go on with.");
+        this.sorties.shift();
+        this.isDocked = false;
+        return this.news();
+      }
       if (type === "fail") {
         const replanning = this.dispatcher.fail(robot);
         this.failed.add(robot);
         return [{ type: "replan", robot, step: replanning.step }, ...this.news()];
       }
+      if (step > this.sorties[0]) throw new InputError("bad-option", `Step ${step} belongs to the next sortie.`);
       this.dispatcher.arrive(robot, step);
       this.reached[robot] = step;
       return this.news();
@@ -77,7 +89,7 @@ class Run {
     const { told, reached, dispatcher, failed } = this;
     const messages: object[] = [];
     for (const [robot, from] of told.entries()) {
-      const step = dispatcher.released(robot);
+      const step = Math.min(dispatcher.released(robot), this.sorties[0] ?? Infinity);
       if (step === from || failed.has(robot)) continue;
       const route = Array.from({ length: step - from }, (_, i) => this.waypoint(robot, from + 1 + i));
       messages.push({ type: "release", robot, step, waypoints: route });
@@ -86,6 +98,10 @@ class Run {
     this.isOver = reached.every((step, robot) => step === told[robot] || failed.has(robot));
     if (!this.isOver) return messages;
     const [first] = failed;
+    if (first === undefined && this.sorties.length > 0) {
+      [this.isOver, this.isDocked] = [false, true];
+      return [{ type: "sortie", step: this.sorties[0], recharge: this.plan.rules?.recharge ?? 0 }];
+    }
     if (first === undefined) return [{ type: "done" }];
     const { step, retreat } = dispatcher.fail(first);
     const drives = retreat.map(({ robot, step }) => ({ robot, ...this.waypoint(robot, step), wait: undefined }));
@@ -100,10 +116,10 @@ class Run {
   }
 }
 
-function reportOf(line: string): { type: "arrive" | "fail"; robot: number; step: number } {
+function reportOf(line: string): { type: "arrive" | "fail" | "go"; robot: number; step: number } {
   try {
     const report = JSON.parse(line);
-    if (report.type === "arrive" || report.type === "fail") return report;
+    if (["arrive", "fail", "go"].includes(report.type)) return report;
   } catch {
     // What is not JSON gets the same answer as any other line that is no report.
   }

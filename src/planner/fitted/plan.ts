@@ -4,7 +4,7 @@ import { LAG } from "../../dispatch/flight.ts";
 import type { Timetable } from "../../dispatch/timetable.ts";
 import type { Driving } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
-import { type Point, rounded } from "../../site/ground/frame.ts";
+import { boundsOf, type Point, rounded } from "../../site/ground/frame.ts";
 import { Radio } from "../../site/ground/radio.ts";
 import type { Route } from "../../site/routes/route.ts";
 import { Clock } from "../../solver/clock.ts";
@@ -25,9 +25,14 @@ import { bodiesOf, radioOn, routeFault } from "./judge.ts";
 import { networkOfMoves, PlaceList, routesOfSteps } from "./network.ts";
 import { coordinated, polisherOf, type Steps, stepsOf } from "./routes.ts";
 import { instanceOf, leastRange } from "./search.ts";
+import { shareOut } from "./share-out.ts";
 
 /** Of the budget that is left. The polish gets the rest. */
-const SHARES = { search: 0.35, team: 0.5, watch: 0.65, whole: 0.45, trial: 0.3 };
+const SHARES = { search: 0.35, team: 0.5, watch: 0.65, whole: 0.45, trial: 0.3, route: 0.55 };
+/** Of a site's diagonal: with less, contact shapes the routes. */
+const SLACK_RANGE = 0.5;
+/** Times the slowest robot's own seconds. */
+const MOST_WAITING = 1.2;
 /** How often the routes are polished further, if making way for each other has cost ground or time. */
 const MOST_ATTEMPTS = 3;
 /** By how much the polish may shorten sorties that are freshly cut. */
@@ -81,10 +86,37 @@ class FittedPlanner {
   async plan(): Promise<PlanDocument> {
     const { battery } = this;
     const saved = this.savedSorties();
-    const polishing = this.polisherOf(saved ?? [await this.search(this.radio)]);
-    if (battery && !saved) await this.cut((await this.polish(polishing, SHARES.whole)).sorties[0], battery);
-    else await this.polish(polishing, 1, battery, saved);
+    const isShared = !saved && !battery && (await this.shareOneRoute());
+    const polishing = isShared ? undefined : this.polisherOf(saved ?? [await this.search(this.radio)]);
+    if (polishing && battery && !saved)
+      await this.cut((await this.polish(polishing, SHARES.whole)).sorties[0], battery);
+    else if (polishing) await this.polish(polishing, 1, battery, saved);
     return this.documentOf(this.best()?.sorties as Steps[]);
+  }
+
+  /** On open ground, a team shares one robot's route. Returns false if the robots then wait much for each other. */
+  private async shareOneRoute(): Promise<boolean> {
+    const { job, radio, clock } = this;
+    const { agents, start, targets, end, endWithin, base, sensorRange } = job.rules;
+    const [left, bottom, right, top] = boundsOf(job.roadmap.places);
+    const isOpen =
+      job.network.mapSettings.field && radio.rules.range >= SLACK_RANGE * Math.hypot(right - left, top - bottom);
+    if (!isOpen || agents === 1 || !start || (targets ?? end ?? endWithin ?? base ?? sensorRange) !== undefined)
+      return false;
+    const alone = { ...job, rules: { ...job.rules, agents: 1, start: start.slice(0, 1) } };
+    const one = new FittedPlanner(alone, this.said, takeShare(this.limits, clock, SHARES.route), this.open, undefined);
+    const [route] = (await one.polish(one.polisherOf([await one.search(one.radio)]), 1)).sorties;
+    const steps = shareOut(job, route.flat(), one.runOf(route)?.arrivals as Float64Array);
+    const polishing = polisherOf(job, radioOn(job.network, {}, radio.rules.stride), [steps], this.limits.seed);
+    const isTimely = (seconds: number): boolean => seconds <= MOST_WAITING * polishing.polisher.seconds()[0];
+    const isWorthIt = (share: number): Promise<boolean> =>
+      this.polish(polishing, share).then(
+        ({ seconds }) => isTimely(seconds[0]),
+        (error) => (error instanceof InputError ? false : Promise.reject(error)),
+      );
+    return (
+      (!radio.binds(agents) || (await isWorthIt(SHARES.trial / 3))) && ((await isWorthIt(1)) || this.drafts.length > 0)
+    );
   }
 
   /** Hopes first that the polish will make room for fewer sorties, and then cuts shorter until they fit. */
@@ -174,7 +206,7 @@ class FittedPlanner {
       return draft;
     };
     // The steps of the search are sure to keep contact. Where there is slack, robots wait less if they keep their own time.
-    const mayLinger = clock.left(1) > 0 && radio.binds(job.rules.agents) && job.rules.agents > 1;
+    const mayLinger = clock.left(1) > 0 && polisher.teams[0][0].steps.length > 0 && job.rules.agents > 1;
     const coordinate = (): Draft => {
       const stepped = polisher.teams.map((routes) => stepsOf(job, routes, radio));
       const first = draftOf(stepped);
@@ -192,7 +224,8 @@ class FittedPlanner {
     };
     if (saved) draftOf(saved);
     await polisher.anneal(share, clock, () => {
-      if (!this.battery) this.report(polisher.seconds()[0], () => polisher.teams);
+      if (!this.battery && (!radio.binds(job.rules.agents) || polisher.teams[0][0].steps.length > 0))
+        this.report(polisher.seconds()[0], () => polisher.teams);
     });
     for (let attempt = 1, aim = share; ; attempt++) {
       await polisher.reach(aim, clock);

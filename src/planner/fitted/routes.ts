@@ -13,6 +13,7 @@ import { separationOf } from "../../site/roadmap/docks.ts";
 import { coordinate } from "../../site/routes/coordinate.ts";
 import { Polisher } from "../../site/routes/polish.ts";
 import { Route } from "../../site/routes/route.ts";
+import { wantedShare } from "./document.ts";
 import { drivingFor, type Fitted, pitchOf } from "./job.ts";
 
 /** The polish's samples lie askew to the lanes, so that no lane can gain by passing between two rows of them. */
@@ -40,6 +41,8 @@ export function polisherOf(
   const teams = sorties.map((steps) => routesFrom(job, steps, radio, unseen));
   const corners = (): Point[][] => teams.flat().map((route) => route.corners);
   const angle = (network.mapSettings.angle ?? 0) + SAMPLES.askew;
+  // The less that may be missed, the thinner the slivers that count.
+  const across = SAMPLES.across * Math.min(2.5, Math.max(1, (0.03 / (1 - (wantedShare(network, rules) ?? 0))) ** 0.25));
   const cover =
     reachable &&
     (sensorRange
@@ -48,7 +51,7 @@ export function polisherOf(
           angle,
           isEstimate: true,
         })
-      : new Swath(room, pitch, reachable, { cell: pitch / SAMPLES.across, angle }));
+      : new Swath(room, pitch, reachable, { cell: pitch / across, angle }));
   for (const route of [...(room.settings.driven ?? []), ...corners()]) if (cover) paintRoute(cover, route);
   const exact = reachable && sweep(room, reachable, [], pitch);
   const reach = radio.rules.range - 2 * radio.rules.stride;
@@ -112,7 +115,7 @@ export function coordinated(
 
 export function stepsOf(job: Fitted, routes: readonly Route[], radio: Radio): Steps {
   const { rules } = job;
-  const steps = coordinated(job, routes, radio, !radio.binds(rules.agents));
+  const steps = coordinated(job, routes, radio, routes[0].steps.length === 0);
   if (steps) return steps;
   throw new InputError(
     "unsupported",

@@ -64,7 +64,8 @@ export class Polisher {
     let [tries, error, level, measured] = [1, 0, this.price, 0];
     for (let round = 0; clock.left(1) > idle; round++) {
       if (cover && 1 - (clock.left(1) - idle) / budget >= MEASURES[measured]) {
-        error = shareOf(cover) - measure();
+        // Lanes along the pixels' rows may flatter those too.
+        error = Math.max(0, shareOf(cover) - measure());
         measured++;
       }
       this.spare = Math.max(LEAST_MISSED, (1 - MARGIN) * (1 - share) - error);

@@ -32,7 +32,8 @@ export class ProgressPanel {
     durationBound,
   }: Pick<PlanView, "steps" | "lowerBound" | "duration" | "durationBound">): void {
     const { samples } = this;
-    const [best, bound = 0] = duration === undefined ? [steps, lowerBound] : [duration, durationBound];
+    const [best, bound = samples.at(-1)?.bound ?? 0] =
+      duration === undefined ? [steps, lowerBound] : [duration, durationBound];
     const elapsedMs = performance.now() - this.startedAt;
     // A stretch without news needs only its two ends.
     const stillHolds = (earlier: Sample): boolean => earlier.best === best && earlier.bound === bound;
