@@ -48,7 +48,7 @@ test("the library exports these names and no others, in a browser all but those 
     listGraph lowerBound networkOfPlan packingTree plan prepareMission proveBound readArea readField readGraph
     reviewPlan setPacking sharingNetwork timetable treeFormula verify waypoints writeCertificate writeCsv writeFigure
     writeGeoJson writeKml writeMapf writeNav2 writeReplay`.split(/\s+/);
-  const underNode = "readFieldFile readGraphFile verifyCertificate".split(" ");
+  const underNode = "readFieldFile readGraphFile run verifyCertificate".split(" ");
   assert.deepEqual(Object.keys(await import("../src/browser.ts")), everywhere);
   assert.deepEqual(Object.keys(library), [...everywhere, ...underNode].sort());
 });

@@ -13,7 +13,8 @@ export type FlightOptions = ValuesOf<typeof FLIGHT_OPTIONS>;
 /** In metres: its acceptance radius, and one more. */
 const LOWEST_PX4_TAKEOFF = 11;
 
-export function fieldOf({ mapSettings }: Network, output: string): FieldSettings {
+export function fieldOf(network: Network, output: string): FieldSettings {
+  const { mapSettings } = network;
   if (isOnEarth(mapSettings?.field)) return mapSettings.field;
   throw new InputError(
     "unsupported",

@@ -4,8 +4,10 @@ import { nameAgents } from "../model/assignment/name-agents.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Walk } from "../model/walk.ts";
 import type { Clock } from "../solver/clock.ts";
-import type { Limits, Request } from "../solver/request.ts";
-import type { Solved } from "./solve-instance.ts";
+import type { Limits, Request, Solution } from "../solver/request.ts";
+
+/** With `isNamed`, column i of the walk is agent i, and naming the agents afresh would break a rule. */
+export type Solved = Solution & { readonly isNamed?: boolean };
 
 /** Plans with a share of the budget that is left. Column i of the walk is agent i. */
 export type Solve = (problem: Problem, share: number, from?: Walk) => Promise<Walk>;

@@ -278,5 +278,11 @@ function noCellSize({ kind }: Ground): InputError {
 
 /** The vertices, edges and coordinates of any graph, or of the cells that the options cut a site into. */
 export function listInput(input: GraphInput, options: RuleOptions = {}): GraphListing {
-  return listGraph(prepareJob(input, { agents: 1, ...options }, "listGraph").network);
+  return listGraph(
+    prepareJob(
+      input,
+      { agents: 1, ...(contentOf(input).kind !== "network" && { coverage: "cells" }), ...options },
+      "listGraph",
+    ).network,
+  );
 }

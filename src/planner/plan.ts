@@ -66,6 +66,8 @@ export async function planWith(
   const { algorithm = "auto", onProgress, onCertificate } = options;
   if (job.fitted) {
     const { rules, room } = job.fitted;
+    if (!options.agents && !options.from)
+      throw new InputError("bad-option", `Give the team's size, with ${option("agents")}.`);
     const names = checkedNames(options.names ?? job.fitted.names, rules.agents);
     const said = { names, notes: job.notes, warnings: job.warnings };
     const passMs = FITTED_MS.aPixel * room.spots.length + FITTED_MS.aPlace * network.graph.vertexCount;

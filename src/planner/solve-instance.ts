@@ -10,11 +10,11 @@ import { subproblem } from "../model/subproblem.ts";
 import type { Bound } from "../model/task.ts";
 import { Clock } from "../solver/clock.ts";
 import { solveOneWay } from "../solver/one-way.ts";
-import type { Request, Solution } from "../solver/request.ts";
+import type { Request } from "../solver/request.ts";
 import type { OpenExecutor } from "../solver/runtime/executor.ts";
 import { solve } from "../solver/solve.ts";
 import { checkBaseReach } from "./base-reach.ts";
-import { solverOn } from "./budget.ts";
+import { type Solved, solverOn } from "./budget.ts";
 import type { Instance } from "./build-problem.ts";
 import { placeName } from "./find-vertices.ts";
 import { isAnytime } from "./options.ts";
@@ -28,9 +28,6 @@ import { Watch } from "./watch.ts";
 const SIGHT_SHARE = 0.2;
 /** Of the budget for the plan that is cut into sorties. */
 const WHOLE_SHARE = 0.25;
-
-/** With `isNamed`, column i of the walk is agent i, and naming the agents afresh would break a rule. */
-export type Solved = Solution & { readonly isNamed?: boolean };
 
 export function isDirected({ network, rules }: Instance): boolean {
   return network.oneWay !== undefined && !rules.undirected;

@@ -1,5 +1,5 @@
 import type { Walls } from "../network/network.ts";
-import { FREE, OCCUPIED, type OccupancyMap, UNKNOWN } from "../site/ground/occupancy-map.ts";
+import { FREE, OCCUPIED, type Raster, UNKNOWN } from "../site/ground/occupancy-map.ts";
 import { type Box, intersect, padBox } from "./geometry.ts";
 
 /** An occupancy image as ink to lay over the cells: 0 is clear and 255 is a wall. */
@@ -13,7 +13,10 @@ export interface MapImage {
   readonly content?: Box;
 }
 
-export type Picture = Pick<OccupancyMap, "width" | "height" | "pixels" | "grey" | "isNegative">;
+export interface Picture extends Raster {
+  readonly grey: Uint8Array;
+  readonly isNegative?: boolean;
+}
 
 /** For a caller who gives a prepared network, and not its map. */
 export function imageOfWalls({ width, height, blocked }: Walls): Picture {

@@ -19,7 +19,7 @@ test("--version and --help succeed, and no command is a usage error", async () =
   assert.equal((await cordon(folder, [])).status, 2);
   const documented = read("docs", "cli.md");
   const helps = await Promise.all(
-    ["plan", "verify", "dispatch"].map((command) => succeeds(folder, [command, "--help"])),
+    ["plan", "verify", "run", "dispatch"].map((command) => succeeds(folder, [command, "--help"])),
   );
   const flags = helps.join().match(/--[a-z-]+/g);
   assert.deepEqual(

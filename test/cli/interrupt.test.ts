@@ -109,7 +109,7 @@ test("a second Ctrl-C quits, even where the command is stuck in a system call", 
   const { child, ended, printed } = start(t, folder, "plan hall.map -k 6 --time 0 --out plan.json --out unread.csv");
   await until(t, () => existsSync(join(folder, "plan.json")));
   child.kill("SIGINT");
-  await printed("stderr", /interrupt again/);
+  await printed("stderr", /Interrupt again/);
   await sleep(200);
   child.kill("SIGINT");
   await ended;

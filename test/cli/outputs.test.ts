@@ -69,7 +69,10 @@ test("the files of robots that are no longer in the team are set aside, and nobo
 
 test("no two outputs may share a file, even a robot's own", async () => {
   const folder = folderWith(FLOOR);
-  const { status, stderr } = await cordon(folder, `${ON_FLOOR} -k 2 --names a,b --out n.yaml --certificate n-a.yaml`);
+  const { status, stderr } = await cordon(
+    folder,
+    `${ON_FLOOR} -k 2 --names a,b --coverage cells --out n.yaml --certificate n-a.yaml`,
+  );
   assert.match(`${status} ${stderr}`, /^2 .*--out n\.yaml and --certificate n-a\.yaml would both write n-a\.yaml/s);
   assert.deepEqual(readdirSync(folder), Object.keys(FLOOR));
 });

@@ -19,7 +19,7 @@ test("a plan records its field's coordinate system, so no later command needs it
   await succeeds(folder, `plan f.wkt --from p.json --at 2 ${NOW} --out rest.json`);
   await succeeds(folder, "verify f.wkt rest.json");
   const exported = await succeeds(folder, "export f.wkt rest.json --out r.csv");
-  assert.match(exported, /sweep .*with the earlier plan's first 2 steps/);
+  assert.match(exported, /^Swept +9[7-9].*Step 0 is step 2 of the earlier plan/ms);
   assert.equal(JSON.parse(read(folder, "rest.json")).map.field.crs, "EPSG:32633");
   // The zone's central meridian is 15 degrees east.
   assert.ok(Math.abs(column(read(folder, "r.csv"), 6)[0] - 15) < 0.002);

@@ -6,7 +6,8 @@ import { cordon, folderWith, succeeds } from "../support/cli.ts";
 
 /** A corridor of six cells of 1 m. */
 const FILES = { "floor.pgm": `P2 6 1 255 ${"255 ".repeat(6)}` };
-const PLAN = "plan floor.pgm --resolution 1 --cell 1 --robot-radius 0.2 --iterations 20000 --threads 1";
+const PLAN =
+  "plan floor.pgm --resolution 1 --cell 1 --coverage cells --robot-radius 0.2 --iterations 20000 --threads 1";
 
 test("with a turn time, the duration and its gap come before the steps", async () => {
   // 10 m at 0.5 m/s, and a half turn.

@@ -21,11 +21,16 @@ closest = math.inf
 class Navigator:
     def __init__(self, namespace):
         self.namespace, self.tasks, self.path, self.trail, self.result = namespace, 0, [], [], None
+        self.yaw = None
         self.stride = 12 + 15 * len(team)
         team.append(self)
 
-    def waitUntilNav2Active(self):
-        pass
+    def waitUntilNav2Active(self, localizer="amcl"):
+        assert localizer != "amcl", "Nav2 would now reset the robot's localisation to (0, 0)"
+
+    def spin(self, spin_dist):
+        self.yaw, self.result = self.yaw and self.yaw + spin_dist, "succeeded"
+        return True
 
     def get_clock(self):
         return Fields(now=lambda: Fields(to_msg=lambda: 0))
@@ -34,6 +39,9 @@ class Navigator:
         assert not self.path, "a robot got a path while it was driving"
         self.path = [(each.pose.position.x, each.pose.position.y) for each in path.poses]
         assert not self.trail or math.dist(self.trail[-1], self.path[0]) < 1e-6, "a path begins away from its robot"
+        yaw = math.atan2(self.path[-1][1] - self.path[0][1], self.path[-1][0] - self.path[0][0]) + 100 * math.tau
+        assert not self.yaw or math.cos(yaw - self.yaw) > 0.99, "a robot would swing out to turn"
+        self.yaw = yaw
         self.tasks += 1
         self.result = "succeeded"
         if team.index(self) == 1 and self.tasks == int(failing_task):

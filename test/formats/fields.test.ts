@@ -170,7 +170,9 @@ test("a Shapefile's hole goes to the outline around it, and not to one whose box
 
 test("a QGroundControl plan gives its survey, no-fly zones and settings", async () => {
   const latLon = (ring) => ring.map((point) => point.toReversed());
-  const TransectStyleComplexItem = { CameraCalc: { AdjustedFootprintSide: 25, DistanceToSurface: 50 } };
+  const TransectStyleComplexItem = {
+    CameraCalc: { AdjustedFootprintSide: 25, AdjustedFootprintFrontal: 18, DistanceToSurface: 50 },
+  };
   const items = [
     { complexItemType: "StructureScan", polygon: [] },
     { complexItemType: "survey", polygon: latLon(OUTLINE), TransectStyleComplexItem },
@@ -183,7 +185,7 @@ test("a QGroundControl plan gives its survey, no-fly zones and settings", async 
   const { content } = await readField(plan({ items, plannedHomePosition: [50, 10, 0] }, geoFence));
   assert.deepEqual(
     [content.polygons, content.survey],
-    [[{ outline: OUTLINE, holes: [] }], { spacing: 25, altitude: 50, home: [10, 50] }],
+    [[{ outline: OUTLINE, holes: [] }], { spacing: 25, photoEvery: 18, altitude: 50, home: [10, 50] }],
   );
   const share = groundArea(content.keepOuts[0]) / (Math.PI * 100 ** 2);
   assert.ok(share > 1 && share < 1.03, `${share}`);

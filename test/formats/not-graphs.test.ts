@@ -28,7 +28,7 @@ const NOT_GRAPHS = [
     /`format`/,
   ],
   ["a mesh", "g.txt", "OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n", /mesh/],
-  ["a drawing", "g.svg", '<svg width="9" height="9">\n<g />\n</svg>\n', /found <svg>/],
+  ["a drawing", "g.svg", '<svg width="9" height="9">\n<g />\n</svg>\n', /XML with the root <svg>/],
   ["a saved web page", "g.graphml", "\n<!DOCTYPE html>\n<html></html>", /web page/],
   ["a pointer of Git LFS", "g.pgm", "version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 9\n", /Git LFS/],
   ["a NumPy array", "g.mat", Buffer.from("\x93NUMPY\x01\0", "latin1"), /NumPy/],

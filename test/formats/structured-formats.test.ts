@@ -51,7 +51,7 @@ test("GraphML hyperedges are read, and faults are placed", async () => {
   assert.match(warnings[0], /2 vertices are in an edge but missing.*"b"/);
   await assertRefused("g.graphml", graphml('<graph>\n<edge source="a"/></graph>'), /g\.graphml:4: .*"target"/);
   await assertRefused("g.graphml", graphml("<graph>\n</node>"), /g\.graphml:4: the XML is not well formed/);
-  await assertRefused("g.xml", '<?xml version="1.0"?><svg/>', /expected <graphml>, but found <svg>/);
+  await assertRefused("g.xml", '<?xml version="1.0"?><svg/>', /XML with the root <svg>/);
 });
 
 test("GEXF keeps labels and places", async () => {

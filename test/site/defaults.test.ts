@@ -32,10 +32,11 @@ test("one call plans a site, and every function that takes a graph takes the sit
   assert.ok(verify(hall, result).valid);
   assert.equal(timetable(hall, result).duration.toFixed(3), result.duration.toFixed(3));
   assert.ok(createDispatcher(hall, result).radioRange <= 8);
-  for (const write of [writeCsv, writeMapf, writeFigure, writeReplay]) {
+  for (const write of [writeCsv, writeFigure, writeReplay]) {
     assert.ok([...write(hall, result)].join("").length > 1000, write.name);
   }
   const cells = await plan(hall, { agents: 2, ...ROBOT, coverage: "cells" });
+  assert.ok([...writeMapf(hall, cells)].join("").length > 1000);
   assert.equal(listGraph(hall, { toolWidth: 0.6, robotRadius: 0.2 }).vertices.length, cells.graph.vertices);
   assert.ok((await lowerBound(hall, { agents: 2, ...ROBOT })) <= cells.steps);
   assert.equal((await plan(hall, { agents: 2, ...ROBOT, algorithm: "packing" })).algorithm, "packing");

@@ -18,6 +18,7 @@ const HOLES = [rectangle(60, 60, 140, 100), rectangle(178, 200, 182, 260), recta
 const meadow = fieldAt([11.3, 48.1], 25, [OUTLINE, ...HOLES]);
 const prepare = (settings, site = meadow) =>
   prepareMission(site.field, { agents: 3, cell: 20, range: 150, ...settings });
+const CELLS = { coverage: "cells" };
 const refuses = (settings, message, site) =>
   assert.throws(() => prepare(settings, site), { name: "InputError", message });
 
@@ -62,7 +63,7 @@ test("routes follow the field's sides, stay inside it and out of its holes and k
 });
 
 test("a rectangle is cut into whole rows with equal margins", () => {
-  const { network, coveredShare } = prepare({}, fieldAt([-71, 42], 33, [rectangle(0, 0, 200, 100)]));
+  const { network, coveredShare } = prepare(CELLS, fieldAt([-71, 42], 33, [rectangle(0, 0, 200, 100)]));
   assert.equal(network.graph.vertexCount, 50);
   assert.ok(coveredShare > 0.99);
 });
@@ -73,7 +74,7 @@ test("radio crosses a hole, under either contact", () => {
       [90, 50],
       [90, 110],
     ].map(meadow.toDegrees);
-    const { network, options } = prepare({ agents: 2, contact, range: 101, start, targets: [] });
+    const { network, options } = prepare({ ...CELLS, agents: 2, contact, range: 101, start, targets: [] });
     assert.ok(verify(network, { positions: [options.start] }, options).valid);
   }
 });
@@ -82,7 +83,7 @@ test("a team takes off outside the field, each vehicle from its own point, and f
   const wall = rectangle(100, 2, 200, 40);
   const site = fieldAt([11.3, 48.1], 0, [OUTLINE, wall]);
   const { network, options, notes } = prepare(
-    { start: [site.toDegrees([150, -30])], base: site.toDegrees([150, -40]) },
+    { ...CELLS, start: [site.toDegrees([150, -30])], base: site.toDegrees([150, -40]) },
     site,
   );
   const plane = new TangentPlane(network.mapSettings.field.centre);
@@ -106,7 +107,7 @@ test("of several fields, the one at the start is planned, else the largest, and 
     prepare({ start: [small.toDegrees([-20, 0])] }, { field }).notes[0],
     /nearest to the start is planned: "Low paddock"/,
   );
-  const { network, notes } = prepare({ start: [small.toDegrees([30, 30])] }, { field });
+  const { network, notes } = prepare({ ...CELLS, start: [small.toDegrees([30, 30])] }, { field });
   assert.match(notes[0], /the one at the start is planned: "Low paddock", 6,000 m²/);
   assert.equal(networkOfPlan(field, network.mapSettings).graph.vertexCount, 15);
   assert.throws(() => networkOfPlan(meadow.field, network.mapSettings), { code: "wrong-graph" });

@@ -55,7 +55,7 @@ test("a start that cannot be used gets its cause and the nearest free point", ()
   refuses({ start: ["18.5,1.5"], agents: 4 }, /pocket of 3 cells, too few for 4 robots.* 17\.5,1\.5/);
   refuses({ agents: 24 }, /largest part has 23 cells/);
   const slit = paintedOccupancy(40, 10, (x) => (x === 19 || x === 21 ? "#" : "."), 0.1);
-  refuses({ start: ["2.05,0.5"] }, /in a gap that has no cell/, slit);
+  refuses({ start: ["2.05,0.5"] }, /in a gap with no room for a robot/, slit);
 });
 
 test("several starts keep their order, and must be distinct and in contact along free space", async () => {
@@ -81,9 +81,9 @@ test("targets are merged by cell, and must be within the team's reach", () => {
 });
 
 test("the warning of lost ground says how to win it back", () => {
-  assert.match(prepare({ start: ["18.5,0.5"] }).warnings.join(), /hold 10%.*pocket of 3 cells.*Check its place/);
+  assert.match(prepare({ start: ["18.5,0.5"] }).warnings.join(), /hold 11\.6%.*pocket of 3 cells.*Check its place/);
   const door = paintedOccupancy(61, 40, (x, y) => (x === 30 && (y < 17 || y > 22) ? "#" : "."), 0.1);
-  assert.match(prepare({}, door).warnings.join(), /LEFT OUT.*`offset` auto/);
+  assert.match(prepare({}, door).warnings.join(), /LEFT OUT.*`coverage` that is a share/);
   assert.doesNotMatch(prepare({ offset: "auto" }, door).warnings.join(), /LEFT OUT/);
 });
 

@@ -56,16 +56,17 @@ test("an abort gives the best plan so far, and closes the threads", async () => 
   const reported = [];
   const onProgress = ({ steps }) => reported.push(steps);
   let jobs = 0;
+  let abortedAt = 0;
   let isClosed = false;
   const aborting = openThrough((_thread, _job, run) => {
-    if (++jobs === 30) stop.abort();
+    if (++jobs >= 30 && reported.at(-1) < reported[0]) abortedAt ||= stop.abort() ?? jobs;
     return run();
   });
   const open = (...given) => ({ ...aborting(...given), close: () => (isClosed = true) });
   const endless = { ...request, from: wastefulWalk(problem), iterations: 1e12, signal: stop.signal, onProgress };
   const { walk } = await searchWith(problem, endless, open);
   assertValidWalk(problem, walk);
-  assert.ok(isClosed && jobs <= 30 + 2 * request.threads, `${jobs} jobs`);
+  assert.ok(isClosed && jobs <= abortedAt + 2 * request.threads, `${jobs} jobs`);
   assert.deepEqual(
     reported,
     reported.toSorted((a, b) => b - a),

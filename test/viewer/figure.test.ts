@@ -105,7 +105,7 @@ test("panels show the team at each step, and a long plan is refused", async () =
 
 test("the caption names the rules, gives a range in metres, and draws no edited bound", async () => {
   const { network, image } = await roomScene();
-  assert.match(captionOf(await plannedScene(network, { agents: 2, range: 3 }, { image })), /2 agents, range 1\.5 m/);
+  assert.match(captionOf(await plannedScene(network, { agents: 2, range: 3 }, { image })), /2 agents, range 3 m/);
   const scene = await plannedScene(openMap(3, 3), { agents: 2, restricted: true });
   assert.match(captionOf(scene), /2 agents, restricted.*lower bound|2 agents, restricted.*optimal/);
   for (const lowerBound of [1, 900])

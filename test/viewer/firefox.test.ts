@@ -83,7 +83,7 @@ async function inFirefox(pieces, use) {
 
 test("the replay plays and draws in Firefox", options, async () => {
   const result = await inFirefox(replayOf(await roomScene()), async ({ until, isDrawn, press }) => {
-    await until("position", /^Step [1-9]/);
+    await until("position", /^0:(0[1-9]|[1-9])/);
     press("End");
     return { covered: await until("covered", /100%/), isDrawn: isDrawn() };
   });

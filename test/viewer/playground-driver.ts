@@ -59,10 +59,10 @@ export async function download(page, name) {
 }
 
 export async function assertValidDownload(page, content, options, read = readGraph) {
-  const saved = JSON.parse(await download(page, "Plan"));
+  const saved = JSON.parse(await download(page, "JSON"));
   const verdict = verify(networkOfPlan(await read(content, options), saved.map), saved);
   assert.equal(verdict.valid, true, JSON.stringify(verdict.fault));
-  assert.equal(await page.textContent("#steps"), saved.steps.toLocaleString("en-US"));
+  if (!saved.map) assert.equal(await page.textContent("#steps"), saved.steps.toLocaleString("en-US"));
   return saved;
 }
 

@@ -25,12 +25,14 @@ browserTest("another site's YAML is not paired with an image that has served, ho
   const page = await openPlayground(open);
   const site = { "map.yaml": yaml(0), "map.pgm": pgm(40) };
   await drop(page, site);
-  await expectText(page, "#subtitle", "64 cells of 0.5 m");
+  await expectText(page, "#subtitle", /a tool of/);
   for (const side of [50, 60]) {
     await drop(page, { "map.yaml": yaml(side) });
     await expectText(page, "#error", /Drop map\.pgm here too/);
     await drop(page, { "map.pgm": pgm(side) });
-    await expectText(page, "#subtitle", `${(side / 5) ** 2} cells of 0.5 m`);
+    await expectText(page, "#error", "");
+    await planOn(page, { agents: 1 });
+    assert.equal(Math.round(JSON.parse(await download(page, "JSON")).coverage.freeArea), (side / 10) ** 2);
   }
   await drop(page, { "map.pgm": pgm(40) });
   await expectText(page, "#title", "map.pgm");
@@ -78,10 +80,10 @@ browserTest(
     const drawn = mapText([".....", "@@@@.", "....."]);
     assert.equal(await download(page, "Map"), drawn);
     await planOn(page, { agents: 2 });
-    const saved = await download(page, "Plan");
+    const saved = await download(page, "JSON");
     const assertKept = async () => {
       await expectText(page, "#subtitle", /^11 cells · 2 agents/);
-      assert.deepEqual([await download(page, "Map"), await download(page, "Plan")], [drawn, saved]);
+      assert.deepEqual([await download(page, "Map"), await download(page, "JSON")], [drawn, saved]);
     };
 
     await drop(page, { "cut.map": ROOMS.slice(0, -12) });
@@ -132,6 +134,6 @@ browserTest("rules are named in the header, and do not go on to the next input",
   await expectText(page, "#subtitle", /2 agents, restricted, return/);
   await openFile(page, "museum.map", readFileSync("examples/museum.map"));
   await planOn(page, { timeLimitMs: 0 });
-  const { rules } = JSON.parse(await download(page, "Plan"));
+  const { rules } = JSON.parse(await download(page, "JSON"));
   assert.deepEqual([rules.restricted, rules.returnToStart], [false, false]);
 });

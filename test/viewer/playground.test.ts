@@ -63,7 +63,7 @@ browserTest("a ROS map asks for its image, and is planned in metres", async (ope
   await drop(page, { "office.yaml": yaml });
   await expectText(page, "#error", /office\.png/);
   await drop(page, { "office.png": image });
-  await expectText(page, "#subtitle", /cells of [\d.]+ m/);
+  await expectText(page, "#subtitle", /a tool of [\d.]+ m/);
   await page.fill("#toolWidth-field", "0.65");
   await page.fill("#robotRadius-field", "0.22");
   await planOn(page, { agents: 3, start: "1.2,-0.5", range: 2.6 });
@@ -74,7 +74,7 @@ browserTest("a ROS map asks for its image, and is planned in metres", async (ope
   // Pressing Plan leaves the field, which has the map cut again first.
   await page.fill("#toolWidth-field", "0.7");
   await page.click("#plan", { delay: 50 });
-  await expectText(page, "#subtitle", /of 0\.7 m · 3 agents/);
+  await expectText(page, "#subtitle", /of 0\.7 m, .* · 3 agents/);
 });
 
 browserTest("walls are drawn and erased, and the start is picked, with the mouse", async (open) => {

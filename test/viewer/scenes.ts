@@ -77,6 +77,12 @@ export async function fieldScene() {
   const square = (lon, lat, side) => [cornersOf({ x: lon, y: lat, width: side, height: side })];
   const areas = { keepOut: [square(8.003, 47.0014, 0.0004)], zone: [square(8.0008, 47.0006, 0.0012)] };
   const reading = await readField(FIELD, { name: "field.wkt" });
-  const { network, options } = prepareMission(reading, { agents: 2, cell: 20, range: 100, ...areas });
+  const { network, options } = prepareMission(reading, {
+    agents: 2,
+    cell: 20,
+    coverage: "cells",
+    range: 100,
+    ...areas,
+  });
   return plannedScene(network, options, { image: reading.content });
 }

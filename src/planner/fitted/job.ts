@@ -1,6 +1,6 @@
 // From options in metres to a roadmap that is fitted to the site, with the user's own places on it.
 import { InputError, option } from "../../base/input-error.ts";
-import { counted, listed } from "../../base/text.ts";
+import { counted, grouped, listed } from "../../base/text.ts";
 import { stopTimeOf } from "../../dispatch/flight.ts";
 import type { Driving } from "../../model/problem.ts";
 import { placeText } from "../../network/metres.ts";
@@ -34,6 +34,7 @@ import { networkOfPlaces, PlaceList, type PlaceNetwork, routesOfSteps } from "./
 
 /** A plan that can reach less of the free ground than this has likely lost rooms. */
 const LOW_SHARE = 0.7;
+const MOST_CENTRES = 10_000_000;
 
 export interface Fitted extends Pick<PlanDocument, "names" | "resumedAt"> {
   readonly room: StandingRoom;
@@ -118,8 +119,8 @@ export function fittedJob(survey: Survey, request: Request, home?: Place): Job &
   );
   const resumed = steps && at !== undefined ? resume(settled, request, steps, covers, list, notes) : undefined;
   const { rules, settings } = resumed ?? settled;
-  const agents = resumed?.rules.start?.length ?? steps?.[0].length ?? request.agents;
-  if (agents === undefined) throw new InputError("bad-option", `Give the team's size, with ${option("agents")}.`);
+  const agents = resumed?.rules.start?.length ?? steps?.[0].length ?? request.agents ?? 1;
+  requirePlaces(survey, pitchOf(settings));
   const text = (point: Point): string => placeText(settings, point);
 
   const { places: _, ...unplanned } = settings;
@@ -273,6 +274,14 @@ function resume(
     rules: { ...rules, ...ending, targets, start: remaining.map((robot) => list.idOf(steps[at][robot])) },
     names: from?.names?.filter((_, robot) => remaining.includes(robot)),
   };
+}
+
+function requirePlaces({ map, settings }: Survey, pitch: number): void {
+  if ((map.pixels.length * settings.resolution ** 2) / pitch ** 2 <= MOST_CENTRES) return;
+  throw new InputError(
+    "too-large",
+    `Lanes ${metres(pitch)} apart cut this site into over ${grouped(MOST_CENTRES)} cells. Use a larger ${option("cell")} and ${option("toolWidth")}, in metres.`,
+  );
 }
 
 /** Makes the room the part with most ground to cover, and returns its pixels. */

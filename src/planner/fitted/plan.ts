@@ -78,7 +78,8 @@ class FittedPlanner {
     const { speed, stopTime } = drivingFor(job);
     const reach = levelRange(network.mapSettings, rules.agents, rules.range);
     // Missions that used all of the range would have to hold for each other at every step.
-    const range = reach && stopTime ? Math.max(0.6 * reach, reach - speed * (LAG + stopTime)) : reach;
+    const least = Math.min(reach ?? 0, Math.max(0.6 * (reach ?? 0), leastRange(network.mapSettings)));
+    const range = reach && stopTime ? Math.max(least, reach - speed * (LAG + stopTime)) : reach;
     this.radio = radioOn(network, { ...rules, range }, strideOf(network.mapSettings, rules));
     this.battery = batteryOf(rules, (drivingOf(network, rules) as Driving).turnTime);
   }

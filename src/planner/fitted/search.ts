@@ -1,6 +1,7 @@
 // The graph problem on a fitted roadmap, whose agents have no bodies.
 import { InputError, option } from "../../base/input-error.ts";
 import { counted } from "../../base/text.ts";
+import { altitudeOf } from "../../dispatch/flight.ts";
 import { findComponents } from "../../graph/components.ts";
 import { ContactCheck } from "../../model/verifier/contact.ts";
 import { placeText } from "../../network/metres.ts";
@@ -40,7 +41,7 @@ export function instanceOf(job: Fitted, radio: Radio): Instance & { readonly wat
   if (radio.binds(agents) && range < least * (1 - 1e-9)) {
     throw new InputError(
       "bad-option",
-      `Radios of ${metres(range)} leave these robots no room to drive in contact. Use a ${option("range")} of at least ${Math.ceil(100 * least - 1e-6) / 100}, or a smaller ${option("cell")}.`,
+      `Radios of ${metres(rules.range ?? range)} leave these robots no room to drive in contact. Use a ${option("range")} of at least ${Math.ceil(100 * Math.hypot(least, mapSettings.altitude ? altitudeOf(agents - 1, mapSettings) : 0) - 1e-6) / 100}, or a smaller ${option("cell")}.`,
     );
   }
   const { componentOf, largest } = findComponents(roadmap.graph);

@@ -6,6 +6,7 @@ import { Cover, type Sampling } from "./cover.ts";
 
 /** Wanted, and so near a wall that the tool may pass on its other side. */
 const SHELTERED = 2;
+const NUDGE = 1e-4;
 
 /** The ground that a tool sweeps: all within half its width of a move, on the robot's side of any wall. */
 export class Swath extends Cover {
@@ -45,10 +46,11 @@ export class Swath extends Cover {
     const a = lattice.locate(isInOrder ? from : to);
     const b = lattice.locate(isInOrder ? to : from);
     const isDown = a[1] <= b[1];
-    const x0 = isDown ? a[0] : b[0];
-    const y0 = isDown ? a[1] : b[1];
-    const dx = (isDown ? b[0] : a[0]) - x0;
-    const dy = (isDown ? b[1] : a[1]) - y0;
+    // Nudged, so that of the samples exactly on the two flanks, only one row counts.
+    const x0 = (isDown ? a[0] : b[0]) + NUDGE;
+    const y0 = (isDown ? a[1] : b[1]) + NUDGE;
+    const dx = isDown ? b[0] - a[0] : a[0] - b[0];
+    const dy = Math.abs(b[1] - a[1]);
     const length = Math.sqrt(dx * dx + dy * dy);
     // Each flank of the swath runs between the heights at which it leaves one end's disc and meets the other's.
     const rise = length > 0 ? (reach * dx) / length : 0;

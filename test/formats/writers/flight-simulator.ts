@@ -1,9 +1,10 @@
-// A multicopter that flies a mission's file, with nothing from src. It steers by feedback, within limits of speed and
-// acceleration, and follows the items as ArduPilot documents them.
+// A multicopter that flies a mission's file, with nothing from src. It keeps within limits of speed,
+// acceleration and jerk, and follows the items as ArduPilot documents them.
 import assert from "node:assert/strict";
 
 export const TICK = 0.05;
-const [TAKEOFF, WAYPOINT, LAND, DELAY, SPEED] = [22, 16, 21, 93, 178];
+const FINE = TICK / 10;
+const [TAKEOFF, WAYPOINT, LAND, SPEED] = [22, 16, 21, 178];
 
 /** Refuses what QGroundControl, PX4 or ArduPilot would. */
 export function itemsOfPlan(text) {
@@ -30,18 +31,8 @@ export function itemsOfWaypoints(text) {
   });
 }
 
-/** Seconds until the named fields of the time of day next match. */
-function untilTime(now, [, hour, minute, second]) {
-  const [period, wanted] =
-    hour >= 0 ? [86400, 3600 * hour + 60 * minute + second] : minute >= 0 ? [3600, 60 * minute + second] : [60, second];
-  return (((wanted - now) % period) + period) % period;
-}
-
-/**
- * `[x, y, z]` at each tick. `clock` is the second of the day at tick 0, `late` the seconds until it is armed, and
- * `stall(item)` the seconds lost after an item.
- */
-export function fly(items, toMetres, { acceleration = 2.5, clock = 0, late = 0, stall = () => 0 } = {}) {
+/** `[x, y, z]` at each tick. `late` is the seconds until it is armed, and `stall(item)` the seconds lost after an item. */
+export function fly(items, toMetres, { acceleration = 2.5, late = 0, stall = () => 0 } = {}) {
   const placeOf = ({ params }) => toMetres([params[5], params[4]]);
   let place = [...placeOf(items.find(({ command }) => command === TAKEOFF)), 0];
   const track = [place];
@@ -49,37 +40,58 @@ export function fly(items, toMetres, { acceleration = 2.5, clock = 0, late = 0, 
   const wait = (seconds) => {
     for (owed += seconds; owed >= TICK / 2; owed -= TICK) track.push(place);
   };
-  const move = (to, most, rate) => {
+  const move = (to, speeds) => {
     const from = place;
     const length = Math.hypot(...to.map((value, axis) => value - from[axis]));
-    const fine = TICK / 50;
-    for (let [done, speed] = [0, 0]; done < length; ) {
-      speed = Math.min(most, speed + rate * fine, Math.max(Math.sqrt(2 * rate * (length - done)), rate * fine));
-      done = Math.min(length, done + speed * fine);
+    let done = 0;
+    for (const speed of length > 0.05 ? speeds(length) : []) {
+      done = Math.min(length, done + speed * FINE);
       place = from.map((value, axis) => value + ((to[axis] - value) * done) / length);
-      wait(fine);
+      wait(FINE);
     }
+    return done;
+  };
+  const evenly = (speed) => (length) => Array(Math.round(length / speed / FINE)).fill(speed);
+  /** The fastest ramp up, at a jerk of 1, that leaves room for the same ramp down. */
+  const smoothly = (length) => {
+    const rampTo = (peak) => {
+      const ramp = [];
+      for (let [speed, rate] = [0, 0]; speed < peak - 1e-4; ramp.push(speed)) {
+        rate = Math.min(acceleration, rate + FINE, Math.sqrt(2 * (peak - speed)));
+        speed += rate * FINE;
+      }
+      return [ramp, 2 * FINE * ramp.reduce((sum, speed) => sum + speed, 0)];
+    };
+    let peak = top;
+    while (rampTo(peak)[1] > length) peak *= 0.98;
+    const [ramp, used] = rampTo(peak);
+    return [...ramp, ...evenly(peak)(length - used), ...ramp.toReversed()];
   };
   wait(late);
   for (const [i, item] of items.entries()) {
     const { command, params } = item;
     if (command === SPEED) top = params[1];
-    else if (command === DELAY) wait(untilTime(clock + (track.length - 1) * TICK + owed, params));
-    else if (command === TAKEOFF) move([place[0], place[1], params[6]], 2.5, 1000);
-    else move([...placeOf(item), command === LAND ? place[2] : params[6]], top, acceleration);
-    if (command === WAYPOINT) wait(Math.floor(params[0]) + stall(i));
-    if (command === LAND) move([place[0], place[1], 0], 1, 1000);
+    if (command === TAKEOFF) move([place[0], place[1], params[6]], evenly(2.5));
+    if (command === WAYPOINT)
+      wait((move([...placeOf(item), params[6]], smoothly) > 0 ? 0.84 : 0) + Math.floor(params[0]) + stall(i));
+    if (command === LAND)
+      for (const [height, speed] of [
+        [10, 1.5],
+        [0, 0.5],
+      ])
+        move([place[0], place[1], height], evenly(speed));
   }
   return track;
 }
 
-/** The least range that always connects the vehicles and the base, and how near two vehicles come. */
+/** The least range that always connects the vehicles and the base, and how near two vehicles come over the ground. */
 export function watch(tracks, base) {
   let [range, nearest] = [0, Infinity];
   const apart = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
   for (let tick = 0; tracks.some((track) => tick < track.length); tick++) {
     const team = tracks.map((track) => track[tick] ?? track.at(-1));
-    for (const [i, a] of team.entries()) for (const b of team.slice(0, i)) nearest = Math.min(nearest, apart(a, b));
+    for (const [i, a] of team.entries())
+      for (const b of team.slice(0, i)) nearest = Math.min(nearest, Math.hypot(a[0] - b[0], a[1] - b[1]));
     for (const group = [base ? [...base, 0] : team.pop()]; team.length > 0; ) {
       const gaps = team.map((a) => Math.min(...group.map((b) => apart(a, b))));
       range = Math.max(range, Math.min(...gaps));

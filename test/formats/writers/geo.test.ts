@@ -13,6 +13,7 @@ const site = fieldAt([-71.1, 42.3], 15, [rectangle(0, 0, 200, 100), rectangle(60
 const { network, options } = prepareMission(site.field, {
   agents: 2,
   cell: 20,
+  coverage: "cells",
   range: 100,
   names: ["=ada", "</name>"],
   ...QUICK,

@@ -83,10 +83,10 @@ const onRooms = (rules) => buildProblem(rooms(), { agents: 4, range: 10, largest
 
 test("a work budget gives the same valid plan each time, cut into pieces on three threads", async () => {
   const closed = [
-    { start: "0,0", returnToStart: true },
-    { start: "0,0", returnEach: true, turnTime: 1 },
+    { start: ["0,0"], returnToStart: true },
+    { start: ["0,0"], returnEach: true, turnTime: 1 },
   ];
-  for (const rules of [{ base: "10,10" }, { contact: "sight", end: "0,0" }, ...closed]) {
+  for (const rules of [{ base: "10,10" }, { contact: "sight", end: ["0,0"] }, ...closed]) {
     const problem = onRooms(rules);
     const run = () => searchWith(problem, { iterations: 250_000, threads: 3 });
     const { walk } = await run();
@@ -126,7 +126,7 @@ test("every kind of layout gives a valid start, under every mix of rules", () =>
 });
 
 test("a race ends with a valid plan that is much shorter than the first", () => {
-  for (const rules of [{}, { start: "0,0", returnEach: true }, { base: "10,10" }, { range: 30, base: "0,0" }]) {
+  for (const rules of [{}, { start: ["0,0"], returnEach: true }, { base: "10,10" }, { range: 30, base: "0,0" }]) {
     const problem = onRooms(rules);
     const walk = runTask(spreadStart, problem, {});
     const raced = runTask(

@@ -94,7 +94,7 @@ test("breaking ties keeps the rules, adds no step, and saves turns", () => {
   let saved = 0;
   for (let round = 0; round < 20; round++) {
     const network = randomMap(random, 12, 8, 0.1);
-    const rules = { agents: 1, start: [undefined, network.names.idOf(5)][round % 2], returnToStart: round % 3 === 0 };
+    const rules = { agents: 1, start: [undefined, [network.names.idOf(5)]][round % 2], returnToStart: round % 3 === 0 };
     const from = run(searchTurns, buildProblem(network, { ...rules, turnTime: 0 }).problem, undefined, 3000);
     const { problem } = buildProblem(network, rules);
     const walk = run(fewerTurns, problem, from, 5000);

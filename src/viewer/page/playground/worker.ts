@@ -131,10 +131,7 @@ function open(reading: AnyReading, settings: Settings, json?: string): void {
     showPlan(network, reading, plan as PlanDocument);
     return;
   }
-  const job = prepareJob(reading, {
-    ...pick(settings, { ...SITE_OPTIONS, ...VIEW }),
-    ...(settings.toolWidth && { agents: 1 }),
-  });
+  const job = prepareJob(reading, pick(settings, { ...SITE_OPTIONS, ...VIEW }));
   notify(job);
   showLayout(job.network, reading);
 }
