@@ -2,10 +2,12 @@
 import { InputError } from "../base/input-error.ts";
 import type { GraphInput } from "../network/graph-input.ts";
 import type { MapSettings, Rings } from "../network/network.ts";
-import type { PlanDocument, PlanRules } from "../planner/document/schema.ts";
-import { strideOf } from "../planner/fitted/job.ts";
+import type { Plan, PlanDocument, PlanRules } from "../planner/document/schema.ts";
+import { type Fitted, strideOf } from "../planner/fitted/job.ts";
 import { radioOn, roomFrom } from "../planner/fitted/judge.ts";
 import { PlaceList } from "../planner/fitted/network.ts";
+import { WaysHome } from "../planner/fitted/ways-home.ts";
+import { prepareJob } from "../planner/job.ts";
 import type { PlanOptions } from "../planner/options.ts";
 import { unseenBy } from "../planner/watch.ts";
 import { sensorOf } from "../site/coverage/view.ts";
@@ -74,18 +76,31 @@ export class Recovery {
     return !radio.binds(team.length) || radio.judge(team, team) !== LOST;
   }
 
-  /**
-   * `spent` is how long the team has been out. Every plan but one for work only brings it somewhere, and does without
-   * contact if it must.
-   *
-   * @throws {InputError} If no plan is found.
-   */
-  async plan(
+  /** @throws {InputError} If no plan is found. `spent` is how long the team has been out. */
+  plan(
     purpose: Purpose,
     planner: Planner,
     spent: number,
     inContact = purpose === "work" || this.isInContact,
   ): Promise<PlanDocument> {
+    const from = this.problemFor(purpose, inContact);
+    return planner(this.state.site, { from, at: 0, ...(from.rules?.endurance && { spent }) }).catch(
+      (error: unknown) => {
+        if (error instanceof InputError && inContact && purpose !== "work")
+          return this.plan(purpose, planner, spent, false);
+        throw error;
+      },
+    );
+  }
+
+  /** For the `robots`, in their order. */
+  waysHome(): WaysHome {
+    const job = prepareJob(this.state.site, { from: this.problemFor("charge", false), at: 0 }).fitted as Fitted;
+    return new WaysHome(job, job.rules.endWithin?.map(Number) ?? []);
+  }
+
+  /** A plan of no steps to go on from. All but one for work only bring the team somewhere, and may do without contact. */
+  private problemFor(purpose: Purpose, inContact: boolean): Plan {
     const { state, robots, settings } = this;
     const { rules: given, network } = state.given;
     const { range, contact, base, sensorRange, endurance, recharge, speed, turnTime } = given;
@@ -110,12 +125,7 @@ export class Recovery {
       driven: [...(settings.driven ?? []), ...driven],
       zones: purpose === "work" ? settings.zones : undefined,
     };
-    const from = { positions, rules, map, names: robots.map((robot) => state.nameOf(robot)) };
-    return planner(state.site, { from, at: 0, ...(rules.endurance && { spent }) }).catch((error: unknown) => {
-      if (error instanceof InputError && inContact && purpose !== "work")
-        return this.plan(purpose, planner, spent, false);
-      throw error;
-    });
+    return { positions, rules, map, names: robots.map((robot) => state.nameOf(robot)) };
   }
 
   /** Where each robot is to end. One whose own place is blocked gets the nearest that is not. */

@@ -9,7 +9,6 @@ import { roomFrom, stepsIn } from "../planner/fitted/judge.ts";
 import type { PlaceNetwork } from "../planner/fitted/network.ts";
 import { type Opened, openPlan } from "../planner/job.ts";
 import { sortieOf } from "../planner/routes/waypoints.ts";
-import { secondsFrom } from "../planner/sorties/battery.ts";
 import type { Cover } from "../site/coverage/cover.ts";
 import { type Coverage, coverageOf } from "../site/coverage/reachable.ts";
 import type { Point } from "../site/ground/frame.ts";
@@ -41,18 +40,14 @@ export class Sortie {
   readonly timetable: Timetable;
   /** For each robot, the last step that it may be told of. */
   readonly told: number[];
-  private readonly tracks: Int32Array;
-  private readonly problem: TimedProblem;
-  private homeward?: Float64Array[];
 
   constructor(opened: Opened, index: number) {
     const { problem, tracks, bodies } = drivable(opened);
     const [first, last] = sortieOf(opened.plan, index);
-    this.problem = problem as TimedProblem;
     this.steps = stepsIn(opened.network as PlaceNetwork, opened.plan.positions.slice(first, last + 1));
-    this.tracks = tracks.subarray(first * problem.agents, (last + 1) * problem.agents);
-    this.dispatch = new Dispatch(problem, this.tracks, undefined, bodies);
-    this.timetable = timetableOf(this.problem, this.tracks, undefined, bodies) as Timetable;
+    const own = tracks.subarray(first * problem.agents, (last + 1) * problem.agents);
+    this.dispatch = new Dispatch(problem, own, undefined, bodies);
+    this.timetable = timetableOf(problem as TimedProblem, own, undefined, bodies) as Timetable;
     this.told = this.steps[0].map(() => 0);
     this.release();
   }
@@ -91,17 +86,6 @@ export class Sortie {
     const { arrivals } = this.timetable;
     const past = arrivals[this.dispatch.reached[column] * this.told.length + column];
     return [past, arrivals[arrivals.length - this.told.length + column] - past];
-  }
-
-  /** The seconds from where a robot is to a place of the plan, along its moves and without turns. */
-  secondsTo(column: number, docks: readonly Point[]): number {
-    const { points } = this.problem;
-    const vertexAt = ([x, y]: Point): number =>
-      points.findIndex((each, at) => at % 2 === 0 && each === x && points[at + 1] === y) / 2;
-    this.homeward ??= docks.map((dock) =>
-      secondsFrom(this.problem, vertexAt(dock) < 0 ? this.tracks.subarray(0, this.told.length) : [vertexAt(dock)]),
-    );
-    return this.homeward[column][this.tracks[this.dispatch.reached[column] * this.told.length + column]];
   }
 }
 

@@ -5,6 +5,7 @@ import { distanceToSegment } from "../graph/segments.ts";
 import { placeText } from "../network/metres.ts";
 import { callback, custom, type Table, type ValuesOf } from "../options/kinds.ts";
 import { RUNNING } from "../options/running.ts";
+import type { WaysHome } from "../planner/fitted/ways-home.ts";
 import { LOWER_BOUND_OPTIONS } from "../planner/options.ts";
 import { shareOf } from "../site/coverage/cover.ts";
 import type { Coverage } from "../site/coverage/reachable.ts";
@@ -69,8 +70,9 @@ interface Robot {
   point?: Point;
   isIdle: boolean;
   charge?: number;
-  /** Its charge when it last left its dock, and when that was. */
-  left?: readonly [charge: number, time: number];
+  /** Its charge when it last left its dock, and the timetable's seconds that it has driven since. */
+  full: number;
+  driven: number;
   heardAt: number;
   /** Where and when it last made headway, or had nothing to do. */
   headway: readonly [Point | undefined, number];
@@ -89,6 +91,8 @@ export class Supervisor {
   private readonly stallTime: number;
   /** How far from a point a robot may be, and count as on it. */
   private readonly slack: number;
+  /** Worked out once a charge is in doubt. */
+  private waysHome?: WaysHome;
   private isDriving = false;
   private isCharging = false;
   private time: number;
@@ -107,6 +111,8 @@ export class Supervisor {
       headway: [undefined, link.time],
       sent: 0,
       waited: 0,
+      full: 0,
+      driven: 0,
     }));
   }
 
@@ -235,7 +241,7 @@ export class Supervisor {
       }
       if (isBusy) await this.listen();
     }
-    this.isDriving = false;
+    [this.isDriving, this.waysHome] = [false, undefined];
   }
 
   private isUnderWay(robot: number): boolean {
@@ -299,16 +305,18 @@ export class Supervisor {
     const point = report.point ?? arrival?.point ?? state.placeOf(robot);
     const hasStopped = own.isCancelled && report.isIdle && !own.isIdle;
     Object.assign(own, { point, isIdle: report.isIdle, charge: report.charge, heardAt: this.time });
-    if (report.charge !== undefined && report.charge >= (own.left?.[0] ?? 0)) own.left = [report.charge, this.time];
+    if (report.charge !== undefined && report.charge >= own.full) [own.full, own.driven] = [report.charge, 0];
     if (arrival || !own.headway[0] || distanceBetween(own.headway[0], point) > HEADWAY)
       own.headway = [point, this.time];
     if (arrival) {
+      const [before] = state.sortie.timesOf(column);
       // A robot that reports late has gone on along its route, and must not seem to have cut the corner.
       const isOnRoute = ahead.some(
         (move, i) =>
           move.step >= arrival.step && distanceToSegment(point, move.point, (ahead[i + 1] ?? move).point) <= this.slack,
       );
       this.emit({ type: "arrive", robot, step: arrival.step, point: isOnRoute ? arrival.point : rounded(point) });
+      own.driven += state.sortie.timesOf(column)[0] - before;
     }
     if (hasStopped && column >= 0)
       this.emit({ type: "arrive", robot, step: state.sortie.dispatch.reached[column], point: rounded(point) });
@@ -331,15 +339,15 @@ export class Supervisor {
       (robot, column) => time - this.began - robots[robot].waited - sortie.timesOf(column)[0],
     );
     for (const [column, robot] of state.purpose === "work" ? state.robots.entries() : []) {
-      const { charge = 1, left: [before, since] = [1, time] } = robots[robot];
-      const lasts = before - charge < CHARGE.drop ? Infinity : (charge * (time - since)) / (before - charge);
+      const { charge = 1, full, driven } = robots[robot];
+      // In the timetable's seconds, so that a slow robot's charge counts for less.
+      const lasts =
+        full - charge < CHARGE.drop || driven < RESERVE.seconds / 2 ? Infinity : (charge * driven) / (full - charge);
       const left = sortie.timesOf(column)[1];
-      const wayHome = (): number =>
-        sortie.secondsTo(
-          column,
-          state.robots.map((each) => state.docks[each]),
-        );
-      if (lasts < left && lasts < RESERVE.times * wayHome() + RESERVE.seconds)
+      const isInDoubt = lasts < left + RESERVE.seconds / 4;
+      if (isInDoubt) this.waysHome ??= new Recovery(state).waysHome();
+      const wayHome = this.waysHome?.secondsFrom(state.placeOf(robot), column) ?? Infinity;
+      if (isInDoubt && wayHome < Infinity && lasts < RESERVE.times * wayHome + RESERVE.seconds)
         this.emit(
           { type: "halt", purpose: "charge" },
           `${state.nameOf(robot)} is low on charge. The team goes home early.`,
@@ -360,11 +368,11 @@ export class Supervisor {
     for (let [most, roseAt] = [0, link.time]; !options.signal?.aborted && !state.due; await this.listen()) {
       const total = team().reduce((sum, { charge = 0 }) => sum + charge, 0);
       if (total > most) [most, roseAt] = [total, link.time];
-      const isKnown = team().every(({ charge }) => charge !== undefined);
-      if (isKnown && team().every(({ charge = 0 }) => charge >= CHARGE.full)) break;
-      if (link.time >= ends && (!isKnown || link.time - roseAt > this.stallTime)) break;
+      const isOver = link.time >= ends;
+      if (team().every(({ charge }) => (charge === undefined ? isOver : charge >= CHARGE.full))) break;
+      if (isOver && link.time - roseAt > this.stallTime) break;
     }
-    for (const own of robots) own.left = undefined;
+    for (const own of robots) own.full = 0;
     [this.isCharging, this.leftAt] = [false, link.time];
   }
 

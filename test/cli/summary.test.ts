@@ -12,7 +12,7 @@ const PLAN =
 test("with a turn time, the duration and its gap come before the steps", async () => {
   // 10 m at 0.5 m/s, and a half turn.
   const summary = await succeeds(folderWith(FILES), `${PLAN} -k 1 --start 0.5,0.5 --return --turn-time 1.5`);
-  assert.match(summary, /^Duration +23 s.*\nLower bound +[\d.]+ s\nGap +[\d.]+%.*\nSteps +10\b/m);
+  assert.match(summary, /^Duration +23 s.*\nSwept.*\nLower bound +[\d.]+ s\nGap +[\d.]+%.*\nSteps +10\b/m);
   assert.doesNotMatch(summary, /leaves out|^Radio/m);
 });
 

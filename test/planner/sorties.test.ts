@@ -35,9 +35,9 @@ function assertSorties(input, result, { endurance, recharge = 0 }) {
 
 const MIXES = [
   { agents: 1 },
-  { agents: 3, range: 4, contact: "straight" },
+  { agents: 3, range: 4, contact: "straight", endurance: 52 },
   { agents: 2, range: 5, recharge: 30 },
-  { agents: 2, range: 6, contact: "straight", base: [1, 1] },
+  { agents: 2, range: 6, contact: "straight", base: [1, 1], endurance: 58 },
   { agents: 2, zone: [box(3, 9)], endurance: 70 },
   {
     agents: 1,
@@ -51,7 +51,7 @@ const MIXES = [
       ],
     ],
   },
-  { agents: 1, sensorRange: 1.2, endurance: 55 },
+  { agents: 1, sensorRange: 0.8, endurance: 55 },
 ];
 for (const [seed, mix] of MIXES.entries()) {
   test(`sorties keep every rule, also when planned again: ${JSON.stringify(mix)}`, async () => {

@@ -10,7 +10,7 @@ import { paintedOccupancy } from "../site/drawn-map.ts";
 import { cordon, folderWith, startCordon, succeeds } from "../support/cli.ts";
 import { ROBOT, simulate } from "./simulated.ts";
 
-const { floor } = drawnFloor(new Random(1), 3, 7);
+const { floor } = drawnFloor(new Random(1), 3, 6);
 const pair = await plan(floor, { ...ROBOT, agents: 2, names: ["ada", "bob"] });
 const hall = paintedOccupancy(200, 30, () => ".", 0.1);
 const lengthOf = (track) => track.reduce((sum, to, i) => sum + apart(track[i - 1] ?? to, to), 0);
@@ -20,7 +20,10 @@ test("a robot that a blocked door shuts in is named and the rest go on, and it c
     let blockedAt = 0;
     const result = await simulate(floor, pair, {
       meddle({ robots, time }) {
-        const robot = robots.findIndex(({ point: [x], moves }) => x > 6.3 && x < 6.6 && moves[0]?.point[0] < x - 0.1);
+        const robot = robots.findIndex(
+          ({ point: [x], moves }) =>
+            x > 6.3 && x < 6.6 && moves.some(({ point }) => point[0] < 5.9) && moves[0].point[0] < x,
+        );
         if (blockedAt) return opens && time > blockedAt + 5 ? [{ type: "open" }] : [];
         blockedAt = robot < 0 ? 0 : time;
         return robot < 0 ? [] : [{ type: "blocked", robot }];
@@ -32,15 +35,9 @@ test("a robot that a blocked door shuts in is named and the rest go on, and it c
 });
 
 test("a team that a loss splits regains contact before it goes on", async () => {
-  const chain = await plan(hall, { ...ROBOT, agents: 3, range: 4, contact: "straight" });
-  const result = await simulate(hall, chain, {
-    meddle({ robots, time }) {
-      const relay = robots.findIndex((_, i) => apart(robots.at(i - 1).point, robots.at(i - 2).point) > 5);
-      if (relay < 0 || robots.some(({ failsAt }) => failsAt < Infinity)) return [];
-      robots[relay].failsAt = time;
-      return [{ type: "fail", robot: relay }];
-    },
-  });
+  const start = [1, 4.5, 8].map((x) => [x, 1.5]);
+  const chain = await plan(hall, { ...ROBOT, agents: 3, range: 5, contact: "straight", start, returnEach: false });
+  const result = await simulate(hall, chain, { meddle: ({ time }) => (time > 1 ? [{ type: "fail", robot: 1 }] : []) });
   assert.match(result.notes, /has failed.*a way back into contact.*Planned the rest/s);
   assert.ok(result.isComplete && result.coverage.share > 0.9);
 });

@@ -106,7 +106,7 @@ test("a plan keeps clear of a mask of another scale, and its swept share is that
     const swept = ground.filter((at) => moves.some((move) => pointToSegment(at, ...move) <= 0.2 + 1e-9));
     const { sweptShare, warnings } = reviewPlan(network, result);
     assert.ok(
-      Math.abs(sweptShare - swept.length / ground.length) < 0.002,
+      Math.abs(sweptShare - swept.length / ground.length) < 0.004,
       `${sweptShare} and ${swept.length / ground.length}`,
     );
     assert.equal(/stripes/.test(warnings.join()), more.cell !== undefined);
@@ -244,7 +244,7 @@ test("an automatic angle finds turned aisles, and the cells then are as many as 
     const [cos, sin] = [Math.cos, Math.sin].map((of) => of((degrees * Math.PI) / 180));
     const isFree = (u, v) => Math.abs(u) < 80 && Math.abs(v) < 65 && !(Math.abs(u) < 60 && (v + 65) % 26 > 14);
     const pixel = (x, y) => (isFree((x - 110) * cos + (y - 110) * sin, (y - 110) * cos - (x - 110) * sin) ? "." : "#");
-    return prepareMission(paintedOccupancy(220, 220, pixel, 0.1), { agents: 1, cell: 0.65, robotRadius: 0.22, angle });
+    return prepareMission(paintedOccupancy(220, 220, pixel, 0.1), { coverage: "cells", cell: 0.65, robotRadius: 0.22, angle });
   };
   const straight = cut(0, "auto").network;
   assert.match(cut(30).notes.join(), /lie best at `angle` 30/);

@@ -35,6 +35,8 @@ const SLACK_RANGE = 0.5;
 const MOST_WAITING = 1.2;
 /** How often the routes are polished further, if making way for each other has cost ground or time. */
 const MOST_ATTEMPTS = 3;
+/** In metres: a link of just the range must still hold once its ends are rounded. */
+const ROUNDING = 1e-4;
 /** By how much the polish may shorten sorties that are freshly cut. */
 const POLISH_GAIN = 1.06;
 
@@ -80,7 +82,7 @@ class FittedPlanner {
     // Missions that used all of the range would have to hold for each other at every step.
     const least = Math.min(reach ?? 0, Math.max(0.6 * (reach ?? 0), leastRange(network.mapSettings)));
     const range = reach && stopTime ? Math.max(least, reach - speed * (LAG + stopTime)) : reach;
-    this.radio = radioOn(network, { ...rules, range }, strideOf(network.mapSettings, rules));
+    this.radio = radioOn(network, { ...rules, range: range && range - ROUNDING }, strideOf(network.mapSettings, rules));
     this.battery = batteryOf(rules, (drivingOf(network, rules) as Driving).turnTime);
   }
 

@@ -38,7 +38,7 @@ export function instanceOf(job: Fitted, radio: Radio): Instance & { readonly wat
   const pitch = pitchOf(mapSettings);
   const { speed, turnTime, stopTime = 0 } = drivingFor(job);
   const least = leastRange(mapSettings);
-  if (radio.binds(agents) && range < least * (1 - 1e-9)) {
+  if (radio.binds(agents) && range < least - 1e-3) {
     throw new InputError(
       "bad-option",
       `Radios of ${metres(rules.range ?? range)} leave these robots no room to drive in contact. Use a ${option("range")} of at least ${Math.ceil(100 * Math.hypot(least, mapSettings.altitude ? altitudeOf(agents - 1, mapSettings) : 0) - 1e-6) / 100}, or a smaller ${option("cell")}.`,

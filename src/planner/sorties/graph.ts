@@ -74,7 +74,10 @@ export async function solveInSorties(
   for (const walk of sorties) for (const v of new Set(walk)) visits[v]++;
   for (const [i, walk] of sorties.entries()) {
     const own = [...new Set(walk)].filter((v) => --visits[v] === 0 && problem.required[v]);
-    const better = await solve(sortieOf(problem, walk.slice(0, k), docks, own), 1 / (sorties.length - i), walk);
+    const isNeedless = own.length === 0 && (i > 0 || !isOut);
+    const better = isNeedless
+      ? docks
+      : await solve(sortieOf(problem, walk.slice(0, k), docks, own), 1 / (sorties.length - i), walk);
     if (durationOf(problem, better) <= durationOf(problem, walk)) sorties[i] = better;
     for (const v of new Set(sorties[i])) visits[v]++;
   }

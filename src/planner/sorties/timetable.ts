@@ -45,12 +45,13 @@ export function timetableInSorties(
 }
 
 /** The steps at which every robot is where it ends. */
-export function dockedSteps(tracks: Int32Array, agents: number): number[] {
-  const docks = tracks.subarray(-agents);
+function dockedSteps(tracks: Int32Array, agents: number): number[] {
   const steps = Array.from({ length: tracks.length / agents }, (_, step) => step);
-  return steps.filter(
-    (step) => (step > 0 || steps.length === 1) && docks.every((v, i) => tracks[step * agents + i] === v),
-  );
+  return steps.filter((step) => (step > 0 || steps.length === 1) && isDocked(tracks, agents, step));
+}
+
+function isDocked(tracks: Int32Array, agents: number, step: number): boolean {
+  return tracks.subarray(-agents).every((v, i) => tracks[step * agents + i] === v);
 }
 
 /** For a plan that keeps every other rule. */
@@ -61,17 +62,18 @@ export function sortieFault(
   drive: Drive,
   stated?: Sorties,
 ): PlanFault | undefined {
-  const docked = dockedSteps(tracks, agents);
   const fault = (step: number, reason: string): PlanFault => ({
     rule: "endurance",
     step,
     message: `Step ${step}: ${reason}.`,
   });
   const stray =
-    stated?.findIndex(({ lastStep }, i) => !docked.includes(lastStep) || lastStep <= stated[i - 1]?.lastStep) ?? -1;
+    stated?.findIndex(
+      ({ lastStep }, i) => !isDocked(tracks, agents, lastStep) || lastStep <= stated[i - 1]?.lastStep,
+    ) ?? -1;
   if (stated && stray >= 0)
     return fault(stated[stray].lastStep, `sortie ${stray + 1} does not end with every robot on its own dock`);
-  const steps = docked[docked.length - 1];
+  const steps = tracks.length / agents - 1;
   if (stated && stated.at(-1)?.lastStep !== steps) return fault(steps, "the last sortie does not end with the plan");
   const sorties = timetableInSorties(tracks, agents, battery, drive, stated)?.sorties;
   if (!sorties) return fault(0, "the robots cannot drive this plan, so its sorties have no duration");
