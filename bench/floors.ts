@@ -6,10 +6,10 @@ import { childScript, isolate } from "./isolate.ts";
 import { megabytesText, table } from "./table.ts";
 
 /** The time and peak memory of a first plan on drawn floors of these areas, for one robot and for three. */
-export async function floors(areas: readonly number[]): Promise<string[]> {
+export async function floors(areas: readonly number[], sensorRange = 0): Promise<string[]> {
   const rows: string[][] = [];
   for (const order of areas.flatMap((area) => [1, 3].map((agents) => [area, agents]))) {
-    const run = await isolate<FloorResult>(childScript("floor"), order, 0);
+    const run = await isolate<FloorResult>(childScript("floor"), [...order, sensorRange], 0);
     if ("miss" in run) throw new Error(`Planning ${order[0]} m² failed: ${run.reason}`);
     const { share, duration, wallMs, peakBytes } = run;
     rows.push([
@@ -20,5 +20,5 @@ export async function floors(areas: readonly number[]): Promise<string[]> {
       megabytesText(peakBytes),
     ]);
   }
-  return table(["Area in m²", "Robots", "Swept", "Duration", "First plan", "Memory"], rows);
+  return table(["Area in m²", "Robots", "Covered", "Duration", "First plan", "Memory"], rows);
 }

@@ -21,6 +21,7 @@ import { formats } from "./formats.ts";
 import { type Input, readInputs, type Source } from "./inputs.ts";
 import { writeMaps } from "./maps.ts";
 import { addRuleFlags, type RuleFlags, rulesOf } from "./rules.ts";
+import { running } from "./running.ts";
 import type { Case } from "./runs.ts";
 import { scratchFolder } from "./scratch.ts";
 import { compareThreads } from "./threads.ts";
@@ -156,7 +157,15 @@ program
   .command("floors")
   .description("the time and memory of a first plan on furnished floors")
   .option("--area <list>", "their square metres", parserOf(setOf(whole(64))), [1000, 10_000])
-  .action(async ({ area }) => report([...(await floors(area)), ""]));
+  .option("--sensor-range <m>", "see the floors, in place of sweeping them", parserOf(POSITIVE))
+  .action(async ({ area, sensorRange }) => report([...(await floors(area, sensorRange)), ""]));
+
+program
+  .command("running")
+  .description("how quickly a run answers a robot's report, and plans again")
+  .option("--area <n>", "the floor's square metres", parserOf(whole(64)), 1000)
+  .option("-k, --agents <list>", "team sizes", parserOf(setOf(whole(2))), [3, 32])
+  .action(async ({ area, agents }) => report([...(await running(area, agents)), ""]));
 
 // npm runs a script in the project's root, and the user's paths start from where they typed them.
 if (process.env.npm_lifecycle_event === "bench") process.chdir(process.env.INIT_CWD ?? ".");

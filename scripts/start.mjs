@@ -1,10 +1,10 @@
-// Plans the example map and writes its replay.
+// Plans the example floor and writes its replay.
 import { spawnSync } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import { resolve } from "node:path";
 
-const REPLAY = "out/museum.html";
-const command = `plan examples/museum.map -k 4 --time 5 --out out/museum.json --out ${REPLAY}`;
+const REPLAY = "out/office.html";
+const command = `plan examples/office.yaml -k 3 --tool-width 0.65 --robot-radius 0.22 --range 10 --start=1.2,-0.5 --return-each --time 5 --out out/office.json --out ${REPLAY}`;
 
 mkdirSync("out", { recursive: true });
 console.log(`$ cordon ${command}`);

@@ -5,13 +5,11 @@ import type { Method } from "../model/features.ts";
 import { FREE, hasNamedAgents, type Problem, returnsEach, withoutNames } from "../model/problem.ts";
 import { subproblem } from "../model/subproblem.ts";
 import { stepsOf, type Walk } from "../model/walk.ts";
-import { prepareTables } from "./anneal/by-region.ts";
-import { annealWhole } from "./anneal/whole.ts";
+import { annealWhole, prepareTables } from "./anneal/by-region.ts";
 import { bringHome, orRetraced } from "./bring-home.ts";
 import { addAgentsTo, canAddAgents, withFewerAgents } from "./construct/add-agents.ts";
 import { bestDraft } from "./construct/drafts.ts";
 import { firstWalk } from "./construct/first.ts";
-import { recombineWhole } from "./crossover/recombine.ts";
 import type { SearchParams } from "./params.ts";
 import type { Search } from "./search.ts";
 import { wholeSegment } from "./segment/segment.ts";
@@ -53,7 +51,6 @@ export function openCompact(problem: Problem, agents: number, params: SearchPara
       const whole = problemOfTeam(problem, problem.agents);
       return yield* planOfSets(problem, team === whole ? walk : yield* addAgentsTo(whole, walk, agents, random));
     },
-    recombine: params.without.includes("crossover") ? undefined : (walk, other) => recombineWhole(team, walk, other),
   };
 }
 

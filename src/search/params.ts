@@ -36,10 +36,6 @@ export const SEARCH_PARAMS = {
 
   /** The compact search anneals in this many rounds, over the size of the team: a larger team needs a slower cooling. */
   compactRounds: 14,
-  /** For the large neighbourhood search after them. */
-  localShare: 0.08,
-  /** Times the square of the team's size: with less for each step, an anneal of the whole plan ends worse than it began. */
-  leastWorkPerStep: 0.4,
   /** With more work than this for each step of four agents, each thread anneals the whole plan. */
   mostWindowWorkPerStep: 2400,
   /** A larger team's steps are so dear that half of it races too. If that wins, it gets this share before the others join. */
@@ -55,18 +51,7 @@ export const SEARCH_PARAMS = {
 };
 
 /** What `npm run bench -- --without` can switch off. */
-export const MECHANISMS = [
-  "race",
-  "refining",
-  "compact",
-  "spread",
-  "half-team",
-  "crossover",
-  "local",
-  "fronts",
-  "cells",
-  "walk",
-] as const;
+export const MECHANISMS = ["race", "refining", "compact", "spread", "half-team", "fronts", "cells", "walk"] as const;
 
 export type Mechanism = (typeof MECHANISMS)[number];
 

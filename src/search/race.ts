@@ -149,13 +149,6 @@ class Field {
     const walk = yield* runPart(this.context, part, (context) => search.anneal(entrant.walk, 0, context));
     if (walk) yield* this.judge(entrant, walk);
     entrant.gain = cost < Infinity ? cost - entrant.cost : 0;
-    const mate = this.entrants.find((other) => other !== entrant && other.search === search);
-    if (mate && search.recombine) {
-      const better = mate.walk.length <= entrant.walk.length ? mate : entrant;
-      const child = search.recombine(mate.walk, entrant.walk);
-      yield child.length / 5;
-      if (child.length < better.walk.length) yield* this.judge(better, child);
-    }
     this.entrants.sort((a, b) => a.cost - b.cost);
   }
 

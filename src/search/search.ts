@@ -24,8 +24,6 @@ export interface Search {
   anneal(walk: Walk, stage: number, context: SearchContext): Sliced;
   /** Without it, its walks are plans. */
   planOf?(walk: Walk, random: Random): Sliced<Walk | undefined>;
-  /** A walk that is no longer than either of two. */
-  recombine?(walk: Walk, other: Walk): Walk;
 }
 
 /** A way to build walks from nothing. */

@@ -2,8 +2,7 @@ import type { Sliced } from "../base/work.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Origin } from "../model/task.ts";
 import type { Walk } from "../model/walk.ts";
-import { annealLocal } from "./anneal/local.ts";
-import { annealWhole } from "./anneal/whole.ts";
+import { annealWhole } from "./anneal/by-region.ts";
 import { problemOfTeam } from "./compact.ts";
 import { addAgentsTo } from "./construct/add-agents.ts";
 import { costOf } from "./cost.ts";
@@ -34,21 +33,12 @@ function anneal(
   return searchNamed(problem, origin.search, origin.agents, context).anneal(origin.walk, stage, context);
 }
 
-export interface SegmentInput {
-  readonly agents: number;
-  readonly segment: Segment;
-  readonly isLocal: boolean;
-  /** That the plan will have had when this task ends. */
-  readonly workPerStep: number;
-}
-
 function annealSegment(
   problem: Problem,
-  { agents, segment, isLocal, workPerStep }: SegmentInput,
+  { agents, segment }: { agents: number; segment: Segment },
   context: SearchContext,
 ): Sliced {
-  const team = problemOfTeam(problem, agents);
-  return isLocal ? annealLocal(team, segment, workPerStep, context) : annealWhole(team, segment, context);
+  return annealWhole(problemOfTeam(problem, agents), segment, context);
 }
 
 function* addAgents(

@@ -244,7 +244,12 @@ test("an automatic angle finds turned aisles, and the cells then are as many as 
     const [cos, sin] = [Math.cos, Math.sin].map((of) => of((degrees * Math.PI) / 180));
     const isFree = (u, v) => Math.abs(u) < 80 && Math.abs(v) < 65 && !(Math.abs(u) < 60 && (v + 65) % 26 > 14);
     const pixel = (x, y) => (isFree((x - 110) * cos + (y - 110) * sin, (y - 110) * cos - (x - 110) * sin) ? "." : "#");
-    return prepareMission(paintedOccupancy(220, 220, pixel, 0.1), { coverage: "cells", cell: 0.65, robotRadius: 0.22, angle });
+    return prepareMission(paintedOccupancy(220, 220, pixel, 0.1), {
+      coverage: "cells",
+      cell: 0.65,
+      robotRadius: 0.22,
+      angle,
+    });
   };
   const straight = cut(0, "auto").network;
   assert.match(cut(30).notes.join(), /lie best at `angle` 30/);

@@ -62,6 +62,7 @@ export interface Row {
   readonly rules?: string;
   readonly stdout: string;
   readonly table: string;
+  readonly sorties?: number;
   readonly warnings: readonly string[];
 }
 
@@ -99,7 +100,6 @@ const COLUMNS: Readonly<Record<string, (run: Run, result: Result) => Cell>> = {
   distance: (_, result) => drivingOf(result).distance,
   duration: (_, result) => drivingOf(result).duration,
   durationBound: (_, { plan }) => plan?.durationBound,
-  sorties: (_, { plan }) => plan?.sorties?.length,
   swept: (_, { plan }) => plan?.coverage && rounded(plan.coverage.share),
 };
 
@@ -114,7 +114,7 @@ function rounded(share: number): number | undefined {
   return Number.isFinite(share) ? Number(share.toPrecision(4)) : undefined;
 }
 
-export const TABLE_HEADER = `${Object.keys(COLUMNS).join()},ratio\n`;
+export const TABLE_HEADER = `${Object.keys(COLUMNS).join()},ratio,sorties\n`;
 
 export function rowOf(run: Run, result: Result, forms: Forms): Row {
   const cells = forms.table ? Object.values(COLUMNS).map((cell) => csvField(cell(run, result))) : undefined;
@@ -125,12 +125,13 @@ export function rowOf(run: Run, result: Result, forms: Forms): Row {
     rules: result.rules,
     stdout: forms.stdout === "json" ? jsonOf(run, result) : forms.stdout ? textOf(run, result, forms) : "",
     table: cells?.join() ?? "",
+    sorties: result.plan?.sorties?.length,
     warnings: (result.warnings ?? []).map((warning) => `${run.input}: ${warning}`),
   };
 }
 
-export function tableLine({ table }: Row, ratio: number | undefined): string {
-  return `${table},${ratio ?? ""}\n`;
+export function tableLine({ table, sorties }: Row, ratio: number | undefined): string {
+  return `${table},${ratio ?? ""},${sorties ?? ""}\n`;
 }
 
 export function stdoutLine({ stdout, status, rules }: Row, ratio: number | undefined, form: "json" | "text"): string {

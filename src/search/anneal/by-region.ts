@@ -6,7 +6,8 @@ import type { SearchContext } from "../params.ts";
 import { SegmentEditor } from "../segment/editor.ts";
 import { RegionPicker } from "../segment/region-picker.ts";
 import type { LinkedWalk, Segment } from "../segment/segment.ts";
-import { Region, type RegionTables } from "./region.ts";
+import { Region } from "./region.ts";
+import { anneal } from "./run.ts";
 
 export const MOST_SEARCH_AGENTS = 256;
 /** A graph up to this size is one region, whose tables serve the whole run. */
@@ -16,8 +17,6 @@ const REGION_SIZE = 2000;
 const LEAST_WORK_PER_STEP = 120;
 /** The regions overlap, so one pass over the plan gets less than the whole of a task's work. */
 const FIRST_PASS_SHARE = 0.7;
-
-type Anneal = (tables: RegionTables, segment: Segment, context: SearchContext) => Sliced<LinkedWalk>;
 
 /** What a thread keeps from one task to the next. */
 interface Memory {
@@ -34,10 +33,10 @@ export function* prepareTables(problem: Problem, context: SearchContext): Sliced
 }
 
 /** Anneals a segment whole or, on a large graph, a region at a time. */
-export function* annealByRegion(problem: Problem, segment: Segment, context: SearchContext, anneal: Anneal): Sliced {
+export function* annealWhole(problem: Problem, segment: Segment, context: SearchContext): Sliced {
   const region = singleRegion(problem);
-  if (!region) return yield* annealRegions(problem, segment, context, anneal);
-  context.report(yield* annealRegion(region, segment, context, anneal));
+  if (!region) return yield* annealRegions(problem, segment, context);
+  context.report(yield* annealRegion(region, segment, context));
 }
 
 function memoryOf(problem: Problem): Memory {
@@ -53,7 +52,7 @@ function singleRegion(problem: Problem): Region | undefined {
   return memory.whole;
 }
 
-function* annealRegions(problem: Problem, segment: Segment, context: SearchContext, anneal: Anneal): Sliced {
+function* annealRegions(problem: Problem, segment: Segment, context: SearchContext): Sliced {
   const { budget, random } = context;
   const { graph, agents } = problem;
   const memory = memoryOf(problem);
@@ -71,12 +70,12 @@ function* annealRegions(problem: Problem, segment: Segment, context: SearchConte
     const region = new Region(problem, vertices);
     const spent = (): number => (budget.spent() >= 1 ? 1 : (budget.spent() - begun) / share);
     const inner = { ...context, budget: { ...budget, work: share * budget.work, spent } };
-    editor.paste(part, yield* annealRegion(region, part, inner, anneal));
+    editor.paste(part, yield* annealRegion(region, part, inner));
     context.report(editor.walk);
   }
 }
 
-function* annealRegion(region: Region, segment: Segment, context: SearchContext, anneal: Anneal): Sliced<LinkedWalk> {
+function* annealRegion(region: Region, segment: Segment, context: SearchContext): Sliced<LinkedWalk> {
   const tables = yield* region.tables(context.random);
   const walk = region.globalize(yield* anneal(tables, region.localize(segment), context));
   // A brief anneal may leave waits, which the restricted model forbids.

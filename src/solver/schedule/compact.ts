@@ -4,7 +4,6 @@ import { hasNamedAgents, type Problem } from "../../model/problem.ts";
 import type { Origin } from "../../model/task.ts";
 import { rotated, shortest, stepsOf, type Walk } from "../../model/walk.ts";
 import { planOfSets, problemOfTeam } from "../../search/compact.ts";
-import { recombineWhole } from "../../search/crossover/recombine.ts";
 import { wholeSegment } from "../../search/segment/segment.ts";
 import { splitIntoWindows } from "../../search/segment/split.ts";
 import { type Session, SHORTEST_ROUND } from "../runtime/session.ts";
@@ -27,57 +26,38 @@ export async function annealCompact(session: Session, origin: Origin, _: number,
   if (walk) await annealInRounds(session, problemOfTeam(problem, problem.agents), walk, left);
 }
 
-/** Anneals of the whole walk, which double when one gains nothing, and then the large neighbourhood search. */
+/** Anneals of the whole walk, which double when one gains nothing. */
 async function annealInRounds(session: Session, team: Problem, first: Walk, left: () => number): Promise<Walk> {
   const { problem, params, incumbent } = session;
   const { agents } = team;
-  const last = params.without.includes("local") ? 0 : params.localShare * left();
-  // In a small world a plan has no parts to recombine, and one slow cooling beats any number of quick ones.
+  // In a small world one slow cooling beats any number of quick ones.
   const share = isSmallWorld(team.graph) ? 1 : Math.min(LONGEST_ROUND_SHARE, agents / params.compactRounds);
   let round = share * left();
   let walk = first;
-  for (let spent = 0; ; ) {
+  for (;;) {
     if (agents === problem.agents) incumbent.offerWalk(runToEnd(planOfSets(problem, walk)));
     if (left() <= 0) return walk;
     const steps = stepsOf(walk, agents);
-    const room = left() - last;
-    const whole = room < 1.5 * round ? room : round;
-    const least = Math.max(SHORTEST_ROUND, (params.leastWorkPerStep * agents ** 2 * steps) / session.usableThreads);
-    const isLocal = last > 0 && whole < least;
-    const work = Math.max(SHORTEST_ROUND, isLocal ? Math.min(left(), 3 * last) : whole);
-    spent += work * session.usableThreads;
-    walk = await annealInWindows(session, team, walk, { isLocal, work, workPerStep: spent / (steps + 1) });
-    if (!isLocal && stepsOf(walk, agents) === steps) round *= 2;
+    walk = await annealInWindows(session, team, walk, Math.max(SHORTEST_ROUND, left() < 1.5 * round ? left() : round));
+    if (stepsOf(walk, agents) === steps) round *= 2;
   }
 }
 
-interface Round {
-  readonly isLocal: boolean;
-  /** On each thread. */
-  readonly work: number;
-  readonly workPerStep: number;
-}
-
-/** Cuts the walk into a window for each thread, shortens them side by side, and joins them. */
-async function annealInWindows(
-  session: Session,
-  team: Problem,
-  walk: Walk,
-  { isLocal, work, workPerStep }: Round,
-): Promise<Walk> {
+/** Cuts the walk into a window for each thread, shortens them side by side, and joins them. `work` is for each. */
+async function annealInWindows(session: Session, team: Problem, walk: Walk, work: number): Promise<Walk> {
   const { random, params, usableThreads: threads } = session;
   const { agents, start, end } = team;
   const steps = stepsOf(walk, agents);
   const mayRotate = end.kind === "start" && start.kind !== "fixed";
   const mostWork = isSmallWorld(team.graph) ? 0 : params.mostWindowWorkPerStep * Math.max(1, agents / 4) ** 1.5 * steps;
-  const count = !isLocal && work >= mostWork ? 1 : Math.max(1, Math.min(threads, Math.floor(steps / SHORTEST_WINDOW)));
+  const count = work >= mostWork ? 1 : Math.max(1, Math.min(threads, Math.floor(steps / SHORTEST_WINDOW)));
   let whole = wholeSegment(team, mayRotate ? rotated(walk, agents, random.below(steps + 1)) : walk);
   if (mayRotate && start.kind === "holding" && !team.required[start.vertex]) {
     whole = { ...whole, needed: Int32Array.from([...whole.needed, start.vertex]) };
   }
   const { segments, join } = splitIntoWindows(team, whole, count, random);
   const orders = Array.from({ length: threads }, (_, thread): TaskOrder => {
-    return { kind: "annealSegment", input: { agents, segment: segments[thread % count], isLocal, workPerStep } };
+    return { kind: "annealSegment", input: { agents, segment: segments[thread % count] } };
   });
   const arePlans = count === 1 && !mayRotate && agents === session.problem.agents && !hasNamedAgents(session.problem);
   const found = (await session.round(orders, work, arePlans)).map((finding) => finding.walk);
@@ -85,9 +65,7 @@ async function annealInWindows(
     count === 1
       ? found
       : [join(segments.map((_, window) => shortest(found.filter((_, thread) => thread % count === window))))];
-  return joined.reduce<Walk>((best, each) => {
-    if (!each) return best;
-    const first = mayRotate && start.kind === "holding" ? Math.floor(each.indexOf(start.vertex) / agents) : 0;
-    return recombineWhole(team, first > 0 ? rotated(each, agents, first) : each, best);
-  }, walk);
+  const best = shortest([...joined, walk]) as Walk;
+  const first = mayRotate && start.kind === "holding" ? Math.floor(best.indexOf(start.vertex) / agents) : 0;
+  return first > 0 ? rotated(best, agents, first) : best;
 }

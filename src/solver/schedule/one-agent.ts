@@ -1,5 +1,4 @@
 import type { Origin } from "../../model/task.ts";
-import { recombineWhole } from "../../search/crossover/recombine.ts";
 import { type Session, SHORTEST_ROUND } from "../runtime/session.ts";
 import type { TaskOrder } from "../runtime/tasks.ts";
 
@@ -7,7 +6,7 @@ const ROUND_SHARE = 0.25;
 /** Each round sets its tour up anew, which costs a few units for each vertex. */
 const LEAST_WORK_PER_VERTEX = 20;
 
-/** Lin-Kernighan search on every thread, whose walks are recombined after each round. */
+/** Lin-Kernighan search on every thread. Each round goes on from the shortest walk. */
 export async function searchOneAgent(session: Session, origin: Origin, _: number, left: () => number): Promise<void> {
   const { problem, incumbent } = session;
   const round = Math.max(SHORTEST_ROUND, ROUND_SHARE * left(), LEAST_WORK_PER_VERTEX * problem.graph.vertexCount);
@@ -17,7 +16,7 @@ export async function searchOneAgent(session: Session, origin: Origin, _: number
     // A thread that the proof gives up joins in at the next round.
     const orders = new Array(isLast ? session.threads : session.freeThreads).fill(order);
     for (const found of await session.round(orders, isLast ? left() : round, true)) {
-      if (found.walk) walk = recombineWhole(problem, found.walk, walk);
+      if (found.walk && found.walk.length <= walk.length) walk = found.walk;
     }
   }
 }
