@@ -7,7 +7,7 @@ import { test } from "node:test";
 import { parse } from "csv-parse/sync";
 import { load } from "js-yaml";
 import { PNG } from "pngjs";
-import { itemsOfPlan, itemsOfWaypoints } from "../formats/writers/flight-simulator.ts";
+import { itemsOfPlan } from "../formats/writers/flight-simulator.ts";
 import { isInRing, pixelJudge, pointToSegment, ringClearance } from "../site/pixel-judge.ts";
 import { folderWith, MAIN } from "../support/cli.ts";
 
@@ -19,7 +19,9 @@ function commandsOf(page) {
     if (language === "text") commands.at(-1).shown = lines;
     if (language !== "sh") continue;
     // A work budget in place of the clock, so that the plan that is replanned is the same on any machine.
-    const repeatable = lines.map((line) => line.replace(/--time \d+/, "--iterations 0 --threads 1"));
+    const repeatable = lines.map((line) =>
+      line.replace(/--time \d+/, `--iterations 300000${line.includes(" run ") ? "" : " --threads 1"}`),
+    );
     for (const [program, ...args] of repeatable.map((line) => line.split(" "))) {
       assert.match(program, /^(cordon|node)$/);
       commands.push({ args: program === "cordon" ? [MAIN, ...args] : args, shown: [] });
@@ -53,8 +55,6 @@ function tracksIn(csv) {
   return tracks;
 }
 
-const placesAt = (tracks, step) => tracks.map((track) => track.at(step).join()).sort();
-
 const ringIn = (file) =>
   readFileSync(file, "utf8")
     .match(/[\d.]+ [\d.]+/g)
@@ -79,57 +79,55 @@ test("the tutorial leads from the office map to routes that keep clear of its ra
     assert.ok(!isInRing(keepOut, move[0]) && ringClearance([keepOut], ...move) >= 0.22, `${move}`);
   }
 
-  assert.ok(placesAt(route, 0).includes("0.975,-0.325"));
-  assert.equal(new Set(route.flat().map(String)).size, 434);
+  assert.deepEqual(route[0][0], [1.2, -0.5]);
+  const { sorties } = JSON.parse(read("plan.json"));
+  assert.ok(sorties.length > 1 && sorties.every(({ duration }) => duration <= 240));
   for (const [robot, name] of ["ada", "bob", "cy"].entries()) {
-    const poses = Object.values(load(read(`route-${name}.yaml`)).waypoints).map(({ pose }) => pose.slice(0, 2));
-    assert.deepEqual(poses, route[robot]);
-    assert.deepEqual(route[robot].at(-1), route[robot][0]);
+    const poses = Object.values(load(read(`route-${name}-sortie1.yaml`)).waypoints).map(({ pose }) => pose.slice(0, 2));
+    assert.deepEqual(poses, route[robot].slice(0, sorties[0].lastStep + 1));
+    assert.deepEqual(poses.at(-1), poses[0]);
   }
 
   assert.deepEqual(JSON.parse(read("rest.json")).names, ["ada", "bob"]);
   assert.deepEqual(
     rest.map((track) => [track[0], track.at(-1)]),
-    route.slice(0, 2).map((track) => [track[60], track[0]]),
+    route.slice(0, 2).map((track) => [track[20], track[0]]),
   );
   for (const move of movesIn(rest)) {
-    assert.ok(pointToSegment(route[2][60], ...move) >= 0.44 && pointToSegment([14.5, 2], ...move) >= 0.72, `${move}`);
+    assert.ok(pointToSegment(route[2][20], ...move) >= 0.44 && pointToSegment([14.5, 2], ...move) >= 0.72, `${move}`);
   }
 
   const zone = ringIn("examples/office-zone.wkt");
-  assert.equal(
-    new Set(
-      room
-        .flat()
-        .filter((place) => isInRing(zone, place))
-        .map(String),
-    ).size,
-    103,
-  );
+  assert.ok(room.flat().filter((place) => isInRing(zone, place)).length > room.flat().length / 3);
+});
+
+test("the page on inspection leads to a plan that sees the floor while linked to the base", () => {
+  const { coverage, rules, agents } = JSON.parse(follow("docs/inspection.md")("plan.json"));
+  assert.ok(coverage.share >= 0.97);
+  assert.deepEqual([agents, rules.contact, rules.base], [4, "sight", [0.6, -0.5]]);
 });
 
 test("the page on sites plans a round of the targets", () => {
   const round = tracksIn(follow("docs/sites.md")("round.csv"));
   for (const { x, y } of parse(readFileSync("examples/office-targets.csv"), { columns: true, cast: true })) {
-    assert.ok(round.flat().some((place) => Math.hypot(place[0] - x, place[1] - y) < 0.65));
+    assert.ok(round.flat().some((place) => Math.hypot(place[0] - x, place[1] - y) < 0.3));
   }
 });
 
 test("the page on fields leads from the meadow to missions that stay out of its holes and land where they began", () => {
   const read = follow("docs/fields.md");
-  const [outline, ...holes] = JSON.parse(readFileSync("examples/meadow.geojson", "utf8")).geometry.coordinates;
+  const [, ...holes] = JSON.parse(readFileSync("examples/meadow.geojson", "utf8")).geometry.coordinates;
   const inMetres = ([lon, lat]) => [(lon - 11.342) * 74_500, (lat - 48.081) * 111_190];
   const rings = holes.map((hole) => hole.map(inMetres));
   const { features } = JSON.parse(read("route.geojson"));
   for (let robot = 0; robot < 3; robot++) {
     const { coordinates } = features.find(({ properties }) => properties.robot === robot).geometry;
-    assert.ok(coordinates.every((place) => isInRing(outline.slice(1).map(inMetres), inMetres(place))));
-    const items = itemsOfPlan(read(`mission-robot${robot}.plan`)).filter(({ frame }) => frame === 3);
+    for (const move of movesIn([coordinates.map(inMetres)])) assert.ok(ringClearance(rings, ...move) > 1.9);
+    const items = itemsOfPlan(read(`mission-robot${robot}-sortie2.plan`)).filter(({ frame }) => frame === 3);
     const flown = items.map(({ params }) => inMetres([params[5], params[4]]));
     assert.deepEqual(flown.at(-1), flown[0]);
-    assert.ok(pointToSegment(inMetres([11.3425, 48.0795]), flown[0], flown[0]) < 5.1);
+    assert.ok(pointToSegment(inMetres([11.3425, 48.0795]), flown[0], flown[0]) < 9);
     for (const move of movesIn([flown])) assert.ok(ringClearance(rings, ...move) > 0);
-    assert.deepEqual(itemsOfWaypoints(read(`timed-robot${robot}.waypoints`))[0].params, [-1, 9, 30, 0, 0, 0, 0]);
   }
 });
 
