@@ -4,7 +4,7 @@ import { mkdirSync } from "node:fs";
 import { resolve } from "node:path";
 
 const REPLAY = "out/office.html";
-const command = `plan examples/office.yaml -k 3 --tool-width 0.65 --robot-radius 0.22 --range 10 --start=1.2,-0.5 --return-each --time 5 --out out/office.json --out ${REPLAY}`;
+const command = `plan examples/office.yaml -k 3 --names ada,bob,cy --tool-width 0.65 --robot-radius 0.22 --range 10 --start=1.2,-0.5 --return-each --time 5 --out out/office.json --out ${REPLAY}`;
 
 mkdirSync("out", { recursive: true });
 console.log(`$ cordon ${command}`);

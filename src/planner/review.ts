@@ -3,7 +3,8 @@ import { option } from "../base/input-error.ts";
 import type { GraphInput } from "../network/graph-input.ts";
 import type { Network } from "../network/network.ts";
 import { checkOptions } from "../options/kinds.ts";
-import { coverageOf } from "../site/coverage/reachable.ts";
+import { shareOf } from "../site/coverage/cover.ts";
+import { coverageOf, freePixels, sweep } from "../site/coverage/reachable.ts";
 import { metres } from "../site/ground/units.ts";
 import { drivable } from "./dispatcher.ts";
 import { currentPlan } from "./document/migrate.ts";
@@ -29,11 +30,12 @@ export function reviewPlan(input: GraphInput, saved: Plan, options: PlanOptions 
   const past = from && at !== undefined && !isFitted(network) ? currentPlan(from).positions.slice(0, at + 1) : [];
   const site = network as PlaceNetwork;
   const [before, steps] = [past, plan.positions].map((positions) => stepsIn(site, positions));
-  const { swath: _, ...coverage } = coverageOf(roomFrom(site, steps[0]), [before, steps].flatMap(routesOfSteps));
+  const [room, routes] = [roomFrom(site, steps.flat()), [before, steps].flatMap(routesOfSteps)];
+  const { swath: _, ...coverage } = coverageOf(room, routes);
   const { cell, toolWidth, zones, coverage: asked } = site.mapSettings;
   const hasStripes = asked === "cells" && toolWidth < 0.9 * cell && (zones !== undefined || !plan.rules?.targets);
   const stripes = `Cells of ${metres(cell)} leave stripes between the passes. Use ${option("cell")} ${toolWidth}.`;
-  const sweptShare = (coverage.share * coverage.reachableArea) / coverage.freeArea;
+  const sweptShare = shareOf(sweep(room, freePixels(room), routes));
   return { sweptShare, coverage, notes: [], warnings: hasStripes ? [stripes] : [] };
 }
 

@@ -44,7 +44,7 @@ export function verdictOf({ network, plan, rules }: Opened): Verdict {
   if (fault) return { valid: false, fault, rules: applied, warnings: [] };
   if (isFitted(network)) {
     const steps = stepsIn(network, plan.positions);
-    const { swath: _, ...coverage } = coverageOf(roomFrom(network, steps[0]), routesOfSteps(steps), isUnblocked);
+    const { swath: _, ...coverage } = coverageOf(roomFrom(network, steps.flat()), routesOfSteps(steps), isUnblocked);
     const wanted = wantedShare(network, rules) ?? 0;
     const message = `The routes cover ${percent(coverage.share)} of the reachable ground, and ${percent(wanted)} is asked for.`;
     // A plan of ours that could not meet the share says so, and is held to what it states.

@@ -30,9 +30,10 @@ export class Recovery {
   private readonly state: RunState;
   private readonly settings: MapSettings;
   private readonly room: StandingRoom;
+  private readonly endurance?: number;
 
-  constructor(state: RunState) {
-    const { network } = state.given;
+  constructor(state: RunState, endurance = Infinity) {
+    const { network, rules } = state.given;
     const { robotRadius, tolerance, keepOut = [] } = network.mapSettings;
     // The others stand two radii and the tolerance from any claim, so they still fit beside this.
     const reach = 0.99 * robotRadius + 0.9 * tolerance;
@@ -60,6 +61,7 @@ export class Recovery {
       return { team, ground: team.length > 0 ? room.spots.reduce((count, spot) => count + Number(spot > 0), 0) : 0 };
     });
     this.state = state;
+    this.endurance = rules.endurance && Math.min(rules.endurance, endurance);
     this.robots = teams.sort((a, b) => b.ground - a.ground)[0]?.team ?? [];
     this.shutIn = left.filter((robot) => !this.robots.includes(robot));
     this.settings = withObstacles(this.shutIn.map((robot) => [state.placeOf(robot)]));
@@ -101,9 +103,9 @@ export class Recovery {
 
   /** A plan of no steps to go on from. All but one for work only bring the team somewhere, and may do without contact. */
   private problemFor(purpose: Purpose, inContact: boolean): Plan {
-    const { state, robots, settings } = this;
+    const { state, robots, settings, endurance } = this;
     const { rules: given, network } = state.given;
-    const { range, contact, base, sensorRange, endurance, recharge, speed, turnTime } = given;
+    const { range, contact, base, sensorRange, recharge, speed, turnTime } = given;
     const list = new PlaceList();
     const homes = this.homesFor(purpose);
     const targets = given.targets?.map((id) => network.mapSettings.places?.[Number(id)] as Point);

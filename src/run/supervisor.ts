@@ -93,6 +93,8 @@ export class Supervisor {
   private readonly slack: number;
   /** Worked out once a charge is in doubt. */
   private waysHome?: WaysHome;
+  /** What a charge was last found to be good for. Sorties as long as before would be cut short again. */
+  private endurance = Infinity;
   private isDriving = false;
   private isCharging = false;
   private time: number;
@@ -347,12 +349,15 @@ export class Supervisor {
       const isInDoubt = lasts < left + RESERVE.seconds / 4;
       if (isInDoubt) this.waysHome ??= new Recovery(state).waysHome();
       const wayHome = this.waysHome?.secondsFrom(state.placeOf(robot), column) ?? Infinity;
-      if (isInDoubt && wayHome < Infinity && lasts < RESERVE.times * wayHome + RESERVE.seconds)
+      if (isInDoubt && wayHome < Infinity && lasts < RESERVE.times * wayHome + RESERVE.seconds) {
+        // One stall drains a battery too, so the estimate is believed only a little at a time.
+        const least = 0.85 * (state.current.rules.endurance ?? Infinity);
+        this.endurance = Math.max(least, CHARGE.full * (driven + lasts) - RESERVE.seconds / 4);
         this.emit(
           { type: "halt", purpose: "charge" },
           `${state.nameOf(robot)} is low on charge. The team goes home early.`,
         );
-      else if (delays[column] - Math.max(0, Math.min(...delays)) > BEHIND && left > BEHIND / 2)
+      } else if (delays[column] - Math.max(0, Math.min(...delays)) > BEHIND && left > BEHIND / 2)
         this.emit({ type: "halt", purpose: "work" }, `${state.nameOf(robot)} is far behind, and gives up work.`);
       if (state.due) return;
     }
@@ -379,7 +384,7 @@ export class Supervisor {
   /** If the work cannot be planned from here, the team goes home and tries there. Returns false if it can do nothing. */
   private async replan(wanted: Purpose): Promise<boolean> {
     const { state, options } = this;
-    const recovery = new Recovery(state);
+    const recovery = new Recovery(state, this.endurance);
     const { robots, shutIn } = recovery;
     if (shutIn.length > 0) options.onNote?.(`Shut in: ${listed(shutIn, (robot) => state.nameOf(robot))}.`);
     const isApart = wanted === "work" && robots.length > 0 && !recovery.isInContact;

@@ -17,7 +17,7 @@ export function sweptGround(
   const pointOf = (at: number) => centreOf(network, tracks[at]);
   const room = roomFrom(
     network,
-    Array.from({ length: robots }, (_, robot) => pointOf(robot)),
+    Array.from(new Set(tracks), (v) => centreOf(network, v)),
   );
   const { swath: cover } = coverageOf(room, []);
   const { lattice, wanted, passes, sampleArea } = cover;

@@ -9,7 +9,7 @@ const RULES = [
   { agents: 2 },
   { agents: 3, range: 3, contact: "straight" },
   { agents: 3, range: 5 },
-  { agents: 2, endurance: 45, recharge: 5 },
+  { agents: 2, speed: 0.15, endurance: 160, recharge: 5 },
 ];
 
 for (const [kind, rules] of RULES.entries()) {

@@ -76,7 +76,9 @@ export async function findColour(page, colour) {
     const offset = canvas.getBoundingClientRect();
     const found = { count: 0, left: Infinity, right: 0, top: Infinity, bottom: 0 };
     for (let at = 0; at < data.length; at += 4) {
-      if (((data[at] << 16) | (data[at + 1] << 8) | data[at + 2]) !== wanted || data[at + 3] !== 255) continue;
+      // Ground is tinted by the map's free pixels, which are nearly white.
+      const isOff = (i) => Math.abs(data[at + i] - ((wanted >> (16 - 8 * i)) & 255)) > 1;
+      if (isOff(0) || isOff(1) || isOff(2) || data[at + 3] !== 255) continue;
       const [x, y] = [offset.x + ((at / 4) % width), offset.y + Math.floor(at / 4 / width)];
       found.count++;
       found.left = Math.min(found.left, x);

@@ -96,7 +96,7 @@ browserTest("warnings, and the fields that they name, are in sight on a small la
   await expectText(page, "#subtitle", /a tool of/);
   await page.fill("#range-field", "0.1");
   await page.click("#plan");
-  assert.doesNotMatch(await expectText(page, "#error", /“Range”.*“Cell”/), /--|`/);
+  assert.doesNotMatch(await expectText(page, "#error", /Raise “Range”/), /--|`/);
 });
 
 const OFFICE = Object.fromEntries(

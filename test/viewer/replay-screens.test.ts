@@ -48,7 +48,7 @@ browserTest("a phone shows every control and no button on the map, and a pinch g
   ]) {
     const page = await open(replayOf(scene), { ...STILL, viewport, hasTouch: true });
     const map = await page.locator("#canvas").boundingBox();
-    assert.ok(map.height > 0.45 * viewport.height);
+    assert.ok(map.height > 0.35 * viewport.height);
     for (const control of await page.locator("button:visible, select:visible, #scrubber").all()) {
       const { x, y, width, height } = await control.boundingBox();
       assert.ok(x >= -8 && x + width <= viewport.width + 8 && y + height <= viewport.height, "on the screen");

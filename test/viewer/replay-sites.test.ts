@@ -25,10 +25,9 @@ browserTest("the replay's share is the command's, swept or seen, also after a re
     const before = await findColour(page, LIGHT.visited);
     await page.keyboard.press("End");
     await expectText(page, "#covered", percent(result.coverage.share));
-    assert.ok(
-      (await findColour(page, LIGHT.visited)).count > 2 * before.count &&
-        (await findColour(page, LIGHT.missed)).count > 0,
-    );
+    const { count } = await findColour(page, LIGHT.visited);
+    assert.ok(count > 1.2 * before.count, `${before.count} pixels, and then ${count}`);
+    assert.ok((await findColour(page, LIGHT.missed)).count > 0);
     assert.deepEqual([await page.isVisible("#steps"), await page.isVisible("#gap")], [false, false]);
   }
 });

@@ -10,7 +10,7 @@ browserTest("a replay plays by itself to 100% covered, and again at a press of P
   const page = await open(replayOf(teeScene()));
   await page.getByLabel("Speed").selectOption("20 steps/s");
   await expectText(page, "#covered", "100%");
-  assert.deepEqual(await page.locator("#figures dd:visible").allTextContents(), ["5", "4", "25.0%", "100%"]);
+  assert.deepEqual(await page.locator("#figures dd:visible").allTextContents(), ["100%", "5", "4", "25.0%"]);
   await page.getByLabel("Speed").selectOption("1 step/s");
   await page.getByRole("button", { name: "Play" }).click();
   await page.getByRole("button", { name: "Pause" }).click();

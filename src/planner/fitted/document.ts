@@ -40,7 +40,7 @@ export function documentOfRoutes(network: PlaceNetwork, given: Rules, said: Said
   const agents = steps[0].length;
   const problem = wholeProblem(network, agents, given);
   const rules = recordRules(network, problem, given);
-  const ground = room ?? roomFrom(network, steps[0]);
+  const ground = room ?? roomFrom(network, steps.flat());
   const { swath, ...coverage } = coverageOf(ground, routesOfSteps(steps));
   const wanted = wantedShare(network, rules);
   const share = Math.min(wanted ?? 0, coverage.share);

@@ -46,10 +46,10 @@ export function stepsIn(network: PlaceNetwork, positions: readonly (readonly Ver
   return positions.map((team) => team.map((id) => places[network.names.find(id)]));
 }
 
-/** Where robots can drive from these points. */
+/** Where robots can drive from these points. Give all of a route, since nothing spreads from a start that touches a wall. */
 export function roomFrom(network: Pick<PlaceNetwork, "walls" | "mapSettings">, points: readonly Point[]): StandingRoom {
   const room = new StandingRoom(imageUnder(network), network.mapSettings);
-  for (const point of [...points, ...(network.mapSettings.field?.entries ?? [])]) room.spreadFrom(point);
+  for (const point of new Set([...points, ...(network.mapSettings.field?.entries ?? [])])) room.spreadFrom(point);
   return room;
 }
 
