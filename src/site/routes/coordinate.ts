@@ -11,6 +11,10 @@ import type { Waypoint } from "./route.ts";
 /** The robots that may make way in one search, and the states that it may expand: at first, and when much depends on it. */
 const MOST_MOVERS = 5;
 const STATES = { brief: 60, usual: 600, last: 40_000 };
+/** That one search may hold. */
+const MOST_STORED = 500_000;
+/** A larger team's docks are packed too tightly for robots to pass, so they wait on open ground to be called in. */
+const MOST_UNQUEUED = 4;
 /** In pitches: how far a robot that makes way drives at once. */
 const SIDESTEP = 1.6;
 
@@ -56,6 +60,7 @@ class Coordinator {
   private readonly steps: Point[][];
   private readonly index: PointIndex;
   private readonly binds: boolean;
+  private readonly isAtDocks: (point: Point) => boolean;
   private expanded = 0;
   private readonly sidesteps = new Map<Point, Point[]>();
 
@@ -64,6 +69,13 @@ class Coordinator {
     this.left = routes.map((route) => route.map((each) => ({ ...each, point: rounded(each.point) })).reverse());
     this.ends = this.left.map(([end]) => (end.isPinned ? end : undefined));
     this.steps = [this.left.map((route) => (route.pop() as Waypoint).point)];
+    const homes = this.ends.flatMap((end) => (end ? [end.point] : []));
+    const queue = homes.length > MOST_UNQUEUED ? Math.sqrt(homes.length) * team.separation : 0;
+    this.isAtDocks = (point) => homes.some((home) => distanceBetween(home, point) < queue);
+    for (const route of this.left) {
+      const last = route.findIndex(({ point, isPinned }, i) => !this.isAtDocks(point) || (i > 0 && isPinned));
+      route.splice(0, last < 0 ? route.length : last);
+    }
     this.index = new PointIndex(Float64Array.from(this.team.places.flat()), SIDESTEP * team.pitch);
     this.binds = team.radio.binds(routes.length);
   }
@@ -118,27 +130,65 @@ class Coordinator {
     return isReached ? this.now.findIndex((each) => distanceBetween(each, point) === 0) : -1;
   }
 
-  /** Brings the robots to their ends, one more at a time. The end that is furthest from the open ground comes first. */
+  /** Brings the robots to their ends, one more at a time, in the reverse of an order in which they could leave them. */
   private finish(): boolean {
-    const { steps, ends } = this;
-    const robots = [...ends.keys()].filter((robot) => ends[robot]);
+    const { ends } = this;
     const homeOf = (robot: number): Point => (ends[robot] as Waypoint).point;
-    const outside = steps[Math.max(0, steps.length - 10 * ends.length)];
-    const depthOf = (robot: number): number =>
-      outside.reduce((sum, point) => sum + distanceBetween(point, homeOf(robot)), 0);
-    robots.sort((a, b) => depthOf(b) - depthOf(a));
+    const robots: number[] = [];
+    // With fewer places in reach, a robot is still in a pocket.
+    const open = Math.min(STATES.usual, this.team.places.length / 3);
+    for (let left = [...ends.keys()].filter((robot) => ends[robot]); left.length > 0; ) {
+      const othersOf = (robot: number): number[] => left.filter((each) => each !== robot);
+      const leaver =
+        left.findLast((robot) => this.waysTo(homeOf(robot), othersOf(robot).map(homeOf), open).size >= open) ?? left[0];
+      robots.unshift(leaver);
+      left = othersOf(leaver);
+    }
+    // One that was left far out may be linked only through another, which could then not come in.
+    const awayOf = (robot: number): number => distanceBetween(this.now[robot], homeOf(robot));
+    for (const robot of robots.length > MOST_UNQUEUED ? robots.toSorted((a, b) => awayOf(b) - awayOf(a)) : [])
+      if (awayOf(robot) > this.team.radio.rules.range / 2) this.walk(robot, homeOf(robot), [], this.isAtDocks);
     return robots.every((robot, i) => {
       const settled = robots.slice(0, i + 1);
       const away = (points: readonly Point[]): number =>
         settled.reduce((sum, each) => sum + distanceBetween(points[each], homeOf(each)), 0);
+      const homes = settled.map(homeOf);
+      if (this.search([robot], homes, away, STATES.usual, KEPT)) return true;
+      this.walk(robot, homeOf(robot), settled.slice(0, -1));
       const near = new Set([...this.nearestTo(homeOf(robot), robot), ...this.nearestTo(this.now[robot], robot)]);
-      const tries = [
-        [[robot], STATES.usual, KEPT],
-        [[...near], STATES.last, KEPT],
-        [[...ends.keys()], STATES.last, BLIND],
-      ] as const;
-      return tries.some(([movers, most, least]) => this.search(movers, settled.map(homeOf), away, most, least));
+      return (
+        this.search([...near], homes, away, STATES.last, KEPT) ||
+        this.search([...ends.keys()], homes, away, STATES.last, BLIND)
+      );
     });
+  }
+
+  /** Those in a robot's way make room a move at a time, since one search for all of that would not end. */
+  private walk(robot: number, goal: Point, fixed: readonly number[], stopsAt?: (point: Point) => boolean): void {
+    const ways = this.waysTo(
+      goal,
+      fixed.map((each) => this.now[each]),
+      Infinity,
+    );
+    let next = this.sidestepsFrom(this.now[robot]).find((place) => ways.has(place));
+    for (; next && !stopsAt?.(next); next = ways.get(next)) {
+      const place = next;
+      const movers = this.nearestTo(place, robot).filter((each) => !fixed.includes(each));
+      this.search(movers, [place], (points) => distanceBetween(points[robot], place), STATES.usual, KEPT);
+    }
+  }
+
+  /** For about the `most` nearest places, the next on a way to a goal, past robots that stand still. */
+  private waysTo(goal: Point, others: readonly Point[], most: number): Map<Point, Point | undefined> {
+    const ways = new Map<Point, Point | undefined>([[goal, undefined]]);
+    for (const at of ways.keys()) {
+      if (ways.size >= most) break;
+      for (const to of this.sidestepsFrom(at)) {
+        const isOpen = (other: Point): boolean => distanceToSegment(other, at, to) >= this.team.separation;
+        if (!ways.has(to) && others.every(isOpen)) ways.set(to, at);
+      }
+    }
+    return ways;
   }
 
   private nearestTo(point: Point, robot: number): number[] {
@@ -159,7 +209,7 @@ class Coordinator {
     const seen = new Set([this.now.join()]);
     const open = new MinHeap();
     open.push(0, 0);
-    for (let expanded = 0; open.size > 0 && expanded < most; ) {
+    for (let expanded = 0; open.size > 0 && expanded < most && states.length < MOST_STORED; ) {
       const state = states[open.pop()];
       const { points, driven, parent, mover: moved } = state;
       // Tested only now, since most states are never taken up.

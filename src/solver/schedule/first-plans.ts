@@ -28,11 +28,17 @@ export async function buildFirstPlans(session: Session): Promise<Origin[]> {
   return firsts;
 }
 
+/** Robots with bodies take far longer to coordinate in a pack than the spread search does to find its plan. */
+function isWideOnRoadmap(problem: Problem): boolean {
+  return !problem.grid && problem.driving !== undefined && spanOf(problem) >= LONG_RANGE;
+}
+
 /** Whether the finest search is so far ahead that the others need a first plan only if it finds none. */
 function leadsAlone({ problem, left }: Session, name: SearchName): boolean {
   const { graph, grid } = problem;
   return (
     name !== "spread" ||
+    isWideOnRoadmap(problem) ||
     (grid !== undefined && spanOf(problem) >= LONG_RANGE && left > LEAST_WORK_PER_VERTEX * graph.vertexCount)
   );
 }
@@ -48,7 +54,8 @@ function isOutsider({ agents, start, end, contact }: Problem, name: SearchName):
 
 async function build(session: Session, names: readonly SearchName[]): Promise<Origin[]> {
   const { problem, incumbent, threads } = session;
-  const sureWork = SPREAD_WORK.least + SPREAD_WORK.perArc * problem.graph.neighbors.length;
+  const times = isWideOnRoadmap(problem) ? problem.agents : 1;
+  const sureWork = times * (SPREAD_WORK.least + SPREAD_WORK.perArc * problem.graph.neighbors.length);
   const turns = names.length && Math.max(names.length, threads);
   const orders = Array.from(
     { length: turns },
