@@ -49,7 +49,7 @@ export async function running(area: number, teams: readonly number[]): Promise<s
   const floor = await drawFloor(area);
   const rows: string[][] = [];
   for (const agents of teams) {
-    const planned = await plan(floor, { ...ROBOTS, agents, start: [[4, 0.7]], timeLimitMs: 2000 });
+    const planned = await plan(floor, { ...ROBOTS, agents, start: [[4, 0.7]], returnEach: false, timeLimitMs: 2000 });
     const { positions } = planned;
     const moves = positions.slice(1).flatMap((team, step) => team.filter((id, robot) => id !== positions[step][robot]));
     const link = new InstantFleet(agents, moves.length >> 1);

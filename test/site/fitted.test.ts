@@ -4,6 +4,7 @@ import { test } from "node:test";
 import { Random } from "../../src/base/random.ts";
 import { plan, verify } from "../../src/index.ts";
 import { assertSafeRun, drawnFloor, movesOf, PIXEL, QUICK, sweptShares } from "./drawn-floor.ts";
+import { paintedOccupancy } from "./drawn-map.ts";
 
 for (let seed = 0; seed < 10; seed++) {
   test(`no room is lost, no pixel is touched and no robots meet: floor ${seed}`, async () => {
@@ -110,4 +111,13 @@ test("verify judges routes against the map: clearance, separation, contact and s
     "contact",
   );
   assert.equal(ruleOf(docks), "coverage");
+});
+
+test("a large team gets back into docks that are packed too tightly to pass", async () => {
+  const isFree = (x, y) => x > 0 && y > 0 && x < 119 && y < 79 && (x !== 70 || (y > 50 && y < 62));
+  const floor = paintedOccupancy(120, 80, (x, y) => (isFree(x, y) ? "." : "#"), PIXEL);
+  const options = { agents: 20, robotRadius: 0.3, toolWidth: 0.6, start: [[3.5, 0.7]], returnEach: true };
+  const result = await plan(floor, { ...options, ...QUICK });
+  assert.deepEqual(result.positions.at(-1), result.positions[0]);
+  assert.equal(verify(floor, result).fault, undefined);
 });
