@@ -121,3 +121,10 @@ test("a large team gets back into docks that are packed too tightly to pass", as
   assert.deepEqual(result.positions.at(-1), result.positions[0]);
   assert.equal(verify(floor, result).fault, undefined);
 });
+
+test("the pixels along all four walls are in reach of a tool as wide as the robot", async () => {
+  const floor = paintedOccupancy(82, 62, (x, y) => (x % 81 === 0 || y % 61 === 0 ? "#" : "."), 0.05);
+  const { coverage } = await plan(floor, { agents: 1, toolWidth: 0.6, ...QUICK });
+  // Only the corners are left. The row along one wall would be 0.15 m² more.
+  assert.ok(coverage.freeArea - coverage.reachableArea < 0.2, JSON.stringify(coverage));
+});

@@ -33,7 +33,9 @@ export function freePixels({ map, settings }: StandingRoom): Uint8Array {
 /** 1 at each free pixel that a tool of this width can touch from the room, or did in an earlier plan. With a sensor, the robot's own disc is the tool. */
 export function reachablePixels(room: StandingRoom, width: number, free: Uint8Array = freePixels(room)): Uint8Array {
   const { spots, settings } = room;
-  const swath = new Swath(room, settings.sensorRange ? 2 * settings.robotRadius : width, free);
+  // A hair wider, since a pixel at just the tool's reach counts on every side, where a pass takes only one.
+  const hair = settings.resolution / 1000;
+  const swath = new Swath(room, (settings.sensorRange ? 2 * settings.robotRadius : width) + hair, free);
   for (let at = 0; at < spots.length; at++) if (spots[at] && room.isEdge(at)) paintRoute(swath, [room.pointOf(at)]);
   for (const route of settings.driven ?? []) paintRoute(swath, route);
   return free.map((isFree, at) => isFree & Number(spots[at] > 0 || swath.passes[at] > 0));
