@@ -51,7 +51,7 @@ const MIXES = [
       ],
     ],
   },
-  { agents: 1, sensorRange: 0.8, endurance: 55 },
+  { agents: 1, sensorRange: 0.8, endurance: 48 },
 ];
 for (const [seed, mix] of MIXES.entries()) {
   test(`sorties keep every rule, also when planned again: ${JSON.stringify(mix)}`, async () => {

@@ -67,25 +67,27 @@ export const nextFrames = (page) =>
   page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
 
 /** The box on the screen of the canvas's pixels that have this colour, and their number. */
-export async function findColour(page, colour) {
+export async function findColour(page, colour, slack = 0) {
   await nextFrames(page);
-  return page.evaluate((colour) => {
-    const canvas = document.querySelector("canvas");
-    const { data, width } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-    const wanted = Number.parseInt(colour.slice(1), 16);
-    const offset = canvas.getBoundingClientRect();
-    const found = { count: 0, left: Infinity, right: 0, top: Infinity, bottom: 0 };
-    for (let at = 0; at < data.length; at += 4) {
-      // Ground is tinted by the map's free pixels, which are nearly white.
-      const isOff = (i) => Math.abs(data[at + i] - ((wanted >> (16 - 8 * i)) & 255)) > 1;
-      if (isOff(0) || isOff(1) || isOff(2) || data[at + 3] !== 255) continue;
-      const [x, y] = [offset.x + ((at / 4) % width), offset.y + Math.floor(at / 4 / width)];
-      found.count++;
-      found.left = Math.min(found.left, x);
-      found.right = Math.max(found.right, x);
-      found.top = Math.min(found.top, y);
-      found.bottom = y;
-    }
-    return { ...found, x: (found.left + found.right) / 2, y: (found.top + found.bottom) / 2 };
-  }, colour);
+  return page.evaluate(
+    ([colour, slack]) => {
+      const canvas = document.querySelector("canvas");
+      const { data, width } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      const wanted = Number.parseInt(colour.slice(1), 16);
+      const offset = canvas.getBoundingClientRect();
+      const found = { count: 0, left: Infinity, right: 0, top: Infinity, bottom: 0 };
+      for (let at = 0; at < data.length; at += 4) {
+        const isOff = (i) => Math.abs(data[at + i] - ((wanted >> (16 - 8 * i)) & 255)) > slack;
+        if (isOff(0) || isOff(1) || isOff(2) || data[at + 3] !== 255) continue;
+        const [x, y] = [offset.x + ((at / 4) % width), offset.y + Math.floor(at / 4 / width)];
+        found.count++;
+        found.left = Math.min(found.left, x);
+        found.right = Math.max(found.right, x);
+        found.top = Math.min(found.top, y);
+        found.bottom = y;
+      }
+      return { ...found, x: (found.left + found.right) / 2, y: (found.top + found.bottom) / 2 };
+    },
+    [colour, slack],
+  );
 }

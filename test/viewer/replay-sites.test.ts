@@ -15,6 +15,8 @@ const TEAM = {
   iterations: 100_000,
   threads: 1,
 };
+/** Ground is tinted by the map's free pixels, which are nearly white. */
+const TINT = 1;
 const STILL = { reducedMotion: "reduce" };
 
 browserTest("the replay's share is the command's, swept or seen, also after a replan", async (open) => {
@@ -22,12 +24,12 @@ browserTest("the replay's share is the command's, swept or seen, also after a re
   const rest = await plan(office, { from: swept, at: 100, lost: ["bob"], iterations: 50_000, threads: 1 });
   for (const result of [swept, rest, await plan(office, { ...TEAM, sensorRange: 4 })]) {
     const page = await open(writeReplay(office, result), STILL);
-    const before = await findColour(page, LIGHT.visited);
+    const before = await findColour(page, LIGHT.visited, TINT);
     await page.keyboard.press("End");
     await expectText(page, "#covered", percent(result.coverage.share));
-    const { count } = await findColour(page, LIGHT.visited);
+    const { count } = await findColour(page, LIGHT.visited, TINT);
     assert.ok(count > 1.2 * before.count, `${before.count} pixels, and then ${count}`);
-    assert.ok((await findColour(page, LIGHT.missed)).count > 0);
+    assert.ok((await findColour(page, LIGHT.missed, TINT)).count > 0);
     assert.deepEqual([await page.isVisible("#steps"), await page.isVisible("#gap")], [false, false]);
   }
 });
@@ -54,7 +56,7 @@ browserTest(
     const drawn = () => page.evaluate(() => document.querySelector("canvas").toDataURL().length);
     const without = await drawn();
     await page.getByRole("button", { name: "Show all routes" }).click();
-    await findColour(page, LIGHT.visited);
+    await findColour(page, LIGHT.visited, TINT);
     assert.ok((await drawn()) > 1.2 * without);
     const boxes = await page
       .locator("#figures dd:visible, button:visible")
