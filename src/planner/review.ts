@@ -5,6 +5,8 @@ import type { Network } from "../network/network.ts";
 import { checkOptions } from "../options/kinds.ts";
 import { shareOf } from "../site/coverage/cover.ts";
 import { coverageOf, freePixels, sweep } from "../site/coverage/reachable.ts";
+import type { Point } from "../site/ground/frame.ts";
+import type { StandingRoom } from "../site/ground/room.ts";
 import { metres } from "../site/ground/units.ts";
 import { drivable } from "./dispatcher.ts";
 import { currentPlan } from "./document/migrate.ts";
@@ -23,6 +25,16 @@ export interface Review extends Pick<PlanDocument, "coverage" | "notes" | "warni
 
 /** Measures what a plan sweeps. `options` are those that it was planned with. */
 export function reviewPlan(input: GraphInput, saved: Plan, options: PlanOptions = {}): Review {
+  const { room, routes = [], ...review } = measured(input, saved, options);
+  return room ? { sweptShare: shareOf(sweep(room, freePixels(room), routes)), ...review } : review;
+}
+
+/** Without `sweptShare`, which takes a sweep of its own, and which no plan records. */
+function measured(
+  input: GraphInput,
+  saved: Plan,
+  options: PlanOptions = {},
+): Review & { room?: StandingRoom; routes?: Point[][] } {
   checkOptions("reviewPlan", options, PLAN_OPTIONS);
   const { network, plan } = openPlan(input, saved);
   if (!network.mapSettings) return { notes: [], warnings: [] };
@@ -35,8 +47,7 @@ export function reviewPlan(input: GraphInput, saved: Plan, options: PlanOptions 
   const { cell, toolWidth, zones, coverage: asked } = site.mapSettings;
   const hasStripes = asked === "cells" && toolWidth < 0.9 * cell && (zones !== undefined || !plan.rules?.targets);
   const stripes = `Cells of ${metres(cell)} leave stripes between the passes. Use ${option("cell")} ${toolWidth}.`;
-  const sweptShare = shareOf(sweep(room, freePixels(room), routes));
-  return { sweptShare, coverage, notes: [], warnings: hasStripes ? [stripes] : [] };
+  return { room, routes, coverage, notes: [], warnings: hasStripes ? [stripes] : [] };
 }
 
 /** The lattice has no pads, and so its own timetable lacks the ways from them and back. */
@@ -49,7 +60,7 @@ function flightTime(network: Network, plan: PlanDocument): number {
 /** The plan with its review in it. */
 export function reviewed(network: Network, plan: PlanDocument, options?: PlanOptions): PlanDocument {
   const { positions, ...header } = plan;
-  const { coverage, notes, warnings } = reviewPlan(network, plan, options);
+  const { coverage, notes, warnings } = measured(network, plan, options);
   return {
     ...header,
     ...(network.mapSettings?.altitude && { duration: flightTime(network, plan) }),

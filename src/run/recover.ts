@@ -133,8 +133,8 @@ export class Recovery {
   /** Where each robot is to end. One whose own place is blocked gets the nearest that is not. */
   private homesFor(purpose: Purpose): Point[] | undefined {
     const { state, robots, room } = this;
-    const { end, endWithin, returnEach, returnToStart, base } = state.given.rules;
-    if (purpose === "work" && !(end || endWithin || returnEach || returnToStart)) return undefined;
+    const { base } = state.given.rules;
+    if (purpose === "work" && !state.hasEnds) return undefined;
     const points = robots.map((robot) => state.placeOf(robot));
     const spreadOf = (point: Point): number => Math.max(...points.map((other) => distanceBetween(point, other)));
     const meeting = (base as Point | undefined) ?? points.reduce((a, b) => (spreadOf(b) < spreadOf(a) ? b : a));

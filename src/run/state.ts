@@ -130,6 +130,12 @@ export class RunState {
     return this.tracks[robot].at(-1) ?? this.starts[robot];
   }
 
+  /** Whether the rules say where the robots end. */
+  get hasEnds(): boolean {
+    const { end, endWithin, returnEach, returnToStart } = this.given.rules;
+    return Boolean(end || endWithin || returnEach || returnToStart);
+  }
+
   /** Where the robots charge. */
   get docks(): readonly Point[] {
     const { returnEach, returnToStart, endWithin } = this.given.rules;

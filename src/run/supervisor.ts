@@ -137,9 +137,8 @@ export class Supervisor {
       else if (!(await this.replan(state.due ?? "work"))) break;
       [idle, covered] = [state.cover.covered > covered ? 0 : idle + 1, state.cover.covered];
     }
-    const { end, endWithin, returnEach, returnToStart } = state.given.rules;
     const isAway = (robot: number): boolean =>
-      end || endWithin || returnEach || returnToStart
+      state.hasEnds
         ? distanceBetween(state.placeOf(robot), state.ends[robot]) > this.slack
         : !state.robots.includes(robot);
     const stranded = this.living().filter(isAway);

@@ -112,11 +112,7 @@ function wayHome({ network, rules, plan }: Opened, clearance: Clearance, from: V
   const search = new BreadthFirst(graph);
   search.run(network.names.find(to));
   const path = [network.names.find(from)];
-  for (let left = search.distance[path[0]] - 1; left >= 0; left--) {
-    const v = path[path.length - 1];
-    const next = graph.neighbors.subarray(graph.offsets[v], graph.offsets[v + 1]);
-    path.push(next.filter((u) => search.distance[u] === left)[0]);
-  }
+  for (let v = path[0]; search.distance[v] > 0; path.push(v)) v = search.parentOf(v);
   const points = path.map((v) => centreOf(network as PlaceNetwork, v));
   const way = [points[0]];
   for (let at = 0; at < points.length - 1; way.push(points[at])) {

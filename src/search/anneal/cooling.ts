@@ -10,13 +10,8 @@ const LATE_RISE = 100;
 /** From this progress on, nothing is missed: detours visit what still is, and the price forbids losing it again. */
 const CLOSING = 0.88;
 const FORBIDDING_PRICE = 16;
-
-/** How an anneal begins. */
-export interface Heat {
-  readonly temperature: number;
-  /** Of a missed vertex, as a multiple of the steps that the walk spends on each. */
-  readonly price: number;
-}
+/** Of a missed vertex at first, as a multiple of the steps that the walk spends on each. */
+const PRICE = 1.1;
 
 /** Leads an annealer from hot to cold, and sets the prices so that in the end nothing is missed. */
 export class Cooling {
@@ -28,16 +23,16 @@ export class Cooling {
   private progress = 0;
   private closing = false;
 
-  constructor(annealer: SetAnnealer, { needed, walk }: Segment, heat: Heat) {
+  constructor(annealer: SetAnnealer, { needed, walk }: Segment, hottest: number) {
     const { agents } = annealer.chain;
     this.annealer = annealer;
     this.needed = needed;
     const average = Math.min(4, walk.length / agents / Math.max(1, needed.length));
-    this.floor = heat.price * annealer.tuning.priceFactor * average;
-    this.hottest = heat.temperature;
+    this.floor = PRICE * annealer.tuning.priceFactor * average;
+    this.hottest = hottest;
     this.prices = new Float32Array(needed.length).fill(this.floor);
     annealer.priceScale = 1.5 / agents ** 0.7;
-    annealer.temperature = heat.temperature;
+    annealer.temperature = hottest;
     for (const v of needed) annealer.coverage.setPrice(v, this.floor);
   }
 

@@ -7,7 +7,6 @@ import type { RegionTables } from "./region.ts";
 
 /** It begins this hot if it has 1,000 units of work for each step; with more, it can afford to be hotter. */
 const TEMPERATURE = { usual: 0.29, least: 0.15, most: 0.5 };
-const PRICE = 1.1;
 const MOVES_WORK = 200;
 /** Prices change this many times in one anneal, at most. Each change looks at every needed vertex. */
 const PRICE_CHANGES = 400;
@@ -19,7 +18,7 @@ export function* anneal(tables: RegionTables, segment: Segment, { budget, random
   const { usual, least, most } = TEMPERATURE;
   const temperature = Math.min(most, Math.max(least, usual * (workPerStep / 1000) ** 0.25));
   const annealer = new SetAnnealer(tables, segment, random);
-  const cooling = new Cooling(annealer, segment, { temperature, price: PRICE });
+  const cooling = new Cooling(annealer, segment, temperature);
   for (let nextChange = 0, spent = begun; spent < 1; spent = budget.spent()) {
     const share = (spent - begun) / (1 - begun);
     if (share >= nextChange) {

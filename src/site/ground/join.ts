@@ -5,7 +5,7 @@ import { crossesItself, inMetres } from "./areas.ts";
 import { areaOf, clip, strip } from "./clip.ts";
 import { boundsOf, type Point } from "./frame.ts";
 import type { Field, Polygon } from "./polygons.ts";
-import { distanceToRings, isInside, sidesOf } from "./rings.ts";
+import { distanceToRings, isInside, mapRings, sidesOf } from "./rings.ts";
 
 /** In metres. Parcels that were drawn to touch miss each other by less. */
 const GAP = 0.1;
@@ -46,12 +46,11 @@ export function joinTo(site: Field, seed: Polygon, field: Pick<FieldSettings, "c
     for (const other of [...left].filter((each) => touch(member, each))) {
       const { crossesAt, role } = other.polygon;
       if (crossesAt) throw crossesItself("A polygon that touches the field", crossesAt);
-      // The user picked an inner polygon by starting in it, and does not mean the one round it.
       left.delete(other);
+      // The user picked an inner polygon by starting in it, and does not mean the one round it.
       if (member === group[0] && holds(other, member)) continue;
       if (role !== "zone" && holds(member, other)) inner.push(other.rings);
       else group.push(other);
-      left.delete(other);
     }
   }
   const middleOf = ([a, b]: readonly [Point, Point]): Point => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
@@ -75,5 +74,5 @@ export function joinTo(site: Field, seed: Polygon, field: Pick<FieldSettings, "c
 
 /** To a millimetre, as a plan records it. */
 function tidied(rings: Rings): Rings {
-  return rings.map((ring) => ring.map(([x, y]): Point => [Number(x.toFixed(3)) + 0, Number(y.toFixed(3)) + 0]));
+  return mapRings(rings, ([x, y]) => [Number(x.toFixed(3)) + 0, Number(y.toFixed(3)) + 0]);
 }
