@@ -1,3 +1,5 @@
+import type { Sliced } from "../base/work.ts";
+import { ITEMS_PER_SLICE, ITEMS_PER_UNIT } from "../base/work.ts";
 import type { Graph } from "./graph.ts";
 
 export const UNREACHED = -1;
@@ -76,5 +78,22 @@ export class BreadthFirst {
     let arc = offsets[v];
     while (this.distance[neighbors[arc]] !== this.distance[v] - 1) arc++;
     return neighbors[arc];
+  }
+}
+
+/** A search from `sources` over the whole graph. */
+export function* searchAll(graph: Graph, sources: Iterable<number>): Sliced<BreadthFirst> {
+  const search = new BreadthFirst(graph);
+  for (const v of sources) search.addSource(v);
+  yield* searchInSlices(search);
+  return search;
+}
+
+/** Takes a search on until it has reached `target`, or without one the whole graph. */
+export function* searchInSlices(search: BreadthFirst, target = -1): Sliced {
+  while (search.reached < search.order.length && (target < 0 || search.distance[target] < 0)) {
+    const before = search.reached;
+    const more = target < 0 ? ITEMS_PER_SLICE : Math.min(before, ITEMS_PER_SLICE);
+    yield (search.expandTo(Number.POSITIVE_INFINITY, before + more) - before) / ITEMS_PER_UNIT;
   }
 }

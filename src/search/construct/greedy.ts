@@ -1,8 +1,7 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Random } from "../../base/random.ts";
 import type { Sliced } from "../../base/work.ts";
-import { BreadthFirst } from "../../graph/breadth-first.ts";
-import { searchInSlices } from "../../graph/sliced-search.ts";
+import { searchAll } from "../../graph/breadth-first.ts";
 import type { Problem } from "../../model/problem.ts";
 import { requireRoomToFinish } from "../../model/size-limit.ts";
 import { subproblem } from "../../model/subproblem.ts";
@@ -48,7 +47,7 @@ export function* greedyWalk(problem: Problem, random: Random): Sliced<Walk> {
     else {
       if (route.length === 0) unvisited.findRoute(walk.view().subarray(-agents), route);
       if (route.length === 0) {
-        tree ??= yield* TreeRoutes.of(graph);
+        tree ??= yield* TreeRoutes.of(yield* searchAll(graph, [0]));
         tree.findRoute(walk.items[walk.length - 1], isOpen, route);
       }
       lead = route.items[--route.length];
@@ -67,9 +66,7 @@ export function* greedyWalk(problem: Problem, random: Random): Sliced<Walk> {
 
 /** The required vertex farthest from a random one: a walk that starts there has less to come back for. */
 function* outlyingVertex({ graph, required }: Problem, random: Random): Sliced<number> {
-  const search = new BreadthFirst(graph);
-  search.addSource(random.below(graph.vertexCount));
-  yield* searchInSlices(search);
+  const search = yield* searchAll(graph, [random.below(graph.vertexCount)]);
   return search.order.findLast((v) => required[v] === 1) ?? 0;
 }
 

@@ -1,10 +1,7 @@
 import type { IntList } from "../../base/int-list.ts";
 import type { Sliced } from "../../base/work.ts";
 import { inSlices } from "../../base/work.ts";
-import { BreadthFirst } from "../../graph/breadth-first.ts";
-import type { Graph } from "../../graph/graph.ts";
-import { searchInSlices } from "../../graph/sliced-search.ts";
-
+import type { BreadthFirst } from "../../graph/breadth-first.ts";
 /** Routes along a breadth-first tree, found at the cost of their length. */
 export class TreeRoutes {
   private readonly parent: Int32Array;
@@ -23,41 +20,42 @@ export class TreeRoutes {
     this.skip = new Int32Array(n);
   }
 
-  static *of(graph: Graph): Sliced<TreeRoutes> {
-    const n = graph.vertexCount;
+  /** The tree of a finished search from one source. The branch that leads to `last` comes after all others. */
+  static *of(search: BreadthFirst, last = -1): Sliced<TreeRoutes> {
+    const { order } = search;
+    const n = order.length;
     const routes = new TreeRoutes(n);
     const { parent, place, size, vertexAt, skip } = routes;
-    const search = new BreadthFirst(graph);
-    const { order } = search;
-    search.addSource(0);
-    yield* searchInSlices(search);
-    yield* inSlices(1, n, (v) => {
+    yield* inSlices(0, n, (v) => {
       parent[v] = search.parentOf(v);
-      skip[v - 1] = v;
+      skip[v] = (v + 1) % n;
     });
     yield* inSlices(1, n, (i) => {
       size[parent[order[n - i]]] += size[order[n - i]];
     });
+    for (let v = last; v >= 0; v = parent[v]) place[v] = n - size[v];
     const used = new Int32Array(n);
+    vertexAt[0] = order[0];
     yield* inSlices(1, n, (i) => {
       const v = order[i];
-      place[v] = place[parent[v]] + 1 + used[parent[v]];
-      used[parent[v]] += size[v];
+      if (place[v] === 0) {
+        place[v] = place[parent[v]] + 1 + used[parent[v]];
+        used[parent[v]] += size[v];
+      }
       vertexAt[place[v]] = v;
     });
     return routes;
   }
 
-  /** Appends the path from `from` to the next open vertex in depth-first order, last vertex first. */
+  /** Fills an empty route with the way after `from` to the next open vertex in depth-first order, last vertex first. */
   findRoute(from: number, isOpen: Uint8Array, route: IntList): void {
     const { parent, place, size, vertexAt, skip } = this;
     let at = place[from];
     for (; !isOpen[vertexAt[at]]; at = skip[at]) if (!isOpen[vertexAt[skip[at]]]) skip[at] = skip[skip[at]];
     let top = vertexAt[at];
     for (; place[from] < place[top] || place[from] >= place[top] + size[top]; top = parent[top]) route.push(top);
-    route.push(top);
     const climb = route.length;
-    for (let v = from; v !== top; v = parent[v]) route.push(v);
+    for (let v = from; v !== top; route.push(v)) v = parent[v];
     route.view().subarray(climb).reverse();
   }
 }

@@ -1,8 +1,7 @@
 import { IntList } from "../../base/int-list.ts";
 import { ITEMS_PER_SLICE, ITEMS_PER_UNIT, type Sliced } from "../../base/work.ts";
-import { BreadthFirst } from "../../graph/breadth-first.ts";
+import { searchAll } from "../../graph/breadth-first.ts";
 import type { Graph } from "../../graph/graph.ts";
-import { searchInSlices } from "../../graph/sliced-search.ts";
 
 /** A graph cut into cells, each the vertices nearest to one centre. */
 export interface Cells {
@@ -15,9 +14,7 @@ export interface Cells {
 /** Picks centres, outwards from `first`, until every vertex (or every `wanted` one) is within `radius` of one. */
 export function* cutIntoCells(graph: Graph, radius: number, first: number, wanted?: Uint8Array): Sliced<Cells> {
   const { vertexCount: n, offsets, neighbors } = graph;
-  const sweep = new BreadthFirst(graph);
-  sweep.addSource(first);
-  yield* searchInSlices(sweep);
+  const sweep = yield* searchAll(graph, [first]);
   const centres = new IntList();
   const cellOf = new Int32Array(n).fill(-1);
   const toCentre = new Int32Array(n).fill(radius + 1);

@@ -1,9 +1,8 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Random } from "../../base/random.ts";
 import type { Sliced } from "../../base/work.ts";
-import { BreadthFirst } from "../../graph/breadth-first.ts";
+import { BreadthFirst, searchInSlices } from "../../graph/breadth-first.ts";
 import { type Graph, inducedSubgraph } from "../../graph/graph.ts";
-import { searchInSlices } from "../../graph/sliced-search.ts";
 import type { Problem } from "../../model/problem.ts";
 import { subproblem } from "../../model/subproblem.ts";
 import type { Walk } from "../../model/walk.ts";

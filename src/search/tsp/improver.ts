@@ -1,8 +1,6 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Random } from "../../base/random.ts";
-import { Bandit } from "./bandit.ts";
 import { Candidates } from "./candidates.ts";
-import { DoubleBridge } from "./double-bridge.ts";
 import { Chains } from "./lin-kernighan.ts";
 import type { Stops } from "./stops.ts";
 import type { Exchange, Tour } from "./tour.ts";
@@ -11,8 +9,10 @@ import type { Exchange, Tour } from "./tour.ts";
 const OPERATIONS_PER_UNIT = 170;
 /** An arm's turn lasts this many units of work, or one search if that is longer. */
 const TURN = 200;
-/** A turn spends at most about this many operations on finding near stops, and as much on mending one kick. */
+/** A turn spends at most about this many operations on finding  near stops. */
 const MOST_OPERATIONS = 1_000_000;
+/** An arm waits for its first turn until the others have had this much work for each unit of its breadth. */
+const DELAY = 16;
 /** The breadth of the searches that follow up a gain. */
 const FOLLOW_UP_BREADTH = 8;
 /** With more stops than this, they take turns in the order of their numbers, which spares the processor's cache. */
@@ -20,8 +20,8 @@ const SWEEP_FROM = 20_000;
 const SWEEP_LOOKAHEAD = 256;
 
 interface Arm {
-  /** Chains start at a leg longer than 1, at any leg or at an end of the walk; or they mend the tour after a kick. */
-  readonly start: "loose" | "any" | "gate" | "kick";
+  /** Chains start at a leg longer than 1, at any leg or at an end of the walk. */
+  readonly start: "loose" | "any" | "gate";
   readonly breadth: number;
 }
 
@@ -33,7 +33,6 @@ const ARMS: readonly Arm[] = [
   { start: "loose", breadth: 12_000 },
   { start: "any", breadth: 16 },
   { start: "gate", breadth: 64 },
-  { start: "kick", breadth: 12 },
 ];
 
 /** Shortens a tour. It takes every change that does no harm, so that long legs drift until they meet and cancel. */
@@ -42,13 +41,12 @@ export class Improver {
   private readonly random: Random;
   private readonly candidates: Candidates;
   private readonly chains: Chains;
-  private readonly doubleBridge: DoubleBridge;
-  private readonly bandit = new Bandit(ARMS.map(({ breadth }) => 16 * breadth));
-  /** The nodes at which a gain or a kick changed a leg, and no search has started since. */
+  /** The nodes at which a gain changed a leg, and no search has started since. */
   private readonly pending = new IntList();
   private readonly isPending: Uint8Array;
+  /** The work that each arm has had. The lowest goes next. */
+  private readonly works = ARMS.map(({ breadth }) => DELAY * breadth);
   private tour: Tour;
-  private arm = 0;
   private swept = 0;
 
   constructor(stops: Stops, tour: Tour, random: Random) {
@@ -57,7 +55,7 @@ export class Improver {
     this.random = random;
     this.candidates = new Candidates(stops, random);
     this.chains = new Chains(stops, this.candidates, tour, random);
-    this.doubleBridge = new DoubleBridge(stops, this.candidates, random);
+
     this.isPending = new Uint8Array(stops.count + 2);
   }
 
@@ -68,25 +66,22 @@ export class Improver {
 
   /** Gives one arm a turn, and returns the work done. The tour is never left longer. */
   improve(): number {
-    const { tour, pending } = this;
-    const { length } = tour;
+    const { works, pending } = this;
     const operations = this.operations();
-    if (pending.length === 0) this.arm = this.bandit.next();
-    const arm = ARMS[this.arm];
+    const arm = works.indexOf(Math.min(...works));
     this.candidates.allow(MOST_OPERATIONS);
     while (this.operations() - operations < TURN * OPERATIONS_PER_UNIT) {
       this.chains.operations += 40;
-      if (pending.length > 0) this.followUp(FOLLOW_UP_BREADTH);
-      else if (arm.start === "kick") this.kick(arm.breadth);
-      else this.drift(arm);
+      if (pending.length > 0) this.followUp();
+      else this.drift(ARMS[arm]);
     }
     const work = (this.operations() - operations) / OPERATIONS_PER_UNIT;
-    this.bandit.record(this.arm, length - tour.length, work);
+    works[arm] += work;
     return work;
   }
 
   private operations(): number {
-    return this.chains.operations + this.candidates.operations + this.tour.order.operations;
+    return this.chains.operations + this.candidates.operations + this.tour.operations;
   }
 
   /** A node with a leg longer than 1, if there is one. */
@@ -121,34 +116,17 @@ export class Improver {
     }
   }
 
-  private followUp(breadth: number): void {
+  private followUp(): void {
     const { pending, tour, chains } = this;
     const i = this.random.below(pending.length);
     const v = pending.items[i];
     pending.items[i] = pending.items[--pending.length];
     this.isPending[v] = 0;
     for (let leg = 2 * v; leg < 2 * v + 2; leg++) {
-      if (tour.span[leg] < 2 || !chains.search(leg, breadth, 1, 1)) continue;
+      if (tour.span[leg] < 2 || !chains.search(leg, FOLLOW_UP_BREADTH, 1, 1)) continue;
       tour.apply(chains.exchange);
       this.wake(chains.exchange);
       return;
     }
-  }
-
-  /** Kicks the tour and mends it, and takes both back if it is then longer. */
-  private kick(breadth: number): void {
-    const { tour, pending } = this;
-    const kick = this.doubleBridge.choose(tour, this.nextLoose());
-    if (!kick) return;
-    const { length } = tour;
-    const limit = this.operations() + MOST_OPERATIONS;
-    tour.begin();
-    tour.apply(kick);
-    this.wake(kick);
-    while (pending.length > 0 && tour.length > length && this.operations() < limit) this.followUp(breadth);
-    if (tour.length <= length) tour.commit();
-    else tour.rollBack();
-    if (tour.length < length) return;
-    while (pending.length > 0) this.isPending[pending.items[--pending.length]] = 0;
   }
 }

@@ -78,7 +78,7 @@ export class Chains {
    */
   search(leg: number, breadth: number, floor: number, leastGain: number): boolean {
     const { links, labels, tour, shapes, candidates, random } = this;
-    const { order } = tour;
+    const { positionOf } = tour;
     const anchor = leg >> 1;
     const end = tour.link[leg];
     if (end === this.stops.partner[anchor]) return false;
@@ -86,7 +86,7 @@ export class Chains {
     links[FREED] = end;
     links[GAIN] = tour.span[leg];
     links[DEPTH] = 1;
-    links[SHAPE] = shapes.open(order.positionOf(anchor), order.positionOf(end), order.size);
+    links[SHAPE] = shapes.open(positionOf[anchor], positionOf[end], positionOf.length);
     this.linksEnd = FIELDS;
     this.floor = floor;
     this.maxRingAge = 1 + random.below(2);
@@ -98,8 +98,8 @@ export class Chains {
       if (at > 0) {
         if (links[at + GAIN] < labels[this.labelOf(at)]) continue;
         if (links[at + DEPTH] === MAX_LEGS) break;
-        const joined = order.positionOf(links[at + JOINED]);
-        const freed = order.positionOf(links[at + FREED]);
+        const joined = positionOf[links[at + JOINED]];
+        const freed = positionOf[links[at + FREED]];
         links[at + SHAPE] = shapes.step(links[links[at + PARENT] + SHAPE], links[at + SEGMENT], joined, freed);
       }
       if (links[at + FREED] < this.stops.count) this.extendFromStop(at);
@@ -147,7 +147,7 @@ export class Chains {
   /** Queues the links that join the loose end of the link `at` to a node, and cut one of that node's two legs. */
   private join(at: number, joined: number, span: number): void {
     const { links, labels, shapes, tour } = this;
-    const { link, order } = tour;
+    const { link, positionOf } = tour;
     const end = links[at + FREED];
     if (link[2 * joined] === end || link[2 * joined + 1] === end) return;
     const shape = links[at + SHAPE];
@@ -161,11 +161,11 @@ export class Chains {
       if (gain <= labels[2 * freed] && (!mayHaveRing || gain <= labels[2 * freed + 1])) continue;
       if (freed === this.stops.partner[joined]) continue;
       if (segment < 0) {
-        position = order.positionOf(joined);
+        position = positionOf[joined];
         segment = shapes.find(shape, position);
         this.operations += 16 + links[at + DEPTH];
       }
-      const outcome = shapes.outcome(shape, segment, position, order.positionOf(freed));
+      const outcome = shapes.outcome(shape, segment, position, positionOf[freed]);
       if (outcome === IMPOSSIBLE || (outcome !== PATH && !mayHaveRing)) continue;
       const label = outcome === PATH ? 2 * freed : 2 * freed + 1;
       if (gain <= labels[label]) continue;

@@ -6,7 +6,6 @@ import type { Walk } from "../../model/walk.ts";
 import { tourOf, walkOf } from "./conversion.ts";
 import { firstWalk } from "./first-walk.ts";
 import { Improver } from "./improver.ts";
-import { reduceStops } from "./reduction.ts";
 import { findStops } from "./stops.ts";
 
 /**
@@ -32,13 +31,12 @@ export function* searchOneAgent(problem: Problem, { from }: { readonly from?: Wa
     context.report(walk.slice());
   };
   const isOver = (): boolean => Math.min(reportedSteps, best().steps) <= best().lowerBound;
-  const required = yield* findStops(problem);
-  let walk = yield* firstWalk(required, random);
+  const stops = yield* findStops(problem);
+  let walk = yield* firstWalk(problem, stops, random);
   if (from && from.length <= walk.length) walk = from;
   report(walk);
-  if (required.count === 1 || isOver()) return;
+  if (stops.count === 1 || isOver()) return;
 
-  const stops = yield* reduceStops(required);
   const paths = new PathFinder(stops.graph);
   let tour = yield* tourOf(stops, walk, FEW_PASSED);
   const improver = new Improver(stops, tour, random);

@@ -1,7 +1,7 @@
 import type { Sliced } from "../../base/work.ts";
-import { BreadthFirst } from "../../graph/breadth-first.ts";
+import type { BreadthFirst } from "../../graph/breadth-first.ts";
+import { searchAll } from "../../graph/breadth-first.ts";
 import type { Graph } from "../../graph/graph.ts";
-import { searchInSlices } from "../../graph/sliced-search.ts";
 import type { Problem } from "../../model/problem.ts";
 
 /** How many vertices a linear pass handles between two pauses. */
@@ -28,13 +28,10 @@ export interface Stops {
   readonly stopOf: Int32Array;
   readonly gates: readonly [entry: Gate, exit: Gate];
   /**
-   * The node to which each node is tied by a leg that never changes, or -1: a corridor's other end, or the other
+   * The node to which each node is tied by a leg that never changes, or -1: the other end of a lane, or the other
    * gate.
    */
   readonly partner: Int32Array;
-  /** For a stop at the end of a corridor, the next vertex inside it, and the steps to its other end. */
-  readonly inward: Int32Array;
-  readonly corridorLength: Int32Array;
 }
 
 const GATE_CANDIDATES = 12;
@@ -42,14 +39,6 @@ const GATE_CANDIDATES = 12;
 /** The steps between a gate and a vertex. */
 export function gateDistance(gate: Gate, vertex: number): number {
   return gate.field ? gate.field.distance[vertex] : 0;
-}
-
-/** A search from `sources` over the whole graph. */
-export function* searchAll(graph: Graph, sources: Iterable<number>): Sliced<BreadthFirst> {
-  const search = new BreadthFirst(graph);
-  for (const v of sources) search.addSource(v);
-  yield* searchInSlices(search);
-  return search;
 }
 
 function openGate(stopOf: Int32Array, field: BreadthFirst | undefined): Gate {
@@ -60,7 +49,7 @@ function openGate(stopOf: Int32Array, field: BreadthFirst | undefined): Gate {
   return { field, nearest };
 }
 
-/** The marked vertices as stops, without corridors, between gates with the given fields. */
+/** The marked vertices as stops, between gates with the given fields. */
 export function stopsAt(graph: Graph, isStop: Uint8Array, entry?: BreadthFirst, exit?: BreadthFirst): Stops {
   const stopOf = new Int32Array(graph.vertexCount);
   let count = 0;
@@ -71,8 +60,8 @@ export function stopsAt(graph: Graph, isStop: Uint8Array, entry?: BreadthFirst, 
   partner[count] = count + 1;
   partner[count + 1] = count;
   const gates = [openGate(stopOf, entry), openGate(stopOf, exit)] as const;
-  const inward = new Int32Array(count);
-  return { graph, count, vertexOf, stopOf, gates, partner, inward, corridorLength: new Int32Array(count) };
+
+  return { graph, count, vertexOf, stopOf, gates, partner };
 }
 
 /** The problem's required vertices as stops. There is always at least one. */

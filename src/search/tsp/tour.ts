@@ -1,6 +1,5 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Random } from "../../base/random.ts";
-import { Order } from "./two-level-list.ts";
 
 /** The most legs that one exchange replaces. */
 export const MAX_LEGS = 128;
@@ -26,40 +25,41 @@ export class Exchange {
  * some path between its ends. So a leg is measured only once, and an overestimate does no harm.
  */
 export class Tour {
-  readonly order: Order;
+  readonly nodes: Int32Array;
+  readonly positionOf: Int32Array;
+  /** Items touched so far, for the caller's count of work. */
+  operations = 0;
   /** Node v's two neighbours are `link[2v]` and `link[2v + 1]`, in no order. The gates are linked to each other. */
   readonly link: Int32Array;
   readonly span: Int32Array;
-  length: number;
+  length = 0;
   /** Holds every node with a leg longer than 1, and some that had one. */
   private readonly loose = new IntList();
   private readonly isLoose: Uint8Array;
-  private readonly journal = new IntList();
-  private recording = false;
-  private readonly undoing = new Exchange();
   private readonly positions = new Int32Array(2 * MAX_LEGS);
   private readonly sorted = new Int32Array(2 * MAX_LEGS);
   private readonly rank = new Int32Array(2 * MAX_LEGS);
-  private readonly oldSpan = new Int32Array(MAX_LEGS);
-  private readonly segments = new Int32Array(2 * MAX_LEGS);
+  private readonly spare: Int32Array;
 
   /**
    * `spans[i]` is the length of the leg from `nodes[i]` to `nodes[i + 1]`. Takes `nodes` over.
-   * Legs that never change have a span of 0, and their true lengths add up to `fixedLength`.
+   * Legs that never change have a span of 0, whatever their length.
    */
-  constructor(nodes: Int32Array, spans: Int32Array, fixedLength = 0) {
-    this.length = fixedLength;
+  constructor(nodes: Int32Array, spans: Int32Array) {
+    this.nodes = nodes;
+    this.positionOf = new Int32Array(nodes.length);
+    this.spare = new Int32Array(nodes.length);
     this.link = new Int32Array(2 * nodes.length).fill(-1);
     this.span = new Int32Array(2 * nodes.length);
     this.isLoose = new Uint8Array(nodes.length);
     for (let i = 0; i < nodes.length; i++) {
       const next = i + 1 < nodes.length ? nodes[i + 1] : nodes[0];
       const span = i + 1 < nodes.length ? spans[i] : 0;
+      this.positionOf[nodes[i]] = i;
       this.attach(nodes[i], next, span);
       this.attach(next, nodes[i], span);
       this.length += span;
     }
-    this.order = new Order(nodes, MAX_LEGS);
   }
 
   /** The index in `link` and `span` of v's leg to u. */
@@ -92,56 +92,17 @@ export class Tour {
   /** Makes an exchange, which must leave one tour. */
   apply(exchange: Exchange): void {
     const { count, ends, mate } = exchange;
-    const { link, span, oldSpan } = this;
+    const { link, span } = this;
     this.reorder(exchange);
     for (let i = 0; i < 2 * count; i++) {
       const leg = this.legOf(ends[i], ends[i ^ 1]);
       link[leg] = -1;
-      oldSpan[i >> 1] = span[leg];
+
       if (i & 1) this.length -= span[leg];
     }
     for (let i = 0; i < 2 * count; i++) {
       this.attach(ends[i], ends[mate[i]], exchange.span[i]);
       if (i < mate[i]) this.length += exchange.span[i];
-    }
-    if (!this.recording) return;
-    for (let i = 0; i < 2 * count; i++) {
-      this.journal.push(ends[i]);
-      this.journal.push(mate[i]);
-      this.journal.push(oldSpan[i >> 1]);
-    }
-    this.journal.push(count);
-  }
-
-  /** Starts a trial, which `commit` or `rollBack` ends. */
-  begin(): void {
-    this.recording = true;
-  }
-
-  commit(): void {
-    this.recording = false;
-    this.journal.length = 0;
-  }
-
-  rollBack(): void {
-    const { journal, undoing, rank } = this;
-    this.recording = false;
-    while (journal.length > 0) {
-      const { items } = journal;
-      undoing.count = items[journal.length - 1];
-      journal.length -= 6 * undoing.count + 1;
-      const at = journal.length;
-      for (let i = 0, placed = 0; i < 2 * undoing.count; i++) {
-        const mate = items[at + 3 * i + 1];
-        if (mate < i) continue;
-        rank[i] = placed++;
-        rank[mate] = placed++;
-      }
-      for (let i = 0; i < 2 * undoing.count; i++) {
-        undoing.ends[rank[i]] = items[at + 3 * i];
-        undoing.join(rank[i], rank[i ^ 1], items[at + 3 * i + 2]);
-      }
-      this.apply(undoing);
     }
   }
 
@@ -155,8 +116,8 @@ export class Tour {
   }
 
   private reorder({ count, ends, mate }: Exchange): void {
-    const { positions, sorted, rank, segments, order } = this;
-    for (let i = 0; i < 2 * count; i++) positions[i] = order.positionOf(ends[i]);
+    const { positions, sorted, rank, nodes, positionOf, spare } = this;
+    for (let i = 0; i < 2 * count; i++) positions[i] = positionOf[ends[i]];
     // Sorted along the tour, the ends 2j + 1 and 2j + 2 bound a segment that stays whole.
     for (let leg = 0; leg < count; leg++) {
       const earlier = positions[2 * leg] < positions[2 * leg + 1] ? 2 * leg : 2 * leg + 1;
@@ -169,12 +130,17 @@ export class Tour {
       sorted[at + 1] = earlier ^ 1;
     }
     for (let i = 0; i < 2 * count; i++) rank[sorted[i]] = i;
-    for (let i = 0, leaving = sorted[0]; i < count - 1; i++) {
+    const [first, end] = [positions[sorted[1]], positions[sorted[2 * count - 1]]];
+    spare.set(nodes.subarray(first, end), first);
+    for (let at = first, leaving = sorted[0]; at < end; ) {
       const entering = mate[leaving];
-      leaving = sorted[rank[entering] & 1 ? rank[entering] + 1 : rank[entering] - 1];
-      segments[2 * i] = positions[entering];
-      segments[2 * i + 1] = positions[leaving];
+      const direction = rank[entering] & 1 ? 1 : -1;
+      leaving = sorted[rank[entering] + direction];
+      for (let from = positions[entering], stop = positions[leaving] + direction; from !== stop; from += direction) {
+        nodes[at] = spare[from];
+        positionOf[spare[from]] = at++;
+      }
     }
-    order.rearrange(segments, count - 1, positions[sorted[1]], positions[sorted[2 * count - 2]]);
+    this.operations += (end - first) / 2 + 60 * count;
   }
 }

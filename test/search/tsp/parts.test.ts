@@ -7,15 +7,13 @@ import { BreadthFirst } from "../../../src/graph/breadth-first.ts";
 import { hasEdge } from "../../../src/graph/graph.ts";
 import { PathFinder } from "../../../src/graph/shortest-path.ts";
 import { createProblem } from "../../../src/model/problem.ts";
-import { Bandit } from "../../../src/search/tsp/bandit.ts";
 import { Candidates, FAR } from "../../../src/search/tsp/candidates.ts";
 import { tourOf, walkOf } from "../../../src/search/tsp/conversion.ts";
 import { firstWalk } from "../../../src/search/tsp/first-walk.ts";
 import { Improver } from "../../../src/search/tsp/improver.ts";
-import { reduceStops } from "../../../src/search/tsp/reduction.ts";
 import { findStops } from "../../../src/search/tsp/stops.ts";
 import { assertValidWalk } from "../../support/check-walk.ts";
-import { cycleEdges, graphOf, openMap, randomEdges } from "../../support/graphs.ts";
+import { graphOf, openMap, randomEdges } from "../../support/graphs.ts";
 
 /** A random graph with corridors in place of some edges, and at times a hub. */
 function mixedGraph(random, junctions) {
@@ -70,14 +68,6 @@ test("near distances are exact, and one is left out only if it is over the limit
   }
 });
 
-test("hanging trees shrink to their leaves, and corridors to their ends", () => {
-  const graph = graphOf(10, [...cycleEdges(6), [0, 6], [6, 7], [7, 8], [7, 9]]);
-  const { vertexOf, partner, corridorLength } = runToEnd(reduceStops(runToEnd(findStops(createProblem(graph, 1)))));
-  assert.deepEqual(Array.from(vertexOf), [1, 5, 8, 9]);
-  assert.deepEqual(Array.from(partner.subarray(0, 4)), [1, 0, -1, -1]);
-  assert.equal(corridorLength[0], 4);
-});
-
 test("a tour is written out as a valid walk that is no longer, and read back at that length", () => {
   const random = new Random(3);
   for (let i = 0; i < 72; i++) {
@@ -88,9 +78,8 @@ test("a tour is written out as a valid walk that is no longer, and read back at 
       start: random.below(2) ? { kind: "free" } : { kind: "holding", vertex: anyVertex() },
       end: { kind: ["free", "start", "within"][i % 3], vertices: Int32Array.of(anyVertex()) },
     });
-    const required = runToEnd(findStops(problem));
-    const stops = runToEnd(reduceStops(required));
-    const tour = runToEnd(tourOf(stops, runToEnd(firstWalk(required, random)), 2));
+    const stops = runToEnd(findStops(problem));
+    const tour = runToEnd(tourOf(stops, runToEnd(firstWalk(problem, stops, random)), 2));
     const improver = new Improver(stops, tour, random);
     for (let turn = 0; turn < 8; turn++) {
       const { length } = tour;
@@ -102,16 +91,4 @@ test("a tour is written out as a valid walk that is no longer, and read back at 
     assert.ok(walk.length - 1 <= tour.length);
     assert.equal(runToEnd(tourOf(stops, walk, 2)).length, walk.length - 1);
   }
-});
-
-test("the bandit favours the arm that gains, and starves none", () => {
-  const bandit = new Bandit([0, 0, 0, 0]);
-  const turns = [0, 0, 0, 0];
-  for (let i = 0; i < 1000; i++) {
-    const arm = bandit.next();
-    turns[arm]++;
-    bandit.record(arm, Number(arm === 2), 100);
-  }
-  assert.ok(turns[2] > 550);
-  assert.ok(Math.min(...turns) > 25);
 });

@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Random } from "../../../src/base/random.ts";
 import { Exchange, Tour } from "../../../src/search/tsp/tour.ts";
-import { Order } from "../../../src/search/tsp/two-level-list.ts";
 
 const upTo = (count) => Int32Array.from({ length: count }, (_, i) => i);
 
@@ -26,28 +25,13 @@ function rearranged(row, { cuts, segments }) {
   return [...row.slice(0, cuts[0] + 1), ...middle, ...row.slice(cuts.at(-1) + 1)];
 }
 
-test("the two-level list agrees with a plain array through many rebuilds", () => {
-  const random = new Random(1);
-  for (const size of [3, 4, 10, 257]) {
-    const order = new Order(upTo(size), 8);
-    let row = Array.from(upTo(size));
-    for (let i = 0; i < 300; i++) {
-      const change = randomRearrangement(random, size);
-      const { cuts, segments } = change;
-      order.rearrange(Int32Array.from(segments.flat()), segments.length, cuts[0] + 1, cuts.at(-1));
-      row = rearranged(row, change);
-      assert.deepEqual(Array.from(order.nodes()), row);
-      assert.ok(row.every((node, position) => order.positionOf(node) === position));
-    }
-  }
-});
-
-test("exchanges keep the order, links and length in step, and can be rolled back", () => {
+test("exchanges keep the order, links and length in step", () => {
   const random = new Random(2);
   const size = 40;
   const tour = new Tour(upTo(size), new Int32Array(size - 1).fill(1));
   const assertHolds = (row) => {
-    assert.deepEqual(Array.from(tour.order.nodes()), row);
+    assert.deepEqual(Array.from(tour.nodes), row);
+    assert.ok(row.every((node, position) => tour.positionOf[node] === position));
     let length = 0;
     for (let i = 1; i < size; i++) {
       assert.equal(tour.link[tour.legOf(row[i], row[i - 1])], row[i - 1]);
@@ -75,13 +59,7 @@ test("exchanges keep the order, links and length in step, and can be rolled back
 
   let row = Array.from(upTo(size));
   for (let i = 0; i < 200; i++) {
-    tour.begin();
-    const trial = change(change(row));
-    assertHolds(trial);
-    if (random.below(2)) {
-      tour.commit();
-      row = trial;
-    } else tour.rollBack();
+    row = change(row);
     assertHolds(row);
   }
 });

@@ -7,6 +7,7 @@ import { IntList } from "../../../base/int-list.ts";
 export class Passes {
   /** The vertex that stands for each end. */
   readonly ends = new IntList();
+  private readonly taken = new Set<number>();
   private readonly vertices = new IntList();
   private readonly sectionStarts = new IntList();
   private readonly firstSections = new IntList();
@@ -36,8 +37,12 @@ export class Passes {
     this.firstSections.push(this.sectionStarts.length - 1);
     for (const end of [2 * this.count - 2, 2 * this.count - 1]) {
       const section = this.section(end, 0);
-      this.ends.push(section[section.length >> 1]);
+      const middle = section.length >> 1;
+      // The tour tells ends apart by their vertices.
+      const v = section.find((each, i) => i >= middle && !this.taken.has(each)) ?? section[0];
+      this.ends.push(v);
     }
+    for (const v of this.ends.view().subarray(-2)) this.taken.add(v);
   }
 
   addPoint(v: number): void {

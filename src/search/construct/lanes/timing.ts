@@ -1,13 +1,11 @@
 import type { Random } from "../../../base/random.ts";
 import type { Sliced } from "../../../base/work.ts";
 import { inSlices } from "../../../base/work.ts";
-import { BreadthFirst } from "../../../graph/breadth-first.ts";
-import { searchInSlices } from "../../../graph/sliced-search.ts";
+import { BreadthFirst, searchInSlices } from "../../../graph/breadth-first.ts";
 import type { End, Problem, Start } from "../../../model/problem.ts";
 import { type Order, orderByTime } from "../../follow/visit-order.ts";
 import type { Passes } from "./passes.ts";
-import { ANYWHERE } from "./tsp/gaps.ts";
-import { tourPasses } from "./tsp/tour.ts";
+import { ANYWHERE, tourPasses } from "./tour.ts";
 
 /** What the team is expected to visit as it passes a lane or a stop. */
 export interface Spacing {

@@ -1,8 +1,7 @@
 import { IntList } from "../../../base/int-list.ts";
 import { inSlices, type Sliced } from "../../../base/work.ts";
-import { BreadthFirst } from "../../../graph/breadth-first.ts";
+import { searchAll } from "../../../graph/breadth-first.ts";
 import { buildGraph, type Graph } from "../../../graph/graph.ts";
-import { searchInSlices } from "../../../graph/sliced-search.ts";
 import { createProblem, type Problem } from "../../../model/problem.ts";
 import type { Context } from "../../../model/task.ts";
 import { endsOfOne, finishOf, originOf, shortWalk } from "../../one-agent.ts";
@@ -36,9 +35,7 @@ export function* routeThrough(
  */
 function* graphOfSites(graph: Graph, sites: Int32Array, unit: number): Sliced<Graph> {
   const { offsets, neighbors } = graph;
-  const search = new BreadthFirst(graph);
-  for (const v of sites) search.addSource(v);
-  yield* searchInSlices(search);
+  const search = yield* searchAll(graph, sites);
   const { order, distance } = search;
   const siteOf = new Int32Array(graph.vertexCount);
   yield* inSlices(0, search.reached, (at) => {

@@ -3,8 +3,8 @@ import test from "node:test";
 import { Random } from "../../../../src/base/random.ts";
 import { runToEnd } from "../../../../src/base/work.ts";
 import { BreadthFirst } from "../../../../src/graph/breadth-first.ts";
-import { ANYWHERE } from "../../../../src/search/construct/lanes/tsp/gaps.ts";
-import { tourPasses } from "../../../../src/search/construct/lanes/tsp/tour.ts";
+import { ANYWHERE, tourPasses } from "../../../../src/search/construct/lanes/tour.ts";
+
 import { graphOf, randomEdges } from "../../../support/graphs.ts";
 
 function distanceIn(graph) {
@@ -30,7 +30,10 @@ test("a few passes are nearly always toured in the shortest way, with free ends 
   for (let round = 0; round < 150; round++) {
     const graph = graphOf(40, randomEdges(random, 40, random.below(8)));
     const distance = distanceIn(graph);
-    const ends = Int32Array.from({ length: 2 * (1 + random.below(5)) }, () => random.below(40));
+    const vertices = Int32Array.from({ length: 40 }, (_, v) => v);
+    random.shuffle(vertices);
+    const ends = vertices.slice(0, 2 * (1 + random.below(5)));
+    if (round % 2) ends[1] = ends[0];
     const [start, finish] = [0, 1].map(() => (random.below(2) ? ANYWHERE : random.below(40)));
     const entries = Array.from(runToEnd(tourPasses(graph, ends, start, finish, 1e5, random)));
     assert.equal(new Set(entries.map((end) => end >> 1)).size, ends.length / 2);
