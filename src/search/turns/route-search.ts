@@ -12,8 +12,6 @@ const COLD = 0.15;
 /** The charge on a route's squared difference from the mean: at first for each route's cost, so that whole rooms can change hands, and in the end for each move. */
 const LOOSE_EVENNESS = 0.1;
 const STRICT_EVENNESS = 0.05;
-/** The work for the fewest ranks, for each vertex. */
-const RANKS_WORK = 10;
 
 /** Builds and anneals routes that ignore one another. */
 export class RouteSearch {
@@ -31,13 +29,13 @@ export class RouteSearch {
     this.mayLengthen = mayLengthen;
   }
 
-  /** One robot's route along the fewest ranks. The first begins in a corner, and later ones anywhere. */
+  /** One robot's route along the ranks. The first begins in a corner, and later ones anywhere. */
   *alongRanks({ starts, ends, returns }: Anchors, random: Random): Sliced<Route> {
     const { roads, router } = this;
     const { required } = roads;
     const offset = this.ranks ? random.below(required.length) : 0;
     const direction = this.ranks ? random.below(2) : 0;
-    this.ranks ??= yield* ranksOf(roads, RANKS_WORK * required.length);
+    this.ranks ??= ranksOf(roads);
     const target = required.includes(1, offset) ? required.indexOf(1, offset) : required.indexOf(1);
     const first = starts.at(0) ?? (target < 0 ? (ends.at(0) ?? 0) : rankEndOf(this.ranks, target, direction));
     const route = yield* rankRoute(roads, router, this.ranks, first);
