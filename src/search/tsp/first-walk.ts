@@ -2,9 +2,10 @@ import { IntList } from "../../base/int-list.ts";
 import type { Random } from "../../base/random.ts";
 import type { Sliced } from "../../base/work.ts";
 import { searchAll } from "../../graph/breadth-first.ts";
-import { edgeCount } from "../../graph/graph.ts";
+import { isTree } from "../../graph/spanning-tree.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
+import { rotated, shortest } from "../../model/walk.ts";
 import { greedyWalk } from "../construct/greedy.ts";
 import { TreeRoutes } from "../construct/tree-routes.ts";
 import { gateDistance, PASS, type Stops } from "./stops.ts";
@@ -18,8 +19,18 @@ function farthest({ vertexOf }: Stops, distance: Int32Array, penalty: (v: number
   return best;
 }
 
-/** The shorter of a greedy walk and one round a spanning tree, which is optimal on a tree. */
-export function* firstWalk(problem: Problem, stops: Stops, random: Random): Sliced<Walk> {
+/** The shortest of a given walk, a greedy one, and one round a spanning tree. */
+export function* firstWalk(problem: Problem, stops: Stops, random: Random, given?: Walk): Sliced<Walk> {
+  const { graph, gates } = stops;
+  const round = yield* roundTree(stops, random);
+  const walk = shortest([given, round, isTree(graph) ? undefined : yield* greedyWalk(problem, random)]) as Walk;
+  // A closed walk may begin anywhere, and a tour begins at its gate.
+  const gate = walk.findIndex((v) => gateDistance(gates[0], v) === 0);
+  return gate > 0 ? rotated(walk, 1, gate) : walk;
+}
+
+/** On a tree, it is optimal. */
+function* roundTree(stops: Stops, random: Random): Sliced<Walk> {
   const { graph, gates, vertexOf, count, stopOf } = stops;
   let search = gates[0].field;
   if (!search) {
@@ -42,7 +53,5 @@ export function* firstWalk(problem: Problem, stops: Stops, random: Random): Slic
     if (left % PASS === 0) yield PASS / 10;
   }
   for (const { field } = gates[1]; field && field.distance[here] > 0; walk.push(here)) here = field.parentOf(here);
-  if (edgeCount(graph) < graph.vertexCount) return walk.view();
-  const greedy = yield* greedyWalk(problem, random);
-  return greedy.length < walk.length ? greedy : walk.view();
+  return walk.view();
 }

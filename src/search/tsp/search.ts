@@ -32,8 +32,7 @@ export function* searchOneAgent(problem: Problem, { from }: { readonly from?: Wa
   };
   const isOver = (): boolean => Math.min(reportedSteps, best().steps) <= best().lowerBound;
   const stops = yield* findStops(problem);
-  let walk = yield* firstWalk(problem, stops, random);
-  if (from && from.length <= walk.length) walk = from;
+  let walk = yield* firstWalk(problem, stops, random, from);
   report(walk);
   if (stops.count === 1 || isOver()) return;
 
