@@ -31,6 +31,8 @@ export const SEARCH_PARAMS = {
   allowance: 0.02,
   /** Of the race's work, for a last rung among the threads' winners. */
   finalShare: 0.2,
+  /** Of the work after the race, for a finer search to refine the winner. */
+  refiningShare: 0.3,
 
   /** The compact search anneals in this many rounds, over the size of the team: a larger team needs a slower cooling. */
   compactRounds: 14,
@@ -49,7 +51,7 @@ export const SEARCH_PARAMS = {
 };
 
 /** What `npm run bench -- --without` can switch off. */
-export const MECHANISMS = ["race", "compact", "spread", "half-team", "fronts", "cells", "walk"] as const;
+export const MECHANISMS = ["race", "refining", "compact", "spread", "half-team", "fronts", "cells", "walk"] as const;
 
 export type Mechanism = (typeof MECHANISMS)[number];
 

@@ -7,7 +7,7 @@ import type { Search, SearchName } from "./search.ts";
 import { openSpread, spread } from "./spread/search.ts";
 import { openTurns, turns } from "./turns/search.ts";
 
-/** The finest first. */
+/** The finest first: each can refine the plans of those after it. */
 const METHODS: Record<SearchName, Method> = { turns, "one-agent": oneAgent, spread, compact };
 
 const opened = new WeakMap<Problem, Search[]>();
@@ -33,6 +33,11 @@ export function searchesOf(problem: Problem, params: SearchParams): Search[] {
   ].filter((search) => search !== undefined);
   opened.set(problem, searches);
   return searches;
+}
+
+/** The search that anneals another's plans in more detail. */
+export function refinerOf(name: SearchName, { agents }: Problem): SearchName | undefined {
+  return name === "compact" ? "spread" : name === "spread" && agents > 1 ? "turns" : undefined;
 }
 
 /** Whether a search can go on from any plan. Under other contact than by paths, one may be out of a stepper's range. */

@@ -14,7 +14,7 @@ const LONGEST_ROUND_SHARE = 0.6;
 const SHORTEST_WINDOW = 60;
 
 /** Anneals the winner's walk. If it is a smaller team's, the other agents join in part of the way. */
-export async function annealCompact(session: Session, origin: Origin, left: () => number): Promise<void> {
+export async function annealCompact(session: Session, origin: Origin, _: number, left: () => number): Promise<void> {
   const { problem, params } = session;
   let walk: Walk | undefined = origin.walk;
   if (origin.agents < problem.agents) {

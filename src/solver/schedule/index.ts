@@ -4,7 +4,7 @@ import type { Origin } from "../../model/task.ts";
 import type { Walk } from "../../model/walk.ts";
 import { favouriteOf } from "../../search/race.ts";
 import type { SearchName } from "../../search/search.ts";
-import { canTake } from "../../search/searches.ts";
+import { canTake, refinerOf } from "../../search/searches.ts";
 import type { Session } from "../runtime/session.ts";
 import type { TaskOrder } from "../runtime/tasks.ts";
 import { annealCompact } from "./compact.ts";
@@ -12,8 +12,8 @@ import { searchOneAgent } from "./one-agent.ts";
 import { annealSpread } from "./spread.ts";
 import { annealOnEachThread } from "./whole.ts";
 
-/** Anneals a walk on all threads, while work is `left` on each, and offers its plans. */
-type Finish = (session: Session, origin: Origin, left: () => number) => Promise<unknown>;
+/** Anneals a walk on all threads from a stage of cooling, while work is `left` on each, and offers its plans. */
+type Finish = (session: Session, origin: Origin, stage: number, left: () => number) => Promise<unknown>;
 
 const FINISHES: Record<SearchName, Finish> = {
   "one-agent": searchOneAgent,
@@ -40,9 +40,18 @@ export async function improve(session: Session, firsts: readonly Origin[], work:
 }
 
 async function raceAndFinish(session: Session, firsts: readonly Origin[], work: number): Promise<void> {
+  const { problem, params, incumbent } = session;
   const left = session.allot(work);
   const winner = await race(session, withIncumbent(session, firsts), work);
-  await FINISHES[winner.search as SearchName](session, winner, left);
+  const name = winner.search as SearchName;
+  const refiner = session.searches.find(
+    (other) => other === refinerOf(name, problem) && !params.without.includes("refining"),
+  );
+  const kept = refiner ? params.refiningShare * left() : 0;
+  await FINISHES[name](session, winner, 0, () => left() - kept);
+  if (refiner && incumbent.walk && left() > 0) {
+    await FINISHES[refiner](session, { search: refiner, agents: problem.agents, walk: incumbent.walk }, 0, left);
+  }
 }
 
 /** The best plan enters for each search that has no first plan, and for every search if it is none of the first plans. */

@@ -7,7 +7,7 @@ const ROUND_SHARE = 0.25;
 const LEAST_WORK_PER_VERTEX = 20;
 
 /** Lin-Kernighan search on every thread. Each round goes on from the shortest walk. */
-export async function searchOneAgent(session: Session, origin: Origin, left: () => number): Promise<void> {
+export async function searchOneAgent(session: Session, origin: Origin, _: number, left: () => number): Promise<void> {
   const { problem, incumbent } = session;
   const round = Math.max(SHORTEST_ROUND, ROUND_SHARE * left(), LEAST_WORK_PER_VERTEX * problem.graph.vertexCount);
   for (let { walk } = origin; left() > 0; incumbent.offerWalk(walk)) {

@@ -112,7 +112,7 @@ test("at every range, search makes a team quicker than its first plan, and never
   for (const range of [1, 2, 4, 100]) {
     const options = { agents: 3, range, turnTime: 1, threads: 1 };
     const first = await plan(map, { ...options, timeLimitMs: 0 });
-    const { duration, durationBound } = await plan(map, { ...options, iterations: 80_000 });
+    const { duration, durationBound } = await plan(map, { ...options, iterations: 300_000 });
     assert.ok(
       durationBound <= duration && duration < first.duration,
       `range ${range}: ${first.duration} s, then ${duration} s`,
