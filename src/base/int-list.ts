@@ -1,11 +1,9 @@
 /** A growable list of 32-bit integers. `items` is replaced as it grows, and is valid up to `length`. */
 export class IntList {
-  items: Int32Array;
+  items: Int32Array = new Int32Array(this.capacity);
   length = 0;
 
-  constructor(capacity = 16) {
-    this.items = new Int32Array(capacity);
-  }
+  constructor(private readonly capacity = 16) {}
 
   push(value: number): void {
     if (this.length === this.items.length) this.reserve(1);

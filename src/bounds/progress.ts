@@ -9,14 +9,12 @@ export class BoundProgress {
   used = 0;
   private proved = 0;
   private shortest = Number.POSITIVE_INFINITY;
-  private readonly context: Context;
-  private readonly certifies: boolean;
   private witness: Witness | undefined;
 
-  constructor(context: Context, certifies = false) {
-    this.certifies = certifies;
-    this.context = context;
-  }
+  constructor(
+    private readonly context: Context,
+    private readonly certifies = false,
+  ) {}
 
   /** Runs `slices`, counting their work and joining the short ones. */
   *meter(slices: Sliced): Sliced {

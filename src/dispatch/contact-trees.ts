@@ -21,30 +21,26 @@ export class ContactTrees {
   readonly range: number;
   /** 1 for each step during whose moves a wall may come between two radios that the team relies on. */
   readonly blind: Uint8Array;
-
-  private readonly radios: Radios;
-  private readonly tracks: Int32Array;
-  private readonly agents: number;
-  private readonly progress: Progress;
+  private readonly agents: number = this.progress.reached.length;
   /** At `t * radios + i`. */
   private readonly parent: Int16Array;
   /** The range that each step's tree holds at. */
   private readonly limits: Float64Array;
   /** For each radio, 1 below the link that is being replaced and 0 elsewhere. */
-  private readonly side: Int8Array;
+  private readonly side = new Int8Array(this.radios.count);
 
   /** Nothing may be released yet. A step that needs more than `range` gets what it needs. */
-  constructor(radios: Radios, tracks: Int32Array, progress: Progress, range: number) {
+  constructor(
+    private readonly radios: Radios,
+    private readonly tracks: Int32Array,
+    private readonly progress: Progress,
+    range: number,
+  ) {
     const { count } = radios;
-    this.radios = radios;
-    this.tracks = tracks;
-    this.agents = progress.reached.length;
-    this.progress = progress;
     const steps = tracks.length / this.agents - 1;
     this.parent = new Int16Array(Math.max(1, steps) * count);
     this.limits = new Float64Array(steps).fill(range);
     this.blind = new Uint8Array(steps);
-    this.side = new Int8Array(count);
     for (let i = 0; i < count; i++) this.parent[i] = i - 1;
     for (let t = 0; t < steps; t++) {
       if (t > 0) this.parent.copyWithin(t * count, (t - 1) * count, t * count);

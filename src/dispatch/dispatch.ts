@@ -27,34 +27,32 @@ export class Dispatch implements Progress {
   readonly after: Int32Array;
   /** See {@link turnsOf}. Absent without points. */
   readonly turns: Float64Array | undefined;
-
-  private readonly tracks: Int32Array;
-  private readonly agents: number;
+  private readonly agents: number = this.problem.agents;
   /** Absent where contact cannot be lost. */
   private readonly trees: ContactTrees | undefined;
   /** See {@link clashesOf}. Absent where only a shared vertex is a clash. */
   private readonly clashes: Map<number, number[]> | undefined;
   private readonly lead: number;
-  private readonly held: number;
   /** For each position, the last step of the straight run that its move is in. */
   private readonly runEnd: Int32Array;
   /** For each robot, the one whose next arrival may free it, or -1. */
-  readonly waitsFor: Int32Array;
+  readonly waitsFor = new Int32Array(this.agents).fill(NOBODY);
   /** The robots that may be released further. */
   private readonly candidates: number[] = [];
-  private lastStep: number;
+  private lastStep: number = stepsOf(this.tracks, this.agents);
   /** The step that every robot has reached. */
   private common = 0;
 
-  constructor(problem: Problem, tracks: Int32Array, radioRange?: number, bodies?: Bodies, held = STEPS_HELD) {
+  constructor(
+    private readonly problem: Problem,
+    private readonly tracks: Int32Array,
+    radioRange?: number,
+    bodies?: Bodies,
+    private readonly held = STEPS_HELD,
+  ) {
     const { agents, graph, points } = problem;
-    this.tracks = tracks;
-    this.held = held;
-    this.agents = agents;
-    this.lastStep = stepsOf(tracks, agents);
     this.reached = new Int32Array(agents);
     this.released = new Int32Array(agents);
-    this.waitsFor = new Int32Array(agents).fill(NOBODY);
     this.after = precedenceOf(graph.vertexCount, tracks, agents);
     this.clashes = bodies && points && clashesOf(points, tracks, agents, bodies);
     this.turns = points && turnsOf(points, tracks, agents);

@@ -6,11 +6,8 @@ const CACHE_BITS = 14;
 
 /** Edges between two vertices, by A* with the grid's Manhattan distance, or breadth first. Recent answers are kept. */
 export class HopDistance {
-  private readonly graph: Graph;
-  private readonly grid: Grid | undefined;
-  private readonly isDirected: boolean;
   /** The number of the last search that settled each vertex. */
-  private readonly settled: Int32Array;
+  private readonly settled = new Int32Array(this.graph.vertexCount);
   private searches = 0;
   /** Vertices by estimated length, modulo 3: an edge adds 0, 1 or 2 to the estimate. */
   private readonly open = [new IntList(), new IntList(), new IntList()];
@@ -18,12 +15,11 @@ export class HopDistance {
   private readonly cache = new Int32Array(3 << CACHE_BITS);
 
   /** A directed graph lists each vertex's successors as its neighbours. */
-  constructor(graph: Graph, grid?: Grid, isDirected = false) {
-    this.isDirected = isDirected;
-    this.graph = graph;
-    this.grid = grid;
-    this.settled = new Int32Array(graph.vertexCount);
-  }
+  constructor(
+    private readonly graph: Graph,
+    private readonly grid?: Grid,
+    private readonly isDirected = false,
+  ) {}
 
   /** Exact up to `limit`; beyond it, a number above `limit` and no more than the distance. */
   between(a: number, b: number, limit: number): number {

@@ -73,30 +73,26 @@ interface State {
 /** Reroutes robots within windows of one plan. A window is a list of configurations. */
 class Router {
   tests = 0;
-  private readonly problem: Problem;
-  private readonly sight: Sight;
-  private readonly reach: number;
   private readonly sureRange: number;
   private readonly turnCost: number;
-  private readonly hops: HopDistance;
+  private readonly hops = new HopDistance(this.problem.graph, this.problem.grid);
   /** The base's point follows those of the vertices. */
   private readonly points: Float64Array;
   /** The base's place in `points`, if there is one. */
-  private readonly base: number[];
-  private readonly visits: Int32Array;
+  private readonly base: number[] = this.problem.base ? [this.problem.graph.vertexCount] : [];
+  private readonly visits = new Int32Array(this.problem.graph.vertexCount + 1);
 
-  constructor(problem: Problem, tracks: Int32Array, sight: Sight, reach: number) {
-    const { graph, grid, points = [], base, driving } = problem;
+  constructor(
+    private readonly problem: Problem,
+    tracks: Int32Array,
+    private readonly sight: Sight,
+    private readonly reach: number,
+  ) {
+    const { points = [], base, driving } = problem;
     const { sureRange, stride } = radiosOf(problem, tracks);
-    this.problem = problem;
-    this.sight = sight;
-    this.reach = reach;
     this.sureRange = sureRange;
     this.turnCost = driving ? (TURN_SHARE * driving.turnTime * driving.speed) / stride : 0;
-    this.hops = new HopDistance(graph, grid);
     this.points = Float64Array.from([...points, ...(base?.point ?? [])]);
-    this.base = base ? [graph.vertexCount] : [];
-    this.visits = new Int32Array(graph.vertexCount + 1);
     for (const v of tracks) this.visits[v]++;
   }
 

@@ -10,17 +10,12 @@ export const UNREACHED = -1;
  */
 export class BreadthFirst {
   /** Hops from the nearest source, or {@link UNREACHED}. */
-  readonly distance: Int32Array;
-  readonly order: Int32Array;
+  readonly distance = new Int32Array(this.graph.vertexCount).fill(UNREACHED);
+  readonly order = new Int32Array(this.graph.vertexCount);
   reached = 0;
   private head = 0;
-  private readonly graph: Graph;
 
-  constructor(graph: Graph) {
-    this.graph = graph;
-    this.distance = new Int32Array(graph.vertexCount).fill(UNREACHED);
-    this.order = new Int32Array(graph.vertexCount);
-  }
+  constructor(private readonly graph: Graph) {}
 
   /** Searches from one vertex, out to `depth` hops. Returns how many vertices it reached. */
   run(source: number, depth: number = Number.POSITIVE_INFINITY): number {

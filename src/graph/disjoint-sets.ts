@@ -1,11 +1,9 @@
 /** Union-find on `0..count-1`, by size and with path halving. */
 export class DisjointSets {
   /** An item's parent, or minus the size of its set for a root. */
-  private readonly parent: Int32Array;
+  private readonly parent = new Int32Array(this.count).fill(-1);
 
-  constructor(count: number) {
-    this.parent = new Int32Array(count).fill(-1);
-  }
+  constructor(private readonly count: number) {}
 
   find(item: number): number {
     const { parent } = this;

@@ -18,20 +18,15 @@ const levelSize = (side: Side): number => side.reached.length - side.head;
 export class PathFinder {
   /** Arcs scanned so far, for the caller's count of work. */
   operations = 0;
-  private readonly graph: Graph;
-  private readonly marks: Uint8Array;
-  private readonly parent: Int32Array;
+  private readonly marks = new Uint8Array(this.graph.vertexCount);
+  private readonly parent = new Int32Array(this.graph.vertexCount);
   private readonly forward: Side = { mark: 1, reached: new IntList(), head: 0, arcs: 0 };
   private readonly backward: Side = { mark: 2, reached: new IntList(), head: 0, arcs: 0 };
   // The edge on which the two searches met.
   private forwardEnd = 0;
   private backwardEnd = 0;
 
-  constructor(graph: Graph) {
-    this.graph = graph;
-    this.marks = new Uint8Array(graph.vertexCount);
-    this.parent = new Int32Array(graph.vertexCount);
-  }
+  constructor(private readonly graph: Graph) {}
 
   /** Appends a shortest path between two different vertices to `walk`, without `from`. */
   appendPath(from: number, to: number, walk: IntList): void {

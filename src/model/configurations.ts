@@ -16,20 +16,16 @@ const SAMPLED_ROWS = 48;
 
 /** Every configuration of a problem, numbered in order of lowest vertex. */
 export class Configurations {
-  readonly count: number;
-  readonly agents: number;
-  /** Configuration c is `members[c * agents..(c + 1) * agents)`, ascending. */
-  readonly members: Int32Array;
-  private readonly moves: Moves;
+  readonly count: number = this.members.length / this.agents;
   /** An open hash table of numbers plus one. */
-  private readonly table: Int32Array;
+  private readonly table = new Int32Array(4 << (31 - Math.clz32(this.count | 1)));
 
-  constructor(moves: Moves, agents: number, members: Int32Array) {
-    this.moves = moves;
-    this.agents = agents;
-    this.members = members;
-    this.count = members.length / agents;
-    this.table = new Int32Array(4 << (31 - Math.clz32(this.count | 1)));
+  constructor(
+    private readonly moves: Moves,
+    readonly agents: number,
+    /** Configuration c is `members[c * agents..(c + 1) * agents)`, ascending. */
+    readonly members: Int32Array,
+  ) {
     for (let c = 0; c < this.count; c++) this.table[this.slotOf(members, c * agents)] = c + 1;
   }
 

@@ -26,17 +26,12 @@ function surfaceAt(place: Pair): Vector {
  * 5 km, and by half a metre at 50 km. It holds at the poles and across the antimeridian.
  */
 export class TangentPlane {
-  private readonly origin: Vector;
-  private readonly east: Vector;
-  private readonly north: Vector;
-  private readonly up: Vector;
+  private readonly origin: Vector = surfaceAt(this.centre);
+  private readonly east: Vector = verticalAt([this.centre[0] + 90, 0]);
+  private readonly north: Vector = verticalAt([this.centre[0], this.centre[1] + 90]);
+  private readonly up: Vector = verticalAt(this.centre);
 
-  constructor(centre: Pair) {
-    this.origin = surfaceAt(centre);
-    this.east = verticalAt([centre[0] + 90, 0]);
-    this.north = verticalAt([centre[0], centre[1] + 90]);
-    this.up = verticalAt(centre);
-  }
+  constructor(private readonly centre: Pair) {}
 
   /** The straight distance from the centre, which unlike `toMetres` tells the far side of the Earth from the near. */
   distanceTo(place: Pair): number {

@@ -14,17 +14,14 @@ let stdinTaken = false;
 
 /** A file, a pipe or the standard input. Its beginning can be looked at before it is read, whole or by lines. */
 export class ByteSource {
-  readonly path: string;
-  readonly name: string;
+  readonly name: string = this.path === STDIN ? "stdin" : this.path;
   /** Whether it can be opened again. */
   readonly isFile: boolean;
   private stream?: Readable;
   private chunks?: AsyncIterator<Buffer>;
   private head = Buffer.alloc(0);
 
-  constructor(path: string) {
-    this.path = path;
-    this.name = path === STDIN ? "stdin" : path;
+  constructor(readonly path: string) {
     if (path === STDIN && stdinTaken)
       throw new InputError("bad-option", "Only one input can be -, the standard input.");
     stdinTaken ||= path === STDIN;

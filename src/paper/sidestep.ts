@@ -13,20 +13,16 @@ const NEARBY_ARCS = 200;
 
 /** A connected set of vertices, at first all of them, that gives up an edge's two ends where it stays connected. */
 class Core {
-  readonly isRemoved: Uint8Array;
+  readonly isRemoved = new Uint8Array(this.graph.vertexCount);
   /** Whether some test was cut short, so that a pair may have been kept without need. */
   gaveUp = false;
-  private readonly graph: Graph;
-  private allowance: number;
-  private readonly searchOf: Int32Array;
+  private readonly searchOf = new Int32Array(this.graph.vertexCount).fill(-1);
   private readonly queue = new IntList();
 
-  constructor(graph: Graph, allowance: number) {
-    this.graph = graph;
-    this.allowance = allowance;
-    this.isRemoved = new Uint8Array(graph.vertexCount);
-    this.searchOf = new Int32Array(graph.vertexCount).fill(-1);
-  }
+  constructor(
+    private readonly graph: Graph,
+    private allowance: number,
+  ) {}
 
   tryRemove(b: number, c: number): boolean {
     const { isRemoved, searchOf, queue } = this;

@@ -31,24 +31,23 @@ export interface Watched {
 }
 
 export class Watch {
-  /** The problem, with the viewpoints as its targets. Some are out of the base's reach only if the share needs them. */
-  problem: Problem;
   /** The share of the samples that no vertex in the base's reach sees. */
   readonly unlinked: number = 0;
-  private readonly watched: Watched;
   private readonly samples: readonly Point[];
   private readonly indices: { readonly eyes: PointIndex; readonly samples: PointIndex };
   private readonly views = new Map<number, Int32Array>();
-  private readonly fromStart: BreadthFirst;
+  private readonly fromStart = new BreadthFirst(this.problem.graph);
   private readonly passes: Int32Array;
   private unseen: number;
 
   /** @throws {InputError} If no vertex sees a target. */
-  constructor(problem: Problem, watched: Watched) {
+  constructor(
+    /** The problem, with the viewpoints as its targets. Some are out of the base's reach only if the share needs them. */
+    public problem: Problem,
+    private readonly watched: Watched,
+  ) {
     const { graph, base, agents } = problem;
     const { targets, ground = [], spare = 0, range } = watched;
-    this.problem = problem;
-    this.watched = watched;
     this.samples = [...targets, ...ground];
     this.passes = new Int32Array(this.samples.length);
     this.unseen = this.samples.length;
@@ -56,7 +55,6 @@ export class Watch {
       eyes: new PointIndex(problem.points as Float64Array, range),
       samples: new PointIndex(Float64Array.from(this.samples.length > 0 ? this.samples.flat() : [0, 0]), range),
     };
-    this.fromStart = new BreadthFirst(graph);
     for (const v of startVertices(problem)) this.fromStart.addSource(v);
     this.fromStart.expandTo(Infinity);
 

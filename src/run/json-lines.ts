@@ -28,26 +28,22 @@ export async function dispatchLines(
 }
 
 class Run {
-  readonly reached: number[];
+  readonly reached: number[] = this.plan.positions[0].map(() => 0);
   isOver = false;
-
-  private readonly plan: Plan;
-  private readonly dispatcher: Dispatcher;
   private readonly poses: (readonly object[])[];
   /** The last step that each robot was told of. */
-  private readonly told: number[];
+  private readonly told: number[] = [...this.reached];
   private readonly failed = new Set<number>();
   /** The last steps of the sorties before which the team has still to recharge, and whether it has been told so. */
-  private readonly sorties: number[];
+  private readonly sorties: number[] = this.plan.sorties?.slice(0, -1).map(({ lastStep }) => lastStep) ?? [];
   private isDocked = false;
 
-  constructor(network: Network, plan: Plan, dispatcher: Dispatcher) {
-    this.plan = plan;
-    this.dispatcher = dispatcher;
+  constructor(
+    network: Network,
+    private readonly plan: Plan,
+    private readonly dispatcher: Dispatcher,
+  ) {
     this.poses = network.coordinates ? Array.from(waypoints(network, plan), ({ poses }) => poses) : [];
-    this.reached = plan.positions[0].map(() => 0);
-    this.told = [...this.reached];
-    this.sorties = plan.sorties?.slice(0, -1).map(({ lastStep }) => lastStep) ?? [];
   }
 
   start(): object[] {

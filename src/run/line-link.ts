@@ -24,11 +24,8 @@ const REPORT = v.pipe(
 export class LineLink implements Link {
   readonly isConnected: boolean = true;
   private readonly inbox = new Inbox();
-  private readonly send: (message: object) => void;
 
-  constructor(send: (message: object) => void) {
-    this.send = send;
-  }
+  constructor(private readonly send: (message: object) => void) {}
 
   get time(): number {
     return performance.now() / 1000;

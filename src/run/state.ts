@@ -90,9 +90,6 @@ export class Sortie {
 }
 
 export class RunState {
-  readonly site: GraphInput;
-  /** The plan that the run was given, and its first and last points. */
-  readonly given: Opened & { readonly network: PlaceNetwork };
   readonly starts: readonly Point[];
   readonly ends: readonly Point[];
   /** Where each robot has been, and what that covers. */
@@ -102,23 +99,26 @@ export class RunState {
   readonly lost = new Map<number, readonly Point[]>();
   blocks: Point[] = [];
   /** The plan that is being driven, and how many there have been. */
-  current: Opened;
+  current: Opened = this.given;
   plans = 0;
   purpose: Purpose = "work";
   robots: readonly number[] = [];
   sortieIndex = 0;
-  sortie: Sortie;
+  sortie: Sortie = new Sortie(this.given, 0);
   /** What the next plan is for, once the team is halted. */
   due?: Purpose;
 
-  constructor(site: GraphInput, given: Opened & { readonly network: PlaceNetwork }) {
+  constructor(
+    readonly site: GraphInput,
+    /** The plan that the run was given, and its first and last points. */
+    readonly given: Opened & { readonly network: PlaceNetwork },
+  ) {
     const { network, plan } = given;
-    [this.site, this.given, this.current] = [site, given, given];
-    this.sortie = new Sortie(given, 0);
     [this.starts, this.ends] = stepsIn(network, [plan.positions[0], plan.positions[plan.positions.length - 1]]);
     this.tracks = this.starts.map(() => []);
-    const { swath, share: _, ...areas } = coverageOf(roomFrom(network, this.starts), []);
-    [this.cover, this.areas] = [swath, areas];
+    const { swath, ...areas } = coverageOf(roomFrom(network, this.starts), []);
+    this.cover = swath;
+    this.areas = areas;
   }
 
   nameOf(robot: number): string {

@@ -83,30 +83,30 @@ interface Robot {
 }
 
 export class Supervisor {
-  private readonly state: RunState;
-  private readonly link: Link;
-  private readonly planner: Planner;
   private readonly options: ValuesOf<typeof SUPERVISOR_OPTIONS>;
   private readonly robots: Robot[];
   private readonly stallTime: number;
   /** How far from a point a robot may be, and count as on it. */
-  private readonly slack: number;
+  private readonly slack: number = Math.max(this.state.given.network.mapSettings.tolerance, HEADWAY);
   /** Worked out once a charge is in doubt. */
   private waysHome?: WaysHome;
   /** What a charge was last found to be good for. Sorties as long as before would be cut short again. */
   private endurance = Infinity;
   private isDriving = false;
   private isCharging = false;
-  private time: number;
+  private time: number = this.link.time;
   /** When the sortie began, and when the team last left its docks. */
   private began = 0;
-  private leftAt: number;
+  private leftAt: number = this.link.time - (this.state.given.rules.spent ?? 0);
 
-  constructor(state: RunState, link: Link, planner: Planner, options: Supervisor["options"]) {
-    [this.state, this.link, this.planner, this.options, this.time] = [state, link, planner, options, link.time];
+  constructor(
+    private readonly state: RunState,
+    private readonly link: Link,
+    private readonly planner: Planner,
+    options: Supervisor["options"],
+  ) {
+    this.options = options;
     this.stallTime = options.stallTime ?? RUNNING.stallTime.default;
-    this.slack = Math.max(state.given.network.mapSettings.tolerance, HEADWAY);
-    this.leftAt = link.time - (state.given.rules.spent ?? 0);
     this.robots = state.starts.map(() => ({
       isIdle: false,
       heardAt: link.time,

@@ -82,14 +82,14 @@ export async function connectFleet(fleet: Fleet): Promise<Link> {
 }
 
 class Vda5050 implements Link {
-  private readonly client: MqttClient;
-  private readonly fleet: Fleet;
   private readonly inbox = new Inbox();
   private readonly vehicles: (Vehicle | undefined)[] = [];
   private orders = 0;
 
-  constructor(client: MqttClient, fleet: Fleet) {
-    [this.client, this.fleet] = [client, fleet];
+  constructor(
+    private readonly client: MqttClient,
+    private readonly fleet: Fleet,
+  ) {
     // Nagle's algorithm would hold a release back for 40 ms.
     const hurry = (): void => void Object(client.stream).setNoDelay(true);
     hurry();

@@ -47,18 +47,14 @@ export function orRetraced({ agents, end, required }: Problem, tracks: Walk, wal
 }
 
 class Trades {
-  private readonly problem: Problem;
-  private readonly contact: Contact;
+  private readonly contact: Contact = contactOf(this.problem);
   /** Round the vertices of the two agents. */
   private readonly balls: readonly [BreadthFirst, BreadthFirst];
-  private readonly isHeld: Uint8Array;
+  private readonly isHeld = new Uint8Array(this.problem.graph.vertexCount);
   private effort = 0;
 
-  constructor(problem: Problem) {
-    this.problem = problem;
-    this.contact = contactOf(problem);
+  constructor(private readonly problem: Problem) {
     this.balls = [new BreadthFirst(problem.graph), new BreadthFirst(problem.graph)];
-    this.isHeld = new Uint8Array(problem.graph.vertexCount);
   }
 
   private get work(): number {

@@ -63,13 +63,11 @@ class Field {
   /** The cheapest first. */
   private entrants: Entrant[] = [];
   private least = Infinity;
-  private readonly problem: Problem;
-  private readonly context: SearchContext;
 
-  constructor(problem: Problem, context: SearchContext) {
-    this.problem = problem;
-    this.context = context;
-  }
+  constructor(
+    private readonly problem: Problem,
+    private readonly context: SearchContext,
+  ) {}
 
   /** Enters the given walks, and then fresh starts while their share of the work lasts. */
   *fill({ given, others = [], turn }: RaceInput): Sliced {

@@ -43,20 +43,16 @@ function withoutWaits(walk: Walk, agents: number, isNamed: boolean): Walk {
 }
 
 class Smoother {
-  readonly tracks: Int32Array;
-  private readonly problem: Problem;
-  private readonly contact: Contact;
+  private readonly contact: Contact = contactOf(this.problem);
   /** A vertex that needs no visit counts once more. */
-  private readonly visits: Int32Array;
-  private readonly team: Int32Array;
+  private readonly visits: Int32Array = Int32Array.from(this.problem.required, (isRequired) => 1 - isRequired);
+  private readonly team = new Int32Array(this.problem.agents);
 
-  constructor(problem: Problem, tracks: Int32Array) {
-    this.problem = problem;
-    this.tracks = tracks;
-    this.contact = contactOf(problem);
-    this.visits = Int32Array.from(problem.required, (isRequired) => 1 - isRequired);
+  constructor(
+    private readonly problem: Problem,
+    readonly tracks: Int32Array,
+  ) {
     for (const v of tracks) this.visits[v]++;
-    this.team = new Int32Array(problem.agents);
   }
 
   /** Returns the cost saved. */

@@ -8,16 +8,12 @@ const LONGEST_HOLD_MS = 25;
  * thread. With `iterations`, only a time limit beside it, an interrupt or a worker's death can change a result.
  */
 export class Clock {
-  readonly timed: boolean;
-  private readonly limits: Limits;
+  readonly timed: boolean = this.limits.iterations === undefined;
   private readonly startedAt = performance.now();
   private breathedAt = this.startedAt;
   private workDone = 0;
 
-  constructor(limits: Limits) {
-    this.limits = limits;
-    this.timed = limits.iterations === undefined;
-  }
+  constructor(private readonly limits: Limits) {}
 
   get elapsedMs(): number {
     return performance.now() - this.startedAt;

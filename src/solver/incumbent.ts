@@ -17,15 +17,13 @@ export class Incumbent {
   maker: Maker = BY_SEARCH;
   /** Of the walk, if it came from a first plan or a race. */
   origin: Origin | undefined;
-  bound: Bound;
-  private readonly problem: Problem;
   /** A task's last walk is offered after each tick, and driving it is dear. */
   private readonly costs = new WeakMap<Walk, number>();
 
-  constructor(problem: Problem, bound: Bound) {
-    this.problem = problem;
-    this.bound = bound;
-  }
+  constructor(
+    private readonly problem: Problem,
+    public bound: Bound,
+  ) {}
 
   get steps(): number {
     return this.walk ? stepsOf(this.walk, this.problem.agents) : Number.POSITIVE_INFINITY;

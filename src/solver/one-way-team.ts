@@ -20,23 +20,19 @@ export class TeamDriver {
   work = 0;
   /** Asked all along, with the steps so far. */
   mayGoOn: (steps: number) => boolean = () => true;
-  private readonly problem: Problem;
-  private readonly arcs: Arcs;
-  private readonly contact: Contact;
+  private readonly contact: Contact = contactOf(this.problem);
   /** Each holds the distances to one goal. */
   private readonly searches: BreadthFirst[] = [];
   private teams: Int32Array[] = [];
   /** Whether all who can follow a move do so. Left behind, they may have a long way round to catch up. */
   private isInFile = false;
   /** For each vertex that was left, the last step at which it was held; -1 if it has had no visit. */
-  private readonly heldAt: Int32Array;
+  private readonly heldAt = new Int32Array(this.problem.graph.vertexCount);
 
-  constructor(problem: Problem, arcs: Arcs) {
-    this.problem = problem;
-    this.arcs = arcs;
-    this.contact = contactOf(problem);
-    this.heldAt = new Int32Array(problem.graph.vertexCount);
-  }
+  constructor(
+    private readonly problem: Problem,
+    private readonly arcs: Arcs,
+  ) {}
 
   connects(team: Int32Array): boolean {
     const { agents, base, range, graph } = this.problem;

@@ -17,23 +17,22 @@ export class DirectedTour {
   /** A cycle that begins with the depot, which is left from the first vertex and entered at the last. */
   private readonly order: Int32Array;
   /** Numbered after the vertices. */
-  private readonly depot: number;
-  private readonly first: number;
-  private readonly last: number;
-  private readonly placeOf: Int32Array;
+  private readonly depot: number = this.arcs.forward.vertexCount;
+  private readonly placeOf = new Int32Array(this.depot + 1);
   /** The edges from each stop to the next; more than `depot` if no path leads there. */
-  private readonly legs: Int32Array;
+  private readonly legs = new Int32Array(this.depot + 1);
   /** For each stop, the nearest stops ahead of it, and the depot. */
-  private readonly candidates: Int32Array;
-  private readonly hops: HopDistance;
+  private readonly candidates = new Int32Array((this.depot + 1) * CANDIDATES).fill(this.depot);
+  private readonly hops = new HopDistance(this.arcs.forward, undefined, true);
 
   /** Goes to the nearest stop each time, but finishes a strong component before it leaves it. */
-  constructor(arcs: Arcs, stops: number[], first: number, last: number) {
+  constructor(
+    private readonly arcs: Arcs,
+    stops: number[],
+    private readonly first: number,
+    private readonly last: number,
+  ) {
     const depot = arcs.forward.vertexCount;
-    this.depot = depot;
-    this.first = first;
-    this.last = last;
-    this.hops = new HopDistance(arcs.forward, undefined, true);
     const search = new BreadthFirst(arcs.forward);
     const left = new Set(stops);
     const nearest = (from: number, count: number): number[] => {
@@ -44,7 +43,6 @@ export class DirectedTour {
       }
       return found;
     };
-    this.candidates = new Int32Array((depot + 1) * CANDIDATES).fill(depot);
     for (const v of stops) this.candidates.set(nearest(v, CANDIDATES - 1), v * CANDIDATES);
 
     const order: number[] = [];
@@ -54,8 +52,6 @@ export class DirectedTour {
     }
     const reach = reachOf(arcs, stops);
     this.order = Int32Array.from([depot, ...order.sort((u, v) => reach[v] - reach[u])]);
-    this.placeOf = new Int32Array(depot + 1);
-    this.legs = new Int32Array(depot + 1);
     for (const [i, v] of this.order.entries()) {
       this.placeOf[v] = i;
       this.legs[v] = this.distance(v, this.order[i + 1] ?? depot, depot);

@@ -23,22 +23,21 @@ export function visitsOf({ agents, tracks, roles, firstCovered }: PlanView): Vis
 
 /** A plan against time: in steps, or in seconds as the dispatcher drives it. */
 export class Timeline {
-  readonly plan: PlanView;
-  readonly visits: Visits;
+  readonly visits: Visits = visitsOf(this.plan);
   readonly isInSeconds: boolean;
-  readonly end: number;
+  readonly end: number = 0;
   /** The first and second visits in the order of their times: `2 * v`, and `2 * v + 1`. */
   private readonly events: Int32Array;
   /** How many required vertices have been visited after each number of events. */
   private readonly covered: Int32Array;
   private readonly required: number;
 
-  constructor(plan: PlanView, wantsSeconds = false) {
+  constructor(
+    readonly plan: PlanView,
+    wantsSeconds = false,
+  ) {
     const { agents, steps, tracks, roles, timetable } = plan;
-    this.plan = plan;
-    this.visits = visitsOf(plan);
     this.isInSeconds = (wantsSeconds || plan.ground !== undefined) && timetable !== undefined;
-    this.end = 0;
     for (let at = steps * agents; at < tracks.length; at++) this.end = Math.max(this.end, this.timeOf(at));
 
     // A site has millions of samples, so they are sorted by counting.

@@ -20,32 +20,23 @@ const PART = 1024;
  * a use of each edge, and a mass of tokens at each end. Nothing here needs to be exact; see `certify`.
  */
 export class Ascent {
-  readonly pools: readonly EndPool[];
+  readonly pools: readonly EndPool[] = this.space.regions.map((region) => new EndPool(this.space, region));
   /** One arc of each edge in play. Edge i has row i, and the pools' nodes have the rows after. */
   readonly arcs = new IntList();
   /** The fractional plan's use of each edge in `arcs`, at that arc. */
-  readonly usage: Float32Array;
-  private readonly space: Space;
-  private readonly random: Random;
-  private readonly usesEveryEdge: boolean;
-  private readonly roundsLeft: Uint8Array;
-  private readonly rowOfArc: Int32Array;
-  private readonly inPlay: Int32Array;
+  readonly usage = new Float32Array(this.space.nodes.neighbors.length);
+  private readonly usesEveryEdge: boolean = this.space.width === 1;
+  private readonly roundsLeft = new Uint8Array(this.space.nodes.neighbors.length);
+  private readonly rowOfArc = new Int32Array(this.space.nodes.neighbors.length);
+  private readonly inPlay = new Int32Array((this.space.nodes.neighbors.length >> 5) + 1);
   /** The rows that cut i loads are `entries[starts[i]..starts[i + 1])`; each pool's own rows follow as one more list. */
   private readonly entries = new IntList();
   private readonly starts = new IntList();
 
-  constructor(space: Space, random: Random) {
-    const arcCount = space.nodes.neighbors.length;
-    this.space = space;
-    this.random = random;
-    this.usesEveryEdge = space.width === 1;
-    this.pools = space.regions.map((region) => new EndPool(space, region));
-    this.usage = new Float32Array(arcCount);
-    this.roundsLeft = new Uint8Array(arcCount);
-    this.rowOfArc = new Int32Array(arcCount);
-    this.inPlay = new Int32Array((arcCount >> 5) + 1);
-  }
+  constructor(
+    private readonly space: Space,
+    private readonly random: Random,
+  ) {}
 
   /** The length of the fractional plan. */
   fractionalSteps(): number {

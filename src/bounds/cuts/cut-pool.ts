@@ -18,12 +18,10 @@ export class CutPool {
   private readonly idleRounds: number[] = [];
   private readonly keys: number[] = [];
   private readonly known = new Set<number>();
-  private readonly maker: CutMaker;
+  private readonly maker = new CutMaker(this.space);
   private stored = 0;
 
-  constructor(space: Space) {
-    this.maker = new CutMaker(space);
-  }
+  constructor(private readonly space: Space) {}
 
   /** Ignores a set that is known or is no cut, and any set while memory is full. Returns the work done. */
   add(set: NodeSet, weight = 0): number {

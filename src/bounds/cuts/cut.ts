@@ -57,30 +57,20 @@ export function keyOf({ vertices, least, extras }: NodeSet): number {
 export class CutMaker {
   /** The units of work that the last call took. */
   work = 0;
-  private readonly space: Space;
-  private readonly visited: Uint8Array;
-  private readonly inSet: Uint8Array;
-  private readonly hopsOut: Int32Array;
+  private readonly visited: Uint8Array = surelyVisited(this.space.problem);
+  private readonly inSet = new Uint8Array(this.space.problem.graph.vertexCount);
+  private readonly hopsOut = new Int32Array(this.space.problem.graph.vertexCount);
   /** The set's vertices by their hops to the outside; the first `borderSize` have a neighbour there. */
-  private readonly inwards: Int32Array;
+  private readonly inwards = new Int32Array(this.space.problem.graph.vertexCount);
   private borderSize = 0;
   /** Twice the number of the last set that a node was tested against, plus 1 if it lies outside. */
-  private readonly side: Int32Array;
-  private readonly scanned: Int32Array;
+  private readonly side = new Int32Array(this.space.nodes.vertexCount);
+  private readonly scanned = new Int32Array(this.space.nodes.vertexCount);
   private stamp = 0;
   private readonly exits = new IntList();
   private exitCount = 0;
 
-  constructor(space: Space) {
-    const n = space.problem.graph.vertexCount;
-    this.space = space;
-    this.visited = surelyVisited(space.problem);
-    this.inSet = new Uint8Array(n);
-    this.hopsOut = new Int32Array(n);
-    this.inwards = new Int32Array(n);
-    this.side = new Int32Array(space.nodes.vertexCount);
-    this.scanned = new Int32Array(space.nodes.vertexCount);
-  }
+  constructor(private readonly space: Space) {}
 
   /** Undefined if a plan may avoid the set, or cannot leave it. */
   make({ vertices, least, extras }: NodeSet): Cut | undefined {

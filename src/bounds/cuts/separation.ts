@@ -15,31 +15,27 @@ const NEAREST_HORIZON = 2;
 
 /** Finds sets that a fractional plan enters too seldom, by a flow from each vertex that must be visited in turn. */
 export class Separation {
-  private readonly space: Space;
-  private readonly random: Random;
   private readonly targets: Int32Array;
   private nextTarget = 0;
-  private readonly ball: BreadthFirst;
+  private readonly ball = new BreadthFirst(this.space.problem.graph);
   /** No set is deep enough to hold more tokens. */
   private readonly mostInside: number;
   /** For each vertex, how many of the nodes that cover it are used, and how many of those the flow has reached. */
-  private readonly usedCovers: Int32Array;
-  private readonly reachedCovers: Int32Array;
+  private readonly usedCovers = new Int32Array(this.space.problem.graph.vertexCount);
+  private readonly reachedCovers = new Int32Array(this.space.problem.graph.vertexCount);
   private readonly list = new IntList();
 
-  constructor(space: Space, random: Random) {
+  constructor(
+    private readonly space: Space,
+    private readonly random: Random,
+  ) {
     const { graph } = space.problem;
     const visited = surelyVisited(space.problem);
-    this.space = space;
-    this.random = random;
     this.targets = new Int32Array(graph.vertexCount).map((_, v) => v).filter((v) => visited[v] === 1);
     random.shuffle(this.targets);
-    this.ball = new BreadthFirst(graph);
     const radius = this.ball.distance[this.ball.order[this.ball.run(0) - 1]];
     this.mostInside =
       space.problem.range > 1 ? Math.min(space.tokens, Math.ceil((2 * radius) / space.problem.range)) : space.tokens;
-    this.usedCovers = new Int32Array(graph.vertexCount);
-    this.reachedCovers = new Int32Array(graph.vertexCount);
   }
 
   /** Hands each set to `add`, which returns its own work. Returns whether every target had its turn within `effort`. */

@@ -13,18 +13,13 @@ export const UNIT = 720_720;
 /** What weights on cuts add up to on each edge and node. */
 export class Loads {
   /** For each arc, the weight of the cuts that hold exactly one of its ends. */
-  readonly onArc: Float64Array;
+  readonly onArc = new Float64Array(this.space.nodes.neighbors.length);
   /** For each node, the weight of the cuts that hold it. */
-  readonly onNode: Float64Array;
+  readonly onNode = new Float64Array(this.space.nodes.vertexCount);
   /** The heaviest load on an arc. */
   peak = 0;
-  private readonly space: Space;
 
-  constructor(space: Space) {
-    this.space = space;
-    this.onArc = new Float64Array(space.nodes.neighbors.length);
-    this.onNode = new Float64Array(space.nodes.vertexCount);
-  }
+  constructor(private readonly space: Space) {}
 
   /** Starts from nothing each time, and takes in every arc. */
   *measure(cuts: readonly Cut[], weights: ArrayLike<number>): Sliced {

@@ -53,21 +53,17 @@ export function* balancedShifts(problem: Problem, tables: DrivingTables, work: n
 
 /** A cost c is held as the weight exp(-c / temperature). */
 class Scaling {
-  private readonly problem: Problem;
-  private readonly tables: DrivingTables;
-  private readonly reverse: Int32Array;
-  private readonly tollWeights: Float64Array;
+  private readonly reverse = new Int32Array(this.problem.graph.neighbors.length);
+  private readonly tollWeights = new Float64Array(this.problem.graph.neighbors.length);
   /** For each vertex from `firstTurn[v]`, the pairs of its arcs a <= b in order. */
   private readonly turnWeights: Float64Array;
-  private readonly firstTurn: Int32Array;
+  private readonly firstTurn = new Int32Array(this.problem.graph.vertexCount + 1);
 
-  constructor(problem: Problem, tables: DrivingTables) {
+  constructor(
+    private readonly problem: Problem,
+    private readonly tables: DrivingTables,
+  ) {
     const { graph } = problem;
-    this.problem = problem;
-    this.tables = tables;
-    this.reverse = new Int32Array(graph.neighbors.length);
-    this.tollWeights = new Float64Array(graph.neighbors.length);
-    this.firstTurn = new Int32Array(graph.vertexCount + 1);
     for (let v = 0; v < graph.vertexCount; v++) {
       this.firstTurn[v + 1] = this.firstTurn[v] + (degree(graph, v) * (degree(graph, v) + 1)) / 2;
       for (let arc = graph.offsets[v]; arc < graph.offsets[v + 1]; arc++) {

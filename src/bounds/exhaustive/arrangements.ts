@@ -14,19 +14,15 @@ export class Arrangements {
   /** Whether agents may rotate round a cycle in one step. The rules allow it, but no dispatcher can drive it. */
   allowsRings = true;
   work = 0;
-
-  private readonly graph: Graph;
-  private readonly all: Configurations;
   private readonly toHome: readonly BreadthFirst[];
-  private readonly from: Int32Array;
-  private readonly to: Int32Array;
+  private readonly from = new Int32Array(this.all.agents);
+  private readonly to = new Int32Array(this.all.agents);
 
-  constructor(graph: Graph, all: Configurations) {
-    this.graph = graph;
-    this.all = all;
+  constructor(
+    private readonly graph: Graph,
+    private readonly all: Configurations,
+  ) {
     this.toHome = Array.from({ length: all.agents }, () => new BreadthFirst(graph));
-    this.from = new Int32Array(all.agents);
-    this.to = new Int32Array(all.agents);
   }
 
   setHomes(homes: Int32Array): void {

@@ -20,32 +20,22 @@ export interface GuidedRow {
  */
 export class CutHeuristic {
   /** The most that one step pays. */
-  readonly step: number;
+  readonly step: number = Math.max(1, this.loads.peak);
   /** For each configuration, the weight of the cuts that hold it. */
-  readonly height: Float64Array;
-  private readonly space: Space;
-  private readonly onArc: Float64Array;
-  private readonly weights: readonly number[];
-  private readonly cutsHolding: number[][];
-  private readonly cutsOpenedBy: number[][];
-  private readonly openers: Int32Array;
-  private readonly openWeights: Float64Array;
+  readonly height: Float64Array = this.loads.onNode;
+  private readonly onArc: Float64Array = this.loads.onArc;
+  private readonly cutsHolding: number[][] = Array.from({ length: this.space.nodes.vertexCount }, () => []);
+  private readonly cutsOpenedBy: number[][] = Array.from(this.space.problem.required, () => []);
+  private readonly openers = new Int32Array(this.weights.length);
+  private readonly openWeights = new Float64Array(this.weights.length);
   private openWeight = 0;
-  private readonly rows: (GuidedRow | undefined)[];
+  private readonly rows: (GuidedRow | undefined)[] = new Array(this.space.nodes.vertexCount).fill(undefined);
 
-  private constructor(space: Space, loads: Loads, weights: readonly number[]) {
-    const count = space.nodes.vertexCount;
-    this.space = space;
-    this.step = Math.max(1, loads.peak);
-    this.height = loads.onNode;
-    this.onArc = loads.onArc;
-    this.weights = weights;
-    this.cutsHolding = Array.from({ length: count }, () => []);
-    this.cutsOpenedBy = Array.from(space.problem.required, () => []);
-    this.openers = new Int32Array(weights.length);
-    this.openWeights = new Float64Array(weights.length);
-    this.rows = new Array(count).fill(undefined);
-  }
+  private constructor(
+    private readonly space: Space,
+    private readonly loads: Loads,
+    private readonly weights: readonly number[],
+  ) {}
 
   /** From cuts on configurations, with no target visited yet. Undefined if it would be too large. */
   static *from(weighting: Weighting): Sliced<CutHeuristic | undefined> {

@@ -6,19 +6,15 @@ const MOST_LANDMARKS = 32;
 
 /** Distances from a few targets, to tell when one of them, or the end, is out of reach in the steps left. */
 export class Landmarks {
-  private readonly targets: readonly number[];
-  private readonly distances: readonly Int32Array[];
   /** For each landmark, the hops from it to the end. */
-  private readonly onward: Int32Array;
+  private readonly onward = new Int32Array(this.targets.length);
   private toEnd?: Int32Array;
-  private readonly search: BreadthFirst;
 
-  private constructor(search: BreadthFirst, targets: readonly number[], distances: readonly Int32Array[]) {
-    this.search = search;
-    this.targets = targets;
-    this.distances = distances;
-    this.onward = new Int32Array(targets.length);
-  }
+  private constructor(
+    private readonly search: BreadthFirst,
+    private readonly targets: readonly number[],
+    private readonly distances: readonly Int32Array[],
+  ) {}
 
   /** Takes each time the target that is farthest from those taken. */
   static *of({ graph, required }: Problem): Sliced<Landmarks> {

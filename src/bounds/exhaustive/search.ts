@@ -31,21 +31,16 @@ export interface Naming {
  * The problem's agents must be nameless.
  */
 export class ExhaustiveSearch {
-  private readonly problem: Problem;
-  private readonly all: Configurations;
-  private readonly landmarks: Landmarks;
-  private readonly guide?: CutHeuristic;
-  private readonly naming?: Naming;
   private readonly starts: Int32Array;
   /** 1 for each configuration in which a walk may end, if the problem names a set for that. */
   private readonly mayEnd?: Uint8Array;
-  private readonly mostEntering: number;
+  private readonly mostEntering: number = this.problem.model === "restricted" ? 1 : this.problem.agents;
   private readonly deadEnds: TranspositionTable;
   private readonly state: Int32Array;
   private readonly bitOf: Int32Array;
   /** For each vertex, the configurations on the path that hold it; one more if it is no target. */
-  private readonly visits: Int32Array;
-  private unvisited: number;
+  private readonly visits: Int32Array = new Int32Array(this.problem.required).map((isRequired) => 1 - isRequired);
+  private unvisited: number = this.problem.requiredCount;
   /** The most that the guide can credit to the last configuration. */
   private endHeight = 0;
   private readonly path = new IntList();
@@ -57,23 +52,20 @@ export class ExhaustiveSearch {
   private readonly firstUntried = new IntList();
   /** Without a guide, the successors of c are listed when first wanted, at `listed[listedAt[c]]` after their count. */
   private readonly listed = new IntList();
-  private readonly listedAt: Int32Array;
+  private readonly listedAt = new Int32Array(this.all.count).fill(-1);
   private work = 0;
 
-  constructor(problem: Problem, all: Configurations, landmarks: Landmarks, guide?: CutHeuristic, naming?: Naming) {
-    this.problem = problem;
-    this.all = all;
-    this.landmarks = landmarks;
-    this.guide = guide;
-    this.naming = naming;
-    this.mostEntering = problem.model === "restricted" ? 1 : problem.agents;
-    this.unvisited = problem.requiredCount;
-    this.visits = new Int32Array(problem.required).map((isRequired) => 1 - isRequired);
+  constructor(
+    private readonly problem: Problem,
+    private readonly all: Configurations,
+    private readonly landmarks: Landmarks,
+    private readonly guide?: CutHeuristic,
+    private readonly naming?: Naming,
+  ) {
     let bits = 0;
     this.bitOf = this.visits.map((visits) => (visits === 0 ? bits++ : -1));
     this.state = new Int32Array(BITS + Math.ceil(bits / 32));
     this.deadEnds = new TranspositionTable(this.state.length);
-    this.listedAt = new Int32Array(all.count).fill(-1);
     this.starts = all.starts(problem) ?? new Int32Array(all.count).map((_, c) => c);
     if (guide) this.starts.sort((a, b) => guide.height[b] - guide.height[a]);
 

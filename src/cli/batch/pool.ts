@@ -43,13 +43,10 @@ export class Pool {
 
 /** Does one parcel at a time. It starts its worker on first use, and again after a crash, which costs only that parcel. */
 class Lane {
-  private readonly settings: BatchSettings;
   private worker?: Worker;
   private parcel?: { readonly runs: readonly Run[]; readonly done: (rows: Row[]) => void };
 
-  constructor(settings: BatchSettings) {
-    this.settings = settings;
-  }
+  constructor(private readonly settings: BatchSettings) {}
 
   /** Never rejects. */
   run(runs: readonly Run[]): Promise<Row[]> {

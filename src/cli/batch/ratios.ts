@@ -8,15 +8,12 @@ export interface RatedRow {
 
 /** Holds the rows of one graph and team back until one of them has the optimum, or the last has come. */
 export class Ratios {
-  private readonly runsAProblem: number;
   private held: Row[] = [];
   private problem?: string;
   private seen = 0;
   private optimum?: number;
 
-  constructor(runsAProblem: number) {
-    this.runsAProblem = runsAProblem;
-  }
+  constructor(private readonly runsAProblem: number) {}
 
   /** The rows that are ready, once this one has come. */
   add(row: Row): RatedRow[] {

@@ -24,13 +24,10 @@ export interface BatchSettings {
 
 /** Does runs one after another, on the thread that holds it. */
 export class Runner {
-  private readonly settings: BatchSettings;
   private readonly stopping = new AbortController();
   private lastRead?: { path: string; reading: Promise<AnyReading> };
 
-  constructor(settings: BatchSettings) {
-    this.settings = settings;
-  }
+  constructor(private readonly settings: BatchSettings) {}
 
   /** A row for each run, but none for those that `stop` keeps from starting. */
   async run(runs: readonly Run[]): Promise<Row[]> {

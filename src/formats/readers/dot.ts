@@ -34,14 +34,12 @@ export function read(source: Source): Network {
 }
 
 class GraphParser {
-  private readonly scanner: Scanner;
-  private readonly builder: NetworkBuilder;
   private pairs = 0;
 
-  constructor(scanner: Scanner, builder: NetworkBuilder) {
-    this.scanner = scanner;
-    this.builder = builder;
-  }
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly builder: NetworkBuilder,
+  ) {}
 
   parse(): void {
     const { scanner } = this;

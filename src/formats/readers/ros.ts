@@ -27,15 +27,12 @@ export async function read(source: Source): Promise<OccupancyMap> {
  * tags. Every scalar is kept as its text, so an image named `01` stays itself.
  */
 class Settings {
-  private readonly source: Source;
-  private readonly text: string;
+  private readonly text: string = this.source.text;
   private readonly values = new Map<string, unknown>();
   private readonly anchors = new Map<string | undefined, unknown>();
 
-  constructor(source: Source) {
+  constructor(private readonly source: Source) {
     source.limit(source.bytes.length, MOST_YAML_BYTES, "bytes of YAML");
-    this.source = source;
-    this.text = source.text;
     const start = Math.max(0, this.text.search(/^ *[\w"'{]/m));
     const [first, second = ""] = this.text.slice(start).split(/^(?:---|\.\.\.)(?!\S)/m, 2);
     if (/^\w/m.test(second)) source.warnings.push("Read only the first YAML document, as Nav2 does.");

@@ -28,7 +28,6 @@ export interface Row {
 
 /** A text file of rows and fields, in whatever style its first lines show. */
 export class Table {
-  readonly source: Source;
   readonly delimiter: string;
   /** The comments above the first row. */
   readonly comments: string[] = [];
@@ -41,8 +40,7 @@ export class Table {
   /** What stands alone as a field in the first rows. */
   private readonly known: ReadonlySet<string>;
 
-  constructor(source: Source) {
-    this.source = source;
+  constructor(readonly source: Source) {
     this.holdsEdges = /^(edges|edgelist|el|ncol)$/i.test(source.options.format ?? extensionOf(source).slice(1));
     const texts: string[] = [];
     const lines = new Lines(source);

@@ -10,7 +10,6 @@ const KEPT_BYTES = 1 << 12;
 
 /** Unpacks a gzip stream as it arrives, with any number of members and zeros after them. fflate checks no sums. */
 export class Gunzip {
-  private readonly name: string;
   private readonly inflater = new Inflater((piece) => this.add(piece));
   private pieces: Uint8Array[] = [];
   /** The latest input, a character a byte, with at most 8 of the zeros at its end. */
@@ -19,8 +18,7 @@ export class Gunzip {
   private size = 0;
   private isStuck = false;
 
-  constructor(name: string) {
-    this.name = name;
+  constructor(private readonly name: string) {
     this.inflater.onmember = () => this.checkTrailer(/^/);
   }
 

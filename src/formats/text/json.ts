@@ -69,13 +69,9 @@ export function isObject(value: unknown): value is JsonObject {
 
 /** A parsed file, with checks that name the line and the path of a value of the wrong kind. */
 export class JsonDocument {
-  readonly root: unknown;
-  private readonly source: Source;
+  readonly root: unknown = parseJson(this.source.text, this.source.name);
 
-  constructor(source: Source) {
-    this.source = source;
-    this.root = parseJson(source.text, source.name);
-  }
+  constructor(private readonly source: Source) {}
 
   object(value: unknown, ...path: JsonPath): JsonObject {
     return isObject(value) ? value : this.expected("an object", value, path);

@@ -9,7 +9,6 @@ export const ANY_COMMENT = /^(#|%|\/\/|```)/;
 
 /** A cursor over a file's lines. */
 export class Lines {
-  readonly source: Source;
   /** The current line, without its ending. */
   text = "";
   /** Counted from 1. */
@@ -19,9 +18,7 @@ export class Lines {
   private at = 0;
   private ended = false;
 
-  constructor(source: Source) {
-    this.source = source;
-  }
+  constructor(readonly source: Source) {}
 
   /** Moves to the next line, or returns false at the end of the file. */
   next(): boolean {

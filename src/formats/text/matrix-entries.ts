@@ -26,17 +26,15 @@ export function looksInfinite(value: number): boolean {
 export class MatrixEntries {
   /** How many entries off the diagonal became edges. */
   arcs = 0;
-  private readonly source: Source;
-  private readonly builder: NetworkBuilder;
   private hasZero = false;
   private hasNegative = false;
   private largestWeight = 0;
   private readonly waiting = new Map<number, IntList>();
 
-  constructor(source: Source, builder: NetworkBuilder) {
-    this.source = source;
-    this.builder = builder;
-  }
+  constructor(
+    private readonly source: Source,
+    private readonly builder: NetworkBuilder,
+  ) {}
 
   add(u: number, v: number, value: number): void {
     const mayBeMark = value === -1 || (value >= 99 && looksInfinite(value));

@@ -19,7 +19,6 @@ export class NetworkBuilder {
   readonly twoWay = new IntList();
   readonly table = new NameTable();
   readonly positions = new Positions();
-  private readonly source: Source;
   private numbered: { readonly count: number; readonly names: VertexNames } | undefined;
   private readonly ends = new IntList();
   private readonly declared = new IntList();
@@ -30,9 +29,7 @@ export class NetworkBuilder {
   /** The first spelling of each id that is not ASCII, by its composed form. */
   private readonly spellings = new Map<string, string>();
 
-  constructor(source: Source) {
-    this.source = source;
-  }
+  constructor(private readonly source: Source) {}
 
   get vertexCount(): number {
     return this.numbered?.count ?? this.table.size;

@@ -4,15 +4,14 @@ import { lineAt, quoted } from "./wording.ts";
 
 /** A cursor over a file's tokens, for formats that are not made of lines. Every pattern given to it must be sticky. */
 export class Scanner {
-  readonly source: Source;
   /** Where the next token starts. */
   at = 0;
-  private readonly blank: RegExp;
 
   /** `blank` matches a run of spaces, or one comment. */
-  constructor(source: Source, blank: RegExp) {
-    this.source = source;
-    this.blank = blank;
+  constructor(
+    readonly source: Source,
+    private readonly blank: RegExp,
+  ) {
     this.moveTo(0);
   }
 

@@ -12,22 +12,18 @@ export type Reader = (source: Source) => Found | Promise<Found>;
 
 /** A file being read: its bytes and text, and what the reader has to say about it. */
 export class Source {
-  readonly name: string;
-  readonly bytes: Uint8Array;
-  readonly options: ReadOptions;
-  readonly notes: string[];
-  readonly warnings: string[];
+  readonly name: string = this.options.name ?? "input";
+  readonly notes: string[] = this.whole?.notes ?? [];
+  readonly warnings: string[] = this.whole?.warnings ?? [];
   /** How many graphs the file holds, where its format allows several. */
   graphs: number | undefined;
   private decoded: string | undefined;
 
-  constructor(bytes: Uint8Array, options: ReadOptions, whole?: Source) {
-    this.name = options.name ?? "input";
-    this.bytes = bytes;
-    this.options = options;
-    this.notes = whole?.notes ?? [];
-    this.warnings = whole?.warnings ?? [];
-  }
+  constructor(
+    readonly bytes: Uint8Array,
+    readonly options: ReadOptions,
+    private readonly whole?: Source,
+  ) {}
 
   /** A file within this archive. */
   part(path: string, bytes: Uint8Array, options?: ReadOptions): Source {

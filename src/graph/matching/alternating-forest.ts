@@ -10,7 +10,7 @@ import { Flood, GROWING, SHRINKING, STILL } from "./flood.ts";
  * Only outermost regions are matched; the inside of a blossom is settled when it is opened.
  */
 export class AlternatingForest {
-  private readonly blossoms: Blossoms;
+  private readonly blossoms = new Blossoms(this.terminals.length);
   private readonly flood: Flood;
   /** A region is matched from its terminal `base` to the terminal `mate` outside it, which is -1 for a root. */
   private readonly base: Int32Array;
@@ -21,9 +21,8 @@ export class AlternatingForest {
   /** A tree is known by its unmatched terminal. */
   private readonly treeOf: Int32Array;
   private readonly members: Rings;
-  private readonly roots: Rings;
-  private treeCount: number;
-  private readonly spare: number;
+  private readonly roots = new Rings(this.terminals.length, 1);
+  private treeCount: number = this.terminals.length;
   /** One ring: the shrinking regions that have yet to recede in this tick. */
   private readonly receding: Rings;
   private readonly climbedAt: Float64Array;
@@ -31,8 +30,11 @@ export class AlternatingForest {
   private readonly cycle = new IntList();
 
   /** @param spare How many terminals stay unmatched. The others must be even in number. */
-  constructor(graph: Graph, terminals: Int32Array, spare: number) {
-    this.blossoms = new Blossoms(terminals.length);
+  constructor(
+    graph: Graph,
+    private readonly terminals: Int32Array,
+    private readonly spare: number,
+  ) {
     this.flood = new Flood(graph, terminals, this.blossoms);
     const { capacity } = this.blossoms;
     this.base = new Int32Array(capacity);
@@ -41,11 +43,8 @@ export class AlternatingForest {
     this.peg = new Int32Array(capacity);
     this.treeOf = new Int32Array(capacity);
     this.members = new Rings(capacity, terminals.length);
-    this.roots = new Rings(terminals.length, 1);
     this.receding = new Rings(capacity, 1);
     this.climbedAt = new Float64Array(capacity);
-    this.treeCount = terminals.length;
-    this.spare = spare;
     for (let terminal = 0; terminal < terminals.length; terminal++) {
       this.base[terminal] = terminal;
       this.roots.put(terminal, 0);

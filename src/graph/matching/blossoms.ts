@@ -22,12 +22,12 @@ export class Blossoms {
   private readonly outermost: Int32Array;
   private readonly size: Int32Array;
   // The radii of all regions around terminal s add up to `offset[s] + lift[leadOf[s]]`.
-  private readonly offset: Int32Array;
-  private readonly lift: Int32Array;
+  private readonly offset = new Int32Array(this.terminalCount);
+  private readonly lift = new Int32Array(this.terminalCount);
   private readonly unused = new IntList();
   private readonly listed = new IntList();
 
-  constructor(terminalCount: number) {
+  constructor(private readonly terminalCount: number) {
     const capacity = terminalCount + (terminalCount >> 1);
     this.lead = new Int32Array(capacity).map((_, region) => region);
     this.leadOf = this.lead.slice(0, terminalCount);
@@ -38,8 +38,6 @@ export class Blossoms {
     this.entry = new Int32Array(capacity);
     this.largestChild = new Int32Array(capacity).fill(-1);
     this.size = new Int32Array(capacity).fill(1);
-    this.offset = new Int32Array(terminalCount);
-    this.lift = new Int32Array(terminalCount);
     for (let region = capacity - 1; region >= terminalCount; region--) this.unused.push(region);
   }
 

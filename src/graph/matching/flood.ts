@@ -19,40 +19,28 @@ const scanned = (lead: number): number => 2 * lead + 1;
  */
 export class Flood {
   /** By lead, how an outermost region's radius changes at each tick. */
-  readonly rate: Int8Array;
+  readonly rate = new Int8Array(this.terminals.length);
   /** The arcs looked at so far. */
   work = 0;
-
-  private readonly graph: Graph;
-  private readonly terminals: Int32Array;
-  private readonly blossoms: Blossoms;
   /** The terminal that flooded a vertex, or -1, and how far away it is. */
-  private readonly source: Int32Array;
-  private readonly distance: Int32Array;
+  private readonly source = new Int32Array(this.graph.vertexCount).fill(-1);
+  private readonly distance = new Int32Array(this.graph.vertexCount);
   /** Each region's stack of the vertices that it flooded while it was outermost. */
-  private readonly lastFlooded: Int32Array;
-  private readonly floodedBefore: Int32Array;
-  private readonly border: Rings;
-  private readonly scannedAt: Int32Array;
+  private readonly lastFlooded = new Int32Array(this.blossoms.capacity).fill(-1);
+  private readonly floodedBefore = new Int32Array(this.graph.vertexCount);
+  private readonly border = new Rings(this.graph.vertexCount, 2 * this.terminals.length);
+  private readonly scannedAt = new Int32Array(this.terminals.length);
   private now = 0;
   /** One ring: the leads of growing regions with vertices to scan. */
-  private readonly agenda: Rings;
+  private readonly agenda = new Rings(this.terminals.length, 1);
   /** By lead, the vertices that touched a region while it shrank, and must look again when it stops. */
-  private readonly watchers: (number[] | undefined)[];
+  private readonly watchers: (number[] | undefined)[] = new Array(this.terminals.length).fill(undefined);
 
-  constructor(graph: Graph, terminals: Int32Array, blossoms: Blossoms) {
-    this.graph = graph;
-    this.terminals = terminals;
-    this.blossoms = blossoms;
-    this.rate = new Int8Array(terminals.length);
-    this.source = new Int32Array(graph.vertexCount).fill(-1);
-    this.distance = new Int32Array(graph.vertexCount);
-    this.lastFlooded = new Int32Array(blossoms.capacity).fill(-1);
-    this.floodedBefore = new Int32Array(graph.vertexCount);
-    this.border = new Rings(graph.vertexCount, 2 * terminals.length);
-    this.scannedAt = new Int32Array(terminals.length);
-    this.agenda = new Rings(terminals.length, 1);
-    this.watchers = new Array(terminals.length).fill(undefined);
+  constructor(
+    private readonly graph: Graph,
+    private readonly terminals: Int32Array,
+    private readonly blossoms: Blossoms,
+  ) {
     for (let terminal = 0; terminal < terminals.length; terminal++) {
       this.source[terminals[terminal]] = terminal;
       this.border.put(terminals[terminal], unscanned(terminal));

@@ -12,26 +12,23 @@ const HUB_DEGREE_PER_AGENT = 8;
  */
 export class HopContact implements Contact {
   effort = 0;
-
-  private readonly graph: Graph;
   private readonly range: number;
   /** The edges that the signal can still cross from each vertex. */
-  private readonly strength: Int32Array;
-  private readonly isAgent: Uint8Array;
+  private readonly strength = new Int32Array(this.graph.vertexCount);
+  private readonly isAgent = new Uint8Array(this.graph.vertexCount);
   /** A vertex enters again when a stronger signal reaches it. */
   private readonly queue = new IntList();
   private unheard = 0;
-  private readonly base?: number;
   /** Each keeps its last search, which a question about the same vertex carries on. */
   private ball?: BreadthFirst;
   private baseBall?: BreadthFirst;
 
-  constructor(graph: Graph, range: number, base?: number) {
-    this.graph = graph;
-    this.base = base;
+  constructor(
+    private readonly graph: Graph,
+    range: number,
+    private readonly base?: number,
+  ) {
     this.range = Math.min(range, graph.vertexCount);
-    this.strength = new Int32Array(graph.vertexCount);
-    this.isAgent = new Uint8Array(graph.vertexCount);
   }
 
   hears(u: number, v: number): boolean {

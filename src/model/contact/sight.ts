@@ -24,18 +24,14 @@ function summedAreaOf(walls: Walls): Int32Array {
  * bounding box is clear, so open ground costs the same at any length.
  */
 export class Sight {
-  private readonly walls: Walls;
-  private readonly sums: Int32Array;
+  private readonly sums: Int32Array = summedAreaOf(this.walls);
   /** The segment's left end and its extent, in parts. */
   private x = 0;
   private y = 0;
   private dx = 0;
   private dy = 0;
 
-  constructor(walls: Walls) {
-    this.walls = walls;
-    this.sums = summedAreaOf(walls);
-  }
+  constructor(private readonly walls: Walls) {}
 
   isClear(ax: number, ay: number, bx: number, by: number): boolean {
     const { toRaster: m, width, height } = this.walls;

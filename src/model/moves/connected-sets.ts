@@ -19,37 +19,33 @@ const LOOK_AHEAD_FROM = 5;
 
 /** Tests and lists the sets of k vertices that are in contact, with the base if there is one. */
 export class ContactSets {
-  private readonly graph: Graph;
-  private readonly contact: Contact;
+  private readonly graph: Graph = this.rules.graph;
+  private readonly contact: Contact = contactOf(this.rules);
   /** Whether the graph's own rows say who is in contact. */
   private readonly isAdjacency: boolean;
   private readonly around = new IntList();
   /** With a base, 1 for each vertex that hears it. */
   private readonly hearsBase?: Uint8Array;
-  private readonly marked: Uint8Array;
+  private readonly marked = new Uint8Array(this.graph.vertexCount);
   /** The marked vertices, in the order met. */
   private readonly frontier = new IntList();
   /** At each depth, `frontier[next..end)` is still to be tried. */
-  private readonly next: Int32Array;
-  private readonly end: Int32Array;
-  private readonly taken: Int32Array;
-  private readonly sorted: Int32Array;
+  private readonly next = new Int32Array(this.agents);
+  private readonly end = new Int32Array(this.agents);
+  private readonly taken = new Int32Array(this.agents);
+  private readonly sorted = new Int32Array(this.agents);
 
-  constructor(rules: ContactRules, agents: number) {
+  constructor(
+    private readonly rules: ContactRules,
+    private readonly agents: number,
+  ) {
     const { graph, range, contact, base } = rules;
-    this.graph = graph;
-    this.contact = contactOf(rules);
     this.isAdjacency = contact.kind === "path" && range === 1 && !base;
     if (base) {
       this.hearsBase = new Uint8Array(graph.vertexCount);
       this.contact.aroundBase(this.around);
       for (const v of this.around.view()) this.hearsBase[v] = 1;
     }
-    this.marked = new Uint8Array(graph.vertexCount);
-    this.next = new Int32Array(agents);
-    this.end = new Int32Array(agents);
-    this.taken = new Int32Array(agents);
-    this.sorted = new Int32Array(agents);
   }
 
   isConnected(vertices: Int32Array): boolean {

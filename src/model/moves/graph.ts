@@ -5,15 +5,13 @@ import { countEntering, StepMatching } from "./step-matching.ts";
 
 /** The graph model: the team is in contact, and each agent waits or crosses one edge. */
 export class GraphMoves implements Moves, Gate {
-  protected readonly matching: StepMatching;
-  private readonly sets: ContactSets;
-  private readonly agents: number;
+  protected readonly matching = new StepMatching(this.rules.graph, this.agents);
+  private readonly sets = new ContactSets(this.rules, this.agents);
 
-  constructor(rules: ContactRules, agents: number) {
-    this.agents = agents;
-    this.sets = new ContactSets(rules, agents);
-    this.matching = new StepMatching(rules.graph, agents);
-  }
+  constructor(
+    private readonly rules: ContactRules,
+    private readonly agents: number,
+  ) {}
 
   isConfiguration(vertices: Int32Array): boolean {
     return vertices.length === this.agents && this.sets.isConnected(vertices);

@@ -7,22 +7,18 @@ const NONE = -1;
 export class StepMatching {
   /** The team's vertices, then their other neighbours. */
   readonly candidates = new IntList();
-  private readonly graph: Graph;
   /** For each vertex, the head of a linked list of the agents that can reach it. */
-  private readonly firstOffer: Int32Array;
+  private readonly firstOffer = new Int32Array(this.graph.vertexCount).fill(NONE);
   private readonly nextOffer = new IntList();
   private readonly offerAgent = new IntList();
-  private readonly goalOf: Int32Array;
-  private readonly askedBy: Int32Array;
-  private readonly queue: Int32Array;
+  private readonly goalOf = new Int32Array(this.agents);
+  private readonly askedBy = new Int32Array(this.agents).fill(NONE);
+  private readonly queue = new Int32Array(this.agents);
 
-  constructor(graph: Graph, agents: number) {
-    this.graph = graph;
-    this.firstOffer = new Int32Array(graph.vertexCount).fill(NONE);
-    this.goalOf = new Int32Array(agents);
-    this.askedBy = new Int32Array(agents).fill(NONE);
-    this.queue = new Int32Array(agents);
-  }
+  constructor(
+    private readonly graph: Graph,
+    private readonly agents: number,
+  ) {}
 
   /** Starts again from `team`, with nothing taken. */
   reset(team: Int32Array): void {

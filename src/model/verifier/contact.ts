@@ -5,13 +5,11 @@ import { StraightLinks } from "./straight-links.ts";
 
 /** Tests whether teams are in contact. It is quickest on the steps of one plan in their order. */
 export class ContactCheck {
-  private readonly agents: number;
-  private readonly groups: Groups;
+  private readonly agents: number = this.problem.agents;
+  private readonly groups = new Groups(this.problem.agents + (this.problem.base ? 1 : 0));
   private readonly links: PathLinks | StraightLinks;
 
-  constructor(problem: Problem) {
-    this.agents = problem.agents;
-    this.groups = new Groups(problem.agents + (problem.base ? 1 : 0));
+  constructor(private readonly problem: Problem) {
     this.links = new (problem.contact.kind === "path" ? PathLinks : StraightLinks)(problem, this.groups);
   }
 

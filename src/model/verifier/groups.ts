@@ -1,19 +1,14 @@
 /** A union-find forest of the radios: the agents, and then the base. It remembers the links that built it. */
 export class Groups {
-  readonly radios: number;
   count = 0;
   /** `radio, other, length` for each link of this step that joined two groups, and for those of the step before. */
-  private links: Int32Array;
-  earlier: Int32Array;
+  private links: Int32Array = new Int32Array(3 * this.radios);
+  earlier: Int32Array = new Int32Array(3 * this.radios);
   earlierLength = 0;
-  private readonly leader: Int32Array;
+  private readonly leader = new Int32Array(this.radios);
 
-  constructor(radios: number) {
-    this.radios = radios;
+  constructor(readonly radios: number) {
     this.count = radios;
-    this.leader = new Int32Array(radios);
-    this.links = new Int32Array(3 * radios);
-    this.earlier = new Int32Array(3 * radios);
   }
 
   reset(): void {

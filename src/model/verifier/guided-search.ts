@@ -6,22 +6,21 @@ const LANDMARKS = 8;
 
 /** A* under landmark and grid distances. The length that it returns is that of a real path, whatever they estimate. */
 export class GuidedSearch {
-  private readonly graph: Graph;
   /** For each vertex, its distance from each landmark, and then its column and row. */
-  private readonly marks: Int32Array;
-  private readonly length: Int32Array;
-  private readonly seenIn: Int32Array;
+  private readonly marks = new Int32Array((LANDMARKS + 2) * this.graph.vertexCount);
+  private readonly length = new Int32Array(this.graph.vertexCount);
+  private readonly seenIn = new Int32Array(this.graph.vertexCount);
   private search = 0;
   /** An edge adds 0, 1 or 2 to the estimate, so three stacks hold the queue. The last in is the furthest along. */
   private readonly stacks: number[][] = [[], [], []];
 
   /** The landmarks lie far apart in the component of `from`. */
-  constructor(graph: Graph, grid: Grid | undefined, from: number) {
+  constructor(
+    private readonly graph: Graph,
+    grid: Grid | undefined,
+    from: number,
+  ) {
     const n = graph.vertexCount;
-    this.graph = graph;
-    this.marks = new Int32Array((LANDMARKS + 2) * n);
-    this.length = new Int32Array(n);
-    this.seenIn = new Int32Array(n);
     const { marks } = this;
     const search = new BreadthFirst(graph);
     search.run(from);

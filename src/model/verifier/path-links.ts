@@ -13,31 +13,24 @@ const PASSES_BEFORE_GUIDE = 8;
  * so it needs no search until it may have passed the range.
  */
 export class PathLinks {
-  private readonly graph: Graph;
-  private readonly problem: Problem;
-  private readonly groups: Groups;
+  private readonly graph: Graph = this.problem.graph;
   /** Each radio's vertex, and the most edges that it has crossed since the last call. */
-  private readonly places: Int32Array;
-  private readonly moved: Int32Array;
+  private readonly places = new Int32Array(this.groups.radios);
+  private readonly moved = new Int32Array(this.groups.radios);
   /** For each vertex in `queue`, its nearest radio; -1 for the others. */
-  private readonly nearest: Int32Array;
-  private readonly hops: Int32Array;
-  private readonly queue: Int32Array;
+  private readonly nearest = new Int32Array(this.graph.vertexCount).fill(-1);
+  private readonly hops = new Int32Array(this.graph.vertexCount);
+  private readonly queue = new Int32Array(this.graph.vertexCount);
   private queued = 0;
   private searched = 0;
   private guide?: GuidedSearch;
 
-  constructor(problem: Problem, groups: Groups) {
-    const { graph, agents, base } = problem;
-    this.graph = graph;
-    this.problem = problem;
-    this.groups = groups;
-    this.places = new Int32Array(groups.radios);
-    this.moved = new Int32Array(groups.radios);
+  constructor(
+    private readonly problem: Problem,
+    private readonly groups: Groups,
+  ) {
+    const { agents, base } = problem;
     if (base) this.places[agents] = base.vertex;
-    this.nearest = new Int32Array(graph.vertexCount).fill(-1);
-    this.hops = new Int32Array(graph.vertexCount);
-    this.queue = new Int32Array(graph.vertexCount);
   }
 
   join(tracks: Int32Array, at: number): void {

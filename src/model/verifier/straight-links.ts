@@ -4,21 +4,17 @@ import type { Groups } from "./groups.ts";
 
 /** Joins the radios that are within range in a straight line, and in sight if the rules ask for that. */
 export class StraightLinks {
-  private readonly problem: Problem;
-  private readonly groups: Groups;
   private readonly reach: number;
-  private readonly walls?: Walls;
-  private readonly x: Float64Array;
-  private readonly y: Float64Array;
+  private readonly walls?: Walls = this.problem.contact.kind === "sight" ? this.problem.contact.walls : undefined;
+  private readonly x = new Float64Array(this.groups.radios).fill(Number.NaN);
+  private readonly y: Float64Array = this.x.slice();
 
-  constructor(problem: Problem, groups: Groups) {
+  constructor(
+    private readonly problem: Problem,
+    private readonly groups: Groups,
+  ) {
     const { contact, base, agents } = problem;
-    this.problem = problem;
-    this.groups = groups;
     this.reach = contact.kind === "path" ? 0 : contact.reach * (1 + REACH_TOLERANCE);
-    this.walls = contact.kind === "sight" ? contact.walls : undefined;
-    this.x = new Float64Array(groups.radios).fill(Number.NaN);
-    this.y = this.x.slice();
     if (base?.point) [this.x[agents], this.y[agents]] = base.point;
   }
 

@@ -63,20 +63,19 @@ export function planFitted(
 const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
 class FittedPlanner {
-  private readonly job: Fitted;
-  private readonly said: Said;
-  private readonly limits: Limits;
-  private readonly open: OpenExecutor;
-  private readonly onProgress: PlanOptions["onProgress"];
-  private readonly clock: Clock;
+  private readonly clock = new Clock(this.limits);
   private readonly radio: Radio;
   private readonly battery?: Battery;
   private readonly drafts: Draft[] = [];
 
-  constructor(job: Fitted, said: Said, limits: Limits, open: OpenExecutor, onProgress: PlanOptions["onProgress"]) {
+  constructor(
+    private readonly job: Fitted,
+    private readonly said: Said,
+    private readonly limits: Limits,
+    private readonly open: OpenExecutor,
+    private readonly onProgress: PlanOptions["onProgress"],
+  ) {
     const { network, rules } = job;
-    [this.job, this.said, this.limits, this.open, this.onProgress] = [job, said, limits, open, onProgress];
-    this.clock = new Clock(limits);
     const { speed, stopTime } = drivingFor(job);
     const reach = levelRange(network.mapSettings, rules.agents, rules.range);
     // Missions that used all of the range would have to hold for each other at every step.

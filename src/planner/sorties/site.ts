@@ -8,20 +8,20 @@ import type { Battery } from "./battery.ts";
 import { type Stop, splitAt, stranded, tooFar } from "./split.ts";
 
 export class SiteSorties {
-  private readonly job: Fitted;
-  private readonly whole: Steps;
-  private readonly battery: Battery;
-  private readonly ways: WaysHome;
+  private readonly ways = new WaysHome(this.job, (this.job.rules.endWithin ?? this.job.rules.start ?? []).map(Number));
   private readonly stops: Stop[];
 
   /** `arrivals` are those of the whole plan's timetable. */
-  constructor(job: Fitted, whole: Steps, arrivals: Float64Array, battery: Battery) {
+  constructor(
+    private readonly job: Fitted,
+    private readonly whole: Steps,
+    arrivals: Float64Array,
+    private readonly battery: Battery,
+  ) {
     const { network, rules } = job;
     const { agents } = rules;
     const { turnTime, stopTime = 0 } = drivingFor(job);
     const vertical = stopTime ? verticalTimes(agents - 1, network.mapSettings) : [0, 0];
-    [this.job, this.whole, this.battery] = [job, whole, battery];
-    this.ways = new WaysHome(job, (rules.endWithin ?? rules.start ?? []).map(Number));
     this.stops = whole.map((team, step) => {
       const time = Math.max(...arrivals.subarray(step * agents, (step + 1) * agents));
       const away = Math.max(...team.map((point, robot) => this.ways.secondsFrom(point, robot)));

@@ -49,21 +49,15 @@ export class Proposal {
   readonly lengths = new Int32Array(MOST_CUTS);
   /** By how many steps the walk grows. */
   growth = 0;
-
-  private readonly chain: Chain;
-  private readonly graph: Graph;
-  private readonly bridges: Bridges;
-  private readonly random: Random;
-  private readonly mostRedrawn: number;
   private readonly trial = new Int32Array(MOST_CUTS);
 
-  constructor(chain: Chain, graph: Graph, bridges: Bridges, mostRedrawn: number, random: Random) {
-    this.chain = chain;
-    this.graph = graph;
-    this.bridges = bridges;
-    this.random = random;
-    this.mostRedrawn = mostRedrawn;
-  }
+  constructor(
+    private readonly chain: Chain,
+    private readonly graph: Graph,
+    private readonly bridges: Bridges,
+    private readonly mostRedrawn: number,
+    private readonly random: Random,
+  ) {}
 
   /** Draws a move with a cut at `place`. Returns false if it cannot work. */
   draw(place: number, cuts: number, mostGrowth: number): boolean {

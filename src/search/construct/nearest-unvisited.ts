@@ -11,20 +11,15 @@ const SOURCE = -1;
 
 /** The required vertices that a walk has yet to visit, and the way to a near one. */
 export class NearestUnvisited extends Unvisited {
-  private allowance: number;
-  private readonly graph: Graph;
+  private allowance: number = SPARE_ARCS + 4 * this.problem.graph.neighbors.length;
+  private readonly graph: Graph = this.problem.graph;
   /** No arc of a vertex before this one leads to an unvisited vertex. */
-  private readonly firstOpenArc: Int32Array;
-  private readonly cameFrom: Int32Array;
+  private readonly firstOpenArc: Int32Array = this.problem.graph.offsets.slice();
+  private readonly cameFrom = new Int32Array(this.problem.graph.vertexCount).fill(UNSEEN);
   private readonly queue = new IntList();
 
-  constructor(problem: Problem) {
+  constructor(private readonly problem: Problem) {
     super(problem);
-    const { vertexCount, offsets, neighbors } = problem.graph;
-    this.graph = problem.graph;
-    this.firstOpenArc = offsets.slice();
-    this.cameFrom = new Int32Array(vertexCount).fill(UNSEEN);
-    this.allowance = SPARE_ARCS + 4 * neighbors.length;
   }
 
   /** Among a few unvisited neighbours of v, the one with the fewest of its own; or -1. */

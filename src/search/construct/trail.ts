@@ -40,19 +40,13 @@ const IN_FOREST = 2;
 const ENTERED = 4;
 
 class Follower {
-  private readonly graph: Graph;
   /** Zero between steps. */
-  private readonly flags: Uint8Array;
+  private readonly flags = new Uint8Array(this.graph.vertexCount);
   /** Where the leader on a vertex goes, or -1. */
-  private readonly next: Int32Array;
-  private readonly child: Int32Array;
+  private readonly next = new Int32Array(this.graph.vertexCount).fill(-1);
+  private readonly child = new Int32Array(this.graph.vertexCount);
 
-  constructor(graph: Graph) {
-    this.graph = graph;
-    this.flags = new Uint8Array(graph.vertexCount);
-    this.next = new Int32Array(graph.vertexCount).fill(-1);
-    this.child = new Int32Array(graph.vertexCount);
-  }
+  constructor(private readonly graph: Graph) {}
 
   /**
    * A successor of `team` that holds `to`; undefined if `team` does. The leaders move in files. A file whose head is held

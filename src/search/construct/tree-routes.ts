@@ -4,21 +4,15 @@ import { inSlices } from "../../base/work.ts";
 import type { BreadthFirst } from "../../graph/breadth-first.ts";
 /** Routes along a breadth-first tree, found at the cost of their length. */
 export class TreeRoutes {
-  private readonly parent: Int32Array;
+  private readonly parent = new Int32Array(this.n);
   /** Each vertex's place in a depth-first order of the tree, and the size of its subtree. */
-  private readonly place: Int32Array;
-  private readonly size: Int32Array;
-  private readonly vertexAt: Int32Array;
+  private readonly place = new Int32Array(this.n);
+  private readonly size = new Int32Array(this.n).fill(1);
+  private readonly vertexAt = new Int32Array(this.n);
   /** For each place, a later one, round the ring, with nothing unvisited in between. */
-  private readonly skip: Int32Array;
+  private readonly skip = new Int32Array(this.n);
 
-  private constructor(n: number) {
-    this.parent = new Int32Array(n);
-    this.place = new Int32Array(n);
-    this.size = new Int32Array(n).fill(1);
-    this.vertexAt = new Int32Array(n);
-    this.skip = new Int32Array(n);
-  }
+  private constructor(private readonly n: number) {}
 
   /** The tree of a finished search from one source. The branch that leads to `last` comes after all others. */
   static *of(search: BreadthFirst, last = -1): Sliced<TreeRoutes> {

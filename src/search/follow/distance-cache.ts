@@ -7,15 +7,12 @@ const FIELDS = 6;
 export class DistanceCache {
   /** The vertices searched so far. */
   searched = 0;
-  private readonly graph: Graph;
   /** The latest first. */
   private readonly fields: BreadthFirst[] = [];
   /** Every vertex this near to the present target has been reached. */
   private radius = 0;
 
-  constructor(graph: Graph) {
-    this.graph = graph;
-  }
+  constructor(private readonly graph: Graph) {}
 
   /** Makes `target` the present one, reaches the nearest vertex of the team, and returns its distance. */
   aim(target: number, team: Int32Array): number {

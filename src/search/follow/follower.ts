@@ -41,22 +41,17 @@ const PATIENCE = 2;
 
 /** Extends a walk by the best of a few successors, so that it visits the vertices of an order, roughly in that order. */
 export class Follower {
-  private readonly problem: Problem;
-  private readonly order: Order;
-  private readonly walk: IntList;
-  private readonly expansions: readonly Expansion[];
-  private readonly random: Random;
-  private readonly unvisited: Unvisited;
-  private readonly stepper: Stepper;
-  private readonly distances: DistanceCache;
-  private readonly noise: Float32Array;
+  private readonly unvisited = new Unvisited(this.problem);
+  private readonly stepper: Stepper = stepperFor(this.problem, this.random);
+  private readonly distances = new DistanceCache(this.problem.graph);
+  private readonly noise: Float32Array = new Float32Array(NOISE_SIZE).map(() => this.random.fraction());
   /** For each candidate: what it is worth by itself, how far it is from the target, and how much later it is due. */
   private readonly worth: Float32Array;
   private readonly distance: Float32Array;
   private readonly lateness: Float32Array;
-  private readonly team: Int32Array;
-  private readonly successor: Int32Array;
-  private readonly hashes: Int32Array;
+  private readonly team: Int32Array = this.walk.view().slice(-this.problem.agents);
+  private readonly successor = new Int32Array(this.problem.agents);
+  private readonly hashes = new Int32Array(this.expansions.length);
   /** The place in the order of the first unvisited vertex, which is the target. */
   private place = 0;
   /** How many more steps may be taken before each must bring the team nearer its target, so that every walk ends. */
@@ -64,23 +59,17 @@ export class Follower {
   private picking = 0;
 
   /** The problem's range must be a working range, at which `walk` ends connected. */
-  constructor(problem: Problem, order: Order, walk: IntList, expansions: readonly Expansion[], random: Random) {
-    this.problem = problem;
-    this.order = order;
-    this.walk = walk;
-    this.expansions = expansions;
-    this.random = random;
-    this.unvisited = new Unvisited(problem);
-    this.stepper = stepperFor(problem, random);
-    this.distances = new DistanceCache(problem.graph);
+  constructor(
+    private readonly problem: Problem,
+    private readonly order: Order,
+    private readonly walk: IntList,
+    private readonly expansions: readonly Expansion[],
+    private readonly random: Random,
+  ) {
     const slots = this.stepper.candidates.length;
-    this.noise = new Float32Array(NOISE_SIZE).map(() => random.fraction());
     this.worth = new Float32Array(slots);
     this.distance = new Float32Array(slots);
     this.lateness = new Float32Array(slots);
-    this.team = walk.view().slice(-problem.agents);
-    this.successor = new Int32Array(problem.agents);
-    this.hashes = new Int32Array(expansions.length);
     for (const v of walk.view()) this.unvisited.visit(v);
     this.place = this.firstUnvisited();
   }

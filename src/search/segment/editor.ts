@@ -10,21 +10,18 @@ export interface CutSegment extends Segment {
 
 /** Cuts editor out of a segment and puts shorter walks in their place, so that it stays valid throughout. */
 export class SegmentEditor {
-  walk: LinkedWalk;
-  private readonly segment: Segment;
-  private readonly agents: number;
+  walk: LinkedWalk = this.segment.walk;
   /** How often each vertex is visited; one that is not needed counts once more. */
-  private readonly visits: Int32Array;
-  private readonly isInside: Uint8Array;
+  private readonly visits = new Int32Array(this.vertexCount).fill(1);
+  private readonly isInside = new Uint8Array(this.vertexCount);
 
-  constructor(segment: Segment, vertexCount: number, agents: number) {
-    this.segment = segment;
-    this.agents = agents;
-    this.walk = segment.walk;
-    this.visits = new Int32Array(vertexCount).fill(1);
+  constructor(
+    private readonly segment: Segment,
+    private readonly vertexCount: number,
+    private readonly agents: number,
+  ) {
     for (const v of segment.needed) this.visits[v] = 0;
     this.count(this.walk, 1);
-    this.isInside = new Uint8Array(vertexCount);
   }
 
   /** The runs of configurations that lie wholly on these vertices; none if the team never moves there. */

@@ -7,15 +7,13 @@ const SITES_COMPARED = 8;
 
 /** Picks parts of a walk's ground to work on, those that have had the least attention first. */
 export class RegionPicker {
-  private readonly search: BreadthFirst;
-  private readonly attention: Float32Array;
-  private readonly agents: number;
+  private readonly search = new BreadthFirst(this.graph);
+  private readonly attention = new Float32Array(this.graph.vertexCount);
 
-  constructor(graph: Graph, agents: number) {
-    this.search = new BreadthFirst(graph);
-    this.attention = new Float32Array(graph.vertexCount);
-    this.agents = agents;
-  }
+  constructor(
+    private readonly graph: Graph,
+    private readonly agents: number,
+  ) {}
 
   /** Up to `size` vertices around some steps of the walk. The view is stale after the next call. */
   pick(walk: LinkedWalk, size: number, random: Random): Int32Array {

@@ -9,26 +9,21 @@ const LONGEST_CARRY = 4;
 
 /** Prices each agent's time, and changes the number of steps. */
 export class Clock {
-  private readonly tracks: Tracks;
-  private readonly random: Random;
   /** The share of waits of the busiest agent round each step. */
   private slack = new Float32Array(0);
   private width = 0;
   private idle = new Uint8Array(0);
-  private readonly smoothed: Float64Array;
+  private readonly smoothed = new Float64Array(this.tracks.agents);
   /** Whether each agent has skipped a wait, and whether that changed its slot at the step in hand. */
-  private readonly isAhead: Uint8Array;
-  private readonly hasChanged: Uint8Array;
+  private readonly isAhead = new Uint8Array(this.tracks.agents);
+  private readonly hasChanged = new Uint8Array(this.tracks.agents);
   private readonly drops = new IntList();
   private readonly sources = new IntList();
 
-  constructor(tracks: Tracks, random: Random) {
-    this.tracks = tracks;
-    this.random = random;
-    this.smoothed = new Float64Array(tracks.agents);
-    this.isAhead = new Uint8Array(tracks.agents);
-    this.hasChanged = new Uint8Array(tracks.agents);
-  }
+  constructor(
+    private readonly tracks: Tracks,
+    private readonly random: Random,
+  ) {}
 
   /**
    * An agent's time is dear where it has fewer waits than the others, counted over about `width` steps each way.

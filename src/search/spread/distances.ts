@@ -22,13 +22,11 @@ export class DistanceTable {
   effort = 0;
 
   private readonly radius: number;
-  private readonly rowSize: number;
-  private readonly search: BreadthFirst;
-  private readonly order: Int32Array;
-  private readonly rank: Int32Array;
+  private readonly search = new BreadthFirst(this.graph);
+  private readonly rank = new Int32Array(this.graph.vertexCount);
   /** `32 * block + place`, or 0. */
-  private readonly code: Int32Array;
-  private readonly hasRow: Uint8Array;
+  private readonly code = new Int32Array(this.graph.vertexCount + 1);
+  private readonly hasRow = new Uint8Array(this.graph.vertexCount);
   private readonly shift: number;
   /** The offset in `tiles` for each pair of blocks. Tile 0 is all far, and tile 1 all at distance 0. */
   private readonly directory: Int32Array;
@@ -39,17 +37,16 @@ export class DistanceTable {
   private used = 0;
 
   /** `order` lists the vertices so that close ones follow each other. A row ends at `radius`, or near `rowSize` vertices. */
-  constructor(graph: Graph, order: Int32Array, radius: number, rowSize: number) {
+  constructor(
+    private readonly graph: Graph,
+    private readonly order: Int32Array,
+    radius: number,
+    private readonly rowSize: number,
+  ) {
     const n = graph.vertexCount;
     const blocks = Math.ceil(n / 32);
     this.radius = Math.min(radius, FAR - 1);
-    this.rowSize = rowSize;
-    this.search = new BreadthFirst(graph);
-    this.order = order;
-    this.rank = new Int32Array(n);
     for (let i = 0; i < n; i++) this.rank[order[i]] = i;
-    this.code = new Int32Array(n + 1);
-    this.hasRow = new Uint8Array(n);
     this.shift = 32 - Math.clz32(Math.min(blocks + FIRST_BLOCK, MOST_BLOCKS) - 1);
     this.directory = new Int32Array(1 << (2 * this.shift));
     this.tiles = new Uint8Array(TILE * Math.min(blocks * blocks + 2, MOST_TILES));

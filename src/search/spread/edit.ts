@@ -27,19 +27,15 @@ export class Edit {
   private size = 0;
   private isLost = false;
   private readonly path = new Int32Array(LONGEST + FAR + 1);
-  private readonly tracks: Tracks;
-  private readonly table: DistanceTable;
-  private readonly offsets: Int32Array;
-  private readonly neighbors: Int32Array;
-  private readonly random: Random;
+  private readonly offsets: Int32Array = this.graph.offsets;
+  private readonly neighbors: Int32Array = this.graph.neighbors;
 
-  constructor(tracks: Tracks, graph: Graph, table: DistanceTable, random: Random) {
-    this.tracks = tracks;
-    this.table = table;
-    this.offsets = graph.offsets;
-    this.neighbors = graph.neighbors;
-    this.random = random;
-  }
+  constructor(
+    private readonly tracks: Tracks,
+    private readonly graph: Graph,
+    private readonly table: DistanceTable,
+    private readonly random: Random,
+  ) {}
 
   begin(column: number, t: number): void {
     this.column = column;

@@ -13,18 +13,12 @@ const SIGHT_CACHE = 1 << 17;
  * contact it may miss a true one: at long range, or from a vertex that the distance table has not prepared.
  */
 export class Links {
-  readonly problem: Problem;
-  /** False if every configuration is in contact. */
-  readonly canBreak: boolean;
-  readonly isPath: boolean;
+  readonly isPath: boolean = this.problem.contact.kind === "path";
   /** What stands for the base where a vertex is asked for; -1 without one. */
   readonly base: number;
   /** A link with this much to spare is as good as any. */
   readonly ample: number;
-
-  private readonly table: DistanceTable;
-  private readonly landmarks: Landmarks | undefined;
-  private readonly range: number;
+  private readonly range: number = Math.min(this.problem.range, this.problem.graph.vertexCount);
   private readonly points: Float64Array;
   private readonly squaredReach: number;
   private readonly sight: Sight | undefined;
@@ -32,15 +26,15 @@ export class Links {
   private readonly sighted: Int32Array;
   private search: BreadthFirst | undefined;
 
-  constructor(problem: Problem, table: DistanceTable, canBreak: boolean, landmarks?: Landmarks) {
+  constructor(
+    readonly problem: Problem,
+    private readonly table: DistanceTable,
+    /** False if every configuration is in contact. */
+    readonly canBreak: boolean,
+    private readonly landmarks?: Landmarks,
+  ) {
     const { contact, base, graph, points } = problem;
     const n = graph.vertexCount;
-    this.problem = problem;
-    this.table = table;
-    this.canBreak = canBreak;
-    this.landmarks = landmarks;
-    this.range = Math.min(problem.range, n);
-    this.isPath = contact.kind === "path";
     this.base = !base ? -1 : this.isPath ? base.vertex : n;
     this.ample = (this.isPath ? this.range : PARTS) >> 2;
     this.points = new Float64Array(this.isPath ? 0 : 2 * n + 2);

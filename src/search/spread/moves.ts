@@ -36,16 +36,11 @@ class Cut {
 /** Proposes changes to the tracks, and makes those that the temperature allows and that keep the plan valid. */
 export class Moves {
   temperature = 0.5;
-
-  private readonly tracks: Tracks;
-  private readonly table: DistanceTable;
-  private readonly ends: Ends;
-  private readonly random: Random;
-  private readonly offsets: Int32Array;
-  private readonly neighbors: Int32Array;
-  private readonly freeEnd: number;
-  private readonly first: Edit;
-  private readonly second: Edit;
+  private readonly offsets: Int32Array = this.graph.offsets;
+  private readonly neighbors: Int32Array = this.graph.neighbors;
+  private readonly freeEnd: number = this.graph.vertexCount;
+  private readonly first = new Edit(this.tracks, this.graph, this.table, this.random);
+  private readonly second = new Edit(this.tracks, this.graph, this.table, this.random);
   private readonly here = new Cut();
   private readonly there = new Cut();
   private readonly further = new Cut();
@@ -55,17 +50,13 @@ export class Moves {
   private allowance = 0.5;
   private turnCredit = 0.5;
 
-  constructor(tracks: Tracks, graph: Graph, table: DistanceTable, ends: Ends, random: Random) {
-    this.tracks = tracks;
-    this.table = table;
-    this.ends = ends;
-    this.random = random;
-    this.offsets = graph.offsets;
-    this.neighbors = graph.neighbors;
-    this.freeEnd = graph.vertexCount;
-    this.first = new Edit(tracks, graph, table, random);
-    this.second = new Edit(tracks, graph, table, random);
-  }
+  constructor(
+    private readonly tracks: Tracks,
+    private readonly graph: Graph,
+    private readonly table: DistanceTable,
+    private readonly ends: Ends,
+    private readonly random: Random,
+  ) {}
 
   /** Draws the kind of the next proposals. A run of one kind keeps the processor's branches predictable. */
   redraw(): void {

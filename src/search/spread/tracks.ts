@@ -9,10 +9,9 @@ import type { Turning } from "./turning.ts";
  * A slot is `(step << shift) + column`. A base is one more column, which never moves.
  */
 export class Tracks {
-  readonly agents: number;
-  readonly columns: number;
-  readonly shift: number;
-  readonly turning: Turning;
+  readonly agents: number = this.links.problem.agents;
+  readonly columns: number = this.agents + (this.links.problem.base ? 1 : 0);
+  readonly shift: number = 32 - Math.clz32(this.columns - 1);
   steps = 0;
   vertex: Int32Array = new Int32Array(0);
   /** The column of each slot's parent in its step's tree; -1 for the root. */
@@ -20,38 +19,26 @@ export class Tracks {
   /** What a move costs in each slot. */
   price: Float32Array = new Float32Array(0);
   /** The arrivals at each vertex, and one more if it needs none. */
-  readonly visits: Int32Array;
+  readonly visits = new Int32Array(this.links.problem.graph.vertexCount + 1);
   /** A slot that held each vertex when last seen. It only suggests moves, so check it on use. */
-  readonly slotOf: Int32Array;
+  readonly slotOf = new Int32Array(this.links.problem.graph.vertexCount);
   /** The slots and pairs looked at so far. */
   effort = 0;
-
-  private readonly links: Links;
-  /** Whether agents are told apart. Otherwise a swap or a ring is only a costly way to wait. */
-  private readonly isNamed: boolean;
   /** Pairs of a slot and what it held. */
   private readonly oldVertices = new IntList();
   private readonly oldParents = new IntList();
   private markedVertices = 0;
   private markedParents = 0;
-  private readonly side: Int8Array;
-  private readonly inside: Int32Array;
-  private readonly outside: Int32Array;
+  private readonly side = new Int8Array(this.columns);
+  private readonly inside = new Int32Array(this.columns);
+  private readonly outside = new Int32Array(this.columns);
 
-  constructor(links: Links, turning: Turning, isNamed: boolean) {
-    const { agents, base, graph } = links.problem;
-    this.links = links;
-    this.turning = turning;
-    this.isNamed = isNamed;
-    this.agents = agents;
-    this.columns = agents + (base ? 1 : 0);
-    this.shift = 32 - Math.clz32(this.columns - 1);
-    this.visits = new Int32Array(graph.vertexCount + 1);
-    this.slotOf = new Int32Array(graph.vertexCount);
-    this.side = new Int8Array(this.columns);
-    this.inside = new Int32Array(this.columns);
-    this.outside = new Int32Array(this.columns);
-  }
+  constructor(
+    private readonly links: Links,
+    readonly turning: Turning,
+    /** Whether agents are told apart. Otherwise a swap or a ring is only a costly way to wait. */
+    private readonly isNamed: boolean,
+  ) {}
 
   /** Takes a valid walk whose columns are tracks. */
   load(walk: Walk, required: Uint8Array): void {

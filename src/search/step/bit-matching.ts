@@ -55,12 +55,10 @@ class WordMatching implements Matching {
   /** The mask of the row in each seat; then the new row's, the free seats, and the seats known to lead to none. */
   private readonly rows = new Int32Array(35);
   private readonly cameFrom = new Int32Array(32);
-  private readonly everySeat: number;
+  private readonly everySeat: number = -1 >>> (32 - this.seats);
   private pathEnd = 0;
 
-  constructor(seats: number) {
-    this.everySeat = -1 >>> (32 - seats);
-  }
+  constructor(private readonly seats: number) {}
 
   clear(): void {
     this.rows[FREE] = this.everySeat;
@@ -103,27 +101,17 @@ class WordMatching implements Matching {
 
 /** Any number of seats. Rows are read where they lie, so `masks` must be one array, unchanged since `clear`. */
 class WideMatching implements Matching {
-  private readonly words: number;
+  private readonly words: number = maskWords(this.seats);
   /** Where the row in each seat starts; the new row comes last. */
-  private readonly rowAt: Int32Array;
-  private readonly cameFrom: Int32Array;
-  private readonly queue: Int32Array;
-  private readonly free: Int32Array;
-  private readonly seen: Int32Array;
-  private readonly dead: Int32Array;
-  private readonly seats: number;
+  private readonly rowAt = new Int32Array(this.seats + 1);
+  private readonly cameFrom = new Int32Array(this.seats);
+  private readonly queue = new Int32Array(this.seats + 1);
+  private readonly free = new Int32Array(this.words);
+  private readonly seen = new Int32Array(this.words);
+  private readonly dead = new Int32Array(this.words);
   private pathEnd = 0;
 
-  constructor(seats: number) {
-    this.seats = seats;
-    this.words = maskWords(seats);
-    this.rowAt = new Int32Array(seats + 1);
-    this.cameFrom = new Int32Array(seats);
-    this.queue = new Int32Array(seats + 1);
-    this.free = new Int32Array(this.words);
-    this.seen = new Int32Array(this.words);
-    this.dead = new Int32Array(this.words);
-  }
+  constructor(private readonly seats: number) {}
 
   clear(): void {
     this.free.fill(-1);

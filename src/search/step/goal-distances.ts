@@ -15,20 +15,17 @@ const GATHER = 0x00204081;
  * vertex is measured once, and packed so that four seats are compared at a time. Distances count up to 127.
  */
 export class GoalDistances {
-  readonly goal: Int32Array;
+  readonly goal = new Int32Array(this.agents).fill(-1);
   readonly rows: Int32Array;
-  private readonly distances: DistanceTable;
-  private readonly vertexCount: number;
-  private readonly goalRows: Int32Array;
-  private readonly quads: number;
+  private readonly goalRows = new Int32Array(this.agents);
+  private readonly quads: number = (this.agents + 3) >> 2;
   private stamp = 0;
 
-  constructor(distances: DistanceTable, vertexCount: number, agents: number) {
-    this.distances = distances;
-    this.vertexCount = vertexCount;
-    this.quads = (agents + 3) >> 2;
-    this.goal = new Int32Array(agents).fill(-1);
-    this.goalRows = new Int32Array(agents);
+  constructor(
+    private readonly distances: DistanceTable,
+    private readonly vertexCount: number,
+    private readonly agents: number,
+  ) {
     this.rows = new Int32Array(distances.length > 0 ? vertexCount * (PACKED + this.quads) : 0);
   }
 

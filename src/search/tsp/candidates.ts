@@ -30,29 +30,22 @@ export class Candidates {
   readonly pool = new IntList(256);
   /** Arcs and entries touched so far, for the caller's count of work. */
   operations = 0;
-  private readonly listAt: Int32Array;
-  private readonly seen: Uint8Array;
-  private readonly queue: Int32Array;
-  private readonly stops: Stops;
-  private readonly random: Random;
-  private readonly paths: PathFinder;
+  private readonly listAt = new Int32Array(this.stops.count);
+  private readonly seen = new Uint8Array(this.stops.graph.vertexCount);
+  private readonly queue = new Int32Array(this.stops.graph.vertexCount);
+  private readonly paths = new PathFinder(this.stops.graph);
   // The list of `origin`, spread out by stop as far as it has been needed.
-  private readonly spread: Int32Array;
+  private readonly spread = new Int32Array(this.stops.count).fill(FAR);
   private limit = 0;
   private origin = -1;
   private spreadFrom = 0;
   private spreadTo = 0;
   private spreadRadius = 0;
 
-  constructor(stops: Stops, random: Random) {
-    this.stops = stops;
-    this.random = random;
-    this.paths = new PathFinder(stops.graph);
-    this.listAt = new Int32Array(stops.count);
-    this.seen = new Uint8Array(stops.graph.vertexCount);
-    this.queue = new Int32Array(stops.graph.vertexCount);
-    this.spread = new Int32Array(stops.count).fill(FAR);
-  }
+  constructor(
+    private readonly stops: Stops,
+    private readonly random: Random,
+  ) {}
 
   /** Allows so many more operations. Among sparse stops, a single list can take a search of the whole graph. */
   allow(operations: number): void {

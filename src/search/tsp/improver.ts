@@ -37,27 +37,20 @@ const ARMS: readonly Arm[] = [
 
 /** Shortens a tour. It takes every change that does no harm, so that long legs drift until they meet and cancel. */
 export class Improver {
-  private readonly stops: Stops;
-  private readonly random: Random;
-  private readonly candidates: Candidates;
-  private readonly chains: Chains;
+  private readonly candidates = new Candidates(this.stops, this.random);
+  private readonly chains = new Chains(this.stops, this.candidates, this.tour, this.random);
   /** The nodes at which a gain changed a leg, and no search has started since. */
   private readonly pending = new IntList();
-  private readonly isPending: Uint8Array;
+  private readonly isPending = new Uint8Array(this.stops.count + 2);
   /** The work that each arm has had. The lowest goes next. */
   private readonly works = ARMS.map(({ breadth }) => DELAY * breadth);
-  private tour: Tour;
   private swept = 0;
 
-  constructor(stops: Stops, tour: Tour, random: Random) {
-    this.stops = stops;
-    this.tour = tour;
-    this.random = random;
-    this.candidates = new Candidates(stops, random);
-    this.chains = new Chains(stops, this.candidates, tour, random);
-
-    this.isPending = new Uint8Array(stops.count + 2);
-  }
+  constructor(
+    private readonly stops: Stops,
+    private tour: Tour,
+    private readonly random: Random,
+  ) {}
 
   /** Goes on with another tour of the same stops. */
   switchTo(tour: Tour): void {

@@ -45,15 +45,11 @@ export class Chains {
   readonly exchange = new Exchange();
   /** Items touched so far, for the caller's count of work. */
   operations = 0;
-  tour: Tour;
-  private readonly stops: Stops;
-  private readonly candidates: Candidates;
-  private readonly random: Random;
   private readonly shapes = new Shapes();
-  private readonly links: Int32Array;
+  private readonly links = new Int32Array(FIELDS * Math.min(MAX_LINKS, 32 * (this.stops.count + 2)));
   private linksEnd = 0;
   /** The most gain with which node v has been freed: at `2v` without a ring, at `2v + 1` with one. */
-  private readonly labels: Int32Array;
+  private readonly labels = new Int32Array(2 * (this.stops.count + 2)).fill(UNLABELLED);
   private floor = 0;
   private maxRingAge = 0;
   private movesFreeEnds = false;
@@ -63,14 +59,12 @@ export class Chains {
   private closingGain = 0;
   private ties = 0;
 
-  constructor(stops: Stops, candidates: Candidates, tour: Tour, random: Random) {
-    this.stops = stops;
-    this.candidates = candidates;
-    this.tour = tour;
-    this.random = random;
-    this.links = new Int32Array(FIELDS * Math.min(MAX_LINKS, 32 * (stops.count + 2)));
-    this.labels = new Int32Array(2 * (stops.count + 2)).fill(UNLABELLED);
-  }
+  constructor(
+    private readonly stops: Stops,
+    private readonly candidates: Candidates,
+    public tour: Tour,
+    private readonly random: Random,
+  ) {}
 
   /**
    * Looks for an exchange that cuts `leg` (an index into the tour's links) and saves at least `leastGain` steps.

@@ -25,33 +25,29 @@ export class Exchange {
  * some path between its ends. So a leg is measured only once, and an overestimate does no harm.
  */
 export class Tour {
-  readonly nodes: Int32Array;
-  readonly positionOf: Int32Array;
+  readonly positionOf = new Int32Array(this.nodes.length);
   /** Items touched so far, for the caller's count of work. */
   operations = 0;
   /** Node v's two neighbours are `link[2v]` and `link[2v + 1]`, in no order. The gates are linked to each other. */
-  readonly link: Int32Array;
-  readonly span: Int32Array;
+  readonly link = new Int32Array(2 * this.nodes.length).fill(-1);
+  readonly span = new Int32Array(2 * this.nodes.length);
   length = 0;
   /** Holds every node with a leg longer than 1, and some that had one. */
   private readonly loose = new IntList();
-  private readonly isLoose: Uint8Array;
+  private readonly isLoose = new Uint8Array(this.nodes.length);
   private readonly positions = new Int32Array(2 * MAX_LEGS);
   private readonly sorted = new Int32Array(2 * MAX_LEGS);
   private readonly rank = new Int32Array(2 * MAX_LEGS);
-  private readonly spare: Int32Array;
+  private readonly spare = new Int32Array(this.nodes.length);
 
   /**
    * `spans[i]` is the length of the leg from `nodes[i]` to `nodes[i + 1]`. Takes `nodes` over.
    * Legs that never change have a span of 0, whatever their length.
    */
-  constructor(nodes: Int32Array, spans: Int32Array) {
-    this.nodes = nodes;
-    this.positionOf = new Int32Array(nodes.length);
-    this.spare = new Int32Array(nodes.length);
-    this.link = new Int32Array(2 * nodes.length).fill(-1);
-    this.span = new Int32Array(2 * nodes.length);
-    this.isLoose = new Uint8Array(nodes.length);
+  constructor(
+    readonly nodes: Int32Array,
+    spans: Int32Array,
+  ) {
     for (let i = 0; i < nodes.length; i++) {
       const next = i + 1 < nodes.length ? nodes[i + 1] : nodes[0];
       const span = i + 1 < nodes.length ? spans[i] : 0;

@@ -25,42 +25,32 @@ export interface Route {
  * `~role`. What lies outside the window is contracted to locked links, so a chain is judged at the window's cost.
  */
 export class RouteAnnealer {
-  readonly robots: number;
   /** The cost of the dearest route, after a window. */
   dearest = Number.POSITIVE_INFINITY;
-
-  private readonly roads: Roads;
-  private readonly random: Random;
-  private readonly chains: Chains;
-  private readonly mayLengthen: boolean;
+  private readonly chains = new Chains(this.roads, this.robots, this.random);
   private list = new IntList();
   /** Of each visit in the list. */
   private costs = new IntList();
   private spareList = new IntList();
   private spareCosts = new IntList();
-  private readonly visitCounts: Int32Array;
-  private readonly ball: BreadthFirst;
+  private readonly visitCounts = new Int32Array(this.roads.graph.vertexCount);
+  private readonly ball = new BreadthFirst(this.roads.graph);
   /** Each vertex's place in the window, or -1. */
-  private readonly placeOf: Int16Array;
+  private readonly placeOf = new Int16Array(this.roads.graph.vertexCount).fill(-1);
   private readonly window = new IntList();
   /** The place of each visit that the window began with. */
   private readonly visited = new IntList();
   /** For a slot whose link leaves the window, the index of its visit in the list. Odd slots face forwards. */
-  private readonly indexOf: Int32Array;
+  private readonly indexOf = new Int32Array(this.chains.mate.length);
   /** The robot that starts on v, and under `~v` the one whose home v is. */
   private readonly owners = new Map<number, number>();
 
-  constructor(roads: Roads, robots: number, random: Random, mayLengthen: boolean) {
-    this.robots = robots;
-    this.roads = roads;
-    this.random = random;
-    this.mayLengthen = mayLengthen;
-    this.chains = new Chains(roads, robots, random);
-    this.visitCounts = new Int32Array(roads.graph.vertexCount);
-    this.ball = new BreadthFirst(roads.graph);
-    this.placeOf = new Int16Array(roads.graph.vertexCount).fill(-1);
-    this.indexOf = new Int32Array(this.chains.mate.length);
-  }
+  constructor(
+    private readonly roads: Roads,
+    readonly robots: number,
+    private readonly random: Random,
+    private readonly mayLengthen: boolean,
+  ) {}
 
   get visits(): number {
     return this.list.length - 2 * this.robots;

@@ -32,12 +32,12 @@ export class Chains {
   /** The cost of the visits outside the window that a slot's link stands for. */
   readonly beyond: Float64Array;
   /** By `(slot - FIRST_END) / 2`. */
-  readonly roles: Uint8Array;
+  readonly roles = new Uint8Array(2 * this.routes);
   /** Whose start or home each route end is, and for each pair of robots the cost from the one's home to the other's. */
-  readonly owners: Int32Array;
+  readonly owners = new Int32Array(2 * this.routes);
   detours = new Float64Array(1);
   /** For each route end, its one slot that is in use. */
-  readonly endSlots: Int16Array;
+  readonly endSlots = new Int16Array(2 * this.routes);
 
   /** For each place, a bit for each of its visits. */
   readonly used = new Uint8Array(MOST_PLACES);
@@ -59,29 +59,24 @@ export class Chains {
   /** The steps of chains and of traces so far. */
   nodes = 0;
   traced = 0;
-
-  private readonly random: Random;
-  private readonly halfTurn: number;
-  private readonly loose: number;
-  private readonly isTraced: Uint8Array;
+  private readonly halfTurn: number = this.roads.halfTurn;
+  private readonly loose: number = this.roads.looseSide;
+  private readonly isTraced = new Uint8Array(2 * this.routes);
   private score = 0;
   private tail = 0;
   private allowance = 0;
   private lastNode = 0;
 
-  constructor(roads: Roads, routes: number, random: Random) {
+  constructor(
+    private readonly roads: Roads,
+    private readonly routes: number,
+    private readonly random: Random,
+  ) {
     const slots = FIRST_END + 4 * routes;
     this.mate = new Int16Array(slots);
     this.side = new Int32Array(slots);
     this.locked = new Uint8Array(slots);
     this.beyond = new Float64Array(slots);
-    this.roles = new Uint8Array(2 * routes);
-    this.owners = new Int32Array(2 * routes);
-    this.endSlots = new Int16Array(2 * routes);
-    this.isTraced = new Uint8Array(2 * routes);
-    this.random = random;
-    this.halfTurn = roads.halfTurn;
-    this.loose = roads.looseSide;
   }
 
   link(a: number, b: number): void {

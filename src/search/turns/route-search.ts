@@ -15,19 +15,15 @@ const STRICT_EVENNESS = 0.05;
 
 /** Builds and anneals routes that ignore one another. */
 export class RouteSearch {
-  readonly roads: Roads;
-  readonly router: Router;
-  private readonly mayLengthen: boolean;
-  private readonly hasHomes: boolean;
+  readonly router = new Router(this.roads);
   private ranks: Ranks | undefined;
 
   /** Unless routes `mayLengthen`, fewer moves come first, and turns only break ties. If robots have homes, each route ends on its own. */
-  constructor(roads: Roads, mayLengthen: boolean, hasHomes = false) {
-    this.hasHomes = hasHomes;
-    this.roads = roads;
-    this.router = new Router(roads);
-    this.mayLengthen = mayLengthen;
-  }
+  constructor(
+    readonly roads: Roads,
+    private readonly mayLengthen: boolean,
+    private readonly hasHomes = false,
+  ) {}
 
   /** One robot's route along the ranks. The first begins in a corner, and later ones anywhere. */
   *alongRanks({ starts, ends, returns }: Anchors, random: Random): Sliced<Route> {

@@ -8,19 +8,14 @@ const ARCS_PER_SLICE = 20_000;
 
 /** Extends routes by the quickest way, turns included: Dijkstra's algorithm on the arcs. */
 export class Router {
-  private readonly roads: Roads;
   private readonly heap = new MinHeap();
   /** For each arc, the cost up to its middle. */
-  private readonly cost: Float64Array;
-  private readonly parent: Int32Array;
+  private readonly cost = new Float64Array(this.roads.sides.length).fill(Number.POSITIVE_INFINITY);
+  private readonly parent = new Int32Array(this.roads.sides.length);
   private readonly touched = new IntList();
   private scanned = 0;
 
-  constructor(roads: Roads) {
-    this.roads = roads;
-    this.cost = new Float64Array(roads.sides.length).fill(Number.POSITIVE_INFINITY);
-    this.parent = new Int32Array(roads.sides.length);
-  }
+  constructor(private readonly roads: Roads) {}
 
   /**
    * Drives on from the route's last vertex to the cheapest goal, which may be that vertex. `exitOf` gives the side by

@@ -31,7 +31,6 @@ export function samplingFor({ settings }: StandingRoom, pixels: Uint8Array, rang
  * ground, and so tests only what is unseen. An estimate remembers what each small square sees, and can take a pass away.
  */
 export class View extends Cover {
-  private readonly range: number;
   private readonly sees: (eye: Point, point: Point) => boolean;
   private readonly known?: Map<number, Int32Array>;
   private readonly square: number;
@@ -39,12 +38,11 @@ export class View extends Cover {
 
   constructor(
     room: StandingRoom,
-    range: number,
+    private readonly range: number,
     pixels: Uint8Array,
     how: Sampling & { isEstimate?: boolean; test?: SightTest },
   ) {
     super(room, pixels, how);
-    this.range = range;
     this.points = Array.from(this.wanted, (isWanted, at) => (isWanted ? this.pointOf(at) : undefined));
     this.sees = sensorOf(range, wallsOf(room.map, room.settings), how.test);
     this.known = how.isEstimate ? new Map() : undefined;

@@ -18,16 +18,15 @@ interface Stretch {
 /** Exact tests of a robot's disc against a site's pixels, keep-outs and boundary. Points are in the world's frame. */
 export class Clearance {
   readonly obstacles: Obstacles;
-  readonly settings: MapSettings;
-  readonly radius: number;
-  private readonly forbidden: readonly Rings[];
+  private readonly forbidden: readonly Rings[] = forbiddenGround(this.settings);
   private readonly stretches: Stretch[] = [];
 
-  constructor(map: Raster, settings: MapSettings, radius: number = settings.robotRadius) {
+  constructor(
+    map: Raster,
+    readonly settings: MapSettings,
+    readonly radius: number = settings.robotRadius,
+  ) {
     this.obstacles = new Obstacles(map);
-    this.settings = settings;
-    this.radius = radius;
-    this.forbidden = forbiddenGround(settings);
     for (const ring of this.forbidden.flat()) {
       const all = [...sidesOf([ring])];
       for (let first = 0; first < all.length; first += SIDES_A_BOX) {

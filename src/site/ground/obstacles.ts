@@ -9,11 +9,10 @@ const HAIR = 1e-8;
  * Lengths are in pixels of the image's frame. A shape may touch an obstacle, but a point may not lie on one.
  */
 export class Obstacles {
-  readonly map: Raster;
   /** A summed-area table: at `y * (width + 1) + x`, the number of blocked pixels below y and left of x. */
   private readonly sums: Int32Array;
 
-  constructor(map: Raster) {
+  constructor(readonly map: Raster) {
     const { width, height, pixels } = map;
     const sums = new Int32Array((width + 1) * (height + 1));
     for (let y = 0; y < height; y++) {
@@ -24,7 +23,6 @@ export class Obstacles {
         sums[below + width + 1 + x] = sums[below + x] + blocked;
       }
     }
-    this.map = map;
     this.sums = sums;
   }
 

@@ -36,18 +36,14 @@ export function pointOf({ field }: MapSettings, place: Place, role: Role): Point
 }
 
 export class CellFinder {
-  private readonly map: Raster;
-  private readonly network: CellNetwork;
-  private readonly lattice: Lattice;
-  private readonly isWorthOffering: (v: number) => boolean;
+  private readonly lattice = new Lattice(this.map, this.network.mapSettings);
 
   /** An error offers only a cell that `isWorthOffering`, so that the mend does not lead into a pocket. */
-  constructor(map: Raster, network: CellNetwork, isWorthOffering: (v: number) => boolean) {
-    this.map = map;
-    this.network = network;
-    this.lattice = new Lattice(map, network.mapSettings);
-    this.isWorthOffering = isWorthOffering;
-  }
+  constructor(
+    private readonly map: Raster,
+    private readonly network: CellNetwork,
+    private readonly isWorthOffering: (v: number) => boolean,
+  ) {}
 
   /** The nearest cell in sight of the place, so never one behind a wall or a keep-out. */
   locate(place: Place, role: Role): Located {

@@ -121,20 +121,17 @@ function latticeOf(room: StandingRoom, cell: number): Lattice {
 /** Gathers places, and joins those whose regions of the room touch. So the roadmap is connected wherever the room is. */
 class Builder {
   readonly required = new Set<number>();
-  private readonly room: StandingRoom;
-  private readonly pitch: number;
   private readonly places: Point[] = [];
   private readonly edges: Map<number, number>[] = [];
   /** For each pixel, the place whose region holds it, from 1. */
-  private readonly owner: Int32Array;
+  private readonly owner = new Int32Array(this.room.spots.length);
   private readonly queue = new IntList();
   private readonly outside = new Map<string, number>();
 
-  constructor(room: StandingRoom, pitch: number) {
-    this.room = room;
-    this.pitch = pitch;
-    this.owner = new Int32Array(room.spots.length);
-  }
+  constructor(
+    private readonly room: StandingRoom,
+    private readonly pitch: number,
+  ) {}
 
   addOutside(point: Point): number {
     this.outside.set(point.join(), this.places.length);

@@ -37,18 +37,15 @@ export class Polisher {
   private price = FIRST_PRICE;
   /** The share of the samples that may be missed. */
   private spare = LEAST_MISSED;
-  /** The routes of each sortie, and the most seconds that any of them may take. */
-  readonly teams: readonly (readonly Route[])[];
   limits: readonly number[] = [];
   /** The seconds of a sortie that is over its limit are priced higher, so that it leaves ground to the others. */
-  private readonly surcharges: number[];
-  private readonly site: Polishing;
+  private readonly surcharges: number[] = this.teams.map(() => 1);
 
-  constructor(teams: readonly (readonly Route[])[], site: Polishing) {
-    this.teams = teams;
-    this.surcharges = teams.map(() => 1);
-    this.site = site;
-  }
+  constructor(
+    /** The routes of each sortie, and the most seconds that any of them may take. */
+    readonly teams: readonly (readonly Route[])[],
+    private readonly site: Polishing,
+  ) {}
 
   /** Of each sortie's slowest robot, without waits. */
   seconds(): number[] {

@@ -44,8 +44,6 @@ export type Found = Pick<Finding, "walk" | "origin">;
  * findings merge after each tick in a fixed order, so a work budget gives the same plan however the threads are timed.
  */
 export class Session {
-  readonly problem: Problem;
-  readonly incumbent: Incumbent;
   readonly random: Random;
   readonly params: SearchParams;
   readonly notes: string[] = [];
@@ -56,10 +54,8 @@ export class Session {
   searches: readonly SearchName[];
   /** Whether a first plan was given up unfinished. */
   wasCutShort = false;
-
-  private readonly clock: Clock;
   private readonly request: Pick<Request, "threads" | "onProgress">;
-  private readonly inline: Executor;
+  private readonly inline: Executor = openInline(this.problem);
   private executor: Executor;
   private readonly deadThreads = new Set<number>();
   private proof: Running | undefined;
@@ -69,16 +65,17 @@ export class Session {
   private nextId = 0;
   private reportedAt = Number.NEGATIVE_INFINITY;
 
-  constructor(problem: Problem, request: Omit<Request, "algorithm">, clock: Clock, incumbent: Incumbent) {
-    this.problem = problem;
+  constructor(
+    readonly problem: Problem,
+    request: Omit<Request, "algorithm">,
+    private readonly clock: Clock,
+    readonly incumbent: Incumbent,
+  ) {
     this.request = request;
     this.params = { ...DEFAULT_PARAMS, ...request.params };
     this.isResumed = request.from !== undefined;
     this.searches = namesOfSearches(problem, this.params);
-    this.clock = clock;
-    this.incumbent = incumbent;
     this.random = new Random(request.seed);
-    this.inline = openInline(problem);
     this.executor = this.inline;
   }
 

@@ -35,19 +35,13 @@ export class CountCuts {
   highs = new Int32Array(0);
   /** The indexed cuts that arc a leaves are `leaving[firstLeaving[a]..firstLeaving[a + 1])`. */
   leaving = new Int32Array(0);
-  readonly firstLeaving: Int32Array;
-  readonly space: Space;
+  readonly firstLeaving = new Int32Array(this.space.nodes.neighbors.length + 2);
   private readonly known = new Set<number>();
-  private readonly maker: CutMaker;
-  private readonly loads: Loads;
+  private readonly maker = new CutMaker(this.space);
+  private readonly loads = new Loads(this.space);
   private stored = 0;
 
-  constructor(space: Space) {
-    this.space = space;
-    this.maker = new CutMaker(space);
-    this.loads = new Loads(space);
-    this.firstLeaving = new Int32Array(space.nodes.neighbors.length + 2);
-  }
+  constructor(readonly space: Space) {}
 
   /** Adds a cut of the ascending `vertices` for each pair of counts, as far as their depth allows. Returns the work. */
   add(vertices: Int32Array, counts: readonly (readonly [low: number, high: number])[], weight = 0): number {

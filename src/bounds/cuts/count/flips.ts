@@ -15,24 +15,17 @@ const HANDY_SIZE = 60;
 
 /** Finds sets whose levels the fractional plan changes too seldom, by single flips as in Fiduccia and Mattheyses (1982). */
 export class FlipSeparation {
-  private readonly program: Program;
-  private readonly random: Random;
-  private readonly isTarget: Uint8Array;
-  private readonly seeds: Int32Array;
+  private readonly isTarget: Uint8Array = surelyVisited(this.program.space.problem);
+  private readonly seeds: Int32Array = this.program.watch.vertices.filter((v) => this.isTarget[v] === 1);
   /** Around the seed. It stays in the set, and so keeps the set deep enough. */
-  private readonly core: BreadthFirst;
-  private readonly flippedIn: Int32Array;
+  private readonly core = new BreadthFirst(this.program.space.nodes);
+  private readonly flippedIn = new Int32Array(this.program.space.nodes.vertexCount);
   private pass = 0;
 
-  constructor(program: Program, random: Random) {
-    const { space, watch } = program;
-    this.program = program;
-    this.random = random;
-    this.isTarget = surelyVisited(space.problem);
-    this.seeds = watch.vertices.filter((v) => this.isTarget[v] === 1);
-    this.core = new BreadthFirst(space.nodes);
-    this.flippedIn = new Int32Array(space.nodes.vertexCount);
-  }
+  constructor(
+    private readonly program: Program,
+    private readonly random: Random,
+  ) {}
 
   *run(work: number): Sliced {
     const { program, random, seeds } = this;

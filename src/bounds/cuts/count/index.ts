@@ -51,25 +51,18 @@ export function* raiseByCountCuts(start: Raised, watch: Watch, progress: BoundPr
 }
 
 class CountSearch {
-  private readonly program: Program;
-  private readonly progress: BoundProgress;
-  private readonly random: Random;
-  private readonly matrix: Matrix;
-  private readonly pricing: Pricing;
-  private readonly flips: FlipSeparation;
-  private readonly flows: Separation;
+  private readonly matrix = new Matrix(this.program);
+  private readonly pricing = new Pricing(this.program, this.random);
+  private readonly flips = new FlipSeparation(this.program, this.random);
+  private readonly flows = new Separation(this.program.space, this.random);
   /** Of the last ascent. Pricing and separation take as long. */
   private ascentWork = 0;
 
-  constructor(program: Program, progress: BoundProgress, random: Random) {
-    this.program = program;
-    this.progress = progress;
-    this.random = random;
-    this.matrix = new Matrix(program);
-    this.pricing = new Pricing(program, random);
-    this.flips = new FlipSeparation(program, random);
-    this.flows = new Separation(program.space, random);
-  }
+  constructor(
+    private readonly program: Program,
+    private readonly progress: BoundProgress,
+    private readonly random: Random,
+  ) {}
 
   /** A depth cut is a count cut from 0, at a k-th of its weight. */
   *begin({ cuts, weights, plan }: Raised): Sliced {

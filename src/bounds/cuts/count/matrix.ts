@@ -12,15 +12,12 @@ export class Matrix {
   starts = new Int32Array(0);
   rows = new Int32Array(0);
   factors = new Float32Array(0);
-  private readonly program: Program;
   /** The same entries by row, as they are found. */
   private columnsByRow = new Int32Array(0);
   private factorsByRow = new Float32Array(0);
   private size = 0;
 
-  constructor(program: Program) {
-    this.program = program;
-  }
+  constructor(private readonly program: Program) {}
 
   /** Leaves out the cuts that may not have weight. */
   *build(): Sliced {

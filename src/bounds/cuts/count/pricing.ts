@@ -13,16 +13,13 @@ const CALM_NEWCOMERS = 8;
 
 /** Finds rows that the weights break or nearly break: heavy steps near the fractional plan's, and high ends. */
 export class Pricing {
-  private readonly program: Program;
-  private readonly random: Random;
   /** For each region that is not the whole graph, its watched teams. */
-  private readonly endTeams: Int32Array[][];
+  private readonly endTeams: Int32Array[][] = this.program.regions.map(() => []);
 
-  constructor(program: Program, random: Random) {
-    this.program = program;
-    this.random = random;
-    this.endTeams = program.regions.map(() => []);
-  }
+  constructor(
+    private readonly program: Program,
+    private readonly random: Random,
+  ) {}
 
   *listEnds(): Sliced {
     const { regions, watch, space } = this.program;

@@ -33,10 +33,8 @@ export interface Region {
 
 /** The linear program of count cuts, with the rows and the columns that have been generated so far. */
 export class Program {
-  readonly space: Space;
-  readonly watch: Watch;
-  readonly cuts: CountCuts;
-  readonly steps: Steps;
+  readonly cuts = new CountCuts(this.space);
+  readonly steps = new Steps(this.cuts, this.watch.rank);
   readonly regions: readonly Region[];
   rows: Row[] = [];
   /**
@@ -46,11 +44,10 @@ export class Program {
   loosening = 1;
   private readonly known = new Set<number>();
 
-  constructor(space: Space, watch: Watch) {
-    this.space = space;
-    this.watch = watch;
-    this.cuts = new CountCuts(space);
-    this.steps = new Steps(this.cuts, watch.rank);
+  constructor(
+    readonly space: Space,
+    readonly watch: Watch,
+  ) {
     const held = startVertices(space.problem);
     this.regions = space.regions.map(({ ends, places }, i) => {
       const isPlace = places && new Set(places);

@@ -5,16 +5,14 @@ import { lowestBit, MOST_CELLS, Window } from "./window.ts";
 
 /** Lists the steps from one team with their loads, and stores none of them. This is the hot loop of count cuts. */
 export class Steps {
-  readonly window: Window;
+  readonly window = new Window(this.cuts);
   /** After `weigh`: the steps above the bar, as the next team's cells and the load in turn; and the heaviest of all. */
   readonly heavy = new IntList();
   heaviestLoad = 0;
   heaviestCells = 0;
   stepCount = 0;
-  private readonly agents: number;
-  private readonly terms: Terms;
-  /** Watched vertices rank below the number of vertices, and calm ones from there on. */
-  private readonly rank: Int32Array;
+  private readonly agents: number = this.cuts.space.tokens;
+  private readonly terms = new Terms(this.agents);
   private watchedCells = 0;
   private bar = 0;
   private branchCount = 0;
@@ -24,17 +22,14 @@ export class Steps {
   /** For each cell of the next team, the agents' cells of which the step must then vacate one. */
   private readonly vacates = new Int32Array(MOST_CELLS);
   /** For each size of the next team so far: each agent's cell in it as a bit, and a queue of agents. */
-  private readonly goals: Int32Array;
-  private readonly queues: Int32Array;
+  private readonly goals = new Int32Array((this.agents + 1) * this.agents);
+  private readonly queues = new Int32Array(this.agents * this.agents);
 
-  constructor(cuts: CountCuts, rank: Int32Array) {
-    this.agents = cuts.space.tokens;
-    this.window = new Window(cuts);
-    this.terms = new Terms(this.agents);
-    this.rank = rank;
-    this.goals = new Int32Array((this.agents + 1) * this.agents);
-    this.queues = new Int32Array(this.agents * this.agents);
-  }
+  constructor(
+    private readonly cuts: CountCuts,
+    /** Watched vertices rank below the number of vertices, and calm ones from there on. */
+    private readonly rank: Int32Array,
+  ) {}
 
   /**
    * Returns false if the team has too many cells around it. With `once`, its first vertex must have its least rank,

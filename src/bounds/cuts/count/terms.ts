@@ -7,7 +7,6 @@ import { bitCount, lowestBit, MOST_CELLS, type Window } from "./window.ts";
 export class Terms {
   /** The 32-bit words of a vector. */
   words = 0;
-  private readonly agents: number;
   private count = 0;
   private masks = new Int32Array(0);
   private needs = new Int32Array(0);
@@ -21,9 +20,7 @@ export class Terms {
   /** For each four terms, the weight of each subset of them. */
   private sums = new Float64Array(0);
 
-  constructor(agents: number) {
-    this.agents = agents;
-  }
+  constructor(private readonly agents: number) {}
 
   /** Takes the terms that some step can change. Agent a stands on cell a and can reach `options[a]`. */
   collect(window: Window, options: Int32Array): void {

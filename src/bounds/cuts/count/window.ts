@@ -26,20 +26,16 @@ export class Window {
   localCount = 0;
   /** Units of work, for the caller to collect. */
   work = 0;
-  readonly cuts: CountCuts;
-  readonly graph: Graph;
+  readonly graph: Graph = this.cuts.space.nodes;
   /** A spanning tree: each cell's parent, the arc from there, and the cells at or below it. */
   private readonly parent = new Int32Array(MOST_CELLS);
   private readonly arcDown = new Int32Array(MOST_CELLS);
   private readonly below = new Int32Array(MOST_CELLS);
-  private readonly isWanted: Uint8Array;
+  private readonly isWanted = new Uint8Array(this.graph.vertexCount);
   private placeOf = new Int32Array(0);
 
-  constructor(cuts: CountCuts) {
-    this.cuts = cuts;
-    this.graph = cuts.space.nodes;
+  constructor(readonly cuts: CountCuts) {
     this.cellOf = new Int32Array(this.graph.vertexCount).fill(-1);
-    this.isWanted = new Uint8Array(this.graph.vertexCount);
   }
 
   /** Opens on a team, or on the two teams of a step. */

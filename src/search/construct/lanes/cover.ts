@@ -49,25 +49,18 @@ export function* coverWithLanes(problem: Problem, grid: Grid, params: LaneParams
 }
 
 class LanePicker {
-  private readonly strips: Strips;
-  private readonly crossing: GridView;
-  private readonly params: LaneParams;
-  private readonly lanes: Passes;
   /** No lane in a strip can yield more than this, now or later. */
-  private readonly ceilings: Float32Array;
+  private readonly ceilings = new Float32Array(this.strips.starts.length - 1).fill(Number.POSITIVE_INFINITY);
   /** For the strip in hand: each section's worth, and the steps to it from the one before. */
-  private readonly worth: Float32Array;
-  private readonly steps: Float32Array;
+  private readonly worth = new Float32Array(this.strips.view.columns);
+  private readonly steps = new Float32Array(this.strips.view.columns);
 
-  constructor(strips: Strips, crossing: GridView, params: LaneParams, lanes: Passes) {
-    this.strips = strips;
-    this.crossing = crossing;
-    this.params = params;
-    this.lanes = lanes;
-    this.ceilings = new Float32Array(strips.starts.length - 1).fill(Number.POSITIVE_INFINITY);
-    this.worth = new Float32Array(strips.view.columns);
-    this.steps = new Float32Array(strips.view.columns);
-  }
+  constructor(
+    private readonly strips: Strips,
+    private readonly crossing: GridView,
+    private readonly params: LaneParams,
+    private readonly lanes: Passes,
+  ) {}
 
   /** Takes every lane that yields at least `wanted` for each step. */
   *pick(wanted: number): Sliced {

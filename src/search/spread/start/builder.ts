@@ -16,33 +16,29 @@ const PATIENCE = 4;
 /** Builds a plan step by step: it steers the team to the goals that it is given, and then docks the team. */
 export class PlanBuilder {
   readonly team: Team;
-  private readonly links: Links;
-  private readonly table: DistanceTable;
-  private readonly relays: RelayTree | undefined;
   private readonly navigator: Navigator;
   private readonly pebbles: PebbleMotion;
   private readonly isLeft: Uint8Array;
-  private readonly jobs: Job[];
-  private readonly wishes: Int32Array;
-  private readonly remaining: Int32Array;
+  private readonly jobs: Job[] = Array.from(this.first, (goal, id) => ({ id, goal }));
+  private readonly wishes = new Int32Array(this.first.length);
+  private readonly remaining = new Int32Array(this.first.length);
   /** How much of the team's walk has been ticked off, and how much effort has been yielded. */
   private ticked = 0;
-  private counted: number;
+  private counted: number = this.table.effort;
 
-  constructor(problem: Problem, links: Links, table: DistanceTable, first: Int32Array, relays?: RelayTree) {
+  constructor(
+    problem: Problem,
+    private readonly links: Links,
+    private readonly table: DistanceTable,
+    private readonly first: Int32Array,
+    private readonly relays?: RelayTree,
+  ) {
     const team = new Team(links, table, first);
     const isLeft = problem.required.slice();
     this.team = team;
-    this.links = links;
-    this.table = table;
-    this.relays = relays;
     this.isLeft = isLeft;
     this.navigator = new Navigator(problem.graph, table, first.length, (v) => isLeft[v] + (team.holder[v] < 0 ? 2 : 0));
     this.pebbles = new PebbleMotion(problem, team, relays);
-    this.jobs = Array.from(first, (goal, id) => ({ id, goal }));
-    this.wishes = new Int32Array(first.length);
-    this.remaining = new Int32Array(first.length);
-    this.counted = table.effort;
   }
 
   /** Visits all that is left. With a base, agents stand on the relay places of the leader's goal. False if the team is stuck. */

@@ -5,21 +5,18 @@ const LEAST_SHARED = 8;
 
 /** Hands an order out in chunks, each to be followed as it stands. The holder of the earliest vertex left leads. */
 export class Chunks implements Allocation {
-  private readonly order: Int32Array;
-  private readonly size: number;
   /** Each job's part of the order is `next..end`. */
-  private readonly next: Int32Array;
-  private readonly end: Int32Array;
+  private readonly next = new Int32Array(this.agents);
+  private readonly end = new Int32Array(this.agents);
   private given = 0;
   private front = 0;
   effort = 0;
 
-  constructor(order: Int32Array, size: number, agents: number) {
-    this.order = order;
-    this.size = size;
-    this.next = new Int32Array(agents);
-    this.end = new Int32Array(agents);
-  }
+  constructor(
+    private readonly order: Int32Array,
+    private readonly size: number,
+    private readonly agents: number,
+  ) {}
 
   assign(jobs: readonly Job[], _: Int32Array, isLeft: Uint8Array): Job | undefined {
     const { order, next, end } = this;

@@ -12,23 +12,17 @@ export class Navigator {
   remaining = 0;
   /** Roughly the vertices searched. */
   effort = 0;
-
-  private readonly graph: Graph;
-  private readonly table: DistanceTable;
-  private readonly finder: PathFinder;
-  private readonly ways: IntList[];
-  private readonly waypoints: Int32Array;
-  private readonly appeal: (v: number) => number;
+  private readonly finder = new PathFinder(this.graph);
+  private readonly ways: IntList[] = Array.from({ length: this.agents }, () => new IntList());
+  private readonly waypoints = new Int32Array(this.agents);
 
   /** Of equally good steps, it takes the one with the greatest `appeal`. */
-  constructor(graph: Graph, table: DistanceTable, agents: number, appeal: (v: number) => number) {
-    this.graph = graph;
-    this.table = table;
-    this.finder = new PathFinder(graph);
-    this.ways = Array.from({ length: agents }, () => new IntList());
-    this.waypoints = new Int32Array(agents);
-    this.appeal = appeal;
-  }
+  constructor(
+    private readonly graph: Graph,
+    private readonly table: DistanceTable,
+    private readonly agents: number,
+    private readonly appeal: (v: number) => number,
+  ) {}
 
   next(agent: number, from: number, goal: number): number {
     const { table } = this;

@@ -10,36 +10,29 @@ import type { Allocation, Job } from "./allocation.ts";
  */
 export class Patches implements Allocation {
   effort = 0;
-
-  private readonly graph: Graph;
-  private readonly table: DistanceTable;
-  private readonly order: Int32Array;
-  private readonly size: number;
   /** The edges that an agent will walk for a vertex that is one place earlier in the order. */
   private readonly pull: number;
-  private readonly rank: Int32Array;
-  private readonly isClaimed: Uint8Array;
-  private readonly patches: IntList[];
-  private readonly goals: Int32Array;
-  private readonly search: BreadthFirst;
+  private readonly rank = new Int32Array(this.graph.vertexCount);
+  private readonly isClaimed = new Uint8Array(this.graph.vertexCount);
+  private readonly patches: IntList[] = Array.from({ length: this.agents }, () => new IntList());
+  private readonly goals = new Int32Array(this.agents).fill(-1);
+  private readonly search = new BreadthFirst(this.graph);
   /** No vertex before this place in the order is still to be claimed. */
   private front = 0;
   private leader: Job | undefined;
   private aim = -1;
 
   /** `pull` is the edges that an agent will walk for a vertex that the team is due to visit one step sooner. */
-  constructor(graph: Graph, table: DistanceTable, order: Int32Array, size: number, agents: number, pull: number) {
-    this.graph = graph;
-    this.table = table;
-    this.order = order;
-    this.size = size;
+  constructor(
+    private readonly graph: Graph,
+    private readonly table: DistanceTable,
+    private readonly order: Int32Array,
+    private readonly size: number,
+    private readonly agents: number,
+    pull: number,
+  ) {
     this.pull = pull / agents;
-    this.rank = new Int32Array(graph.vertexCount);
     for (let at = order.length - 1; at >= 0; at--) this.rank[order[at]] = at;
-    this.isClaimed = new Uint8Array(graph.vertexCount);
-    this.patches = Array.from({ length: agents }, () => new IntList());
-    this.goals = new Int32Array(agents).fill(-1);
-    this.search = new BreadthFirst(graph);
   }
 
   assign(jobs: readonly Job[], vertices: Int32Array, isLeft: Uint8Array): Job | undefined {

@@ -13,26 +13,19 @@ import type { Team } from "./team.ts";
  * contacts, and the union of the others' balls, which is connected.
  */
 export class PebbleMotion {
-  private readonly problem: Problem;
-  private readonly team: Team;
-  private readonly relays: RelayTree | undefined;
-  private readonly contact: Contact;
-  private readonly search: BreadthFirst;
+  private readonly contact: Contact = contactOf(this.problem);
+  private readonly search = new BreadthFirst(this.problem.graph);
   /** `mark` on the ground that is heard, and `mark + 1` on what the search for a way has reached or ruled out. */
-  private readonly marks: Int32Array;
-  private readonly onward: Int32Array;
+  private readonly marks = new Int32Array(this.problem.graph.vertexCount);
+  private readonly onward = new Int32Array(this.problem.graph.vertexCount);
   private readonly list = new IntList();
   private mark = 0;
 
-  constructor(problem: Problem, team: Team, relays?: RelayTree) {
-    this.problem = problem;
-    this.team = team;
-    this.relays = relays;
-    this.contact = contactOf(problem);
-    this.search = new BreadthFirst(problem.graph);
-    this.marks = new Int32Array(problem.graph.vertexCount);
-    this.onward = new Int32Array(problem.graph.vertexCount);
-  }
+  constructor(
+    private readonly problem: Problem,
+    private readonly team: Team,
+    private readonly relays?: RelayTree,
+  ) {}
 
   /** Fills the places in turn. Each must hear the base or an earlier one; without a base the first must be held. */
   *occupy(places: readonly number[]): Sliced<boolean> {

@@ -18,30 +18,22 @@ type Places = "few" | "rim" | "all";
  */
 export class RelayTree {
   /** For each vertex, its relay's vertex or {@link THE_BASE}; lower if the tree does not reach it. */
-  readonly relayOf: Int32Array;
+  readonly relayOf = new Int32Array(this.problem.graph.vertexCount).fill(NO_RELAY);
   /** The agents that it takes to stand on each vertex; 0 if the tree does not reach it. */
-  readonly depth: Int32Array;
+  readonly depth = new Int32Array(this.problem.graph.vertexCount);
   /** The vertices reached, by depth. */
   readonly reached = new IntList();
   /** How many of the wanted vertices it does not reach. */
   missing = 0;
-
-  private readonly problem: Problem;
-  private readonly contact: Contact;
-  private readonly wanted: Uint8Array;
-  private readonly floodedBy: Int32Array;
-  private readonly queue: Int32Array;
+  private readonly contact: Contact = contactOf(this.problem);
+  private readonly floodedBy = new Int32Array(this.problem.graph.vertexCount);
+  private readonly queue = new Int32Array(this.problem.graph.vertexCount);
   private floods = 0;
 
-  private constructor(problem: Problem, wanted: Uint8Array) {
-    const n = problem.graph.vertexCount;
-    this.problem = problem;
-    this.contact = contactOf(problem);
-    this.wanted = wanted;
-    this.relayOf = new Int32Array(n).fill(NO_RELAY);
-    this.depth = new Int32Array(n);
-    this.floodedBy = new Int32Array(n);
-    this.queue = new Int32Array(n);
+  private constructor(
+    private readonly problem: Problem,
+    private readonly wanted: Uint8Array,
+  ) {
     for (const isWanted of wanted) this.missing += isWanted;
   }
 

@@ -9,13 +9,10 @@ export class Team {
   /** Each agent's vertex, and then the base. */
   readonly radios: Int32Array;
   /** The agent on each vertex, or -1. */
-  readonly holder: Int32Array;
+  readonly holder = new Int32Array(this.links.problem.graph.vertexCount).fill(-1);
   readonly walk = new IntList();
   /** The pairs looked at so far. */
   effort = 0;
-
-  private readonly links: Links;
-  private readonly table: DistanceTable;
   /** A spanning tree of true contacts, which `links` may not all know; -1 for its root. */
   private support: Int16Array;
   private nextSupport: Int16Array;
@@ -29,14 +26,15 @@ export class Team {
   private readonly isFrozen: Uint8Array;
   private readonly way = new IntList();
 
-  constructor(links: Links, table: DistanceTable, first: Int32Array) {
+  constructor(
+    private readonly links: Links,
+    private readonly table: DistanceTable,
+    first: Int32Array,
+  ) {
     const count = first.length + (links.base < 0 ? 0 : 1);
-    this.links = links;
-    this.table = table;
     this.agents = first.length;
     this.radios = new Int32Array(count).fill(links.base);
     this.radios.set(first);
-    this.holder = new Int32Array(links.problem.graph.vertexCount).fill(-1);
     for (let i = 0; i < first.length; i++) this.holder[first[i]] = i;
     this.support = new Int16Array(count);
     this.nextSupport = new Int16Array(count);

@@ -22,27 +22,21 @@ interface Tile {
 
 /** A map as bitmap tiles, so that a frame costs the same on a million cells as on a hundred. */
 export class CellLayer implements MapLayer {
-  private readonly layout: Layout;
-  private readonly grid: Grid;
-  private readonly state: VertexStates;
-  private readonly palette: Palette;
-  private readonly vertexOfCell: Int32Array;
+  private readonly vertexOfCell: Int32Array = placesOf(this.grid.width * this.grid.height, this.grid.cellOf);
   /** The red, green, blue and opacity of each state. */
   private readonly colours: number[][];
   private readonly tiles = new Map<number, Tile>();
-  private readonly backdrop: Backdrop;
-  private readonly targets: readonly Point[];
+  private readonly backdrop = new Backdrop(this.layout, this.palette);
+  private readonly targets: readonly Point[] = this.state.targets.map((v) => pointOf(this.layout, v));
 
-  constructor(layout: Layout, grid: Grid, state: VertexStates, palette: Palette) {
-    this.layout = layout;
-    this.grid = grid;
-    this.state = state;
-    this.palette = palette;
-    this.vertexOfCell = placesOf(grid.width * grid.height, grid.cellOf);
+  constructor(
+    private readonly layout: Layout,
+    private readonly grid: Grid,
+    private readonly state: VertexStates,
+    private readonly palette: Palette,
+  ) {
     const unvisited = layout.image ? palette.unvisitedCell : palette.unvisited;
     this.colours = stateColours(palette, unvisited, false).map((colour) => [...channelsOf(colour), 255]);
-    this.backdrop = new Backdrop(layout, palette);
-    this.targets = state.targets.map((v) => pointOf(layout, v));
     for (let v = 0; v < grid.cellOf.length; v++) this.paint(v);
   }
 

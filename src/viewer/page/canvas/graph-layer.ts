@@ -20,10 +20,7 @@ const FEW_VERTICES = 2000;
 
 /** A graph on two bitmaps of the screen's size. While the camera rests, a frame leaves the edges' as it is. */
 export class GraphLayer implements MapLayer {
-  private readonly layout: Layout;
-  private readonly state: VertexStates;
-  private readonly palette: Palette;
-  private readonly isTarget: Uint8Array;
+  private readonly isTarget = new Uint8Array(this.layout.graph.vertexCount);
   private readonly edges = newCanvas(1, 1);
   private readonly vertices = newCanvas(1, 1);
   private inView: number[] = [];
@@ -36,11 +33,11 @@ export class GraphLayer implements MapLayer {
   private latestView = "";
   private movedAt = 0;
 
-  constructor(layout: Layout, state: VertexStates, palette: Palette) {
-    this.layout = layout;
-    this.state = state;
-    this.palette = palette;
-    this.isTarget = new Uint8Array(layout.graph.vertexCount);
+  constructor(
+    private readonly layout: Layout,
+    private readonly state: VertexStates,
+    private readonly palette: Palette,
+  ) {
     for (const v of state.targets) this.isTarget[v] = 1;
   }
 

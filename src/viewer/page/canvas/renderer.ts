@@ -29,12 +29,10 @@ export interface Overlay {
 /** Draws one frame on the canvas: the map, the team and the overlay. */
 export class Renderer {
   readonly camera = new Camera();
-  private readonly context: CanvasRenderingContext2D;
+  private readonly context: CanvasRenderingContext2D = contextOf(this.canvas);
   private layers?: { layout: Layout; map: MapLayer; team?: TeamLayer };
 
-  constructor(canvas: HTMLCanvasElement) {
-    this.context = contextOf(canvas);
-  }
+  constructor(private readonly canvas: HTMLCanvasElement) {}
 
   /** Call it again when the palette changes. */
   show({ layout, timeline }: Scene): void {

@@ -9,17 +9,18 @@ import { Backdrop, drawTargets } from "./site.ts";
 
 /** A site whose roadmap is fitted, with the ground that is really swept or seen as one bitmap. */
 export class SiteLayer implements MapLayer {
-  private readonly layout: Layout;
-  private readonly state: VertexStates;
-  private readonly palette: Palette;
-  private readonly backdrop: Backdrop;
+  private readonly backdrop = new Backdrop(this.layout, this.palette);
   private readonly colours: number[][];
   private readonly targets: readonly number[];
   private readonly ground?: { box: Box; context: CanvasRenderingContext2D; pixels: ImageData };
 
-  constructor(layout: Layout, state: VertexStates, palette: Palette, plan?: PlanView) {
-    [this.layout, this.state, this.palette, this.targets] = [layout, state, palette, plan?.targets ?? []];
-    this.backdrop = new Backdrop(layout, palette);
+  constructor(
+    private readonly layout: Layout,
+    private readonly state: VertexStates,
+    private readonly palette: Palette,
+    plan?: PlanView,
+  ) {
+    this.targets = plan?.targets ?? [];
     this.colours = stateColours(palette, palette.unvisitedCell, false).map((colour, role) => [
       ...channelsOf(colour),
       role === OPTIONAL ? 0 : 255,

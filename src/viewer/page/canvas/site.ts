@@ -47,14 +47,12 @@ function drawSite(context: CanvasRenderingContext2D, camera: Camera, site: Site,
 
 /** What lies under and over the ground of a map: the floor or the field, the walls, and the outlines. */
 export class Backdrop {
-  private readonly layout: Layout;
-  private readonly palette: Palette;
-  private readonly walls?: HTMLCanvasElement;
+  private readonly walls?: HTMLCanvasElement = this.layout.image && inkBitmap(this.layout.image, this.palette.ink);
 
-  constructor(layout: Layout, palette: Palette) {
-    [this.layout, this.palette] = [layout, palette];
-    this.walls = layout.image && inkBitmap(layout.image, palette.ink);
-  }
+  constructor(
+    private readonly layout: Layout,
+    private readonly palette: Palette,
+  ) {}
 
   draw(context: CanvasRenderingContext2D, camera: Camera, drawGround: () => void): void {
     const { palette } = this;

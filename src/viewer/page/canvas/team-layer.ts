@@ -21,18 +21,15 @@ const MOST_AGENTS_APART = 64;
 
 /** Draws the agents, their trails, the base, and the links or the hyperedge that hold them together. */
 export class TeamLayer {
-  private readonly layout: Layout;
-  private readonly timeline: Timeline;
-  private readonly palette: Palette;
   private readonly findLinks: (team: Int32Array) => Link[];
-  private readonly cells: ReadonlySet<number>;
+  private readonly cells: ReadonlySet<number> = new Set(this.timeline.plan.sensorRange ? this.layout.grid?.cellOf : []);
   private linked: { team: Int32Array; links: Link[] } = { team: new Int32Array(), links: [] };
 
-  constructor(layout: Layout, timeline: Timeline, palette: Palette) {
-    this.layout = layout;
-    this.timeline = timeline;
-    this.palette = palette;
-    this.cells = new Set(timeline.plan.sensorRange ? layout.grid?.cellOf : []);
+  constructor(
+    private readonly layout: Layout,
+    private readonly timeline: Timeline,
+    private readonly palette: Palette,
+  ) {
     this.findLinks = linkFinder(layout, timeline.plan, timeline.isInSeconds);
   }
 

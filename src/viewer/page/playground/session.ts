@@ -32,8 +32,6 @@ const readingOf = (fields: Fields): string => JSON.stringify(settingsOf(fields, 
 /** The playground's state and what changes it. A change that fails leaves it as it was, and any other can be undone. */
 export class Session {
   private readonly history = new History();
-  private readonly player: Player;
-  private readonly startJob: StartJob;
   private opening?: RunningJob;
   /** What that job reads. */
   private wanted?: Source;
@@ -43,10 +41,10 @@ export class Session {
   /** The file that was last refused. */
   private refused?: Source;
 
-  constructor(player: Player, startJob: StartJob) {
-    this.player = player;
-    this.startJob = startJob;
-  }
+  constructor(
+    private readonly player: Player,
+    private readonly startJob: StartJob,
+  ) {}
 
   get work(): Work | undefined {
     return this.history.current;
