@@ -1,6 +1,6 @@
 import { grouped } from "../src/base/text.ts";
+import { forEachEdge } from "../src/graph/graph.ts";
 import { type PlanDocument, plan } from "../src/index.ts";
-import { forEachEdge } from "../src/paper/four-cycles.ts";
 import type { Input } from "./inputs.ts";
 import { findPeers, runPeer } from "./peers.ts";
 import { announce, isResult, type Run } from "./runs.ts";

@@ -3,7 +3,7 @@ import type { GraphInput } from "./network/graph-input.ts";
 import type { PlanDocument } from "./planner/document/schema.ts";
 import type { PlanOptions } from "./planner/options.ts";
 import { planWith } from "./planner/plan.ts";
-import { openInline } from "./solver/runtime/executor.ts";
+import { openInline } from "./solver/runtime/runner.ts";
 
 export * from "./api.ts";
 

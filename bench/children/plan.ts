@@ -6,7 +6,7 @@ import { findFault } from "../../src/model/verifier/plan.ts";
 import { stepsOf } from "../../src/model/walk.ts";
 import { openThreads } from "../../src/node/thread-executor.ts";
 import { buildProblem } from "../../src/planner/build-problem.ts";
-import { costOf } from "../../src/search/cost.ts";
+import { costOf } from "../../src/search/search.ts";
 import { solve } from "../../src/solver/solve.ts";
 import { readNetwork } from "../inputs.ts";
 import type { Figures, Order, Run } from "../runs.ts";

@@ -6,7 +6,7 @@ export class MinHeap {
 
   /** Infinity when empty. */
   get leastKey(): number {
-    return this.size > 0 ? this.keys[0] : Number.POSITIVE_INFINITY;
+    return this.size > 0 ? this.keys[0] : Infinity;
   }
 
   push(item: number, key: number): void {

@@ -48,3 +48,9 @@ export function durationText(seconds: number): string {
   const minutes = Math.round(seconds / 60);
   return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
+
+/** Nine decimals at most, and no exponent: YAML 1.1 readers take `1e-7` for text. */
+export function decimal(value: number): string {
+  const short = Number(value.toFixed(9));
+  return short !== 0 && Math.abs(short) < 1e-6 ? short.toFixed(9) : String(short);
+}

@@ -13,7 +13,7 @@ export class Meter {
   spent = 0;
 
   *run<Result>(slices: Sliced<Result>): Sliced<Result> {
-    return (yield* this.runWithin(Number.POSITIVE_INFINITY, slices)) as Result;
+    return (yield* this.runWithin(Infinity, slices)) as Result;
   }
 
   /** Gives the computation up once the meter has passed `limit`. */

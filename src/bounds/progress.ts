@@ -8,7 +8,7 @@ export class BoundProgress {
   /** Units of work so far. */
   used = 0;
   private proved = 0;
-  private shortest = Number.POSITIVE_INFINITY;
+  private shortest = Infinity;
   private witness: Witness | undefined;
 
   constructor(
@@ -32,7 +32,7 @@ export class BoundProgress {
   left(): number {
     const spent = this.context.budget.spent();
     // Early on, the share spent says more about the planner's set-up than about the rate.
-    return spent > 0 && this.used > 20_000 ? (this.used * (1 - spent)) / spent : Number.POSITIVE_INFINITY;
+    return spent > 0 && this.used > 20_000 ? (this.used * (1 - spent)) / spent : Infinity;
   }
 
   lowerBound(): number {

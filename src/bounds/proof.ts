@@ -43,7 +43,7 @@ function* raiseBound(problem: Problem, random: Random, input: ProofInput, progre
     return;
   }
   const targets = problem.requiredCount;
-  const isKnown = progress.bestSteps() < Number.POSITIVE_INFINITY;
+  const isKnown = progress.bestSteps() < Infinity;
   if (!isKnown && (!listed || returnsEach(problem.end))) yield* decideIfPlanExists(problem, all, progress);
   const search = function* (weighting: Weighting | undefined, work: number): Sliced {
     const guide = listed && weighting && (yield* CutHeuristic.from(weighting));
@@ -58,5 +58,5 @@ function* raiseBound(problem: Problem, random: Random, input: ProofInput, progre
   const weighting = yield* boundByCuts(loose, listed, progress, { random, interlude, counts });
   const isSmall = targets <= (listed && weighting ? SMALL_GUIDED_TARGETS : SMALL_TARGETS);
   if (progress.isProved() || !(isSmall || exhaustive === "always")) return;
-  yield* search(weighting, Number.POSITIVE_INFINITY);
+  yield* search(weighting, Infinity);
 }

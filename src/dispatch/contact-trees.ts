@@ -72,7 +72,7 @@ export class ContactTrees {
     // A replacement turns other links round, so each is known by its two ends.
     for (const [i, j] of this.parent.slice(first, first + count).entries()) {
       while (j !== NONE && this.length(i, j, t) > 0) {
-        const least = this.replace(this.parent[first + i] === j ? i : j, t, Number.POSITIVE_INFINITY);
+        const least = this.replace(this.parent[first + i] === j ? i : j, t, Infinity);
         if (least === 0) break;
         if (least <= sureRange * (1 + 2 * ROUNDING)) this.limits[t] = least;
         else if (inSight && !this.blind[t]) this.blind[t] = 1;
@@ -95,7 +95,7 @@ export class ContactTrees {
       for (let j = i; j !== known; j = parent[first + j]) side[j] = found;
     }
 
-    let least = Number.POSITIVE_INFINITY;
+    let least = Infinity;
     for (let turn = 0, left = tries; turn < count && left > 0; turn++) {
       const below = (child + turn) % count;
       for (let above = 0; above < count && side[below] === 1; above++) {
@@ -134,7 +134,7 @@ export class ContactTrees {
       if (radios.inSight) {
         const isExcused = this.blind[t] && this.isOfStep(i, step, t) && this.isOfStep(j, other, t);
         const isSeen = radios.inSight(i, step, j, other) || (isExcused && radios.inSight(i, t, j, t));
-        if (!isSeen) return Number.POSITIVE_INFINITY;
+        if (!isSeen) return Infinity;
       } else other += Math.floor((limit - distance) / radios.stride);
     }
     return 0;

@@ -64,7 +64,7 @@ export class Dispatch implements Progress {
     if (range < widest) this.trees = new ContactTrees(radios, tracks, this, range);
     this.radioRange = this.trees?.range ?? range;
     this.blindSteps = [...(this.trees?.blind ?? [])].flatMap((isBlind, t) => (isBlind ? [t + 1] : []));
-    this.lead = this.trees ? Math.max(LEAST_LEAD, range / radios.stride) : Number.POSITIVE_INFINITY;
+    this.lead = this.trees ? Math.max(LEAST_LEAD, range / radios.stride) : Infinity;
     this.release(NOBODY);
   }
 

@@ -46,7 +46,7 @@ export class HopDistance {
     open[length % 3].push(from);
     for (; length <= limit && open[0].length + open[1].length + open[2].length > 0; length++) {
       for (const list = open[length % 3]; list.length > 0; ) {
-        const u = list.items[--list.length];
+        const u = list.pop();
         if (u === to) return length;
         if (settled[u] === search) continue;
         settled[u] = search;

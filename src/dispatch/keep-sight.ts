@@ -156,7 +156,7 @@ class Router {
         for (let arc = offsets[u] - (t - s); arc < offsets[u + 1]; arc++) {
           const v = arc < offsets[u] ? u : neighbors[arc];
           const done = parent.done + Number(v === stops[parent.done]);
-          const known = least.get(keyOf(t, v, done)) ?? Number.POSITIVE_INFINITY;
+          const known = least.get(keyOf(t, v, done)) ?? Infinity;
           let cost = parent.cost + 1;
           if (u !== v) cost += MOVE_COST + DELAY_COST * t + turnCost * quartersBetween(points, behind, u, u, v);
           if (cost >= known || collides(u, v, others[s], others[t])) continue;

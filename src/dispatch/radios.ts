@@ -77,7 +77,7 @@ function inStraightLines(problem: Problem, tracks: Int32Array, bodies?: Bodies):
     count: agents + (base ? 1 : 0),
     stride,
     sureRange,
-    widest: () => (sight || linkLength ? Number.POSITIVE_INFINITY : 2 * farthest),
+    widest: () => (sight || linkLength ? Infinity : 2 * farthest),
     distance(i, s, j, t, limit) {
       const [a, b] = [placeOf(i, s), placeOf(j, t)];
       if (!linkLength) return lengthOf(points, a, b);

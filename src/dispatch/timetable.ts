@@ -40,12 +40,12 @@ export function timetableOf(
   const departures = new Float64Array(tracks.length);
   const arrivals = new Float64Array(tracks.length);
   const stoppedAt = new Float64Array(agents);
-  const due = new Float64Array(agents).fill(Number.POSITIVE_INFINITY);
+  const due = new Float64Array(agents).fill(Infinity);
   let now = 0;
   for (let left = tracks.length - agents; left > 0; left--) {
     let next = 0;
     for (let robot = 0; robot < agents; robot++) {
-      if (due[robot] === Number.POSITIVE_INFINITY && released[robot] > reached[robot]) {
+      if (due[robot] === Infinity && released[robot] > reached[robot]) {
         const at = (reached[robot] + 1) * agents + robot;
         departures[at] = Math.max(now, stoppedAt[robot] + driving.turnTime * (turns?.[at] ?? 0));
         arrivals[at] = due[robot] = departures[at] + lengthOf(points, tracks[at - agents], tracks[at]) / driving.speed;
@@ -54,8 +54,8 @@ export function timetableOf(
       if (due[robot] < due[next]) next = robot;
     }
     now = due[next];
-    if (now === Number.POSITIVE_INFINITY) return undefined;
-    due[next] = Number.POSITIVE_INFINITY;
+    if (now === Infinity) return undefined;
+    due[next] = Infinity;
     dispatch.advance(next);
   }
   return { departures, arrivals, duration: now, radioRange: dispatch.radioRange, blindSteps: dispatch.blindSteps };
@@ -65,16 +65,16 @@ export function timetableOf(
  * The seconds that a valid plan takes under the dispatcher; Infinity if it holds a swap or a ring. A plan that is sure
  * to take `cutoff` or more is not driven, and gets some number that is at least `cutoff`.
  */
-export function durationOf(problem: TimedProblem, tracks: Int32Array, cutoff = Number.POSITIVE_INFINITY): number {
+export function durationOf(problem: TimedProblem, tracks: Int32Array, cutoff = Infinity): number {
   const least = durationWithoutContact(problem, tracks);
   if (least >= cutoff || (problem.agents === 1 && !problem.base)) return least;
-  return timetableOf(problem, tracks)?.duration ?? Number.POSITIVE_INFINITY;
+  return timetableOf(problem, tracks)?.duration ?? Infinity;
 }
 
 /** The duration if robots waited only for each other's vertices, which the dispatcher never beats. Linear time. */
 export function durationWithoutContact({ graph, agents, points, driving }: TimedProblem, tracks: Int32Array): number {
   const after = precedenceOf(graph.vertexCount, tracks, agents);
-  if (findRing(after, agents)) return Number.POSITIVE_INFINITY;
+  if (findRing(after, agents)) return Infinity;
   const turns = turnsOf(points, tracks, agents);
   const arrivals = new Float64Array(tracks.length);
   const drive = (at: number): void => {

@@ -1,4 +1,4 @@
-import { decimal } from "../base/decimal.ts";
+import { decimal } from "../base/text.ts";
 import { inDegrees } from "../network/metres.ts";
 import type { FieldSettings } from "../network/network.ts";
 import { signedArea } from "../site/ground/polygons.ts";

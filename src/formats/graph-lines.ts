@@ -114,8 +114,7 @@ function readSparse(data: string, n: number, ends: IntList): void {
 
 function addEdge(ends: IntList, u: number, v: number): void {
   if (ends.length === 2 * MOST_EDGES) throw tooMany(MOST_EDGES + 1, MOST_EDGES, "edges");
-  ends.push(u);
-  ends.push(v);
+  ends.pushPair(u, v);
 }
 
 function malformed(what: string): InputError {

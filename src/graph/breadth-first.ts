@@ -18,21 +18,27 @@ export class BreadthFirst {
   constructor(private readonly graph: Graph) {}
 
   /** Searches from one vertex, out to `depth` hops. Returns how many vertices it reached. */
-  run(source: number, depth: number = Number.POSITIVE_INFINITY): number {
+  run(source: number, depth: number = Infinity): number {
     this.clear();
     this.addSource(source);
     return this.expandTo(depth);
   }
 
-  clear(): void {
+  /** The same from many, and only until at least `count` vertices are reached. */
+  runFrom(sources: Iterable<number>, depth = Infinity, count?: number): number {
+    this.clear();
+    for (const v of sources) this.addSource(v);
+    return this.expandTo(depth, count);
+  }
+
+  private clear(): void {
     const { distance, order } = this;
     for (let i = 0; i < this.reached; i++) distance[order[i]] = UNREACHED;
     this.reached = 0;
     this.head = 0;
   }
 
-  /** Call between `clear` and the first expansion. */
-  addSource(v: number): void {
+  private addSource(v: number): void {
     if (this.distance[v] !== UNREACHED) return;
     this.distance[v] = 0;
     this.order[this.reached++] = v;
@@ -61,9 +67,35 @@ export class BreadthFirst {
   /** Goes on until `target` is reached, and returns its distance; {@link UNREACHED} in another component. */
   expandUntil(target: number): number {
     while (this.distance[target] === UNREACHED && this.head < this.reached) {
-      this.expandTo(Number.POSITIVE_INFINITY, this.reached + 1);
+      this.expandTo(Infinity, this.reached + 1);
     }
     return this.distance[target];
+  }
+
+  /** Goes on until it has reached a vertex that is wanted, and returns the nearest such; or -1. */
+  nearest(isWanted: (v: number) => unknown): number {
+    for (let at = 0; at < this.reached || at < this.expandTo(Infinity, at + 16); at++)
+      if (isWanted(this.order[at])) return this.order[at];
+    return -1;
+  }
+
+  /** Searches from v, and returns the farthest vertex; of those marked in `among`, if that is given. */
+  farthestFrom(v: number, among?: Uint8Array): number {
+    let at = this.run(v) - 1;
+    while (at > 0 && among?.[this.order[at]] === 0) at--;
+    return this.order[at];
+  }
+
+  /** A long shortest path, by two sweeps. In a tree it is a longest one. */
+  longPath(among?: Uint8Array): number[] {
+    return this.pathFrom(this.farthestFrom(this.farthestFrom(0, among), among));
+  }
+
+  /** A shortest path from the reached vertex v to a source. */
+  pathFrom(v: number): number[] {
+    const path: number[] = [];
+    for (let u = v; u >= 0; u = this.parentOf(u)) path.push(u);
+    return path;
   }
 
   /** A neighbour of the reached vertex v that is one hop nearer the sources, or -1 for a source. */
@@ -79,7 +111,7 @@ export class BreadthFirst {
 /** A search from `sources` over the whole graph. */
 export function* searchAll(graph: Graph, sources: Iterable<number>): Sliced<BreadthFirst> {
   const search = new BreadthFirst(graph);
-  for (const v of sources) search.addSource(v);
+  search.runFrom(sources, 0);
   yield* searchInSlices(search);
   return search;
 }
@@ -89,6 +121,15 @@ export function* searchInSlices(search: BreadthFirst, target = -1): Sliced {
   while (search.reached < search.order.length && (target < 0 || search.distance[target] < 0)) {
     const before = search.reached;
     const more = target < 0 ? ITEMS_PER_SLICE : Math.min(before, ITEMS_PER_SLICE);
-    yield (search.expandTo(Number.POSITIVE_INFINITY, before + more) - before) / ITEMS_PER_UNIT;
+    yield (search.expandTo(Infinity, before + more) - before) / ITEMS_PER_UNIT;
   }
 }
+
+/** Whether distances are far shorter than in any map of that size, in the component of the first vertex. */
+export function isSmallWorld(graph: Graph): boolean {
+  const search = new BreadthFirst(graph);
+  return 4 * (search.longPath().length - 1) ** 2 < search.reached;
+}
+
+/** The middle of a path. */
+export const middleOf = (path: readonly number[]): number => path[(path.length - 1) >> 1];

@@ -1,4 +1,5 @@
-import { IntList } from "../base/int-list.ts";
+import { IntList, indices } from "../base/int-list.ts";
+import { BreadthFirst } from "./breadth-first.ts";
 import type { Graph } from "./graph.ts";
 
 /** Connected components, numbered by their lowest vertex. */
@@ -10,25 +11,15 @@ export interface Components {
 }
 
 export function findComponents(graph: Graph): Components {
-  const { vertexCount, offsets, neighbors } = graph;
-  const componentOf = new Int32Array(vertexCount).fill(-1);
-  const queue = new Int32Array(vertexCount);
+  const componentOf = new Int32Array(graph.vertexCount).fill(-1);
+  const search = new BreadthFirst(graph);
   const sizes = new IntList();
   let largest = -1;
-  for (let root = 0; root < vertexCount; root++) {
+  for (let root = 0; root < graph.vertexCount; root++) {
     if (componentOf[root] >= 0) continue;
     const component = sizes.length;
-    componentOf[root] = component;
-    queue[0] = root;
-    let size = 1;
-    for (let head = 0; head < size; head++) {
-      for (let arc = offsets[queue[head]], end = offsets[queue[head] + 1]; arc < end; arc++) {
-        const v = neighbors[arc];
-        if (componentOf[v] >= 0) continue;
-        componentOf[v] = component;
-        queue[size++] = v;
-      }
-    }
+    const size = search.run(root);
+    for (let i = 0; i < size; i++) componentOf[search.order[i]] = component;
     sizes.push(size);
     if (largest < 0 || size > sizes.items[largest]) largest = component;
   }
@@ -36,8 +27,6 @@ export function findComponents(graph: Graph): Components {
 }
 
 /** The vertices of one component, ascending. */
-export function verticesOfComponent({ componentOf, sizes }: Components, component: number): Int32Array {
-  const vertices = new Int32Array(sizes[component]);
-  for (let v = 0, size = 0; size < vertices.length; v++) if (componentOf[v] === component) vertices[size++] = v;
-  return vertices;
+export function verticesOfComponent({ componentOf }: Components, component: number): Int32Array {
+  return indices(componentOf.length, (v) => componentOf[v] === component);
 }

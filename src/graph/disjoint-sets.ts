@@ -5,6 +5,10 @@ export class DisjointSets {
 
   constructor(private readonly count: number) {}
 
+  reset(): void {
+    this.parent.fill(-1);
+  }
+
   find(item: number): number {
     const { parent } = this;
     let root = item;

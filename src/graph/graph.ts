@@ -1,3 +1,4 @@
+import { IntList } from "../base/int-list.ts";
 /** A simple undirected graph on the vertices `0..vertexCount-1`, in compressed rows. */
 export interface Graph {
   readonly vertexCount: number;
@@ -90,4 +91,27 @@ export function inducedSubgraph(
     if (!isAscending) neighbors.subarray(offsets[i], size).sort();
   }
   return { vertexCount: vertices.length, offsets, neighbors: size === arcs ? neighbors : neighbors.slice(0, size) };
+}
+
+export function neighborsOf({ offsets, neighbors }: Graph, v: number): Int32Array {
+  return neighbors.subarray(offsets[v], offsets[v + 1]);
+}
+
+/** For each arc, the one that leads back. */
+export function reverseArcs({ offsets, neighbors }: Graph): Int32Array {
+  const next = offsets.slice();
+  return neighbors.map((v) => next[v]++);
+}
+/** Visits each edge once, its lower end first. */
+export function forEachEdge({ vertexCount, offsets, neighbors }: Graph, visit: (u: number, v: number) => void): void {
+  for (let u = 0; u < vertexCount; u++) {
+    for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) if (u < neighbors[arc]) visit(u, neighbors[arc]);
+  }
+}
+
+/** The edges as {@link buildGraph} takes them. */
+export function endsOfEdges(graph: Graph): Int32Array {
+  const ends = new IntList(graph.neighbors.length);
+  forEachEdge(graph, (u, v) => ends.pushPair(u, v));
+  return ends.view();
 }

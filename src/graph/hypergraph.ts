@@ -73,8 +73,7 @@ export function sharingGraph(hypergraph: Hypergraph): Graph {
   for (let e = 0; e < hyperedgeCount; e++) {
     for (let i = offsets[e]; i < offsets[e + 1]; i++) {
       for (let j = offsets[e]; j < i; j++) {
-        ends.push(members[i]);
-        ends.push(members[j]);
+        ends.pushPair(members[i], members[j]);
       }
     }
   }

@@ -53,3 +53,15 @@ export function sweptSpan(a: Point, b: Point, radius: number, low: number, high:
   }
   return [from, to];
 }
+
+/** The least and greatest x and y of `x0, y0, x1, y1, ...`. */
+export function extentOf(points: ArrayLike<number>): [left: number, top: number, right: number, bottom: number] {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (let i = 0; i < points.length; i += 2) {
+    left = Math.min(left, points[i]);
+    right = Math.max(right, points[i]);
+    top = Math.min(top, points[i + 1]);
+    bottom = Math.max(bottom, points[i + 1]);
+  }
+  return [left, top, right, bottom];
+}

@@ -1,10 +1,10 @@
-import { mix } from "../base/hash.ts";
-import { IntList } from "../base/int-list.ts";
+import { mix } from "../base/bits.ts";
+import { IntList, indices } from "../base/int-list.ts";
 import type { Sliced } from "../base/work.ts";
 import type { Graph } from "../graph/graph.ts";
 import { startVertices } from "./ends.ts";
-import { movesOf } from "./moves/index.ts";
 import type { Moves } from "./moves/moves.ts";
+import { movesOf } from "./moves/moves.ts";
 import type { Problem } from "./problem.ts";
 import type { Walk } from "./walk.ts";
 
@@ -73,13 +73,11 @@ export class Configurations {
     const { agents, members } = this;
     const isGiven = new Uint8Array(problem.graph.vertexCount);
     for (const v of vertices) isGiven[v] = 1;
-    const found = new IntList();
-    for (let c = 0; c < this.count; c++) {
+    return indices(this.count, (c) => {
       let shared = 0;
       for (let i = c * agents; i < (c + 1) * agents; i++) shared += isGiven[members[i]];
-      if (shared >= least) found.push(c);
-    }
-    return found.toArray();
+      return shared >= least;
+    });
   }
 
   private slotOf(vertices: Int32Array, from: number): number {

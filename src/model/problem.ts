@@ -141,3 +141,12 @@ export function returnsEach(end: End): boolean {
 export function homesOf(end: End, first: Int32Array): Int32Array | undefined {
   return end.kind === "own-start" ? first : end.kind === "within" ? end.homes : undefined;
 }
+
+export function returns(end: End): end is Extract<End, { kind: "start" | "own-start" }> {
+  return end.kind === "start" || end.kind === "own-start";
+}
+
+/** A vertex that the rule names, near which the team must set out or end; or -1. */
+export function anchorOf(rule: Start | End): number {
+  return "vertex" in rule ? rule.vertex : "vertices" in rule ? rule.vertices[0] : -1;
+}

@@ -93,7 +93,7 @@ export interface Finding {
 /** A task from its first slice to its last. Work done beyond one slice is taken off the next. */
 export class RunningTask {
   private readonly slices: Sliced;
-  private best: Best = { steps: Number.POSITIVE_INFINITY, lowerBound: 0 };
+  private best: Best = { steps: Infinity, lowerBound: 0 };
   private spent = 0;
   private credit = 0;
   private done = false;

@@ -1,3 +1,4 @@
+import { mix } from "../base/bits.ts";
 import { IntList } from "../base/int-list.ts";
 
 /**
@@ -57,13 +58,25 @@ export function reversed(walk: Walk, agents: number): Walk {
   return back;
 }
 
-/** A hash of the set of so many vertices from `teams[at]` on. */
-export function hashOfTeam(teams: Int32Array, at: number, agents: number): number {
-  let hash = 0;
-  for (let i = at; i < at + agents; i++) {
-    const mixed = Math.imul(teams[i] + 1, 0x9e3779b1);
-    const twice = Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b);
-    hash = (hash + (twice ^ (twice >>> 13))) | 0;
+/** A hash of `vertices[from..to)` in any order. */
+export function hashOfTeam(vertices: Int32Array, from: number, to: number): number {
+  let key = 0;
+  for (let i = from; i < to; i++) key = (key + mix(vertices[i] + 1)) | 0;
+  return key;
+}
+
+/** Every agent retraces its own track, which brings each one home. */
+export function thereAndBack(tracks: Walk, agents: number): Walk {
+  return joinWalks([tracks, reversed(tracks, agents)], agents);
+}
+
+/** A walk without the steps that leave the set as it is or, among named agents, in which all wait. */
+export function withoutWaits(walk: Walk, agents: number, isNamed = false): Walk {
+  const moving = new IntList(walk.length);
+  for (let at = 0; at < walk.length; at += agents) {
+    const team = walk.subarray(at, at + agents);
+    if (!isNamed) appendWithoutWait(moving, team);
+    else if (team.some((v, agent) => v !== walk[at - agents + agent])) moving.append(team);
   }
-  return hash;
+  return moving.view();
 }

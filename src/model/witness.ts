@@ -1,3 +1,4 @@
+import { indices } from "../base/int-list.ts";
 /** A set of vertices as alternate lengths of gaps and runs: `[2, 3, 1, 1]` is {2, 3, 4, 6}. */
 export type Runs = readonly number[];
 
@@ -36,5 +37,5 @@ export function runsOf(vertices: ArrayLike<number>): Runs {
 
 /** The runs of the vertices below `count` that pass the test. */
 export function runsWhere(count: number, test: (vertex: number) => boolean): Runs {
-  return runsOf(new Int32Array(count).map((_, v) => v).filter(test));
+  return runsOf(indices(count, test));
 }

@@ -1,4 +1,4 @@
-import { edgeCount } from "../graph/graph.ts";
+import { edgeCount, forEachEdge } from "../graph/graph.ts";
 import type { Network, Walls } from "./network.ts";
 
 export interface GraphRecord {
@@ -49,12 +49,9 @@ function hashStructure({ graph, hypergraph }: Network, hashes: Int32Array): numb
     }
     return sum;
   }
-  const { offsets, neighbors } = graph;
-  for (let u = 0; u < graph.vertexCount; u++) {
-    for (let arc = offsets[u]; arc < offsets[u + 1] && neighbors[arc] < u; arc++) {
-      sum = (sum + mix((hashes[u] + hashes[neighbors[arc]]) | 0)) | 0;
-    }
-  }
+  forEachEdge(graph, (u, v) => {
+    sum = (sum + mix((hashes[u] + hashes[v]) | 0)) | 0;
+  });
   return sum;
 }
 

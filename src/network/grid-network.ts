@@ -1,6 +1,6 @@
 import { IntList } from "../base/int-list.ts";
 import { buildGraph } from "../graph/graph.ts";
-import type { Network, VertexId, VertexNames } from "./network.ts";
+import type { Grid, Network, VertexId, VertexNames } from "./network.ts";
 
 /**
  * The 4-connected graph on the cells where `free[row * width + column]` is not 0, numbered in reading order.
@@ -17,8 +17,7 @@ export function gridNetwork(
   const ends = new IntList();
   const join = (earlier: number, cell: number): void => {
     if (vertexAt[earlier] < 0 || !canCross(earlier, cell)) return;
-    ends.push(vertexAt[earlier]);
-    ends.push(vertexAt[cell]);
+    ends.pushPair(vertexAt[earlier], vertexAt[cell]);
   };
   for (let cell = 0; cell < vertexAt.length; cell++) {
     if (!free[cell]) continue;
@@ -45,4 +44,18 @@ export function gridNetwork(
   };
   const graph = buildGraph(cellOf.length, ends.view());
   return { kind: "network", graph, names, coordinates, grid: { width, height, cellOf } };
+}
+
+/** The smallest grid that holds the vertices. */
+export function crop({ width, cellOf }: Grid, vertices: Int32Array): Grid {
+  const columns = vertices.map((v) => cellOf[v] % width);
+  const rows = vertices.map((v) => cellOf[v] / width);
+  const [left, top] = [columns, rows].map((values) => values.reduce((a, b) => Math.min(a, b)));
+  const [right, bottom] = [columns, rows].map((values) => values.reduce((a, b) => Math.max(a, b)));
+  const cropped = right - left + 1;
+  return {
+    width: cropped,
+    height: bottom - top + 1,
+    cellOf: rows.map((row, i) => (row - top) * cropped + columns[i] - left),
+  };
 }

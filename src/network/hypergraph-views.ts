@@ -1,6 +1,7 @@
 // Two ways to plan on a hypergraph whose hyperedges differ in size.
 
 import { InputError } from "../base/input-error.ts";
+import { indices } from "../base/int-list.ts";
 import { grouped, listed } from "../base/text.ts";
 import { placesOf } from "../graph/graph.ts";
 import { buildHypergraph, type Hypergraph, hyperedgeSizes, membersOf, sharingGraph } from "../graph/hypergraph.ts";
@@ -26,7 +27,7 @@ export function keepHyperedgesOfSize(input: GraphInput, size: number): Network {
     throw new InputError("bad-option", `No hyperedge has ${size} vertices. There are ${sizesText(whole) || "none"}.`);
   }
 
-  const vertices = Int32Array.from(held.keys()).filter((v) => held[v]);
+  const vertices = indices(held.length, (v) => held[v]);
   const places = placesOf(whole.vertexCount, vertices);
   const hypergraph = buildHypergraph(
     vertices.length,

@@ -1,3 +1,4 @@
+import { forEachEdge } from "../graph/graph.ts";
 import { membersOf } from "../graph/hypergraph.ts";
 import { type GraphInput, toNetwork } from "./graph-input.ts";
 import type { VertexId } from "./network.ts";
@@ -15,12 +16,10 @@ export interface GraphListing {
 /** The vertices, edges and coordinates of any graph, such as one read from a file. */
 export function listGraph(input: GraphInput): GraphListing {
   const { graph, hypergraph, names, coordinates, labels } = toNetwork(input);
-  const { vertexCount, offsets, neighbors } = graph;
-  const vertices = Array.from({ length: vertexCount }, (_, v) => names.idOf(v));
+
+  const vertices = Array.from({ length: graph.vertexCount }, (_, v) => names.idOf(v));
   const edges: [VertexId, VertexId][] = [];
-  for (let u = 0; u < vertexCount && !hypergraph; u++) {
-    for (const v of neighbors.subarray(offsets[u], offsets[u + 1])) if (u < v) edges.push([vertices[u], vertices[v]]);
-  }
+  if (!hypergraph) forEachEdge(graph, (u, v) => edges.push([vertices[u], vertices[v]]));
   const hyperedges =
     hypergraph &&
     Array.from({ length: hypergraph.hyperedgeCount }, (_, e) =>

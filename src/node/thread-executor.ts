@@ -1,7 +1,6 @@
 import { Worker } from "node:worker_threads";
 import type { Problem } from "../model/problem.ts";
-import type { Executor } from "../solver/runtime/executor.ts";
-import type { Job, Outcome } from "../solver/runtime/runner.ts";
+import type { Executor, Job, Outcome } from "../solver/runtime/runner.ts";
 
 /** A task's exception comes back as a value: it is a bug to report, where a dead worker is bad luck to survive. */
 export type Reply = { readonly outcome: Outcome } | { readonly error: unknown };

@@ -12,8 +12,7 @@ export function appendRung(walk: IntList, u: number, v: number): void {
   if (length > 0 && items[length - 2] + items[length - 1] === u + v) {
     if (items[length - 1] === u || items[length - 1] === v) return;
   }
-  walk.push(u);
-  walk.push(v);
+  walk.pushPair(u, v);
 }
 
 /** The second agent follows the first along a walk of at least one edge. */

@@ -3,7 +3,7 @@
 import { IntList } from "../base/int-list.ts";
 import type { Graph } from "../graph/graph.ts";
 import { Configurations } from "../model/configurations.ts";
-import { movesOf } from "../model/moves/index.ts";
+import { movesOf } from "../model/moves/moves.ts";
 import type { Problem } from "../model/problem.ts";
 
 /** Undefined, and quickly, if there are more than `most`. */
@@ -38,7 +38,7 @@ export function stepGraph(graph: Graph, all: Configurations, mostArcs: number): 
   const offsets = new Int32Array(all.count + 1);
   const neighbors = new IntList();
   for (let c = 0; c < all.count; c++) {
-    all.appendSuccessors(c, neighbors, Number.POSITIVE_INFINITY);
+    all.appendSuccessors(c, neighbors, Infinity);
     neighbors.items.subarray(offsets[c], neighbors.length).sort();
     offsets[c + 1] = neighbors.length;
   }

@@ -44,10 +44,3 @@ export function findOppositeRung(
   }
   return false;
 }
-
-/** Visits each edge once, its lower end first. */
-export function forEachEdge({ vertexCount, offsets, neighbors }: Graph, visit: (u: number, v: number) => void): void {
-  for (let u = 0; u < vertexCount; u++) {
-    for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) if (u < neighbors[arc]) visit(u, neighbors[arc]);
-  }
-}

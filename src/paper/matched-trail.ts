@@ -1,7 +1,7 @@
 import { IntList } from "../base/int-list.ts";
 import { eulerTrail } from "../graph/euler-trail.ts";
 import type { Graph } from "../graph/graph.ts";
-import { matchByDistance } from "../graph/matching/match-by-distance.ts";
+import { matchByDistance } from "../graph/matching/alternating-forest.ts";
 import type { RootedTree } from "../graph/rooted-tree.ts";
 import { PathFinder } from "../graph/shortest-path.ts";
 import { isTree } from "../graph/spanning-tree.ts";
@@ -37,8 +37,7 @@ export function matchedTrail(
   const ends = new IntList(2 * vertexOf.length);
   const isOdd = new Uint8Array(graph.vertexCount);
   const addEdge = (u: number, v: number): void => {
-    ends.push(u);
-    ends.push(v);
+    ends.pushPair(u, v);
     isOdd[u] ^= 1;
     isOdd[v] ^= 1;
   };

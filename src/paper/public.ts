@@ -3,7 +3,7 @@
 import { InputError } from "../base/input-error.ts";
 import { shown } from "../base/text.ts";
 import { findComponents } from "../graph/components.ts";
-import { edgeCount, type Graph } from "../graph/graph.ts";
+import { edgeCount, forEachEdge, type Graph } from "../graph/graph.ts";
 import { type Hypergraph, hyperedgeSizes } from "../graph/hypergraph.ts";
 import { hangFromLongestPath } from "../graph/rooted-tree.ts";
 import { breadthFirstTree, isTree } from "../graph/spanning-tree.ts";
@@ -13,7 +13,6 @@ import { type GraphInput, toNetwork } from "../network/graph-input.ts";
 import { sizesText } from "../network/hypergraph-views.ts";
 import type { Network, VertexId } from "../network/network.ts";
 import { listAtMost, stepGraph } from "./configurations.ts";
-import { forEachEdge } from "./four-cycles.ts";
 import { buildRungTree } from "./rung-tree.ts";
 import { packSets } from "./set-packing.ts";
 import { restrictedTreeSteps } from "./tree.ts";

@@ -1,7 +1,6 @@
 import { IntList } from "../base/int-list.ts";
 import { DisjointSets } from "../graph/disjoint-sets.ts";
-import { buildGraph, type Graph } from "../graph/graph.ts";
-import { forEachEdge } from "./four-cycles.ts";
+import { buildGraph, forEachEdge, type Graph } from "../graph/graph.ts";
 import type { PackedSet } from "./set-packing.ts";
 
 /** The paper's Tr(G): a tree of distinct rungs that hold every vertex, in which neighbours are one step apart. */
@@ -23,8 +22,7 @@ export function buildRungTree(graph: Graph, sets: readonly PackedSet[]): RungTre
   const covered = new IntList(vertexCount);
 
   const join = (node: number, other: number): void => {
-    ends.push(node);
-    ends.push(other);
+    ends.pushPair(node, other);
     degrees[node]++;
     degrees[other]++;
     components.union(node, other);
@@ -39,8 +37,7 @@ export function buildRungTree(graph: Graph, sets: readonly PackedSet[]): RungTre
   };
   const addRung = (u: number, v: number): number => {
     const node = rungs.length / 2;
-    rungs.push(Math.min(u, v));
-    rungs.push(Math.max(u, v));
+    rungs.pushPair(Math.min(u, v), Math.max(u, v));
     ownOrJoin(node, u);
     ownOrJoin(node, v);
     return node;

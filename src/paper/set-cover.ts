@@ -57,7 +57,7 @@ function stepSystem({ graph, agents }: Problem, configurations: Configurations):
           begin.fill(-1);
         }
         begin[set] = successors.length;
-        configurations.appendSuccessors(set, successors, Number.POSITIVE_INFINITY);
+        configurations.appendSuccessors(set, successors, Infinity);
         end[set] = successors.length;
         this.work += WORK_OF_LISTING * (end[set] - begin[set]);
       }

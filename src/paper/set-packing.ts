@@ -1,5 +1,6 @@
 import type { Graph } from "../graph/graph.ts";
-import { findOppositeRung, forEachEdge, hasFourCycle } from "./four-cycles.ts";
+import { forEachEdge } from "../graph/graph.ts";
+import { findOppositeRung, hasFourCycle } from "./four-cycles.ts";
 
 /** An edge that holds both agents. */
 export type Rung = readonly [number, number];

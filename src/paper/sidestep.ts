@@ -1,10 +1,10 @@
-import { IntList } from "../base/int-list.ts";
+import { IntList, indices } from "../base/int-list.ts";
 import { DisjointSets } from "../graph/disjoint-sets.ts";
-import { type Graph, inducedSubgraph, placesOf } from "../graph/graph.ts";
+import { forEachEdge, type Graph, inducedSubgraph, placesOf } from "../graph/graph.ts";
 import { depthFirstTree } from "../graph/spanning-tree.ts";
 import type { Walk } from "../model/walk.ts";
 import { appendRung } from "./christofides.ts";
-import { findOppositeRung, forEachEdge, hasFourCycle } from "./four-cycles.ts";
+import { findOppositeRung, hasFourCycle } from "./four-cycles.ts";
 import { matchedTrail } from "./matched-trail.ts";
 
 /** The arcs that all tests of connectivity together may look at. After that, each may only look nearby. */
@@ -37,7 +37,7 @@ class Core {
       }
     }
     const staysConnected = this.searchesMeet();
-    while (queue.length > 0) searchOf[queue.items[--queue.length]] = -1;
+    while (queue.length > 0) searchOf[queue.pop()] = -1;
     if (!staysConnected) isRemoved[b] = isRemoved[c] = 0;
     return staysConnected;
   }
@@ -112,7 +112,7 @@ export function sidestepWalk(graph: Graph, allowance: number = ALLOWANCE): Sides
   };
   if (hasFourCycle(graph)) forEachEdge(graph, trySidestep);
 
-  const kept = anchorMate.map((_, v) => v).filter((v) => !core.isRemoved[v]);
+  const kept = indices(n, (v) => !core.isRemoved[v]);
   const places = placesOf(n, kept);
   const anchors = kept.map((v) => (anchorMate[v] < 0 ? -1 : places[anchorMate[v]]));
   const tree = depthFirstTree(inducedSubgraph(graph, kept, places), anchors);

@@ -8,7 +8,7 @@ import type { GraphInput } from "../network/graph-input.ts";
 import { checkOptions } from "../options/kinds.ts";
 import { BUDGET, MOST_THREADS } from "../options/options.ts";
 import type { Limits, Request } from "../solver/request.ts";
-import type { OpenExecutor } from "../solver/runtime/executor.ts";
+import type { OpenExecutor } from "../solver/runtime/runner.ts";
 import { prove } from "../solver/solve.ts";
 import { checkBaseReach } from "./base-reach.ts";
 import { certificateOf } from "./certificate.ts";

@@ -11,7 +11,7 @@ import type { Bound } from "../model/task.ts";
 import { Clock } from "../solver/clock.ts";
 import { solveOneWay } from "../solver/one-way.ts";
 import type { Request } from "../solver/request.ts";
-import type { OpenExecutor } from "../solver/runtime/executor.ts";
+import type { OpenExecutor } from "../solver/runtime/runner.ts";
 import { solve } from "../solver/solve.ts";
 import { checkBaseReach } from "./base-reach.ts";
 import { type Solved, solverOn } from "./budget.ts";

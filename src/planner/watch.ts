@@ -55,8 +55,7 @@ export class Watch {
       eyes: new PointIndex(problem.points as Float64Array, range),
       samples: new PointIndex(Float64Array.from(this.samples.length > 0 ? this.samples.flat() : [0, 0]), range),
     };
-    for (const v of startVertices(problem)) this.fromStart.addSource(v);
-    this.fromStart.expandTo(Infinity);
+    this.fromStart.runFrom(startVertices(problem));
 
     const everywhere = new Uint8Array(graph.vertexCount).fill(1);
     const chosen = this.choose(base ? runToEnd(RelayTree.build(problem, everywhere, agents, "rim")).depth : everywhere);

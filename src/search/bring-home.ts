@@ -1,12 +1,14 @@
 // Any plan that returns the team as a set can return each agent: two that are on each other's way home trade places,
 // wherever they pass close by with room to spare, and each goes on along the other's track.
+
 import { IntList } from "../base/int-list.ts";
 import { MinHeap } from "../base/min-heap.ts";
 import { ITEMS_PER_UNIT, type Sliced } from "../base/work.ts";
 import { BreadthFirst } from "../graph/breadth-first.ts";
 import { type Contact, contactOf } from "../model/contact/index.ts";
-import { homesOf, type Problem } from "../model/problem.ts";
-import { joinWalks, reversed, type Walk } from "../model/walk.ts";
+import { homesOf, type Problem, returns } from "../model/problem.ts";
+import type { Walk } from "../model/walk.ts";
+import { thereAndBack } from "../model/walk.ts";
 
 /** Each pass over the plan lets agents trade that are so many edges apart, in up to twice as many steps. */
 const DISTANCES = [1, 2, 4, 8, 8, 16, 16, 64, 256];
@@ -35,7 +37,7 @@ export function* bringHome(
 
 /** A team that ends where it began can always retrace its steps, once it has visited everything. */
 export function orRetraced({ agents, end, required }: Problem, tracks: Walk, walk: Walk | undefined): Walk | undefined {
-  if (walk || (end.kind !== "start" && end.kind !== "own-start")) return walk;
+  if (walk || !returns(end)) return walk;
   const isLeft = required.slice();
   let last = 0;
   for (const [at, v] of tracks.entries()) {
@@ -43,7 +45,7 @@ export function orRetraced({ agents, end, required }: Problem, tracks: Walk, wal
     isLeft[v] = 0;
   }
   const out = tracks.subarray(0, last - (last % agents) + agents);
-  return joinWalks([out, reversed(out, agents)], agents);
+  return thereAndBack(out, agents);
 }
 
 class Trades {

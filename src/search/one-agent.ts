@@ -1,6 +1,6 @@
 import type { Sliced } from "../base/work.ts";
 import type { Method } from "../model/features.ts";
-import { FREE, type Problem } from "../model/problem.ts";
+import { anchorOf, FREE, type Problem } from "../model/problem.ts";
 import { subproblem } from "../model/subproblem.ts";
 import { type Best, type Context, runPart } from "../model/task.ts";
 import type { Walk } from "../model/walk.ts";
@@ -24,16 +24,6 @@ export function openOneAgent(problem: Problem): Search {
   };
 }
 
-/** The vertex near which the team must set out, or -1. */
-export function originOf({ start }: Problem): number {
-  return start.kind === "fixed" ? start.vertices[0] : start.kind === "holding" ? start.vertex : -1;
-}
-
-/** The vertex near which it must end, unless that is where it set out; or -1. */
-export function finishOf({ end }: Problem): number {
-  return end.kind === "holding" ? end.vertex : end.kind === "within" ? end.vertices[0] : -1;
-}
-
 export function endsOfOne({ end }: Problem, origin: number, finish: number): Pick<Problem, "start" | "end"> {
   const loose = end.kind === "free" ? FREE : ({ kind: "start" } as const);
   return {
@@ -45,7 +35,11 @@ export function endsOfOne({ end }: Problem, origin: number, finish: number): Pic
 /** The problem of one agent who visits the targets between the team's ends. */
 export function problemOfOne(problem: Problem): Problem {
   const rules = { range: 1, contact: { kind: "path" }, base: undefined } as const;
-  return subproblem(problem, { agents: 1, ...rules, ...endsOfOne(problem, originOf(problem), finishOf(problem)) });
+  return subproblem(problem, {
+    agents: 1,
+    ...rules,
+    ...endsOfOne(problem, anchorOf(problem.start), anchorOf(problem.end)),
+  });
 }
 
 /** A short walk for a problem of one agent, searched for about `work`, whatever the run's own best plan and bound are. */

@@ -4,9 +4,9 @@ import type { Sliced } from "../base/work.ts";
 import type { Problem } from "../model/problem.ts";
 import { type Origin, type Part, runPart } from "../model/task.ts";
 import type { Walk } from "../model/walk.ts";
-import { costOf } from "./cost.ts";
 import type { SearchContext } from "./params.ts";
 import type { Search, SearchName, Start } from "./search.ts";
+import { costOf } from "./search.ts";
 import { searchesOf } from "./searches.ts";
 
 /** The last anneal must end before the task does. */

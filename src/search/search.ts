@@ -1,6 +1,9 @@
 import type { Random } from "../base/random.ts";
 import type { Sliced } from "../base/work.ts";
+import { durationOf, isTimed } from "../dispatch/timetable.ts";
+import type { Problem } from "../model/problem.ts";
 import type { Walk } from "../model/walk.ts";
+import { stepsOf } from "../model/walk.ts";
 import type { SearchContext } from "./params.ts";
 
 export type SearchName = "one-agent" | "compact" | "spread" | "turns";
@@ -31,4 +34,9 @@ export interface Start {
   readonly name: string;
   /** Its budget is that of a trial. */
   build(context: SearchContext): Sliced<Walk | undefined>;
+}
+
+/** What is minimised: a plan's duration under a turn time, and otherwise its steps. Above `cutoff` it may be too low. */
+export function costOf(problem: Problem, plan: Walk, cutoff?: number): number {
+  return isTimed(problem) ? durationOf(problem, plan, cutoff) : stepsOf(plan, problem.agents);
 }

@@ -1,11 +1,10 @@
-import { IntList } from "../base/int-list.ts";
 import { durationOf, isTimed } from "../dispatch/timetable.ts";
 import { hasEdge } from "../graph/graph.ts";
 import { nameAgents } from "../model/assignment/name-agents.ts";
-import type { Contact } from "../model/contact/contact.ts";
+import type { Contact } from "../model/contact/index.ts";
 import { contactOf } from "../model/contact/index.ts";
-import { hasNamedAgents, type Problem } from "../model/problem.ts";
-import { appendWithoutWait, stepsOf, type Walk } from "../model/walk.ts";
+import { hasNamedAgents, type Problem, returns } from "../model/problem.ts";
+import { stepsOf, type Walk, withoutWaits } from "../model/walk.ts";
 
 /** The work of all sweeps together, in positions times agents: a few tenths of a second. */
 const MOST_WORK = 3_000_000;
@@ -32,16 +31,6 @@ export function smooth(problem: Problem, walk: Walk): Walk {
   return isTimed(problem) && durationOf(problem, smoothed) > durationOf(problem, walk) ? walk : smoothed;
 }
 
-function withoutWaits(walk: Walk, agents: number, isNamed: boolean): Walk {
-  const moving = new IntList(walk.length);
-  for (let at = 0; at < walk.length; at += agents) {
-    const team = walk.subarray(at, at + agents);
-    if (!isNamed) appendWithoutWait(moving, team);
-    else if (team.some((v, agent) => v !== walk[at - agents + agent])) moving.append(team);
-  }
-  return moving.view();
-}
-
 class Smoother {
   private readonly contact: Contact = contactOf(this.problem);
   /** A vertex that needs no visit counts once more. */
@@ -58,7 +47,7 @@ class Smoother {
   /** Returns the cost saved. */
   sweep(direction: 1 | -1): number {
     const { agents, start, end } = this.problem;
-    const first = start.kind === "free" && end.kind !== "start" && end.kind !== "own-start" ? 0 : 1;
+    const first = start.kind === "free" && !returns(end) ? 0 : 1;
     const last = stepsOf(this.tracks, agents) - (end.kind === "free" ? 0 : 1);
     let saved = 0;
     for (let step = direction > 0 ? first : last; step >= first && step <= last; step += direction) {

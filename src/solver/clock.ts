@@ -31,7 +31,7 @@ export class Clock {
   /** The work that is left for each of so many threads. */
   left(threads: number): number {
     const { timeLimitMs, iterations = 0 } = this.limits;
-    const microseconds = timeLimitMs === undefined ? Number.POSITIVE_INFINITY : 1000 * (timeLimitMs - this.elapsedMs);
+    const microseconds = timeLimitMs === undefined ? Infinity : 1000 * (timeLimitMs - this.elapsedMs);
     if (this.aborted || microseconds <= 0) return 0;
     return this.timed ? microseconds : Math.max(0, iterations - this.workDone) / threads;
   }

@@ -2,7 +2,7 @@ import { isTimed } from "../dispatch/timetable.ts";
 import type { Problem } from "../model/problem.ts";
 import type { Bound, Origin } from "../model/task.ts";
 import { stepsOf, type Walk } from "../model/walk.ts";
-import { costOf } from "../search/cost.ts";
+import { costOf } from "../search/search.ts";
 import type { Solution } from "./request.ts";
 
 export type Maker = Pick<Solution, "algorithm" | "guarantee">;
@@ -13,7 +13,7 @@ const BY_SEARCH: Maker = { algorithm: "search", guarantee: null };
 export class Incumbent {
   walk: Walk | undefined;
   /** What is minimised: the walk's duration under a turn time, and otherwise its steps. */
-  cost = Number.POSITIVE_INFINITY;
+  cost = Infinity;
   maker: Maker = BY_SEARCH;
   /** Of the walk, if it came from a first plan or a race. */
   origin: Origin | undefined;
@@ -26,7 +26,7 @@ export class Incumbent {
   ) {}
 
   get steps(): number {
-    return this.walk ? stepsOf(this.walk, this.problem.agents) : Number.POSITIVE_INFINITY;
+    return this.walk ? stepsOf(this.walk, this.problem.agents) : Infinity;
   }
 
   /** Whether the run can end. True also when the bound is above the plan: that is a bug, which the plan's last check reports. */

@@ -1,6 +1,6 @@
 import { MinHeap } from "../base/min-heap.ts";
 import { BreadthFirst, UNREACHED } from "../graph/breadth-first.ts";
-import { hasEdge } from "../graph/graph.ts";
+import { hasEdge, neighborsOf } from "../graph/graph.ts";
 import { type Contact, contactOf } from "../model/contact/index.ts";
 import { homesOf, type Problem, returnsEach } from "../model/problem.ts";
 import type { Arcs } from "./one-way-tour.ts";
@@ -189,7 +189,7 @@ export class TeamDriver {
         return true;
       }
       for (const [leader, u] of team.entries()) {
-        for (const v of forward.neighbors.subarray(forward.offsets[u], forward.offsets[u + 1])) {
+        for (const v of neighborsOf(forward, u)) {
           if (busy.has(leader) || team.includes(v) || (tries === DIRECT && costOf(team.with(leader, v)) > 0)) continue;
           const files = new Map([[leader, team.with(leader, v)]]);
           for (const [last, moved] of files) {

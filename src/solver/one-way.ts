@@ -52,7 +52,7 @@ export async function solveOneWay(
   const allows = (u: number, v: number): boolean => u === v || !isClosed[findArc(graph, u, v)];
 
   let best: Int32Array | undefined;
-  let bestCost = Number.POSITIVE_INFINITY;
+  let bestCost = Infinity;
   let lowerBound = 0;
   const report = (): void => {
     if (!best) return;

@@ -12,7 +12,7 @@ import { breakTies, workForTies } from "./break-ties.ts";
 import { Clock } from "./clock.ts";
 import { Incumbent } from "./incumbent.ts";
 import type { Limits, Request, Solution } from "./request.ts";
-import type { OpenExecutor } from "./runtime/executor.ts";
+import type { OpenExecutor } from "./runtime/runner.ts";
 import { Session } from "./runtime/session.ts";
 import { buildFirstPlans, noPlanError } from "./schedule/first-plans.ts";
 import { improve } from "./schedule/index.ts";

@@ -1,3 +1,4 @@
+import { neighborsOf } from "../graph/graph.ts";
 import { type Box, clamp, overlap, type Point } from "./geometry.ts";
 import { type Layout, pointOf } from "./layout.ts";
 
@@ -33,10 +34,9 @@ const SIDES: readonly Point[] = [
 
 /** Below, right, left and above, with those first that none of the vertex's edges crosses. */
 export function sidesOf(layout: Layout, v: number): Point[] {
-  const { offsets, neighbors } = layout.graph;
   const [x, y] = pointOf(layout, v);
   const crowding = ([dx, dy]: Point): number =>
-    neighbors.subarray(offsets[v], offsets[v + 1]).reduce((worst, u) => {
+    neighborsOf(layout.graph, v).reduce((worst, u) => {
       const [ux, uy] = pointOf(layout, u);
       return Math.max(worst, (dx * (ux - x) + dy * (uy - y)) / (Math.hypot(ux - x, uy - y) || 1));
     }, Math.SQRT1_2);

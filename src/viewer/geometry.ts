@@ -1,3 +1,4 @@
+import { extentOf } from "../graph/segments.ts";
 /** An upright rectangle. As everywhere in the viewer, x runs right and y runs down. */
 export interface Box {
   readonly x: number;
@@ -11,13 +12,7 @@ export type Point = readonly [x: number, y: number];
 /** The least box round `x0, y0, x1, y1, ...`. */
 export function boxAround(points: ArrayLike<number>): Box {
   if (points.length === 0) return { x: 0, y: 0, width: 0, height: 0 };
-  let [left, top, right, bottom] = [points[0], points[1], points[0], points[1]];
-  for (let i = 2; i < points.length; i += 2) {
-    left = Math.min(left, points[i]);
-    right = Math.max(right, points[i]);
-    top = Math.min(top, points[i + 1]);
-    bottom = Math.max(bottom, points[i + 1]);
-  }
+  const [left, top, right, bottom] = extentOf(points);
   return { x: left, y: top, width: right - left, height: bottom - top };
 }
 

@@ -1,10 +1,10 @@
 // What a replay page carries. Only the script inside the same page reads it, so it is no format to keep.
 
+import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
 import { IntList } from "../base/int-list.ts";
-import { buildGraph, type Graph, hasEdge, placesOf } from "../graph/graph.ts";
+import { buildGraph, endsOfEdges, type Graph, hasEdge, placesOf } from "../graph/graph.ts";
 import { gridNetwork } from "../network/grid-network.ts";
 import type { Grid } from "../network/network.ts";
-import { packIntegers, unpackIntegers } from "./integer-text.ts";
 import { gridLayout, type Layout } from "./layout.ts";
 import type { PlanView } from "./plan-view.ts";
 
@@ -31,7 +31,7 @@ export function packReplay({ layout: { graph, points, ...layout }, plan, ...rest
   const compact: Compact = {
     ...rest,
     layout,
-    shape: grid ? { barriers: barriersOf(graph, grid) } : { ends: transpose(endsOf(graph), 2), points },
+    shape: grid ? { barriers: barriersOf(graph, grid) } : { ends: transpose(endsOfEdges(graph), 2), points },
     // Agent by agent and in cell numbers, a straight lane is one run.
     plan: withTables(plan, plan.agents, (v) => grid?.cellOf[v] ?? v),
   };
@@ -83,9 +83,12 @@ function withTables(plan: PlanView, columns: number, renumber: (place: number) =
   };
 }
 
-function transpose(table: Int32Array, columns: number): Int32Array<ArrayBuffer> {
+function transpose<Table extends Int32Array | Uint8Array>(
+  table: Table,
+  columns: number,
+): Table & { buffer: ArrayBuffer } {
   const rows = table.length / columns;
-  return table.map((_, at) => table[(at % rows) * columns + Math.floor(at / rows)]);
+  return table.map((_, at) => table[(at % rows) * columns + Math.floor(at / rows)]) as Table & { buffer: ArrayBuffer };
 }
 
 const barrierBetween = (cell: number, rightOrBelow: number): number => 2 * cell + Number(rightOrBelow > cell + 1);
@@ -107,13 +110,15 @@ function graphOfGrid({ width, height, cellOf }: Grid, barriers: ReadonlySet<numb
   return gridNetwork(width, height, free, (cell, next) => !barriers.has(barrierBetween(cell, next))).graph;
 }
 
-function endsOf({ vertexCount, offsets, neighbors }: Graph): Int32Array {
-  const ends = new IntList(neighbors.length);
-  for (let u = 0; u < vertexCount; u++) {
-    for (let arc = offsets[u]; arc < offsets[u + 1] && neighbors[arc] < u; arc++) {
-      ends.push(u);
-      ends.push(neighbors[arc]);
-    }
-  }
-  return ends.view();
+/** Maps and tracks are full of equal differences, which deflate well once the like bytes lie together. */
+export function packIntegers(values: ArrayLike<number>): string {
+  const differences = Int32Array.from(values, (value, at) => value - (values[at - 1] ?? 0));
+  return btoa(strFromU8(deflateSync(transpose(new Uint8Array(differences.buffer), 4)), true));
+}
+
+export function unpackIntegers(text: string): Int32Array {
+  const bytes = inflateSync(strToU8(atob(text), true));
+  const values = new Int32Array(transpose(bytes, bytes.length / 4).buffer);
+  for (let at = 1; at < values.length; at++) values[at] += values[at - 1];
+  return values;
 }

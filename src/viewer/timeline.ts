@@ -64,7 +64,7 @@ export class Timeline {
 
   /** When the agent reaches the place at this index of `tracks`. */
   timeOf(at: number): number {
-    if (at === NEVER) return Number.POSITIVE_INFINITY;
+    if (at === NEVER) return Infinity;
     const { timetable, agents } = this.plan;
     return this.isInSeconds && timetable ? timetable.arrivals[at] / 100 : Math.floor(at / agents);
   }

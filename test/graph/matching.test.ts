@@ -5,7 +5,7 @@ import { Random } from "../../src/base/random.ts";
 import { BreadthFirst } from "../../src/graph/breadth-first.ts";
 import { findComponents, verticesOfComponent } from "../../src/graph/components.ts";
 import { inducedSubgraph } from "../../src/graph/graph.ts";
-import { matchByDistance } from "../../src/graph/matching/match-by-distance.ts";
+import { matchByDistance } from "../../src/graph/matching/alternating-forest.ts";
 import { gridNetwork } from "../../src/network/grid-network.ts";
 import { cycleEdges, graphOf, pathEdges, randomEdges } from "../support/graphs.ts";
 

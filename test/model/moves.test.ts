@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Random } from "../../src/base/random.ts";
-import { movesOf } from "../../src/model/moves/index.ts";
 import { createProblem } from "../../src/model/problem.ts";
+import { movesOf } from "../site/drawn-floor.ts";
 import { bruteForceMoves, verticesOfMask } from "../support/brute-force.ts";
 import { openMap } from "../support/graphs.ts";
 import { describeProblem, randomProblem } from "../support/problems.ts";
@@ -29,15 +29,10 @@ test("every model has the configurations and steps that brute force finds, each 
     const vertices = [...problem.required.keys()];
     const listed = collect((visit) => vertices.every((v) => moves.listConfigurations(v, visit)));
     assert.deepEqual(listed, namesOf(configurations), message);
-    for (let mask = 1; mask < 1 << vertices.length; mask++) {
-      assert.equal(moves.isConfiguration(setOf(mask)), configurations.includes(mask), message);
-    }
     for (const [c, from] of configurations.entries()) {
       const expected = namesOf(successors[c].map((d) => configurations[d]));
       const found = collect((visit) => moves.listSuccessors(setOf(from), visit));
       assert.deepEqual(found, expected, message);
-      const steps = configurations.filter((to) => moves.isStep(setOf(from), setOf(to)));
-      assert.deepEqual(namesOf(steps), expected, message);
     }
   }
 });

@@ -5,7 +5,7 @@ import { findRing, precedenceOf } from "../../src/dispatch/precedence.ts";
 import { createProblem } from "../../src/model/problem.ts";
 import { findFault } from "../../src/model/verifier/plan.ts";
 import { solveOneWay } from "../../src/solver/one-way.ts";
-import { openInline } from "../../src/solver/runtime/executor.ts";
+import { openInline } from "../../src/solver/runtime/runner.ts";
 import { solve } from "../../src/solver/solve.ts";
 import { bruteForceMoves, verticesOfMask } from "../support/brute-force.ts";
 import { cycleEdges, edgesOf, graphOf, openMap, pathEdges } from "../support/graphs.ts";

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { createProblem } from "../../src/model/problem.ts";
 import { stepsOf } from "../../src/model/walk.ts";
 import { LARGEST_SINGLE_REGION } from "../../src/search/anneal/by-region.ts";
-import { openInline } from "../../src/solver/runtime/executor.ts";
+import { openInline } from "../../src/solver/runtime/runner.ts";
 import { assertValidWalk } from "../support/check-walk.ts";
 import { openMap } from "../support/graphs.ts";
 import { openPretendThreads, searchWith, sparseProblem, wastefulWalk } from "../support/solving.ts";

@@ -3,7 +3,7 @@ import { runToEnd } from "../../src/base/work.ts";
 import { createProblem } from "../../src/model/problem.ts";
 import { configurationAt, stepsOf } from "../../src/model/walk.ts";
 import { greedyWalk } from "../../src/search/construct/greedy.ts";
-import { openInline } from "../../src/solver/runtime/executor.ts";
+import { openInline } from "../../src/solver/runtime/runner.ts";
 import { solve } from "../../src/solver/solve.ts";
 import { graphOf, randomEdges } from "./graphs.ts";
 

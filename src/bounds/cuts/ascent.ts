@@ -1,4 +1,4 @@
-import { IntList } from "../../base/int-list.ts";
+import { IntList, indices } from "../../base/int-list.ts";
 import type { Random } from "../../base/random.ts";
 import type { Sliced } from "../../base/work.ts";
 import { type Cut, holds } from "./cut.ts";
@@ -124,7 +124,7 @@ export class Ascent {
     const scaled = new Float64Array(cuts.length).map((_, i) => weights[i] * scale);
     const demands = new Float64Array(cuts.length).map((_, i) => cuts[i].demand);
     const mostRise = this.usesEveryEdge ? UNIT : MOST_RISE;
-    const order = new Int32Array(cuts.length).map((_, i) => i);
+    const order = indices(cuts.length);
     const sweepPart = (from: number, to: number, wakesIdle: boolean): number => {
       let work = 0;
       for (let place = from; place < to; place++) {

@@ -1,7 +1,7 @@
-import { mix } from "../../base/hash.ts";
+import { mix } from "../../base/bits.ts";
 import { IntList } from "../../base/int-list.ts";
 import { surelyVisited } from "../../model/ends.ts";
-import { agentsInside } from "../instant/blocks.ts";
+import { agentsInside } from "../instant/block-tree.ts";
 import type { Space } from "./space.ts";
 
 /** The nodes that cover at least `least` of `vertices`, and the nodes in `extras`. Both lists are ascending. */
@@ -162,8 +162,7 @@ export class CutMaker {
       if (mask === 0) continue;
       if (exits.length > 0 && exits.items[exits.length - 2] === word) exits.items[exits.length - 1] |= mask;
       else {
-        exits.push(word);
-        exits.push(mask);
+        exits.pushPair(word, mask);
       }
     }
     this.exitCount += count;

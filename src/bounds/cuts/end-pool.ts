@@ -1,4 +1,5 @@
 import type { Random } from "../../base/random.ts";
+import { neighborsOf } from "../../graph/graph.ts";
 import type { EndRegion } from "../../model/ends.ts";
 import type { Space } from "./space.ts";
 import { UNIT } from "./weighting.ts";
@@ -31,10 +32,12 @@ export class EndPool {
 
     const { places } = this;
     const floor = this.nodes.length > 0 ? (this.level + 0.001) * UNIT : -1;
+    const isPeak = (node: number): boolean =>
+      neighborsOf(this.space.nodes, node).every((other) => onNode[other] <= onNode[node]);
     const peaks: { node: number; height: number }[] = [];
     for (let i = 0; i < (places ?? onNode).length; i++) {
       const node = places ? places[i] : i;
-      if (onNode[node] <= floor || (!places && !this.isPeak(onNode, node)) || this.nodes.includes(node)) continue;
+      if (onNode[node] <= floor || (!places && !isPeak(node)) || this.nodes.includes(node)) continue;
       const height = onNode[node] + random.fraction();
       if (peaks.length === NEWCOMERS && height < peaks[NEWCOMERS - 1].height) continue;
       peaks[Math.min(peaks.length, NEWCOMERS - 1)] = { node, height };
@@ -44,13 +47,5 @@ export class EndPool {
       this.nodes.push(node);
       this.masses.push(0);
     }
-  }
-
-  private isPeak(onNode: Float64Array, node: number): boolean {
-    const { offsets, neighbors } = this.space.nodes;
-    for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
-      if (onNode[neighbors[arc]] > onNode[node]) return false;
-    }
-    return true;
   }
 }

@@ -1,4 +1,4 @@
-import { IntList } from "../../base/int-list.ts";
+import { IntList, indices } from "../../base/int-list.ts";
 import type { Random } from "../../base/random.ts";
 import type { Sliced } from "../../base/work.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
@@ -31,7 +31,7 @@ export class Separation {
   ) {
     const { graph } = space.problem;
     const visited = surelyVisited(space.problem);
-    this.targets = new Int32Array(graph.vertexCount).map((_, v) => v).filter((v) => visited[v] === 1);
+    this.targets = indices(graph.vertexCount, (v) => visited[v] === 1);
     random.shuffle(this.targets);
     const radius = this.ball.distance[this.ball.order[this.ball.run(0) - 1]];
     this.mostInside =

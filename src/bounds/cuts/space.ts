@@ -1,6 +1,8 @@
+import { indices } from "../../base/int-list.ts";
 import type { Sliced } from "../../base/work.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
 import type { Graph } from "../../graph/graph.ts";
+import { reverseArcs } from "../../graph/graph.ts";
 import { type Incidence, incidenceOf } from "../../graph/hypergraph.ts";
 import type { Configurations } from "../../model/configurations.ts";
 import { type EndRegion, endRegions, vertexEndRegions } from "../../model/ends.ts";
@@ -27,7 +29,7 @@ export interface Space {
 }
 
 export function vertexSpace(problem: Problem): Sliced<Space> {
-  const members = new Int32Array(problem.graph.vertexCount).map((_, v) => v);
+  const members = indices(problem.graph.vertexCount);
   return spaceOf(problem, problem.graph, members, vertexEndRegions(problem));
 }
 
@@ -46,9 +48,7 @@ function* spaceOf(problem: Problem, nodes: Graph, members: Int32Array, regions: 
   });
   yield 0.02 * members.length;
 
-  const reverseArc = new Int32Array(neighbors.length);
-  const next = offsets.slice();
-  for (let arc = 0; arc < neighbors.length; arc++) reverseArc[arc] = next[neighbors[arc]]++;
+  const reverseArc = reverseArcs(nodes);
   yield 0.005 * neighbors.length;
 
   const search = new BreadthFirst(nodes);

@@ -1,5 +1,5 @@
 import type { Sliced } from "../../base/work.ts";
-import { degree, findArc, type Graph } from "../../graph/graph.ts";
+import { degree, type Graph, reverseArcs } from "../../graph/graph.ts";
 import type { Problem } from "../../model/problem.ts";
 import { type DrivingTables, turnTimeOf } from "./tables.ts";
 
@@ -53,7 +53,7 @@ export function* balancedShifts(problem: Problem, tables: DrivingTables, work: n
 
 /** A cost c is held as the weight exp(-c / temperature). */
 class Scaling {
-  private readonly reverse = new Int32Array(this.problem.graph.neighbors.length);
+  private readonly reverse = reverseArcs(this.problem.graph);
   private readonly tollWeights = new Float64Array(this.problem.graph.neighbors.length);
   /** For each vertex from `firstTurn[v]`, the pairs of its arcs a <= b in order. */
   private readonly turnWeights: Float64Array;
@@ -66,9 +66,6 @@ class Scaling {
     const { graph } = problem;
     for (let v = 0; v < graph.vertexCount; v++) {
       this.firstTurn[v + 1] = this.firstTurn[v] + (degree(graph, v) * (degree(graph, v) + 1)) / 2;
-      for (let arc = graph.offsets[v]; arc < graph.offsets[v + 1]; arc++) {
-        this.reverse[arc] = findArc(graph, graph.neighbors[arc], v);
-      }
     }
     this.turnWeights = new Float64Array(this.firstTurn[graph.vertexCount]);
   }

@@ -26,7 +26,7 @@ function timesFrom(
   moveTimes: Float64Array,
   sources: Int32Array,
 ): Float64Array {
-  const times = new Float64Array(vertexCount).fill(Number.POSITIVE_INFINITY);
+  const times = new Float64Array(vertexCount).fill(Infinity);
   const heap = new MinHeap();
   const reach = (v: number, time: number): void => {
     if (time >= times[v]) return;

@@ -16,7 +16,7 @@ export interface DurationWitness {
 /** The least that a visit costs in two tolls and a turn. 0 for a vertex without edges. */
 export function cheapestVisit({ graph }: Problem, tables: DrivingTables, tolls: Float64Array, v: number): number {
   const end = graph.offsets[v + 1];
-  let least = end > graph.offsets[v] ? Number.POSITIVE_INFINITY : 0;
+  let least = end > graph.offsets[v] ? Infinity : 0;
   for (let a = graph.offsets[v]; a < end; a++) {
     for (let b = a; b < end; b++) least = Math.min(least, tolls[a] + tolls[b] + turnTimeOf(tables, a, b));
   }

@@ -5,8 +5,10 @@ import { findComponents, verticesOfComponent } from "../../graph/components.ts";
 import { nameAgents } from "../../model/assignment/name-agents.ts";
 import { type Configurations, transitionGraph, walkThrough } from "../../model/configurations.ts";
 import type { Problem } from "../../model/problem.ts";
-import { configurationAt, stepsOf } from "../../model/walk.ts";
-import { named, nameless } from "./nameless.ts";
+import { hasNamedAgents, homesOf, withoutNames } from "../../model/problem.ts";
+import { subproblem } from "../../model/subproblem.ts";
+import type { Walk } from "../../model/walk.ts";
+import { thereAndBack } from "../../model/walk.ts";
 import type { Verdict } from "./search.ts";
 
 const MOST_ARCS = 8_000_000;
@@ -49,7 +51,8 @@ export function* anyWalk(problem: Problem, all: Configurations): Sliced<Verdict>
       if (left === 0) break;
       yield extend(path, search, (c) => all.verticesOf(c).some((v) => unvisited[v]));
     }
-    if (problem.end.kind === "own-start") return thereAndBack(sets, walkThrough(all.members, all.agents, path.view()));
+    if (problem.end.kind === "own-start")
+      return thereAndBack(nameAgents(sets, walkThrough(all.members, all.agents, path.view())).tracks, all.agents);
     yield extend(path, search, (c) => (sets.end.kind === "start" ? c === start : (isEnd?.has(c) ?? true)));
     return named(problem, walkThrough(all.members, all.agents, path.view())) ?? "too-large";
   }
@@ -58,23 +61,25 @@ export function* anyWalk(problem: Problem, all: Configurations): Sliced<Verdict>
 
 /** Goes on to the nearest configuration that is wanted, which must exist. Returns the work done. */
 function extend(path: IntList, search: BreadthFirst, isWanted: (c: number) => boolean): number {
-  search.run(path.items[path.length - 1], 0);
-  let next = 0;
-  while (!isWanted(search.order[next]))
-    if (++next === search.reached) search.expandTo(Number.POSITIVE_INFINITY, next + 1);
-  const from = path.length;
-  for (let c = search.order[next]; search.distance[c] > 0; c = search.parentOf(c)) path.push(c);
-  path.items.subarray(from, path.length).reverse();
+  search.run(path.last, 0);
+  for (const c of search.pathFrom(search.nearest(isWanted)).reverse().slice(1)) path.push(c);
   return 0.3 * search.reached;
 }
 
-/** Every agent retraces its own track, which brings each one home. */
-function thereAndBack(sets: Problem, walk: Int32Array): Int32Array {
-  const k = sets.agents;
-  const { tracks } = nameAgents(sets, walk);
-  const steps = stepsOf(tracks, k);
-  const both = new Int32Array((2 * steps + 1) * k);
-  both.set(tracks);
-  for (let step = 0; step < steps; step++) both.set(configurationAt(tracks, k, step), (2 * steps - step) * k);
-  return both;
+/** The problem on sets of vertices alone, with an end that must be held counted among the targets. */
+export function nameless(problem: Problem): Problem {
+  const { end, required } = problem;
+  return subproblem(problem, {
+    driving: undefined,
+    end: withoutNames(end),
+    required: end.kind === "holding" ? required.with(end.vertex, 1) : required,
+  });
+}
+
+/** A walk of the nameless problem as one of `problem`; undefined if the fewest moves leave someone away from home. */
+export function named(problem: Problem, walk: Walk): Walk | undefined {
+  if (!hasNamedAgents(problem)) return walk;
+  const { tracks } = nameAgents(nameless(problem), walk);
+  const homes = homesOf(problem.end, tracks.subarray(0, problem.agents));
+  return !homes || tracks.subarray(-problem.agents).every((v, agent) => v === homes[agent]) ? tracks : undefined;
 }

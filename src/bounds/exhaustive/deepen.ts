@@ -4,11 +4,10 @@ import type { Method } from "../../model/features.ts";
 import { type Problem, returnsEach } from "../../model/problem.ts";
 import { configurationAt, stepsOf, type Walk } from "../../model/walk.ts";
 import type { BoundProgress } from "../progress.ts";
-import { anyWalk } from "./any-walk.ts";
+import { anyWalk, named, nameless } from "./any-walk.ts";
 import { Arrangements, hasRing, MOST_ARRANGED } from "./arrangements.ts";
 import type { CutHeuristic } from "./cut-heuristic.ts";
 import { Landmarks } from "./landmarks.ts";
-import { named, nameless } from "./nameless.ts";
 import { ExhaustiveSearch, type Verdict } from "./search.ts";
 
 /** Unlike the other bounds, it is given the problem itself. */
@@ -23,7 +22,7 @@ export const exhaustiveSearch: Method = {
 /** For a run that holds no plan: reports one, or the bound Infinity if there is none. */
 export function* decideIfPlanExists(problem: Problem, all: Configurations, progress: BoundProgress): Sliced {
   const verdict = yield* anyWalk(problem, all);
-  if (verdict === "impossible") progress.report(Number.POSITIVE_INFINITY, exhaustiveSearch.name);
+  if (verdict === "impossible") progress.report(Infinity, exhaustiveSearch.name);
   else if (verdict !== "too-large") progress.reportWalk(verdict, problem.agents);
 }
 

@@ -36,9 +36,7 @@ export class Landmarks {
   /** From now on the walk must end within `vertices` or, unless `isWhole`, with one agent on them. */
   endAt(vertices: Int32Array, isWhole: boolean): void {
     const { search } = this;
-    search.clear();
-    for (const v of vertices) search.addSource(v);
-    search.expandTo(Number.POSITIVE_INFINITY);
+    search.runFrom(vertices);
     this.toEnd = search.distance;
     for (const [i, target] of this.targets.entries()) this.onward[i] = isWhole ? search.distance[target] : 0;
   }

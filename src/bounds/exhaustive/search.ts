@@ -1,4 +1,4 @@
-import { IntList } from "../../base/int-list.ts";
+import { IntList, indices } from "../../base/int-list.ts";
 import type { Sliced } from "../../base/work.ts";
 import type { Configurations } from "../../model/configurations.ts";
 import { type End, homesOf, type Problem } from "../../model/problem.ts";
@@ -66,7 +66,7 @@ export class ExhaustiveSearch {
     this.bitOf = this.visits.map((visits) => (visits === 0 ? bits++ : -1));
     this.state = new Int32Array(BITS + Math.ceil(bits / 32));
     this.deadEnds = new TranspositionTable(this.state.length);
-    this.starts = all.starts(problem) ?? new Int32Array(all.count).map((_, c) => c);
+    this.starts = all.starts(problem) ?? indices(all.count);
     if (guide) this.starts.sort((a, b) => guide.height[b] - guide.height[a]);
 
     const { end } = problem;
@@ -168,7 +168,7 @@ export class ExhaustiveSearch {
   private leave(): void {
     const { state, visits, bitOf, path } = this;
     const { agents, members } = this.all;
-    const c = path.items[--path.length];
+    const c = path.pop();
     this.firstUntried.length--;
     this.arranged.length--;
     for (let i = c * agents; i < (c + 1) * agents; i++) {

@@ -1,4 +1,4 @@
-import { mix } from "../../base/hash.ts";
+import { mix } from "../../base/bits.ts";
 
 /** 96 MB. */
 const MOST_WORDS = 24_000_000;

@@ -1,7 +1,8 @@
 import { type Blocks, findBlocks } from "../../graph/blocks.ts";
-import { BreadthFirst } from "../../graph/breadth-first.ts";
-import { startVertices, surelyVisited } from "../../model/ends.ts";
+import { BreadthFirst, middleOf } from "../../graph/breadth-first.ts";
+import { mostAtEnds, startVertices, surelyVisited, vertexEndRegions } from "../../model/ends.ts";
 import type { Problem } from "../../model/problem.ts";
+import type { Witness } from "../../model/witness.ts";
 
 export const NOTHING_BELOW = -1;
 
@@ -20,7 +21,7 @@ export function blockTreeOf(problem: Problem): BlockTree {
   const { graph } = problem;
   const visited = surelyVisited(problem);
   const search = new BreadthFirst(graph);
-  const root = startVertices(problem)[0] ?? centralVertex(search, visited);
+  const root = startVertices(problem)[0] ?? middleOf(search.longPath(visited));
   search.run(root);
   const depth = search.distance;
   const blocks = findBlocks(graph, root);
@@ -40,14 +41,32 @@ export function blockTreeOf(problem: Problem): BlockTree {
   return { ...blocks, root, depth, reachBelow, reachThrough };
 }
 
-/** The middle of a long shortest path between two vertices that must be visited. */
-function centralVertex(search: BreadthFirst, visited: Uint8Array): number {
-  const farthestFrom = (source: number): number => {
-    let place = search.run(source) - 1;
-    while (place > 0 && visited[search.order[place]] === 0) place--;
-    return search.order[place];
-  };
-  let centre = farthestFrom(farthestFrom(0));
-  for (let hops = search.distance[centre] >> 1; hops > 0; hops--) centre = search.parentOf(centre);
-  return centre;
+/** The agents that a set holds while one of them is `depth` hops from its outside. */
+export function agentsInside({ agents, range }: Problem, depth: number): number {
+  return Math.min(agents, Math.ceil(depth / range));
+}
+
+/**
+ * Depth cuts in closed form: weight 1/2 on each vertex with all below it, and on each block's members with all below
+ * them. O(n).
+ */
+export function blocksBound(problem: Problem, tree: BlockTree): Witness {
+  const { topOf, offsets, members, reachBelow, reachThrough } = tree;
+  /** How many of the sets hold each vertex. */
+  const nesting = new Int32Array(problem.graph.vertexCount);
+  let demand = 0;
+  for (let block = tree.count - 1; block >= 0; block--) {
+    const isVisited = reachThrough[block] !== NOTHING_BELOW;
+    if (isVisited) demand += 2 * agentsInside(problem, reachThrough[block]);
+    for (let i = offsets[block]; i < offsets[block + 1]; i++) {
+      const v = members[i];
+      nesting[v] = nesting[topOf[block]] + (isVisited ? 1 : 0);
+      if (reachBelow[v] === NOTHING_BELOW) continue;
+      nesting[v]++;
+      demand += 2 * agentsInside(problem, 1 + reachBelow[v]);
+    }
+  }
+  const atEnds = mostAtEnds(vertexEndRegions(problem), nesting, problem.agents);
+  const steps = Math.ceil((demand - atEnds) / (2 * problem.agents));
+  return { steps, argument: { method: "blocks", root: tree.root } };
 }

@@ -11,9 +11,7 @@ export function distanceBound(problem: Problem): Witness {
   if (someVisited < 0) return { steps: 0, argument: { method: "distance" } };
   const search = new BreadthFirst(graph);
   const distancesFrom = (sources: Int32Array): Int32Array => {
-    search.clear();
-    for (const v of sources) search.addSource(v);
-    search.expandTo(Number.POSITIVE_INFINITY);
+    search.runFrom(sources);
     return search.distance;
   };
   const toEnd = end.kind === "within" ? distancesFrom(end.vertices).slice() : undefined;
@@ -21,8 +19,7 @@ export function distanceBound(problem: Problem): Witness {
   let sources = startVertices(problem);
   if (start.kind === "free") {
     // Any two visits are at least their distance apart, whichever comes first; an outlying vertex makes that large.
-    search.run(someVisited);
-    sources = Int32Array.of(search.order.findLast((v) => visited[v] === 1) ?? someVisited);
+    sources = Int32Array.of(search.farthestFrom(someVisited, visited));
   }
   const fromSources = distancesFrom(sources);
   const headStart = start.kind === "fixed" ? 0 : teamSpan(problem);

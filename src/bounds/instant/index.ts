@@ -3,9 +3,7 @@ import type { Problem } from "../../model/problem.ts";
 import type { Bound } from "../../model/task.ts";
 import type { Witness } from "../../model/witness.ts";
 import { ENDS, ENDS_RANGE_AND_TARGETS, relaxed } from "../relaxation.ts";
-import { type BlockTree, blockTreeOf } from "./block-tree.ts";
-import { blocksBound } from "./blocks.ts";
-import { countingBound } from "./counting.ts";
+import { type BlockTree, blocksBound, blockTreeOf } from "./block-tree.ts";
 import { distanceBound } from "./distance.ts";
 import { reEntryBound } from "./re-entry.ts";
 
@@ -58,4 +56,14 @@ export function instantWitness(problem: Problem): Witness {
 export function instantBound(problem: Problem): Bound {
   const { steps, argument } = instantWitness(problem);
   return { steps, method: argument.method };
+}
+
+/** The start visits at most k required vertices, and each step at most k more; one more in the restricted model. */
+export function countingBound({ agents, model, required, requiredCount, start, end }: Problem): number {
+  let atStart = agents;
+  if (start.kind === "fixed") atStart = start.vertices.reduce((count, v) => count + required[v], 0);
+  else if (start.kind === "holding") atStart -= 1 - required[start.vertex];
+  if (requiredCount <= atStart) return 0;
+  const stepBack = end.kind === "start" ? 1 : 0;
+  return Math.ceil((requiredCount - atStart) / (model === "restricted" ? 1 : agents)) + stepBack;
 }

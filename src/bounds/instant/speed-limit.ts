@@ -1,6 +1,7 @@
+import { indices } from "../../base/int-list.ts";
 import type { Blocks } from "../../graph/blocks.ts";
 import { BreadthFirst, UNREACHED } from "../../graph/breadth-first.ts";
-import { degree, findArc, type Graph } from "../../graph/graph.ts";
+import { degree, type Graph, reverseArcs } from "../../graph/graph.ts";
 
 /** The arcs that the searches for short cycles may scan in all, and the least that each one may. */
 const CYCLE_WORK = 2 ** 24;
@@ -74,9 +75,7 @@ export function limitsByDistance(graph: Graph, agents: number, cyclic: Uint8Arra
   const limits = new Int32Array(graph.vertexCount);
   const search = new BreadthFirst(graph);
   const raise = (isSource: (v: number) => boolean, agentsPerScore: number): void => {
-    search.clear();
-    for (let v = 0; v < limits.length; v++) if (isSource(v)) search.addSource(v);
-    search.expandTo(agents);
+    search.runFrom(indices(limits.length, isSource), agents);
     for (let v = 0; v < limits.length; v++) {
       if (search.distance[v] === UNREACHED) continue;
       limits[v] = Math.max(limits[v], Math.floor((agents + 1 - Math.max(1, search.distance[v])) / agentsPerScore));
@@ -98,13 +97,7 @@ export function limitsByKnapsack(graph: Graph, agents: number, cyclic: Uint8Arra
   const beforeArc = new Int16Array(cells);
   const fromArc = new Int16Array(cells);
   const besideArc = new Int16Array(cells);
-  const reverseRow = new Int32Array(neighbors.length);
-  for (let v = 0; v < n; v++) {
-    for (let arc = offsets[v]; arc < offsets[v + 1]; arc++) {
-      reverseRow[arc] = rowOf(neighbors[arc], findArc(graph, neighbors[arc], v));
-    }
-  }
-
+  const reverseRow = reverseArcs(graph).map((back, arc) => rowOf(neighbors[arc], back));
   for (let budget = 1; budget <= agents; budget++) {
     for (let v = 0; v < n; v++) {
       const scoresAsJunction = budget > 1 && degree(graph, v) > 2;

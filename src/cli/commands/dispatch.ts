@@ -26,7 +26,7 @@ export async function dispatchCommand(inputPath: string, planPath: string, flags
       `This plan needs radios of ${dispatcher.radioRange}, and yours reach ${radioRange}. Plan with a shorter ${option("range")}.`,
     );
   }
-  const reports = () => createInterface({ input: process.stdin, crlfDelay: Number.POSITIVE_INFINITY });
+  const reports = () => createInterface({ input: process.stdin, crlfDelay: Infinity });
   await dispatchLines(network, plan, dispatcher, reports, emit);
   process.stdin.destroy();
 }

@@ -31,7 +31,7 @@ export function read(source: Source): Network {
 
   let count = 0;
   let last = rows[0];
-  for (last of table.rows(rows[0]?.line ?? Number.POSITIVE_INFINITY)) {
+  for (last of table.rows(rows[0]?.line ?? Infinity)) {
     const { fields, text, line } = last;
     if (!fields[from] || !fields[to])
       source.expected(`two vertices, in columns ${from + 1} and ${to + 1}`, quoted(text), line);

@@ -1,4 +1,4 @@
-import { mix } from "../../base/hash.ts";
+import { mix } from "../../base/bits.ts";
 import { InputError } from "../../base/input-error.ts";
 import type { Network } from "../../network/network.ts";
 import { Lines } from "../text/lines.ts";

@@ -118,7 +118,7 @@ function recurs(table: Table, { fields, text, line }: Row, field: string): boole
 function isCounts(table: Table, { fields, line }: Row): boolean {
   const [n, m] = [Number(fields[0]), Number(fields.at(-1))];
   if (fields.length > 3 || (fields.length === 3 && fields[0] !== fields[1])) return false;
-  let [count, least, most, isWidthAlike] = [0, Number.POSITIVE_INFINITY, 0, false];
+  let [count, least, most, isWidthAlike] = [0, Infinity, 0, false];
   for (const row of table.rows(line + 1)) {
     const [u, v] = row.fields.map(Number);
     if (++count > m || !(u <= n && v <= n)) return false;

@@ -48,7 +48,7 @@ export class Lines {
   }
 
   /** Reads a word of this line as a whole number within bounds. */
-  integer(word: string | undefined, what: string, least = 0, most = Number.POSITIVE_INFINITY): number {
+  integer(word: string | undefined, what: string, least = 0, most = Infinity): number {
     const value = word !== undefined && /^\+?\d+$/.test(word) ? Number(word) : Number.NaN;
     if (value >= least && value <= most) return value;
     return this.expected(Number.isFinite(most) ? `${what} from ${least} to ${most}` : what, word ?? null);

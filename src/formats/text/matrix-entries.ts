@@ -45,8 +45,7 @@ export class MatrixEntries {
       const ends = this.waiting.get(value) ?? new IntList();
       this.source.limit(ends.length / 2 + 1, MOST_EDGES, `entries of ${value}`);
       this.waiting.set(value, ends);
-      ends.push(u);
-      ends.push(v);
+      ends.pushPair(u, v);
     } else this.join(u, v, value);
   }
 

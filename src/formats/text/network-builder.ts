@@ -63,8 +63,7 @@ export class NetworkBuilder {
       return;
     }
     this.source.limit(this.ends.length / 2 + 1, MOST_EDGES, "edges");
-    this.ends.push(u);
-    this.ends.push(v);
+    this.ends.pushPair(u, v);
   }
 
   hyperedge(members: ArrayLike<number>): void {

@@ -1,4 +1,4 @@
-import { decimal } from "../../base/decimal.ts";
+import { decimal } from "../../base/text.ts";
 import type { GraphInput } from "../../network/graph-input.ts";
 import { isOnEarth, roundedDegrees } from "../../network/metres.ts";
 import { checkOptions } from "../../options/kinds.ts";

@@ -1,4 +1,4 @@
-import { decimal } from "../../base/decimal.ts";
+import { decimal } from "../../base/text.ts";
 import type { GraphInput } from "../../network/graph-input.ts";
 import type { Plan } from "../../planner/document/schema.ts";
 import type { Point } from "../../site/ground/frame.ts";

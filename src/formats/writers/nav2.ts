@@ -1,4 +1,4 @@
-import { decimal } from "../../base/decimal.ts";
+import { decimal } from "../../base/text.ts";
 import type { GraphInput } from "../../network/graph-input.ts";
 import { checkOptions, whole } from "../../options/kinds.ts";
 import { OUTPUT } from "../../options/output.ts";

@@ -9,7 +9,7 @@ import { Flood, GROWING, SHRINKING, STILL } from "./flood.ts";
  * the unmatched terminals share the largest dual value, and the matching is always the cheapest of its size.
  * Only outermost regions are matched; the inside of a blossom is settled when it is opened.
  */
-export class AlternatingForest {
+class AlternatingForest {
   private readonly blossoms = new Blossoms(this.terminals.length);
   private readonly flood: Flood;
   /** A region is matched from its terminal `base` to the terminal `mate` outside it, which is -1 for a root. */
@@ -206,8 +206,7 @@ export class AlternatingForest {
     for (let child = next[first]; child !== first; child = next[next[child]]) {
       this.pair(exit[child], entry[child]);
       this.pair(entry[child], exit[child]);
-      cycle.push(child);
-      cycle.push(next[child]);
+      cycle.pushPair(child, next[child]);
     }
   }
 
@@ -235,4 +234,21 @@ export class AlternatingForest {
       }
     }
   }
+}
+
+/**
+ * Pairs all but `spare` of the distinct `terminals` of a connected graph at the least total distance.
+ * This is Edmonds' blossom algorithm run on the graph itself, after the idea of Higgott and Gidney's "sparse blossom":
+ * memory is linear, and on sparse graphs time is close to it.
+ *
+ * @param mostWork Stops after about this many looks at an arc, with more terminals unmatched.
+ * @returns For each place in `terminals`, the place of its mate, or -1.
+ */
+export function matchByDistance(
+  graph: Graph,
+  terminals: Int32Array,
+  spare: number,
+  mostWork: number = Infinity,
+): Int32Array {
+  return new AlternatingForest(graph, terminals, spare).match(mostWork);
 }

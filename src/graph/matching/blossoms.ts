@@ -1,4 +1,4 @@
-import { IntList } from "../../base/int-list.ts";
+import { IntList, indices } from "../../base/int-list.ts";
 
 /**
  * The nested odd sets of Edmonds' algorithm, with their dual values. A *region* is a terminal (numbered from 0) or a
@@ -29,7 +29,7 @@ export class Blossoms {
 
   constructor(private readonly terminalCount: number) {
     const capacity = terminalCount + (terminalCount >> 1);
-    this.lead = new Int32Array(capacity).map((_, region) => region);
+    this.lead = indices(capacity);
     this.leadOf = this.lead.slice(0, terminalCount);
     this.outermost = this.leadOf.slice();
     this.radius = new Int32Array(capacity);
@@ -60,7 +60,7 @@ export class Blossoms {
     this.lift[this.lead[outermost]] += by;
   }
 
-  /** Incumbent one edge of a cycle that is about to be closed, between two terminals. */
+  /** Records one edge of a cycle that is about to be closed, between two terminals. */
   link(exit: number, entry: number): void {
     const region = this.around(exit);
     this.next[region] = this.around(entry);
@@ -71,7 +71,7 @@ export class Blossoms {
   /** Makes a blossom of the linked cycle through `child`. */
   close(child: number): number {
     const { next, size, lead, leadOf, lift } = this;
-    const blossom = this.unused.items[--this.unused.length];
+    const blossom = this.unused.pop();
     let largest = child;
     size[blossom] = size[child];
     for (let other = next[child]; other !== child; other = next[other]) {

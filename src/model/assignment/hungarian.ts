@@ -1,3 +1,4 @@
+import { MinHeap } from "../../base/min-heap.ts";
 import { degree, type Graph, hasEdge } from "../../graph/graph.ts";
 import type { Problem } from "../problem.ts";
 
@@ -24,7 +25,7 @@ export class StepAssignment {
   private readonly reachedBy: Int32Array;
   private readonly touched: Int32Array;
   private touchedCount = 0;
-  private readonly queue = new SlotQueue();
+  private readonly queue = new MinHeap();
 
   constructor({ graph, agents, grid }: Problem) {
     this.graph = graph;
@@ -37,7 +38,7 @@ export class StepAssignment {
     this.slotOf = new Int32Array(agents);
     this.holder = new Int32Array(agents);
     this.price = new Float64Array(agents);
-    this.distance = new Float64Array(agents).fill(Number.POSITIVE_INFINITY);
+    this.distance = new Float64Array(agents).fill(Infinity);
     this.reachedBy = new Int32Array(agents);
     this.touched = new Int32Array(agents);
   }
@@ -84,7 +85,7 @@ export class StepAssignment {
     let free = NONE;
     this.offerSlots(newcomer, 0);
     while (free === NONE && queue.size > 0) {
-      const key = queue.leastKey();
+      const key = queue.leastKey;
       const slot = queue.pop();
       const agent = holder[slot];
       if (agent === NONE) free = slot;
@@ -94,7 +95,7 @@ export class StepAssignment {
     for (let i = 0; i < this.touchedCount; i++) {
       const slot = touched[i];
       if (distance[slot] < length) price[slot] += length - distance[slot];
-      distance[slot] = Number.POSITIVE_INFINITY;
+      distance[slot] = Infinity;
     }
     this.touchedCount = 0;
     queue.size = 0;
@@ -126,49 +127,10 @@ export class StepAssignment {
     const { distance } = this;
     const length = base + this.cost(agent, slot) + this.price[slot];
     if (length >= distance[slot]) return;
-    if (distance[slot] === Number.POSITIVE_INFINITY) this.touched[this.touchedCount++] = slot;
+    if (distance[slot] === Infinity) this.touched[this.touchedCount++] = slot;
     distance[slot] = length;
     this.reachedBy[slot] = agent;
     // Lengths are integers, so the half only breaks ties: a free slot first, since it ends the search.
-    this.queue.push(this.holder[slot] === NONE ? length : length + 0.5, slot);
-  }
-}
-
-/** A binary heap of slots. */
-class SlotQueue {
-  size = 0;
-  private readonly keys: number[] = [];
-  private readonly slots: number[] = [];
-
-  leastKey(): number {
-    return this.keys[0];
-  }
-
-  push(key: number, slot: number): void {
-    const { keys, slots } = this;
-    let i = this.size++;
-    for (; i > 0 && keys[(i - 1) >> 1] > key; i = (i - 1) >> 1) {
-      keys[i] = keys[(i - 1) >> 1];
-      slots[i] = slots[(i - 1) >> 1];
-    }
-    keys[i] = key;
-    slots[i] = slot;
-  }
-
-  pop(): number {
-    const { keys, slots } = this;
-    const least = slots[0];
-    const last = --this.size;
-    let i = 0;
-    for (let child = 1; child < last; child = 2 * i + 1) {
-      if (child + 1 < last && keys[child + 1] < keys[child]) child++;
-      if (keys[child] >= keys[last]) break;
-      keys[i] = keys[child];
-      slots[i] = slots[child];
-      i = child;
-    }
-    keys[i] = keys[last];
-    slots[i] = slots[last];
-    return least;
+    this.queue.push(slot, this.holder[slot] === NONE ? length : length + 0.5);
   }
 }

@@ -1,7 +1,7 @@
 import { IntList } from "../../base/int-list.ts";
 import { BreadthFirst, UNREACHED } from "../../graph/breadth-first.ts";
 import { type Graph, hasEdge } from "../../graph/graph.ts";
-import type { Contact } from "./contact.ts";
+import type { Contact } from "./index.ts";
 
 /** With more neighbours than this for each agent, it is quicker to ask for the agents among them. */
 const HUB_DEGREE_PER_AGENT = 8;
@@ -73,7 +73,7 @@ export class HopContact implements Contact {
       }
     }
     for (const v of team) isAgent[v] = 0;
-    while (queue.length > 0) strength[queue.items[--queue.length]] = 0;
+    while (queue.length > 0) strength[queue.pop()] = 0;
     return this.unheard === 0;
   }
 

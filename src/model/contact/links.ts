@@ -37,10 +37,7 @@ function pathLinks({ graph, range, base }: ContactRules): (team: Int32Array) => 
   const nearest = new Int32Array(graph.vertexCount);
   return (team) => {
     const { distance, order } = search;
-    search.clear();
-    for (const v of team) search.addSource(v);
-    if (base) search.addSource(base.vertex);
-    const sources = search.reached;
+    const sources = search.runFrom(base ? [...team, base.vertex] : team, 0);
     const touching: Measured[] = base && sources === team.length ? [[team.indexOf(base.vertex), sources, 0, 0]] : [];
     const reached = order.subarray(0, search.expandTo(range >> 1));
     reached.forEach((v, i) => {
@@ -70,11 +67,11 @@ function straightLinks(rules: ContactRules): (team: Int32Array) => Measured[] {
       for (let other = agent + 1; other < team.length; other++) {
         const v = team[other];
         if (!contact.hears(u, v)) continue;
-        const hops = hasEdge(graph, u, v) ? 1 : Number.POSITIVE_INFINITY;
+        const hops = hasEdge(graph, u, v) ? 1 : Infinity;
         links.push([agent, other, hops, distance(u, points[2 * v], points[2 * v + 1])]);
       }
       if (base?.point && contact.hearsBase(u)) {
-        links.push([agent, team.length, Number.POSITIVE_INFINITY, distance(u, ...base.point)]);
+        links.push([agent, team.length, Infinity, distance(u, ...base.point)]);
       }
     });
     return links;

@@ -1,4 +1,6 @@
 import type { IntList } from "../../base/int-list.ts";
+import { groupByKey, indices } from "../../base/int-list.ts";
+import { extentOf } from "../../graph/segments.ts";
 
 /** Sorts points into square buckets, to find those within a fixed radius of a place. */
 export class PointIndex {
@@ -14,13 +16,7 @@ export class PointIndex {
 
   constructor(points: Float64Array, radius: number) {
     const count = points.length / 2;
-    let [left, top, right, bottom] = [points[0], points[1], points[0], points[1]];
-    for (let i = 0; i < points.length; i += 2) {
-      left = Math.min(left, points[i]);
-      right = Math.max(right, points[i]);
-      top = Math.min(top, points[i + 1]);
-      bottom = Math.max(bottom, points[i + 1]);
-    }
+    const [left, top, right, bottom] = extentOf(points);
     this.radius = radius;
     this.left = left;
     this.top = top;
@@ -30,11 +26,10 @@ export class PointIndex {
     this.rows = Math.floor((bottom - top) / this.side) + 1;
 
     const bucketOf = (v: number): number => this.rowAt(points[2 * v + 1]) * this.columns + this.columnAt(points[2 * v]);
-    this.offsets = new Int32Array(this.columns * this.rows + 1);
-    for (let v = 0; v < count; v++) this.offsets[bucketOf(v)]++;
-    for (let b = 1; b < this.offsets.length; b++) this.offsets[b] += this.offsets[b - 1];
-    this.members = new Int32Array(count);
-    for (let v = count - 1; v >= 0; v--) this.members[--this.offsets[bucketOf(v)]] = v;
+    ({ offsets: this.offsets, members: this.members } = groupByKey(
+      indices(count).map(bucketOf),
+      this.columns * this.rows,
+    ));
   }
 
   /** Appends every point within the radius, and some beyond. */

@@ -48,10 +48,6 @@ export class ContactSets {
     }
   }
 
-  isConnected(vertices: Int32Array): boolean {
-    return this.contact.connects(vertices);
-  }
-
   /**
    * Lists each set whose lowest vertex is `lowest` once, by Redelmeier's method (1981). With a base, only the vertices
    * that hear it count as the lowest, and any of them may join a set.
@@ -122,7 +118,7 @@ export class ContactSets {
 
   private unmarkFrom(place: number): void {
     const { frontier, marked } = this;
-    while (frontier.length > place) marked[frontier.items[--frontier.length]] = 0;
+    while (frontier.length > place) marked[frontier.pop()] = 0;
   }
 
   private sortTaken(): Int32Array {

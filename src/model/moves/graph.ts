@@ -13,15 +13,6 @@ export class GraphMoves implements Moves, Gate {
     private readonly agents: number,
   ) {}
 
-  isConfiguration(vertices: Int32Array): boolean {
-    return vertices.length === this.agents && this.sets.isConnected(vertices);
-  }
-
-  isStep(from: Int32Array, to: Int32Array): boolean {
-    this.matching.reset(from);
-    return countEntering(from, to) > 0 && this.matching.canFill(to);
-  }
-
   listConfigurations(lowest: number, visit: Visit): boolean {
     return this.sets.list(lowest, visit);
   }
@@ -46,5 +37,33 @@ export class GraphMoves implements Moves, Gate {
 
   drop(v: number): void {
     this.matching.drop(v);
+  }
+}
+
+/**
+ * The restricted model: exactly one vertex enters at each step. Listing needs no matching, since the agents on a path
+ * from the vertex left to the vertex entered can always move up one place.
+ */
+export class RestrictedMoves extends GraphMoves {
+  private entered = -1;
+
+  override listSuccessors(from: Int32Array, visit: Visit): boolean {
+    this.entered = -1;
+    return super.listSuccessors(from, visit);
+  }
+
+  override admits(v: number): boolean {
+    return super.admits(v) && (this.entered < 0 || this.matching.isOccupied(v));
+  }
+
+  override take(v: number): boolean {
+    if (this.matching.isOccupied(v)) return true;
+    if (this.entered >= 0) return false;
+    this.entered = v;
+    return true;
+  }
+
+  override drop(v: number): void {
+    if (v === this.entered) this.entered = -1;
   }
 }

@@ -20,16 +20,6 @@ export class HypergraphMoves implements Moves {
     this.buffer = new Int32Array(agents);
   }
 
-  isConfiguration(vertices: Int32Array): boolean {
-    if (vertices.length !== this.buffer.length) return false;
-    return !this.listConfigurations(vertices[0], (members) => countEntering(vertices, members) > 0);
-  }
-
-  isStep(from: Int32Array, to: Int32Array): boolean {
-    this.matching.reset(from);
-    return this.follows(from, to);
-  }
-
   listConfigurations(lowest: number, visit: Visit): boolean {
     const { offsets, members } = this.hypergraph;
     const { incidence, buffer } = this;

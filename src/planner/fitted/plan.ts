@@ -9,7 +9,7 @@ import { Radio } from "../../site/ground/radio.ts";
 import type { Route } from "../../site/routes/route.ts";
 import { Clock } from "../../solver/clock.ts";
 import type { Limits } from "../../solver/request.ts";
-import type { OpenExecutor } from "../../solver/runtime/executor.ts";
+import type { OpenExecutor } from "../../solver/runtime/runner.ts";
 import { solverOn, takeShare } from "../budget.ts";
 import type { PlanDocument } from "../document/schema.ts";
 import type { PlanOptions } from "../options.ts";

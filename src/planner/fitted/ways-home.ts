@@ -1,4 +1,5 @@
 import { IntList } from "../../base/int-list.ts";
+import { neighborsOf } from "../../graph/graph.ts";
 import { PointIndex } from "../../model/contact/point-index.ts";
 import { along, distanceBetween, type Point, rounded } from "../../site/ground/frame.ts";
 import { secondsFrom } from "../sorties/battery.ts";
@@ -39,7 +40,7 @@ export class WaysHome {
     if (join < 0) return along(point, this.docks[robot], pitchOf(this.job.network.mapSettings));
     const way = [join];
     for (let u = join; seconds[u] > 0; way.push(u)) {
-      const next = graph.neighbors.subarray(graph.offsets[u], graph.offsets[u + 1]);
+      const next = neighborsOf(graph, u);
       u = next.reduce((a, b) => (seconds[b] < seconds[a] ? b : a));
     }
     return way.map((v) => rounded(places[v]));

@@ -1,7 +1,9 @@
 // What an endurance asks of a plan, and what it proves of any.
+
 import { MinHeap } from "../../base/min-heap.ts";
 import { lengthOf } from "../../dispatch/geometry.ts";
 import type { TimedProblem } from "../../dispatch/timetable.ts";
+import { neighborsOf } from "../../graph/graph.ts";
 import type { PlanRules } from "../document/schema.ts";
 
 export interface Battery {
@@ -55,8 +57,7 @@ export function boundOnGraph(driving: number, problem: TimedProblem, battery: Ba
   if (start.kind !== "fixed" || end.kind === "within") return boundInSorties(driving, battery, [], 0);
   let edge = Infinity;
   for (let u = 0; u < graph.vertexCount; u++) {
-    for (const v of graph.neighbors.subarray(graph.offsets[u], graph.offsets[u + 1]))
-      edge = Math.min(edge, lengthOf(points, u, v));
+    for (const v of neighborsOf(graph, u)) edge = Math.min(edge, lengthOf(points, u, v));
   }
   const free = edge / problem.driving.speed;
   const ways = secondsFrom(problem, start.vertices).filter((seconds, v) => required[v] && seconds < Infinity);
@@ -83,8 +84,7 @@ export function secondsFrom(
   for (const v of sources) reach(v, 0);
   while (open.size > 0) {
     const u = open.pop();
-    for (const v of graph.neighbors.subarray(graph.offsets[u], graph.offsets[u + 1]))
-      reach(v, seconds[u] + lengthOf(points, u, v) / driving.speed);
+    for (const v of neighborsOf(graph, u)) reach(v, seconds[u] + lengthOf(points, u, v) / driving.speed);
   }
   return seconds;
 }

@@ -1,14 +1,12 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Random } from "../../base/random.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
+import type { Graph } from "../../graph/graph.ts";
 import type { LinkedWalk, Segment } from "../segment/segment.ts";
-import type { Stepper } from "../step/stepper.ts";
-import type { MoveRules } from "../step/stepper-for.ts";
 import { Bridges, MOST_NEW } from "./bridges.ts";
 import { Chain, CONFIGURATION } from "./chain.ts";
 import { Proposal } from "./proposal.ts";
-import type { RegionTables } from "./region.ts";
-import type { Tuning } from "./tuning.ts";
+import type { RegionTables, Tuning } from "./region.ts";
 import { STEP, VisitPrices } from "./visit-prices.ts";
 
 /** Quantiles of the exponential distribution: times the temperature, the rise in cost that a move may bring. */
@@ -26,40 +24,30 @@ const FAINT_NOISE = 0.15;
 
 /** Makes Metropolis moves on one region, for the cost: steps + the prices of the vertices missed. */
 export class SetAnnealer {
-  readonly tuning: Tuning;
-  readonly chain: Chain;
-  readonly coverage: VisitPrices;
-  readonly bridges: Bridges;
+  readonly tuning: Tuning = this.tables.tuning;
+  readonly chain = new Chain(this.tables.rules, this.segment);
+  readonly coverage = new VisitPrices(this.tables.rules, this.segment);
+  readonly bridges = new Bridges(this.tables, this.segment, this.chain, this.coverage, this.random);
   temperature = 0;
   /** The usual price of a vertex, which scales the noise on weights. */
   priceScale = 1;
   /** The shortest walk seen that misses nothing. */
-  best: LinkedWalk;
+  best: LinkedWalk = this.segment.walk;
   /** Vertices that were missed when the prices last changed. Some moves start beside them. */
   readonly missedVertices = new IntList();
 
-  private readonly rules: MoveRules;
-  private readonly stepper: Stepper;
-  private readonly proposal: Proposal;
-  private readonly random: Random;
-  private readonly newOrder: Int32Array;
+  private readonly graph: Graph = this.tables.rules.graph;
+  private readonly proposal = new Proposal(this.chain, this.graph, this.bridges, this.tuning.mostRedrawn, this.random);
+  private readonly newOrder = new Int32Array(this.chain.capacity);
   private readonly grownBackwards = new Uint8Array(4);
   private cursor = 0;
   private burstLeft = 0;
 
-  constructor({ rules, tuning, distances, stepper }: RegionTables, segment: Segment, random: Random) {
-    this.rules = rules;
-    this.tuning = tuning;
-    this.random = random;
-    this.chain = new Chain(rules, segment);
-    this.coverage = new VisitPrices(rules, segment);
-    this.stepper = stepper;
-    const { chain, coverage } = this;
-    this.bridges = new Bridges({ rules, segment, chain, coverage, distances, stepper, tuning, random });
-    this.proposal = new Proposal(chain, rules.graph, this.bridges, tuning.mostRedrawn, random);
-    this.newOrder = new Int32Array(chain.capacity);
-    this.best = segment.walk;
-  }
+  constructor(
+    private readonly tables: RegionTables,
+    private readonly segment: Segment,
+    private readonly random: Random,
+  ) {}
 
   /** Makes moves until it has done about `work`, and returns how much it did. */
   run(work: number): number {
@@ -86,14 +74,13 @@ export class SetAnnealer {
   visitMissed(needed: Int32Array): void {
     const { chain, coverage, newOrder } = this;
     const { agents } = chain;
-    const search = new BreadthFirst(this.rules.graph);
+    const search = new BreadthFirst(this.graph);
     for (const v of needed) {
       if (coverage.visits[v] > 0) continue;
       search.run(v, 0);
-      let place = -1;
-      for (let i = 0; place < 0 && i < search.expandTo(Number.POSITIVE_INFINITY, i + 1); i++)
-        place = chain.placeHolding(search.order[i], 0);
-      if (place < 0) continue;
+      const nearest = search.nearest((u) => chain.placeHolding(u, 0) >= 0);
+      if (nearest < 0) continue;
+      const place = chain.placeHolding(nearest, 0);
       const trip = this.tripDownhill(chain.order[place], search);
       const steps = trip.length / agents - 1;
       if (chain.length + 2 * steps > chain.capacity) continue;
@@ -108,7 +95,7 @@ export class SetAnnealer {
 
   /** The configurations from a node's to one that holds the source of `search`, or as far as the team gets. */
   private tripDownhill(node: number, search: BreadthFirst): Int32Array {
-    const { stepper } = this;
+    const { stepper } = this.tables;
     const { agents, vertices } = this.chain;
     let leader = vertices[node * agents];
     for (let seat = node * agents; seat < (node + 1) * agents; seat++) {
@@ -148,7 +135,7 @@ export class SetAnnealer {
   }
 
   private placeBeside(missed: number): number {
-    const { offsets, neighbors } = this.rules.graph;
+    const { offsets, neighbors } = this.graph;
     const { chain, random } = this;
     if (this.coverage.visits[missed] > 0) return -1;
     let place = -1;

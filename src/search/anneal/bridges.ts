@@ -2,9 +2,8 @@ import type { Random } from "../../base/random.ts";
 import type { Segment, Terminal } from "../segment/segment.ts";
 import { type DistanceTable, FAR } from "../step/distance-table.ts";
 import { BARRED, type Stepper } from "../step/stepper.ts";
-import type { MoveRules } from "../step/stepper-for.ts";
 import { type Chain, CONFIGURATION, HEAD } from "./chain.ts";
-import type { Tuning } from "./tuning.ts";
+import type { RegionTables } from "./region.ts";
 import { STEP, type VisitPrices } from "./visit-prices.ts";
 
 /** More configurations than the bridges of any move hold. */
@@ -16,22 +15,10 @@ const LEADING = 1000 * STEP;
 const PULL = 0.27 * STEP;
 const LAST_STEP_STRENGTH = 0.7;
 
-/** What the parts of an annealer share. */
-export interface BridgeContext {
-  readonly rules: MoveRules;
-  readonly segment: Segment;
-  readonly chain: Chain;
-  readonly coverage: VisitPrices;
-  readonly distances: DistanceTable;
-  readonly stepper: Stepper;
-  readonly tuning: Tuning;
-  readonly random: Random;
-}
-
 /** Joins nodes of a chain by new configurations that pick up missed vertices on the way. Each is grown a vertex at a time, and may run into a dead end. */
 export class Bridges {
   /** The new configurations of the move under way, in the order in which they were made. */
-  readonly fresh: Int32Array;
+  readonly fresh = new Int32Array(MOST_NEW * this.chain.agents);
   freshCount = 0;
   /** The price of the vertices that they alone visit. */
   gained = 0;
@@ -42,32 +29,21 @@ export class Bridges {
   /** A missed vertex beside which the move starts, or -1. */
   focus = -1;
 
-  private readonly segment: Segment;
-  private readonly vertexCount: number;
-  private readonly chain: Chain;
-  private readonly coverage: VisitPrices;
-  private readonly distances: DistanceTable;
-  private readonly random: Random;
-  private readonly stepper: Stepper;
+  private readonly vertexCount: number = this.tables.rules.graph.vertexCount;
+  private readonly distances: DistanceTable = this.tables.distances;
+  private readonly stepper: Stepper = this.tables.stepper;
   /** What looking at one candidate costs, in eighths of an operation. */
-  private readonly candidateOperations: number;
-  private readonly urgency: number;
-  private readonly centring: number;
+  private readonly candidateOperations: number = 20 + this.chain.agents;
+  private readonly urgency: number = (this.tables.tuning.urgency * STEP) | 0;
+  private readonly centring: number = (this.tables.tuning.centring * STEP) / this.chain.agents;
 
-  constructor({ rules, segment, chain, coverage, distances, stepper, tuning, random }: BridgeContext) {
-    this.stepper = stepper;
-    const { agents } = chain;
-    this.candidateOperations = 20 + agents;
-    this.urgency = (tuning.urgency * STEP) | 0;
-    this.centring = (tuning.centring * STEP) / agents;
-    this.segment = segment;
-    this.vertexCount = rules.graph.vertexCount;
-    this.chain = chain;
-    this.coverage = coverage;
-    this.distances = distances;
-    this.random = random;
-    this.fresh = new Int32Array(MOST_NEW * chain.agents);
-  }
+  constructor(
+    private readonly tables: RegionTables,
+    private readonly segment: Segment,
+    private readonly chain: Chain,
+    private readonly coverage: VisitPrices,
+    private readonly random: Random,
+  ) {}
 
   /** Appends to `fresh` so many configurations from the configuration node `from` towards `to`, and counts their visits. */
   build(from: number, to: number, length: number): boolean {

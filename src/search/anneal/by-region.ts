@@ -1,13 +1,12 @@
-import { IntList } from "../../base/int-list.ts";
 import type { Sliced } from "../../base/work.ts";
 import type { Problem } from "../../model/problem.ts";
-import { appendWithoutWait } from "../../model/walk.ts";
+import { withoutWaits } from "../../model/walk.ts";
 import type { SearchContext } from "../params.ts";
 import { SegmentEditor } from "../segment/editor.ts";
 import { RegionPicker } from "../segment/region-picker.ts";
 import type { LinkedWalk, Segment } from "../segment/segment.ts";
+import { anneal } from "./cooling.ts";
 import { Region } from "./region.ts";
-import { anneal } from "./run.ts";
 
 export const MOST_SEARCH_AGENTS = 256;
 /** A graph up to this size is one region, whose tables serve the whole run. */
@@ -79,8 +78,5 @@ function* annealRegion(region: Region, segment: Segment, context: SearchContext)
   const tables = yield* region.tables(context.random);
   const walk = region.globalize(yield* anneal(tables, region.localize(segment), context));
   // A brief anneal may leave waits, which the restricted model forbids.
-  const { agents } = region.rules;
-  const moving = new IntList(walk.length);
-  for (let at = 0; at < walk.length; at += agents) appendWithoutWait(moving, walk.subarray(at, at + agents));
-  return moving.view();
+  return withoutWaits(walk, region.rules.agents);
 }

@@ -1,5 +1,5 @@
 import type { LinkedWalk, Segment } from "../segment/segment.ts";
-import type { MoveRules } from "../step/stepper-for.ts";
+import type { MoveRules } from "../step/stepper.ts";
 
 /** The kinds of node. An end that is not locked is `OPEN`; a locked one is a `LINK`. */
 export const CONFIGURATION = 0;

@@ -1,5 +1,8 @@
-import type { Segment } from "../segment/segment.ts";
-import type { SetAnnealer } from "./annealer.ts";
+import type { Sliced } from "../../base/work.ts";
+import type { Context } from "../../model/task.ts";
+import type { LinkedWalk, Segment } from "../segment/segment.ts";
+import { SetAnnealer } from "./annealer.ts";
+import type { RegionTables } from "./region.ts";
 
 /** Over a whole anneal: how far the price of a vertex that stays missed rises, and the share of a rise that wears off. */
 const RISE = 10;
@@ -66,4 +69,31 @@ export class Cooling {
     for (const v of needed) annealer.coverage.setPrice(v, FORBIDDING_PRICE);
     annealer.keepIfShorter(1);
   }
+}
+
+/** It begins this hot if it has 1,000 units of work for each step; with more, it can afford to be hotter. */
+const TEMPERATURE = { usual: 0.29, least: 0.15, most: 0.5 };
+const MOVES_WORK = 200;
+/** Prices change this many times in one anneal, at most. Each change looks at every needed vertex. */
+const PRICE_CHANGES = 400;
+
+/** Cools a segment until the budget is spent, and gives the best walk that misses nothing. */
+export function* anneal(tables: RegionTables, segment: Segment, { budget, random }: Context): Sliced<LinkedWalk> {
+  const begun = budget.spent();
+  const workPerStep = (budget.work * (1 - begun) * tables.rules.agents) / segment.walk.length;
+  const { usual, least, most } = TEMPERATURE;
+  const temperature = Math.min(most, Math.max(least, usual * (workPerStep / 1000) ** 0.25));
+  const annealer = new SetAnnealer(tables, segment, random);
+  const cooling = new Cooling(annealer, segment, temperature);
+  for (let nextChange = 0, spent = begun; spent < 1; spent = budget.spent()) {
+    const share = (spent - begun) / (1 - begun);
+    if (share >= nextChange) {
+      cooling.moveTo(share);
+      nextChange = share + 1 / PRICE_CHANGES;
+    }
+    yield annealer.run(MOVES_WORK);
+  }
+  cooling.close();
+  annealer.keepIfShorter(0);
+  return annealer.best;
 }

@@ -1,15 +1,16 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Random } from "../../base/random.ts";
 import type { Sliced } from "../../base/work.ts";
-import { buildGraph, type Graph } from "../../graph/graph.ts";
-import { buildHypergraph, type Hypergraph, membersOf } from "../../graph/hypergraph.ts";
+import { isSmallWorld } from "../../graph/breadth-first.ts";
+import type { Graph } from "../../graph/graph.ts";
+import { inducedSubgraph, placesOf } from "../../graph/graph.ts";
+import { inducedHypergraph } from "../../graph/hypergraph.ts";
 import type { Problem } from "../../model/problem.ts";
 import { RegionPicker } from "../segment/region-picker.ts";
 import type { LinkedWalk, Segment, Terminal } from "../segment/segment.ts";
 import { type DistanceTable, measureDistances } from "../step/distance-table.ts";
-import type { Stepper } from "../step/stepper.ts";
-import { type MoveRules, stepperFor } from "../step/stepper-for.ts";
-import { type Tuning, tuningFor } from "./tuning.ts";
+import { stepperFor } from "../step/lead.ts";
+import type { MoveRules, Stepper } from "../step/stepper.ts";
 
 /** In steps: so many, and more for a large team. */
 const LONGEST_BRIDGE = { least: 16, perAgent: 2, most: 30 };
@@ -28,7 +29,7 @@ export class Region {
   readonly rules: MoveRules;
   /** The problem's vertex for each of the region's. */
   private readonly vertices: Int32Array;
-  private readonly numbers: Map<number, number>;
+  private readonly places: Int32Array;
   private readonly tuning: Tuning;
   private readonly picker: RegionPicker;
   private distances: DistanceTable | undefined;
@@ -36,19 +37,16 @@ export class Region {
 
   constructor(problem: Problem, vertices: Int32Array) {
     const { graph, model, hypergraph, agents, range } = problem;
-    this.numbers = numberDepthFirst(graph, vertices);
-    this.vertices = Int32Array.from(this.numbers.keys());
-    const ends = new IntList();
-    for (const [u, number] of this.numbers) {
-      for (let arc = graph.offsets[u]; arc < graph.offsets[u + 1]; arc++) {
-        const other = graph.neighbors[arc] > u ? this.numbers.get(graph.neighbors[arc]) : undefined;
-        if (other === undefined) continue;
-        ends.push(number);
-        ends.push(other);
-      }
-    }
-    const inside = hypergraph && this.hyperedgesInside(hypergraph);
-    this.rules = { graph: buildGraph(vertices.length, ends.view()), model, hypergraph: inside, agents, range };
+    this.vertices = inDepthFirstOrder(graph, vertices);
+    this.places = placesOf(graph.vertexCount, this.vertices);
+    const inside = hypergraph && inducedHypergraph(hypergraph, vertices.length, this.places);
+    this.rules = {
+      graph: inducedSubgraph(graph, this.vertices, this.places),
+      model,
+      hypergraph: inside,
+      agents,
+      range,
+    };
     this.tuning = tuningFor(this.rules);
     this.picker = new RegionPicker(this.rules.graph, agents);
   }
@@ -72,7 +70,7 @@ export class Region {
 
   /** A segment that lies in the region, in the region's numbers. */
   localize({ walk, needed, head, tail }: Segment): Segment {
-    const local = (v: number): number => (v < 0 ? v : (this.numbers.get(v) ?? -1));
+    const local = (v: number): number => (v < 0 ? v : this.places[v]);
     const localTerminal = (terminal: Terminal): Terminal => {
       if (terminal.kind === "holding") return { kind: "holding", vertex: local(terminal.vertex) };
       if (terminal.kind !== "within") return terminal;
@@ -84,28 +82,54 @@ export class Region {
   globalize(walk: LinkedWalk): LinkedWalk {
     return walk.map((v) => (v < 0 ? v : this.vertices[v]));
   }
-
-  private hyperedgesInside(hypergraph: Hypergraph): Hypergraph {
-    const inside: Int32Array[] = [];
-    for (let e = 0; e < hypergraph.hyperedgeCount; e++) {
-      if (!this.numbers.has(hypergraph.members[hypergraph.offsets[e]])) continue;
-      const members = membersOf(hypergraph, e).map((v) => this.numbers.get(v) ?? -1);
-      if (!members.includes(-1)) inside.push(members);
-    }
-    return buildHypergraph(this.vertices.length, inside);
-  }
 }
 
 /** In this order near numbers are near vertices, whatever the input's order, and the tables' pages fill well. */
-function numberDepthFirst({ offsets, neighbors }: Graph, vertices: Int32Array): Map<number, number> {
+function inDepthFirstOrder({ offsets, neighbors }: Graph, vertices: Int32Array): Int32Array {
   const left = new Set(vertices);
-  const numbers = new Map<number, number>();
+  const order = new IntList(vertices.length);
   const stack = Array.from(vertices).reverse();
   for (let u = stack.pop(); u !== undefined; u = stack.pop()) {
     if (!left.delete(u)) continue;
-    numbers.set(u, numbers.size);
+    order.push(u);
     for (let arc = offsets[u + 1] - 1; arc >= offsets[u]; arc--)
       if (left.has(neighbors[arc])) stack.push(neighbors[arc]);
   }
-  return numbers;
+  return order.view();
+}
+
+/** The annealer's constants that depend on the team and the kind of graph. */
+export interface Tuning {
+  /** The share of moves with a single cut, and the most steps that it removes. */
+  readonly redrawShare: number;
+  readonly mostRedrawn: number;
+  /** In steps, for each edge from a candidate to a bridge's goal: a missed one's gain, and any one's loss by the mean. */
+  readonly urgency: number;
+  readonly centring: number;
+  /** On the weights of a bridge's vertices in half of the moves, in usual prices. */
+  readonly loudNoise: number;
+  /** The last temperature, and a factor on the first price of a missed vertex. */
+  readonly coldest: number;
+  readonly priceFactor: number;
+}
+
+export function tuningFor({ graph, agents }: MoveRules): Tuning {
+  // A large team does its work stretched out.
+  const centring = 0.13 / Math.max(1, agents / 6);
+  // Here the team soon passes any vertex again, so missing one is cheap, and a long bridge seldom finds its goal.
+  if (isSmallWorld(graph)) {
+    return {
+      redrawShare: 0.7,
+      mostRedrawn: 6,
+      urgency: 0.3,
+      centring,
+      loudNoise: 0.4,
+      coldest: 0.07,
+      priceFactor: 0.82,
+    };
+  }
+  // A team needs about as many steps to change its shape as it has agents, and a large one's shapes seldom match for an exchange.
+  const mostRedrawn = Math.round(Math.min(28, Math.max(7, 1.2 * agents - 2)));
+  const redrawShare = Math.min(0.9, 0.5 + agents / 100);
+  return { redrawShare, mostRedrawn, urgency: 0.8, centring, loudNoise: 0.85, coldest: 0.11, priceFactor: 1 };
 }

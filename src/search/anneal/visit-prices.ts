@@ -1,5 +1,5 @@
 import type { Segment } from "../segment/segment.ts";
-import type { MoveRules } from "../step/stepper-for.ts";
+import type { MoveRules } from "../step/stepper.ts";
 
 /** The cost of one step. Costs are integers, so that the hot loops can choose by arithmetic in place of branches. */
 export const STEP = 1024;

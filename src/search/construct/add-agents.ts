@@ -5,9 +5,8 @@ import type { Problem } from "../../model/problem.ts";
 import { subproblem } from "../../model/subproblem.ts";
 import { configurationAt, stepsOf, type Walk } from "../../model/walk.ts";
 import { followWalk } from "../follow/follow.ts";
-import { MOST_WEIGHED_AGENTS, stepWork } from "../step/lead.ts";
+import { MOST_WEIGHED_AGENTS, stepperFor, stepWork } from "../step/lead.ts";
 import { configurationHolding, configurationWithin } from "../step/placement.ts";
-import { stepperFor } from "../step/stepper-for.ts";
 import { finishWalk } from "../step/travel.ts";
 import { Unvisited } from "../step/unvisited.ts";
 

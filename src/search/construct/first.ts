@@ -4,7 +4,7 @@ import { Meter } from "../../base/work.ts";
 import { nameAgents } from "../../model/assignment/name-agents.ts";
 import { FREE, type Problem } from "../../model/problem.ts";
 import { subproblem } from "../../model/subproblem.ts";
-import { joinWalks, reversed, stepsOf, type Walk } from "../../model/walk.ts";
+import { stepsOf, thereAndBack, type Walk } from "../../model/walk.ts";
 import { followOrder } from "../follow/follow.ts";
 import { contract } from "../step/contract.ts";
 import { MOST_WEIGHED_AGENTS } from "../step/lead.ts";
@@ -50,7 +50,7 @@ function* hugeTeamWalk(problem: Problem, random: Random): Sliced<Walk> {
   const opening = gathering ?? configurationHolding(problem, led.subarray(0, leaders.agents));
   const out = yield* trail(problem, opening, nameAgents(leaders, led).tracks, leaders.agents);
   const turnsBack = end.kind === "start" && stepsOf(out, agents) < agents;
-  const walk = turnsBack ? joinWalks([out, reversed(out, agents)], agents) : yield* finishWalk(problem, out, random);
+  const walk = turnsBack ? thereAndBack(out, agents) : yield* finishWalk(problem, out, random);
   if ((requiredCount - agents) * agents > CHEAP_POSITIONS) return walk;
   const greedy = yield* greedyWalk(problem, random);
   return greedy.length < walk.length ? greedy : walk;

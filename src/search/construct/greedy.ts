@@ -48,9 +48,9 @@ export function* greedyWalk(problem: Problem, random: Random): Sliced<Walk> {
       if (route.length === 0) unvisited.findRoute(walk.view().subarray(-agents), route);
       if (route.length === 0) {
         tree ??= yield* TreeRoutes.of(yield* searchAll(graph, [0]));
-        tree.findRoute(walk.items[walk.length - 1], isOpen, route);
+        tree.findRoute(walk.last, isOpen, route);
       }
-      lead = route.items[--route.length];
+      lead = route.pop();
       if (walk.view().includes(lead, -agents)) continue;
     }
     work += stepTo(walk, lead, weigh);

@@ -3,12 +3,11 @@ import type { Random } from "../../base/random.ts";
 import { degree } from "../../graph/graph.ts";
 import type { Problem } from "../../model/problem.ts";
 import { hashOfTeam } from "../../model/walk.ts";
-import { stepWork } from "../step/lead.ts";
+import { stepperFor, stepWork } from "../step/lead.ts";
 import type { Stepper } from "../step/stepper.ts";
-import { stepperFor } from "../step/stepper-for.ts";
 import { CROWDED, Unvisited } from "../step/unvisited.ts";
 import { DistanceCache } from "./distance-cache.ts";
-import type { Order } from "./visit-order.ts";
+import type { Order } from "./follow.ts";
 
 /**
  * A way to grow a successor.
@@ -95,7 +94,7 @@ export class Follower {
     if (stepper.sampled) this.offerWayToTarget();
     const lead = this.describeCandidates(target);
     const waiting = hashOfTeam(team, 0, team.length);
-    let best = Number.NEGATIVE_INFINITY;
+    let best = -Infinity;
     for (let i = 0; i < expansions.length; i++) {
       if (expansions[i] === "formation") this.weighFormation(target);
       else if (expansions[i] === "eager") this.weigh(0.02, -0.17, 1.1);
@@ -146,7 +145,7 @@ export class Follower {
       score -= PREMATURITY * Math.min(1, Math.max(0, this.latenessOf(v, target) - 1));
     }
     const place = this.firstUnvisited();
-    if (place === vertices.length) score = Number.POSITIVE_INFINITY;
+    if (place === vertices.length) score = Infinity;
     else {
       for (let i = 0; i < agents; i++) score += WITHIN_REACH * Math.min(CROWDED, unvisited.openNeighbors[successor[i]]);
       const distance = this.distances.aim(vertices[place], successor);

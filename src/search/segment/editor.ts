@@ -8,7 +8,7 @@ export interface CutSegment extends Segment {
   readonly runs: Int32Array;
 }
 
-/** Cuts editor out of a segment and puts shorter walks in their place, so that it stays valid throughout. */
+/** Cuts parts out of a segment and puts shorter walks in their place, so that it stays valid throughout. */
 export class SegmentEditor {
   walk: LinkedWalk = this.segment.walk;
   /** How often each vertex is visited; one that is not needed counts once more. */
@@ -93,8 +93,7 @@ export class SegmentEditor {
       if (inside) continue;
       // A lone configuration between two links could not change.
       if (step - first > 1 || (step > first && (first === 0 || step > last))) {
-        runs.push(first);
-        runs.push(step - 1);
+        runs.pushPair(first, step - 1);
       }
       first = step + 1;
     }

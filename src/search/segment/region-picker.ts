@@ -25,11 +25,8 @@ export class RegionPicker {
     }
     // Where the graph expands fast, a ball holds few consecutive steps; a sleeve around the walk holds many.
     const reach = agents * Math.floor((random.fraction() ** 3 * size) / agents / 4);
-    search.clear();
-    for (let at = Math.max(0, site - reach); at < Math.min(walk.length, site + agents + reach); at++) {
-      if (walk[at] >= 0) search.addSource(walk[at]);
-    }
-    const count = Math.min(size, search.expandTo(Number.POSITIVE_INFINITY, size));
+    const sleeve = walk.subarray(Math.max(0, site - reach), site + agents + reach).filter((v) => v >= 0);
+    const count = Math.min(size, search.runFrom(sleeve, Infinity, size));
     for (let i = 0; i < count; i++) attention[search.order[i]] += 1 - (0.8 * i) / count;
     return search.order.subarray(0, count);
   }

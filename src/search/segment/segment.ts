@@ -1,5 +1,6 @@
-import { IntList } from "../../base/int-list.ts";
+import { indices } from "../../base/int-list.ts";
 import type { Problem } from "../../model/problem.ts";
+import { returns } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
 
 /** What an end of a segment must satisfy. */
@@ -28,9 +29,7 @@ export interface Segment {
 
 /** A whole plan as a segment. A closed walk keeps the configuration on which it starts. */
 export function wholeSegment({ required, start, end }: Problem, walk: Walk): Segment {
-  const list = new IntList(required.length);
-  for (let v = 0; v < required.length; v++) if (required[v]) list.push(v);
-  const needed = list.view();
-  if (end.kind === "start" || end.kind === "own-start") return { walk, needed, head: LOCKED, tail: LOCKED };
+  const needed = indices(required.length, (v) => required[v]);
+  if (returns(end)) return { walk, needed, head: LOCKED, tail: LOCKED };
   return { walk, needed, head: start.kind === "fixed" ? LOCKED : start, tail: end };
 }

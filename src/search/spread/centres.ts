@@ -44,14 +44,3 @@ export function* cutIntoCells(graph: Graph, radius: number, first: number, wante
   }
   return { centres: centres.toArray(), cellOf, toCentre };
 }
-
-/** The vertices that lie in a cell, cell by cell. Those of cell c are `members[starts[c]..starts[c + 1])`. */
-export function membersOf({ centres, cellOf }: Cells): { members: Int32Array; starts: Int32Array } {
-  const starts = new Int32Array(centres.length + 1);
-  for (const cell of cellOf) if (cell >= 0) starts[cell + 1]++;
-  for (let cell = 0; cell < centres.length; cell++) starts[cell + 1] += starts[cell];
-  const next = starts.slice();
-  const members = new Int32Array(starts[centres.length]);
-  for (let v = 0; v < cellOf.length; v++) if (cellOf[v] >= 0) members[next[cellOf[v]]++] = v;
-  return { members, starts };
-}

@@ -92,8 +92,7 @@ export class Clock {
       if (next < drops.length && drops.items[next] === t) next++;
       else if (slack[t] >= aim || random.fraction() >= GAIN * (aim - slack[t])) sources.push(t);
       else {
-        sources.push(t);
-        sources.push(t);
+        sources.pushPair(t, t);
       }
     }
     if (drops.length === 0 && sources.length === steps + 1) return;

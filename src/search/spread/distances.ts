@@ -77,9 +77,7 @@ export class DistanceTable {
     const { order, distance } = search;
     const a = code[from] || this.admit(from);
     if (a === 0) return;
-    search.clear();
-    search.addSource(from);
-    const reached = search.expandTo(this.radius, this.rowSize);
+    const reached = search.runFrom([from], this.radius, this.rowSize);
     const row = (a >> 5) << this.shift;
     const line = (a & 31) << 5;
     for (let i = 0; i < reached; i++) {

@@ -1,8 +1,10 @@
+import { groupByKey } from "../../base/int-list.ts";
 import { ITEMS_PER_UNIT, type Sliced } from "../../base/work.ts";
-import { BreadthFirst } from "../../graph/breadth-first.ts";
+import { BreadthFirst, middleOf } from "../../graph/breadth-first.ts";
+import { extentOf } from "../../graph/segments.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
-import { cutIntoCells, membersOf } from "./centres.ts";
+import { cutIntoCells } from "./centres.ts";
 import { DistanceTable, FAR } from "./distances.ts";
 import { Landmarks } from "./landmarks.ts";
 import { Links } from "./links.ts";
@@ -37,7 +39,8 @@ export function* geometryOf(problem: Problem): Sliced<Geometry> {
   if (known) return known;
   const { graph, contact, range } = problem;
   const n = graph.vertexCount;
-  const { members } = membersOf(yield* cutIntoCells(graph, BLOCK_RADIUS, 0));
+  const { centres, cellOf } = yield* cutIntoCells(graph, BLOCK_RADIUS, 0);
+  const { members } = groupByKey(cellOf, centres.length);
   const canBreak = contactCanBreak(problem);
   const rowSize = Math.min(n, Math.max(LEAST_ROW, Math.floor(MOST_DISTANCES / n)));
   const search = new BreadthFirst(graph);
@@ -84,26 +87,11 @@ export function contactCanBreak({ graph, agents, base, contact, range, points }:
   if (agents === 1 && !base) return false;
   if (contact.kind === "sight") return true;
   if (contact.kind === "straight") {
-    const [left, top, right, bottom] = boundsOf(points ?? new Float64Array(0), base?.point);
+    const [left, top, right, bottom] = extentOf([...extentOf(points ?? []), ...(base?.point ?? [])]);
     return Math.hypot(right - left, bottom - top) > contact.reach;
   }
   // No two vertices are further apart than twice the eccentricity of any one, and a central one's is the least.
   const search = new BreadthFirst(graph);
-  const farthestFrom = (v: number): number => search.order[search.run(v) - 1];
-  let middle = farthestFrom(farthestFrom(0));
-  const length = search.distance[middle];
-  if (length > range) return true;
-  while (2 * search.distance[middle] > length) middle = search.parentOf(middle);
-  return 2 * search.distance[farthestFrom(middle)] > range;
-}
-
-function boundsOf(points: Float64Array, extra: readonly number[] = []): number[] {
-  const bounds = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const list of [points, extra]) {
-    for (let i = 0; i < list.length; i++) {
-      bounds[i & 1] = Math.min(bounds[i & 1], list[i]);
-      bounds[2 + (i & 1)] = Math.max(bounds[2 + (i & 1)], list[i]);
-    }
-  }
-  return bounds;
+  const path = search.longPath();
+  return path.length - 1 > range || 2 * search.distance[search.farthestFrom(middleOf(path))] > range;
 }

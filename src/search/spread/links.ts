@@ -80,13 +80,14 @@ export class Links {
   private joinNearest(radios: Int32Array, isJoined: Uint8Array, parent: Int16Array): number {
     this.search ??= new BreadthFirst(this.problem.graph);
     const { search } = this;
-    search.clear();
-    for (let i = 0; i < radios.length; i++) if (isJoined[i]) search.addSource(radios[i]);
+    search.runFrom(
+      radios.filter((_, i) => isJoined[i]),
+      0,
+    );
     for (let depth = 0; ; search.expandTo(++depth)) {
       const found = radios.findIndex((v, i) => isJoined[i] === 0 && search.distance[v] >= 0);
       if (found < 0) continue;
-      let source = radios[found];
-      while (search.distance[source] > 0) source = search.parentOf(source);
+      const source = search.pathFrom(radios[found]).at(-1);
       parent[found] = radios.findIndex((v, i) => isJoined[i] === 1 && v === source);
       this.table.effort += search.reached;
       return found;

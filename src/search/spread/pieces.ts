@@ -1,5 +1,5 @@
 import type { Random } from "../../base/random.ts";
-import { homesOf, type Problem, returnsEach } from "../../model/problem.ts";
+import { homesOf, type Problem, returns, returnsEach } from "../../model/problem.ts";
 import { stepsOf, type Walk } from "../../model/walk.ts";
 import type { Pins } from "./ends.ts";
 
@@ -20,9 +20,9 @@ export function verticesToReach({ required, start, end }: Problem): Uint8Array {
 
 export function wholePiece({ agents, start, end, required }: Problem, walk: Walk): Piece {
   const opening = walk.slice(0, agents);
-  const returns = end.kind === "start" || end.kind === "own-start";
+
   const first =
-    returns || start.kind === "fixed" ? opening : start.kind === "holding" ? Int32Array.of(start.vertex) : NONE;
+    returns(end) || start.kind === "fixed" ? opening : start.kind === "holding" ? Int32Array.of(start.vertex) : NONE;
   const last = end.kind === "free" ? NONE : end.kind === "holding" ? Int32Array.of(end.vertex) : walk.slice(-agents);
   return { walk, required, first, last, homes: homesOf(end, opening) };
 }
@@ -61,5 +61,5 @@ export function cutIntoPieces(problem: Problem, walk: Walk, cuts: readonly numbe
 
 /** Whether a plan is a closed loop that may begin at any of its steps, or at any that holds the start. */
 export function isLoop({ start, end }: Problem): boolean {
-  return start.kind !== "fixed" && (end.kind === "start" || end.kind === "own-start");
+  return start.kind !== "fixed" && returns(end);
 }

@@ -121,8 +121,7 @@ export class Tracks {
     const slot = (t << this.shift) + i;
     const old = this.vertex[slot];
     if (old === v) return false;
-    this.oldVertices.push(slot);
-    this.oldVertices.push(old);
+    this.oldVertices.pushPair(slot, old);
     this.vertex[slot] = v;
     return true;
   }
@@ -266,8 +265,7 @@ export class Tracks {
     // The cut-off part now hangs from `below`, so the edges from there up to `child` turn round.
     while (above !== child) {
       const next = parent[row + below];
-      this.oldParents.push(row + below);
-      this.oldParents.push(next);
+      this.oldParents.pushPair(row + below, next);
       parent[row + below] = above;
       above = below;
       below = next;

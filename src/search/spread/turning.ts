@@ -1,4 +1,6 @@
 import { IntList } from "../../base/int-list.ts";
+import { lengthOf } from "../../dispatch/geometry.ts";
+import { edgeCount, forEachEdge } from "../../graph/graph.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
 
@@ -80,13 +82,9 @@ export function gridPoints({ grid }: Problem): Float64Array {
 }
 
 function meanEdgeLength({ graph }: Problem, points: Float64Array): number {
-  const { vertexCount, offsets, neighbors } = graph;
   let sum = 0;
-  for (let u = 0; u < vertexCount; u++) {
-    for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {
-      const v = neighbors[arc];
-      sum += Math.sqrt((points[2 * u] - points[2 * v]) ** 2 + (points[2 * u + 1] - points[2 * v + 1]) ** 2);
-    }
-  }
-  return sum / neighbors.length;
+  forEachEdge(graph, (u, v) => {
+    sum += lengthOf(points, u, v);
+  });
+  return sum / edgeCount(graph);
 }

@@ -38,8 +38,7 @@ export function* contract(graph: Graph, team: Int32Array, range: number): Sliced
         for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) if (unlinked[neighbors[arc]]) link(neighbors[arc], u);
         continue;
       }
-      search.clear();
-      for (const v of linked.view()) search.addSource(v);
+      search.runFrom(linked.view(), 0);
       for (let depth = 1; head === linked.length; depth++) {
         const from = search.reached;
         for (let i = from, to = search.expandTo(depth); i < to; i++) {

@@ -1,9 +1,8 @@
 import { MinHeap } from "../../base/min-heap.ts";
-import type { Random } from "../../base/random.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
 import { createMatching, type Matching } from "./bit-matching.ts";
 import { FAR } from "./distance-table.ts";
-import { BARRED, Stepper, type StepperRules } from "./stepper.ts";
+import { BARRED, Stepper } from "./stepper.ts";
 
 /** Among more candidates than this, a heap finds the heaviest quicker than a scan. */
 const MOST_SCANNED = 160;
@@ -16,29 +15,17 @@ const PROBE_COST = 6;
  * taken vertex; then some free agent is in contact with a seated one, and its vertex or the next on the way there will do.
  */
 export class GraphStepper extends Stepper {
-  private readonly range: number;
-  private readonly toAgents: Matching;
-  private readonly toGoals: Matching;
-  private readonly frontier: Int32Array;
-  private readonly weightBits: Int32Array;
+  private readonly hasTable: boolean = this.distances.length > 0;
+  private readonly range: number = this.hasTable ? Math.min(this.rules.range, FAR - 1) : this.rules.range;
+  private readonly toAgents: Matching = createMatching(this.agents);
+  private readonly toGoals: Matching = createMatching(this.agents);
+  private readonly frontier = new Int32Array(this.capacity + 1);
+  private readonly weightBits = new Int32Array(this.weights.buffer);
   private readonly heap = new MinHeap();
   /** 1 for a candidate that is on the frontier, or has been, or never may be. */
-  private readonly closed: Uint8Array;
-  private readonly pairs: Int32Array;
-  private readonly search: BreadthFirst | undefined;
-
-  constructor(ground: StepperRules, random: Random) {
-    super(ground, random);
-    const { graph, agents, range, distances } = ground;
-    this.range = distances ? Math.min(range, FAR - 1) : range;
-    this.toAgents = createMatching(agents);
-    this.toGoals = createMatching(agents);
-    this.frontier = new Int32Array(this.candidates.length + 1);
-    this.weightBits = new Int32Array(this.weights.buffer);
-    this.closed = new Uint8Array(this.candidates.length);
-    this.pairs = new Int32Array(distances ? agents * this.words : 0);
-    this.search = range > 1 && !distances ? new BreadthFirst(graph) : undefined;
-  }
+  private readonly closed = new Uint8Array(this.capacity);
+  private readonly pairs = new Int32Array(this.hasTable ? this.agents * this.words : 0);
+  private readonly search?: BreadthFirst = this.range > 1 && !this.hasTable ? new BreadthFirst(this.graph) : undefined;
 
   pick(out: Int32Array, at: number): boolean {
     const { candidates, weights, movers, goals, toGoal, frontier, closed, toAgents, toGoals, heap } = this;

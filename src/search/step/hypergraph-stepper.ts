@@ -1,28 +1,19 @@
-import type { Random } from "../../base/random.ts";
 import { type Hypergraph, type Incidence, incidenceOf } from "../../graph/hypergraph.ts";
 import { createMatching, type Matching } from "./bit-matching.ts";
 import { FAR } from "./distance-table.ts";
 import { GraphStepper } from "./graph-stepper.ts";
-import { BARRED, type StepperRules } from "./stepper.ts";
+import { BARRED } from "./stepper.ts";
 
 /** With a goal, the heaviest candidate may be in no hyperedge that leads there; so many are tried. */
 const LEADERS_TRIED = 6;
 
 /** The hypergraph model: the heaviest hyperedge, a shift or a jump away, among those that hold the heaviest candidate. */
 export class HypergraphStepper extends GraphStepper {
-  private readonly members: Int32Array;
-  private readonly incidence: Incidence;
-  private readonly jump: Matching;
+  private readonly members: Int32Array = (this.rules.hypergraph as Hypergraph).members;
+  private readonly incidence: Incidence = incidenceOf(this.rules.hypergraph as Hypergraph);
+  private readonly jump: Matching = createMatching(this.agents);
   /** The goal and a hyperedge side by side, for `stepsBetween`. */
-  private readonly pair: Int32Array;
-
-  constructor(ground: StepperRules, hypergraph: Hypergraph, random: Random) {
-    super(ground, random);
-    this.members = hypergraph.members;
-    this.incidence = incidenceOf(hypergraph);
-    this.jump = createMatching(ground.agents);
-    this.pair = new Int32Array(2 * ground.agents);
-  }
+  private readonly pair = new Int32Array(2 * this.agents);
 
   override pick(out: Int32Array, at: number): boolean {
     const { weights, toGoal, members, agents, stepsLeft } = this;

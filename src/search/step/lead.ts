@@ -3,7 +3,11 @@ import type { Random } from "../../base/random.ts";
 import { degree, type Graph, hasEdge } from "../../graph/graph.ts";
 import type { Feature } from "../../model/features.ts";
 import type { Problem } from "../../model/problem.ts";
-import { stepperFor } from "./stepper-for.ts";
+import type { DistanceTable } from "./distance-table.ts";
+import { GraphStepper } from "./graph-stepper.ts";
+import { HypergraphStepper } from "./hypergraph-stepper.ts";
+import { RestrictedStepper } from "./restricted-stepper.ts";
+import type { MoveRules, Stepper } from "./stepper.ts";
 
 /**
  * What a team handles when a `Stepper` moves it as a set. It keeps within `range` edges, which is contact of every
@@ -94,4 +98,10 @@ function leadCrowd(graph: Graph, agents: number): Lead {
     walk.length--;
     return agents / 20;
   };
+}
+
+export function stepperFor(rules: MoveRules, random: Random, distances?: DistanceTable): Stepper {
+  // One agent lets one vertex enter at each step anyway.
+  const onGraph = rules.model === "restricted" && rules.agents > 1 ? RestrictedStepper : GraphStepper;
+  return new (rules.hypergraph ? HypergraphStepper : onGraph)(rules, random, distances);
 }

@@ -6,8 +6,7 @@ import type { Problem } from "../../model/problem.ts";
 /** A smaller team's configuration, with agents added on the nearest vertices. Not for the hypergraph model. */
 export function configurationHolding({ graph, agents }: Problem, held: Iterable<number>): Int32Array {
   const search = new BreadthFirst(graph);
-  for (const v of held) search.addSource(v);
-  search.expandTo(Number.POSITIVE_INFINITY, agents);
+  search.runFrom(held, Infinity, agents);
   return search.order.slice(0, agents);
 }
 

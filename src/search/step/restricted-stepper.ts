@@ -1,19 +1,11 @@
-import type { Random } from "../../base/random.ts";
 import { FAR } from "./distance-table.ts";
-import { BARRED, Stepper, type StepperRules } from "./stepper.ts";
+import { BARRED, Stepper } from "./stepper.ts";
 
 /** The restricted model: the heaviest candidate outside the team enters, and the lightest vertex that can be spared leaves. */
 export class RestrictedStepper extends Stepper {
-  private readonly tried: Uint8Array;
-  private readonly reached: Int32Array;
-  private readonly queue: Int32Array;
-
-  constructor(ground: StepperRules, random: Random) {
-    super(ground, random);
-    this.tried = new Uint8Array(this.candidates.length);
-    this.reached = new Int32Array(this.words);
-    this.queue = new Int32Array(ground.agents + 1);
-  }
+  private readonly tried = new Uint8Array(this.capacity);
+  private readonly reached = new Int32Array(this.words);
+  private readonly queue = new Int32Array(this.agents + 1);
 
   pick(out: Int32Array, at: number): boolean {
     const { candidates, weights, tried, agents, count } = this;

@@ -1,17 +1,12 @@
 import type { Random } from "../../base/random.ts";
 import { type Graph, hasEdge } from "../../graph/graph.ts";
+import type { Problem } from "../../model/problem.ts";
 import { maskWords } from "./bit-matching.ts";
 import type { DistanceTable } from "./distance-table.ts";
 import { GoalDistances, NEAREST, SUM } from "./goal-distances.ts";
 
-/** What a stepper moves on: the whole graph, or one region of it. */
-export interface StepperRules {
-  readonly graph: Graph;
-  readonly agents: number;
-  readonly range: number;
-  /** Needed for `aim` and `stepsBetween`. */
-  readonly distances?: DistanceTable;
-}
+/** The part of a problem that says how the team moves. */
+export type MoveRules = Pick<Problem, "graph" | "model" | "hypergraph" | "agents" | "range">;
 
 /** The weight of a candidate that must not be taken. Others weigh more. */
 export const BARRED = -1e30;
@@ -19,59 +14,48 @@ export const BARRED = -1e30;
 /** A large team has candidates enough without seeing more of each hub. */
 const MOST_SAMPLED = 32;
 const MOST_OFFERS = 64;
-const NO_DISTANCES = new Uint8Array(0);
 
 /**
  * Grows one successor of a configuration, greedily by weight: call `gather`, write a weight for each candidate,
  * then call `pick`. Configurations are k vertices at some place in an array, in any order. Nothing is allocated.
  */
 export abstract class Stepper {
+  protected readonly graph: Graph = this.rules.graph;
+  protected readonly agents: number = this.rules.agents;
+  protected readonly words: number = maskWords(this.agents);
+  protected readonly hubDegree: number = 24 + Math.min(this.agents, MOST_SAMPLED);
+  protected readonly capacity: number = Math.min(
+    this.graph.vertexCount,
+    this.agents * (this.hubDegree + 2) + MOST_OFFERS,
+  );
   /** The team's own vertices first, in its order; then their neighbours. */
-  readonly candidates: Int32Array;
-  readonly weights: Float32Array;
+  readonly candidates = new Int32Array(this.capacity);
+  readonly weights = new Float32Array(this.capacity);
   /** After `aim`, each candidate's distance from the goal. */
-  readonly toGoal: Int32Array;
+  readonly toGoal = new Int32Array(this.capacity);
   /** After `aim`, the sum of its distances from the goal's vertices, each counted up to 31. */
-  readonly toAllGoals: Int32Array;
+  readonly toAllGoals = new Int32Array(this.capacity);
   count = 0;
   /** Whether `gather` met a hub and took only a sample of its neighbours. Then `offer` those that matter. */
   sampled = false;
 
-  protected readonly graph: Graph;
-  protected readonly agents: number;
-  protected readonly words: number;
-  protected readonly distances: DistanceTable;
-  protected readonly random: Random;
   /** For each candidate, the agents that can reach it. */
-  protected readonly movers: Int32Array;
+  protected readonly movers = new Int32Array(this.capacity * this.words);
   /** For each candidate, the goal's vertices that it can reach in the steps left. */
-  protected readonly goals: Int32Array;
-  protected readonly goal: Int32Array;
-  private readonly goalDistances: GoalDistances;
+  protected readonly goals = new Int32Array(this.distances.length > 0 ? this.capacity * this.words : 0);
+  private readonly goalDistances = new GoalDistances(this.distances, this.graph.vertexCount, this.agents);
+  protected readonly goal: Int32Array = this.goalDistances.goal;
   /** The steps from the successor to the goal; 0 when there is no goal. */
   protected stepsLeft = 0;
   /** Each vertex's place in `candidates`, or -1. */
-  protected readonly slotOf: Int32Array;
-  protected readonly hubDegree: number;
+  protected readonly slotOf = new Int32Array(this.graph.vertexCount).fill(-1);
 
-  constructor({ graph, agents, distances }: StepperRules, random: Random) {
-    this.graph = graph;
-    this.agents = agents;
-    this.words = maskWords(agents);
-    this.distances = distances ?? NO_DISTANCES;
-    this.random = random;
-    this.hubDegree = 24 + Math.min(agents, MOST_SAMPLED);
-    const capacity = Math.min(graph.vertexCount, agents * (this.hubDegree + 2) + MOST_OFFERS);
-    this.candidates = new Int32Array(capacity);
-    this.weights = new Float32Array(capacity);
-    this.toGoal = new Int32Array(capacity);
-    this.toAllGoals = new Int32Array(capacity);
-    this.movers = new Int32Array(capacity * this.words);
-    this.goals = new Int32Array(distances ? capacity * this.words : 0);
-    this.goalDistances = new GoalDistances(this.distances, graph.vertexCount, agents);
-    this.goal = this.goalDistances.goal;
-    this.slotOf = new Int32Array(graph.vertexCount).fill(-1);
-  }
+  constructor(
+    protected readonly rules: MoveRules,
+    protected readonly random: Random,
+    /** Needed for `aim` and `stepsBetween`. */
+    protected readonly distances: DistanceTable = new Uint8Array(0),
+  ) {}
 
   /**
    * Writes the successor to `out[at..at + k)`. It holds the heaviest candidate, and may equal the team.

@@ -50,8 +50,8 @@ function* flow(problem: Problem, walk: IntList, goal: Int32Array, random: Random
   const stepTo = leadFor(problem, random);
   const search = new BreadthFirst(graph);
   const { distance } = search;
-  for (const v of goal) search.addSource(v);
-  let lead = walk.items[walk.length - 1];
+  search.runFrom(goal, 0);
+  let lead = walk.last;
   yield* searchInSlices(search, lead);
   for (const v of walk.view().subarray(-agents)) if (distance[v] >= 0 && distance[v] < distance[lead]) lead = v;
 

@@ -38,7 +38,7 @@ export function* walkOf(stops: Stops, tour: Tour, paths: PathFinder): Sliced<Wal
   const leaveBy = (side: number): void => {
     const { field } = gates[side];
     if (!field) return;
-    for (let v = field.parentOf(walk.items[walk.length - 1]); v >= 0; v = field.parentOf(v)) walk.push(v);
+    for (let v = field.parentOf(walk.last); v >= 0; v = field.parentOf(v)) walk.push(v);
   };
   walk.push(vertexOf[nodes[1]]);
   leaveBy(0);
@@ -49,7 +49,7 @@ export function* walkOf(stops: Stops, tour: Tour, paths: PathFinder): Sliced<Wal
     for (; i <= count && i - first < PASS && paths.operations - before < 8 * PASS; i++) {
       const goal = vertexOf[nodes[i]];
       if (tour.span[tour.legOf(nodes[i], nodes[i - 1])] === 1) walk.push(goal);
-      else paths.appendPath(walk.items[walk.length - 1], goal, walk);
+      else paths.appendPath(walk.last, goal, walk);
     }
     yield (i - first + paths.operations - before) / ARCS_PER_UNIT;
   }

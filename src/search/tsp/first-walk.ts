@@ -47,8 +47,8 @@ function* roundTree(stops: Stops, random: Random): Sliced<Walk> {
   walk.push(here);
   for (let left = count; left > 0; left--) {
     tree.findRoute(here, isOpen, route);
-    while (route.length > 0) walk.push(route.items[--route.length]);
-    here = walk.items[walk.length - 1];
+    while (route.length > 0) walk.push(route.pop());
+    here = walk.last;
     isOpen[here] = 0;
     if (left % PASS === 0) yield PASS / 10;
   }

@@ -113,7 +113,7 @@ export class Improver {
     const { pending, tour, chains } = this;
     const i = this.random.below(pending.length);
     const v = pending.items[i];
-    pending.items[i] = pending.items[--pending.length];
+    pending.items[i] = pending.pop();
     this.isPending[v] = 0;
     for (let leg = 2 * v; leg < 2 * v + 2; leg++) {
       if (tour.span[leg] < 2 || !chains.search(leg, FOLLOW_UP_BREADTH, 1, 1)) continue;

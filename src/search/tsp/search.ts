@@ -24,7 +24,7 @@ export function isOneAgent({ agents, model }: Problem): boolean {
 /** Lin-Kernighan search for one agent. `from` is a valid walk to go on from. */
 export function* searchOneAgent(problem: Problem, { from }: { readonly from?: Walk }, context: Context): Sliced {
   const { random, best } = context;
-  let reportedSteps = Number.POSITIVE_INFINITY;
+  let reportedSteps = Infinity;
   const report = (walk: Walk): void => {
     if (walk.length - 1 >= reportedSteps) return;
     reportedSteps = walk.length - 1;

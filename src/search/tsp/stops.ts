@@ -1,8 +1,11 @@
+import { indices } from "../../base/int-list.ts";
 import type { Sliced } from "../../base/work.ts";
 import type { BreadthFirst } from "../../graph/breadth-first.ts";
 import { searchAll } from "../../graph/breadth-first.ts";
 import type { Graph } from "../../graph/graph.ts";
+import { placesOf } from "../../graph/graph.ts";
 import type { Problem } from "../../model/problem.ts";
+import { anchorOf } from "../../model/problem.ts";
 
 /** How many vertices a linear pass handles between two pauses. */
 export const PASS = 16_384;
@@ -51,11 +54,9 @@ function openGate(stopOf: Int32Array, field: BreadthFirst | undefined): Gate {
 
 /** The marked vertices as stops, between gates with the given fields. */
 export function stopsAt(graph: Graph, isStop: Uint8Array, entry?: BreadthFirst, exit?: BreadthFirst): Stops {
-  const stopOf = new Int32Array(graph.vertexCount);
-  let count = 0;
-  for (let v = 0; v < graph.vertexCount; v++) stopOf[v] = isStop[v] ? count++ : -1;
-  const vertexOf = new Int32Array(count);
-  for (let v = 0; v < graph.vertexCount; v++) if (isStop[v]) vertexOf[stopOf[v]] = v;
+  const vertexOf = indices(graph.vertexCount, (v) => isStop[v]);
+  const stopOf = placesOf(graph.vertexCount, vertexOf);
+  const count = vertexOf.length;
   const partner = new Int32Array(count + 2).fill(-1);
   partner[count] = count + 1;
   partner[count + 1] = count;
@@ -67,7 +68,7 @@ export function stopsAt(graph: Graph, isStop: Uint8Array, entry?: BreadthFirst, 
 /** The problem's required vertices as stops. There is always at least one. */
 export function* findStops(problem: Problem): Sliced<Stops> {
   const { graph, start, end } = problem;
-  let first = start.kind === "free" ? -1 : start.kind === "holding" ? start.vertex : start.vertices[0];
+  let first = anchorOf(start);
   const last = end.kind === "within" ? end.vertices : end.kind === "holding" ? [end.vertex] : undefined;
   const returns = end.kind === "start";
   let isStop = problem.required;

@@ -80,7 +80,7 @@ export class Tour {
       const v = loose.items[i];
       if (span[2 * v] > 1 || span[2 * v + 1] > 1) return v;
       this.isLoose[v] = 0;
-      loose.items[i] = loose.items[--loose.length];
+      loose.items[i] = loose.pop();
     }
     return -1;
   }

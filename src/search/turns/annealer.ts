@@ -26,7 +26,7 @@ export interface Route {
  */
 export class RouteAnnealer {
   /** The cost of the dearest route, after a window. */
-  dearest = Number.POSITIVE_INFINITY;
+  dearest = Infinity;
   private readonly chains = new Chains(this.roads, this.robots, this.random);
   private list = new IntList();
   /** Of each visit in the list. */
@@ -104,7 +104,7 @@ export class RouteAnnealer {
     this.readRoutes();
     chains.nodes = chains.traced = 0;
     chains.evenness = evenness;
-    chains.adopt(Number.POSITIVE_INFINITY);
+    chains.adopt(Infinity);
     for (let left = CHAINS_PER_VISIT * Math.min(MOST_PLACES, visited.length); left > 0; left--) {
       const tail = random.fraction() < END_SHARE ? this.anyEnd() : this.anySlot();
       chains.mostVisits = this.mayLengthen ? FIRST_END : chains.visits;
@@ -140,8 +140,8 @@ export class RouteAnnealer {
     while (centre < 0) centre = list.items[random.below(list.length)];
     const size = Math.round(LEAST_PLACES * (MOST_PLACES / LEAST_PLACES) ** random.fraction());
     ball.run(centre, 0);
-    ball.expandTo(Number.POSITIVE_INFINITY, size);
-    while (window.length > 0) placeOf[window.items[--window.length]] = -1;
+    ball.expandTo(Infinity, size);
+    while (window.length > 0) placeOf[window.pop()] = -1;
     for (let i = 0, arcs = 0; i < Math.min(size, ball.reached); i++) {
       const v = ball.order[i];
       if (this.visitCounts[v] > MOST_VISITS || arcs + Math.min(size, degree(graph, v)) > MOST_ARCS) continue;

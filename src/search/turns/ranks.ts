@@ -42,7 +42,7 @@ export function* rankRoute(roads: Roads, router: Router, ranks: Ranks, first: nu
   };
   route.push(first);
   for (let left = undriven.reduce((sum, flag) => sum + flag, 0); left > 0 && (yield* router.driveOn(route, exitOf)); ) {
-    const entry = route.items[--route.length];
+    const entry = route.pop();
     const direction = ranks[2 * entry] >= 0 ? 0 : 1;
     for (let v = entry; v >= 0; v = ranks[2 * v + direction]) {
       route.push(v);

@@ -1,5 +1,5 @@
 import { lengthOf } from "../../dispatch/geometry.ts";
-import { findArc, type Graph } from "../../graph/graph.ts";
+import { findArc, type Graph, reverseArcs } from "../../graph/graph.ts";
 import type { Grid } from "../../network/network.ts";
 
 /** A mean move and a quarter turn cost this much together. Whole costs keep the search's arguments unboxed. */
@@ -38,13 +38,13 @@ export interface Roads extends Ground {
 export function roadsOf({ graph, points, required, grid }: Ground, turnLength?: number): Roads {
   const { vertexCount, offsets, neighbors } = graph;
   const costOf = (u: number, v: number): number => (turnLength === undefined ? 1 : lengthOf(points, u, v));
-  const reverse = new Int32Array(neighbors.length);
-  let [total, least, most, stride] = [0, Number.POSITIVE_INFINITY, 0, 0];
+  const reverse = reverseArcs(graph);
+  let [total, least, most, stride] = [0, Infinity, 0, 0];
   for (let u = 0; u < vertexCount; u++) {
     for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {
       const v = neighbors[arc];
       const cost = costOf(u, v);
-      reverse[arc] = findArc(graph, v, u);
+
       total += cost;
       least = Math.min(least, cost);
       most = Math.max(most, cost);

@@ -10,7 +10,7 @@ const ARCS_PER_SLICE = 20_000;
 export class Router {
   private readonly heap = new MinHeap();
   /** For each arc, the cost up to its middle. */
-  private readonly cost = new Float64Array(this.roads.sides.length).fill(Number.POSITIVE_INFINITY);
+  private readonly cost = new Float64Array(this.roads.sides.length).fill(Infinity);
   private readonly parent = new Int32Array(this.roads.sides.length);
   private readonly touched = new IntList();
   private scanned = 0;
@@ -25,8 +25,8 @@ export class Router {
     const { heap, cost, parent, touched, roads } = this;
     const { sides, reverse, halfTurn } = roads;
     const { offsets, neighbors } = roads.graph;
-    const from = route.items[route.length - 1];
-    let best = Number.POSITIVE_INFINITY;
+    const from = route.last;
+    let best = Infinity;
     let bestArc = -1;
     const expand = (v: number, entry: number, cameBy: number, spent: number): void => {
       const exit = exitOf(v);
@@ -38,7 +38,7 @@ export class Router {
       for (let arc = offsets[v]; arc < offsets[v + 1]; arc++) {
         const total = spent + visitCost(entry, sides[arc], halfTurn);
         if (total >= cost[arc] || total >= best) continue;
-        if (cost[arc] === Number.POSITIVE_INFINITY) touched.push(arc);
+        if (cost[arc] === Infinity) touched.push(arc);
         cost[arc] = total;
         parent[arc] = cameBy;
         heap.push(arc, total);
@@ -58,8 +58,8 @@ export class Router {
     for (let arc = bestArc; arc >= 0; arc = parent[arc]) route.push(neighbors[arc]);
     route.items.subarray(first, route.length).reverse();
     heap.size = 0;
-    while (touched.length > 0) cost[touched.items[--touched.length]] = Number.POSITIVE_INFINITY;
-    return best < Number.POSITIVE_INFINITY;
+    while (touched.length > 0) cost[touched.pop()] = Infinity;
+    return best < Infinity;
   }
 
   /** `next` is where the robot will go after `goal`, if that is known. */

@@ -130,7 +130,7 @@ function* annealTracks(
   const { agents } = problem;
   const routes = routesOf(tracks, agents, anchorsOf(problem, tracks.subarray(-agents)));
   let unreported: Route[] | undefined = routes;
-  let least = Number.POSITIVE_INFINITY;
+  let least = Infinity;
   const report = (): void => {
     const walk = unreported && runToEnd(walkOf(problem, search, unreported));
     const duration = walk ? durationWithoutContact(problem, walk) : least;

@@ -1,7 +1,7 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Sliced } from "../../base/work.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
-import { type Problem, returnsEach } from "../../model/problem.ts";
+import { type Problem, returns, returnsEach } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
 import type { Route } from "./annealer.ts";
 import { costAt, type Roads } from "./roads.ts";
@@ -21,8 +21,8 @@ export interface Anchors {
 export function anchorsOf({ start, end, agents }: Problem, last?: Int32Array): Anchors {
   const starts = start.kind === "free" ? [] : start.kind === "holding" ? [start.vertex] : [...start.vertices];
   const dock = end.kind === "within" ? [...(end.homes ?? last ?? end.vertices.subarray(0, agents))] : [];
-  const returns = end.kind === "start" || end.kind === "own-start";
-  return { starts, ends: end.kind === "holding" ? [end.vertex] : dock, returns, isOwn: returnsEach(end) };
+
+  return { starts, ends: end.kind === "holding" ? [end.vertex] : dock, returns: returns(end), isOwn: returnsEach(end) };
 }
 
 /** Each robot's track without its waits. */
@@ -46,8 +46,7 @@ export function* shareOut(
   const costFrom = (places: readonly number[]): ((at: number) => number) => {
     if (places.length < agents) return () => 0;
     const search = new BreadthFirst(roads.graph);
-    for (const v of places) search.addSource(v);
-    search.expandTo(Number.POSITIVE_INFINITY);
+    search.runFrom(places);
     return (at) => roads.meanMove * search.distance[whole[at]];
   };
   const out = costFrom(anchors.starts);

@@ -1,6 +1,8 @@
 // The cells of zones, and those that something blocks.
+
 import { InputError, option } from "../../base/input-error.ts";
 import { counted } from "../../base/text.ts";
+import { neighborsOf } from "../../graph/graph.ts";
 import type { Rings } from "../../network/network.ts";
 import { discRings, type PlacedArea } from "../ground/areas.ts";
 import { boundsOf, Lattice, type Point } from "../ground/frame.ts";
@@ -50,7 +52,7 @@ export function cellsKeptOut({ network, obstacles }: Cells, polygons: readonly R
   return Array.from(grid.cellOf.keys()).filter((v) => {
     const cell = grid.cellOf[v];
     if (closed[cell] === 0 || closed[cell] & CLOSED.cell) return closed[cell] !== 0;
-    return graph.neighbors.subarray(graph.offsets[v], graph.offsets[v + 1]).some((u) => {
+    return neighborsOf(graph, v).some((u) => {
       const move = grid.cellOf[u] === cell + lattice.columns ? CLOSED.below : CLOSED.right;
       return u > v && closed[cell] & move && !(closed[grid.cellOf[u]] & CLOSED.cell);
     });

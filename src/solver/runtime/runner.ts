@@ -3,7 +3,8 @@ import type { Sliced } from "../../base/work.ts";
 import type { Problem } from "../../model/problem.ts";
 import { type Bound, type Budget, type Context, type Finding, RunningTask } from "../../model/task.ts";
 import type { SearchContext, SearchParams } from "../../search/params.ts";
-import { TASKS, type TaskOrder } from "./tasks.ts";
+import { SEARCH_TASKS } from "../../search/tasks.ts";
+import { prove } from "../solve.ts";
 
 /** One slice of one task. */
 export interface Job {
@@ -75,3 +76,28 @@ export class TaskRunner {
     return { walk: found?.walk, origin: found?.origin, bound, done, work };
   }
 }
+
+/** Runs slices of tasks on some number of threads. A task stays on the thread that had its first slice. */
+export interface Executor {
+  readonly threads: number;
+  /** Jobs for one thread run in the order given. Resolves to undefined if the thread has died. */
+  run(thread: number, job: Job): Promise<Outcome | undefined>;
+  close(): void;
+}
+
+export type OpenExecutor = (problem: Problem, threads: number) => Executor;
+
+/** Runs everything on the calling thread. */
+export function openInline(problem: Problem): Executor {
+  const runner = new TaskRunner(problem);
+  return { threads: 1, run: async (_thread: number, job: Job): Promise<Outcome> => runner.run(job), close(): void {} };
+}
+
+export const TASKS = { prove, ...SEARCH_TASKS };
+
+type Tasks = typeof TASKS;
+
+/** Names a task in plain data, so that any thread can run it. */
+export type TaskOrder = {
+  [Name in keyof Tasks]: { readonly kind: Name; readonly input: Parameters<Tasks[Name]>[1] };
+}[keyof Tasks];

@@ -8,9 +8,8 @@ import { namesOfSearches } from "../../search/searches.ts";
 import type { Clock } from "../clock.ts";
 import type { Incumbent } from "../incumbent.ts";
 import type { Request } from "../request.ts";
-import { type Executor, type OpenExecutor, openInline } from "./executor.ts";
-import type { Job, Outcome } from "./runner.ts";
-import type { TaskOrder } from "./tasks.ts";
+import type { Executor, Job, OpenExecutor, Outcome, TaskOrder } from "./runner.ts";
+import { openInline } from "./runner.ts";
 
 /** Ticks start short, so that an easy input ends at once, and grow until waiting for the slowest thread costs little. */
 const FIRST_TICK = 500;
@@ -63,7 +62,7 @@ export class Session {
   private proofShare = 0;
   private tickSize = FIRST_TICK;
   private nextId = 0;
-  private reportedAt = Number.NEGATIVE_INFINITY;
+  private reportedAt = -Infinity;
 
   constructor(
     readonly problem: Problem,
@@ -172,7 +171,7 @@ export class Session {
     mayGoOn: (order: TaskOrder, used: number) => boolean,
     arePlans = true,
   ): Promise<Found[]> {
-    const tasks = orders.map((order, i) => this.open(order, i % this.threads, Number.POSITIVE_INFINITY));
+    const tasks = orders.map((order, i) => this.open(order, i % this.threads, Infinity));
     for (;;) {
       const live = tasks.filter(({ done, used }, i) => !done && mayGoOn(orders[i], used));
       if (live.length === 0) break;

@@ -1,20 +1,20 @@
 import { runToEnd } from "../../base/work.ts";
-import { isSmallWorld } from "../../graph/small-world.ts";
+import { isSmallWorld } from "../../graph/breadth-first.ts";
 import { hasNamedAgents, type Problem } from "../../model/problem.ts";
 import type { Origin } from "../../model/task.ts";
 import { rotated, shortest, stepsOf, type Walk } from "../../model/walk.ts";
 import { planOfSets, problemOfTeam } from "../../search/compact.ts";
 import { wholeSegment } from "../../search/segment/segment.ts";
 import { splitIntoWindows } from "../../search/segment/split.ts";
+import type { TaskOrder } from "../runtime/runner.ts";
 import { type Session, SHORTEST_ROUND } from "../runtime/session.ts";
-import type { TaskOrder } from "../runtime/tasks.ts";
 
 const LONGEST_ROUND_SHARE = 0.6;
 /** In steps. A shorter plan is not shared out among the threads. */
 const SHORTEST_WINDOW = 60;
 
 /** Anneals the winner's walk. If it is a smaller team's, the other agents join in part of the way. */
-export async function annealCompact(session: Session, origin: Origin, _: number, left: () => number): Promise<void> {
+export async function annealCompact(session: Session, origin: Origin, left: () => number): Promise<void> {
   const { problem, params } = session;
   let walk: Walk | undefined = origin.walk;
   if (origin.agents < problem.agents) {

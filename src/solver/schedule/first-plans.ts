@@ -4,8 +4,8 @@ import type { Origin } from "../../model/task.ts";
 import type { SearchName } from "../../search/search.ts";
 import { canTake } from "../../search/searches.ts";
 import { spanOf } from "../../search/spread/geometry.ts";
+import type { TaskOrder } from "../runtime/runner.ts";
 import type { Session } from "../runtime/session.ts";
-import type { TaskOrder } from "../runtime/tasks.ts";
 
 /** The spread search's first plan may take long and still fail. It is sure of so much work, and so much for each arc. */
 const SPREAD_WORK = { least: 600_000, perArc: 12 };

@@ -1,19 +1,18 @@
 // The one schedule: first plans, a race among the starts of every search, and the winner's anneal on all threads.
-import { isSmallWorld } from "../../graph/small-world.ts";
+import { isSmallWorld } from "../../graph/breadth-first.ts";
 import type { Origin } from "../../model/task.ts";
 import type { Walk } from "../../model/walk.ts";
 import { favouriteOf } from "../../search/race.ts";
 import type { SearchName } from "../../search/search.ts";
 import { canTake, refinerOf } from "../../search/searches.ts";
+import type { TaskOrder } from "../runtime/runner.ts";
 import type { Session } from "../runtime/session.ts";
-import type { TaskOrder } from "../runtime/tasks.ts";
 import { annealCompact } from "./compact.ts";
-import { searchOneAgent } from "./one-agent.ts";
 import { annealSpread } from "./spread.ts";
-import { annealOnEachThread } from "./whole.ts";
+import { annealOnEachThread, searchOneAgent } from "./whole.ts";
 
-/** Anneals a walk on all threads from a stage of cooling, while work is `left` on each, and offers its plans. */
-type Finish = (session: Session, origin: Origin, stage: number, left: () => number) => Promise<unknown>;
+/** Anneals a walk on all threads, while work is `left` on each, and offers its plans. */
+type Finish = (session: Session, origin: Origin, left: () => number) => Promise<unknown>;
 
 const FINISHES: Record<SearchName, Finish> = {
   "one-agent": searchOneAgent,
@@ -48,9 +47,9 @@ async function raceAndFinish(session: Session, firsts: readonly Origin[], work: 
     (other) => other === refinerOf(name, problem) && !params.without.includes("refining"),
   );
   const kept = refiner ? params.refiningShare * left() : 0;
-  await FINISHES[name](session, winner, 0, () => left() - kept);
+  await FINISHES[name](session, winner, () => left() - kept);
   if (refiner && incumbent.walk && left() > 0) {
-    await FINISHES[refiner](session, { search: refiner, agents: problem.agents, walk: incumbent.walk }, 0, left);
+    await FINISHES[refiner](session, { search: refiner, agents: problem.agents, walk: incumbent.walk }, left);
   }
 }
 

@@ -4,8 +4,8 @@ import { joinWalks, rotated, stepsOf, type Walk } from "../../model/walk.ts";
 import { spanOf } from "../../search/spread/geometry.ts";
 import { cutIntoPieces, isLoop } from "../../search/spread/pieces.ts";
 import { tracksOf } from "../../search/spread/search.ts";
+import type { TaskOrder } from "../runtime/runner.ts";
 import type { Session } from "../runtime/session.ts";
-import type { TaskOrder } from "../runtime/tasks.ts";
 import { annealOnEachThread } from "./whole.ts";
 
 /** A piece has at least so many steps, and at most so many slots. */
@@ -15,7 +15,7 @@ const MOST_PIECE_SLOTS = 16_000;
 const LONG_ROUND_WORK_PER_SLOT = 300;
 
 /** Anneals the winner's tracks, in pieces where the plan is long enough, and then takes needless turns out. */
-export async function annealSpread(session: Session, origin: Origin, stage: number, left: () => number): Promise<void> {
+export async function annealSpread(session: Session, origin: Origin, left: () => number): Promise<void> {
   const { problem, params, incumbent } = session;
   const { agents, driving, grid, points, end } = problem;
   const kept = driving || !(grid ?? points) ? 0 : params.straighteningShare * left();
@@ -24,8 +24,8 @@ export async function annealSpread(session: Session, origin: Origin, stage: numb
   // a short piece seldom find their own ends again.
   const isShort = stepsOf(tracks, agents) < Math.max(params.leastStepsToCut, params.leastSpansToCut * spanOf(problem));
   if (((isShort && !isLoop(problem)) || returnsEach(end)) && tracks.length <= MOST_PIECE_SLOTS) {
-    await annealOnEachThread(session, origin, stage, () => left() - kept);
-  } else await annealInPieces(session, tracks, [stage, 1], () => left() - kept);
+    await annealOnEachThread(session, origin, () => left() - kept);
+  } else await annealInPieces(session, tracks, [0, 1], () => left() - kept);
   if (kept > 0 && incumbent.walk) await annealInPieces(session, tracksOf(problem, incumbent.walk), [1, 1], left);
 }
 

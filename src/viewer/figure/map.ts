@@ -1,3 +1,4 @@
+import { endsOfEdges } from "../../graph/graph.ts";
 import type { Grid, Rings } from "../../network/network.ts";
 import { placeCaptions, sidesOf } from "../captions.ts";
 import { type Box, cornersOf, type Point, padBox, rotated } from "../geometry.ts";
@@ -120,10 +121,6 @@ function* rowsOfCells({ layout, viewport }: Drawing, grid: Grid, isChosen: (v: n
 }
 
 function* edges({ layout, viewport }: Drawing): Iterable<Line> {
-  const { vertexCount, offsets, neighbors } = layout.graph;
-  for (let u = 0; u < vertexCount; u++) {
-    for (let arc = offsets[u]; arc < offsets[u + 1] && neighbors[arc] < u; arc++) {
-      yield [viewport.placeVertex(u), viewport.placeVertex(neighbors[arc])];
-    }
-  }
+  const ends = endsOfEdges(layout.graph);
+  for (let i = 0; i < ends.length; i += 2) yield [viewport.placeVertex(ends[i]), viewport.placeVertex(ends[i + 1])];
 }

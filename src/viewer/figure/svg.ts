@@ -1,4 +1,5 @@
 import { encode } from "fast-png";
+import { strFromU8 } from "fflate";
 import type { Box, Point } from "../geometry.ts";
 import { escapeText } from "../markup.ts";
 import { channelsOf, LIGHT } from "../palette.ts";
@@ -59,7 +60,7 @@ function* write(shape: Shape): Iterable<string> {
     const isArea = shape.kind === "area";
     const more = isArea ? ' fill-rule="evenodd"' : shape.kind === "lines" && shape.id ? ` id="${shape.id}"` : "";
     const trace = (line: Line): string => `M${line.map(pair).join(" ")}${shape.kind === "lines" ? "" : "z"}`;
-    for (const d of joined(shape.lines, trace, isArea ? Number.POSITIVE_INFINITY : LONGEST_PATH)) {
+    for (const d of joined(shape.lines, trace, isArea ? Infinity : LONGEST_PATH)) {
       yield `<path ${attributes(shape.style)}${more} d="${d}"/>\n`;
     }
   }
@@ -95,7 +96,5 @@ function textElement({ at: [x, y], text, colour, size, isBold, isCentred, hasHal
 function pngUrl({ width, height, ink }: Ink, colour: string = LIGHT.ink): string {
   const palette = Array.from({ length: 256 }, (_, opacity) => [...channelsOf(colour), opacity]);
   const png = encode({ width, height, data: ink, channels: 1, palette });
-  let bytes = "";
-  for (let at = 0; at < png.length; at += 4096) bytes += String.fromCharCode(...png.subarray(at, at + 4096));
-  return `data:image/png;base64,${btoa(bytes)}`;
+  return `data:image/png;base64,${btoa(strFromU8(png, true))}`;
 }

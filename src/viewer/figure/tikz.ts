@@ -82,7 +82,7 @@ function* write(shape: Shape): Iterable<string> {
     const isArea = shape.kind === "area";
     const trace = (line: Line): string =>
       `\n${line.map((at, i) => pair(at) + (i % 50 === 49 ? "\n" : "")).join("--")}${shape.kind === "lines" ? "" : "--cycle"}`;
-    for (const path of joined(shape.lines, trace, isArea ? Number.POSITIVE_INFINITY : LONGEST_PATH)) {
+    for (const path of joined(shape.lines, trace, isArea ? Infinity : LONGEST_PATH)) {
       yield `\\path[${options(shape.style)}${isArea ? ",even odd rule" : ""}]${path};\n`;
     }
   }

@@ -1,5 +1,6 @@
+import { groupByKey } from "../../base/int-list.ts";
 import { findComponents } from "../../graph/components.ts";
-import { edgeCount, type Graph, inducedSubgraph } from "../../graph/graph.ts";
+import { edgeCount, type Graph, inducedSubgraph, placesOf } from "../../graph/graph.ts";
 import { boxAround, padBox } from "../geometry.ts";
 import { stressLayout } from "./stress.ts";
 import { treeLayout } from "./tree.ts";
@@ -26,13 +27,9 @@ export function isDrawable(coordinates: Float64Array): boolean {
 /** Lays out each component alone, and sets them in rows, the largest first. */
 function layOutComponents(graph: Graph): Float64Array {
   const { componentOf, sizes } = findComponents(graph);
-  const members = Array.from(sizes, (size) => new Int32Array(size));
-  const filled = new Int32Array(sizes.length);
-  const places = componentOf.map((component, v) => {
-    members[component][filled[component]] = v;
-    return filled[component]++;
-  });
-  const parts = members
+  const { offsets, members } = groupByKey(componentOf, sizes.length);
+  const places = placesOf(graph.vertexCount, members).map((at, v) => at - offsets[componentOf[v]]);
+  const parts = Array.from(sizes, (size, component) => members.subarray(offsets[component], offsets[component] + size))
     .sort((a, b) => b.length - a.length)
     .map((vertices) => {
       const part = inducedSubgraph(graph, vertices, places);
@@ -75,5 +72,5 @@ function medianEdgeLength(points: Float64Array, { vertexCount, offsets, neighbor
       if (length > 0) lengths.push(length);
     }
   }
-  return lengths.sort((a, b) => a - b)[lengths.length >> 1] ?? Number.POSITIVE_INFINITY;
+  return lengths.sort((a, b) => a - b)[lengths.length >> 1] ?? Infinity;
 }

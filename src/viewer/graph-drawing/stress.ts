@@ -86,8 +86,7 @@ function nearPairs(graph: Graph): { ends: Int32Array; pairs: Int32Array } {
     if (!neighbors.subarray(offsets[v], offsets[v + 1]).some(isHub)) search.expandTo(4, NEAR_VERTICES);
     const kept = Math.min(search.reached, degree(graph, v) + 2 * NEAR_VERTICES);
     for (let i = 1; i < kept; i++) {
-      pairs.push(search.order[i]);
-      pairs.push(search.distance[search.order[i]]);
+      pairs.pushPair(search.order[i], search.distance[search.order[i]]);
     }
     ends[v] = pairs.length;
   }

@@ -1,4 +1,4 @@
-import { BreadthFirst } from "../../graph/breadth-first.ts";
+import { BreadthFirst, middleOf } from "../../graph/breadth-first.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { clamp } from "../geometry.ts";
 
@@ -9,7 +9,7 @@ const MOST_LEAVES_IN_A_ROW = 48;
 export function treeLayout(tree: Graph): Float64Array {
   const n = tree.vertexCount;
   const search = new BreadthFirst(tree);
-  search.run(centreOf(search, n));
+  search.run(middleOf(search.longPath()));
   const { order, distance: level } = search;
   const parent = Int32Array.from({ length: n }, (_, v) => search.parentOf(v));
 
@@ -40,13 +40,4 @@ export function treeLayout(tree: Graph): Float64Array {
     points[2 * v + 1] = breadth > MOST_LEAVES_IN_A_ROW ? level[v] * Math.sin(angle) : level[v] * levelGap;
   }
   return points;
-}
-
-/** The middle of a longest path. */
-function centreOf(search: BreadthFirst, n: number): number {
-  search.run(0);
-  search.run(search.order[n - 1]);
-  let v = search.order[n - 1];
-  for (let hops = search.distance[v] >> 1; hops > 0; hops--) v = search.parentOf(v);
-  return v;
 }

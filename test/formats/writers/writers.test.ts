@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { parse } from "csv-parse/sync";
 import { load } from "js-yaml";
-import { decimal } from "../../../src/base/decimal.ts";
+import { decimal } from "../../../src/base/text.ts";
 import { writeCsv } from "../../../src/formats/writers/csv.ts";
 import { isMapfText, readMapf, writeMapf } from "../../../src/formats/writers/mapf.ts";
 import { writeMovingAi } from "../../../src/formats/writers/moving-ai.ts";

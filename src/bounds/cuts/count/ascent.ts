@@ -1,3 +1,4 @@
+import { indices } from "../../../base/int-list.ts";
 import type { Random } from "../../../base/random.ts";
 import type { Sliced } from "../../../base/work.ts";
 import { advancePlan, shiftRows } from "../ascent.ts";
@@ -36,8 +37,8 @@ export function* ascend(
 
   const isEndOf = (region: number, { kind, place }: Row): boolean =>
     (kind === "end" || kind === "calm-end") && place === region;
-  const endRows = regions.map((_, region) => Int32Array.from(rows.keys()).filter((i) => isEndOf(region, rows[i])));
-  const order = Int32Array.from(cuts.keys()).filter((c) => cuts[c].cap > 0);
+  const endRows = regions.map((_, region) => indices(rows.length, (i) => isEndOf(region, rows[i])));
+  const order = indices(cuts.length, (c) => cuts[c].cap > 0);
   const sweepPart = (from: number, to: number, wakesIdle: boolean): number => {
     let work = 0;
     for (let place = from; place < to; place++) {

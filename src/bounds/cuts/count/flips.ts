@@ -87,7 +87,7 @@ export class FlipSeparation {
   /** Makes the best flip so many times, and goes back to the best set on the way. Returns whether that is a new one. */
   private improve(crossings: Crossings, length: number, mustGrow: boolean): boolean {
     const flipped: number[] = [];
-    let best = mustGrow ? Number.POSITIVE_INFINITY : crossings.total;
+    let best = mustGrow ? Infinity : crossings.total;
     let kept = 0;
     this.pass++;
     while (flipped.length < length) {
@@ -111,7 +111,7 @@ export class FlipSeparation {
     const { flippedIn, pass } = this;
     const { offsets, neighbors } = this.program.space.nodes;
     let best = -1;
-    let least = Number.POSITIVE_INFINITY;
+    let least = Infinity;
     for (let i = 0; i < fringe.length; i++) {
       const v = fringe.items[i];
       const gain = gains[2 * v + isInside[v]];

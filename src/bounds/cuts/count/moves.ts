@@ -1,5 +1,6 @@
 import { IntList } from "../../../base/int-list.ts";
-import { findArc, type Graph, hasEdge } from "../../../graph/graph.ts";
+import { findArc } from "../../../graph/graph.ts";
+import { StepAssignment } from "../../../model/assignment/hungarian.ts";
 import type { FractionalPlan } from "../local-flow.ts";
 import { edgeScale } from "./matrix.ts";
 import type { Program } from "./program.ts";
@@ -9,6 +10,7 @@ export function asMoves({ space, rows }: Program): FractionalPlan {
   const { nodes: graph, tokens: agents, reverseArc } = space;
   const usage = new Float32Array(graph.neighbors.length);
   const ends = { nodes: [] as number[], masses: [] as number[] };
+  const assignment = new StepAssignment(space.problem);
   const cross = (arc: number, use: number): void => {
     usage[Math.min(arc, reverseArc[arc])] += use;
   };
@@ -16,7 +18,9 @@ export function asMoves({ space, rows }: Program): FractionalPlan {
     if (use <= 0) continue;
     if (kind === "edge") cross(place, use * edgeScale(agents));
     else if (kind === "step") {
-      for (const [agent, goal] of goalsOf(graph, vertices, agents).entries()) {
+      const tracks = vertices.slice();
+      assignment.arrange(tracks, agents);
+      for (const [agent, goal] of tracks.subarray(agents).entries()) {
         if (goal !== vertices[agent]) cross(findArc(graph, vertices[agent], goal), use);
       }
     } else {
@@ -27,29 +31,4 @@ export function asMoves({ space, rows }: Program): FractionalPlan {
   const arcs = new IntList();
   for (let arc = 0; arc < usage.length; arc++) if (arc < reverseArc[arc]) arcs.push(arc);
   return { arcs, usage, pools: [ends] };
-}
-
-/** Where each agent goes in a step. All wait who can, until an augmenting path needs them. */
-function goalsOf(graph: Graph, step: Int32Array, agents: number): Int32Array {
-  const from = step.subarray(0, agents);
-  const to = step.subarray(agents);
-  const goals = from.map((v) => (to.includes(v) ? v : -1));
-  let tried = 0;
-  const fill = (v: number): boolean => {
-    const near = [...from.keys()].filter((agent) => from[agent] === v || hasEdge(graph, from[agent], v));
-    const chosen =
-      near.find((agent) => goals[agent] < 0) ??
-      near.find((agent) => {
-        if ((tried >> agent) & 1) return false;
-        tried |= 1 << agent;
-        return fill(goals[agent]);
-      });
-    if (chosen !== undefined) goals[chosen] = v;
-    return chosen !== undefined;
-  };
-  for (const v of to) {
-    tried = 0;
-    if (!from.includes(v)) fill(v);
-  }
-  return goals;
 }

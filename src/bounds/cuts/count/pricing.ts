@@ -1,8 +1,9 @@
 import type { Random } from "../../../base/random.ts";
 import type { Sliced } from "../../../base/work.ts";
-import { degree } from "../../../graph/graph.ts";
+import { degree, neighborsOf } from "../../../graph/graph.ts";
+import { hashOfTeam } from "../../../model/walk.ts";
 import { UNIT } from "../weighting.ts";
-import { type Program, teamKey } from "./program.ts";
+import type { Program } from "./program.ts";
 
 const NEARLY_FULL = 0.98 * UNIT;
 const MOST_HOPS = 4;
@@ -58,7 +59,7 @@ export class Pricing {
       const team = step.subarray(0, agents);
       this.drawTeam(team, source);
       for (let hop = 0, last = 0; hop < MOST_HOPS; hop++) {
-        if (tried.size === tried.add(teamKey(team, 0, agents)).size) break;
+        if (tried.size === tried.add(hashOfTeam(team, 0, agents)).size) break;
         if (!team.some((v) => program.isWatched(v)) || !steps.place(team, false)) break;
         noteHeight(team);
         steps.weigh();
@@ -111,9 +112,7 @@ export class Pricing {
     const { program } = this;
     const { nodes, tokens } = program.space;
     const isPeak = (v: number): boolean =>
-      nodes.neighbors
-        .subarray(nodes.offsets[v], nodes.offsets[v + 1])
-        .every((u) => program.isWatched(u) || shares[u] <= shares[v]);
+      neighborsOf(nodes, v).every((u) => program.isWatched(u) || shares[u] <= shares[v]);
     for (const [i, { places, ceiling }] of program.regions.entries()) {
       const high = (places ?? program.space.members)
         .filter(

@@ -1,11 +1,12 @@
-import { mix } from "../../../base/hash.ts";
+import { mix } from "../../../base/bits.ts";
 import { startVertices } from "../../../model/ends.ts";
+import { hashOfTeam } from "../../../model/walk.ts";
 import type { Space } from "../space.ts";
 import { CountCuts } from "./cuts.ts";
 import { Steps } from "./steps.ts";
 import type { Watch } from "./watch.ts";
 
-const MOST_IDLE_ROUNDS = { step: 8, end: 30, "calm-end": 30, edge: Number.POSITIVE_INFINITY };
+const MOST_IDLE_ROUNDS = { step: 8, end: 30, "calm-end": 30, edge: Infinity };
 
 /** A limit on the weights: on the load of a step or an edge, or on the height of a team or of a calm vertex. */
 export interface Row {
@@ -68,7 +69,7 @@ export class Program {
   /** Ignores a row that is known. */
   addRow(kind: Row["kind"], vertices: Int32Array, place = 0, use = 0): void {
     const half = kind === "step" ? vertices.length / 2 : vertices.length;
-    const [first, second] = [teamKey(vertices, 0, half), teamKey(vertices, half, vertices.length)];
+    const [first, second] = [hashOfTeam(vertices, 0, half), hashOfTeam(vertices, half, vertices.length)];
     const key =
       (mix(first) + mix(second) + 2 ** 32) * 2 ** 18 + (((first ^ second) + 4 * place + kind.length) & 0x3ffff);
     if (this.known.has(key)) return;
@@ -87,17 +88,4 @@ export class Program {
     });
     this.cuts.dropIdle();
   }
-
-  /** What the weights would prove if no step but the rows were heavy, and none of those overloaded. */
-  value(): number {
-    const owed = this.cuts.all.reduce((sum, { weight, low, high }) => sum + 2 * weight * (high - low), 0);
-    return this.regions.reduce((rest, { ends, ceiling }) => rest - ends * ceiling, owed);
-  }
-}
-
-/** A hash of `vertices[from..to)` in any order. */
-export function teamKey(vertices: Int32Array, from: number, to: number): number {
-  let key = 0;
-  for (let i = from; i < to; i++) key = (key + mix(vertices[i] + 1)) | 0;
-  return key;
 }

@@ -1,7 +1,8 @@
+import { lowestBit } from "../../../base/bits.ts";
 import { IntList } from "../../../base/int-list.ts";
 import type { CountCuts } from "./cuts.ts";
 import { Terms } from "./terms.ts";
-import { lowestBit, MOST_CELLS, Window } from "./window.ts";
+import { MOST_CELLS, Window } from "./window.ts";
 
 /** Lists the steps from one team with their loads, and stores none of them. This is the hot loop of count cuts. */
 export class Steps {
@@ -61,7 +62,7 @@ export class Steps {
   }
 
   /** Goes through the steps to every other team that holds a watched vertex. */
-  weigh(bar = Number.POSITIVE_INFINITY): void {
+  weigh(bar = Infinity): void {
     const { terms, window } = this;
     const everyAgent = (1 << this.agents) - 1;
     terms.collect(window, this.options);
@@ -111,8 +112,7 @@ export class Steps {
         this.heaviestCells = chosen | (1 << cell);
       }
       if (load <= this.bar) continue;
-      this.heavy.push(chosen | (1 << cell));
-      this.heavy.push(Math.min(load, 2 ** 30));
+      this.heavy.pushPair(chosen | (1 << cell), Math.min(load, 2 ** 30));
     }
   }
 

@@ -1,4 +1,5 @@
-import { bitCount, lowestBit, MOST_CELLS, type Window } from "./window.ts";
+import { bitCount, lowestBit } from "../../../base/bits.ts";
+import { MOST_CELLS, type Window } from "./window.ts";
 
 /**
  * A window's cuts as terms "at least j agents are on these cells", a bit for each. A step's load is the weight of the

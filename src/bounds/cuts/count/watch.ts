@@ -1,4 +1,4 @@
-import { IntList } from "../../../base/int-list.ts";
+import { IntList, indices } from "../../../base/int-list.ts";
 import type { Sliced } from "../../../base/work.ts";
 import type { Graph } from "../../../graph/graph.ts";
 import type { Space } from "../space.ts";
@@ -79,7 +79,7 @@ function narrowestFirst({ vertexCount, offsets, neighbors }: Graph, agents: numb
       for (let arc = offsets[v]; arc < offsets[v + 1]; arc++) walks[v] += shorter[neighbors[arc]];
     }
   }
-  return new Int32Array(vertexCount).map((_, v) => v).sort((u, v) => walks[u] - walks[v]);
+  return indices(vertexCount).sort((u, v) => walks[u] - walks[v]);
 }
 
 /** A function that appends the teams in which the root has the least rank, and says whether they ended below `most`. */

@@ -1,18 +1,9 @@
+import { bitCount, lowestBit } from "../../../base/bits.ts";
 import type { Graph } from "../../../graph/graph.ts";
 import { type CountCuts, levelOf } from "./cuts.ts";
 
 /** So many cells fit a mask that is a positive 32-bit integer. */
 export const MOST_CELLS = 31;
-
-export function bitCount(mask: number): number {
-  const pairs = mask - ((mask >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
-
-export function lowestBit(mask: number): number {
-  return 31 - Math.clz32(mask & -mask);
-}
 
 /** A few connected vertices, numbered as cells, with the cuts whose borders pass between them as masks of cells. */
 export class Window {

@@ -50,7 +50,7 @@ export function* coverWithLanes(problem: Problem, grid: Grid, params: LaneParams
 
 class LanePicker {
   /** No lane in a strip can yield more than this, now or later. */
-  private readonly ceilings = new Float32Array(this.strips.starts.length - 1).fill(Number.POSITIVE_INFINITY);
+  private readonly ceilings = new Float32Array(this.strips.starts.length - 1).fill(Infinity);
   /** For the strip in hand: each section's worth, and the steps to it from the one before. */
   private readonly worth = new Float32Array(this.strips.view.columns);
   private readonly steps = new Float32Array(this.strips.view.columns);

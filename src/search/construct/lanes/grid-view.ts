@@ -1,6 +1,7 @@
+import { bitCount } from "../../../base/bits.ts";
 import { IntList } from "../../../base/int-list.ts";
 import type { Sliced } from "../../../base/work.ts";
-import { hasEdge } from "../../../graph/graph.ts";
+import { hasEdge, placesOf } from "../../../graph/graph.ts";
 import type { Problem } from "../../../model/problem.ts";
 import type { Grid } from "../../../network/network.ts";
 
@@ -10,8 +11,7 @@ export const BRIDGED = -2;
 
 /** Each cell's vertex, `WALL` or `BRIDGED`. Lanes bridge an obstacle that is at most `bridgedSize` cells wide and high. */
 export function* layOutCells({ width, height, cellOf }: Grid, bridgedSize: number): Sliced<Int32Array> {
-  const cells = new Int32Array(width * height).fill(WALL);
-  for (let v = 0; v < cellOf.length; v++) cells[cellOf[v]] = v;
+  const cells = placesOf(width * height, cellOf);
   const seen = new Uint8Array(cells.length);
   const obstacle = new IntList();
   for (let first = 0; first < cells.length && bridgedSize > 0; first++) {
@@ -104,10 +104,7 @@ export class GridView {
     let count = 0;
     for (let spot = from; spot < to; ) {
       const taken = Math.min(to - spot, 32 - (spot & 31));
-      let bits = (this.wanted[spot >> 5] >>> (spot & 31)) << (32 - taken);
-      bits -= (bits >>> 1) & 0x55555555;
-      bits = (bits & 0x33333333) + ((bits >>> 2) & 0x33333333);
-      count += Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+      count += bitCount((this.wanted[spot >> 5] >>> (spot & 31)) << (32 - taken));
       spot += taken;
     }
     return count;

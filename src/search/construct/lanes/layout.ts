@@ -1,10 +1,11 @@
 import type { Random } from "../../../base/random.ts";
 import type { Sliced } from "../../../base/work.ts";
+import type { Graph } from "../../../graph/graph.ts";
 import type { Problem } from "../../../model/problem.ts";
-import type { Order } from "../../follow/visit-order.ts";
+import type { Grid } from "../../../network/network.ts";
+import type { Order } from "../../follow/follow.ts";
 import { coverWithLanes, type LaneParams } from "./cover.ts";
 import { Passes } from "./passes.ts";
-import { spanOf } from "./span.ts";
 import { orderOfPasses, type Spacing } from "./timing.ts";
 
 /** How a graph is cut into lanes and stops. */
@@ -59,4 +60,25 @@ function drawParams(width: number, range: number, draw: (low: number, high: numb
     leastYield: Math.sqrt(width) * draw(0.3, 0.8),
     runOn: draw(0.3, 0.8),
   };
+}
+
+/** How far a map is free from wall to wall, as seen from the average cell, in its narrower direction. */
+export function spanOf(graph: Graph, { width, cellOf }: Grid): number {
+  const { vertexCount, offsets, neighbors } = graph;
+  const neighborAt = (v: number, shift: number): number => {
+    for (let arc = offsets[v]; arc < offsets[v + 1]; arc++)
+      if (cellOf[neighbors[arc]] === cellOf[v] + shift) return neighbors[arc];
+    return -1;
+  };
+  const meanRun = (shift: number): number => {
+    let total = 0;
+    for (let first = 0; first < vertexCount; first++) {
+      if (neighborAt(first, -shift) >= 0) continue;
+      let length = 0;
+      for (let v = first; v >= 0; v = neighborAt(v, shift)) length++;
+      total += length * length;
+    }
+    return total / vertexCount;
+  };
+  return Math.round(Math.min(meanRun(1), meanRun(width)));
 }

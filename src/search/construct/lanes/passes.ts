@@ -28,7 +28,7 @@ export class Passes {
   /** Closes the section of the vertices added since the last one, if there are any. */
   endSection(): void {
     const { sectionStarts, vertices } = this;
-    if (sectionStarts.items[sectionStarts.length - 1] < vertices.length) sectionStarts.push(vertices.length);
+    if (sectionStarts.last < vertices.length) sectionStarts.push(vertices.length);
   }
 
   /** Closes the pass of the sections since the last one, if any. Its outer sections' middle vertices are its ends. */

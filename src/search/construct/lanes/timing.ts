@@ -1,9 +1,12 @@
+import { indices } from "../../../base/int-list.ts";
 import type { Random } from "../../../base/random.ts";
 import type { Sliced } from "../../../base/work.ts";
 import { inSlices } from "../../../base/work.ts";
 import { BreadthFirst, searchInSlices } from "../../../graph/breadth-first.ts";
-import type { End, Problem, Start } from "../../../model/problem.ts";
-import { type Order, orderByTime } from "../../follow/visit-order.ts";
+import type { Problem } from "../../../model/problem.ts";
+import { anchorOf } from "../../../model/problem.ts";
+import type { Order } from "../../follow/follow.ts";
+import { orderByTime } from "../../follow/follow.ts";
 import type { Passes } from "./passes.ts";
 import { ANYWHERE, tourPasses } from "./tour.ts";
 
@@ -15,7 +18,7 @@ export interface Spacing {
   readonly capacity?: number;
 }
 
-const UNTIMED = Number.POSITIVE_INFINITY;
+const UNTIMED = Infinity;
 /** A vertex beside the route is due this much later than its neighbour nearer the route. */
 const DELAY_PER_EDGE = 1 / 32;
 
@@ -34,9 +37,9 @@ export function* orderOfPasses(
   const search = new BreadthFirst(graph);
   yield* addStops(problem, passes, spacing, search, random);
   const ends = passes.ends.view();
-  let from = placeOf(start);
+  let from = anchorOf(start);
   if (end.kind === "start" && from === ANYWHERE) from = ends[0];
-  const to = end.kind === "start" ? from : placeOf(end);
+  const to = end.kind === "start" ? from : anchorOf(end);
   const entries = yield* tourPasses(graph, ends, from, to, work, random);
 
   const due = new Float64Array(graph.vertexCount).fill(UNTIMED);
@@ -81,11 +84,10 @@ function timeArrival(
 }
 
 function* timeTheRest(due: Float64Array, search: BreadthFirst): Sliced {
-  search.clear();
-  yield* inSlices(0, due.length, (v) => {
-    if (due[v] !== UNTIMED) search.addSource(v);
-  });
-  const timed = search.reached;
+  const timed = search.runFrom(
+    indices(due.length, (v) => due[v] !== UNTIMED),
+    0,
+  );
   yield* searchInSlices(search);
   yield* inSlices(timed, due.length, (i) => {
     due[search.order[i]] = due[search.parentOf(search.order[i])] + DELAY_PER_EDGE;
@@ -102,10 +104,8 @@ function* addStops(
 ): Sliced {
   const { graph, required } = problem;
   const served = new Uint8Array(graph.vertexCount);
-  search.clear();
-  for (const v of passes.allVertices()) search.addSource(v);
-  if (passes.count === 0) search.addSource(random.below(graph.vertexCount));
-  else for (const v of search.order.subarray(0, search.expandTo(reach))) served[v] = 1;
+  if (passes.count === 0) search.run(random.below(graph.vertexCount), 0);
+  else for (const v of search.order.subarray(0, search.runFrom(passes.allVertices(), reach))) served[v] = 1;
   yield* searchInSlices(search);
   for (const v of search.order.toReversed()) {
     if (served[v] || !required[v]) continue;
@@ -114,8 +114,4 @@ function* addStops(
     for (const near of search.order.subarray(0, search.expandTo(reach, capacity))) served[near] = 1;
     yield 0.5 + search.reached / 50;
   }
-}
-
-function placeOf(rule: Start | End): number {
-  return "vertex" in rule ? rule.vertex : "vertices" in rule ? rule.vertices[0] : ANYWHERE;
 }

@@ -57,10 +57,9 @@ function* nearestNeighbourTour(stops: Stops, isLeft: Uint8Array, first: number):
   const spans = new Int32Array(count + 1);
   for (let size = 0, here = first; size < count; ) {
     search.run(here, 0);
-    let at = 0;
-    while (!isLeft[search.order[at]]) if (++at === search.reached) search.expandTo(Infinity, at + 16);
-    spans[size] = search.distance[search.order[at]];
-    const stop = stopOf[search.order[at]];
+    const nearest = search.nearest((v) => isLeft[v]);
+    spans[size] = search.distance[nearest];
+    const stop = stopOf[nearest];
     for (const each of partner[stop] < 0 ? [stop] : [stop, partner[stop]]) {
       nodes[++size] = each;
       here = vertexOf[each];

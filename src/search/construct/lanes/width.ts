@@ -1,8 +1,9 @@
 import type { Random } from "../../../base/random.ts";
 import type { Sliced } from "../../../base/work.ts";
+import { neighborsOf } from "../../../graph/graph.ts";
 import { FREE, type Problem } from "../../../model/problem.ts";
 import { subproblem } from "../../../model/subproblem.ts";
-import { crop } from "../../../network/crop.ts";
+import { crop } from "../../../network/grid-network.ts";
 import type { Grid } from "../../../network/network.ts";
 import { USUAL_RANGE } from "../../step/lead.ts";
 import { draftWalk } from "../drafts.ts";
@@ -34,7 +35,7 @@ export function* fittingLane(problem: Problem, random: Random, widest: number = 
   const roomy = patches.filter((patch) => patch.graph.vertexCount > 2 * problem.agents);
   yield count * (side ** 2 / 4 + graph.vertexCount / 1000);
 
-  let best = { width: widest, length: Number.POSITIVE_INFINITY };
+  let best = { width: widest, length: Infinity };
   for (const width of roomy.length > 0 ? [widest, ...narrowerLanes(widest)] : []) {
     let length = 0;
     for (const patch of roomy) {
@@ -61,7 +62,7 @@ function patchAround(problem: Problem, grid: Grid, centre: number, side: number)
   const top = begin(Math.floor(cellOf[centre] / width), height);
   const reached = new Set([centre]);
   for (const u of reached) {
-    for (const v of graph.neighbors.subarray(graph.offsets[u], graph.offsets[u + 1])) {
+    for (const v of neighborsOf(graph, u)) {
       const [column, row] = [(cellOf[v] % width) - left, Math.floor(cellOf[v] / width) - top];
       if (Math.min(column, row) >= 0 && Math.max(column, row) < side) reached.add(v);
     }

@@ -3,7 +3,7 @@ import { BreadthFirst } from "../../../graph/breadth-first.ts";
 import type { Problem } from "../../../model/problem.ts";
 import type { DistanceTable } from "../distances.ts";
 import type { Links } from "../links.ts";
-import type { Allocation, Job } from "./allocation.ts";
+import type { Allocation, Job } from "./chunks.ts";
 import { Chunks } from "./chunks.ts";
 import { Navigator } from "./navigator.ts";
 import { PebbleMotion } from "./pebble-motion.ts";
@@ -117,10 +117,7 @@ export class PlanBuilder {
     for (const [i, v] of this.team.vertices.entries()) {
       if (goals[i] >= 0) continue;
       search.run(v, 0);
-      for (let at = 0; goals[i] < 0; at++) {
-        if (at === search.reached) search.expandTo(Infinity, 2 * at + 64);
-        if (left.delete(search.order[at])) goals[i] = search.order[at];
-      }
+      goals[i] = search.nearest((u) => left.delete(u));
       yield search.reached / ITEMS_PER_UNIT;
     }
     return goals;

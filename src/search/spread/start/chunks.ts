@@ -1,5 +1,3 @@
-import type { Allocation, Job } from "./allocation.ts";
-
 /** An idle agent takes over half of the longest chunk, if that has more vertices than this. */
 const LEAST_SHARED = 8;
 
@@ -49,4 +47,21 @@ export class Chunks implements Allocation {
     next[id] = end[longest] = (next[longest] + end[longest]) >> 1;
     return true;
   }
+}
+
+/** What one agent is doing. Agents who block each other trade jobs. */
+export interface Job {
+  readonly id: number;
+  goal: number;
+}
+
+/** Shares the vertices that are left among a team. */
+export interface Allocation {
+  /** The vertices searched so far. */
+  readonly effort: number;
+  /**
+   * Gives a goal to each job, whose agents stand on `vertices`, and returns the one that leads; undefined if nothing is
+   * left. The leader's goal stays the same until it is visited.
+   */
+  assign(jobs: readonly Job[], vertices: Int32Array, isLeft: Uint8Array): Job | undefined;
 }

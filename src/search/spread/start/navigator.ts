@@ -35,7 +35,7 @@ export class Navigator {
       if (step >= 0) return step;
     }
     const way = this.ways[agent];
-    if (way.length > 0 && way.items[way.length - 1] === goal) {
+    if (way.length > 0 && way.last === goal) {
       let at = this.waypoints[agent];
       while (at + 1 < way.length && table.between(from, way.items[at + 1]) <= LOOK_AHEAD) at++;
       this.waypoints[agent] = at;

@@ -1,10 +1,10 @@
-import { IntList } from "../../../base/int-list.ts";
+import { groupByKey, IntList } from "../../../base/int-list.ts";
 import { ITEMS_PER_SLICE, ITEMS_PER_UNIT, type Sliced } from "../../../base/work.ts";
 import { BreadthFirst } from "../../../graph/breadth-first.ts";
 import type { Problem } from "../../../model/problem.ts";
+import { anchorOf } from "../../../model/problem.ts";
 import type { Context } from "../../../model/task.ts";
-import { finishOf, originOf } from "../../one-agent.ts";
-import { type Cells, cutIntoCells, membersOf } from "../centres.ts";
+import { type Cells, cutIntoCells } from "../centres.ts";
 import { routeThrough } from "./route.ts";
 
 /** Cells of this radius, and the team's route through their centres. */
@@ -22,9 +22,9 @@ export function* orderByFronts(problem: Problem, radius: number, context: Contex
   if (problem.requiredCount === 0) return new Int32Array(0);
   const cells = yield* routeOfCells(problem, radius, context);
   const { cellOf, route } = cells;
-  const { members, starts } = membersOf(cells);
-  const origin = originOf(problem);
-  const finish = problem.end.kind === "free" ? -1 : [finishOf(problem), origin, route[0]].find((v) => v >= 0);
+  const { members, offsets: starts } = groupByKey(cellOf, cells.centres.length);
+  const origin = anchorOf(problem.start);
+  const finish = problem.end.kind === "free" ? -1 : [anchorOf(problem.end), origin, route[0]].find((v) => v >= 0);
   const search = new BreadthFirst(problem.graph);
   const distancesFrom = (source: number, vertices: Int32Array): Int32Array => {
     search.run(source, 0);
@@ -58,7 +58,7 @@ export function* orderByCells(problem: Problem, radius: number, context: Context
   const { graph, required } = problem;
   if (problem.requiredCount === 0) return new Int32Array(0);
   const { offsets, neighbors, vertexCount: n } = graph;
-  const origin = originOf(problem);
+  const origin = anchorOf(problem.start);
   const { centres, cellOf, route } = yield* routeOfCells(problem, radius, context);
   const isLeft = required.slice();
   const leftIn = new Int32Array(centres.length);
@@ -76,7 +76,7 @@ export function* orderByCells(problem: Problem, radius: number, context: Context
     return exits;
   };
   const search = new BreadthFirst(graph);
-  const way = new IntList();
+
   let here = origin < 0 ? route[0] : origin;
   let work = 0;
   visit(here);
@@ -92,8 +92,7 @@ export function* orderByCells(problem: Problem, radius: number, context: Context
           if (isLeft[v] && cellOf[v] === cell && (next < 0 || exitsOf(v) < exitsOf(next))) next = v;
         }
       }
-      for (let v = next; v !== here; v = search.parentOf(v)) way.push(v);
-      while (way.length > 0) visit(way.items[--way.length]);
+      for (const v of search.pathFrom(next).reverse()) visit(v);
       here = next;
       work += search.reached + 4;
       if (work < ITEMS_PER_SLICE) continue;

@@ -2,7 +2,7 @@ import { IntList } from "../../../base/int-list.ts";
 import { BreadthFirst } from "../../../graph/breadth-first.ts";
 import type { Graph } from "../../../graph/graph.ts";
 import type { DistanceTable } from "../distances.ts";
-import type { Allocation, Job } from "./allocation.ts";
+import type { Allocation, Job } from "./chunks.ts";
 
 /**
  * Each agent claims a patch of the vertices that are left, near to itself and early in an order, and covers it nearest

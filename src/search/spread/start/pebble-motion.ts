@@ -45,8 +45,7 @@ export class PebbleMotion {
     const { team, search } = this;
     const chain = this.relays?.chainTo(target) ?? [];
     if (chain.length > 0 && (yield* this.occupy(chain))) return true;
-    const way = [this.nearestFirst(target, team.vertices, 1)[0]];
-    while (way[way.length - 1] !== target) way.push(search.parentOf(way[way.length - 1]));
+    const way = search.pathFrom(this.nearestFirst(target, team.vertices, 1)[0]);
     for (let at = 1; at < way.length && at <= leaps; at++)
       if (!(yield* this.occupy([way[at - 1], way[at]]))) return false;
     return true;

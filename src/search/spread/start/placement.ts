@@ -46,13 +46,8 @@ export function firstConfiguration(problem: Problem, wishes: Int32Array, relays?
 
 /** A shortest path from one of `wanted` to one of `sources`. */
 function wayToNearest(search: BreadthFirst, sources: readonly number[], wanted: ReadonlyMap<number, number>): number[] {
-  search.clear();
-  for (const v of sources) search.addSource(v);
-  let at = 0;
-  while (!wanted.has(search.order[at])) if (++at === search.reached) search.expandTo(Infinity, 2 * at);
-  const way = [search.order[at]];
-  while (search.distance[way[way.length - 1]] > 0) way.push(search.parentOf(way[way.length - 1]));
-  return way;
+  search.runFrom(sources, 0);
+  return search.pathFrom(search.nearest((v) => wanted.has(v)));
 }
 
 /** A configuration among `vertices`, in an order in which each hears the base or an earlier one. */

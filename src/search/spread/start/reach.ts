@@ -1,4 +1,4 @@
-import { IntList } from "../../../base/int-list.ts";
+import { IntList, indices } from "../../../base/int-list.ts";
 import { runToEnd } from "../../../base/work.ts";
 import { BreadthFirst } from "../../../graph/breadth-first.ts";
 import { contactOf } from "../../../model/contact/index.ts";
@@ -54,7 +54,7 @@ function inPlane(problem: Problem, reach: number): Shortfall | undefined {
   if (treeOf(problem, agents).missing === 0) return undefined;
   const heard = heardWithin(problem, agents);
   const isHeard = heard ?? nearEnough(problem, agents * reach);
-  const beyond = Int32Array.from(wanted.keys()).filter((v) => wanted[v] === 1 && !isHeard[v]);
+  const beyond = indices(wanted.length, (v) => wanted[v] === 1 && !isHeard[v]);
   if (beyond.length === 0) return undefined;
 
   const deepest = treeOf(problem, Math.min(MOST_AGENTS, graph.vertexCount));

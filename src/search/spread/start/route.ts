@@ -2,9 +2,9 @@ import { IntList } from "../../../base/int-list.ts";
 import { inSlices, type Sliced } from "../../../base/work.ts";
 import { searchAll } from "../../../graph/breadth-first.ts";
 import { buildGraph, type Graph } from "../../../graph/graph.ts";
-import { createProblem, type Problem } from "../../../model/problem.ts";
+import { anchorOf, createProblem, type Problem } from "../../../model/problem.ts";
 import type { Context } from "../../../model/task.ts";
-import { endsOfOne, finishOf, originOf, shortWalk } from "../../one-agent.ts";
+import { endsOfOne, shortWalk } from "../../one-agent.ts";
 
 /** A detour in the route is one for the whole team, so it is searched until it is about as short as it gets. */
 const WORK_PER_CENTRE = 70;
@@ -19,7 +19,7 @@ export function* routeThrough(
   radius: number,
   context: Context,
 ): Sliced<Int32Array> {
-  const [origin, finish] = [originOf(problem), finishOf(problem)];
+  const [origin, finish] = [anchorOf(problem.start), anchorOf(problem.end)];
   const sites = Int32Array.from(new Set([...centres, origin, finish])).filter((v) => v >= 0);
   const coarse = yield* graphOfSites(problem.graph, sites, Math.max(1, radius / PARTS));
   const required = new Uint8Array(coarse.vertexCount).fill(1, 0, centres.length);
@@ -55,8 +55,7 @@ function* graphOfSites(graph: Graph, sites: Int32Array, unit: number): Sliced<Gr
   for (const [pair, way] of ways) {
     ends.push(Math.floor(pair / sites.length));
     for (let edges = Math.round(way / unit); edges > 1; edges--) {
-      ends.push(count);
-      ends.push(count++);
+      ends.pushPair(count, count++);
     }
     ends.push(pair % sites.length);
   }

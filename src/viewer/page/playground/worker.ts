@@ -27,7 +27,7 @@ import { groundArea } from "../../../site/ground/polygons.ts";
 import { mapRings } from "../../../site/ground/rings.ts";
 import { surveyOf } from "../../../site/roadmap/cells.ts";
 import { suggestCell } from "../../../site/roadmap/suggest.ts";
-import { openInline } from "../../../solver/runtime/executor.ts";
+import { openInline } from "../../../solver/runtime/runner.ts";
 import { writeFigure } from "../../figure.ts";
 import type { Point } from "../../geometry.ts";
 import { layoutOf } from "../../layout.ts";
@@ -150,7 +150,7 @@ async function plan(reading: AnyReading, { settings, algorithms, from }: Job & P
   // A plan to go on from records the cells and the rules.
   const options = from ? { ...pick(settings, BUDGET), from: JSON.parse(from) } : pick(settings, PLAN_OPTIONS);
   const refusals: InputError[] = [];
-  let least = Number.POSITIVE_INFINITY;
+  let least = Infinity;
   for (const algorithm of algorithms) {
     try {
       const all = { ...options, algorithm, threads: 1, signal: stop.signal, onProgress };
