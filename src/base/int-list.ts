@@ -63,3 +63,9 @@ export function groupByKey(keys: Int32Array, keyCount: number): { offsets: Int32
   for (let i = keys.length - 1; i >= 0; i--) if (keys[i] >= 0) members[--offsets[keys[i]]] = i;
   return { offsets, members };
 }
+
+export function sumOf(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum;
+}

@@ -1,6 +1,4 @@
-import { distanceBetweenSegments } from "../graph/segments.ts";
-
-type Point = readonly [number, number];
+import { distanceBetweenSegments, type Point } from "../graph/segments.ts";
 
 /** What a dispatcher must know of robots that drive between any points of a site. */
 export interface Bodies {

@@ -136,5 +136,5 @@ export function flightOf(
     duration: stop.arrival + stop.hold + verticalTimes(robot, aircraft)[1],
   }));
   const duration = Math.max(...flights.map((flight) => flight.duration));
-  return { ...{ departures, arrivals, duration }, radioRange: dispatch.radioRange, blindSteps: [], vehicles: flights };
+  return { departures, arrivals, duration, radioRange: dispatch.radioRange, blindSteps: [], vehicles: flights };
 }

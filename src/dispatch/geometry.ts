@@ -1,5 +1,6 @@
 // Lengths and turns among `points`, which hold `x0, y0, x1, y1, ...`.
 
+import { endsOfEdges, type Graph } from "../graph/graph.ts";
 /** In quarter turns; less is the rounding of coordinates. */
 export const LEAST_TURN = 1e-4;
 
@@ -36,4 +37,9 @@ export function turnsOf(points: Float64Array, tracks: Int32Array, agents: number
     }
   }
   return turns;
+}
+
+export function edgeLengths(graph: Graph, points: Float64Array): Float64Array {
+  const ends = endsOfEdges(graph);
+  return new Float64Array(ends.length / 2).map((_, e) => lengthOf(points, ends[2 * e], ends[2 * e + 1]));
 }

@@ -1,6 +1,7 @@
 import { InputError, option } from "../base/input-error.ts";
 import { counted, durationText } from "../base/text.ts";
 import { altitudeOf, type Flight, LAG, STRAY } from "../dispatch/flight.ts";
+import type { Point } from "../graph/segments.ts";
 import type { GraphInput } from "../network/graph-input.ts";
 import type { MapSettings } from "../network/network.ts";
 import { checkOptions, oneOf, pick, whole } from "../options/kinds.ts";
@@ -12,7 +13,6 @@ import { contentOf, openPlan } from "../planner/job.ts";
 import { asFlight } from "../planner/routes/as-flight.ts";
 import { requireRobot, sortieOf } from "../planner/routes/waypoints.ts";
 import { driverOf, statedRange } from "../planner/timing.ts";
-import type { Point } from "../site/ground/frame.ts";
 import { distanceToRings } from "../site/ground/rings.ts";
 import { metres } from "../site/ground/units.ts";
 import { separationOf } from "../site/roadmap/docks.ts";

@@ -1,8 +1,9 @@
 // A flight and its fence as MAVLink mission items.
 
+import type { Point } from "../graph/segments.ts";
 import { inDegrees } from "../network/metres.ts";
 import type { FieldSettings } from "../network/network.ts";
-import { along, type Point } from "../site/ground/frame.ts";
+import { along } from "../site/ground/frame.ts";
 import { distanceToRings, isInside } from "../site/ground/rings.ts";
 import type { Fence } from "./fence.ts";
 import type { FlightOptions } from "./options.ts";

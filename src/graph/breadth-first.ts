@@ -1,5 +1,4 @@
-import type { Sliced } from "../base/work.ts";
-import { ITEMS_PER_SLICE, ITEMS_PER_UNIT } from "../base/work.ts";
+import { ITEMS_PER_SLICE, ITEMS_PER_UNIT, type Sliced } from "../base/work.ts";
 import type { Graph } from "./graph.ts";
 
 export const UNREACHED = -1;

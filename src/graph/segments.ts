@@ -1,4 +1,17 @@
-type Point = readonly [x: number, y: number];
+export type Point = readonly [x: number, y: number];
+
+export function distanceBetween(a: Point, b: Point): number {
+  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
+}
+
+/** The point that lies this share of the way from `a` to `b`. */
+export function between(a: Point, b: Point, share: number): Point {
+  return [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])];
+}
+
+export function clamp(value: number, least: number, most: number): number {
+  return Math.max(least, Math.min(most, value));
+}
 
 export function distanceToSegment(point: Point, a: Point, b: Point): number {
   const dx = b[0] - a[0];

@@ -1,4 +1,5 @@
 import { IntList } from "../base/int-list.ts";
+import { MinHeap } from "../base/min-heap.ts";
 import { degree, type Graph, hasEdge } from "./graph.ts";
 
 /** Looking an edge up costs about as much as scanning this many arcs. */
@@ -113,4 +114,27 @@ export class PathFinder {
     }
     return false;
   }
+}
+
+/** The least time from the nearest source to each vertex, by Dijkstra's algorithm. */
+export function timesFrom(
+  { vertexCount, offsets, neighbors }: Graph,
+  sources: Iterable<number>,
+  timeOf: (tail: number, arc: number) => number,
+): Float64Array {
+  const times = new Float64Array(vertexCount).fill(Infinity);
+  const heap = new MinHeap();
+  const reach = (v: number, time: number): void => {
+    if (time >= times[v]) return;
+    times[v] = time;
+    heap.push(v, time);
+  };
+  for (const v of sources) reach(v, 0);
+  while (heap.size > 0) {
+    const time = heap.leastKey;
+    const u = heap.pop();
+    if (time > times[u]) continue;
+    for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) reach(neighbors[arc], time + timeOf(u, arc));
+  }
+  return times;
 }

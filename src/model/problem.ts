@@ -150,3 +150,9 @@ export function returns(end: End): end is Extract<End, { kind: "start" | "own-st
 export function anchorOf(rule: Start | End): number {
   return "vertex" in rule ? rule.vertex : "vertices" in rule ? rule.vertices[0] : -1;
 }
+
+/** The vertices that a start or an end names. */
+export function verticesOf(rule: Start | End): number[] {
+  if ("vertex" in rule) return [rule.vertex];
+  return "vertices" in rule ? [...rule.vertices] : [];
+}

@@ -1,4 +1,5 @@
 // What follows from a network's coordinates being metres.
+import type { Point } from "../graph/segments.ts";
 import type { FieldSettings, Network } from "./network.ts";
 import { TangentPlane } from "./tangent-plane.ts";
 
@@ -21,7 +22,6 @@ export function roundedDegrees(value: number): number {
   return Number(value.toFixed(7));
 }
 
-type Pair = readonly [number, number];
 type Frame = Pick<FieldSettings, "centre" | "crs">;
 
 /** The coordinate system of a field in the robot's own metres. */
@@ -38,12 +38,12 @@ export function planeOf(field: Frame): Pick<TangentPlane, "toMetres" | "distance
   return { toMetres: ([x, y]) => [x, y], distanceTo: ([x, y]) => Math.hypot(x - centre[0], y - centre[1]) };
 }
 
-export function inDegrees({ centre }: Frame, point: Pair): Pair {
+export function inDegrees({ centre }: Frame, point: Point): Point {
   const [lon, lat] = new TangentPlane(centre).toDegrees(point);
   return [roundedDegrees(lon), roundedDegrees(lat)];
 }
 
 /** A point of the map as its user would type it: `x,y` in metres, or `lon,lat` on a field. */
-export function placeText({ field }: { readonly field?: Frame }, point: Pair): string {
+export function placeText({ field }: { readonly field?: Frame }, point: Point): string {
   return (isOnEarth(field) ? inDegrees(field, point) : point.map(rounded)).join();
 }

@@ -1,4 +1,4 @@
-import { IntList } from "../base/int-list.ts";
+import { IntList, sumOf } from "../base/int-list.ts";
 import { type Hypergraph, incidenceOf } from "../graph/hypergraph.ts";
 import type { Configurations } from "../model/configurations.ts";
 import type { Problem } from "../model/problem.ts";
@@ -79,7 +79,7 @@ function listIfFew(problem: Problem): Configurations | undefined {
   configurations.members.forEach((v, i) => {
     worst[v] = Math.max(worst[v], limits[Math.floor(i / k)]);
   });
-  return worst.reduce((sum, limit) => sum + limit, 0) <= MOST_SUCCESSORS_FROM_ONE_START ? configurations : undefined;
+  return sumOf(worst) <= MOST_SUCCESSORS_FROM_ONE_START ? configurations : undefined;
 }
 
 /** The sets that hold the vertex that is in the fewest. A shortest walk passes through one of them. */

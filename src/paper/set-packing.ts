@@ -1,5 +1,4 @@
-import type { Graph } from "../graph/graph.ts";
-import { forEachEdge } from "../graph/graph.ts";
+import { forEachEdge, type Graph } from "../graph/graph.ts";
 import { findOppositeRung, hasFourCycle } from "./four-cycles.ts";
 
 /** An edge that holds both agents. */

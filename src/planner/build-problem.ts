@@ -2,16 +2,19 @@
 
 import { InputError, option } from "../base/input-error.ts";
 import { counted, countedVertices, grouped, listed } from "../base/text.ts";
+import { instantBound } from "../bounds/instant/index.ts";
 import { verticesOfComponent } from "../graph/components.ts";
 import { degree } from "../graph/graph.ts";
-import { contactOf } from "../model/contact/index.ts";
 import { FREE, type Problem } from "../model/problem.ts";
+import { MOST_POSITIONS, requireRoom } from "../model/size-limit.ts";
 import { pointsOf, subproblem } from "../model/subproblem.ts";
 import { ContactCheck } from "../model/verifier/contact.ts";
 import { findFault } from "../model/verifier/plan.ts";
 import { findLattice } from "../network/lattice.ts";
 import type { Network, VertexId } from "../network/network.ts";
+import { configurationAmong } from "../search/spread/start/placement.ts";
 import { whyOverlap } from "../site/roadmap/checks.ts";
+import type { Algorithm } from "../solver/request.ts";
 import { type Choice, chooseComponent, placesOf } from "./component.ts";
 import type { PlanRules } from "./document/schema.ts";
 import { placeName } from "./find-vertices.ts";
@@ -129,19 +132,6 @@ function requireOneComponent(network: Network, whole: Problem, choice: Choice, r
   return component;
 }
 
-/** Whether some of a dock's vertices are a configuration. A smaller team needs no more. */
-function holdsTeam(whole: Problem, dock: Int32Array): boolean {
-  const contact = contactOf(whole);
-  const apart = new Set(dock);
-  const grow = (group: number[]): number => {
-    for (const v of group) apart.delete(v);
-    for (const u of group) for (const v of apart) if (contact.hears(u, v) && apart.delete(v)) group.push(v);
-    return group.length;
-  };
-  if (whole.base) return grow([...apart].filter((v) => contact.hearsBase(v))) >= whole.agents;
-  return dock.some((v) => apart.has(v) && grow([v]) >= whole.agents);
-}
-
 /** Refuses vertices on which a team cannot stand. */
 function checkTeam(
   network: Network,
@@ -154,7 +144,7 @@ function checkTeam(
   const what = role === "dock" ? "dock's vertices" : `${role}s`;
   const refuse = (reason: string): InputError => new InputError("bad-option", `The ${what} ${reason}.`);
   if (team.length < agents) throw refuse(`are too few for ${counted(agents, "agent")}`);
-  if (team.length > agents && holdsTeam(whole, team)) return;
+  if (team.length > agents && configurationAmong(whole, team)) return;
   const required = new Uint8Array(graph.vertexCount);
   const fault = findFault(subproblem(whole, { agents: team.length, required, start: FREE, end: FREE }), team);
   if (!fault) return;
@@ -191,4 +181,16 @@ export function rangeThatJoins(network: Network, rules: Rules, team: Int32Array)
     else short = middle;
   }
   return ` to ${enough / parts}`;
+}
+
+/** @throws {InputError} If the plan is sure or likely to list more positions than the limit. */
+export function requirePlanToFit(problem: Problem, algorithm: Algorithm): void {
+  const { agents, graph, requiredCount, range, model } = problem;
+  if (2 * agents * graph.vertexCount <= MOST_POSITIONS) return;
+  const unvisited = Math.max(0, requiredCount - agents);
+  // The tree's walk takes in one vertex a step, and a pack on a map about as many as it is wide.
+  const width =
+    algorithm === "tree" || model === "restricted" ? 1 : Math.min(agents, Math.max(1, range) * Math.sqrt(agents));
+  requireRoom(agents, agents * (1 + unvisited / width));
+  requireRoom(agents, agents * (1 + instantBound(problem).steps));
 }

@@ -1,12 +1,13 @@
 // The file that proves a lower bound. docs/certificates.md defines it, and checker/ checks it.
+
 import { InputError } from "../base/input-error.ts";
 import { type DurationBound, withSteps } from "../bounds/duration/index.ts";
 import { type DrivingTables, drivingTablesOf, MICROSECONDS } from "../bounds/duration/tables.ts";
 import { instantWitness } from "../bounds/instant/index.ts";
 import { isTimed } from "../dispatch/timetable.ts";
-import { findArc, type Graph } from "../graph/graph.ts";
+import { endsOfEdges, findArc, type Graph } from "../graph/graph.ts";
 import { membersOf } from "../graph/hypergraph.ts";
-import { type End, type Problem, requiresEveryVertex, type Start } from "../model/problem.ts";
+import { anchorOf, type End, type Problem, requiresEveryVertex, type Start, verticesOf } from "../model/problem.ts";
 import type { Bound } from "../model/task.ts";
 import { runsWhere } from "../model/witness.ts";
 import type { Instance } from "./build-problem.ts";
@@ -21,7 +22,7 @@ export function certificateOf(
   const instant = instantWitness(problem);
   const { steps, argument } = witness && witness.steps > instant.steps ? witness : instant;
   const { graph, hypergraph, agents } = problem;
-  const edges = hypergraph ? [] : endsOfEdges(graph);
+  const edges = hypergraph ? [] : Array.from(endsOfEdges(graph));
   const links = hypergraph
     ? { hyperedges: Array.from({ length: hypergraph.hyperedgeCount }, (_, e) => [...membersOf(hypergraph, e)]) }
     : { edges };
@@ -65,26 +66,15 @@ export function drivingAlong(
 /** All but the driving. */
 export function certificateRulesOf(problem: Problem): CertificateRules {
   const { model, contact, range, base, required, start, end } = problem;
-  const verticesOf = (rule: Start | End): { vertices?: number[] } => {
-    if ("vertex" in rule) return { vertices: [rule.vertex] };
-    return "vertices" in rule ? { vertices: Array.from(rule.vertices.toSorted()) } : {};
-  };
+  const placesOf = (rule: Start | End) => anchorOf(rule) >= 0 && { vertices: verticesOf(rule).sort((a, b) => a - b) };
   const endKind = end.kind === "start" ? "return" : end.kind === "own-start" ? "return-each" : end.kind;
   return {
     restricted: model === "restricted",
     ...(contact.kind === "path" ? { contact: "path", range, ...(base && { base: base.vertex }) } : { contact: "any" }),
     ...(!requiresEveryVertex(problem) && { targets: runsWhere(required.length, (v) => required[v] === 1) }),
-    start: { kind: start.kind, ...verticesOf(start) },
-    end: { kind: endKind, ...verticesOf(end) },
+    start: { kind: start.kind, ...placesOf(start) },
+    end: { kind: endKind, ...placesOf(end) },
   };
-}
-
-function endsOfEdges({ vertexCount, offsets, neighbors }: Graph): number[] {
-  const ends: number[] = [];
-  for (let u = 0; u < vertexCount; u++) {
-    for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) if (u < neighbors[arc]) ends.push(u, neighbors[arc]);
-  }
-  return ends;
 }
 
 /**

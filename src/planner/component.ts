@@ -1,10 +1,10 @@
 // Which component of a disconnected graph the rules mean. The planner and the verifier must agree on it.
 
 import { type Components, findComponents } from "../graph/components.ts";
-import type { Problem } from "../model/problem.ts";
+import { type Problem, verticesOf } from "../model/problem.ts";
 import type { Network } from "../network/network.ts";
 import { findVertices } from "./find-vertices.ts";
-import { type Rules, verticesOf } from "./rules.ts";
+import type { Rules } from "./rules.ts";
 
 export interface Choice extends Components {
   /** How many components there are. A blocked vertex is none: its size is 0. */

@@ -14,7 +14,6 @@ import { FLIGHT } from "../options/output.ts";
 import { whyOverlap } from "../site/roadmap/checks.ts";
 import type { Plan } from "./document/schema.ts";
 import { bodiesOf } from "./fitted/judge.ts";
-import { isFitted } from "./fitted/network.ts";
 import { type Opened, openPlan } from "./job.ts";
 import { type Judgement, judge, requireSameGraph } from "./judge.ts";
 import { rangeScaleOf } from "./radio.ts";
@@ -142,7 +141,7 @@ export function drivable(
     problem: subproblem(problem, { points: network.coordinates }),
     tracks,
     rules,
-    bodies: isFitted(network) ? bodiesOf(network, rules) : undefined,
+    bodies: bodiesOf(network, rules),
     radioRange: radioRange && Math.max(0, rangeScaleOf(network, rules).toProblem(radioRange)),
   };
 }

@@ -11,6 +11,7 @@ import type { Limits, Request } from "../solver/request.ts";
 import type { OpenExecutor } from "../solver/runtime/runner.ts";
 import { prove } from "../solver/solve.ts";
 import { checkBaseReach } from "./base-reach.ts";
+import { requirePlanToFit } from "./build-problem.ts";
 import { certificateOf } from "./certificate.ts";
 import type { Certificate } from "./certificate-types.ts";
 import { documentOf } from "./document/build.ts";
@@ -29,7 +30,6 @@ import {
 } from "./options.ts";
 import { buildOrResume } from "./resume.ts";
 import { reviewed } from "./review.ts";
-import { requirePlanToFit } from "./size.ts";
 import { isDirected, solveInstance } from "./solve-instance.ts";
 import { boundDuration, driverOf, statedBound, statedDuration } from "./timing.ts";
 
@@ -148,10 +148,7 @@ function withSpent(input: GraphInput, options: PlanOptions): PlanOptions {
   const { problem, tracks, fault } = judge(network, plan, rules);
   const left = plan.sorties?.findLast(({ lastStep }) => lastStep <= at)?.lastStep;
   if (fault && fault.step <= at && !["coverage", "end", "endurance"].includes(fault.rule)) return options;
-  const drive = driverOf(
-    { network, problem, rules },
-    { bodies: isFitted(network) ? bodiesOf(network, rules) : undefined },
-  );
+  const drive = driverOf({ network, problem, rules }, { bodies: bodiesOf(network, rules) });
   const out = drive(tracks.subarray((left ?? 0) * problem.agents, (at + 1) * problem.agents))?.duration ?? 0;
   const before = left === undefined ? (rules.spent ?? 0) : left < at ? 2 * (rules.turnTime ?? 0) : 0;
   return { ...options, spent: statedDuration(before + out) };

@@ -3,12 +3,13 @@
 import { InputError, option } from "../base/input-error.ts";
 import { counted, shown } from "../base/text.ts";
 import { altitudeOf } from "../dispatch/flight.ts";
-import type { Graph } from "../graph/graph.ts";
+import { edgeLengths } from "../dispatch/geometry.ts";
+import { endsOfEdges, type Graph } from "../graph/graph.ts";
+import { distanceBetween, type Point } from "../graph/segments.ts";
 import { isInSight, Sight } from "../model/contact/sight.ts";
 import { type Base, type Problem, REACH_TOLERANCE } from "../model/problem.ts";
 import { isInMetres, rounded } from "../network/metres.ts";
 import type { MapSettings, Network, Walls } from "../network/network.ts";
-import { distanceBetween, type Point } from "../site/ground/frame.ts";
 import { metres } from "../site/ground/units.ts";
 import { centreOf } from "../site/roadmap/places.ts";
 import type { ContactKind, PlanRules } from "./document/schema.ts";
@@ -210,29 +211,14 @@ function edgesWithin(reach: number, edge: number): number {
 }
 
 export function longestEdge(network: Network): number {
-  const { coordinates } = network;
-  const { vertexCount, offsets, neighbors } = network.graph;
-  let longest = 0;
-  for (let u = 0; coordinates && u < vertexCount; u++) {
-    for (let arc = offsets[u]; arc < offsets[u + 1]; arc++) {
-      const v = neighbors[arc];
-      const squared =
-        (coordinates[2 * u] - coordinates[2 * v]) ** 2 + (coordinates[2 * u + 1] - coordinates[2 * v + 1]) ** 2;
-      longest = Math.max(longest, squared);
-    }
-  }
-  return Math.sqrt(longest);
+  const { graph, coordinates } = network;
+  return coordinates ? edgeLengths(graph, coordinates).reduce((a, b) => Math.max(a, b), 0) : 0;
 }
 
-function seesAlongEdges({ vertexCount, offsets, neighbors }: Graph, points: Float64Array, walls: Walls): boolean {
+function seesAlongEdges(graph: Graph, coordinates: Float64Array, walls: Walls): boolean {
   const sight = new Sight(walls);
-  for (let u = 0; u < vertexCount; u++) {
-    for (let arc = offsets[u]; arc < offsets[u + 1] && neighbors[arc] < u; arc++) {
-      const v = neighbors[arc];
-      if (!sight.isClear(points[2 * u], points[2 * u + 1], points[2 * v], points[2 * v + 1])) return false;
-    }
-  }
-  return true;
+  const pointOf = (v: number): Point => centreOf({ coordinates }, v);
+  return endsOfEdges(graph).every((v, i, ends) => i % 2 > 0 || sight.isClear(...pointOf(v), ...pointOf(ends[i + 1])));
 }
 
 /** The map's walls, and whatever stands on the blocked vertices, taken as a disc half a cell wide. */

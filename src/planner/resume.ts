@@ -1,19 +1,18 @@
 import { InputError, option } from "../base/input-error.ts";
 import { counted } from "../base/text.ts";
 import { placesOf } from "../graph/graph.ts";
-import { hasNamedAgents, type Problem } from "../model/problem.ts";
+import { hasNamedAgents } from "../model/problem.ts";
 import type { Bound } from "../model/task.ts";
 import { ContactCheck } from "../model/verifier/contact.ts";
 import { findFault } from "../model/verifier/plan.ts";
-import type { Walk } from "../model/walk.ts";
+import { type Walk, withoutWaits } from "../model/walk.ts";
 import { isInMetres } from "../network/metres.ts";
 import type { Network, VertexId } from "../network/network.ts";
 import { buildProblem, type Instance, rangeThatJoins } from "./build-problem.ts";
 import type { Carried } from "./document/build.ts";
 import { withCovered } from "./document/migrate.ts";
 import { EDITED_BOUND, isBoundIntact, savedBound } from "./document/saved-bound.ts";
-import type { Plan } from "./document/schema.ts";
-import { isPlanDocument } from "./document/schema.ts";
+import { isPlanDocument, type Plan } from "./document/schema.ts";
 import { placeName } from "./find-vertices.ts";
 import { type Judgement, judge, requireSameGraph } from "./judge.ts";
 import { overrideRules, type Rules, wholeProblem } from "./rules.ts";
@@ -187,21 +186,5 @@ export function endAfter(rules: Rules, first: readonly VertexId[], remaining: re
 function walkIn({ network, problem, vertices }: Instance, tracks: Int32Array): Walk | undefined {
   const places = placesOf(network.graph.vertexCount, vertices);
   const walk = tracks.map((v) => places[v] ?? -1);
-  return findFault(problem, walk) ? undefined : withoutPauses(walk, problem);
-}
-
-/** Drops the steps that change nothing, which somebody else's plan may have. */
-function withoutPauses(walk: Walk, problem: Problem): Walk {
-  const k = problem.agents;
-  const keyAt = (at: number): Int32Array =>
-    hasNamedAgents(problem) ? walk.subarray(at, at + k) : walk.slice(at, at + k).sort();
-  const kept = new Int32Array(walk.length);
-  let size = 0;
-  for (let at = 0; at < walk.length; at += k) {
-    const team = keyAt(at);
-    if (size > 0 && team.every((v, i) => v === kept[size - k + i])) continue;
-    kept.set(team, size);
-    size += k;
-  }
-  return kept.slice(0, size);
+  return findFault(problem, walk) ? undefined : withoutWaits(walk, problem.agents, hasNamedAgents(problem));
 }

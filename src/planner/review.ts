@@ -1,11 +1,11 @@
 // The last stage of a plan on a site: what its robots sweep.
 import { option } from "../base/input-error.ts";
+import type { Point } from "../graph/segments.ts";
 import type { GraphInput } from "../network/graph-input.ts";
 import type { Network } from "../network/network.ts";
 import { checkOptions } from "../options/kinds.ts";
 import { shareOf } from "../site/coverage/cover.ts";
 import { coverageOf, freePixels, sweep } from "../site/coverage/reachable.ts";
-import type { Point } from "../site/ground/frame.ts";
 import type { StandingRoom } from "../site/ground/room.ts";
 import { metres } from "../site/ground/units.ts";
 import { drivable } from "./dispatcher.ts";

@@ -2,7 +2,7 @@
 
 import { InputError, option } from "../base/input-error.ts";
 import { counted } from "../base/text.ts";
-import { buildGraph, type Graph } from "../graph/graph.ts";
+import { buildGraph, endsOfEdges, type Graph } from "../graph/graph.ts";
 import { type Hypergraph, hyperedgeSizes } from "../graph/hypergraph.ts";
 import { createProblem, type Driving, type End, type Problem, type Start } from "../model/problem.ts";
 import { sizesText } from "../network/hypergraph-views.ts";
@@ -102,12 +102,6 @@ export function recordRules(network: Network, whole: Problem, rules: Rules): Pla
   return omit(recorded, {});
 }
 
-/** The vertices that a start or an end names. */
-export function verticesOf(rule: Start | End): number[] {
-  if ("vertex" in rule) return [rule.vertex];
-  return "vertices" in rule ? [...rule.vertices] : [];
-}
-
 /** Refuses the rules that the paper's two other models give no meaning. */
 function requireDefined({ hypergraph, mapSettings }: Network, rules: Rules): void {
   const { contact = "path", range = 1, restricted } = rules;
@@ -141,16 +135,9 @@ function requireDefined({ hypergraph, mapSettings }: Network, rules: Rules): voi
 
 function withoutEdgesAt(graph: Graph, blocked: Int32Array): Graph {
   if (blocked.length === 0) return graph;
-  const { vertexCount, offsets, neighbors } = graph;
   const isBlocked = new Set(blocked);
-  const ends: number[] = [];
-  for (let u = 0; u < vertexCount; u++) {
-    if (isBlocked.has(u)) continue;
-    for (let arc = offsets[u]; arc < offsets[u + 1] && neighbors[arc] < u; arc++) {
-      if (!isBlocked.has(neighbors[arc])) ends.push(u, neighbors[arc]);
-    }
-  }
-  return buildGraph(vertexCount, ends);
+  const kept = endsOfEdges(graph).filter((v, i, ends) => !isBlocked.has(v) && !isBlocked.has(ends[i ^ 1]));
+  return buildGraph(graph.vertexCount, kept);
 }
 
 function startOf(network: Network, agents: number, given: Rules["start"]): Start {

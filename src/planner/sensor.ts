@@ -1,10 +1,10 @@
 // A sensor on a graph or a grid map, where the vertices are what is to be seen.
 import { InputError, option } from "../base/input-error.ts";
 import { findComponents } from "../graph/components.ts";
+import type { Point } from "../graph/segments.ts";
 import { isUnblocked } from "../model/verifier/sight.ts";
 import type { Network } from "../network/network.ts";
 import { type SightTest, sensorOf } from "../site/coverage/view.ts";
-import type { Point } from "../site/ground/frame.ts";
 import { centreOf } from "../site/roadmap/places.ts";
 import { findVertices, placeName } from "./find-vertices.ts";
 import { wallsOf } from "./radio.ts";

@@ -1,15 +1,14 @@
 import { findComponents, verticesOfComponent } from "../graph/components.ts";
+import type { Point } from "../graph/segments.ts";
 import type { MapSettings, Network, VertexId } from "../network/network.ts";
 import { omit, pick } from "../options/kinds.ts";
 import type { Place } from "../options/options.ts";
 import { type Area, placeAreas } from "../site/ground/areas.ts";
-import type { Point } from "../site/ground/frame.ts";
 import { FREE, OCCUPIED } from "../site/ground/occupancy-map.ts";
 import { IN_DEGREES, type Located, pixelUnder, pointOf } from "../site/roadmap/cell-finder.ts";
 import { cellsAgain, cellsOf, type Ground, type SiteOptions } from "../site/roadmap/cells.ts";
-import { requireDistinct, requireReachable, requireRoom } from "../site/roadmap/checks.ts";
+import { finderOn, requireDistinct, requireReachable, requireRoom, type Site } from "../site/roadmap/checks.ts";
 import { dockAt, launchFrom } from "../site/roadmap/launch.ts";
-import { finderOn, type Site } from "../site/roadmap/part.ts";
 import { readPoint } from "../site/roadmap/places.ts";
 import { cellsBlockedBy, cellsInside, cellsKeptOut, requireUsableZone } from "../site/roadmap/zones.ts";
 import type { ContactKind, PlanRules } from "./document/schema.ts";

@@ -1,14 +1,16 @@
 // What the user should know about a site before it is planned.
+
 import { option } from "../base/input-error.ts";
+import { sumOf } from "../base/int-list.ts";
 import { counted, grouped, listed } from "../base/text.ts";
 import { BreadthFirst, UNREACHED } from "../graph/breadth-first.ts";
+import { distanceBetween } from "../graph/segments.ts";
 import { freePixels, reachablePixels } from "../site/coverage/reachable.ts";
-import { distanceBetween } from "../site/ground/frame.ts";
 import { outsideWarning } from "../site/ground/outside.ts";
 import { StandingRoom } from "../site/ground/room.ts";
 import { metres, percent } from "../site/ground/units.ts";
 import type { Located } from "../site/roadmap/cell-finder.ts";
-import { type Site, textOf } from "../site/roadmap/part.ts";
+import { type Site, textOf } from "../site/roadmap/checks.ts";
 import { centreOf } from "../site/roadmap/places.ts";
 import { wholeProblem } from "./rules.ts";
 import type { Facts, Job } from "./site-job.ts";
@@ -38,7 +40,7 @@ export function siteNotes(facts: Facts): Pick<Job, "coveredShare" | "notes" | "w
   const open = Array.from(visited).filter((v) => !blocked.has(v) && search.distance[v] !== UNREACHED);
   const room = new StandingRoom(site.obstacles.map, network.mapSettings);
   const free = freePixels(room);
-  const freeArea = free.reduce((sum, isFree) => sum + isFree, 0) * room.settings.resolution ** 2;
+  const freeArea = sumOf(free) * room.settings.resolution ** 2;
   const coveredShare = Math.min(1, (open.length * cell ** 2) / freeArea || 0);
   const who = zones ? "The zones hold" : targets ? "The targets fall in" : "The team visits";
   notes.push(`${who} ${counted((asked ?? open).length, "cell")} of ${metres(cell)}.`);

@@ -3,13 +3,13 @@ import { InputError, option } from "../base/input-error.ts";
 import { IntList } from "../base/int-list.ts";
 import { runToEnd } from "../base/work.ts";
 import { BreadthFirst } from "../graph/breadth-first.ts";
+import type { Point } from "../graph/segments.ts";
 import { PointIndex } from "../model/contact/point-index.ts";
 import { startVertices } from "../model/ends.ts";
 import { homesOf, type Problem } from "../model/problem.ts";
 import { subproblem } from "../model/subproblem.ts";
 import type { Walk } from "../model/walk.ts";
 import { RelayTree } from "../search/spread/start/relays.ts";
-import type { Point } from "../site/ground/frame.ts";
 import type { Solve } from "./budget.ts";
 
 /** The vertices that are tried for each unseen sample. */

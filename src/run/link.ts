@@ -1,5 +1,5 @@
 // What the supervisor needs of a fleet. Robots are numbered as in the plan that the run began with.
-import type { Point } from "../site/ground/frame.ts";
+import type { Point } from "../graph/segments.ts";
 
 export interface Move {
   readonly step: number;

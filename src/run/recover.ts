@@ -1,5 +1,6 @@
 // Plans again from where the robots really stand.
 import { InputError } from "../base/input-error.ts";
+import { distanceBetween, type Point } from "../graph/segments.ts";
 import type { GraphInput } from "../network/graph-input.ts";
 import type { MapSettings, Rings } from "../network/network.ts";
 import type { Plan, PlanDocument, PlanRules } from "../planner/document/schema.ts";
@@ -13,7 +14,7 @@ import { unseenBy } from "../planner/watch.ts";
 import { sensorOf } from "../site/coverage/view.ts";
 import { discRings } from "../site/ground/areas.ts";
 import { strip } from "../site/ground/clip.ts";
-import { distanceBetween, type Point, rounded } from "../site/ground/frame.ts";
+import { rounded } from "../site/ground/frame.ts";
 import { LOST } from "../site/ground/radio.ts";
 import type { StandingRoom } from "../site/ground/room.ts";
 import { separationOf } from "../site/roadmap/docks.ts";
@@ -55,9 +56,7 @@ export class Recovery {
     const teams = left.map((robot) => {
       room.spots.fill(0);
       for (const point of [state.placeOf(robot), ...(room.settings.field?.entries ?? [])]) room.spreadFrom(point);
-      const isIn = (point: Point): boolean =>
-        room.pixelBeside(point) >= 0 || (!!room.settings.field && room.clearance.fits(point));
-      const team = left.filter((other) => isIn(state.placeOf(other)));
+      const team = left.filter((other) => room.isReachedFrom(state.placeOf(other)));
       return { team, ground: team.length > 0 ? room.spots.reduce((count, spot) => count + Number(spot > 0), 0) : 0 };
     });
     this.state = state;
@@ -113,7 +112,9 @@ export class Recovery {
     const left =
       targets && unseenBy(state.tracks.flat(), targets, { range: near, sees: sensorOf(near, network.walls) });
     const rules: PlanRules = {
-      ...{ speed, turnTime, ...(inContact && { range, contact, base }) },
+      speed,
+      turnTime,
+      ...(inContact && { range, contact, base }),
       ...(homes && { returnEach: true, endWithin: homes.map(list.idOf) }),
       ...(purpose === "work" ? { sensorRange, endurance, recharge, targets: left?.map(list.idOf) } : { targets: [] }),
     };

@@ -1,7 +1,7 @@
 import { Random } from "../base/random.ts";
+import { between, distanceBetween, type Point } from "../graph/segments.ts";
 import type { Table, ValuesOf } from "../options/kinds.ts";
 import { RUNNING, SIMULATION } from "../options/running.ts";
-import { distanceBetween, type Point } from "../site/ground/frame.ts";
 import type { Link, Move, Report } from "./link.ts";
 import type { RunState } from "./state.ts";
 
@@ -48,7 +48,12 @@ export class Simulator implements Link {
     const drain = (1 - SPARE) / (endurance ?? Infinity);
     const first = this.random.below(starts.length);
     this.robots = starts.map((start, robot) => ({
-      ...{ point: state.tracks[robot].at(-1) ?? start, moves: [], pause: 0, speed, drain, isCharging: false },
+      point: state.tracks[robot].at(-1) ?? start,
+      moves: [],
+      pause: 0,
+      speed,
+      drain,
+      isCharging: false,
       charge: endurance && 1 - spent * drain,
       failsAt:
         plans === 0 && (robot + first) % starts.length < failures
@@ -87,7 +92,7 @@ export class Simulator implements Link {
       const paused = Math.min(left, own.pause);
       const share = Math.min(1, ((left - paused) * own.speed) / length);
       [own.pause, left] = [own.pause - paused, left - paused - length / own.speed];
-      own.point = share < 1 ? [point[0] + share * (to[0] - point[0]), point[1] + share * (to[1] - point[1])] : to;
+      own.point = share < 1 ? between(point, to, share) : to;
       if (share < 1) return;
       own.step = step;
       own.moves.shift();

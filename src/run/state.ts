@@ -1,7 +1,7 @@
 // What is known of a run. It changes only by events, so that a journal of them brings it back.
 import { Dispatch } from "../dispatch/dispatch.ts";
-import type { TimedProblem, Timetable } from "../dispatch/timetable.ts";
-import { timetableOf } from "../dispatch/timetable.ts";
+import { type TimedProblem, type Timetable, timetableOf } from "../dispatch/timetable.ts";
+import type { Point } from "../graph/segments.ts";
 import type { GraphInput } from "../network/graph-input.ts";
 import { drivable } from "../planner/dispatcher.ts";
 import type { Plan } from "../planner/document/schema.ts";
@@ -11,7 +11,6 @@ import { type Opened, openPlan } from "../planner/job.ts";
 import { sortieOf } from "../planner/routes/waypoints.ts";
 import type { Cover } from "../site/coverage/cover.ts";
 import { type Coverage, coverageOf } from "../site/coverage/reachable.ts";
-import type { Point } from "../site/ground/frame.ts";
 import type { Move } from "./link.ts";
 
 /** A robot is told of no more moves than this, since all that it is told of stays blocked if it is lost. */
@@ -116,7 +115,7 @@ export class RunState {
     const { network, plan } = given;
     [this.starts, this.ends] = stepsIn(network, [plan.positions[0], plan.positions[plan.positions.length - 1]]);
     this.tracks = this.starts.map(() => []);
-    const { swath, ...areas } = coverageOf(roomFrom(network, this.starts), []);
+    const { swath, share: _, ...areas } = coverageOf(roomFrom(network, this.starts), []);
     this.cover = swath;
     this.areas = areas;
   }

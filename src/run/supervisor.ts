@@ -1,7 +1,8 @@
 // Drives a fleet through a plan, and plans again when something goes wrong. docs/running.md has the rules.
+
 import { InputError, option } from "../base/input-error.ts";
 import { durationText, listed } from "../base/text.ts";
-import { distanceToSegment } from "../graph/segments.ts";
+import { between, distanceBetween, distanceToSegment, type Point } from "../graph/segments.ts";
 import { placeText } from "../network/metres.ts";
 import { callback, custom, type Table, type ValuesOf } from "../options/kinds.ts";
 import { RUNNING } from "../options/running.ts";
@@ -10,7 +11,7 @@ import { LOWER_BOUND_OPTIONS } from "../planner/options.ts";
 import { shareOf } from "../site/coverage/cover.ts";
 import type { Coverage } from "../site/coverage/reachable.ts";
 import { Clearance } from "../site/ground/clearance.ts";
-import { distanceBetween, type Point, rounded } from "../site/ground/frame.ts";
+import { rounded } from "../site/ground/frame.ts";
 import { imageUnder } from "../site/roadmap/cells.ts";
 import type { Link, Report } from "./link.ts";
 import { type Planner, Recovery } from "./recover.ts";
@@ -293,7 +294,7 @@ export class Supervisor {
       const from = own.point ?? state.placeOf(robot);
       const to = (ahead.find(({ point }) => distanceBetween(point, from) > 1e-3) ?? ahead[0]).point;
       const share = (2.02 * state.given.network.mapSettings.robotRadius + this.slack) / distanceBetween(from, to);
-      const point = rounded([from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])]);
+      const point = rounded(between(from, to, share));
       Object.assign(own, { isCancelled: true, isIdle: false });
       this.link.cancel(robot);
       this.emit(

@@ -3,8 +3,8 @@ import type { MqttClient } from "mqtt";
 import * as v from "valibot";
 import { InputError, option } from "../base/input-error.ts";
 import { shown } from "../base/text.ts";
+import type { Point } from "../graph/segments.ts";
 import { FINITE } from "../options/kinds.ts";
-import type { Point } from "../site/ground/frame.ts";
 import { Inbox, type Link, type Move, type Report } from "./link.ts";
 
 /** Orders go at most once, so each is sent again after this many seconds, until the vehicle's state shows it. */
@@ -173,12 +173,10 @@ class Vda5050 implements Link {
     const isPassed =
       isOurs && lastNodeId.startsWith(`${vehicle.orderId}.`) && nodeStates.every(({ nodeId }) => nodeId !== lastNodeId);
     this.inbox.add({
-      ...{
-        type: "state",
-        robot,
-        point: [agvPosition.x, agvPosition.y],
-        charge: state.batteryState.batteryCharge / 100,
-      },
+      type: "state",
+      robot,
+      point: [agvPosition.x, agvPosition.y],
+      charge: state.batteryState.batteryCharge / 100,
       step: isPassed ? vehicle.nodes[Number(lastNodeId.slice(vehicle.orderId.length + 1))]?.step : undefined,
       isIdle: nodeStates.length === 0 && !state.driving,
     });
@@ -200,7 +198,8 @@ class Vda5050 implements Link {
       const indices = Array.from({ length: vehicle.sent - known + 1 }, (_, i) => known - 1 + i);
       const common = { released: true, actions: [] };
       this.publish(vehicle, "order", {
-        ...{ orderId, orderUpdateId: vehicle.updateId },
+        orderId,
+        orderUpdateId: vehicle.updateId,
         nodes: indices.map((i) => ({
           nodeId: `${orderId}.${i}`,
           sequenceId: 2 * i,
@@ -208,8 +207,11 @@ class Vda5050 implements Link {
           nodePosition: this.positionOf(vehicle, nodes[i].point),
         })),
         edges: indices.slice(1).map((i) => ({
-          ...{ edgeId: `${orderId}.to${i}`, sequenceId: 2 * i - 1, ...common },
-          ...{ startNodeId: `${orderId}.${i - 1}`, endNodeId: `${orderId}.${i}` },
+          edgeId: `${orderId}.to${i}`,
+          sequenceId: 2 * i - 1,
+          ...common,
+          startNodeId: `${orderId}.${i - 1}`,
+          endNodeId: `${orderId}.${i}`,
         })),
       });
     }

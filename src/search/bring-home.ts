@@ -5,10 +5,10 @@ import { IntList } from "../base/int-list.ts";
 import { MinHeap } from "../base/min-heap.ts";
 import { ITEMS_PER_UNIT, type Sliced } from "../base/work.ts";
 import { BreadthFirst } from "../graph/breadth-first.ts";
-import { type Contact, contactOf } from "../model/contact/index.ts";
+import type { Contact } from "../model/contact/contact.ts";
+import { contactOf } from "../model/contact/index.ts";
 import { homesOf, type Problem, returns } from "../model/problem.ts";
-import type { Walk } from "../model/walk.ts";
-import { thereAndBack } from "../model/walk.ts";
+import { thereAndBack, type Walk } from "../model/walk.ts";
 
 /** Each pass over the plan lets agents trade that are so many edges apart, in up to twice as many steps. */
 const DISTANCES = [1, 2, 4, 8, 8, 16, 16, 64, 256];

@@ -5,8 +5,7 @@ import type { Problem } from "../model/problem.ts";
 import { type Origin, type Part, runPart } from "../model/task.ts";
 import type { Walk } from "../model/walk.ts";
 import type { SearchContext } from "./params.ts";
-import type { Search, SearchName, Start } from "./search.ts";
-import { costOf } from "./search.ts";
+import { costOf, type Search, type SearchName, type Start } from "./search.ts";
 import { searchesOf } from "./searches.ts";
 
 /** The last anneal must end before the task does. */

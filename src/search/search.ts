@@ -2,8 +2,7 @@ import type { Random } from "../base/random.ts";
 import type { Sliced } from "../base/work.ts";
 import { durationOf, isTimed } from "../dispatch/timetable.ts";
 import type { Problem } from "../model/problem.ts";
-import type { Walk } from "../model/walk.ts";
-import { stepsOf } from "../model/walk.ts";
+import { stepsOf, type Walk } from "../model/walk.ts";
 import type { SearchContext } from "./params.ts";
 
 export type SearchName = "one-agent" | "compact" | "spread" | "turns";

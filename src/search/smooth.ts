@@ -1,7 +1,7 @@
 import { durationOf, isTimed } from "../dispatch/timetable.ts";
 import { hasEdge } from "../graph/graph.ts";
 import { nameAgents } from "../model/assignment/name-agents.ts";
-import type { Contact } from "../model/contact/index.ts";
+import type { Contact } from "../model/contact/contact.ts";
 import { contactOf } from "../model/contact/index.ts";
 import { hasNamedAgents, type Problem, returns } from "../model/problem.ts";
 import { stepsOf, type Walk, withoutWaits } from "../model/walk.ts";

@@ -1,7 +1,8 @@
 import { MinHeap } from "../base/min-heap.ts";
 import { BreadthFirst, UNREACHED } from "../graph/breadth-first.ts";
 import { hasEdge, neighborsOf } from "../graph/graph.ts";
-import { type Contact, contactOf } from "../model/contact/index.ts";
+import type { Contact } from "../model/contact/contact.ts";
+import { contactOf } from "../model/contact/index.ts";
 import { homesOf, type Problem, returnsEach } from "../model/problem.ts";
 import type { Arcs } from "./one-way-tour.ts";
 

@@ -9,7 +9,7 @@ import { findArc, type Graph } from "../graph/graph.ts";
 import { nameAgents } from "../model/assignment/name-agents.ts";
 import { contactOf } from "../model/contact/index.ts";
 import { startVertices } from "../model/ends.ts";
-import { type Problem, withoutNames } from "../model/problem.ts";
+import { type Problem, verticesOf, withoutNames } from "../model/problem.ts";
 import { subproblem } from "../model/subproblem.ts";
 import { findFault } from "../model/verifier/plan.ts";
 import { stepsOf } from "../model/walk.ts";
@@ -172,15 +172,11 @@ function withArcs({ vertexCount, offsets, neighbors }: Graph, keeps: (u: number,
   return { vertexCount, offsets: ends, neighbors: Int32Array.from(kept) };
 }
 
-function endVertices({ end }: Problem): Int32Array {
-  return end.kind === "within" ? end.vertices : Int32Array.from(end.kind === "holding" ? [end.vertex] : []);
-}
-
 function tourOf(problem: Problem, arcs: Arcs): DirectedTour {
   const { agents, required } = problem;
   const end = withoutNames(problem.end);
   const first = startVertices({ ...problem, end })[0] ?? ANYWHERE;
-  const ends = endVertices(problem);
+  const ends = verticesOf(problem.end);
   const last = end.kind === "start" ? first : ends.length > agents ? ANYWHERE : ends[0];
   const stops = [...required.keys()].filter((v) => required[v]);
   const tour = new DirectedTour(arcs, stops, first, last ?? ANYWHERE);
@@ -224,13 +220,13 @@ function twoWayPart(
   const components = findComponents(graph);
   const needed = [...required.keys()]
     .filter((v) => required[v])
-    .concat(...startVertices(problem), ...endVertices(problem));
+    .concat(...startVertices(problem), ...verticesOf(problem.end));
   if (base && contact.kind === "path") needed.push(base.vertex);
   const component = components.componentOf[needed[0]];
   if (needed.some((v) => components.componentOf[v] !== component) || !(components.sizes[component] >= agents))
     return undefined;
   const vertices = verticesOfComponent(components, component);
   const part = subproblem({ ...problem, graph, grid: undefined }, { vertices });
-  const teams = [startVertices(part), endVertices(part)].filter((team) => team.length >= agents);
+  const teams = [startVertices(part), Int32Array.from(verticesOf(part.end))].filter((team) => team.length >= agents);
   return teams.every((team) => contactOf(part).connects(team)) ? { part, vertices } : undefined;
 }

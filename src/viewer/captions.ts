@@ -1,5 +1,6 @@
 import { neighborsOf } from "../graph/graph.ts";
-import { type Box, clamp, overlap, type Point } from "./geometry.ts";
+import { clamp, type Point } from "../graph/segments.ts";
+import { type Box, overlap } from "./geometry.ts";
 import { type Layout, pointOf } from "./layout.ts";
 
 export interface Caption {

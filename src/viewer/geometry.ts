@@ -1,4 +1,4 @@
-import { extentOf } from "../graph/segments.ts";
+import { extentOf, type Point } from "../graph/segments.ts";
 /** An upright rectangle. As everywhere in the viewer, x runs right and y runs down. */
 export interface Box {
   readonly x: number;
@@ -6,8 +6,6 @@ export interface Box {
   readonly width: number;
   readonly height: number;
 }
-
-export type Point = readonly [x: number, y: number];
 
 /** The least box round `x0, y0, x1, y1, ...`. */
 export function boxAround(points: ArrayLike<number>): Box {
@@ -41,15 +39,6 @@ export function cornersOf({ x, y, width, height }: Box): Point[] {
   ];
 }
 
-export function distance(a: Point, b: Point): number {
-  return Math.hypot(a[0] - b[0], a[1] - b[1]);
-}
-
-/** The point that lies this share of the way from `a` to `b`. */
-export function between(a: Point, b: Point, share: number): Point {
-  return [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])];
-}
-
 /** Turned about 0, 0: clockwise on the page. */
 export function rotated([x, y]: Point, radians: number): Point {
   if (radians === 0) return [x, y];
@@ -59,10 +48,6 @@ export function rotated([x, y]: Point, radians: number): Point {
 
 export function overlap(a: Box, b: Box): boolean {
   return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
-}
-
-export function clamp(value: number, least: number, most: number): number {
-  return Math.max(least, Math.min(most, value));
 }
 
 /** The corners of the convex hull, in order. Method: Andrew's monotone chain. */

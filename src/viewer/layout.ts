@@ -1,10 +1,11 @@
 import type { Graph } from "../graph/graph.ts";
+import type { Point } from "../graph/segments.ts";
 import { isInMetres, placeText } from "../network/metres.ts";
 import type { FieldSettings, Grid, MapSettings, Network, Rings } from "../network/network.ts";
 import { toImage, toWorld } from "../site/ground/frame.ts";
 import type { OccupancyMap } from "../site/ground/occupancy-map.ts";
 import { robotText } from "../site/ground/units.ts";
-import { type Box, boxAround, type Point, padBox, rotated, unite } from "./geometry.ts";
+import { type Box, boxAround, padBox, rotated, unite } from "./geometry.ts";
 import { isDrawable, layOut } from "./graph-drawing/place-vertices.ts";
 import { imageOfWalls, type MapImage, mapImageOf, type Picture } from "./map-image.ts";
 

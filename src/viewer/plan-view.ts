@@ -1,9 +1,10 @@
 import type { Graph } from "../graph/graph.ts";
+import type { Point } from "../graph/segments.ts";
 import type { ContactRules } from "../model/contact/index.ts";
 import { type Link, linksOf } from "../model/contact/links.ts";
 import type { PlanDocument } from "../planner/document/schema.ts";
 import type { Battery } from "../planner/sorties/battery.ts";
-import type { Box, Point } from "./geometry.ts";
+import type { Box } from "./geometry.ts";
 import { fromInput, type Layout, pointOf } from "./layout.ts";
 
 /** A vertex that the plan must visit. */

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Random } from "../../src/base/random.ts";
+import { movesOf } from "../../src/model/moves/moves.ts";
 import { createProblem } from "../../src/model/problem.ts";
-import { movesOf } from "../site/drawn-floor.ts";
 import { bruteForceMoves, verticesOfMask } from "../support/brute-force.ts";
 import { openMap } from "../support/graphs.ts";
 import { describeProblem, randomProblem } from "../support/problems.ts";

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Random } from "../../src/base/random.ts";
-import { between, boxAround, distance, overlap } from "../../src/viewer/geometry.ts";
+import { between, distanceBetween } from "../../src/graph/segments.ts";
+import { boxAround, overlap } from "../../src/viewer/geometry.ts";
 import { layOut } from "../../src/viewer/graph-drawing/place-vertices.ts";
 import { cycleEdges, edgesOf, graphOf, openMap, pathEdges, randomEdges } from "../support/graphs.ts";
 
@@ -97,7 +98,7 @@ test("no edge passes through a vertex in Petersen's graph, or in other small sym
       for (let v = 0; v < graph.vertexCount; v++) {
         if (v === a || v === b) continue;
         const gaps = Array.from({ length: 101 }, (_, i) =>
-          distance(at(points, v), between(at(points, a), at(points, b), i / 100)),
+          distanceBetween(at(points, v), between(at(points, a), at(points, b), i / 100)),
         );
         assert.ok(Math.min(...gaps) > 0.18, `${a}-${b} passes ${v} of ${graph.vertexCount} at ${Math.min(...gaps)}`);
       }

@@ -1,8 +1,7 @@
 import { indices } from "../../base/int-list.ts";
 import type { Sliced } from "../../base/work.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
-import type { Graph } from "../../graph/graph.ts";
-import { reverseArcs } from "../../graph/graph.ts";
+import { type Graph, reverseArcs } from "../../graph/graph.ts";
 import { type Incidence, incidenceOf } from "../../graph/hypergraph.ts";
 import type { Configurations } from "../../model/configurations.ts";
 import { type EndRegion, endRegions, vertexEndRegions } from "../../model/ends.ts";

@@ -1,3 +1,4 @@
+import { sumOf } from "../../base/int-list.ts";
 import type { Sliced } from "../../base/work.ts";
 import { degree, type Graph, reverseArcs } from "../../graph/graph.ts";
 import type { Problem } from "../../model/problem.ts";
@@ -32,7 +33,7 @@ export function* balancedShifts(problem: Problem, tables: DrivingTables, work: n
   const shifts = new Float64Array(arcs);
   const perSweep = sweepWork(graph);
   const sweeps = Math.min(MOST_SWEEPS, Math.floor(work / perSweep / STAGES));
-  const scale = tables.moveTimes.reduce((sum, time) => sum + time, 0) / arcs + tables.quarterTurn;
+  const scale = sumOf(tables.moveTimes) / arcs + tables.quarterTurn;
   if (!(sweeps > 0 && scale > 0)) return shifts;
 
   const scaling = new Scaling(problem, tables);

@@ -1,8 +1,10 @@
 import type { Sliced } from "../../base/work.ts";
 import type { TimedProblem } from "../../dispatch/timetable.ts";
+import { timesFrom } from "../../graph/shortest-path.ts";
+import { vertexEndRegions } from "../../model/ends.ts";
+import type { Problem } from "../../model/problem.ts";
 import { relaxed } from "../relaxation.ts";
 import { balancedShifts } from "./balance.ts";
-import { farthestTargetBound } from "./farthest.ts";
 import { canPriceVisits, type DrivingTables, drivingTablesOf, MICROSECONDS } from "./tables.ts";
 import { cheapestVisit, type DurationWitness, tollBound } from "./tolls.ts";
 
@@ -63,4 +65,21 @@ function* bestTolls(problem: TimedProblem, tables: DrivingTables, work: number):
     yield graph.neighbors.length / 20;
   }
   return best;
+}
+
+/** Microseconds: some robot drives from a start to each target, and on to an end. The problem is a relaxed one. */
+function farthestTargetBound(problem: Problem, { moveTimes }: DrivingTables): number {
+  const { graph, start, end, required } = problem;
+  // The regions pin down a free start that is returned to, which is sound for steps only.
+  if (start.kind === "free" && end.kind !== "within") return 0;
+  const legs = vertexEndRegions(problem).flatMap(({ places, ends }) =>
+    places ? [{ ends, times: timesFrom(graph, places, (_, arc) => moveTimes[arc]) }] : [],
+  );
+  let most = 0;
+  for (let v = 0; v < graph.vertexCount; v++) {
+    let time = 0;
+    for (const { ends, times } of legs) time += ends * times[v];
+    if (required[v]) most = Math.max(most, time);
+  }
+  return most;
 }

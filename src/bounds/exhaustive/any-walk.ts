@@ -4,11 +4,9 @@ import { BreadthFirst } from "../../graph/breadth-first.ts";
 import { findComponents, verticesOfComponent } from "../../graph/components.ts";
 import { nameAgents } from "../../model/assignment/name-agents.ts";
 import { type Configurations, transitionGraph, walkThrough } from "../../model/configurations.ts";
-import type { Problem } from "../../model/problem.ts";
-import { hasNamedAgents, homesOf, withoutNames } from "../../model/problem.ts";
+import { hasNamedAgents, homesOf, type Problem, withoutNames } from "../../model/problem.ts";
 import { subproblem } from "../../model/subproblem.ts";
-import type { Walk } from "../../model/walk.ts";
-import { thereAndBack } from "../../model/walk.ts";
+import { thereAndBack, type Walk } from "../../model/walk.ts";
 import type { Verdict } from "./search.ts";
 
 const MOST_ARCS = 8_000_000;

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/input-error.ts";
+import { sumOf } from "../../base/int-list.ts";
 import { grouped, listed, shown } from "../../base/text.ts";
 import type { AnyReading } from "../../formats/reader.ts";
 import { findComponents } from "../../graph/components.ts";
@@ -92,7 +93,7 @@ async function viewOf(reading: AnyReading, flags: InfoFlags): Promise<View> {
 function factsOfField({ polygons, crs }: Field): Facts {
   const holes = polygons.reduce((sum, polygon) => sum + polygon.holes.length, 0);
   const areas = polygons.map((polygon) => groundArea(polygon, { crs })).sort((a, b) => b - a);
-  const area = areas.reduce((sum, each) => sum + each, 0);
+  const area = sumOf(areas);
   const names = polygons.flatMap(({ name }) => name ?? []);
   const inWords = (value: number): string =>
     `${grouped(Math.round(value))} m² (${Number((value / 1e4).toFixed(2))} ha)`;

@@ -43,7 +43,10 @@ export async function runCommand(inputPath: string, planPath: string, flags: Run
   const result = await run(input.reading, opened.plan, {
     ...pick(flags, { ...RUNNING, ...SIMULATION, journal: 0 }),
     ...(flags.watch && flags.simulate && { timeLapse: flags.timeLapse ?? WATCHED_LAPSE }),
-    ...{ link, signal: stop.signal, onNote: tell, isOpened: () => opens.delete(true) },
+    link,
+    signal: stop.signal,
+    onNote: tell,
+    isOpened: () => opens.delete(true),
     async onState(now) {
       state = now;
       if (flags.watch) server = await watch(now, basename(input.name), () => status);

@@ -1,6 +1,6 @@
 // From a file's coordinate system to WGS 84 degrees.
 import { option } from "../../base/input-error.ts";
-import type { Point } from "../../site/ground/frame.ts";
+import type { Point } from "../../graph/segments.ts";
 import type { Source } from "../text/source.ts";
 import { quoted } from "../text/wording.ts";
 

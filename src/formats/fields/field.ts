@@ -1,9 +1,9 @@
 // From the shapes in a file to a checked field or area.
 import { option } from "../../base/input-error.ts";
 import { counted, grouped } from "../../base/text.ts";
+import { distanceBetween, type Point } from "../../graph/segments.ts";
 import { LOCAL } from "../../network/metres.ts";
 import { omit } from "../../options/kinds.ts";
-import { distanceBetween, type Point } from "../../site/ground/frame.ts";
 import {
   type Drawing,
   type Field,

@@ -1,4 +1,4 @@
-import type { Point } from "../../site/ground/frame.ts";
+import type { Point } from "../../graph/segments.ts";
 import type { Field } from "../../site/ground/polygons.ts";
 
 /** A geometry as its file has it. */

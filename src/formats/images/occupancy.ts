@@ -1,3 +1,4 @@
+import { sumOf } from "../../base/int-list.ts";
 import { counted } from "../../base/text.ts";
 import { FREE, OCCUPIED, type OccupancyMap, UNKNOWN } from "../../site/ground/occupancy-map.ts";
 import { refuseForeignBytes, refuseForeignText } from "../detect/foreign-files.ts";
@@ -56,7 +57,7 @@ export function classify(source: Source, picture: Picture, thresholds: Threshold
   }
 
   const free = opaque.reduce((sum, count, value) => (states[value] === FREE ? sum + count : sum), 0);
-  const hidden = translucent && pixels.length - opaque.reduce((sum, count) => sum + count);
+  const hidden = translucent && pixels.length - sumOf(opaque);
   const whyNotFree =
     hidden && (free === 0 || hiddenFree > free)
       ? `The image has ${counted(hidden, "transparent pixel")}, and Nav2 takes those for unknown ground. To make them free, save it on an opaque white background.`

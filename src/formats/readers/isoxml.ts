@@ -1,5 +1,5 @@
 import { counted } from "../../base/text.ts";
-import type { Point } from "../../site/ground/frame.ts";
+import type { Point } from "../../graph/segments.ts";
 import { encloses } from "../../site/ground/simple-rings.ts";
 import type { Shape, Shapes } from "../fields/shapes.ts";
 import { NUMBER } from "../text/lines.ts";

@@ -1,4 +1,4 @@
-import type { Point } from "../../site/ground/frame.ts";
+import type { Point } from "../../graph/segments.ts";
 import type { Shapes } from "../fields/shapes.ts";
 import { NUMBER } from "../text/lines.ts";
 import type { Source } from "../text/source.ts";

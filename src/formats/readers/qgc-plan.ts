@@ -1,4 +1,4 @@
-import type { Point } from "../../site/ground/frame.ts";
+import type { Point } from "../../graph/segments.ts";
 import type { Shape, Shapes } from "../fields/shapes.ts";
 import { isObject, type JsonDocument, type JsonObject, type JsonPath, jsonOf } from "../text/json.ts";
 import type { Source } from "../text/source.ts";

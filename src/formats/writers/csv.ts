@@ -3,8 +3,8 @@ import type { GraphInput } from "../../network/graph-input.ts";
 import { isOnEarth, roundedDegrees } from "../../network/metres.ts";
 import { checkOptions } from "../../options/kinds.ts";
 import type { Plan } from "../../planner/document/schema.ts";
-import { cornersOf } from "../../planner/routes/corners.ts";
 import {
+  cornersOf,
   ROUTE_OPTIONS,
   type RouteOptions,
   routesOf,

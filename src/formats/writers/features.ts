@@ -2,6 +2,7 @@
 
 import { altitudeOf } from "../../dispatch/flight.ts";
 import { fieldOf } from "../../flight/options.ts";
+import type { Point } from "../../graph/segments.ts";
 import type { GraphInput } from "../../network/graph-input.ts";
 import { roundedDegrees } from "../../network/metres.ts";
 import type { Rings } from "../../network/network.ts";
@@ -10,9 +11,14 @@ import { checkOptions, type ValuesOf } from "../../options/kinds.ts";
 import { FLIGHT } from "../../options/output.ts";
 import type { Plan } from "../../planner/document/schema.ts";
 import { basePointOf } from "../../planner/radio.ts";
-import { cornersOf } from "../../planner/routes/corners.ts";
-import { coordinatesOf, ROUTE_OPTIONS, type Routes, routesOf, waypointsOf } from "../../planner/routes/waypoints.ts";
-import type { Point } from "../../site/ground/frame.ts";
+import {
+  coordinatesOf,
+  cornersOf,
+  ROUTE_OPTIONS,
+  type Routes,
+  routesOf,
+  waypointsOf,
+} from "../../planner/routes/waypoints.ts";
 
 const GEO_OPTIONS = { ...ROUTE_OPTIONS, altitude: FLIGHT.altitude, altitudeStep: FLIGHT.altitudeStep };
 

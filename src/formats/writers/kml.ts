@@ -1,7 +1,7 @@
 import { decimal } from "../../base/text.ts";
+import type { Point } from "../../graph/segments.ts";
 import type { GraphInput } from "../../network/graph-input.ts";
 import type { Plan } from "../../planner/document/schema.ts";
-import type { Point } from "../../site/ground/frame.ts";
 import { type Features, featuresOf, type GeoOptions, type Route, standsStill } from "./features.ts";
 
 /** KML's colours are alpha, blue, green, red. */

@@ -3,9 +3,9 @@ import type { GraphInput } from "../../network/graph-input.ts";
 import { checkOptions, whole } from "../../options/kinds.ts";
 import { OUTPUT } from "../../options/output.ts";
 import type { Plan } from "../../planner/document/schema.ts";
-import { cornersOf } from "../../planner/routes/corners.ts";
 import {
   coordinatesOf,
+  cornersOf,
   requireRobot,
   routesOf,
   sortieOf,

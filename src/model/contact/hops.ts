@@ -1,7 +1,7 @@
 import { IntList } from "../../base/int-list.ts";
 import { BreadthFirst, UNREACHED } from "../../graph/breadth-first.ts";
 import { type Graph, hasEdge } from "../../graph/graph.ts";
-import type { Contact } from "./index.ts";
+import type { Contact } from "./contact.ts";
 
 /** With more neighbours than this for each agent, it is quicker to ask for the agents among them. */
 const HUB_DEGREE_PER_AGENT = 8;

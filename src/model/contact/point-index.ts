@@ -1,5 +1,4 @@
-import type { IntList } from "../../base/int-list.ts";
-import { groupByKey, indices } from "../../base/int-list.ts";
+import { groupByKey, type IntList, indices } from "../../base/int-list.ts";
 import { extentOf } from "../../graph/segments.ts";
 
 /** Sorts points into square buckets, to find those within a fixed radius of a place. */

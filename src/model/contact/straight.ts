@@ -1,7 +1,7 @@
 import type { IntList } from "../../base/int-list.ts";
 import type { Walls } from "../../network/network.ts";
 import { REACH_TOLERANCE } from "../problem.ts";
-import type { Contact } from "./index.ts";
+import type { Contact } from "./contact.ts";
 import { PointIndex } from "./point-index.ts";
 import { Sight } from "./sight.ts";
 

@@ -1,6 +1,7 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Graph } from "../../graph/graph.ts";
-import { type Contact, type ContactRules, contactOf } from "../contact/index.ts";
+import type { Contact } from "../contact/contact.ts";
+import { type ContactRules, contactOf } from "../contact/index.ts";
 import type { Visit } from "./moves.ts";
 
 /** Narrows a listing to a family of sets that is closed under taking subsets. */

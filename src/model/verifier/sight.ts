@@ -1,7 +1,6 @@
+import type { Point } from "../../graph/segments.ts";
 import type { Walls } from "../../network/network.ts";
 import { SIGHT_PARTS as PARTS } from "../problem.ts";
-
-type Point = readonly [number, number];
 
 /** Whether a line meets no wall. It walks from square to square, and so shares no method with the planner's test. */
 export function isUnblocked({ toRaster: m, width, height, blocked }: Walls, from: Point, to: Point): boolean {

@@ -10,8 +10,7 @@ import { reviewed } from "../review.ts";
 import { asFlight } from "../routes/as-flight.ts";
 import { documentOfTracks } from "./build.ts";
 import { EDITED_BOUND, geometryOf, isBoundIntact, savedBound } from "./saved-bound.ts";
-import type { PlanDocument } from "./schema.ts";
-import { isPlanDocument } from "./schema.ts";
+import { isPlanDocument, type PlanDocument } from "./schema.ts";
 
 /**
  * A whole document for anybody's valid plan, with its tracks as they are. A document of ours keeps its bound unless

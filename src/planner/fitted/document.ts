@@ -1,13 +1,12 @@
 import { option } from "../../base/input-error.ts";
+import { distanceBetween, type Point } from "../../graph/segments.ts";
 import type { Driving } from "../../model/problem.ts";
 import { graphRecordOf } from "../../network/fingerprint.ts";
 import { placeText } from "../../network/metres.ts";
 import type { Cover } from "../../site/coverage/cover.ts";
 import { coverageOf, sweep } from "../../site/coverage/reachable.ts";
-import { distanceBetween, type Point } from "../../site/ground/frame.ts";
 import type { StandingRoom } from "../../site/ground/room.ts";
 import { percent, squareMetres } from "../../site/ground/units.ts";
-import { centreOf } from "../../site/roadmap/places.ts";
 import { blindWarnings } from "../document/build.ts";
 import { boundCheckOf } from "../document/saved-bound.ts";
 import { type PlanDocument, VERSION } from "../document/schema.ts";
@@ -15,7 +14,7 @@ import { drivingOf, type Rules, recordRules, wholeProblem } from "../rules.ts";
 import { batteryOf, boundInSorties } from "../sorties/battery.ts";
 import { timingOf } from "../timing.ts";
 import { bodiesOf, roomFrom, routeFault, stepsIn } from "./judge.ts";
-import { type PlaceNetwork, routesOfSteps } from "./network.ts";
+import { type PlaceNetwork, pointsAt, routesOfSteps } from "./network.ts";
 
 type Said = Pick<PlanDocument, "algorithm" | "names" | "resumedAt" | "sorties" | "notes" | "warnings" | "positions">;
 
@@ -53,9 +52,19 @@ export function documentOfRoutes(network: PlaceNetwork, given: Rules, said: Said
   const header = {
     format: "cordon-plan" as const,
     version: VERSION as typeof VERSION,
-    ...{ agents, ...(names && { names }), algorithm, ...timing, coverage },
-    ...{ steps: steps.length - 1, lowerBound: 0, boundMethod: "none", optimal: steps.length === 1, guarantee: null },
-    ...{ rules, graph: graphRecordOf(network), map: network.mapSettings },
+    agents,
+    ...(names && { names }),
+    algorithm,
+    ...timing,
+    coverage,
+    steps: steps.length - 1,
+    lowerBound: 0,
+    boundMethod: "none",
+    optimal: steps.length === 1,
+    guarantee: null,
+    rules,
+    graph: graphRecordOf(network),
+    map: network.mapSettings,
   };
   const short = wanted !== undefined && coverage.share < wanted ? [shortfall(network, swath, wanted)] : [];
   const warnings = [...new Set([...said.warnings, ...short, ...blindWarnings(timing.blindSteps)])];
@@ -92,9 +101,12 @@ function durationBound(network: PlaceNetwork, rules: Rules, agents: number, earl
   // A pixel counts by its centre, so its square lies in a swath that is wider by its diagonal.
   const width = 2 * reach + Math.sqrt(2 * sampleArea);
   const byArea = ((share * total - covered) * sampleArea) / (agents * width) - (Math.PI * width) / 4;
-  const pointsOf = (ids: Rules["start"] = []): Point[] => ids.map((id) => centreOf(network, network.names.find(id)));
-  const starts = pointsOf(rules.start);
-  const homes = rules.endWithin ? pointsOf(rules.endWithin) : rules.returnEach || rules.returnToStart ? starts : [];
+  const starts = pointsAt(network, rules.start);
+  const homes = rules.endWithin
+    ? pointsAt(network, rules.endWithin)
+    : rules.returnEach || rules.returnToStart
+      ? starts
+      : [];
   const nearest = (points: readonly Point[], to: Point): number =>
     Math.min(...points.map((point) => distanceBetween(point, to)));
   const wayTo = (point: Point, slack: number): number =>
@@ -134,7 +146,7 @@ function durationBound(network: PlaceNetwork, rules: Rules, agents: number, earl
         ? { way: way / speed, work: (Math.min(count, -mayMiss) * sampleArea) / (agents * width * speed) }
         : [];
     });
-  const byTarget = pointsOf(rules.targets).map((point) => wayTo(point, sensorRange ?? tolerance));
+  const byTarget = pointsAt(network, rules.targets).map((point) => wayTo(point, sensorRange ?? tolerance));
   const driving = Math.max(far[0]?.way ?? 0, byTarget.reduce((a, b) => Math.max(a, b), Math.max(0, byArea)) / speed);
   const battery = batteryOf(rules, turnTime);
   if (battery) return boundInSorties(driving, battery, rules.endWithin ? [] : far, (Math.PI * width) / 4 / speed);

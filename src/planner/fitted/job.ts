@@ -1,7 +1,10 @@
 // From options in metres to a roadmap that is fitted to the site, with the user's own places on it.
+
 import { InputError, option } from "../../base/input-error.ts";
+import { sumOf } from "../../base/int-list.ts";
 import { counted, grouped, listed } from "../../base/text.ts";
 import { stopTimeOf } from "../../dispatch/flight.ts";
+import { distanceBetween, type Point } from "../../graph/segments.ts";
 import type { Driving } from "../../model/problem.ts";
 import { placeText } from "../../network/metres.ts";
 import type { MapSettings, Rings, VertexId } from "../../network/network.ts";
@@ -10,7 +13,7 @@ import type { Place } from "../../options/options.ts";
 import { freePixels, reachablePixels, sweep } from "../../site/coverage/reachable.ts";
 import { sensorOf } from "../../site/coverage/view.ts";
 import { discRings, placeAreas } from "../../site/ground/areas.ts";
-import { distanceBetween, type Point, rounded } from "../../site/ground/frame.ts";
+import { rounded } from "../../site/ground/frame.ts";
 import { FREE, wallsOf } from "../../site/ground/occupancy-map.ts";
 import { outsideWarning } from "../../site/ground/outside.ts";
 import { LOST } from "../../site/ground/radio.ts";
@@ -226,7 +229,11 @@ export function fittedJob(survey: Survey, request: Request, home?: Place): Job &
   const network = networkOfPlaces(roadmap.places, roadmap.graph, mapSettings, walls);
   const landsOnPad = settings.altitude !== undefined && !from && !ends && !rules.returnToStart;
   const fitted: Fitted = {
-    ...{ room, network, roadmap, reachable, sights },
+    room,
+    network,
+    roadmap,
+    reachable,
+    sights,
     rules: {
       ...rules,
       returnEach: rules.returnEach ?? (landsOnPad || undefined),
@@ -338,9 +345,7 @@ function groundWarnings(
   from: Request["from"],
   dock?: Point,
 ): string[] {
-  const [freeArea, area] = [free, reachable].map(
-    (mask) => mask.reduce((sum, one) => sum + one, 0) * room.settings.resolution ** 2,
-  );
+  const [freeArea, area] = [free, reachable].map((mask) => sumOf(mask) * room.settings.resolution ** 2);
   const where = dock ? ` from ${placeText(room.settings, dock)}` : "";
   if (area === 0) {
     throw new InputError(

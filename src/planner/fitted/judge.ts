@@ -1,13 +1,13 @@
 // Judges routes against the site itself, whoever planned them.
+
 import { counted } from "../../base/text.ts";
 import type { Bodies } from "../../dispatch/clashes.ts";
-import { distanceBetweenSegments } from "../../graph/segments.ts";
+import { distanceBetween, distanceBetweenSegments, type Point } from "../../graph/segments.ts";
 import { isUnblocked } from "../../model/verifier/sight.ts";
 import { placeText } from "../../network/metres.ts";
-import type { VertexId } from "../../network/network.ts";
+import type { Network, VertexId } from "../../network/network.ts";
 import { sensorOf } from "../../site/coverage/view.ts";
 import { Clearance } from "../../site/ground/clearance.ts";
-import { distanceBetween, type Point } from "../../site/ground/frame.ts";
 import { LOST, Radio } from "../../site/ground/radio.ts";
 import { StandingRoom } from "../../site/ground/room.ts";
 import { metres } from "../../site/ground/units.ts";
@@ -19,7 +19,7 @@ import type { PlanFault } from "../fault.ts";
 import { longestEdge, rangeText } from "../radio.ts";
 import type { Rules } from "../rules.ts";
 import { unseenBy } from "../watch.ts";
-import type { PlaceNetwork } from "./network.ts";
+import { isFitted, type PlaceNetwork, pointsAt } from "./network.ts";
 
 export function radioOn(network: Pick<PlaceNetwork, "walls" | "mapSettings">, rules: Rules, stride: number): Radio {
   const { contact = "path", range = Infinity, base } = rules;
@@ -32,7 +32,8 @@ export function radioOn(network: Pick<PlaceNetwork, "walls" | "mapSettings">, ru
   });
 }
 
-export function bodiesOf(network: PlaceNetwork, rules: Rules): Bodies {
+export function bodiesOf(network: Network, rules: Rules): Bodies | undefined {
+  if (!isFitted(network)) return undefined;
   const separation = separationOf(network.mapSettings);
   const stride = longestEdge(network);
   if ((rules.contact ?? "path") !== "path" || rules.range === undefined) return { separation, stride };
@@ -46,7 +47,7 @@ export function stepsIn(network: PlaceNetwork, positions: readonly (readonly Ver
   return positions.map((team) => team.map((id) => places[network.names.find(id)]));
 }
 
-/** Where robots can drive from these points. Give all of a route, since nothing spreads from a start that touches a wall. */
+/** Where robots can drive from these points. */
 export function roomFrom(network: Pick<PlaceNetwork, "walls" | "mapSettings">, points: readonly Point[]): StandingRoom {
   const room = new StandingRoom(imageUnder(network), network.mapSettings);
   for (const point of new Set([...points, ...(network.mapSettings.field?.entries ?? [])])) room.spreadFrom(point);
@@ -108,11 +109,9 @@ export function routeFault(
   }
 
   const [first, last, end] = [steps[0], steps[steps.length - 1], steps.length - 1];
-  const pointsOf = (ids: readonly VertexId[] = []): Point[] =>
-    ids.map((id) => centreOf(network, network.names.find(id)));
   const isAt = (a: Point, b: Point): boolean => distanceBetween(a, b) <= Math.max(mapSettings.tolerance, 1e-6);
   const isAmong = (points: readonly Point[]) => (point: Point) => points.some((other) => isAt(other, point));
-  const starts = pointsOf(rules.start);
+  const starts = pointsAt(network, rules.start);
   const start = starts.find((point, robot) =>
     starts.length === 1 ? !isAmong(first)(point) : !(first[robot] && isAt(first[robot], point)),
   );
@@ -120,17 +119,17 @@ export function routeFault(
   const visited = [...new Set(steps.flat())];
   const { sensorRange: range } = rules;
   const missed = range
-    ? unseenBy(visited, pointsOf(rules.targets), { range, sees: sensorOf(range, network.walls, isUnblocked) })
-    : pointsOf(rules.targets).filter((point) => !isAmong(visited)(point));
+    ? unseenBy(visited, pointsAt(network, rules.targets), { range, sees: sensorOf(range, network.walls, isUnblocked) })
+    : pointsAt(network, rules.targets).filter((point) => !isAmong(visited)(point));
   if (missed.length > 0)
     return fault(
       "coverage",
       end,
       `the plan ends with no ${range ? "sight of" : "visit to"} ${counted(missed.length, "target")}, such as ${text(missed[0])}`,
     );
-  const unmanned = pointsOf(rules.end).find((point) => !isAmong(last)(point));
+  const unmanned = pointsAt(network, rules.end).find((point) => !isAmong(last)(point));
   if (unmanned) return fault("end", end, `no robot ends at ${text(unmanned)}`);
-  const homes = rules.endWithin ? pointsOf(rules.endWithin) : first;
+  const homes = rules.endWithin ? pointsAt(network, rules.endWithin) : first;
   const isHome = (point: Point, robot: number): boolean =>
     rules.returnEach ? homes[robot] && isAt(homes[robot], point) : isAmong(homes)(point);
   const stray =

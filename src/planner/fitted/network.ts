@@ -1,7 +1,9 @@
 // A plan on a fitted roadmap carries its own places. Its graph is those places, joined by its moves.
+
 import { buildGraph, type Graph } from "../../graph/graph.ts";
+import type { Point } from "../../graph/segments.ts";
 import type { MapSettings, Network, VertexId, Walls } from "../../network/network.ts";
-import type { Point } from "../../site/ground/frame.ts";
+import { centreOf } from "../../site/roadmap/places.ts";
 
 export interface PlaceNetwork extends Network {
   readonly coordinates: Float64Array;
@@ -69,4 +71,8 @@ export function routesOfSteps(steps: readonly (readonly Point[])[]): Point[][] {
   return (steps[0] ?? []).map((_, robot) =>
     steps.map((team) => team[robot]).filter((point, i, all) => point !== all[i - 1]),
   );
+}
+
+export function pointsAt(network: PlaceNetwork, ids: readonly VertexId[] = []): Point[] {
+  return ids.map((id) => centreOf(network, network.names.find(id)));
 }

@@ -1,10 +1,13 @@
 // Plans on a fitted roadmap: the search shares the ground out, the polish meets the share, and the robots are coordinated.
+
 import { InputError } from "../../base/input-error.ts";
+import { sumOf } from "../../base/int-list.ts";
 import { LAG } from "../../dispatch/flight.ts";
 import type { Timetable } from "../../dispatch/timetable.ts";
+import type { Point } from "../../graph/segments.ts";
 import type { Driving } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
-import { boundsOf, type Point, rounded } from "../../site/ground/frame.ts";
+import { boundsOf, rounded } from "../../site/ground/frame.ts";
 import { Radio } from "../../site/ground/radio.ts";
 import type { Route } from "../../site/routes/route.ts";
 import { Clock } from "../../solver/clock.ts";
@@ -59,8 +62,6 @@ export function planFitted(
 ): Promise<PlanDocument> {
   return new FittedPlanner(job, said, limits, open, onProgress).plan();
 }
-
-const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
 class FittedPlanner {
   private readonly clock = new Clock(this.limits);
@@ -142,7 +143,7 @@ class FittedPlanner {
 
   /** Of the drafts that keep to the battery. */
   private best(): Draft | undefined {
-    const costOf = ({ seconds }: Draft): number => sum(seconds) + (this.battery?.recharge ?? 0) * seconds.length;
+    const costOf = ({ seconds }: Draft): number => sumOf(seconds) + (this.battery?.recharge ?? 0) * seconds.length;
     return this.drafts
       .filter((draft) => this.strainOf(draft) <= 1)
       .sort(
@@ -217,7 +218,7 @@ class FittedPlanner {
         : [];
       const seconds = timed.map((steps, i) => Math.min(first.seconds[i], this.secondsOf(steps)));
       const quicker = timed.map((steps, i) => (seconds[i] < first.seconds[i] ? steps : stepped[i]));
-      const second = sum(seconds) > 0 && sum(seconds) < sum(first.seconds) ? draftOf(quicker, seconds) : first;
+      const second = sumOf(seconds) > 0 && sumOf(seconds) < sumOf(first.seconds) ? draftOf(quicker, seconds) : first;
       const draft = second.lack <= first.lack ? second : first;
       // Waits, and a drone's climb, come on top of a route's own seconds.
       if (battery)
@@ -292,7 +293,7 @@ class FittedPlanner {
     const { job, said, battery } = this;
     const { instance, positions } = this.carried(sorties.flatMap((steps, i) => steps.slice(i > 0 ? 1 : 0)));
     const parts = { ...said, algorithm: "search" as const, resumedAt: job.resumedAt, positions };
-    const lastStepOf = (i: number): number => sum(sorties.slice(0, i + 1).map(({ length }) => length - 1));
+    const lastStepOf = (i: number): number => sumOf(sorties.slice(0, i + 1).map(({ length }) => length - 1));
     const stated =
       battery &&
       sorties.flatMap((steps, i) => (i > 0 && steps.length === 1 ? [] : { lastStep: lastStepOf(i), duration: 0 }));

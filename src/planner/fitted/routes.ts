@@ -1,13 +1,14 @@
 // From the search's steps to polished routes, and from those to the steps of robots with bodies.
 import { InputError, option } from "../../base/input-error.ts";
 import { Random } from "../../base/random.ts";
+import type { Point } from "../../graph/segments.ts";
 import type { VertexId } from "../../network/network.ts";
 import { type Cover, paintRoute } from "../../site/coverage/cover.ts";
 import { sweep } from "../../site/coverage/reachable.ts";
 import { Swath } from "../../site/coverage/swath.ts";
 import { samplingFor, sensorOf, View } from "../../site/coverage/view.ts";
 import { Clearance } from "../../site/ground/clearance.ts";
-import { along, type Point, rounded } from "../../site/ground/frame.ts";
+import { along, rounded } from "../../site/ground/frame.ts";
 import { LOST, type Radio } from "../../site/ground/radio.ts";
 import { separationOf } from "../../site/roadmap/docks.ts";
 import { coordinate } from "../../site/routes/coordinate.ts";
@@ -59,7 +60,10 @@ export function polisherOf(
   const inMoves = (route: Point[]): Point[] =>
     route.flatMap((to, i) => along(route[i - 1] ?? to, to, radio.rules.stride));
   const polisher = new Polisher(teams, {
-    ...{ clearance: room.clearance, driving: drivingFor(job), cover, random: new Random(seed) },
+    clearance: room.clearance,
+    driving: drivingFor(job),
+    cover,
+    random: new Random(seed),
     pitch: sensorRange ? Math.max(pitch, Math.min(EDIT * sensorRange, 4 * pitch)) : pitch,
     keepsContact: radio.binds(rules.agents) ? (team) => radio.judge(team, team, reach) !== LOST : undefined,
     measure: () => exact?.shareWith(sensorRange ? corners().map(inMoves) : corners()) ?? 1,
@@ -105,7 +109,10 @@ export function coordinated(
   const dues = bySeconds ? "seconds" : radio.rules.contact === "sight" ? "each-step" : "steps";
   const waypoints = routes.map((route) => route.waypoints(radio.rules.stride, driving, dues));
   return coordinate(waypoints, {
-    ...{ clearance: new Clearance(room.map, room.settings), radio, places: roadmap.places, pitch },
+    clearance: new Clearance(room.map, room.settings),
+    radio,
+    places: roadmap.places,
+    pitch,
     separation: separationOf(mapSettings),
     lead: bySeconds ? (LEAD.pitches * pitch) / driving.speed : LEAD.steps,
     isNamed: rules.returnEach === true,

@@ -3,13 +3,13 @@ import { InputError, option } from "../../base/input-error.ts";
 import { counted } from "../../base/text.ts";
 import { altitudeOf } from "../../dispatch/flight.ts";
 import { findComponents } from "../../graph/components.ts";
+import { distanceBetween, type Point } from "../../graph/segments.ts";
 import { ContactCheck } from "../../model/verifier/contact.ts";
 import { placeText } from "../../network/metres.ts";
 import type { MapSettings } from "../../network/network.ts";
 import { shortfallOf } from "../../search/spread/start/reach.ts";
 import { paintRoute } from "../../site/coverage/cover.ts";
 import { samplingFor, sensorOf, View } from "../../site/coverage/view.ts";
-import { distanceBetween, type Point } from "../../site/ground/frame.ts";
 import type { Radio } from "../../site/ground/radio.ts";
 import { metres } from "../../site/ground/units.ts";
 import { separationOf } from "../../site/roadmap/docks.ts";
@@ -53,16 +53,14 @@ export function instanceOf(job: Fitted, radio: Radio): Instance & { readonly wat
   const reach =
     Math.min(1e6, range) - 2 * stride - (isPath && base ? distanceBetween(base, roadmap.places[anchor] ?? base) : 0);
   const rulesAt = (scale: number): Rules => ({
-    ...{
-      ...rules,
-      speed,
-      turnTime: turnTime + stopTime,
-      targets,
-      rangeOf: undefined,
-      sensorRange: undefined,
-      component: undefined,
-      largestComponent: true,
-    },
+    ...rules,
+    speed,
+    turnTime: turnTime + stopTime,
+    targets,
+    rangeOf: undefined,
+    sensorRange: undefined,
+    component: undefined,
+    largestComponent: true,
     contact: isPath ? "path" : contact,
     range: isPath
       ? Math.ceil(scale * Math.max(1, Math.floor((reach - stride) / pitch)))

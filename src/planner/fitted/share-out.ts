@@ -1,5 +1,5 @@
 // Route first, cluster second: one robot's lanes are long and straight, and so are those of a team that shares them.
-import type { Point } from "../../site/ground/frame.ts";
+import type { Point } from "../../graph/segments.ts";
 import type { Fitted } from "./job.ts";
 import type { Steps } from "./routes.ts";
 import { WaysHome } from "./ways-home.ts";

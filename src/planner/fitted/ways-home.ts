@@ -1,7 +1,8 @@
 import { IntList } from "../../base/int-list.ts";
 import { neighborsOf } from "../../graph/graph.ts";
+import { distanceBetween, type Point } from "../../graph/segments.ts";
 import { PointIndex } from "../../model/contact/point-index.ts";
-import { along, distanceBetween, type Point, rounded } from "../../site/ground/frame.ts";
+import { along, rounded } from "../../site/ground/frame.ts";
 import { secondsFrom } from "../sorties/battery.ts";
 import { drivingFor, type Fitted, pitchOf } from "./job.ts";
 

@@ -2,11 +2,12 @@
 import { InputError, option } from "../../base/input-error.ts";
 import { STRAY } from "../../dispatch/flight.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
+import type { Point } from "../../graph/segments.ts";
 import type { MapSettings, VertexId } from "../../network/network.ts";
 import { SITE } from "../../options/options.ts";
 import { discRings } from "../../site/ground/areas.ts";
 import { Clearance } from "../../site/ground/clearance.ts";
-import { along, type Point, rounded } from "../../site/ground/frame.ts";
+import { along, rounded } from "../../site/ground/frame.ts";
 import { imageUnder } from "../../site/roadmap/cells.ts";
 import { separationOf } from "../../site/roadmap/docks.ts";
 import { centreOf } from "../../site/roadmap/places.ts";
@@ -64,8 +65,14 @@ export function asFlight(opened: Opened): Opened & { readonly network: PlaceNetw
   const clearance = new Clearance(imageUnder(own), settings);
   const stride = strideOf(settings, level);
   const team = {
-    ...{ clearance, radio: radioOn(own, level, stride), pitch: settings.cell, separation: separationOf(settings) },
-    ...{ places: [...new Set(steps.flat())], lead: 3, isNamed: true, mostStates: Infinity },
+    clearance,
+    radio: radioOn(own, level, stride),
+    pitch: settings.cell,
+    separation: separationOf(settings),
+    places: [...new Set(steps.flat())],
+    lead: 3,
+    isNamed: true,
+    mostStates: Infinity,
   };
   const padOf = (id: VertexId): Point => launch[launchCells.indexOf(id)] ?? pointOf(id);
   const ends = plan.sorties?.map(({ lastStep }) => lastStep) ?? [steps.length - 1];
@@ -107,17 +114,11 @@ function unflyable(reason: string): InputError {
 }
 
 /** The corners of a way along the cells, or along a fitted plan's own moves, pulled straight where that is open. */
-function wayHome({ network, rules, plan }: Opened, clearance: Clearance, from: VertexId, to: VertexId): Point[] {
+function wayHome({ network, rules, plan }: Opened, clearance: Clearance, fromId: VertexId, to: VertexId): Point[] {
   const { graph } = wholeProblem(network, plan.positions[0].length, rules);
   const search = new BreadthFirst(graph);
   search.run(network.names.find(to));
-  const path = [network.names.find(from)];
-  for (let v = path[0]; search.distance[v] > 0; path.push(v)) v = search.parentOf(v);
-  const points = path.map((v) => centreOf(network as PlaceNetwork, v));
-  const way = [points[0]];
-  for (let at = 0; at < points.length - 1; way.push(points[at])) {
-    const from = at;
-    at = points.findLastIndex((point, i) => i === from + 1 || clearance.isClear(points[from], point));
-  }
-  return way;
+  const from = network.names.find(fromId);
+  const path = search.distance[from] > 0 ? search.pathFrom(from) : [from];
+  return clearance.pulledStraight(path.map((v) => centreOf(network as PlaceNetwork, v)));
 }

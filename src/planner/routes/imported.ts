@@ -1,7 +1,7 @@
 // Another planner's routes as a plan on a site, which is then judged, driven and written like one of ours.
-import { distanceBetweenSegments } from "../../graph/segments.ts";
+
+import { between, distanceBetween, distanceBetweenSegments, type Point } from "../../graph/segments.ts";
 import { pick } from "../../options/kinds.ts";
-import { distanceBetween, type Point } from "../../site/ground/frame.ts";
 import { StandingRoom } from "../../site/ground/room.ts";
 import { pointOf } from "../../site/roadmap/cell-finder.ts";
 import { type Ground, surveyOf } from "../../site/roadmap/cells.ts";
@@ -36,7 +36,7 @@ export function planOfRoutes(site: Ground, table: RouteTable, options: RuleOptio
     return ticks.map((at) => {
       while (rows[i + 1]?.at <= at) i++;
       if (at <= rows[i].at || !rows[i + 1]) return points[i];
-      return along(points[i], points[i + 1], (at - rows[i].at) / (rows[i + 1].at - rows[i].at));
+      return between(points[i], points[i + 1], (at - rows[i].at) / (rows[i + 1].at - rows[i].at));
     });
   });
   const [stride, separation] = [strideOf(settings, { range: options.range }), separationOf(settings)];
@@ -67,17 +67,13 @@ export function planOfRoutes(site: Ground, table: RouteTable, options: RuleOptio
   return { plan: { positions, map: { ...plan.map, field: { ...settings.field, ...pads } } }, marks };
 }
 
-const along = (a: Point, b: Point, share: number): Point => [
-  a[0] + share * (b[0] - a[0]),
-  a[1] + share * (b[1] - a[1]),
-];
-
 /** Contact is judged with each robot anywhere on its move, so long moves are cut into short ones. */
 function piecesOf(from: Team, to: Team, stride: number): Team[] {
   const longest = Math.max(...to.map((point, robot) => distanceBetween(from[robot], point)));
   const count = Math.min(MOST_PIECES, Math.ceil(longest / stride - 1e-3));
-  const between = (_: unknown, i: number): Team => to.map((point, robot) => along(from[robot], point, (i + 1) / count));
-  return [...Array.from({ length: count - 1 }, between), to];
+  const teamAt = (_: unknown, i: number): Team =>
+    to.map((point, robot) => between(from[robot], point, (i + 1) / count));
+  return [...Array.from({ length: count - 1 }, teamAt), to];
 }
 
 /** The step as several in which no two moves come near each other, if the robots can go in such an order. */

@@ -2,8 +2,7 @@ import { counted, durationText, grouped } from "../../base/text.ts";
 import { isInMetres } from "../../network/metres.ts";
 import type { Network } from "../../network/network.ts";
 import type { Plan } from "../document/schema.ts";
-import { isTurn } from "./corners.ts";
-import { coordinatesOf, drive, type Pose, routesOf, speedOf } from "./waypoints.ts";
+import { coordinatesOf, drive, isTurn, type Pose, routesOf, speedOf } from "./waypoints.ts";
 
 /** Totals over the team. All but `moves` need coordinates. */
 export interface Motion {

@@ -1,9 +1,8 @@
 // What an endurance asks of a plan, and what it proves of any.
 
-import { MinHeap } from "../../base/min-heap.ts";
-import { lengthOf } from "../../dispatch/geometry.ts";
+import { edgeLengths, lengthOf } from "../../dispatch/geometry.ts";
 import type { TimedProblem } from "../../dispatch/timetable.ts";
-import { neighborsOf } from "../../graph/graph.ts";
+import { timesFrom } from "../../graph/shortest-path.ts";
 import type { PlanRules } from "../document/schema.ts";
 
 export interface Battery {
@@ -55,11 +54,7 @@ export function boundInSorties(
 export function boundOnGraph(driving: number, problem: TimedProblem, battery: Battery): number {
   const { graph, points, start, end, agents, required } = problem;
   if (start.kind !== "fixed" || end.kind === "within") return boundInSorties(driving, battery, [], 0);
-  let edge = Infinity;
-  for (let u = 0; u < graph.vertexCount; u++) {
-    for (const v of neighborsOf(graph, u)) edge = Math.min(edge, lengthOf(points, u, v));
-  }
-  const free = edge / problem.driving.speed;
+  const free = edgeLengths(graph, points).reduce((a, b) => Math.min(a, b), Infinity) / problem.driving.speed;
   const ways = secondsFrom(problem, start.vertices).filter((seconds, v) => required[v] && seconds < Infinity);
   return boundInSorties(
     driving,
@@ -74,17 +69,5 @@ export function secondsFrom(
   { graph, points, driving }: Pick<TimedProblem, "graph" | "points" | "driving">,
   sources: Iterable<number>,
 ): Float64Array {
-  const seconds = new Float64Array(graph.vertexCount).fill(Infinity);
-  const open = new MinHeap();
-  const reach = (v: number, time: number): void => {
-    if (time >= seconds[v]) return;
-    seconds[v] = time;
-    open.push(v, time);
-  };
-  for (const v of sources) reach(v, 0);
-  while (open.size > 0) {
-    const u = open.pop();
-    for (const v of neighborsOf(graph, u)) reach(v, seconds[u] + lengthOf(points, u, v) / driving.speed);
-  }
-  return seconds;
+  return timesFrom(graph, sources, (u, arc) => lengthOf(points, u, graph.neighbors[arc]) / driving.speed);
 }

@@ -1,6 +1,6 @@
 import { verticalTimes } from "../../dispatch/flight.ts";
+import { distanceBetween, type Point } from "../../graph/segments.ts";
 import { placeText } from "../../network/metres.ts";
-import { distanceBetween, type Point } from "../../site/ground/frame.ts";
 import { drivingFor, type Fitted } from "../fitted/job.ts";
 import type { Steps } from "../fitted/routes.ts";
 import { WaysHome } from "../fitted/ways-home.ts";

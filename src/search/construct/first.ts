@@ -1,6 +1,5 @@
 import type { Random } from "../../base/random.ts";
-import type { Sliced } from "../../base/work.ts";
-import { Meter } from "../../base/work.ts";
+import { Meter, type Sliced } from "../../base/work.ts";
 import { nameAgents } from "../../model/assignment/name-agents.ts";
 import { FREE, type Problem } from "../../model/problem.ts";
 import { subproblem } from "../../model/subproblem.ts";

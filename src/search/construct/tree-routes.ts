@@ -1,6 +1,5 @@
 import type { IntList } from "../../base/int-list.ts";
-import type { Sliced } from "../../base/work.ts";
-import { inSlices } from "../../base/work.ts";
+import { inSlices, type Sliced } from "../../base/work.ts";
 import type { BreadthFirst } from "../../graph/breadth-first.ts";
 /** Routes along a breadth-first tree, found at the cost of their length. */
 export class TreeRoutes {

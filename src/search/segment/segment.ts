@@ -1,6 +1,5 @@
 import { indices } from "../../base/int-list.ts";
-import type { Problem } from "../../model/problem.ts";
-import { returns } from "../../model/problem.ts";
+import { type Problem, returns } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
 
 /** What an end of a segment must satisfy. */

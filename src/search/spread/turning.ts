@@ -1,6 +1,6 @@
-import { IntList } from "../../base/int-list.ts";
-import { lengthOf } from "../../dispatch/geometry.ts";
-import { edgeCount, forEachEdge } from "../../graph/graph.ts";
+import { IntList, sumOf } from "../../base/int-list.ts";
+import { edgeLengths } from "../../dispatch/geometry.ts";
+import { edgeCount } from "../../graph/graph.ts";
 import type { Problem } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
 
@@ -25,7 +25,7 @@ export class Turning {
     const { driving, points = gridPoints(problem) } = problem;
     this.points = points;
     this.isKnown = points.length > 0;
-    this.edgeLength = (this.isKnown && meanEdgeLength(problem, points)) || 1;
+    this.edgeLength = (this.isKnown && sumOf(edgeLengths(problem.graph, points)) / edgeCount(problem.graph)) || 1;
     this.time = driving ? (driving.turnTime * driving.speed) / this.edgeLength : 0;
     this.steps = Math.min(MOST_STEPS, Math.round(this.time));
   }
@@ -79,12 +79,4 @@ export function gridPoints({ grid }: Problem): Float64Array {
   return new Float64Array(2 * cellOf.length).map((_, i) =>
     i & 1 ? Math.floor(cellOf[i >> 1] / width) : cellOf[i >> 1] % width,
   );
-}
-
-function meanEdgeLength({ graph }: Problem, points: Float64Array): number {
-  let sum = 0;
-  forEachEdge(graph, (u, v) => {
-    sum += lengthOf(points, u, v);
-  });
-  return sum / edgeCount(graph);
 }

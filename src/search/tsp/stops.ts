@@ -1,11 +1,8 @@
 import { indices } from "../../base/int-list.ts";
 import type { Sliced } from "../../base/work.ts";
-import type { BreadthFirst } from "../../graph/breadth-first.ts";
-import { searchAll } from "../../graph/breadth-first.ts";
-import type { Graph } from "../../graph/graph.ts";
-import { placesOf } from "../../graph/graph.ts";
-import type { Problem } from "../../model/problem.ts";
-import { anchorOf } from "../../model/problem.ts";
+import { type BreadthFirst, searchAll } from "../../graph/breadth-first.ts";
+import { type Graph, placesOf } from "../../graph/graph.ts";
+import { anchorOf, type Problem } from "../../model/problem.ts";
 
 /** How many vertices a linear pass handles between two pauses. */
 export const PASS = 16_384;

@@ -1,5 +1,5 @@
 // A rank is a straight run of required cells. A first route drives ranks, each followed by the nearest left.
-import { IntList } from "../../base/int-list.ts";
+import { IntList, sumOf } from "../../base/int-list.ts";
 import type { Sliced } from "../../base/work.ts";
 import { END_SIDE, type Roads, sideOf } from "./roads.ts";
 import type { Router } from "./router.ts";
@@ -41,7 +41,7 @@ export function* rankRoute(roads: Roads, router: Router, ranks: Ranks, first: nu
     return next < 0 ? END_SIDE : sideOf(roads, v, next);
   };
   route.push(first);
-  for (let left = undriven.reduce((sum, flag) => sum + flag, 0); left > 0 && (yield* router.driveOn(route, exitOf)); ) {
+  for (let left = sumOf(undriven); left > 0 && (yield* router.driveOn(route, exitOf)); ) {
     const entry = route.pop();
     const direction = ranks[2 * entry] >= 0 ? 0 : 1;
     for (let v = entry; v >= 0; v = ranks[2 * v + direction]) {

@@ -1,7 +1,7 @@
 import { IntList } from "../../base/int-list.ts";
 import type { Sliced } from "../../base/work.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
-import { type Problem, returns, returnsEach } from "../../model/problem.ts";
+import { type Problem, returns, returnsEach, verticesOf } from "../../model/problem.ts";
 import type { Walk } from "../../model/walk.ts";
 import type { Route } from "./annealer.ts";
 import { costAt, type Roads } from "./roads.ts";
@@ -19,7 +19,7 @@ export interface Anchors {
 
 /** Of a dock with places to spare, it takes those on which `last` ends. */
 export function anchorsOf({ start, end, agents }: Problem, last?: Int32Array): Anchors {
-  const starts = start.kind === "free" ? [] : start.kind === "holding" ? [start.vertex] : [...start.vertices];
+  const starts = verticesOf(start);
   const dock = end.kind === "within" ? [...(end.homes ?? last ?? end.vertices.subarray(0, agents))] : [];
 
   return { starts, ends: end.kind === "holding" ? [end.vertex] : dock, returns: returns(end), isOwn: returnsEach(end) };

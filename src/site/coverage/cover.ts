@@ -1,4 +1,5 @@
-import { Lattice, type Point, toWorld } from "../ground/frame.ts";
+import type { Point } from "../../graph/segments.ts";
+import { Lattice, toWorld } from "../ground/frame.ts";
 import type { StandingRoom } from "../ground/room.ts";
 
 /** The spacing of samples, and the angle of their rows. */

@@ -1,5 +1,7 @@
 // The ground that a plan is to cover, and how much of it some routes do.
-import { Lattice, type Point } from "../ground/frame.ts";
+import { sumOf } from "../../base/int-list.ts";
+import type { Point } from "../../graph/segments.ts";
+import { Lattice } from "../ground/frame.ts";
 import { FREE } from "../ground/occupancy-map.ts";
 import { fillInside, forbiddenGround } from "../ground/rings.ts";
 import type { StandingRoom } from "../ground/room.ts";
@@ -65,6 +67,6 @@ export function coverageOf(
   const { toolWidth, resolution } = room.settings;
   const free = freePixels(room);
   const swath = sweep(room, reachablePixels(room, toolWidth, free), routes, toolWidth, test);
-  const areaOf = (pixels: Uint8Array): number => pixels.reduce((sum, one) => sum + one, 0) * resolution ** 2;
+  const areaOf = (pixels: Uint8Array): number => sumOf(pixels) * resolution ** 2;
   return { share: shareOf(swath), reachableArea: areaOf(swath.pixels), freeArea: areaOf(free), swath };
 }

@@ -1,5 +1,5 @@
+import type { Point } from "../../graph/segments.ts";
 import { Sight } from "../../model/contact/sight.ts";
-import type { Point } from "../ground/frame.ts";
 import { wallsOf } from "../ground/occupancy-map.ts";
 import type { StandingRoom } from "../ground/room.ts";
 import { Cover, type Sampling } from "./cover.ts";

@@ -1,6 +1,8 @@
+import { sumOf } from "../../base/int-list.ts";
+import { distanceBetween, type Point } from "../../graph/segments.ts";
 import { Sight } from "../../model/contact/sight.ts";
 import type { Walls } from "../../network/network.ts";
-import { along, distanceBetween, type Point } from "../ground/frame.ts";
+import { along } from "../ground/frame.ts";
 import { wallsOf } from "../ground/occupancy-map.ts";
 import type { StandingRoom } from "../ground/room.ts";
 import { Cover, type Sampling } from "./cover.ts";
@@ -22,7 +24,7 @@ export function sensorOf(range: number, walls?: Walls, test?: SightTest): (eye: 
 /** So many samples in a sensor's range, and enough in all. */
 export function samplingFor({ settings }: StandingRoom, pixels: Uint8Array, range: number, count: number): number {
   const { resolution } = settings;
-  const area = pixels.reduce((sum, one) => sum + one, 0) * resolution ** 2;
+  const area = sumOf(pixels) * resolution ** 2;
   return Math.max(resolution, Math.min(range, 25 * Math.sqrt(area / LEAST_SAMPLES)) / count);
 }
 

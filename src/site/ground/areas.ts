@@ -1,10 +1,11 @@
 // Keep-outs and zones, from the forms that a user gives to rings in the site's metres.
 import { InputError, option } from "../../base/input-error.ts";
 import { shown } from "../../base/text.ts";
+import type { Point } from "../../graph/segments.ts";
 import { isOnEarth, placeText, planeOf } from "../../network/metres.ts";
 import type { FieldSettings, MapSettings, Rings } from "../../network/network.ts";
 import { strip } from "./clip.ts";
-import { boundsOf, cornersOf, type Point, turned } from "./frame.ts";
+import { boundsOf, cornersOf, turned } from "./frame.ts";
 import type { OccupancyMap, Raster } from "./occupancy-map.ts";
 import type { Drawing } from "./polygons.ts";
 import { mapRings } from "./rings.ts";

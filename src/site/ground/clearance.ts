@@ -1,6 +1,6 @@
-import { distanceBetweenSegments, distanceToSegment } from "../../graph/segments.ts";
+import { distanceBetweenSegments, distanceToSegment, type Point } from "../../graph/segments.ts";
 import type { MapSettings, Rings } from "../../network/network.ts";
-import { boundsOf, type Point, toImage } from "./frame.ts";
+import { boundsOf, toImage } from "./frame.ts";
 import { Obstacles } from "./obstacles.ts";
 import type { Raster } from "./occupancy-map.ts";
 import { forbiddenGround, isInside, sidesOf } from "./rings.ts";
@@ -44,6 +44,16 @@ export class Clearance {
   /** Whether a robot that fits at `from` can drive straight to `to`. */
   isClear(from: Point, to: Point): boolean {
     return (this.clearsPixels(from, to) && this.clearsRings(from, to)) || this.isOnWay(from, to);
+  }
+
+  /** Of a way that a robot can drive, the corners that are left once it is pulled straight. */
+  pulledStraight(way: readonly Point[]): Point[] {
+    const corners = [way[0]];
+    for (let at = 0; at < way.length - 1; corners.push(way[at])) {
+      const from = at;
+      at = way.findLastIndex((point, i) => i === from + 1 || this.isClear(way[from], point));
+    }
+    return corners;
   }
 
   private clearsPixels(from: Point, to: Point): boolean {

@@ -1,8 +1,7 @@
 // Unions and intersections of polygons, each given as its outline and then its holes.
 import { type Geom, intersection, union } from "polyclip-ts";
-import { distanceToSegment } from "../../graph/segments.ts";
+import { distanceBetween, distanceToSegment, type Point } from "../../graph/segments.ts";
 import type { Rings } from "../../network/network.ts";
-import { distanceBetween, type Point } from "./frame.ts";
 import { type Ring, signedArea } from "./polygons.ts";
 
 /** The pieces that result, the largest first. */

@@ -1,12 +1,13 @@
 // A field is a blank image on which all ground outside its rings is forbidden, so it is cut like any map.
 import { InputError, option } from "../../base/input-error.ts";
 import { counted, grouped, shown } from "../../base/text.ts";
+import { distanceBetween, type Point } from "../../graph/segments.ts";
 import { isOnEarth, planeOf, roundedDegrees } from "../../network/metres.ts";
 import type { FieldSettings, MapSettings, Rings } from "../../network/network.ts";
 import { roundUp } from "../roadmap/suggest.ts";
 import { crossesItself, inMetres, placeDrawing } from "./areas.ts";
 import { areaOf } from "./clip.ts";
-import { boundsOf, distanceBetween, type Point, turned } from "./frame.ts";
+import { boundsOf, turned } from "./frame.ts";
 import { joinTo } from "./join.ts";
 import { FREE, type Raster } from "./occupancy-map.ts";
 import { type Field, groundArea, type Polygon, unwrapped } from "./polygons.ts";

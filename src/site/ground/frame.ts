@@ -1,8 +1,8 @@
 // Two frames meet here. The world's is the user's. The image's starts at its bottom-left corner, with y pointing up.
-import type { MapSettings } from "../../network/network.ts";
-import { FREE, type Raster } from "./occupancy-map.ts";
 
-export type Point = readonly [x: number, y: number];
+import { between, distanceBetween, type Point } from "../../graph/segments.ts";
+import type { MapSettings } from "../../network/network.ts";
+import type { Raster } from "./occupancy-map.ts";
 
 /** From metres in the image's frame to metres in the world's. */
 export function toWorld({ origin }: Pick<MapSettings, "origin">, x: number, y: number): Point {
@@ -25,19 +25,11 @@ export function pixelAt(map: Raster, x: number, y: number): number | undefined {
   return map.pixels[(map.height - 1 - Math.floor(y)) * map.width + Math.floor(x)];
 }
 
-export function isFreeAt(map: Raster, x: number, y: number): boolean {
-  return pixelAt(map, x, y) === FREE;
-}
-
-export function distanceBetween(a: Point, b: Point): number {
-  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
-}
-
 /** The ends of the fewest equal moves of at most `stride` that lead from one point to another. The last is `to` itself. */
 export function along(from: Point, to: Point, stride: number): Point[] {
   const count = Math.max(1, Math.ceil(distanceBetween(from, to) / stride - 1e-9));
-  const pointAt = (share: number): Point => [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])];
-  return Array.from({ length: count }, (_, i) => (i + 1 === count ? to : pointAt((i + 1) / count)));
+
+  return Array.from({ length: count }, (_, i) => (i + 1 === count ? to : between(from, to, (i + 1) / count)));
 }
 
 /** To a micrometre, as a plan records it. A point that is so already is returned as it is. */

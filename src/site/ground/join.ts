@@ -1,9 +1,11 @@
 // From the polygons that a file stores to one field.
+
 import { InputError } from "../../base/input-error.ts";
+import { between } from "../../graph/segments.ts";
 import type { FieldSettings, Rings } from "../../network/network.ts";
 import { crossesItself, inMetres } from "./areas.ts";
 import { areaOf, clip, strip } from "./clip.ts";
-import { boundsOf, type Point } from "./frame.ts";
+import { boundsOf } from "./frame.ts";
 import type { Field, Polygon } from "./polygons.ts";
 import { distanceToRings, isInside, mapRings, sidesOf } from "./rings.ts";
 
@@ -53,10 +55,12 @@ export function joinTo(site: Field, seed: Polygon, field: Pick<FieldSettings, "c
       else group.push(other);
     }
   }
-  const middleOf = ([a, b]: readonly [Point, Point]): Point => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
+
   const seams = group.flatMap((member) =>
     [...sidesOf(member.rings)]
-      .filter((side) => group.some((other) => other !== member && distanceToRings(other.rings, middleOf(side)) < GAP))
+      .filter((side) =>
+        group.some((other) => other !== member && distanceToRings(other.rings, between(...side, 0.5)) < GAP),
+      )
       .map((side) => strip(...side, GAP, 0)),
   );
   const [own] = group;

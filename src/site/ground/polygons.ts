@@ -1,5 +1,5 @@
+import type { Point } from "../../graph/segments.ts";
 import { isOnEarth } from "../../network/metres.ts";
-import type { Point } from "./frame.ts";
 
 /** At least three corners, none repeated in a row. The last is joined to the first. */
 export type Ring = readonly Point[];

@@ -1,8 +1,8 @@
 // Who hears whom on a site, between any points of it.
 import { MinHeap } from "../../base/min-heap.ts";
+import { distanceBetween, type Point } from "../../graph/segments.ts";
 import { Sight } from "../../model/contact/sight.ts";
 import type { Walls } from "../../network/network.ts";
-import { distanceBetween, type Point } from "./frame.ts";
 
 /** A way in eight directions is at most this much longer than the straight one. */
 const ZIGZAG = 1.09;

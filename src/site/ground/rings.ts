@@ -1,8 +1,8 @@
 // Ground that is given by its rings, against points, moves and the cells of a lattice.
 
-import { distanceBetweenSegments, distanceToSegment, doCross, sweptSpan } from "../../graph/segments.ts";
+import { distanceBetweenSegments, distanceToSegment, doCross, type Point, sweptSpan } from "../../graph/segments.ts";
 import type { MapSettings, Rings } from "../../network/network.ts";
-import { boundsOf, type Lattice, type Point } from "./frame.ts";
+import { boundsOf, type Lattice } from "./frame.ts";
 import { reachOf } from "./obstacles.ts";
 
 /** What is closed at a cell: the cell itself, the move to its right, and the move to the cell below it. */

@@ -1,7 +1,8 @@
 import { IntList } from "../../base/int-list.ts";
+import { between, distanceBetween, type Point } from "../../graph/segments.ts";
 import type { MapSettings } from "../../network/network.ts";
 import { Clearance } from "./clearance.ts";
-import { distanceBetween, Lattice, type Point, toImage, toWorld } from "./frame.ts";
+import { Lattice, toImage, toWorld } from "./frame.ts";
 import { FREE, type Raster } from "./occupancy-map.ts";
 import { CLOSED, closeGround, forbiddenGround } from "./rings.ts";
 
@@ -122,6 +123,17 @@ export class StandingRoom {
     return found;
   }
 
+  /** Whether a robot that stands at this point can drive into the room. */
+  isReachedFrom(point: Point): boolean {
+    const isBeside = this.around(point).some((at) => this.spots[at] && this.leadsOff(point, this.pointOf(at)));
+    return isBeside || (this.settings.field !== undefined && this.clearance.fits(point));
+  }
+
+  /** A robot may stand so that it just touches a wall, where the room's own margin is not kept. */
+  private leadsOff(from: Point, to: Point): boolean {
+    return this.clearance.isClear(between(from, to, 1e-3), to);
+  }
+
   private around(point: Point): number[] {
     const at = this.pixelOf(point);
     const { width } = this.map;
@@ -135,7 +147,7 @@ export class StandingRoom {
       const to = this.pointOf(at, spot);
       // At the image's sides, the next number is a pixel of another row.
       const isNear = Math.abs(to[0] - from[0]) + Math.abs(to[1] - from[1]) < 6 * this.settings.resolution;
-      if (isNear && this.clearance.isClear(from, to)) this.spots[at] = spot;
+      if (isNear && this.leadsOff(from, to)) this.spots[at] = spot;
     }
     return this.spots[at] !== UNTRIED;
   }

@@ -1,5 +1,5 @@
 import { orient2d } from "robust-predicates";
-import type { Point } from "./frame.ts";
+import { between, type Point } from "../../graph/segments.ts";
 import type { Ring } from "./polygons.ts";
 
 const isSame = (p: Point, q: Point): boolean => p[0] === q[0] && p[1] === q[1];
@@ -72,6 +72,5 @@ export function findCrossing(ring: Ring): Point | undefined {
 
 function intersection(a: Point, b: Point, c: Point, d: Point): Point {
   const [fromA, fromB] = [a, b].map((p) => orient2d(c[0], c[1], d[0], d[1], p[0], p[1]));
-  const share = fromA / (fromA - fromB);
-  return [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])];
+  return between(a, b, fromA / (fromA - fromB));
 }

@@ -1,5 +1,6 @@
+import type { Point } from "../../graph/segments.ts";
 import type { Rings } from "../../network/network.ts";
-import { type Point, toWorld } from "./frame.ts";
+import { toWorld } from "./frame.ts";
 import { OCCUPIED, type OccupancyMap } from "./occupancy-map.ts";
 
 /** Right, up, left, down; and the pixel on the left of each, from the corner where it sets out. */

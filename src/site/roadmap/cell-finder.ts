@@ -1,12 +1,14 @@
 // Finds the cell for a point on a site in metres, or says why there is none and where the nearest is.
 
 import { InputError } from "../../base/input-error.ts";
+import { distanceBetween, type Point } from "../../graph/segments.ts";
+import { Sight } from "../../model/contact/sight.ts";
 import { isOnEarth, placeText, planeOf } from "../../network/metres.ts";
 import type { MapSettings } from "../../network/network.ts";
 import { spanText } from "../ground/areas.ts";
 import { FURTHEST_LAUNCH, farFromField } from "../ground/field.ts";
-import { cornersOf, distanceBetween, isFreeAt, Lattice, type Point, pixelAt, toImage } from "../ground/frame.ts";
-import { FREE, OCCUPIED, type Raster } from "../ground/occupancy-map.ts";
+import { cornersOf, Lattice, pixelAt, toImage } from "../ground/frame.ts";
+import { FREE, OCCUPIED, type Raster, wallsOf } from "../ground/occupancy-map.ts";
 import { countCrossings, forbiddenGround, isInside } from "../ground/rings.ts";
 import { metres } from "../ground/units.ts";
 import type { CellNetwork } from "./cut-cells.ts";
@@ -37,6 +39,7 @@ export function pointOf({ field }: MapSettings, place: Place, role: Role): Point
 
 export class CellFinder {
   private readonly lattice = new Lattice(this.map, this.network.mapSettings);
+  private readonly isOpen = opennessOn(this.map, this.network.mapSettings);
 
   /** An error offers only a cell that `isWorthOffering`, so that the mend does not lead into a pocket. */
   constructor(
@@ -56,44 +59,22 @@ export class CellFinder {
   /** Says what is at a point, and where the nearest cell is. */
   refusal(point: Point, role: Role): InputError {
     const { network } = this;
-    const text = (at: Point): string => placeText(network.mapSettings, at);
     const offer = centreOf(network, nearestVertex(network.coordinates, point, this.isWorthOffering));
-    const swapped: Point = [point[1], point[0]];
-    const mayBeSwapped =
-      !network.mapSettings.field && !isKeptOut(network.mapSettings, point) && this.nearestInSight(swapped) >= 0;
-    return new InputError(
-      "unknown-vertex",
-      `The ${role} ${text(point)} ${whyNotFree(this.map, network.mapSettings, point)}. ` +
-        `The nearest free point is ${text(offer)}, ${metres(distanceBetween(point, offer))} away.` +
-        (mayBeSwapped ? ` Are x and y swapped? ${text(swapped)} is free.` : ""),
-    );
-  }
-
-  private inPixels(point: Point): Point {
-    const { mapSettings } = this.network;
-    const [x, y] = toImage(mapSettings, point[0], point[1]);
-    return [x / mapSettings.resolution, y / mapSettings.resolution];
+    return notFree(this.map, network.mapSettings, role, point, offer, (at) => this.nearestInSight(at) >= 0);
   }
 
   private nearestInSight(point: Point): number {
-    const { lattice, map, network } = this;
-    const from = this.inPixels(point);
-    if (!isFreeAt(map, from[0], from[1])) return -1;
-    const [column, row] = lattice.locate(point).map(Math.round);
-    const near: { vertex: number; distance: number; centre: Point }[] = [];
+    const { network } = this;
+    const [column, row] = this.lattice.locate(point).map(Math.round);
+    const near: number[] = [];
     for (let y = row - FURTHEST_MOVE; y <= row + FURTHEST_MOVE; y++) {
-      for (let x = column - FURTHEST_MOVE; x <= column + FURTHEST_MOVE; x++) {
-        const centre: Point = [lattice.xOf(y * lattice.columns + x), lattice.yOf(y * lattice.columns + x)];
-        const distance = distanceBetween(from, centre);
-        const vertex = distance < FURTHEST_MOVE * lattice.side ? network.names.find(`${x},${y}`) : -1;
-        if (vertex >= 0) near.push({ vertex, distance, centre });
-      }
+      for (let x = column - FURTHEST_MOVE; x <= column + FURTHEST_MOVE; x++) near.push(network.names.find(`${x},${y}`));
     }
-    const forbidden = forbiddenGround(network.mapSettings);
-    const isOpen = ({ vertex, centre }: (typeof near)[number]): boolean =>
-      isInSight(map, from, centre) &&
-      forbidden.every((rings) => countCrossings(rings, point, centreOf(network, vertex)) === 0);
-    return near.sort((a, b) => a.distance - b.distance).find(isOpen)?.vertex ?? -1;
+    const distanceTo = (v: number): number => distanceBetween(point, centreOf(network, v));
+    const within = near.filter((v) => v >= 0 && distanceTo(v) < FURTHEST_MOVE * network.mapSettings.cell);
+    return (
+      within.sort((u, v) => distanceTo(u) - distanceTo(v)).find((v) => this.isOpen(point, centreOf(network, v))) ?? -1
+    );
   }
 }
 
@@ -103,7 +84,7 @@ export function pixelUnder(map: Raster, settings: MapSettings, point: Point): nu
   return pixelAt(map, x / settings.resolution, y / settings.resolution);
 }
 
-export function isKeptOut({ keepOut = [] }: MapSettings, point: Point): boolean {
+function isKeptOut({ keepOut = [] }: MapSettings, point: Point): boolean {
   return keepOut.some((rings) => isInside(rings, point));
 }
 
@@ -136,15 +117,30 @@ export function blockAt(map: Raster, settings: MapSettings, place: Place): [Poin
   );
 }
 
-/** Whether the line between two points, in pixels, crosses only free pixels. It cannot slip between diagonal ones. */
-function isInSight(map: Raster, from: Point, to: Point): boolean {
-  const strides = Math.ceil(4 * distanceBetween(from, to));
-  let [lastX, lastY] = from;
-  for (let i = 1; i <= strides; i++) {
-    const x = from[0] + ((to[0] - from[0]) * i) / strides;
-    const y = from[1] + ((to[1] - from[1]) * i) / strides;
-    if (!isFreeAt(map, x, y) || !(isFreeAt(map, x, lastY) || isFreeAt(map, lastX, y))) return false;
-    [lastX, lastY] = [x, y];
-  }
-  return true;
+/** Whether neither a wall nor a ring lies between two points. */
+export function opennessOn(map: Raster, settings: MapSettings): (from: Point, to: Point) => boolean {
+  const sight = new Sight(wallsOf(map, settings));
+  const forbidden = forbiddenGround(settings);
+  return (from, to) =>
+    sight.isClear(...from, ...to) && forbidden.every((rings) => countCrossings(rings, from, to) === 0);
+}
+
+/** The error for a point at which no robot can stand. `offer` is the nearest at which one can. */
+export function notFree(
+  map: Raster,
+  settings: MapSettings,
+  role: Role,
+  point: Point,
+  offer: Point | undefined,
+  isFree: (point: Point) => boolean,
+): InputError {
+  const text = (at: Point): string => placeText(settings, at);
+  const swapped: Point = [point[1], point[0]];
+  const mayBeSwapped = !settings.field && !isKeptOut(settings, point) && isFree(swapped);
+  return new InputError(
+    "unknown-vertex",
+    `The ${role} ${text(point)} ${whyNotFree(map, settings, point)}.` +
+      (offer ? ` The nearest free point is ${text(offer)}, ${metres(distanceBetween(point, offer))} away.` : "") +
+      (mayBeSwapped ? ` Are x and y swapped? ${text(swapped)} is free.` : ""),
+  );
 }

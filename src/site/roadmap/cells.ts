@@ -1,5 +1,6 @@
 import { InputError, option } from "../../base/input-error.ts";
 import { type Aircraft, STRAY } from "../../dispatch/flight.ts";
+import type { Point } from "../../graph/segments.ts";
 import { gridNetwork } from "../../network/grid-network.ts";
 import type { MapSettings, Network, Walls } from "../../network/network.ts";
 import { omit, pick, type ValuesOf } from "../../options/kinds.ts";
@@ -15,7 +16,6 @@ import {
   imageOfField,
   requireFieldCell,
 } from "../ground/field.ts";
-import type { Point } from "../ground/frame.ts";
 import { Obstacles } from "../ground/obstacles.ts";
 import { FREE, OCCUPIED, type OccupancyMap, type Raster, wallsOf, withoutGreys } from "../ground/occupancy-map.ts";
 import type { Field } from "../ground/polygons.ts";

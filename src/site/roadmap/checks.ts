@@ -1,12 +1,15 @@
 // Refuses, in the user's own places and metres, what no plan can serve.
+
 import { InputError, option } from "../../base/input-error.ts";
 import { counted } from "../../base/text.ts";
+import type { Components } from "../../graph/components.ts";
+import type { Point } from "../../graph/segments.ts";
+import { placeText } from "../../network/metres.ts";
 import type { MapSettings } from "../../network/network.ts";
-import type { Point } from "../ground/frame.ts";
 import { metres, rounded } from "../ground/units.ts";
-import type { Located } from "./cell-finder.ts";
-import { nearestInPart, type Site, textOf } from "./part.ts";
-import { centreOf } from "./places.ts";
+import { CellFinder, type Located } from "./cell-finder.ts";
+import type { Cells } from "./cells.ts";
+import { centreOf, nearestVertex } from "./places.ts";
 
 /** Why a team cannot drive on these cells, if it cannot. The vehicles of a flight keep apart by height. */
 export function whyOverlap(settings: MapSettings | undefined, agents: number): string | undefined {
@@ -70,5 +73,31 @@ export function requireReachable(
       `: no way that the robot fits through leads there. The nearest point in reach is ` +
       `${nearestInPart(site, point)}. Move the ${role}, give a ${option("start")} beside it, ` +
       `or give a share as the ${option("coverage")}, which finds every door.`,
+  );
+}
+
+/** A site's cells, and the connected part of them that is planned. */
+export interface Site extends Cells {
+  readonly parts: Components;
+  readonly part: number;
+}
+
+export function finderOn({ network, obstacles, parts, part }: Site): CellFinder {
+  return new CellFinder(obstacles.map, network, (v) => parts.componentOf[v] === part);
+}
+
+/** As the user would type it. */
+export function textOf({ network }: Site, point: Point): string {
+  return placeText(network.mapSettings, point);
+}
+
+export function nearestInPart(site: Site, point: Point, part: number = site.part): string {
+  const { network, parts } = site;
+  return textOf(
+    site,
+    centreOf(
+      network,
+      nearestVertex(network.coordinates, point, (v) => parts.componentOf[v] === part),
+    ),
   );
 }

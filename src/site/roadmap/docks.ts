@@ -1,14 +1,13 @@
 // Where robots stand on a site whose roadmap is fitted: on the very points that the user gives, where they fit.
+
 import { InputError, option } from "../../base/input-error.ts";
-import { Sight } from "../../model/contact/sight.ts";
+import { distanceBetween, type Point } from "../../graph/segments.ts";
 import { placeText } from "../../network/metres.ts";
 import type { MapSettings } from "../../network/network.ts";
-import { distanceBetween, type Point, rounded } from "../ground/frame.ts";
-import { wallsOf } from "../ground/occupancy-map.ts";
-import { countCrossings, forbiddenGround } from "../ground/rings.ts";
+import { rounded } from "../ground/frame.ts";
 import type { StandingRoom } from "../ground/room.ts";
 import { metres } from "../ground/units.ts";
-import { whyNotFree } from "./cell-finder.ts";
+import { notFree, opennessOn } from "./cell-finder.ts";
 import { isWayOpen } from "./launch.ts";
 import type { Role } from "./places.ts";
 
@@ -29,29 +28,19 @@ export function standingAt(room: StandingRoom, given: Point, role: Role): Point 
   const { clearance, settings, map } = room;
   const point = rounded(given);
   if (clearance.fits(point)) return point;
-  const sight = new Sight(wallsOf(map, settings));
-  const forbidden = forbiddenGround(settings);
-  const isInSight = (to: Point): boolean =>
-    sight.isClear(point[0], point[1], to[0], to[1]) &&
-    forbidden.every((rings) => countCrossings(rings, point, to) === 0);
+  const isOpen = opennessOn(map, settings);
   const reach = FURTHEST_MOVE * settings.cell + settings.robotRadius;
-  const near = room.nearest(point, reach, (to) => clearance.fits(to) && isInSight(to));
+  const near = room.nearest(point, reach, (to) => clearance.fits(to) && isOpen(point, to));
   if (near) return rounded(near);
   throw refusal(room, point, role);
 }
 
 export function refusal(room: StandingRoom, point: Point, role: Role): InputError {
   const { clearance, settings, map, spots } = room;
-  const text = (at: Point): string => placeText(settings, at);
+
   const isKnown = spots.some(Boolean);
   const offer = room.nearest(point, Infinity, (to, at) => (isKnown ? spots[at] > 0 : clearance.fits(to)));
-  const swapped: Point = [point[1], point[0]];
-  return new InputError(
-    "unknown-vertex",
-    `The ${role} ${text(point)} ${whyNotFree(map, settings, point)}.` +
-      (offer ? ` The nearest free point is ${text(offer)}, ${metres(distanceBetween(point, offer))} away.` : "") +
-      (!settings.field && clearance.fits(swapped) ? ` Are x and y swapped? ${text(swapped)} is free.` : ""),
-  );
+  return notFree(map, settings, role, point, offer, (at) => clearance.fits(at));
 }
 
 /** The dock, and then for each further robot the point that is nearest to it by the way that a robot drives. */

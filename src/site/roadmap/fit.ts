@@ -1,9 +1,12 @@
 // A roadmap fitted to the ground: lanes where the lattice fits, a lane along each wall, and a way through every door.
+
 import { IntList } from "../../base/int-list.ts";
 import { buildGraph, type Graph } from "../../graph/graph.ts";
+import { distanceBetween, type Point } from "../../graph/segments.ts";
 import type { Cover } from "../coverage/cover.ts";
-import { along, distanceBetween, Lattice, type Point } from "../ground/frame.ts";
+import { along, Lattice } from "../ground/frame.ts";
 import type { StandingRoom } from "../ground/room.ts";
+import { lengthOfRoute } from "../routes/route.ts";
 
 /** The shares of a cell that a place off the lattice must newly cover. The best places are taken first. */
 const LEAST_GAINS = [0.6, 0.45, 0.3, 0.2, 0.15, 0.08, 0.04, 0.02, 0.005];
@@ -174,10 +177,10 @@ class Builder {
 
   finish(): Omit<Roadmap, "given"> {
     const { places, edges } = this;
-    const ways = this.ways().map(({ u, v, bends }) => {
-      const points = [places[u], ...bends, places[v]];
-      return { u, v, bends, length: points.reduce((sum, to, i) => sum + distanceBetween(points[i - 1] ?? to, to), 0) };
-    });
+    const ways = this.ways().map((way) => ({
+      ...way,
+      length: lengthOfRoute([places[way.u], ...way.bends, places[way.v]]),
+    }));
     ways.sort((a, b) => a.bends.length - b.bends.length || a.length - b.length);
     for (const { u, v, bends, length } of ways) {
       if (this.isWithin(u, v, length * (bends.length > 0 ? STRETCH.bent : STRETCH.straight))) continue;
@@ -220,18 +223,9 @@ class Builder {
           queue.push(next);
           continue;
         }
-        const bends: Point[] = [];
-        if (!clearance.isClear(places[u], places[v])) {
-          const path = [...trailOf(at).reverse(), ...trailOf(next), places[v]];
-          for (let i = -1; i < path.length - 1; bends.push(path[i])) {
-            const from = path[i] ?? places[u];
-            i = Math.max(
-              i + 1,
-              path.findLastIndex((to, j) => j > i && clearance.isClear(from, to)),
-            );
-          }
-          bends.pop();
-        }
+        const isStraight = clearance.isClear(places[u], places[v]);
+        const trail = isStraight ? [] : [...trailOf(at).reverse(), ...trailOf(next)];
+        const bends = clearance.pulledStraight([places[u], ...trail, places[v]]).slice(1, -1);
         ways.set(key, { u, v, bends });
       }
     }

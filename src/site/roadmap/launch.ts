@@ -1,14 +1,16 @@
 // Where a team begins. On a field it takes off from the start, which may lie outside it, and flies straight to its first cells.
+
 import { InputError, option } from "../../base/input-error.ts";
 import { STRAY } from "../../dispatch/flight.ts";
-import { hasEdge } from "../../graph/graph.ts";
+import { hasEdge, neighborsOf } from "../../graph/graph.ts";
+import { distanceBetween, type Point } from "../../graph/segments.ts";
 import { placeText } from "../../network/metres.ts";
 import type { MapSettings, Rings } from "../../network/network.ts";
-import { boundsOf, distanceBetween, type Point, turned } from "../ground/frame.ts";
+import { boundsOf, turned } from "../ground/frame.ts";
 import { countCrossings, distanceToRings, isInside } from "../ground/rings.ts";
 import { metres } from "../ground/units.ts";
 import type { Located } from "./cell-finder.ts";
-import { nearestInPart, type Site, textOf } from "./part.ts";
+import { nearestInPart, type Site, textOf } from "./checks.ts";
 import { centreOf, nearestVertex } from "./places.ts";
 
 /** Between the takeoff points that are set out round a single start, in metres. */
@@ -130,11 +132,9 @@ function requireApart(settings: MapSettings, pads: readonly Point[]): void {
 
 /** On a floor, the dock's cell and then those nearest to it by the way that a robot drives. */
 export function dockAt({ network }: Site, dock: Located, agents: number, blocked: readonly number[]): Located[] {
-  const { offsets, neighbors } = network.graph;
   const team = new Set([dock.vertex]);
   for (const u of team) {
-    for (const v of neighbors.subarray(offsets[u], offsets[u + 1]))
-      if (team.size < agents && !blocked.includes(v)) team.add(v);
+    for (const v of neighborsOf(network.graph, u)) if (team.size < agents && !blocked.includes(v)) team.add(v);
   }
   return [dock, ...[...team].slice(1).map((vertex) => ({ point: centreOf(network, vertex), vertex }))];
 }

@@ -1,9 +1,9 @@
 // Finds the cell that a user means, or says why there is none and where the nearest is.
 
 import { InputError } from "../../base/input-error.ts";
+import type { Point } from "../../graph/segments.ts";
 import type { Grid, Network, VertexId } from "../../network/network.ts";
 import type { Place } from "../../options/options.ts";
-import type { Point } from "../ground/frame.ts";
 
 export type { Place };
 

@@ -3,14 +3,15 @@
 import { InputError, option } from "../../base/input-error.ts";
 import { counted } from "../../base/text.ts";
 import { neighborsOf } from "../../graph/graph.ts";
+import type { Point } from "../../graph/segments.ts";
 import type { Rings } from "../../network/network.ts";
 import { discRings, type PlacedArea } from "../ground/areas.ts";
-import { boundsOf, Lattice, type Point } from "../ground/frame.ts";
+import { boundsOf, Lattice } from "../ground/frame.ts";
 import { CLOSED, closeGround, fillInside } from "../ground/rings.ts";
 import { metres } from "../ground/units.ts";
 import { blockAt } from "./cell-finder.ts";
 import type { Cells } from "./cells.ts";
-import { nearestInPart, type Site } from "./part.ts";
+import { nearestInPart, type Site } from "./checks.ts";
 import { centreOf, type Place } from "./places.ts";
 
 /** The cells whose centres lie in any of the polygons. */

@@ -1,10 +1,10 @@
 // From each robot's own route to steps of the team, in which no two robots come near each other and contact holds.
 import { IntList } from "../../base/int-list.ts";
 import { MinHeap } from "../../base/min-heap.ts";
-import { distanceBetweenSegments, distanceToSegment } from "../../graph/segments.ts";
+import { distanceBetween, distanceBetweenSegments, distanceToSegment, type Point } from "../../graph/segments.ts";
 import { PointIndex } from "../../model/contact/point-index.ts";
 import type { Clearance } from "../ground/clearance.ts";
-import { along, distanceBetween, type Point, rounded } from "../ground/frame.ts";
+import { along, rounded } from "../ground/frame.ts";
 import { BLIND, KEPT, type Radio } from "../ground/radio.ts";
 import type { Waypoint } from "./route.ts";
 

@@ -1,11 +1,10 @@
 // The changes that the polish tries on a route.
 
 import type { Random } from "../../base/random.ts";
+import { between, distanceBetween, type Point } from "../../graph/segments.ts";
 import type { Driving } from "../../model/problem.ts";
 import type { Cover } from "../coverage/cover.ts";
 import type { Clearance } from "../ground/clearance.ts";
-import type { Point } from "../ground/frame.ts";
-import { distanceBetween } from "../ground/frame.ts";
 import { type Route, type Splice, secondsOf } from "./route.ts";
 
 export interface Polishing {
@@ -32,10 +31,6 @@ export interface Edit extends Splice {
 /** The most corners between the two that a reversal joins anew, so that one edit costs little on any route. */
 const LONGEST_REVERSAL = 2000;
 
-const towards = (from: Point, to: Point, share: number): Point => [
-  from[0] + share * (to[0] - from[0]),
-  from[1] + share * (to[1] - from[1]),
-];
 const shifted = (point: Point, [x, y]: Point): Point => [point[0] + x, point[1] + y];
 
 /** A random edit at one corner; undefined where the drawn kind does not apply. */
@@ -49,7 +44,7 @@ export function drawEdit(route: Route, at: number, site: Polishing): Edit | unde
   const angle = Math.PI * random.fraction();
   const anyWay: Point = [size * Math.cos(angle), size * Math.sin(angle)];
   const slid = (corner: Point, along: Point, by = size): Point =>
-    towards(corner, along, by / distanceBetween(corner, along) || 0);
+    between(corner, along, by / distanceBetween(corner, along) || 0);
   const replace = (count: number, ...fresh: Point[]): Edit | undefined => spliced(route, at, at + count, fresh, site);
 
   const kind = random.below(20);
@@ -60,7 +55,7 @@ export function drawEdit(route: Route, at: number, site: Polishing): Edit | unde
   if (kind < 10) return replace(2, shifted(here, anyWay), shifted(next, anyWay));
   // A leg moves as a whole, and the legs on either side keep their directions.
   if (kind < 12) return replace(2, slid(here, before), slid(next, afterNext ?? here, random.below(4) ? size : -size));
-  if (kind < 13) return replace(2, shifted(towards(here, next, random.fraction()), anyWay));
+  if (kind < 13) return replace(2, shifted(between(here, next, random.fraction()), anyWay));
   if (kind < 14) return afterNext && replace(2, crossingOf(before, here, next, afterNext) ?? here);
   if (kind < 15) return replace(1, slid(here, before, Math.abs(size)), slid(here, next, pitch * random.fraction()));
   if (kind < 17)
@@ -68,15 +63,15 @@ export function drawEdit(route: Route, at: number, site: Polishing): Edit | unde
 
   // A detour to ground that is missed, from a point of the leg.
   const share = random.fraction();
-  const foot = towards(here, next, share);
+  const foot = between(here, next, share);
   for (let tries = 0; tries < 4 && cover; tries++) {
     const [reach, heading] = [pitch * (0.5 + 1.2 * random.fraction() ** 2), 2 * Math.PI * random.fraction()];
     const missed = shifted(foot, [reach * Math.cos(heading), reach * Math.sin(heading)]);
     if (!cover.isMissed(missed)) continue;
-    const tip = towards(foot, missed, 1 - (0.5 * pitch * random.fraction()) / reach);
+    const tip = between(foot, missed, 1 - (0.5 * pitch * random.fraction()) / reach);
     const spread = (pitch * 2 * random.fraction()) / distanceBetween(here, next);
-    const leaves = kind > 17 && share > spread ? [towards(here, next, share - spread)] : [];
-    const returns = kind > 17 && share + spread < 1 ? [towards(here, next, share + spread)] : [];
+    const leaves = kind > 17 && share > spread ? [between(here, next, share - spread)] : [];
+    const returns = kind > 17 && share + spread < 1 ? [between(here, next, share + spread)] : [];
     return spliced(route, at + 1, at + 1, [...leaves, tip, ...returns], site);
   }
   return undefined;
@@ -133,6 +128,6 @@ function reversal(route: Route, at: number, near: Point, { random, driving, pitc
 /** Where the line through a and b meets that through c and d, if that is near. */
 function crossingOf(a: Point, b: Point, c: Point, d: Point): Point | undefined {
   const across = (b[0] - a[0]) * (d[1] - c[1]) - (b[1] - a[1]) * (d[0] - c[0]);
-  const point = towards(a, b, ((c[0] - a[0]) * (d[1] - c[1]) - (c[1] - a[1]) * (d[0] - c[0])) / across);
+  const point = between(a, b, ((c[0] - a[0]) * (d[1] - c[1]) - (c[1] - a[1]) * (d[0] - c[0])) / across);
   return distanceBetween(point, b) < 2 * distanceBetween(b, c) ? point : undefined;
 }

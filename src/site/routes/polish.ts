@@ -1,10 +1,11 @@
 // Anneals the corners of a team's routes. An edit costs its seconds, less a price for the ground that it newly covers.
 
+import { sumOf } from "../../base/int-list.ts";
+import type { Point } from "../../graph/segments.ts";
 import type { Clock } from "../../solver/clock.ts";
 import { shareOf } from "../coverage/cover.ts";
-import type { Point } from "../ground/frame.ts";
 import { drawEdit, type Edit, type Polishing } from "./edits.ts";
-import { lengthOf, type Route, secondsOf } from "./route.ts";
+import { lengthOfRoute, type Route, secondsOf } from "./route.ts";
 
 /** Of the time that it takes to drive a pitch. Real robots slow down for a corner, and without this lanes wobble. */
 const CORNER_COST = 0.12;
@@ -112,7 +113,7 @@ export class Polisher {
         Math.min(MOST_SURCHARGE, surcharges[sortie] * (strain > 1 ? 1.03 * strain : strain)),
       );
       const weights = seconds.map((each) => Math.max(LEAST_WEIGHT, (1 - BALANCE) ** (100 * (1 - each / slowest) || 0)));
-      const mean = weights.reduce((sum, weight) => sum + weight) / weights.length / surcharges[sortie];
+      const mean = sumOf(weights) / weights.length / surcharges[sortie];
       for (const [robot, route] of routes.entries()) {
         route.index(pitch);
         // Along the route, since the ground under it is then in the cache.
@@ -145,7 +146,7 @@ export class Polisher {
     const paint = (legs: readonly (readonly Point[])[], by: 1 | -1): void => {
       for (const points of legs) {
         for (let i = 1; i < points.length; i++) cover?.paint(points[i - 1], points[i], by);
-        this.work += 1 + (0.25 * lengthOf(points)) / pitch;
+        this.work += 1 + (0.25 * lengthOfRoute(points)) / pitch;
       }
     };
     for (const points of added) {

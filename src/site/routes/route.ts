@@ -1,6 +1,6 @@
-import { distanceToSegment } from "../../graph/segments.ts";
+import { between, distanceBetween, distanceToSegment, type Point } from "../../graph/segments.ts";
 import type { Driving } from "../../model/problem.ts";
-import { along, distanceBetween, type Point } from "../ground/frame.ts";
+import { along } from "../ground/frame.ts";
 
 /** A change to a route: its corners from `first` up to `end` give way to others. */
 export interface Splice {
@@ -16,7 +16,7 @@ export interface Waypoint {
   readonly isPinned: boolean;
 }
 
-export function lengthOf(points: readonly Point[]): number {
+export function lengthOfRoute(points: readonly Point[]): number {
   let length = 0;
   for (let i = 1; i < points.length; i++) length += distanceBetween(points[i - 1], points[i]);
   return length;
@@ -86,7 +86,7 @@ export class Route {
       const [from, to] = [Math.max(0, first - 1), Math.min(corners.length - 1, end)];
       const old = corners.slice(from, to + 1);
       const way = [...corners.slice(from, first), ...fresh, ...corners.slice(end, to + 1)];
-      const scale = lengthOf(way) / lengthOf(old) || 0;
+      const scale = lengthOfRoute(way) / lengthOfRoute(old) || 0;
       const last = end < corners.length ? firstSteps[to] : steps.length;
       const moved: Point[] = [];
       const starts = [firstSteps[from]];
@@ -101,7 +101,7 @@ export class Route {
         }
         const [a, b = a] = [way[at], way[at + 1]];
         const t = Math.min(1, (distance - passed) / distanceBetween(a, b) || 0);
-        const point: Point = [a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])];
+        const point = between(a, b, t);
         if (!allows(step, point)) return false;
         moved.push(point);
       }

@@ -1,10 +1,10 @@
 import { Random } from "../../base/random.ts";
 import type { Sliced } from "../../base/work.ts";
+import { prove } from "../../bounds/proof.ts";
 import type { Problem } from "../../model/problem.ts";
 import { type Bound, type Budget, type Context, type Finding, RunningTask } from "../../model/task.ts";
 import type { SearchContext, SearchParams } from "../../search/params.ts";
 import { SEARCH_TASKS } from "../../search/tasks.ts";
-import { prove } from "../solve.ts";
 
 /** One slice of one task. */
 export interface Job {

@@ -8,8 +8,7 @@ import { namesOfSearches } from "../../search/searches.ts";
 import type { Clock } from "../clock.ts";
 import type { Incumbent } from "../incumbent.ts";
 import type { Request } from "../request.ts";
-import type { Executor, Job, OpenExecutor, Outcome, TaskOrder } from "./runner.ts";
-import { openInline } from "./runner.ts";
+import { type Executor, type Job, type OpenExecutor, type Outcome, openInline, type TaskOrder } from "./runner.ts";
 
 /** Ticks start short, so that an easy input ends at once, and grow until waiting for the slowest thread costs little. */
 const FIRST_TICK = 500;

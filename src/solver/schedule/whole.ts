@@ -1,7 +1,6 @@
 import type { Origin } from "../../model/task.ts";
 import type { TaskOrder } from "../runtime/runner.ts";
-import type { Session } from "../runtime/session.ts";
-import { SHORTEST_ROUND } from "../runtime/session.ts";
+import { type Session, SHORTEST_ROUND } from "../runtime/session.ts";
 
 const FIRST_SHARE = 0.55;
 

@@ -1,6 +1,7 @@
 import { counted, durationText, grouped } from "../../base/text.ts";
+import type { Point } from "../../graph/segments.ts";
 import { percent, squareMetres } from "../../site/ground/units.ts";
-import { cornersOf, type Point, roundLength } from "../geometry.ts";
+import { cornersOf, roundLength } from "../geometry.ts";
 import { describeLayout, describeTeam, gapLabel } from "../labels.ts";
 import { agentColour, LIGHT } from "../palette.ts";
 import { BLOCKED, EARLIER, hasLinks, hasLongLinks, LEFT_OUT, MISSED, marksTargets } from "../plan-view.ts";

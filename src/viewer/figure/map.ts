@@ -1,7 +1,8 @@
 import { endsOfEdges } from "../../graph/graph.ts";
+import type { Point } from "../../graph/segments.ts";
 import type { Grid, Rings } from "../../network/network.ts";
 import { placeCaptions, sidesOf } from "../captions.ts";
-import { type Box, cornersOf, type Point, padBox, rotated } from "../geometry.ts";
+import { type Box, cornersOf, padBox, rotated } from "../geometry.ts";
 import { captionOf, hasSolidWalls } from "../layout.ts";
 import { LIGHT } from "../palette.ts";
 import { BLOCKED, EARLIER, groundBox, LEFT_OUT, MISSED, marksTargets, OPTIONAL, REQUIRED } from "../plan-view.ts";

@@ -1,4 +1,5 @@
-import { between, boxAround, convexHull, cornersOf, distance, type Point, padBox } from "../geometry.ts";
+import { between, distanceBetween, type Point } from "../../graph/segments.ts";
+import { boxAround, convexHull, cornersOf, padBox } from "../geometry.ts";
 import { LIGHT } from "../palette.ts";
 import { basePointOf, teamAt } from "../plan-view.ts";
 import { type Line, polygon, type Shape, type Style } from "./shapes.ts";
@@ -44,19 +45,19 @@ export function hyperedgeShape({ plan, viewport }: Drawing, step: number): Shape
 
 /** The corners of an arrow's head that ends at `tip`. */
 export function arrowHead(from: Point, tip: Point, length: number): Line {
-  const [x, y] = between(tip, from, length / distance(from, tip));
+  const [x, y] = between(tip, from, length / distanceBetween(from, tip));
   const [acrossX, acrossY] = [0.45 * (y - tip[1]), 0.45 * (tip[0] - x)];
   return [tip, [x + acrossX, y + acrossY], [x - acrossX, y - acrossY]];
 }
 
 /** An arrow that stops short of the marks, of this radius, at its ends. */
 export function arrow(from: Point, to: Point, gap: number, colour: string): Shape[] {
-  const length = distance(from, to);
+  const length = distanceBetween(from, to);
   if (length === 0) return [];
   const inset = Math.min(0.35, gap / length);
   const [tail, tip] = [between(from, to, inset), between(to, from, inset)];
-  const head = Math.min(6, 0.6 * distance(tail, tip));
-  const neck = between(tip, tail, head / distance(tail, tip));
+  const head = Math.min(6, 0.6 * distanceBetween(tail, tip));
+  const neck = between(tip, tail, head / distanceBetween(tail, tip));
   return [
     { kind: "lines", lines: [[tail, neck]], style: { stroke: colour, width: 1.4 } },
     polygon(arrowHead(tail, tip, head), { fill: colour }),

@@ -1,6 +1,7 @@
 import { InputError, option } from "../../base/input-error.ts";
 import { counted, countedVertices } from "../../base/text.ts";
-import { type Box, clamp } from "../geometry.ts";
+import { clamp } from "../../graph/segments.ts";
+import type { Box } from "../geometry.ts";
 import type { Layout } from "../layout.ts";
 import { agentColour, agentNumberColour } from "../palette.ts";
 import { basePointOf, linkFinder, type PlanView, teamAt } from "../plan-view.ts";

@@ -1,4 +1,4 @@
-import { between, clamp, distance, type Point } from "../geometry.ts";
+import { between, clamp, distanceBetween, type Point } from "../../graph/segments.ts";
 import { agentColour } from "../palette.ts";
 import { teamAt } from "../plan-view.ts";
 import { arrow, arrowHead, endMark, hyperedgeShape, startMark } from "./marks.ts";
@@ -60,7 +60,7 @@ function numberedMoves(drawing: Drawing): Shape[] {
   for (const moves of byEdge.values()) {
     const first = tracks[moves[0] - agents];
     const [a, b] = [placeVertex(first), placeVertex(tracks[moves[0]])];
-    const length = distance(a, b) || 1;
+    const length = distanceBetween(a, b) || 1;
     const gap = Math.min(7, (0.3 * length) / moves.length);
     moves.forEach((at, i) => {
       const lane = i - (moves.length - 1) / 2;
@@ -128,7 +128,7 @@ function goesStraight(a: Point, b: Point, c: Point): boolean {
 /** A head in the middle of a straight run, each time that the route has gone `spacing` further. */
 function* arrowHeads(corners: Line, head: number, spacing: number): Iterable<Line> {
   for (let i = 1, gone = spacing; i < corners.length; i++) {
-    const length = distance(corners[i - 1], corners[i]);
+    const length = distanceBetween(corners[i - 1], corners[i]);
     gone += length;
     if (gone < spacing || length < head) continue;
     gone = 0;

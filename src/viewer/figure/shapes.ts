@@ -1,6 +1,7 @@
 // What a figure is made of, whether it is written as SVG or as TikZ. Lengths are in the figure's units.
 
-import type { Box, Point } from "../geometry.ts";
+import type { Point } from "../../graph/segments.ts";
+import type { Box } from "../geometry.ts";
 import type { MapImage } from "../map-image.ts";
 import { LIGHT } from "../palette.ts";
 

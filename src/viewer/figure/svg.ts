@@ -1,6 +1,7 @@
 import { encode } from "fast-png";
 import { strFromU8 } from "fflate";
-import type { Box, Point } from "../geometry.ts";
+import type { Point } from "../../graph/segments.ts";
+import type { Box } from "../geometry.ts";
 import { escapeText } from "../markup.ts";
 import { channelsOf, LIGHT } from "../palette.ts";
 import {

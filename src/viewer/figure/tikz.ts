@@ -1,4 +1,5 @@
-import { type Box, cornersOf, type Point } from "../geometry.ts";
+import type { Point } from "../../graph/segments.ts";
+import { type Box, cornersOf } from "../geometry.ts";
 import { escapeTex } from "../markup.ts";
 import { channelsOf, LIGHT } from "../palette.ts";
 import {

@@ -1,4 +1,5 @@
-import { type Box, boxAround, clamp, intersect, type Point, padBox, unite } from "../geometry.ts";
+import { clamp, type Point } from "../../graph/segments.ts";
+import { type Box, boxAround, intersect, padBox, unite } from "../geometry.ts";
 import { boundsWith, type Layout, pointOf } from "../layout.ts";
 import { basePointOf, LEFT_OUT, type PlanView } from "../plan-view.ts";
 

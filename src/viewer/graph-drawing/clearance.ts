@@ -1,5 +1,5 @@
 import type { Graph } from "../../graph/graph.ts";
-import { clamp } from "../geometry.ts";
+import { clamp } from "../../graph/segments.ts";
 
 /** The room that a vertex wants from other edges and vertices, where an edge is about one unit long. */
 const CLEARANCE = 0.3;

@@ -2,7 +2,7 @@ import { IntList } from "../../base/int-list.ts";
 import { Random } from "../../base/random.ts";
 import { BreadthFirst } from "../../graph/breadth-first.ts";
 import { degree, type Graph } from "../../graph/graph.ts";
-import { clamp } from "../geometry.ts";
+import { clamp } from "../../graph/segments.ts";
 import { clearEdges } from "./clearance.ts";
 import { choosePivots, type Pivots, scaleByPivots } from "./pivots.ts";
 

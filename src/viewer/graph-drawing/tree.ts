@@ -1,6 +1,6 @@
 import { BreadthFirst, middleOf } from "../../graph/breadth-first.ts";
 import type { Graph } from "../../graph/graph.ts";
-import { clamp } from "../geometry.ts";
+import { clamp } from "../../graph/segments.ts";
 
 /** With more leaves than this, one row of them is too wide to read, and the levels are bent into rings. */
 const MOST_LEAVES_IN_A_ROW = 48;

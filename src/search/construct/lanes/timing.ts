@@ -1,12 +1,9 @@
 import { indices } from "../../../base/int-list.ts";
 import type { Random } from "../../../base/random.ts";
-import type { Sliced } from "../../../base/work.ts";
-import { inSlices } from "../../../base/work.ts";
+import { inSlices, type Sliced } from "../../../base/work.ts";
 import { BreadthFirst, searchInSlices } from "../../../graph/breadth-first.ts";
-import type { Problem } from "../../../model/problem.ts";
-import { anchorOf } from "../../../model/problem.ts";
-import type { Order } from "../../follow/follow.ts";
-import { orderByTime } from "../../follow/follow.ts";
+import { anchorOf, type Problem } from "../../../model/problem.ts";
+import { type Order, orderByTime } from "../../follow/follow.ts";
 import type { Passes } from "./passes.ts";
 import { ANYWHERE, tourPasses } from "./tour.ts";
 

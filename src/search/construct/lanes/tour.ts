@@ -3,8 +3,7 @@ import type { Sliced } from "../../../base/work.ts";
 import { BreadthFirst, searchAll } from "../../../graph/breadth-first.ts";
 import type { Graph } from "../../../graph/graph.ts";
 import { Improver } from "../../tsp/improver.ts";
-import type { Stops } from "../../tsp/stops.ts";
-import { gateDistance, stopsAt } from "../../tsp/stops.ts";
+import { gateDistance, type Stops, stopsAt } from "../../tsp/stops.ts";
 import { Tour } from "../../tsp/tour.ts";
 /** The vertex of an end that may be anywhere. */
 export const ANYWHERE = -1;

@@ -1,10 +1,10 @@
+import { sumOf } from "../../../base/int-list.ts";
 import { ITEMS_PER_UNIT, type Sliced } from "../../../base/work.ts";
 import { BreadthFirst } from "../../../graph/breadth-first.ts";
 import type { Problem } from "../../../model/problem.ts";
 import type { DistanceTable } from "../distances.ts";
 import type { Links } from "../links.ts";
-import type { Allocation, Job } from "./chunks.ts";
-import { Chunks } from "./chunks.ts";
+import { type Allocation, Chunks, type Job } from "./chunks.ts";
 import { Navigator } from "./navigator.ts";
 import { PebbleMotion } from "./pebble-motion.ts";
 import type { RelayTree } from "./relays.ts";
@@ -100,7 +100,7 @@ export class PlanBuilder {
     for (const [i, job] of jobs.entries()) job.goal = goals[i];
     const leading = jobs[goals.indexOf(dock[0])];
     for (let closest = Infinity, idle = 0; idle <= 2 * PATIENCE && this.advance(leading); idle++) {
-      const distance = remaining.reduce((sum, edges) => sum + edges, 0);
+      const distance = sumOf(remaining);
       if (distance < closest) idle = 0;
       closest = Math.min(closest, distance);
       yield this.work();

@@ -1,8 +1,7 @@
 import { groupByKey, IntList } from "../../../base/int-list.ts";
 import { ITEMS_PER_SLICE, ITEMS_PER_UNIT, type Sliced } from "../../../base/work.ts";
 import { BreadthFirst } from "../../../graph/breadth-first.ts";
-import type { Problem } from "../../../model/problem.ts";
-import { anchorOf } from "../../../model/problem.ts";
+import { anchorOf, type Problem } from "../../../model/problem.ts";
 import type { Context } from "../../../model/task.ts";
 import { type Cells, cutIntoCells } from "../centres.ts";
 import { routeThrough } from "./route.ts";

@@ -1,7 +1,8 @@
 import { IntList } from "../../../base/int-list.ts";
 import { ITEMS_PER_UNIT, type Sliced } from "../../../base/work.ts";
 import { BreadthFirst } from "../../../graph/breadth-first.ts";
-import { type Contact, contactOf } from "../../../model/contact/index.ts";
+import type { Contact } from "../../../model/contact/contact.ts";
+import { contactOf } from "../../../model/contact/index.ts";
 import type { Problem } from "../../../model/problem.ts";
 import type { RelayTree } from "./relays.ts";
 import type { Team } from "./team.ts";

@@ -1,4 +1,5 @@
-import { type Box, clamp, type Point } from "../../geometry.ts";
+import { clamp, type Point } from "../../../graph/segments.ts";
+import type { Box } from "../../geometry.ts";
 
 const LARGEST_FITTED_SCALE = 110;
 const LARGEST_SCALE = 600;

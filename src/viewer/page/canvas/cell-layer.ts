@@ -1,6 +1,7 @@
 import { placesOf } from "../../../graph/graph.ts";
+import { clamp, type Point } from "../../../graph/segments.ts";
 import type { Grid } from "../../../network/network.ts";
-import { type Box, boxAround, clamp, cornersOf, overlap, type Point, rotated } from "../../geometry.ts";
+import { type Box, boxAround, cornersOf, overlap, rotated } from "../../geometry.ts";
 import { hasSolidWalls, type Layout, pointOf } from "../../layout.ts";
 import { channelsOf, type Palette } from "../../palette.ts";
 import { newCanvas } from "../dom.ts";

@@ -1,4 +1,4 @@
-import { between, distance, type Point } from "../../geometry.ts";
+import { between, distanceBetween, type Point } from "../../../graph/segments.ts";
 
 /** A stroke that has been claimed. */
 export interface Stroke {
@@ -48,7 +48,7 @@ export function listenForGestures(canvas: HTMLCanvasElement, listener: GestureLi
     if (!before) return listener.hover(at);
     if (stroke) return stroke.move(at);
     if (gesture === "tap") {
-      if (distance(at, before) <= (event.pointerType === "touch" ? TOUCH_TAP_PIXELS : TAP_PIXELS)) return;
+      if (distanceBetween(at, before) <= (event.pointerType === "touch" ? TOUCH_TAP_PIXELS : TAP_PIXELS)) return;
       gesture = "drag";
     }
     pressed.set(event.pointerId, at);
@@ -56,8 +56,11 @@ export function listenForGestures(canvas: HTMLCanvasElement, listener: GestureLi
     const [dx, dy] = [at[0] - before[0], at[1] - before[1]];
     const other = [...pressed.values()].find((point) => point !== at);
     if (gesture === "drag") listener.pan(dx, dy);
-    else if (other && distance(before, other) > 0) {
-      listener.zoom(distance(at, other) / distance(before, other), between(at, other, 0.5), [dx / 2, dy / 2]);
+    else if (other && distanceBetween(before, other) > 0) {
+      listener.zoom(distanceBetween(at, other) / distanceBetween(before, other), between(at, other, 0.5), [
+        dx / 2,
+        dy / 2,
+      ]);
     }
   });
   for (const name of ["pointerup", "pointercancel"] as const) {

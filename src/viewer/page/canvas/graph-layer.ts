@@ -1,5 +1,6 @@
+import { clamp, type Point } from "../../../graph/segments.ts";
 import { placeCaptions, sidesOf } from "../../captions.ts";
-import { type Box, clamp, type Point, padBox } from "../../geometry.ts";
+import { type Box, padBox } from "../../geometry.ts";
 import { captionOf, type Layout, pointOf } from "../../layout.ts";
 import { FONT, type Palette } from "../../palette.ts";
 import { newCanvas } from "../dom.ts";

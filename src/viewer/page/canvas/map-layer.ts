@@ -1,4 +1,4 @@
-import type { Point } from "../../geometry.ts";
+import type { Point } from "../../../graph/segments.ts";
 import type { Layout } from "../../layout.ts";
 import type { Palette } from "../../palette.ts";
 import { LEFT_OUT, marksTargets, REQUIRED } from "../../plan-view.ts";

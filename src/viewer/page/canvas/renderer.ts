@@ -1,4 +1,4 @@
-import type { Point } from "../../geometry.ts";
+import type { Point } from "../../../graph/segments.ts";
 import { type Layout, pointOf } from "../../layout.ts";
 import type { Timeline } from "../../timeline.ts";
 import { contextOf } from "../dom.ts";

@@ -1,5 +1,5 @@
+import type { Point } from "../../../graph/segments.ts";
 import type { Rings } from "../../../network/network.ts";
-import type { Point } from "../../geometry.ts";
 import type { Layout, Site } from "../../layout.ts";
 import type { MapImage } from "../../map-image.ts";
 import { channelsOf, type Palette } from "../../palette.ts";

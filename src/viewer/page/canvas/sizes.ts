@@ -1,6 +1,6 @@
 // How large things are drawn at each scale, in pixels. The canvas and the key both follow these.
 
-import { clamp } from "../../geometry.ts";
+import { clamp } from "../../../graph/segments.ts";
 import type { Layout } from "../../layout.ts";
 
 export function vertexRadius(scale: number): number {

@@ -1,5 +1,6 @@
+import { between, clamp, distanceBetween, type Point } from "../../../graph/segments.ts";
 import { HIDDEN, type Link } from "../../../model/contact/links.ts";
-import { between, clamp, convexHull, distance, type Point } from "../../geometry.ts";
+import { convexHull } from "../../geometry.ts";
 import { type Layout, pointOf } from "../../layout.ts";
 import { agentColour, agentNumberColour, FONT, type Palette } from "../../palette.ts";
 import { basePointOf, linkFinder } from "../../plan-view.ts";
@@ -177,7 +178,7 @@ function groupsOf(places: readonly Point[], gap: number): Point[][] {
     const group = [rest[0]];
     rest = rest.slice(1);
     for (let i = 0; i < group.length && rest.length > 0; i++) {
-      const isNear = (place: Point): boolean => distance(place, group[i]) <= gap;
+      const isNear = (place: Point): boolean => distanceBetween(place, group[i]) <= gap;
       group.push(...rest.filter(isNear));
       rest = rest.filter((place) => !isNear(place));
     }

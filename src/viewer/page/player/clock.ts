@@ -1,4 +1,4 @@
-import { clamp } from "../../geometry.ts";
+import { clamp } from "../../../graph/segments.ts";
 
 /** Steps, or seconds of driving, in a second of replay. */
 export const SPEEDS = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 5000];

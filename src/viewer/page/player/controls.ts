@@ -1,4 +1,4 @@
-import { clamp } from "../../geometry.ts";
+import { clamp } from "../../../graph/segments.ts";
 import type { Camera } from "../canvas/camera.ts";
 import { byId, takesText } from "../dom.ts";
 import { type Clock, SPEEDS } from "./clock.ts";

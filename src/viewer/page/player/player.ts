@@ -1,5 +1,5 @@
 import { counted } from "../../../base/text.ts";
-import type { Point } from "../../geometry.ts";
+import type { Point } from "../../../graph/segments.ts";
 import { agentName } from "../../labels.ts";
 import { boundsWith, type Layout } from "../../layout.ts";
 import { basePointOf, type PlanView } from "../../plan-view.ts";

@@ -1,8 +1,9 @@
 // The text and the chart round the canvas.
 
 import { durationText, grouped } from "../../../base/text.ts";
+import { clamp } from "../../../graph/segments.ts";
 import { squareMetres } from "../../../site/ground/units.ts";
-import { clamp, roundLength } from "../../geometry.ts";
+import { roundLength } from "../../geometry.ts";
 import { agentName, describeLayout, describeTeam, gapLabel, percentCovered, timeText } from "../../labels.ts";
 import { captionOf, type Layout } from "../../layout.ts";
 import { type PlanView, teamAt } from "../../plan-view.ts";

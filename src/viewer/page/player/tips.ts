@@ -1,7 +1,8 @@
 // What is said of the place under the pointer.
+
+import { clamp, distanceBetween, type Point } from "../../../graph/segments.ts";
 import { isOnEarth } from "../../../network/metres.ts";
 import { isInside } from "../../../site/ground/rings.ts";
-import { clamp, distance, type Point } from "../../geometry.ts";
 import { agentName, timeText } from "../../labels.ts";
 import { idOf, pointName, pointOf } from "../../layout.ts";
 import { basePointOf, NEVER } from "../../plan-view.ts";
@@ -38,12 +39,12 @@ function marksAt({ layout, timeline }: Scene, point: Point, near: number): strin
   const { keepOuts = [], zones = [], launches = [] } = layout.site ?? {};
   const plan = timeline?.plan;
   const base = plan && basePointOf(layout, plan);
-  const pad = launches.findIndex((launch) => distance(launch, point) < near);
+  const pad = launches.findIndex((launch) => distanceBetween(launch, point) < near);
   return [
     keepOuts.some((rings) => isInside(rings, point)) && "Keep-out",
     zones.some((rings) => isInside(rings, point)) && "Zone",
     pad >= 0 && `Pad of ${agentName(plan ?? {}, pad, "agent")}`,
-    base && distance(base, point) < 1.5 * near && "Base",
+    base && distanceBetween(base, point) < 1.5 * near && "Base",
   ].filter((line) => typeof line === "string");
 }
 

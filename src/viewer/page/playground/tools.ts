@@ -1,10 +1,11 @@
 // What a press on the map does: draw walls, keep-outs or zones, erase them, or pick a place.
 import { writeMovingAi } from "../../../formats/writers/moving-ai.ts";
+import { between, distanceBetween, type Point } from "../../../graph/segments.ts";
 import { gridNetwork } from "../../../network/grid-network.ts";
 import { planeOf } from "../../../network/metres.ts";
 import type { Grid, Rings } from "../../../network/network.ts";
 import { isInside } from "../../../site/ground/rings.ts";
-import { between, boxAround, cornersOf, distance, type Point } from "../../geometry.ts";
+import { boxAround, cornersOf } from "../../geometry.ts";
 import { type Frame, fromInput, gridLayout, idOf, type Layout, pointName, pointOf } from "../../layout.ts";
 import type { Stroke } from "../canvas/gestures.ts";
 import { setText } from "../dom.ts";
@@ -140,13 +141,13 @@ function areaStroke(player: Player, from: Point, add: (ring: readonly Point[]) =
   let rectangle: Point[] | undefined;
   return {
     move(to) {
-      if (earlier.length > 0 || (!rectangle && distance(from, to) < NEAR_PIXELS)) return;
+      if (earlier.length > 0 || (!rectangle && distanceBetween(from, to) < NEAR_PIXELS)) return;
       rectangle = cornersOf(boxAround([...camera.toLayout(from), ...camera.toLayout(to)]));
       setCorners(player, rectangle);
     },
     end() {
       const isNear = (corner?: Point): boolean =>
-        corner !== undefined && distance(camera.toScreen(corner), from) < NEAR_PIXELS;
+        corner !== undefined && distanceBetween(camera.toScreen(corner), from) < NEAR_PIXELS;
       const closes = isNear(earlier[0]) || isNear(earlier.at(-1));
       const ring = rectangle ?? (closes && earlier.length >= 3 ? earlier : undefined);
       setCorners(player, ring ? [] : closes ? earlier : [...earlier, camera.toLayout(from)]);
@@ -180,7 +181,7 @@ function wallStroke(
     const [from, to] = [last, player.camera.toLayout(point)];
     last = to;
     // A quick hand skips cells between two events.
-    const samples = 1 + Math.ceil(2 * distance(from, to));
+    const samples = 1 + Math.ceil(2 * distanceBetween(from, to));
     let hasChanged = false;
     for (let i = 1; i <= samples; i++) {
       const [column, row] = between(from, to, i / samples).map(Math.floor);
