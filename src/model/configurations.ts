@@ -3,7 +3,8 @@ import { IntList, indices } from "../base/int-list.ts";
 import type { Sliced } from "../base/work.ts";
 import type { Graph } from "../graph/graph.ts";
 import { startVertices } from "./ends.ts";
-import { type Moves, movesOf } from "./moves/moves.ts";
+import { movesOf } from "./moves/index.ts";
+import type { Moves } from "./moves/moves.ts";
 import type { Problem } from "./problem.ts";
 import type { Walk } from "./walk.ts";
 

@@ -3,7 +3,7 @@
 import { IntList } from "../base/int-list.ts";
 import type { Graph } from "../graph/graph.ts";
 import { Configurations } from "../model/configurations.ts";
-import { movesOf } from "../model/moves/moves.ts";
+import { movesOf } from "../model/moves/index.ts";
 import type { Problem } from "../model/problem.ts";
 
 /** Undefined, and quickly, if there are more than `most`. */

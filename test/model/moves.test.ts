@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Random } from "../../src/base/random.ts";
-import { movesOf } from "../../src/model/moves/moves.ts";
+import { movesOf } from "../../src/model/moves/index.ts";
 import { createProblem } from "../../src/model/problem.ts";
 import { bruteForceMoves, verticesOfMask } from "../support/brute-force.ts";
 import { openMap } from "../support/graphs.ts";

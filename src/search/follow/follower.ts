@@ -7,7 +7,7 @@ import { stepperFor, stepWork } from "../step/lead.ts";
 import type { Stepper } from "../step/stepper.ts";
 import { CROWDED, Unvisited } from "../step/unvisited.ts";
 import { DistanceCache } from "./distance-cache.ts";
-import type { Order } from "./follow.ts";
+import type { Order } from "./order.ts";
 
 /**
  * A way to grow a successor.

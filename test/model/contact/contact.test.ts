@@ -6,7 +6,7 @@ import { buildGraph } from "../../../src/graph/graph.ts";
 import { contactOf } from "../../../src/model/contact/index.ts";
 import { linksOf } from "../../../src/model/contact/links.ts";
 import { isInSight } from "../../../src/model/contact/sight.ts";
-import { movesOf } from "../../../src/model/moves/moves.ts";
+import { movesOf } from "../../../src/model/moves/index.ts";
 import { createProblem } from "../../../src/model/problem.ts";
 import { ContactCheck } from "../../../src/model/verifier/contact.ts";
 import { wholeProblem } from "../../../src/planner/rules.ts";

@@ -3,7 +3,7 @@ import type { Sliced } from "../../../base/work.ts";
 import type { Graph } from "../../../graph/graph.ts";
 import type { Problem } from "../../../model/problem.ts";
 import type { Grid } from "../../../network/network.ts";
-import type { Order } from "../../follow/follow.ts";
+import type { Order } from "../../follow/order.ts";
 import { coverWithLanes, type LaneParams } from "./cover.ts";
 import { Passes } from "./passes.ts";
 import { orderOfPasses, type Spacing } from "./timing.ts";

@@ -3,7 +3,7 @@ import type { Random } from "../../../base/random.ts";
 import { inSlices, type Sliced } from "../../../base/work.ts";
 import { BreadthFirst, searchInSlices } from "../../../graph/breadth-first.ts";
 import { anchorOf, type Problem } from "../../../model/problem.ts";
-import { type Order, orderByTime } from "../../follow/follow.ts";
+import { type Order, orderByTime } from "../../follow/order.ts";
 import type { Passes } from "./passes.ts";
 import { ANYWHERE, tourPasses } from "./tour.ts";
 
