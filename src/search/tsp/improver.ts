@@ -9,7 +9,7 @@ import type { Exchange, Tour } from "./tour.ts";
 const OPERATIONS_PER_UNIT = 170;
 /** An arm's turn lasts this many units of work, or one search if that is longer. */
 const TURN = 200;
-/** A turn spends at most about this many operations on finding  near stops. */
+/** A turn spends at most about this many operations on finding near stops. */
 const MOST_OPERATIONS = 1_000_000;
 /** An arm waits for its first turn until the others have had this much work for each unit of its breadth. */
 const DELAY = 16;
