@@ -158,6 +158,9 @@ test("an ambiguous table is refused, and the options that it names settle it", a
   assert.equal((await read("g.csv", friends, { format: "edgelist" })).links.length, 3);
   await assertRefused("g.csv", "a,b\n#tag,b\n", /g\.csv:2: .*comment or a row.*quotes/);
   await assertRefused("g.csv", "1,2\n2,NaN\n", /"NaN".*missing value.*`format`/);
+  await assertRefused("g.csv", "source,target\n-,-\n1,2\n2,3\n", /"-".*missing value/);
+  await assertRefused("g.csv", "source,target\n#DIV/0!,1\n1,2\n2,3\n", /g\.csv:2: .*the error "#DIV\/0!"/);
+  await assertRefused("g.csv", "source,target\n1,#REF!\n1,2\n2,3\n", /"#REF!".*missing value/);
   await assertRefused("g.txt", "a b c\nb c d\nc d a\nd a b\n", /hyperedges.*`format`/);
   await assertRefused("g.txt", "1 2\n2 3 4\n3 4\n", /adjlist.*`format`/);
   await assertRefused("g.txt", "from to\n1 5 6\n2 6 7\n", /one field more than the header/);

@@ -63,7 +63,9 @@ export function read(source: Source): Network {
 /** Ids always stay as they are written, but some are more likely a slip than a vertex. */
 function checkIds(source: Source, { table, vertexCount }: NetworkBuilder): void {
   const ids = Array.from({ length: vertexCount }, (_, v) => String(table.idOf(v)));
-  const odd = ids.find((id) => /^(NA|#?N\/A|n\/a|NaN|nan|None|null|NULL|inf)$|\s#\s+\p{L}{2}/u.test(id));
+  const odd = ids.find((id) =>
+    /^(NA|#?N\/A|n\/a|NaN|nan|None|null|NULL|inf|-+|#NAME\?|#[A-Z/0]+!)$|\s#\s+\p{L}{2}/u.test(id),
+  );
   if (odd && !source.options.format) {
     const what = odd.includes(" ")
       ? "may end in a comment, which needs a line of its own"

@@ -16,6 +16,8 @@ const SEPARATOR_LINE = /^"?sep=(.)"?$/i;
 /** A whole row in brackets, as Python prints a tuple, list or set. */
 const BRACKETED_ROW = /^[([{]([^()[\]{}]*)[)\]}],?$/;
 
+const SPREADSHEET_ERROR = /^#(N\/A|NAME\?|[A-Z/0]+!)$/;
+
 export interface Row {
   /** Without the empty ones at the end. */
   readonly fields: readonly string[];
@@ -92,6 +94,7 @@ export class Table {
       const [tag, ...others] = splitFields(text, delimiter) ?? [];
       const fits =
         isName(others[0]) && !isName(tag.slice(1)) && sample.some(({ width }) => width === 1 + others.length);
+      if (SPREADSHEET_ERROR.test(tag)) source.expected("an id", `the error ${quoted(tag)}`, lineAt(source.text, index));
       if (!isName(tag) && !fits) continue;
       source.fail(
         `${quoted(text)} could be a comment or a row. Put the id in quotes, or a space after the ${text[0]}.`,
