@@ -17,7 +17,9 @@ test("--version and --help succeed, and no command is a usage error", async () =
   const folder = folderWith();
   assert.equal((await succeeds(folder, "--version")).trim(), JSON.parse(read(".", "package.json")).version);
   assert.equal((await cordon(folder, [])).status, 2);
-  const documented = read("docs", "cli.md");
+  const documented = readdirSync("docs")
+    .flatMap((page) => (page.endsWith(".md") ? read("docs", page) : []))
+    .join();
   const helps = await Promise.all(
     ["plan", "verify", "run", "dispatch"].map((command) => succeeds(folder, [command, "--help"])),
   );
