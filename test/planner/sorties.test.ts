@@ -2,7 +2,12 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Random } from "../../src/base/random.ts";
 import { plan, timetable, verify } from "../../src/index.ts";
+import { prepareJob } from "../../src/planner/job.ts";
+import { batteryOf } from "../../src/planner/sorties/battery.ts";
+import { SiteSorties } from "../../src/planner/sorties/site.ts";
+import { Radio } from "../../src/site/ground/radio.ts";
 import { apart, assertSafeRun, drawnFloor, movesOf, QUICK, stepsOf, sweptShares } from "../site/drawn-floor.ts";
+import { paintedOccupancy } from "../site/drawn-map.ts";
 import { cordon, folderWith, mapText, succeeds } from "../support/cli.ts";
 import { drawnMap } from "../support/graphs.ts";
 
@@ -152,4 +157,31 @@ test("the command writes a file for each robot and sortie, and the dispatcher wa
     .split("\n")
     .map((line) => JSON.parse(line).type);
   assert.match(types.join(" "), /^start( release)+ sortie error( release)+ done$/);
+});
+
+test("a sortie does not end where the robots would go home round the two sides of a yard", () => {
+  const ring = paintedOccupancy(160, 160, (x, y) => (Math.min(x, y, 159 - x, 159 - y) < 30 ? "." : "#"), 0.1);
+  const job = prepareJob(ring, { ...ROBOT, agents: 2, returnEach: true }).fitted;
+  const docks = job.rules.start.map((id) => job.roadmap.places[id]);
+  const whole = [
+    docks,
+    [
+      [14, 12],
+      [12, 14],
+    ],
+    [
+      [15, 12],
+      [15, 13],
+    ],
+    docks,
+  ];
+  const arrivals = Float64Array.of(0, 0, 100, 100, 101, 101, 200, 200);
+  const widest = (range) => {
+    const radio = new Radio(job.network.walls, 1, { contact: "straight", range, stride: 0.6 });
+    const sorties = new SiteSorties(job, whole, arrivals, batteryOf({ endurance: 190 }, 1), radio).cut(1);
+    assert.equal(sorties.length, 2);
+    return Math.max(...sorties.flat().map(([a, b]) => apart(a, b)));
+  };
+  assert.ok(widest(Infinity) > 10);
+  assert.ok(widest(5) <= 5);
 });

@@ -126,7 +126,8 @@ class FittedPlanner {
   private async cut(whole: Steps, battery: Battery): Promise<void> {
     const { job, clock } = this;
     const arrivals = this.runOf(whole)?.arrivals as Float64Array;
-    const cutter = new SiteSorties(job, whole, arrivals, battery);
+    const throughWalls = new Radio(job.network.walls, 1, { ...this.radio.rules, contact: "straight" });
+    const cutter = new SiteSorties(job, whole, arrivals, battery, throughWalls);
     for (let slack = POLISH_GAIN; ; ) {
       const polishing = this.polisherOf(
         cutter.cut(slack, (steps) =>

@@ -1,6 +1,7 @@
 import { verticalTimes } from "../../dispatch/flight.ts";
 import { distanceBetween, type Point } from "../../graph/segments.ts";
 import { placeText } from "../../network/metres.ts";
+import { LOST, type Radio } from "../../site/ground/radio.ts";
 import { drivingFor, type Fitted } from "../fitted/job.ts";
 import type { Steps } from "../fitted/routes.ts";
 import { WaysHome } from "../fitted/ways-home.ts";
@@ -17,6 +18,8 @@ export class SiteSorties {
     private readonly whole: Steps,
     arrivals: Float64Array,
     private readonly battery: Battery,
+    /** Through walls: what walls alone hide is mended when the robots are coordinated. */
+    private readonly radio: Radio,
   ) {
     const { network, rules } = job;
     const { agents } = rules;
@@ -57,8 +60,18 @@ export class SiteSorties {
         Math.max(2 * stops[far].away, secondsOf(sortieOf(far, far))),
       );
     }
-    const ends = splitAt(stops, battery, slack).map(({ last }) => last);
+    let ends: number[];
+    // Ways home are dear, so only those of the chosen cuts are tried.
+    do ends = splitAt(stops, battery, slack).map(({ last }) => last);
+    while (ends.filter((step) => this.turnsOutToPart(step)).length > 0);
     return ends.map((last, i) => sortieOf(ends[i - 1] ?? 0, last, i === 0));
+  }
+
+  private turnsOutToPart(step: number): boolean {
+    const stop = this.stops[step];
+    if (stop.parts !== undefined) return false;
+    stop.parts = this.wayHome(step).some((team) => this.radio.judge(team, team) === LOST);
+    return stop.parts;
   }
 
   /** All arrive together, so the team draws in from its far end, as it must to keep contact. */

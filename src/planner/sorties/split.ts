@@ -8,6 +8,8 @@ const MOST_SORTIES = 500;
 const CUTS_TRIED = 200;
 /** The cost of a sortie that is quite full, in its seconds. It leaves each some room, since their times are guesses. */
 const FULL = 0.1;
+/** Of a sortie, and of a cut at which the team parts: coordinating that takes minutes or fails, so a further sortie is better. */
+const COST = { sortie: 10, parting: 15 };
 /** An endurance that would do leaves this much over the way to the farthest ground, to work there. */
 const ROOM_TO_WORK = 1.25;
 
@@ -15,6 +17,8 @@ const ROOM_TO_WORK = 1.25;
 export interface Stop {
   readonly time: number;
   readonly away: number;
+  /** Whether the shortest ways to the docks lead out of each other's range, as round the two sides of a yard. */
+  parts?: boolean;
 }
 
 /**
@@ -43,7 +47,9 @@ export function splitAt(stops: readonly Stop[], battery: Battery, slack: number)
       const { time, away } = stops[cuts[from]];
       const seconds = (from > 0 ? away : 0) + end.time - time + end.away;
       const load = seconds / Math.max(1e-9, from > 0 ? most : slack * battery.limitOf(0));
-      const cost = best[from].cost + seconds / most + 10 + (load > 1 ? 1000 * Math.min(load, 1e3) : FULL * load ** 16);
+      const fixed = COST.sortie + (end.parts ? COST.parting : 0);
+      const cost =
+        best[from].cost + seconds / most + fixed + (load > 1 ? 1000 * Math.min(load, 1e3) : FULL * load ** 16);
       if (cost < best[to].cost) best[to] = { cost, from, seconds };
     }
   }
