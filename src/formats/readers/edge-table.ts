@@ -3,7 +3,7 @@ import { counted } from "../../base/text.ts";
 import type { Network } from "../../network/network.ts";
 import { findEdgeColumns } from "../tables/edge-columns.ts";
 import { isNumber } from "../tables/fields.ts";
-import { Table } from "../tables/table.ts";
+import { SPREADSHEET_ERROR, Table } from "../tables/table.ts";
 import { describeEdge, ONE_WAY, WEIGHT } from "../text/attributes.ts";
 import { NUMBER } from "../text/lines.ts";
 import { NetworkBuilder } from "../text/network-builder.ts";
@@ -12,6 +12,7 @@ import { quoted } from "../text/wording.ts";
 
 /** Larger tables are not typed by hand. */
 const MOST_CHECKED = 50_000;
+const MISSING_OR_COMMENTED = /^(NA|N\/A|n\/a|NaN|nan|None|null|NULL|inf|-+)$|\s#\s+\p{L}{2}/u;
 
 /** One edge a row: edge lists, CSV and TSV. Every id is kept as text. */
 export function read(source: Source): Network {
@@ -63,9 +64,7 @@ export function read(source: Source): Network {
 /** Ids always stay as they are written, but some are more likely a slip than a vertex. */
 function checkIds(source: Source, { table, vertexCount }: NetworkBuilder): void {
   const ids = Array.from({ length: vertexCount }, (_, v) => String(table.idOf(v)));
-  const odd = ids.find((id) =>
-    /^(NA|#?N\/A|n\/a|NaN|nan|None|null|NULL|inf|-+|#NAME\?|#[A-Z/0]+!)$|\s#\s+\p{L}{2}/u.test(id),
-  );
+  const odd = ids.find((id) => MISSING_OR_COMMENTED.test(id) || SPREADSHEET_ERROR.test(id));
   if (odd && !source.options.format) {
     const what = odd.includes(" ")
       ? "may end in a comment, which needs a line of its own"

@@ -16,7 +16,7 @@ const SEPARATOR_LINE = /^"?sep=(.)"?$/i;
 /** A whole row in brackets, as Python prints a tuple, list or set. */
 const BRACKETED_ROW = /^[([{]([^()[\]{}]*)[)\]}],?$/;
 
-const SPREADSHEET_ERROR = /^#(N\/A|NAME\?|[A-Z/0]+!)$/;
+export const SPREADSHEET_ERROR = /^#(N\/A|NAME\?|[A-Z/0]+!)$/;
 
 export interface Row {
   /** Without the empty ones at the end. */
